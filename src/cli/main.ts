@@ -1,0 +1,71 @@
+#!/usr/bin/env node
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { version } from '../../package.json';
+import { LIMITS } from '../model/limits';
+import { ModelError } from '../model/problem';
+import { METHODS, SolverError } from '../model/solvers/solution';
+import { formatCount } from '../model/text/numbers';
+import { info } from './info';
+import { printable } from './terminal';
+import { DEFAULT_PORT, serve } from './serve';
+import { solve } from './solve';
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === '' ? NaN : Number(text);
+    if (Number.isInteger(value) && value >= least && value <= most) return value;
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${formatCount(most)}.`);
+  };
+}
+
+const program = new Command('sojourn')
+  .description('Draw and solve Markov chains and stochastic Petri nets. Without a command, serves the app.')
+  .version(version)
+  .enablePositionalOptions()
+  .option(
+    '--port <number>',
+    'the port to serve on; the browser keeps your work by port',
+    wholeNumber(0, 65535),
+    DEFAULT_PORT,
+  )
+  .option('--no-open', 'do not open a browser')
+  .allowExcessArguments()
+  .action((options, { args: [stray] }: Command) => {
+    if (stray !== undefined)
+      throw new ModelError(`There is no command "${stray}". The commands are solve and info; see sojourn --help.`);
+    return serve(options);
+  });
+
+const modelCommand = (name: string, description: string): Command =>
+  program
+    .command(name)
+    .description(description)
+    .argument('<file>', 'a *.sojourn.json model')
+    .allowExcessArguments(false)
+    .option('--set <name=value>', 'give a parameter another value (repeatable)', collect)
+    .option(
+      '--max-states <number>',
+      'stop at this many states',
+      wholeNumber(1, LIMITS.states),
+      LIMITS.statesOnCommandLine,
+    )
+    .option('--json', 'print JSON');
+
+modelCommand('solve', "solve measures: the ones given, or else the file's own")
+  .option('--measure <expression>', 'a measure, such as "steady(up)" (repeatable)', collect)
+  .addOption(new Option('--method <name>', 'use this method wherever it applies').choices(METHODS))
+  .action(solve);
+modelCommand('info', 'count and classify the states').action(info);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof ModelError) console.error(printable(error.message));
+  else if (error instanceof SolverError) console.error(`The model cannot be solved: ${error.message}.`);
+  else if (error instanceof RangeError && /alloc|array length/i.test(error.message))
+    console.error('The model needs more memory than there is.');
+  else throw error;
+  process.exitCode = 1;
+}

@@ -1,0 +1,147 @@
+/** Edits change a model in place: the store hands them an Immer draft. */
+import { renameIn } from '../expression/rename';
+import { ModelError, type Change } from '../problem';
+import { quoted } from '../text/notation';
+import { ELEMENT_TYPES, newId, quantityFields, readField, writeField } from './elements';
+import { allElements, nodesOfType, type Arc, type Element, type Model, type Node, type Point } from './model';
+
+export type NodeShape = 'state' | 'place' | 'timed' | 'immediate';
+
+function find(model: Model, id: string): Element | undefined {
+  return allElements(model).find((element) => element.id === id);
+}
+
+function freeName(taken: { name: string }[], stem: string, first: number): string {
+  const names = new Set(taken.map((element) => element.name));
+  let number = first;
+  while (names.has(stem + number)) number++;
+  return stem + number;
+}
+
+export function addNode(model: Model, shape: NodeShape, position: Point): string {
+  const common = (stem: string, first: number): Pick<Node, 'id' | 'name' | 'position'> => ({
+    id: newId(),
+    name: freeName(model.nodes, stem, first),
+    position,
+  });
+  const node: Node =
+    shape === 'state'
+      ? { type: 'state', ...common('s', 0), initial: '' }
+      : shape === 'place'
+        ? { type: 'place', ...common('p', 1), tokens: '', capacity: '' }
+        : {
+            type: 'transition',
+            ...common('t', 1),
+            timing: shape,
+            rate: shape === 'timed' ? '1' : '',
+            servers: '',
+            weight: '',
+            priority: '',
+            guard: '',
+          };
+  model.nodes.push(node);
+  return node.id;
+}
+
+export function addArc(model: Model, from: string, to: string, value: string, inhibitor = false): string {
+  const arc: Arc = { type: 'arc', id: newId(), name: '', from, to, value, ...(inhibitor && { inhibitor }) };
+  model.arcs.push(arc);
+  return arc.id;
+}
+
+export function addParameter(model: Model, name?: string, value = '1'): string {
+  const id = newId();
+  model.parameters.push({
+    type: 'parameter',
+    id,
+    name: name ?? freeName([...model.parameters, ...model.rewards], 'a', 1),
+    value,
+  });
+  return id;
+}
+
+export function addReward(model: Model): string {
+  const id = newId();
+  const name = freeName([...model.parameters, ...model.rewards], 'reward', 1);
+  model.rewards.push({ type: 'reward', id, name, value: '', amounts: {} });
+  return id;
+}
+
+export function addMeasure(model: Model, name: string, value: string): string {
+  const id = newId();
+  model.measures.push({ type: 'measure', id, name, value });
+  return id;
+}
+
+/** Removes elements, with the arcs and the reward amounts that hang on them. */
+export function remove(model: Model, ids: Iterable<string>): void {
+  const gone = new Set(ids);
+  for (const arc of model.arcs) if (gone.has(arc.from) || gone.has(arc.to)) gone.add(arc.id);
+  for (const list of ['nodes', 'arcs', 'parameters', 'rewards', 'measures'] as const) {
+    const kept = model[list].filter((element) => !gone.has(element.id));
+    if (kept.length < model[list].length) Object.assign(model, { [list]: kept });
+  }
+  for (const { amounts } of model.rewards) for (const id of Object.keys(amounts)) if (gone.has(id)) delete amounts[id];
+}
+
+export function move(model: Model, positions: Map<string, Point>): void {
+  for (const node of model.nodes) {
+    const position = positions.get(node.id);
+    if (position && (position.x !== node.position?.x || position.y !== node.position.y)) node.position = position;
+  }
+}
+
+export function setField(model: Model, id: string, field: string, value: string): void {
+  const element = find(model, id);
+  if (element) writeField(element, field, value);
+}
+
+export function setTiming(model: Model, id: string, timing: 'timed' | 'immediate'): void {
+  const element = find(model, id);
+  if (element?.type !== 'transition') return;
+  element.timing = timing;
+  if (timing === 'timed' && element.rate === '') element.rate = '1';
+}
+
+export function setInhibitor(model: Model, id: string, inhibitor: boolean): void {
+  const element = find(model, id);
+  if (element?.type !== 'arc') return;
+  if (inhibitor) element.inhibitor = true;
+  else delete element.inhibitor;
+}
+
+export function startIn(model: Model, id: string): void {
+  for (const state of nodesOfType(model, 'state')) state.initial = state.id === id ? '1' : '';
+}
+
+/** Renames an element and rewrites the expressions that use it. Throws a ModelError if the name is not free. */
+export function rename(model: Model, id: string, name: string): void {
+  const elements = allElements(model);
+  const element = elements.find((candidate) => candidate.id === id);
+  if (!element || element.name === name) return;
+  const { namespace, rivals } = ELEMENT_TYPES[element.type];
+  if (name === '' && rivals.length > 0) throw new ModelError(`A ${element.type} needs a name.`);
+  const rival = elements.find((other) => other.name === name && rivals.includes(other.type));
+  if (rival) throw new ModelError(`There is already a ${rival.type} called ${quoted(name)}.`);
+
+  const old = element.name;
+  element.name = name;
+  // Arcs can share a name. It goes on meaning the others when one of them is renamed.
+  const stillUsed = element.type === 'arc' && model.arcs.some((arc) => arc.name === old);
+  if (!namespace || old === '' || name === '' || stillUsed) return;
+  for (const user of elements) {
+    for (const field of quantityFields(user)) {
+      const text = readField(user, field);
+      if (text !== '') writeField(user, field, renameIn(text, namespace, old, name));
+    }
+  }
+}
+
+export function applyChanges(model: Model, changes: Change[]): void {
+  for (const change of changes) {
+    if (change.type === 'set') setField(model, change.element, change.field, change.value);
+    else if (change.type === 'addArc') addArc(model, change.from, change.to, change.value);
+    else if (change.type === 'addParameter') addParameter(model, change.name, change.value);
+    else remove(model, [change.element]);
+  }
+}

@@ -1,0 +1,115 @@
+/**
+ * A model as the editor holds it. Every kind is nodes and arcs, so that editing and drawing need not know the kind.
+ * Elements refer to each other by ids, which exist only in memory; files and expressions use names.
+ */
+
+export type KindName = 'ctmc' | 'dtmc' | 'net';
+
+/** An expression as the user typed it. Blank means the field's default. */
+export type Quantity = string;
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+interface Named {
+  id: string;
+  name: string;
+}
+
+interface Placed extends Named {
+  position?: Point;
+}
+
+export interface State extends Placed {
+  type: 'state';
+  initial: Quantity;
+}
+
+export interface Place extends Placed {
+  type: 'place';
+  tokens: Quantity;
+  capacity: Quantity;
+}
+
+export interface Transition extends Placed {
+  type: 'transition';
+  timing: 'timed' | 'immediate';
+  rate: Quantity;
+  servers: Quantity;
+  weight: Quantity;
+  priority: Quantity;
+  guard: Quantity;
+}
+
+export type Node = State | Place | Transition;
+
+export interface Arc extends Named {
+  type: 'arc';
+  from: string;
+  to: string;
+  /** A rate, a probability or a multiplicity, by the kind of model. */
+  value: Quantity;
+  inhibitor?: boolean;
+  /** How far the middle lies to the left of the straight line. Without it the drawing chooses. */
+  bend?: number;
+}
+
+export interface Parameter extends Named {
+  type: 'parameter';
+  value: Quantity;
+}
+
+/** The sum of an expression and a table. */
+export interface Reward extends Named {
+  type: 'reward';
+  value: Quantity;
+  /** By element id: earned per unit of time in a state or by a token, or per firing of an arc or transition. */
+  amounts: Record<string, Quantity>;
+}
+
+export interface Measure extends Named {
+  type: 'measure';
+  value: Quantity;
+}
+
+export type Element = Node | Arc | Parameter | Reward | Measure;
+
+export interface Model {
+  kind: KindName;
+  title: string;
+  description: string;
+  timeUnit: string;
+  nodes: Node[];
+  arcs: Arc[];
+  parameters: Parameter[];
+  rewards: Reward[];
+  measures: Measure[];
+}
+
+export function emptyModel(kind: KindName): Model {
+  return {
+    kind,
+    title: '',
+    description: '',
+    timeUnit: '',
+    nodes: [],
+    arcs: [],
+    parameters: [],
+    rewards: [],
+    measures: [],
+  };
+}
+
+export function isBlank(quantity: Quantity): boolean {
+  return quantity.trim() === '';
+}
+
+export function nodesOfType<T extends Node['type']>(model: Model, type: T): Extract<Node, { type: T }>[] {
+  return model.nodes.filter((node): node is Extract<Node, { type: T }> => node.type === type);
+}
+
+export function allElements(model: Model): Element[] {
+  return [...model.nodes, ...model.arcs, ...model.parameters, ...model.rewards, ...model.measures];
+}

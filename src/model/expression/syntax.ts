@@ -1,0 +1,62 @@
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export type Operator = '||' | '&&' | '<' | '<=' | '>' | '>=' | '==' | '!=' | '+' | '-' | '*' | '/' | '^';
+
+export interface Name extends Span {
+  name: string;
+}
+
+/** A leaf or call whose meaning depends on the model. */
+export type Reference = Span &
+  (
+    | { type: 'name'; name: string }
+    | { type: 'tokens'; place: Name }
+    | { type: 'in' | 'rate'; names: Name[] }
+    | { type: 'call'; name: string; args: Expression[] }
+  );
+
+export type Expression =
+  | Reference
+  | (Span &
+      (
+        | { type: 'number'; value: number }
+        | { type: 'unary'; operator: '-' | '!'; operand: Expression }
+        // A run of operators of one precedence is flat, so that a long sum is not a deep tree.
+        | { type: 'operation'; first: Expression; rest: { operator: Operator; operand: Expression }[] }
+        | { type: 'conditional'; condition: Expression; then: Expression; otherwise: Expression }
+      ));
+
+/** A fault in an expression. The message continues a sentence that starts with what the expression is for. */
+export class ExpressionError extends Error {
+  constructor(
+    message: string,
+    readonly span?: Span,
+    /** Text to put in place of the span, or a parameter to define, that would mend it. */
+    readonly remedy?: { replacement: string } | { parameter: string },
+  ) {
+    super(message);
+  }
+}
+
+function children(expression: Expression): Expression[] {
+  switch (expression.type) {
+    case 'call':
+      return expression.args;
+    case 'unary':
+      return [expression.operand];
+    case 'operation':
+      return [expression.first, ...expression.rest.map((step) => step.operand)];
+    case 'conditional':
+      return [expression.condition, expression.then, expression.otherwise];
+    default:
+      return [];
+  }
+}
+
+export function walk(expression: Expression, visit: (part: Expression) => void): void {
+  visit(expression);
+  for (const child of children(expression)) walk(child, visit);
+}

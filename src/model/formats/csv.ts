@@ -1,0 +1,9 @@
+import Papa from 'papaparse';
+
+export type Cell = string | number;
+
+/** CSV with numbers in full precision. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
+export function writeCsv(rows: Cell[][]): string {
+  // The byte-order mark makes Excel read λ as λ.
+  return `\ufeff${Papa.unparse(rows, { escapeFormulae: /^[=+\-@\t\r]/ })}\r\n`;
+}

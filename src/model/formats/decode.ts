@@ -1,0 +1,30 @@
+import { LIMITS } from '../limits';
+import { ModelError } from '../problem';
+
+export function checkFileSize(bytes: number): void {
+  if (bytes <= LIMITS.fileBytes) return;
+  throw new ModelError(
+    `The file is too large: ${Math.ceil(bytes / 1e6)} MB, and the limit is ${LIMITS.fileBytes / 1e6} MB.`,
+  );
+}
+
+function encodingOf([first, second]: Uint8Array): string {
+  // Without a byte-order mark, UTF-16 shows in the zero half of the first character, which is ASCII.
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
+  return 'utf-8';
+}
+
+/** The text of a file in UTF-8, UTF-16 or Windows-1252. A guess is reported to `notices`. */
+export function decode(bytes: Uint8Array, notices: string[]): string {
+  checkFileSize(bytes.length);
+  let text: string;
+  try {
+    text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+  } catch {
+    text = new TextDecoder('windows-1252').decode(bytes);
+    notices.push('The file is not in Unicode, so it was read as Windows-1252. If names look wrong, save it as UTF-8.');
+  }
+  if (text.includes('\0')) throw new ModelError('The file is not text in UTF-8 or UTF-16, so it cannot be a model.');
+  return text;
+}

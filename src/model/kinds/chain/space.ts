@@ -1,0 +1,72 @@
+import { nodesOfType } from '../../document/model';
+import type { Scope } from '../../expression/scope';
+import { NOT_NEGATIVE, PROBABILITY, Site } from '../../expression/site';
+import { ModelError, ProblemList } from '../../problem';
+import { MatrixBuilder } from '../../solvers/sparse';
+import type { StateSpace } from '../../statespace/stateSpace';
+import { quoted } from '../../text/notation';
+import { initialDistribution, rowProblem, type ValuedArc } from './checks';
+
+export function chainSpace(scope: Scope, time: 'continuous' | 'discrete'): StateSpace {
+  const { model } = scope;
+  const states = nodesOfType(model, 'state');
+  if (states.length === 0) throw new ModelError('The chain has no states yet.');
+  const indexOf = new Map(states.map((state, i) => [state.id, i]));
+  const index = (id: string): number => indexOf.get(id) ?? -1;
+  const discrete = time === 'discrete';
+
+  const problems = new ProblemList();
+  const rows = states.map((): ValuedArc[] => []);
+  for (const arc of model.arcs) {
+    const site = new Site(model, arc, 'value', discrete ? 'probability' : 'rate');
+    const value = problems.attempt(() => scope.constant(site, discrete ? PROBABILITY : NOT_NEGATIVE));
+    rows[index(arc.from)].push({ arc, value: value ?? NaN });
+  }
+  rows.forEach((row, i) => {
+    const sum = row.reduce((total, { value }) => total + value, 0);
+    if (sum === Infinity)
+      problems.add({
+        element: states[i].id,
+        message: `State ${quoted(states[i].name)}: its rates add up to more than 1e308.`,
+      });
+    if (!discrete || Number.isNaN(sum)) return;
+    const problem = rowProblem(model, states[i], row, sum);
+    if (problem) problems.add(problem);
+    // What is left of the tolerance would add up over many steps.
+    for (const entry of row) entry.value /= sum;
+  });
+  const initial = problems.attempt(() => initialDistribution(scope, states)) ?? new Float64Array();
+  problems.throwIfAny();
+
+  const builder = new MatrixBuilder(states.length);
+  const stay = new Float64Array(states.length);
+  rows.forEach((row, i) => {
+    if (row.length === 0) stay[i] = 1;
+    for (const { arc, value } of row) {
+      if (arc.to === arc.from) stay[i] += value;
+      else builder.add(index(arc.to), value);
+    }
+    builder.endRow();
+  });
+  const arcs = new Map(rows.flat().map((entry) => [entry.arc.id, entry]));
+
+  return {
+    chain: { rates: builder.build(), initial, stay: discrete ? stay : undefined },
+    vanishing: 0,
+    label: (state) => states[state].name,
+    where: (state) => ` in state ${quoted(states[state].name)}`,
+    nodeOf: (state) => states[state].id,
+    occupancy(id) {
+      const wanted = index(id);
+      return (state) => Number(state === wanted);
+    },
+    firingRates(ids) {
+      const rates = new Float64Array(states.length);
+      for (const entry of ids.flatMap((id) => arcs.get(id) ?? [])) rates[index(entry.arc.from)] += entry.value;
+      return rates;
+    },
+    nodeMeans: (distribution) => new Map(states.map((state, i) => [state.id, distribution[i]])),
+    throughputs: (distribution) =>
+      new Map([...arcs].map(([id, { arc, value }]) => [id, distribution[index(arc.from)] * value])),
+  };
+}

@@ -1,0 +1,91 @@
+import type { Scope } from '../../expression/scope';
+import { ModelError, type Problem } from '../../problem';
+import { dot } from '../../solvers/sparse';
+import { explore, type ReachabilityGraph } from '../../statespace/explore';
+import { ReducedGraph } from '../../statespace/reduce';
+import type { StateSpace } from '../../statespace/stateSpace';
+import { ExplorationError, type Obstacle } from '../../statespace/system';
+import { listed, quoted } from '../../text/notation';
+import { counted, formatCount } from '../../text/numbers';
+import type { GenerateOptions } from '../kind';
+import { compileNet, describeMarking, type Marking, type Net } from './compile';
+import { NetSystem } from './firing';
+
+function explain({ places, transitions }: Net, obstacle: Obstacle, maxStates: number): Problem {
+  const names = (events: number[]): string =>
+    listed([...new Set(events)].map((event) => quoted(transitions[event].element.name)));
+  if (obstacle.type === 'timelessTrap' || obstacle.type === 'tangledLoop') {
+    const { events } = obstacle;
+    const subject =
+      events.length > 1 ? `Immediate transitions ${names(events)} fire` : `Immediate transition ${names(events)} fires`;
+    const message =
+      obstacle.type === 'timelessTrap'
+        ? `${subject} for ever${describeMarking(places, obstacle.marking)}, so time never passes (a timeless trap). Add a way out, or make a transition timed.`
+        : `${subject} in a loop of ${formatCount(obstacle.markings)} vanishing markings that is too tangled, or too rarely left, to eliminate. Make one of them timed.`;
+    return { element: transitions[events[0]].element.id, message };
+  }
+  const { id, name, capacity } = places[obstacle.place];
+  const limit = `the limit of ${formatCount(maxStates)} states`;
+  if (obstacle.type === 'tooMany') {
+    const message = `The net has more markings than ${limit}. Place ${quoted(name)} grew the most, to ${counted(obstacle.tokens, 'token')}. Use fewer tokens, add capacities, or raise the limit.`;
+    return { element: id, message };
+  }
+  return {
+    element: id,
+    message: `Place ${quoted(name)} keeps growing: ${names(obstacle.events)} can fire again and again, past ${limit}, so the net looks unbounded. Limit the place with a capacity or an inhibitor arc.`,
+    fix:
+      capacity === ''
+        ? { label: 'Give it a capacity of 20', changes: [{ type: 'set', element: id, field: 'capacity', value: '20' }] }
+        : undefined,
+  };
+}
+
+function spaceOf({ places, transitions }: Net, { markings }: ReachabilityGraph, reduced: ReducedGraph): StateSpace {
+  const { chain, tangible } = reduced;
+  const scratch = new Int32Array(places.length);
+  const markingOf = (state: number): Marking => markings.read(tangible[state], scratch);
+  const firingRates = (ids: string[]): Float64Array => {
+    const chosen = Uint8Array.from(transitions, ({ element }) => Number(ids.includes(element.id)));
+    return reduced.firingRates(
+      chosen,
+      transitions.some(({ level }, t) => chosen[t] && level > 0),
+    );
+  };
+  return {
+    chain,
+    vanishing: markings.count - tangible.length,
+    label(state) {
+      const marking = markingOf(state);
+      const marked = places.flatMap(({ name }, p) =>
+        marking[p] === 0 ? [] : marking[p] === 1 ? name : `${marking[p]}·${name}`,
+      );
+      return `{${marked.join(', ')}}`;
+    },
+    where: (state) => describeMarking(places, markingOf(state)),
+    occupancy(id) {
+      const place = places.findIndex((candidate) => candidate.id === id);
+      return (state) => markings.tokens(tangible[state], place);
+    },
+    firingRates,
+    nodeMeans(distribution) {
+      const means = new Float64Array(places.length);
+      for (let state = 0; state < distribution.length; state++) {
+        const marking = markingOf(state);
+        for (let p = 0; p < means.length; p++) means[p] += distribution[state] * marking[p];
+      }
+      return new Map(places.map(({ id }, p) => [id, means[p]]));
+    },
+    throughputs: (distribution) =>
+      new Map(transitions.map(({ element }) => [element.id, dot(distribution, firingRates([element.id]))])),
+  };
+}
+
+export function netSpace(scope: Scope, { maxStates, monitor }: GenerateOptions): StateSpace {
+  const net = compileNet(scope);
+  try {
+    const graph = explore(new NetSystem(scope.model, net), maxStates, monitor);
+    return spaceOf(net, graph, new ReducedGraph(graph, net.places.length, monitor));
+  } catch (error) {
+    throw error instanceof ExplorationError ? new ModelError(explain(net, error.obstacle, maxStates)) : error;
+  }
+}

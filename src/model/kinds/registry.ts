@@ -1,0 +1,30 @@
+import type { KindName } from '../document/model';
+import { chainFile } from './chain/file';
+import { chainSpace } from './chain/space';
+import type { ModelKind } from './kind';
+import { netFile } from './net/file';
+import { netSpace } from './net/space';
+
+export const KINDS: Record<KindName, ModelKind> = {
+  ctmc: {
+    label: 'Continuous-time chain',
+    time: 'continuous',
+    arcValue: 'rate',
+    file: chainFile('rate'),
+    generate: (scope) => chainSpace(scope, 'continuous'),
+  },
+  dtmc: {
+    label: 'Discrete-time chain',
+    time: 'discrete',
+    arcValue: 'probability',
+    file: chainFile('probability'),
+    generate: (scope) => chainSpace(scope, 'discrete'),
+  },
+  net: {
+    label: 'Stochastic Petri net',
+    time: 'continuous',
+    arcValue: 'multiplicity',
+    file: netFile,
+    generate: netSpace,
+  },
+};

@@ -1,0 +1,15 @@
+/** Sizes past which input is refused. docs/model-file.md lists them for users. */
+export const LIMITS = {
+  fileBytes: 20_000_000,
+  expressionLength: 100_000,
+  expressionDepth: 100,
+  tokens: 1_000_000_000,
+  /** The default cap on states, vanishing markings included. Users can change both. */
+  statesInBrowser: 3_000_000,
+  statesOnCommandLine: 20_000_000,
+  /** The most that the cap can be raised to: arcs are counted in 32 bits. */
+  states: 200_000_000,
+  /** A model with more elements than these is solved but not drawn. */
+  drawnNodes: 1_000,
+  drawnArcs: 5_000,
+} as const;

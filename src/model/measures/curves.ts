@@ -1,0 +1,102 @@
+import { nodesOfType } from '../document/model';
+import type { Scope } from '../expression/scope';
+import { ProblemList } from '../problem';
+import { ceilingOf, type Course, type Observable } from '../solvers/course';
+import { joinMethods } from '../solvers/solution';
+import { transient } from '../solvers/transient';
+import type { Analysis } from './analysis';
+import { chooseHorizon } from './horizon';
+import { gainsAndLosses, namedRewardVector } from './rewards';
+import { largestEntries } from './steadyReport';
+
+const INTERVALS = 200;
+/** Up to this many states or places are all shown. Of more, the leading few are. */
+const ALL_SHOWN = 12;
+const FEW_SHOWN = 8;
+
+export interface CurveRequest {
+  /** Left out, these are chosen from the model. */
+  horizon?: number;
+  states?: string[];
+  places?: string[];
+}
+
+export interface Series {
+  /** The id of a node or a reward, or the key of a state that is not drawn. */
+  key: string;
+  label: string;
+  values: Float64Array;
+}
+
+export interface Curves {
+  times: number[];
+  states: Series[];
+  places: Series[];
+  rewards: (Series & { accumulated: Float64Array })[];
+  method: string;
+  /** The largest error of a point, relative to the height of its curve. */
+  error: number;
+}
+
+/** What names a state in a request. */
+export function stateKey({ node, state }: { node?: string; state: number }): string {
+  return node ?? `#${state}`;
+}
+
+export function timeGrid(horizon: number, discrete: boolean): number[] {
+  const intervals = discrete ? Math.min(INTERVALS, Math.ceil(horizon)) : INTERVALS;
+  const time = (i: number): number => (horizon * i) / intervals;
+  return Array.from({ length: intervals + 1 }, (_, i) =>
+    discrete ? Math.round(time(i)) : Number(time(i).toPrecision(12)),
+  );
+}
+
+function relativeError({ instant, instantError }: Course): number {
+  return ceilingOf(instantError) && ceilingOf(instantError) / ceilingOf(instant);
+}
+
+/** π(t), mean tokens and the reward curves, all from one pass. */
+export function curves(scope: Scope, analysis: Analysis, request: CurveRequest): Curves {
+  const { space, size, chain } = analysis;
+  const horizon = chooseHorizon(analysis);
+  const times = timeGrid(request.horizon ?? horizon.time, chain.stay !== undefined);
+  const keyOf = (state: number): string => stateKey({ node: space.nodeOf?.(state), state });
+
+  const drawn = new Map(nodesOfType(scope.model, 'state').map(({ id }, state) => [id, state]));
+  const picked = request.states?.map((key) => drawn.get(key) ?? Number(key.slice(1))).filter((state) => state < size);
+  const states = picked ?? largestEntries(horizon.peaks, size <= ALL_SHOWN ? size : FEW_SHOWN);
+  states.sort((a, b) => a - b);
+
+  const allPlaces = nodesOfType(scope.model, 'place');
+  const places = request.places
+    ? allPlaces.filter(({ id }) => request.places?.includes(id))
+    : allPlaces.slice(0, allPlaces.length <= ALL_SHOWN ? ALL_SHOWN : FEW_SHOWN);
+  const tokens = places.map(({ id }) => {
+    const occupancy = space.occupancy(id);
+    return new Float64Array(size).map((_, state) => occupancy(state));
+  });
+
+  // A reward's faults are reported with its long-run value.
+  const rewards = scope.model.rewards.flatMap((reward) => {
+    const vector = new ProblemList().attempt(() => namedRewardVector(scope, analysis, reward));
+    return vector ? [{ reward, parts: gainsAndLosses(vector) }] : [];
+  });
+
+  const observables: Observable[] = [...states, ...tokens, ...rewards.flatMap(({ parts }) => parts)];
+  const { courses, methods } = transient(chain, times, observables, analysis.options);
+  const error = courses.reduce((most, course) => Math.max(most, relativeError(course)), 0);
+  const next = (): Course => courses.shift() as Course;
+  return {
+    times,
+    states: states.map((state) => ({ key: keyOf(state), label: space.label(state), values: next().instant })),
+    places: places.map(({ id, name }) => ({ key: id, label: name, values: next().instant })),
+    rewards: rewards.map(({ reward, parts }) => {
+      const [gains, losses] = parts.map(next);
+      const net = (key: 'instant' | 'accumulated'): Float64Array =>
+        gains[key].map((value, t) => value - (losses?.[key][t] ?? 0));
+      return { key: reward.id, label: reward.name, values: net('instant'), accumulated: net('accumulated') };
+    }),
+    method: joinMethods(methods),
+    error,
+  };
+}

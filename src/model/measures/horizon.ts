@@ -1,0 +1,88 @@
+import { gcd } from '../solvers/classes';
+import { rowSums } from '../solvers/sparse';
+import { clockRate, Stepper } from '../solvers/stepper';
+import { transient } from '../solvers/transient';
+import type { Analysis } from './analysis';
+
+/** A chain has settled when this share of its first distance from the long run is left. */
+const SETTLED = 0.01;
+const FOLLOWED_EXACTLY = 60;
+const STEP_BUDGET = 3e8;
+const LEAST_STEPS = 50;
+const LONGEST_CYCLE = 64;
+
+export interface Horizon {
+  time: number;
+  /** For each state, the highest probability that it was seen to have on the way. */
+  peaks: Float64Array;
+}
+
+function roundedUp(time: number): number {
+  const unit = 10 ** Math.floor(Math.log10(time));
+  const digits = [1, 1.5, 2, 3, 4, 5, 6, 8, 10].find((step) => step * unit >= time * (1 - 1e-9)) ?? 10;
+  return Number((digits * unit).toPrecision(2));
+}
+
+/** The steps after which a DTMC's limit repeats. */
+function cycleOf(analysis: Analysis): number {
+  return analysis
+    .periods()
+    .reduce((cycle, period) => Math.min(LONGEST_CYCLE, (cycle * period) / gcd(cycle, period)), 1);
+}
+
+/** How long a chart must run to show the chain settle. A large, slow chain gets as far as a bounded effort takes it. */
+export function chooseHorizon(analysis: Analysis): Horizon {
+  const { chain, size } = analysis;
+  const limit = analysis.longRun().vector;
+  const peaks = limit.map((probability, i) => Math.max(probability, chain.initial[i]));
+  const distance = (distribution: Float64Array): number => {
+    let sum = 0;
+    for (let i = 0; i < size; i++) {
+      sum += Math.abs(distribution[i] - limit[i]);
+      if (distribution[i] > peaks[i]) peaks[i] = distribution[i];
+    }
+    return sum;
+  };
+  const rate = clockRate(chain);
+  const enough = Math.max(SETTLED * distance(chain.initial), 1e-13);
+  const cycle = cycleOf(analysis);
+  const horizon = (time: number): Horizon => ({
+    time: roundedUp(chain.stay ? Math.max(10, 3 * cycle, time) : time),
+    peaks,
+  });
+  if (distance(chain.initial) <= enough) return horizon(5 / rate);
+
+  if (size <= FOLLOWED_EXACTLY && cycle === 1) {
+    const slowest = rowSums(chain.rates).reduce(
+      (least, exitRate) => (exitRate > 0 ? Math.min(least, exitRate) : least),
+      rate,
+    );
+    // Most chains settle within a few stays in their slowest state, so that range is tried first.
+    for (const reach of [(30 * rate) / slowest, 1e9, 1e30]) {
+      const ticks = Array.from({ length: Math.ceil(3 * Math.log2(Math.min(reach, 1e30))) }, (_, i) => 2 ** (i / 3));
+      const times = ticks.map((count) => (chain.stay ? Math.ceil(count) : count / rate));
+      const { courses } = transient(chain, times, [...limit.keys()], { monitor: () => {} });
+      const settled = times.find(
+        (_, t) => distance(Float64Array.from(courses, (course) => course.instant[t])) <= enough,
+      );
+      if (settled !== undefined) return horizon(settled);
+    }
+  }
+
+  const stepper = new Stepper(chain);
+  const mostSteps = Math.min(20_000, Math.max(LEAST_STEPS, STEP_BUDGET / (chain.rates.columns.length + 4 * size)));
+  let [x, next] = [chain.initial.slice(), chain.initial.slice()];
+  let steps = 0;
+  for (let settled = false; !settled && steps < mostSteps; steps += cycle) {
+    analysis.options.monitor({ stage: 'Choosing the time range' });
+    // A periodic chain settles only on average over its cycle.
+    const mean = cycle === 1 ? undefined : new Float64Array(size);
+    for (let i = 0; i < cycle; i++) {
+      stepper.step(x, next);
+      [x, next] = [next, x];
+      mean?.forEach((sum, state) => (mean[state] = sum + x[state] / cycle));
+    }
+    settled = distance(mean ?? x) <= enough;
+  }
+  return horizon(steps / rate);
+}

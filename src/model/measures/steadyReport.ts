@@ -1,0 +1,76 @@
+import type { Scope } from '../expression/scope';
+import type { ProblemList } from '../problem';
+import { stateType, type StateType } from '../solvers/classes';
+import type { Analysis } from './analysis';
+import { steady } from './expectations';
+import type { Result } from './result';
+import { namedRewardVector } from './rewards';
+
+export interface StateRow {
+  state: number;
+  /** The id of its node, if it is drawn. */
+  node?: string;
+  label: string;
+  type: StateType;
+  /** Its closed class, counted from 1. */
+  closedClass?: number;
+  /** The period of that class, in a DTMC. */
+  period?: number;
+  probability: number;
+}
+
+/** The long run of a model, cut down to what a screen or a terminal shows. */
+export interface SteadyReport {
+  method: string;
+  /** The largest relative error of the numbers below, rewards apart. */
+  error: number;
+  accurate: boolean;
+  /** Every state in its own order or, if there are too many, the most probable. */
+  states: StateRow[];
+  /** The probability of each drawn state and the mean tokens of each place, by id. */
+  nodeMeans: Map<string, number>;
+  throughputs: Map<string, number>;
+  rewards: Map<string, Result>;
+}
+
+/** The indices of the `count` largest entries, largest first. */
+export function largestEntries(vector: Float64Array, count: number): number[] {
+  let kept: number[] = [];
+  let threshold = -Infinity;
+  const trim = (): number[] => (kept = kept.sort((a, b) => vector[b] - vector[a]).slice(0, count));
+  for (let i = 0; i < vector.length; i++) {
+    if (vector[i] > threshold && kept.push(i) >= 2 * count) threshold = vector[trim()[count - 1]];
+  }
+  return trim();
+}
+
+export function steadyReport(scope: Scope, analysis: Analysis, mostRows: number, problems: ProblemList): SteadyReport {
+  const { space, size } = analysis;
+  const { vector, method, error } = analysis.longRun();
+  const classes = analysis.classes();
+  const states = (size <= mostRows ? [...vector.keys()] : largestEntries(vector, mostRows)).map((state): StateRow => {
+    const c = classes.classOf[state];
+    return {
+      state,
+      node: space.nodeOf?.(state),
+      label: space.label(state),
+      type: stateType(classes, state),
+      closedClass: c < 0 ? undefined : c + 1,
+      period: c < 0 || !analysis.chain.stay ? undefined : analysis.periods()[c],
+      probability: vector[state],
+    };
+  });
+  const rewards = new Map<string, Result>();
+  for (const reward of scope.model.rewards) {
+    problems.attempt(() => rewards.set(reward.id, steady(analysis, namedRewardVector(scope, analysis, reward))));
+  }
+  return {
+    method,
+    error,
+    accurate: error <= analysis.tolerance,
+    states,
+    nodeMeans: space.nodeMeans(vector),
+    throughputs: space.throughputs(vector),
+    rewards,
+  };
+}

@@ -1,0 +1,52 @@
+import type { SparseMatrix } from './sparse';
+
+/** Strongly connected components. Each is numbered after every component that it leads to. */
+export interface Components {
+  count: number;
+  /** -1 for a state that was left out. */
+  componentOf: Int32Array;
+  /** Component c is `members` from `start[c]` up to `start[c + 1]`. */
+  start: Int32Array;
+  members: Int32Array;
+}
+
+/** Tarjan's algorithm with its own stack, over the states marked in `only`, or over all. O(states + arcs). */
+export function strongComponents({ size, rowStart, columns }: SparseMatrix, only?: Uint8Array): Components {
+  const included = only ? only.reduce((sum, flag) => sum + flag, 0) : size;
+  const componentOf = new Int32Array(size).fill(-1);
+  const visited = new Int32Array(size);
+  const [members, open, path, nextEdge, low] = Array.from({ length: 5 }, () => new Int32Array(included));
+  const start = new Int32Array(included + 1);
+  let [count, clock, opened, placed] = [0, 0, 0, 0];
+
+  for (let root = 0; root < size; root++) {
+    if (visited[root] || (only && !only[root])) continue;
+    let depth = -1;
+    let entering = root;
+    do {
+      if (entering >= 0) {
+        path[++depth] = open[opened++] = entering;
+        low[depth] = visited[entering] = ++clock;
+        nextEdge[depth] = rowStart[entering];
+        entering = -1;
+      }
+      const state = path[depth];
+      let e = nextEdge[depth];
+      while (entering < 0 && e < rowStart[state + 1]) {
+        const target = columns[e++];
+        if (only && !only[target]) continue;
+        if (!visited[target]) entering = target;
+        else if (visited[target] < low[depth] && componentOf[target] < 0) low[depth] = visited[target];
+      }
+      nextEdge[depth] = e;
+      if (entering >= 0) continue;
+      if (low[depth] === visited[state]) {
+        do componentOf[(members[placed++] = open[--opened])] = count;
+        while (open[opened] !== state);
+        start[++count] = placed;
+      } else low[depth - 1] = Math.min(low[depth - 1], low[depth]);
+      depth--;
+    } while (depth >= 0);
+  }
+  return { count, componentOf, start: start.slice(0, count + 1), members };
+}

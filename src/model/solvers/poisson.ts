@@ -1,0 +1,37 @@
+import { TINY } from './solution';
+
+/** The Poisson probabilities that a double can hold: `weights[k - first]` is P{N = k}, and `beyond[k - first]` is P{N > k}. */
+export interface PoissonWeights {
+  first: number;
+  weights: Float64Array;
+  beyond: Float64Array;
+}
+
+/** A count below which a Poisson variable has no probability that a double can hold, by Chernoff's bound. */
+export function poissonStart(mean: number): number {
+  return Math.max(0, Math.floor(mean - 38 * Math.sqrt(mean)));
+}
+
+/**
+ * Poisson weights by recurrence outwards from the mode, normalised at the end (as Fox and Glynn, 1988), so that e^(−mean)
+ * is never formed. Both tails are kept down to underflow, since a tiny result may come wholly from one of them.
+ */
+export function poissonWeights(mean: number): PoissonWeights {
+  const mode = Math.floor(mean);
+  const first = poissonStart(mean);
+  const room = new Float64Array(mode - first + Math.ceil(38 * Math.sqrt(mean)) + 500);
+  room[mode - first] = 1;
+  for (let k = mode; k > first && room[k - first] > TINY; k--) room[k - 1 - first] = (room[k - first] * k) / mean;
+  let end = mode - first + 1;
+  for (; end < room.length && room[end - 1] > TINY; end++) room[end] = (room[end - 1] * mean) / (end + first);
+
+  const weights = room.subarray(0, end);
+  const beyond = new Float64Array(end);
+  for (let i = end - 2; i >= 0; i--) beyond[i] = beyond[i + 1] + weights[i + 1];
+  const total = beyond[0] + weights[0];
+  for (let i = 0; i < end; i++) {
+    weights[i] /= total;
+    beyond[i] /= total;
+  }
+  return { first, weights, beyond };
+}

@@ -1,0 +1,65 @@
+const GREEK = new Map(
+  (
+    'alpha α,beta β,gamma γ,delta δ,epsilon ε,zeta ζ,eta η,theta θ,kappa κ,lambda λ,mu μ,nu ν,xi ξ,pi π,rho ρ,' +
+    'sigma σ,tau τ,phi φ,chi χ,psi ψ,omega ω,Gamma Γ,Delta Δ,Theta Θ,Lambda Λ,Pi Π,Sigma Σ,Phi Φ,Psi Ψ,Omega Ω'
+  )
+    .split(',')
+    .map((pair) => pair.split(' ') as [string, string]),
+);
+const PLAIN = '0123456789aehijklmnoprstuvx';
+const LOWERED = '₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ';
+
+/** A name as a textbook prints it: `lambda_1` is λ₁. Other names are left as they are. */
+export function displayName(name: string): string {
+  const match = /^(\p{L}+)(?:_(\d+|[a-z])|(\d*))$/u.exec(name);
+  if (!match) return name;
+  const [, stem, index, digits] = match;
+  const greek = GREEK.get(stem);
+  const subscript = index ?? (greek ? digits : undefined);
+  if (subscript === undefined) return name;
+  const lowered = [...subscript].map((character) => LOWERED[PLAIN.indexOf(character)]);
+  return (greek ?? stem) + (lowered.every(Boolean) ? lowered.join('') : `_${subscript}`);
+}
+
+const SYMBOLS: Record<string, string> = { '<=': '≤', '>=': '≥', '!=': '≠', '==': '=' };
+
+/** An expression as the drawing prints it: `2*lambda` is 2λ. */
+export function displayExpression(text: string): string {
+  return text
+    .trim()
+    .replace(/(?<![\p{L}\p{N}_.^/])(\d+(?:\.\d+)?)\s*\*\s*(?=\p{L})(?![eE])/gu, '$1\u2060')
+    .replace(/(?<![\p{L}\p{N}_])\p{L}[\p{L}\p{N}_]*/gu, displayName)
+    .replaceAll('\u2060', '')
+    .replaceAll('*', '·')
+    .replace(/[<>!=]=/g, (operator) => SYMBOLS[operator]);
+}
+
+export function shortened(text: string, length: number): string {
+  if (text.length <= length) return text;
+  return `${[...text.slice(0, 2 * length)].slice(0, length - 1).join('')}…`;
+}
+
+/** A name as a message quotes it. */
+export function quoted(name: string): string {
+  return `"${shortened(name, 60)}"`;
+}
+
+/** "a, b and c", or "a, b, c and 4 more". */
+export function listed(items: string[], most = 6): string {
+  const shown = items.length > most ? [...items.slice(0, most), `${items.length - most} more`] : items;
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+const SPELLED = new Map([...GREEK].map(([word, letter]) => [letter, word]));
+
+/** A name with letter case and the ways to write a Greek letter levelled out, for guessing what was meant. */
+export function levelled(name: string): string {
+  return [...name.normalize('NFKC')]
+    .map((letter) => SPELLED.get(letter) ?? letter)
+    .join('')
+    .toLowerCase();
+}

@@ -1,0 +1,39 @@
+function withDigits(value: number, digits: number): string {
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  return size < 1e-4 || size >= 1e9 ? rounded.toExponential().replace('e+', 'e') : String(rounded);
+}
+
+/** Six significant digits, and more where six would round a probability up to 1. */
+export function formatNumber(value: number): string {
+  if (value === 0) return '0';
+  if (Number.isNaN(value)) return 'undefined';
+  if (!Number.isFinite(value)) return value > 0 ? '∞' : '-∞';
+  if (Number.isInteger(value) && Math.abs(value) < 1e9) return String(value);
+  if (value < 1 && value > 0.99999) {
+    const nines = Math.floor(-Math.log10(1 - value));
+    return nines >= 14 ? '≈ 1' : withDigits(value, Math.min(15, nines + 2));
+  }
+  return withDigits(value, 6);
+}
+
+/** A number as a message or a fix gives it: exact but for the noise of binary arithmetic. */
+export function plainNumber(value: number): string {
+  return Number.isFinite(value) && value !== 0 ? withDigits(value, 12) : formatNumber(value);
+}
+
+export function formatCount(count: number): string {
+  return count.toLocaleString('en-US');
+}
+
+/** "1 state", "58,400 states". */
+export function counted(count: number, singular: string, plural = `${singular}s`): string {
+  return `${formatCount(count)} ${count === 1 ? singular : plural}`;
+}
+
+/** An error estimate, rounded up to one digit. */
+export function formatError(error: number): string {
+  if (error === 0 || !Number.isFinite(error)) return formatNumber(error);
+  const [digits, exponent] = error.toExponential(3).split('e');
+  return withDigits(Number(`${Math.ceil(Number(digits))}e${exponent}`), 1);
+}

@@ -1,0 +1,14 @@
+import { defineConfig } from 'vite';
+
+// Every dependency is bundled, so the installed package needs nothing else.
+export default defineConfig({
+  publicDir: false,
+  ssr: { noExternal: true },
+  build: {
+    ssr: 'src/cli/main.ts',
+    outDir: 'dist-cli',
+    target: 'node20',
+    license: { fileName: 'licences.md' },
+    rolldownOptions: { output: { entryFileNames: 'sojourn.js' } },
+  },
+});
