@@ -1,6 +1,7 @@
 import type { ZodMiniType } from 'zod/mini';
 import type { Arc, Element, Model, Node } from '../document/model';
 import type { FieldReader, Json } from '../document/schema';
+import type { Look } from '../drawing/look';
 import type { Scope } from '../expression/scope';
 import type { Monitor } from '../solvers/solution';
 import type { StateSpace } from '../statespace/stateSpace';
@@ -30,6 +31,7 @@ export interface ModelKind {
   /** What an arc's value is. */
   arcValue: 'rate' | 'probability' | 'multiplicity';
   file: KindFile;
+  look: Look;
   /** Checks the model and builds its state space. Throws a ModelError with every problem that it finds. */
   generate(scope: Scope, options: GenerateOptions): StateSpace;
 }

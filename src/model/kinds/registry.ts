@@ -1,8 +1,10 @@
 import type { KindName } from '../document/model';
 import { chainFile } from './chain/file';
+import { chainLook } from './chain/look';
 import { chainSpace } from './chain/space';
 import type { ModelKind } from './kind';
 import { netFile } from './net/file';
+import { netLook } from './net/look';
 import { netSpace } from './net/space';
 
 export const KINDS: Record<KindName, ModelKind> = {
@@ -10,21 +12,21 @@ export const KINDS: Record<KindName, ModelKind> = {
     label: 'Continuous-time chain',
     time: 'continuous',
     arcValue: 'rate',
-    file: chainFile('rate'),
+    file: chainFile('rate'), look: chainLook,
     generate: (scope) => chainSpace(scope, 'continuous'),
   },
   dtmc: {
     label: 'Discrete-time chain',
     time: 'discrete',
     arcValue: 'probability',
-    file: chainFile('probability'),
+    file: chainFile('probability'), look: chainLook,
     generate: (scope) => chainSpace(scope, 'discrete'),
   },
   net: {
     label: 'Stochastic Petri net',
     time: 'continuous',
     arcValue: 'multiplicity',
-    file: netFile,
+    file: netFile, look: netLook,
     generate: netSpace,
   },
 };

@@ -1,0 +1,103 @@
+import type { Point } from '../document/model';
+
+/** A rectangle by its centre and size. */
+export interface Box extends Point {
+  width: number;
+  height: number;
+}
+
+/** The edge of a node, about its centre: a circle or a rectangle. */
+export interface Outline {
+  round: boolean;
+  width: number;
+  height: number;
+}
+
+export const ORIGIN: Point = { x: 0, y: 0 };
+
+export const minus = (a: Point, b: Point): Point => ({ x: a.x - b.x, y: a.y - b.y });
+export const distance = (a: Point, b: Point): number => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
+export const angleOf = (vector: Point): number => Math.atan2(vector.y, vector.x);
+export const heading = (angle: number): Point => ({ x: Math.cos(angle), y: Math.sin(angle) });
+/** A quarter turn to the left, on a screen whose y runs down. */
+export const leftOf = (vector: Point): Point => ({ x: vector.y, y: -vector.x });
+
+export function along(from: Point, direction: Point, length: number): Point {
+  return { x: from.x + direction.x * length, y: from.y + direction.y * length };
+}
+
+export function unit(vector: Point): Point {
+  const length = distance(vector, ORIGIN);
+  return length === 0 ? { x: 1, y: 0 } : { x: vector.x / length, y: vector.y / length };
+}
+
+/** The smaller angle between two directions. */
+export function turn(a: number, b: number): number {
+  return Math.acos(Math.cos(a - b));
+}
+
+export function contains(outline: Outline, centre: Point, point: Point, margin = 0): boolean {
+  if (outline.round) return distance(centre, point) <= outline.width / 2 + margin;
+  return Math.abs(point.x - centre.x) <= outline.width / 2 + margin && Math.abs(point.y - centre.y) <= outline.height / 2 + margin;
+}
+
+export function overlap(a: Box, b: Box): boolean {
+  return 2 * Math.abs(a.x - b.x) < a.width + b.width && 2 * Math.abs(a.y - b.y) < a.height + b.height;
+}
+
+export function boundsOf(boxes: Box[]): Box {
+  if (boxes.length === 0) return { ...ORIGIN, width: 0, height: 0 };
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const { x, y, width, height } of boxes) {
+    left = Math.min(left, x - width / 2);
+    right = Math.max(right, x + width / 2);
+    top = Math.min(top, y - height / 2);
+    bottom = Math.max(bottom, y + height / 2);
+  }
+  return { x: (left + right) / 2, y: (top + bottom) / 2, width: right - left, height: bottom - top };
+}
+
+export function extent(points: Point[]): Box {
+  return boundsOf(points.map((point) => ({ ...point, width: 0, height: 0 })));
+}
+
+/** A cubic Bézier curve. */
+export type Curve = [Point, Point, Point, Point];
+
+export function pointAt([a, b, c, d]: Curve, t: number): Point {
+  const s = 1 - t;
+  const [wa, wb, wc, wd] = [s * s * s, 3 * s * s * t, 3 * s * t * t, t * t * t];
+  return { x: wa * a.x + wb * b.x + wc * c.x + wd * d.x, y: wa * a.y + wb * b.y + wc * c.y + wd * d.y };
+}
+
+function velocityAt([a, b, c, d]: Curve, t: number): Point {
+  const [wb, wc, wd] = [3 * (1 - t) ** 2, 6 * (1 - t) * t, 3 * t * t];
+  return { x: wb * (b.x - a.x) + wc * (c.x - b.x) + wd * (d.x - c.x), y: wb * (b.y - a.y) + wc * (c.y - b.y) + wd * (d.y - c.y) };
+}
+
+export function directionAt(curve: Curve, t: number): Point {
+  return unit(velocityAt(curve, t));
+}
+
+export function section(curve: Curve, from: number, to: number): Curve {
+  const [start, end] = [pointAt(curve, from), pointAt(curve, to)];
+  const third = (to - from) / 3;
+  return [start, along(start, velocityAt(curve, from), third), along(end, velocityAt(curve, to), -third), end];
+}
+
+/** Where between `inside` and `outside` a curve stops passing a test. */
+export function crossing(curve: Curve, inside: number, outside: number, isInside: (point: Point) => boolean): number {
+  for (let i = 0; i < 14; i++) {
+    const middle = (inside + outside) / 2;
+    if (isInside(pointAt(curve, middle))) inside = middle;
+    else outside = middle;
+  }
+  return outside;
+}
+
+/** Points along a curve, about `spacing` apart. */
+export function samples(curve: Curve, spacing: number): Point[] {
+  const length = distance(curve[0], curve[1]) + distance(curve[1], curve[2]) + distance(curve[2], curve[3]);
+  const count = Math.max(2, Math.min(80, Math.ceil(length / spacing)));
+  return Array.from({ length: count + 1 }, (_, i) => pointAt(curve, i / count));
+}

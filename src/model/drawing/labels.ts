@@ -1,0 +1,93 @@
+import type { Point } from '../document/model';
+import { along, directionAt, heading, leftOf, overlap, pointAt, samples, type Box, type Curve } from './geometry';
+import type { CaptionLine } from './look';
+import { textWidth, type Mark } from './marks';
+import type { Anchor } from './routes';
+
+export interface Label {
+  box: Box;
+  marks: Mark[];
+}
+
+const CELL = 64;
+const LEADING = 1.25;
+const LINE_COST = 3;
+const SOLID_COST = 20;
+/** Where along an arc, and at which eighths of a turn about a node, a label would rather be. */
+const ARC_STOPS = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8];
+const NODE_STOPS = [2, 6, 0, 4, 1, 3, 7, 5];
+
+/** A point that a label touches, and the side on which it lies. */
+interface Spot {
+  point: Point;
+  side: Point;
+  cost: number;
+}
+
+/** Places labels one at a time, each in the first spot that covers least of what is already drawn. */
+export class LabelPlacer {
+  private readonly cells = new Map<number, { box: Box; cost: number }[]>();
+
+  addNode({ centre, outline: { round, width, height } }: Anchor): void {
+    const shrink = round ? 0.85 : 1;
+    this.add({ ...centre, width: shrink * width, height: shrink * height }, SOLID_COST);
+  }
+
+  addCurve(curve: Curve): void {
+    for (const { x, y } of samples(curve, 8)) this.add({ x, y, width: 3, height: 3 }, LINE_COST);
+  }
+
+  besideNode({ centre, outline }: Anchor, lines: CaptionLine[]): Label | undefined {
+    const spots = NODE_STOPS.map((eighth, rank) => {
+      const side = heading((eighth * Math.PI) / 4);
+      const point = { x: centre.x + (side.x * outline.width) / 2, y: centre.y + (side.y * outline.height) / 2 };
+      return { point, side, cost: 0.1 * rank };
+    });
+    return this.place(lines, spots);
+  }
+
+  /** @param bend says which side is the outside of the curve, where a label cannot be taken for its neighbour's. */
+  besideCurve(curve: Curve, bend: number, lines: CaptionLine[]): Label | undefined {
+    if (lines.length === 0) return undefined;
+    const spots = ARC_STOPS.flatMap((t, rank) => {
+      const left = leftOf(directionAt(curve, t));
+      const outside = Math.sign(bend) || (left.y < -0.01 || (left.y < 0.01 && left.x > 0) ? 1 : -1);
+      const spot = (sign: number, cost: number): Spot => ({ point: pointAt(curve, t), side: { x: sign * left.x, y: sign * left.y }, cost });
+      return [spot(outside, 0.3 * rank), spot(-outside, 0.3 * rank + (bend === 0 ? 0.1 : 2.5))];
+    });
+    return this.place(lines, spots);
+  }
+
+  private place(lines: CaptionLine[], spots: Spot[]): Label | undefined {
+    if (lines.length === 0) return undefined;
+    const width = Math.max(...lines.map(({ text, size, minWidth = 0 }) => Math.max(minWidth, textWidth(text, size)))) + 2;
+    const height = lines.reduce((sum, { size }) => sum + LEADING * size, 0);
+    let best = { box: { ...spots[0].point, width, height }, cost: Infinity };
+    for (const { point, side, cost } of spots) {
+      if (cost >= best.cost) continue;
+      const box = { ...along(point, side, (Math.abs(side.x) * width + Math.abs(side.y) * height) / 2 + 4), width, height };
+      let total = cost;
+      this.visit(box, (cell) => this.cells.get(cell)?.forEach((other) => (total += overlap(box, other.box) ? other.cost : 0)));
+      if (total < best.cost) best = { box, cost: total };
+    }
+    const { box } = best;
+    this.add({ ...box, width: width + 6 }, SOLID_COST);
+    let bottom = box.y - height / 2;
+    const marks = lines.map(({ text, size, fill }): Mark => {
+      bottom += LEADING * size;
+      return { type: 'text', x: box.x, y: bottom - (LEADING * size) / 2, text, size, fill };
+    });
+    return { box, marks };
+  }
+
+  private add(box: Box, cost: number): void {
+    const obstacle = { box, cost };
+    this.visit(box, (cell) => this.cells.get(cell)?.push(obstacle) ?? this.cells.set(cell, [obstacle]));
+  }
+
+  private visit({ x, y, width, height }: Box, action: (cell: number) => unknown): void {
+    for (let column = Math.floor((x - width / 2) / CELL); column * CELL <= x + width / 2; column++) {
+      for (let row = Math.floor((y - height / 2) / CELL); row * CELL <= y + height / 2; row++) action(column * 8191 + row);
+    }
+  }
+}

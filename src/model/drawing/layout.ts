@@ -1,0 +1,149 @@
+/**
+ * Stress layout by stochastic gradient descent (Zheng, Pawar and Goodman): distances on paper follow distances in the
+ * graph. It draws cycles as rings and product chains as grids, where a layered layout would tangle them.
+ */
+import type { Model, Point } from '../document/model';
+import { KINDS } from '../kinds/registry';
+import { distance, extent } from './geometry';
+
+type Edge = [number, number];
+
+const ROUNDS = 40;
+const EFFORT = 6e6;
+const MOST_ATTEMPTS = 24;
+/** No two nodes end up nearer than this share of an arc's length. */
+const NEAREST = 0.8;
+
+/** A fixed sequence, so that a file always gets the same drawing. */
+function seededRandom(): () => number {
+  let state = 20_260_101;
+  return () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
+}
+
+/** Arcs between each pair of nodes. Nodes with no path between them count as a little further apart than any others. */
+function hopCounts(size: number, edges: Edge[]): Float32Array {
+  const next = Array.from({ length: size }, (): number[] => []);
+  for (const [a, b] of edges) {
+ next[a].push(b);
+ next[b].push(a);
+}
+  const hops = new Float32Array(size * size).fill(-1);
+  for (let root = 0; root < size; root++) {
+    const row = hops.subarray(root * size, (root + 1) * size);
+    const queue = [root];
+    row[root] = 0;
+    for (const node of queue) {
+ for (const other of next[node]) {
+ if (row[other] >= 0) continue;
+ row[other] = row[node] + 1;
+ queue.push(other);
+}
+}
+  }
+  const apart = Math.sqrt(size) / 2 + hops.reduce((a, b) => Math.max(a, b), 1) / 2;
+  return hops.map((count) => (count < 0 ? apart : count));
+}
+
+function descend(size: number, hops: Float32Array, random: () => number): Point[] {
+  const points = Array.from({ length: size }, () => ({ x: random(), y: random() }));
+  const pull = (i: number, j: number, wanted: number, strength: number): void => {
+    const [a, b] = [points[i], points[j]];
+    const apart = distance(a, b) || 1e-6;
+    const shift = (strength * (apart - wanted)) / (2 * apart);
+    const [dx, dy] = [shift * (a.x - b.x), shift * (a.y - b.y)];
+    a.x -= dx;
+    a.y -= dy;
+    b.x += dx;
+    b.y += dy;
+  };
+  const order = [...points.keys()];
+  const firstStep = hops.reduce((a, b) => Math.max(a, b), 1) ** 2;
+  for (let round = 0; round < ROUNDS; round++) {
+    const step = firstStep * (0.01 / firstStep) ** (round / (ROUNDS - 1));
+    order.forEach((node, i) => {
+      const j = Math.floor(random() * (i + 1));
+      [order[i], order[j]] = [order[j], node];
+    });
+    for (let a = 0; a < size; a++) {
+      for (let b = 0; b < a; b++) {
+        const wanted = hops[order[a] * size + order[b]];
+        pull(order[a], order[b], wanted, Math.min(1, step / wanted ** 2));
+      }
+    }
+  }
+  for (let round = 0, crowded = true; crowded && round < ROUNDS; round++) {
+    crowded = false;
+    for (let i = 0; i < size; i++) {
+      for (let j = 0; j < i; j++) {
+        if (distance(points[i], points[j]) >= NEAREST) continue;
+        pull(i, j, 1.05 * NEAREST, 1);
+        crowded = true;
+      }
+    }
+  }
+  return points;
+}
+
+/** Crossing arcs, with uneven lengths to break ties. */
+function untidiness(points: Point[], edges: Edge[]): number {
+  const side = ([a, b]: Edge, c: number): number =>
+    Math.sign((points[b].x - points[a].x) * (points[c].y - points[a].y) - (points[b].y - points[a].y) * (points[c].x - points[a].x));
+  const parts = (line: Edge, [c, d]: Edge): boolean => side(line, c) * side(line, d) < 0;
+  let score = 0;
+  edges.forEach((edge, i) => {
+    score += (distance(points[edge[0]], points[edge[1]]) - 1) ** 2;
+    for (let j = 0; j < i; j++) score += Number(parts(edge, edges[j]) && parts(edges[j], edge));
+  });
+  return score;
+}
+
+/** Turns the drawing so that arcs run along the axes, it is wider than tall, and the first node is at the top left. */
+function squared(points: Point[], edges: Edge[]): Point[] {
+  const angles = edges.map(([a, b]) => 4 * Math.atan2(points[b].y - points[a].y, points[b].x - points[a].x));
+  const total = (part: (angle: number) => number): number => angles.reduce((sum, angle) => sum + part(angle), 0);
+  const turned = (angle: number): Point[] =>
+    points.map(({ x, y }) => ({ x: x * Math.cos(angle) + y * Math.sin(angle), y: y * Math.cos(angle) - x * Math.sin(angle) }));
+  const hasGrain = Math.hypot(total(Math.sin), total(Math.cos)) > 0.45 * edges.length;
+  const grain = Math.atan2(total(Math.sin), total(Math.cos)) / 4;
+  const choices = hasGrain ? [grain, grain + Math.PI / 2] : Array.from({ length: 36 }, (_, i) => (i * Math.PI) / 36);
+  const flat = choices.map(turned).reduce((best, drawing) => (extent(drawing).height < extent(best).height - 1e-6 ? drawing : best));
+  const middle = extent(flat);
+  const [flipX, flipY] = [flat[0].x > middle.x ? -1 : 1, flat[0].y > middle.y ? -1 : 1];
+  return flat.map(({ x, y }) => ({ x: flipX * (x - middle.x), y: flipY * (y - middle.y) }));
+}
+
+/** A position for every node. */
+export function arrange(model: Model): Map<string, Point> {
+  const size = model.nodes.length;
+  if (size === 0) return new Map();
+  const index = new Map(model.nodes.map(({ id }, i) => [id, i]));
+  const pairs = model.arcs.map(({ from, to }) => [index.get(from) ?? 0, index.get(to) ?? 0].sort((a, b) => a - b) as Edge);
+  const edges = [...new Map(pairs.filter(([a, b]) => a !== b).map((edge) => [edge.join(), edge])).values()];
+  const hops = hopCounts(size, edges);
+  const random = seededRandom();
+  let best = { points: descend(size, hops, random), score: Infinity };
+  const attempts = Math.min(MOST_ATTEMPTS, Math.floor(EFFORT / (ROUNDS * size ** 2 + edges.length ** 2)));
+  for (let attempt = 0; attempt < attempts; attempt++) {
+    const points = descend(size, hops, random);
+    const score = untidiness(points, edges);
+    if (score < best.score) best = { points, score };
+  }
+  const { spacing } = KINDS[model.kind].look;
+  const snapped = (value: number): number => 10 * Math.round((value * spacing) / 10) + 0;
+  return new Map(squared(best.points, edges).map(({ x, y }, i) => [model.nodes[i].id, { x: snapped(x), y: snapped(y) }]));
+}
+
+/** The model with a position for each node. Nodes that have one keep it, and the rest are arranged below them. */
+export function withPositions(model: Model): Model {
+  const missing = model.nodes.filter(({ position }) => !position);
+  if (missing.length === 0) return model;
+  const ids = new Set(missing.map(({ id }) => id));
+  const positions = arrange({ ...model, nodes: missing, arcs: model.arcs.filter(({ from, to }) => ids.has(from) && ids.has(to)) });
+  const placed = extent(model.nodes.flatMap(({ position }) => position ?? []));
+  const below = missing.length === model.nodes.length ? 0 : placed.y + (placed.height + extent([...positions.values()]).height) / 2 + KINDS[model.kind].look.spacing;
+  const nodes = model.nodes.map((node) => {
+    const position = positions.get(node.id);
+    return position ? { ...node, position: { x: position.x + placed.x, y: position.y + below } } : node;
+  });
+  return { ...model, nodes };
+}

@@ -1,0 +1,37 @@
+import type { Arc, Model, Node } from '../document/model';
+import type { Outline } from './geometry';
+import type { Mark, Paint } from './marks';
+
+export interface CaptionLine {
+  text: string;
+  size: number;
+  fill: Paint;
+  /** Room kept for it whatever it says, so that labels stay put while results change. */
+  minWidth?: number;
+}
+
+export interface NodeLook {
+  outline: Outline;
+  /** About the node's centre. */
+  marks: Mark[];
+  /** Text beside the node. */
+  caption: CaptionLine[];
+  /** For a node that the model starts in: the label of the arrow that says so. */
+  entry?: CaptionLine[];
+}
+
+/** The results that a drawing shows. */
+export interface Overlay {
+  /** By node id: a probability, mean tokens or a throughput. */
+  values: Map<string, number>;
+  /** The numbers are from before the latest edit, or not accurate. */
+  doubtful: boolean;
+}
+
+/** How one kind of model is drawn. */
+export interface Look {
+  /** The distance between neighbours that suits it. */
+  spacing: number;
+  nodes(model: Model, overlay: Overlay): (node: Node) => NodeLook;
+  arcCaption(arc: Arc): CaptionLine[];
+}

@@ -1,0 +1,117 @@
+import type { Arc, Point } from '../document/model';
+import { along, angleOf, contains, crossing, directionAt, distance, heading, leftOf, minus, samples, section, turn, unit, type Curve, type Outline } from './geometry';
+import { circlePath, curvePath, LINE_WIDTH, polygonPath, type Mark } from './marks';
+
+export interface Anchor {
+  centre: Point;
+  outline: Outline;
+}
+
+const HEAD = 10;
+const RING = 4.5;
+const CLEARANCE = 10;
+const DETOURS = [45, 70, 100, 140, 190];
+const UP = -Math.PI / 2;
+
+/** A curve from centre to centre whose middle lies `bend` to the left. */
+function bowed(from: Point, to: Point, bend: number): Curve {
+  const direction = unit(minus(to, from));
+  const length = distance(from, to);
+  // A wide detour leaves its ends more steeply, to clear their neighbours.
+  const reach = length * (Math.abs(bend) > 40 ? 0.22 : 1 / 3);
+  const lift = (point: Point): Point => along(point, leftOf(direction), (4 * bend) / 3);
+  return [from, lift(along(from, direction, reach)), lift(along(to, direction, -reach)), to];
+}
+
+/** The part of an arc between the outlines of its ends. */
+export function between(from: Anchor, to: Anchor, bend: number): Curve {
+  const curve = bowed(from.centre, to.centre, bend);
+  const end = crossing(curve, 1, 0, (point) => contains(to.outline, to.centre, point, 1.5));
+  const start = crossing(curve, 0, end, (point) => contains(from.outline, from.centre, point));
+  return section(curve, Math.min(start, end - 0.01), end);
+}
+
+/** A self-loop that points at `angle`. */
+export function loop({ centre, outline }: Anchor, angle: number): Curve {
+  const radius = Math.max(outline.width, outline.height) / 2;
+  const at = (offset: number, length: number): Point => along(centre, heading(angle + offset), length);
+  const reach = radius + 58;
+  return [at(-0.36, radius), at(-0.48, reach), at(0.48, reach), at(0.36, radius + 1.5)];
+}
+
+/** The short arrow into a start state. */
+export function entry({ centre, outline }: Anchor, angle: number): Curve {
+  const at = (length: number): Point => along(centre, heading(angle), outline.width / 2 + length);
+  return [at(31.5), at(21.5), at(11.5), at(1.5)];
+}
+
+/** The direction nearest to `preferred` that keeps clear of those taken, or else the one furthest from them. */
+export function freeAngle(taken: number[], preferred = UP): number {
+  let [best, highest] = [preferred, -Infinity];
+  for (let i = 0; i < 24; i++) {
+    const angle = (i * Math.PI) / 12;
+    const room = taken.reduce((least, other) => Math.min(least, turn(angle, other)), 1.25);
+    const score = room - 0.03 * turn(angle, preferred) + (i % 6 === 0 ? 0.04 : 0);
+    if (score > highest) [best, highest] = [angle, score];
+  }
+  return best;
+}
+
+/** The directions in which a curve leaves its first node and its last. */
+export function endAngles(curve: Curve, from: Anchor, to: Anchor): [number, number] {
+  return [angleOf(minus(curve[0], from.centre)), angleOf(minus(curve[3], to.centre))];
+}
+
+function blocked(from: Anchor, to: Anchor, bend: number, nearby: Anchor[]): boolean {
+  if (nearby.length === 0) return false;
+  const points = samples(bowed(from.centre, to.centre, bend), 12);
+  return nearby.some(({ centre, outline }) => points.some((point) => contains(outline, centre, point, CLEARANCE)));
+}
+
+/** How far each arc between two different nodes bows: apart from the others between them, and around nodes in the way. */
+export function bends(arcs: Arc[], anchors: Map<string, Anchor>): Map<Arc, number> {
+  const groups = new Map<string, Arc[]>();
+  for (const arc of arcs) {
+    const key = `${arc.from} ${arc.to}`;
+    if (arc.from !== arc.to && !groups.get(key)?.push(arc)) groups.set(key, [arc]);
+  }
+  const all = [...anchors.values()];
+  const middle = { x: all.reduce((sum, { centre }) => sum + centre.x, 0) / all.length, y: all.reduce((sum, { centre }) => sum + centre.y, 0) / all.length };
+  const result = new Map<Arc, number>();
+  for (const group of groups.values()) {
+    const [from, to] = [anchors.get(group[0].from), anchors.get(group[0].to)];
+    if (!from || !to) continue;
+    const twoWay = groups.has(`${group[0].to} ${group[0].from}`);
+    const length = distance(from.centre, to.centre);
+    const gap = Math.min(44, Math.max(26, length / 5));
+    const first = twoWay ? gap / 2 : (-gap * (group.length - 1)) / 2;
+
+    const others = (slack: number): Anchor[] =>
+      all.filter((other) => other !== from && other !== to && distance(from.centre, other.centre) + distance(other.centre, to.centre) < length + slack);
+    let detour = 0;
+    if (group[0].bend === undefined && blocked(from, to, first, others(110))) {
+      const left = leftOf(minus(to.centre, from.centre));
+      const outward = Math.sign(left.x * (from.centre.x - middle.x) + left.y * (from.centre.y - middle.y)) || 1;
+      const nearby = others(450);
+      detour = DETOURS.flatMap((size) => (twoWay ? [size] : [outward * size, -outward * size])).find((size) => !blocked(from, to, first + size, nearby)) ?? 0;
+    }
+    group.forEach((arc, i) => result.set(arc, arc.bend ?? first + detour + i * gap));
+  }
+  return result;
+}
+
+/** A line that ends in an arrowhead or, for an inhibitor arc, a ring. */
+export function arrowMarks(curve: Curve, inhibitor = false): Mark[] {
+  const tip = curve[3];
+  const size = inhibitor ? 2 * RING : HEAD - 2;
+  const shaft = section(curve, 0, Math.max(0.01, crossing(curve, 1, 0.3, (point) => distance(point, tip) < size)));
+  const direction = distance(tip, shaft[3]) > 1 ? unit(minus(tip, shaft[3])) : directionAt(curve, 1);
+  const base = along(tip, direction, -HEAD);
+  const corners = [tip, along(base, leftOf(direction), 4), along(tip, direction, 2 - HEAD), along(base, leftOf(direction), -4)];
+  return [
+    { type: 'path', d: curvePath(shaft), stroke: 'ink', width: LINE_WIDTH },
+    inhibitor
+      ? { type: 'path', d: circlePath(along(tip, direction, -RING), RING), fill: 'paper', stroke: 'ink', width: LINE_WIDTH }
+      : { type: 'path', d: polygonPath(corners), fill: 'ink' },
+  ];
+}

@@ -1,0 +1,94 @@
+import { LIMITS } from '../limits';
+import type { Model, Point } from '../document/model';
+import { KINDS } from '../kinds/registry';
+import { angleOf, boundsOf, extent, minus, ORIGIN, samples, type Box, type Curve } from './geometry';
+import { LabelPlacer, type Label } from './labels';
+import type { Overlay } from './look';
+import type { Mark } from './marks';
+import { arrowMarks, bends, between, endAngles, entry, freeAngle, loop, type Anchor } from './routes';
+
+export interface NodeFigure extends Anchor {
+  id: string;
+  /** About the centre. */
+  marks: Mark[];
+  label?: Label;
+}
+
+export interface ArcFigure {
+  id: string;
+  curve: Curve;
+  marks: Mark[];
+  label?: Label;
+}
+
+/** A model as a picture: all that the canvas and the exports draw. */
+export interface Scene {
+  nodes: NodeFigure[];
+  arcs: ArcFigure[];
+  /** The arrows into start states, under the ids of those states. */
+  entries: ArcFigure[];
+  bounds: Box;
+}
+
+export const NO_OVERLAY: Overlay = { values: new Map(), doubtful: false };
+
+export function isDrawable({ nodes, arcs }: Model): boolean {
+  return nodes.length <= LIMITS.drawnNodes && arcs.length <= LIMITS.drawnArcs;
+}
+
+export function buildScene(model: Model, overlay: Overlay = NO_OVERLAY): Scene {
+  const { look } = KINDS[model.kind];
+  const lookOf = look.nodes(model, overlay);
+  const nodes = model.nodes.map((node) => ({ id: node.id, centre: node.position ?? ORIGIN, ...lookOf(node), taken: [] as number[] }));
+  const byId = new Map(nodes.map((node) => [node.id, node]));
+  const nodeOf = (id: string): (typeof nodes)[number] => byId.get(id) ?? nodes[0];
+  const middle = extent(nodes.map(({ centre }) => centre));
+
+  const curves = new Map<string, { curve: Curve; bend: number }>();
+  for (const [arc, bend] of bends(model.arcs, byId)) {
+    const [from, to] = [nodeOf(arc.from), nodeOf(arc.to)];
+    const curve = between(from, to, bend);
+    endAngles(curve, from, to).forEach((angle, end) => [from, to][end].taken.push(angle));
+    curves.set(arc.id, { curve, bend });
+  }
+  for (const arc of model.arcs.filter(({ from, to }) => from === to)) {
+    const node = nodeOf(arc.from);
+    const angle = freeAngle(node.taken, angleOf(minus({ x: middle.x, y: node.centre.y - 1 }, middle)));
+    node.taken.push(angle - 0.3, angle + 0.3);
+    curves.set(arc.id, { curve: loop(node, angle), bend: 1 });
+  }
+  const starts = nodes.flatMap((node) => (node.entry ? [{ id: node.id, lines: node.entry, curve: entry(node, freeAngle(node.taken, Math.PI)) }] : []));
+
+  const placer = new LabelPlacer();
+  nodes.forEach((node) => placer.addNode(node));
+  const allCurves = [...curves.values(), ...starts].map(({ curve }) => curve);
+  allCurves.forEach((curve) => placer.addCurve(curve));
+  const nodeFigures = nodes.map((node): NodeFigure => {
+    const { id, centre, outline, marks, caption } = node;
+    return { id, centre, outline, marks, label: placer.besideNode(node, caption) };
+  });
+  const arcs = model.arcs.flatMap((arc): ArcFigure[] => {
+    const route = curves.get(arc.id);
+    if (!route) return [];
+    const { curve, bend } = route;
+    return [{ id: arc.id, curve, marks: arrowMarks(curve, arc.inhibitor), label: placer.besideCurve(curve, bend, look.arcCaption(arc)) }];
+  });
+  const entries = starts.map(({ id, curve, lines }) => ({ id, curve, marks: arrowMarks(curve), label: placer.besideCurve(curve, 0, lines) }));
+
+  const bounds = boundsOf([
+    ...nodes.map(({ centre, outline }) => ({ ...centre, ...outline })),
+    ...allCurves.flatMap((curve) => samples(curve, 30).map((point) => ({ ...point, width: 4, height: 4 }))),
+    ...[...nodeFigures, ...arcs, ...entries].flatMap(({ label }) => label?.box ?? []),
+  ]);
+  return { nodes: nodeFigures, arcs, entries, bounds };
+}
+
+/** Everything in a scene in painting order, as groups of marks with the point that each group is drawn about. */
+export function layersOf({ nodes, arcs, entries }: Scene): { at: Point; marks: Mark[] }[] {
+  const lines = [...arcs, ...entries];
+  return [
+    { at: ORIGIN, marks: lines.flatMap(({ marks }) => marks) },
+    ...nodes.map(({ centre, marks }) => ({ at: centre, marks })),
+    { at: ORIGIN, marks: [...nodes, ...lines].flatMap(({ label }) => label?.marks ?? []) },
+  ];
+}
