@@ -7,6 +7,10 @@ export default defineConfig({
   plugins: [react()],
   worker: { format: 'es' },
   // Plotly is one large chunk, loaded after the canvas.
-  build: { chunkSizeWarningLimit: 1600, license: { fileName: 'licences.md' } },
+  build: {
+    chunkSizeWarningLimit: 1600,
+    license: { fileName: 'licences.md' },
+    rolldownOptions: { checks: { moduleLevelDirective: false } },
+  },
   test: { include: ['src/**/*.test.ts'], testTimeout: 60_000 },
 });

@@ -38,7 +38,10 @@ export function turn(a: number, b: number): number {
 
 export function contains(outline: Outline, centre: Point, point: Point, margin = 0): boolean {
   if (outline.round) return distance(centre, point) <= outline.width / 2 + margin;
-  return Math.abs(point.x - centre.x) <= outline.width / 2 + margin && Math.abs(point.y - centre.y) <= outline.height / 2 + margin;
+  return (
+    Math.abs(point.x - centre.x) <= outline.width / 2 + margin &&
+    Math.abs(point.y - centre.y) <= outline.height / 2 + margin
+  );
 }
 
 export function overlap(a: Box, b: Box): boolean {
@@ -72,7 +75,10 @@ export function pointAt([a, b, c, d]: Curve, t: number): Point {
 
 function velocityAt([a, b, c, d]: Curve, t: number): Point {
   const [wb, wc, wd] = [3 * (1 - t) ** 2, 6 * (1 - t) * t, 3 * t * t];
-  return { x: wb * (b.x - a.x) + wc * (c.x - b.x) + wd * (d.x - c.x), y: wb * (b.y - a.y) + wc * (c.y - b.y) + wd * (d.y - c.y) };
+  return {
+    x: wb * (b.x - a.x) + wc * (c.x - b.x) + wd * (d.x - c.x),
+    y: wb * (b.y - a.y) + wc * (c.y - b.y) + wd * (d.y - c.y),
+  };
 }
 
 export function directionAt(curve: Curve, t: number): Point {

@@ -52,7 +52,11 @@ export class LabelPlacer {
     const spots = ARC_STOPS.flatMap((t, rank) => {
       const left = leftOf(directionAt(curve, t));
       const outside = Math.sign(bend) || (left.y < -0.01 || (left.y < 0.01 && left.x > 0) ? 1 : -1);
-      const spot = (sign: number, cost: number): Spot => ({ point: pointAt(curve, t), side: { x: sign * left.x, y: sign * left.y }, cost });
+      const spot = (sign: number, cost: number): Spot => ({
+        point: pointAt(curve, t),
+        side: { x: sign * left.x, y: sign * left.y },
+        cost,
+      });
       return [spot(outside, 0.3 * rank), spot(-outside, 0.3 * rank + (bend === 0 ? 0.1 : 2.5))];
     });
     return this.place(lines, spots);
@@ -60,14 +64,21 @@ export class LabelPlacer {
 
   private place(lines: CaptionLine[], spots: Spot[]): Label | undefined {
     if (lines.length === 0) return undefined;
-    const width = Math.max(...lines.map(({ text, size, minWidth = 0 }) => Math.max(minWidth, textWidth(text, size)))) + 2;
+    const width =
+      Math.max(...lines.map(({ text, size, minWidth = 0 }) => Math.max(minWidth, textWidth(text, size)))) + 2;
     const height = lines.reduce((sum, { size }) => sum + LEADING * size, 0);
     let best = { box: { ...spots[0].point, width, height }, cost: Infinity };
     for (const { point, side, cost } of spots) {
       if (cost >= best.cost) continue;
-      const box = { ...along(point, side, (Math.abs(side.x) * width + Math.abs(side.y) * height) / 2 + 4), width, height };
+      const box = {
+        ...along(point, side, (Math.abs(side.x) * width + Math.abs(side.y) * height) / 2 + 4),
+        width,
+        height,
+      };
       let total = cost;
-      this.visit(box, (cell) => this.cells.get(cell)?.forEach((other) => (total += overlap(box, other.box) ? other.cost : 0)));
+      this.visit(box, (cell) =>
+        this.cells.get(cell)?.forEach((other) => (total += overlap(box, other.box) ? other.cost : 0)),
+      );
       if (total < best.cost) best = { box, cost: total };
     }
     const { box } = best;
@@ -87,7 +98,8 @@ export class LabelPlacer {
 
   private visit({ x, y, width, height }: Box, action: (cell: number) => unknown): void {
     for (let column = Math.floor((x - width / 2) / CELL); column * CELL <= x + width / 2; column++) {
-      for (let row = Math.floor((y - height / 2) / CELL); row * CELL <= y + height / 2; row++) action(column * 8191 + row);
+      for (let row = Math.floor((y - height / 2) / CELL); row * CELL <= y + height / 2; row++)
+        action(column * 8191 + row);
     }
   }
 }

@@ -24,21 +24,21 @@ function seededRandom(): () => number {
 function hopCounts(size: number, edges: Edge[]): Float32Array {
   const next = Array.from({ length: size }, (): number[] => []);
   for (const [a, b] of edges) {
- next[a].push(b);
- next[b].push(a);
-}
+    next[a].push(b);
+    next[b].push(a);
+  }
   const hops = new Float32Array(size * size).fill(-1);
   for (let root = 0; root < size; root++) {
     const row = hops.subarray(root * size, (root + 1) * size);
     const queue = [root];
     row[root] = 0;
     for (const node of queue) {
- for (const other of next[node]) {
- if (row[other] >= 0) continue;
- row[other] = row[node] + 1;
- queue.push(other);
-}
-}
+      for (const other of next[node]) {
+        if (row[other] >= 0) continue;
+        row[other] = row[node] + 1;
+        queue.push(other);
+      }
+    }
   }
   const apart = Math.sqrt(size) / 2 + hops.reduce((a, b) => Math.max(a, b), 1) / 2;
   return hops.map((count) => (count < 0 ? apart : count));
@@ -87,7 +87,10 @@ function descend(size: number, hops: Float32Array, random: () => number): Point[
 /** Crossing arcs, with uneven lengths to break ties. */
 function untidiness(points: Point[], edges: Edge[]): number {
   const side = ([a, b]: Edge, c: number): number =>
-    Math.sign((points[b].x - points[a].x) * (points[c].y - points[a].y) - (points[b].y - points[a].y) * (points[c].x - points[a].x));
+    Math.sign(
+      (points[b].x - points[a].x) * (points[c].y - points[a].y) -
+        (points[b].y - points[a].y) * (points[c].x - points[a].x),
+    );
   const parts = (line: Edge, [c, d]: Edge): boolean => side(line, c) * side(line, d) < 0;
   let score = 0;
   edges.forEach((edge, i) => {
@@ -102,11 +105,16 @@ function squared(points: Point[], edges: Edge[]): Point[] {
   const angles = edges.map(([a, b]) => 4 * Math.atan2(points[b].y - points[a].y, points[b].x - points[a].x));
   const total = (part: (angle: number) => number): number => angles.reduce((sum, angle) => sum + part(angle), 0);
   const turned = (angle: number): Point[] =>
-    points.map(({ x, y }) => ({ x: x * Math.cos(angle) + y * Math.sin(angle), y: y * Math.cos(angle) - x * Math.sin(angle) }));
+    points.map(({ x, y }) => ({
+      x: x * Math.cos(angle) + y * Math.sin(angle),
+      y: y * Math.cos(angle) - x * Math.sin(angle),
+    }));
   const hasGrain = Math.hypot(total(Math.sin), total(Math.cos)) > 0.45 * edges.length;
   const grain = Math.atan2(total(Math.sin), total(Math.cos)) / 4;
   const choices = hasGrain ? [grain, grain + Math.PI / 2] : Array.from({ length: 36 }, (_, i) => (i * Math.PI) / 36);
-  const flat = choices.map(turned).reduce((best, drawing) => (extent(drawing).height < extent(best).height - 1e-6 ? drawing : best));
+  const flat = choices
+    .map(turned)
+    .reduce((best, drawing) => (extent(drawing).height < extent(best).height - 1e-6 ? drawing : best));
   const middle = extent(flat);
   const [flipX, flipY] = [flat[0].x > middle.x ? -1 : 1, flat[0].y > middle.y ? -1 : 1];
   return flat.map(({ x, y }) => ({ x: flipX * (x - middle.x), y: flipY * (y - middle.y) }));
@@ -117,7 +125,9 @@ export function arrange(model: Model): Map<string, Point> {
   const size = model.nodes.length;
   if (size === 0) return new Map();
   const index = new Map(model.nodes.map(({ id }, i) => [id, i]));
-  const pairs = model.arcs.map(({ from, to }) => [index.get(from) ?? 0, index.get(to) ?? 0].sort((a, b) => a - b) as Edge);
+  const pairs = model.arcs.map(
+    ({ from, to }) => [index.get(from) ?? 0, index.get(to) ?? 0].sort((a, b) => a - b) as Edge,
+  );
   const edges = [...new Map(pairs.filter(([a, b]) => a !== b).map((edge) => [edge.join(), edge])).values()];
   const hops = hopCounts(size, edges);
   const random = seededRandom();
@@ -130,7 +140,9 @@ export function arrange(model: Model): Map<string, Point> {
   }
   const { spacing } = KINDS[model.kind].look;
   const snapped = (value: number): number => 10 * Math.round((value * spacing) / 10) + 0;
-  return new Map(squared(best.points, edges).map(({ x, y }, i) => [model.nodes[i].id, { x: snapped(x), y: snapped(y) }]));
+  return new Map(
+    squared(best.points, edges).map(({ x, y }, i) => [model.nodes[i].id, { x: snapped(x), y: snapped(y) }]),
+  );
 }
 
 /** The model with a position for each node. Nodes that have one keep it, and the rest are arranged below them. */
@@ -138,9 +150,16 @@ export function withPositions(model: Model): Model {
   const missing = model.nodes.filter(({ position }) => !position);
   if (missing.length === 0) return model;
   const ids = new Set(missing.map(({ id }) => id));
-  const positions = arrange({ ...model, nodes: missing, arcs: model.arcs.filter(({ from, to }) => ids.has(from) && ids.has(to)) });
+  const positions = arrange({
+    ...model,
+    nodes: missing,
+    arcs: model.arcs.filter(({ from, to }) => ids.has(from) && ids.has(to)),
+  });
   const placed = extent(model.nodes.flatMap(({ position }) => position ?? []));
-  const below = missing.length === model.nodes.length ? 0 : placed.y + (placed.height + extent([...positions.values()]).height) / 2 + KINDS[model.kind].look.spacing;
+  const below =
+    missing.length === model.nodes.length
+      ? 0
+      : placed.y + (placed.height + extent([...positions.values()]).height) / 2 + KINDS[model.kind].look.spacing;
   const nodes = model.nodes.map((node) => {
     const position = positions.get(node.id);
     return position ? { ...node, position: { x: position.x + placed.x, y: position.y + below } } : node;

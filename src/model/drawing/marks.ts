@@ -11,7 +11,20 @@ export type Mark =
   | { type: 'text'; x: number; y: number; text: string; size: number; fill: Paint; bold?: boolean };
 
 /** Told apart with any colour vision, and visible on light and dark paper. After Okabe and Ito, and Tol. */
-const PALETTE = ['#2b83cb', '#e69f00', '#009e73', '#d55e00', '#cc79a7', '#56b4e9', '#999933', '#8470d8', '#44aa99', '#cc6677', '#a6761d', '#8a94a0'];
+const PALETTE = [
+  '#2b83cb',
+  '#e69f00',
+  '#009e73',
+  '#d55e00',
+  '#cc79a7',
+  '#56b4e9',
+  '#999933',
+  '#8470d8',
+  '#44aa99',
+  '#cc6677',
+  '#a6761d',
+  '#8a94a0',
+];
 
 export const PALETTE_SIZE = PALETTE.length;
 

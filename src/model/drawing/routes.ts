@@ -1,5 +1,21 @@
 import type { Arc, Point } from '../document/model';
-import { along, angleOf, contains, crossing, directionAt, distance, heading, leftOf, minus, samples, section, turn, unit, type Curve, type Outline } from './geometry';
+import {
+  along,
+  angleOf,
+  contains,
+  crossing,
+  directionAt,
+  distance,
+  heading,
+  leftOf,
+  minus,
+  samples,
+  section,
+  turn,
+  unit,
+  type Curve,
+  type Outline,
+} from './geometry';
 import { circlePath, curvePath, LINE_WIDTH, polygonPath, type Mark } from './marks';
 
 export interface Anchor {
@@ -76,7 +92,10 @@ export function bends(arcs: Arc[], anchors: Map<string, Anchor>): Map<Arc, numbe
     if (arc.from !== arc.to && !groups.get(key)?.push(arc)) groups.set(key, [arc]);
   }
   const all = [...anchors.values()];
-  const middle = { x: all.reduce((sum, { centre }) => sum + centre.x, 0) / all.length, y: all.reduce((sum, { centre }) => sum + centre.y, 0) / all.length };
+  const middle = {
+    x: all.reduce((sum, { centre }) => sum + centre.x, 0) / all.length,
+    y: all.reduce((sum, { centre }) => sum + centre.y, 0) / all.length,
+  };
   const result = new Map<Arc, number>();
   for (const group of groups.values()) {
     const [from, to] = [anchors.get(group[0].from), anchors.get(group[0].to)];
@@ -87,13 +106,21 @@ export function bends(arcs: Arc[], anchors: Map<string, Anchor>): Map<Arc, numbe
     const first = twoWay ? gap / 2 : (-gap * (group.length - 1)) / 2;
 
     const others = (slack: number): Anchor[] =>
-      all.filter((other) => other !== from && other !== to && distance(from.centre, other.centre) + distance(other.centre, to.centre) < length + slack);
+      all.filter(
+        (other) =>
+          other !== from &&
+          other !== to &&
+          distance(from.centre, other.centre) + distance(other.centre, to.centre) < length + slack,
+      );
     let detour = 0;
     if (group[0].bend === undefined && blocked(from, to, first, others(110))) {
       const left = leftOf(minus(to.centre, from.centre));
       const outward = Math.sign(left.x * (from.centre.x - middle.x) + left.y * (from.centre.y - middle.y)) || 1;
       const nearby = others(450);
-      detour = DETOURS.flatMap((size) => (twoWay ? [size] : [outward * size, -outward * size])).find((size) => !blocked(from, to, first + size, nearby)) ?? 0;
+      detour =
+        DETOURS.flatMap((size) => (twoWay ? [size] : [outward * size, -outward * size])).find(
+          (size) => !blocked(from, to, first + size, nearby),
+        ) ?? 0;
     }
     group.forEach((arc, i) => result.set(arc, arc.bend ?? first + detour + i * gap));
   }
@@ -104,14 +131,32 @@ export function bends(arcs: Arc[], anchors: Map<string, Anchor>): Map<Arc, numbe
 export function arrowMarks(curve: Curve, inhibitor = false): Mark[] {
   const tip = curve[3];
   const size = inhibitor ? 2 * RING : HEAD - 2;
-  const shaft = section(curve, 0, Math.max(0.01, crossing(curve, 1, 0.3, (point) => distance(point, tip) < size)));
+  const shaft = section(
+    curve,
+    0,
+    Math.max(
+      0.01,
+      crossing(curve, 1, 0.3, (point) => distance(point, tip) < size),
+    ),
+  );
   const direction = distance(tip, shaft[3]) > 1 ? unit(minus(tip, shaft[3])) : directionAt(curve, 1);
   const base = along(tip, direction, -HEAD);
-  const corners = [tip, along(base, leftOf(direction), 4), along(tip, direction, 2 - HEAD), along(base, leftOf(direction), -4)];
+  const corners = [
+    tip,
+    along(base, leftOf(direction), 4),
+    along(tip, direction, 2 - HEAD),
+    along(base, leftOf(direction), -4),
+  ];
   return [
     { type: 'path', d: curvePath(shaft), stroke: 'ink', width: LINE_WIDTH },
     inhibitor
-      ? { type: 'path', d: circlePath(along(tip, direction, -RING), RING), fill: 'paper', stroke: 'ink', width: LINE_WIDTH }
+      ? {
+          type: 'path',
+          d: circlePath(along(tip, direction, -RING), RING),
+          fill: 'paper',
+          stroke: 'ink',
+          width: LINE_WIDTH,
+        }
       : { type: 'path', d: polygonPath(corners), fill: 'ink' },
   ];
 }

@@ -39,7 +39,12 @@ export function isDrawable({ nodes, arcs }: Model): boolean {
 export function buildScene(model: Model, overlay: Overlay = NO_OVERLAY): Scene {
   const { look } = KINDS[model.kind];
   const lookOf = look.nodes(model, overlay);
-  const nodes = model.nodes.map((node) => ({ id: node.id, centre: node.position ?? ORIGIN, ...lookOf(node), taken: [] as number[] }));
+  const nodes = model.nodes.map((node) => ({
+    id: node.id,
+    centre: node.position ?? ORIGIN,
+    ...lookOf(node),
+    taken: [] as number[],
+  }));
   const byId = new Map(nodes.map((node) => [node.id, node]));
   const nodeOf = (id: string): (typeof nodes)[number] => byId.get(id) ?? nodes[0];
   const middle = extent(nodes.map(({ centre }) => centre));
@@ -57,7 +62,9 @@ export function buildScene(model: Model, overlay: Overlay = NO_OVERLAY): Scene {
     node.taken.push(angle - 0.3, angle + 0.3);
     curves.set(arc.id, { curve: loop(node, angle), bend: 1 });
   }
-  const starts = nodes.flatMap((node) => (node.entry ? [{ id: node.id, lines: node.entry, curve: entry(node, freeAngle(node.taken, Math.PI)) }] : []));
+  const starts = nodes.flatMap((node) =>
+    node.entry ? [{ id: node.id, lines: node.entry, curve: entry(node, freeAngle(node.taken, Math.PI)) }] : [],
+  );
 
   const placer = new LabelPlacer();
   nodes.forEach((node) => placer.addNode(node));
@@ -71,9 +78,21 @@ export function buildScene(model: Model, overlay: Overlay = NO_OVERLAY): Scene {
     const route = curves.get(arc.id);
     if (!route) return [];
     const { curve, bend } = route;
-    return [{ id: arc.id, curve, marks: arrowMarks(curve, arc.inhibitor), label: placer.besideCurve(curve, bend, look.arcCaption(arc)) }];
+    return [
+      {
+        id: arc.id,
+        curve,
+        marks: arrowMarks(curve, arc.inhibitor),
+        label: placer.besideCurve(curve, bend, look.arcCaption(arc)),
+      },
+    ];
   });
-  const entries = starts.map(({ id, curve, lines }) => ({ id, curve, marks: arrowMarks(curve), label: placer.besideCurve(curve, 0, lines) }));
+  const entries = starts.map(({ id, curve, lines }) => ({
+    id,
+    curve,
+    marks: arrowMarks(curve),
+    label: placer.besideCurve(curve, 0, lines),
+  }));
 
   const bounds = boundsOf([
     ...nodes.map(({ centre, outline }) => ({ ...centre, ...outline })),

@@ -15,15 +15,13 @@ export function chainFile(valueField: 'rate' | 'probability'): KindFile {
     fields: { states: list, transitions: list },
 
     read(file, reader) {
-      const nodes = reader
-        .readAll(STATE, file.states as unknown[], 'state')
-        .map((item): State => ({
-          type: 'state',
-          id: newId(),
-          name: item.name,
-          initial: item.initial,
-          ...positionOf(item),
-        }));
+      const nodes = reader.readAll(STATE, file.states as unknown[], 'state').map((item): State => ({
+        type: 'state',
+        id: newId(),
+        name: item.name,
+        initial: item.initial,
+        ...positionOf(item),
+      }));
       const names = new NameTable(nodes, 'state');
       const firingRewards: Drawing['firingRewards'] = [];
       const arcs = reader.readAll(arcSchema, file.transitions as unknown[], 'transition').map((item) => {

@@ -15,7 +15,9 @@ function nameLines(name: string): string[] {
   const text = shortened(displayName(name), 28);
   const breaks = [...text.matchAll(/ /g)].map(({ index }) => index);
   if (textWidth(text, NAME_SIZE) <= 2 * SMALLEST - 8 || breaks.length === 0) return [shortened(text, 16)];
-  const at = breaks.reduce((best, index) => (Math.abs(2 * index - text.length) < Math.abs(2 * best - text.length) ? index : best));
+  const at = breaks.reduce((best, index) =>
+    Math.abs(2 * index - text.length) < Math.abs(2 * best - text.length) ? index : best,
+  );
   return [text.slice(0, at), text.slice(at + 1)].map((line) => shortened(line, 16));
 }
 
@@ -34,8 +36,12 @@ export const chainLook: Look = {
     const states = nodesOfType(model, 'state');
     const colours = new Map(states.map(({ id }, i) => [id, i]));
     // One size for all states, as in a textbook.
-    const radius = Math.round(states.reduce((most, { name }) => Math.max(most, Math.min(LARGEST, widthOf(nameLines(name)) / 2 + 9)), SMALLEST));
-    const left = new Set(model.arcs.filter(({ from, to, value }) => from !== to && !isZero(value)).map(({ from }) => from));
+    const radius = Math.round(
+      states.reduce((most, { name }) => Math.max(most, Math.min(LARGEST, widthOf(nameLines(name)) / 2 + 9)), SMALLEST),
+    );
+    const left = new Set(
+      model.arcs.filter(({ from, to, value }) => from !== to && !isZero(value)).map(({ from }) => from),
+    );
     const firstStarts = states.every(({ initial }) => isBlank(initial));
 
     return (node) => {
@@ -46,18 +52,29 @@ export const chainLook: Look = {
         { type: 'path', d: circle, fill: 'paper' },
         { type: 'path', d: circle, fill: colour, opacity: 0.1 },
       ];
-      if (probability) marks.push({ type: 'path', d: levelPath(radius, probability), fill: colour, opacity: doubtful ? 0.15 : 0.42 });
+      if (probability)
+        marks.push({ type: 'path', d: levelPath(radius, probability), fill: colour, opacity: doubtful ? 0.15 : 0.42 });
       marks.push({ type: 'path', d: circle, stroke: 'ink', width: LINE_WIDTH });
-      if (!left.has(node.id)) marks.push({ type: 'path', d: circlePath(ORIGIN, radius - 3.5), stroke: 'ink', width: 1 });
+      if (!left.has(node.id))
+        marks.push({ type: 'path', d: circlePath(ORIGIN, radius - 3.5), stroke: 'ink', width: 1 });
 
       const lines = nameLines(node.name);
       const size = Math.min(lines.length > 1 ? 13 : NAME_SIZE, (NAME_SIZE * (2 * radius - 14)) / widthOf(lines));
       const top = (probability === undefined ? 0 : -7) - ((lines.length - 1) * size) / 2;
-      lines.forEach((text, i) => marks.push({ type: 'text', x: 0, y: top + i * size, text, size, fill: 'ink', bold: true }));
+      lines.forEach((text, i) =>
+        marks.push({ type: 'text', x: 0, y: top + i * size, text, size, fill: 'ink', bold: true }),
+      );
       if (probability !== undefined) {
         const text = formatNumber(probability);
         const valueSize = Math.min(VALUE_SIZE, (VALUE_SIZE * 1.6 * radius) / textWidth(text, VALUE_SIZE));
-        marks.push({ type: 'text', x: 0, y: lines.length > 1 ? 15 : 11, text, size: valueSize, fill: doubtful ? 'muted' : 'ink' });
+        marks.push({
+          type: 'text',
+          x: 0,
+          y: lines.length > 1 ? 15 : 11,
+          text,
+          size: valueSize,
+          fill: doubtful ? 'muted' : 'ink',
+        });
       }
       const entry = firstStarts ? (node === states[0] ? [] : undefined) : entryLabel(node as State);
       return { outline: { round: true, width: 2 * radius, height: 2 * radius }, marks, caption: [], entry };
@@ -66,6 +83,8 @@ export const chainLook: Look = {
 
   arcCaption: ({ name, value }) => [
     ...(name ? [{ text: shortened(displayName(name), 24), size: 11, fill: 'muted' as const }] : []),
-    isBlank(value) ? { text: '?', size: 14, fill: 'problem' } : { text: shortened(displayExpression(value), 24), size: 14, fill: 'ink' },
+    isBlank(value)
+      ? { text: '?', size: 14, fill: 'problem' }
+      : { text: shortened(displayExpression(value), 24), size: 14, fill: 'ink' },
   ],
 };

@@ -47,16 +47,14 @@ export const netFile: KindFile = {
   fields: { places: list, transitions: list, arcs: list, time: z.optional(oneOf('continuous')) },
 
   read(file, reader) {
-    const places = reader
-      .readAll(PLACE, file.places as unknown[], 'place')
-      .map((item): Place => ({
-        type: 'place',
-        id: newId(),
-        name: item.name,
-        tokens: item.tokens,
-        capacity: item.capacity,
-        ...positionOf(item),
-      }));
+    const places = reader.readAll(PLACE, file.places as unknown[], 'place').map((item): Place => ({
+      type: 'place',
+      id: newId(),
+      name: item.name,
+      tokens: item.tokens,
+      capacity: item.capacity,
+      ...positionOf(item),
+    }));
     const items = reader.readAll(TRANSITION, file.transitions as unknown[], 'transition');
     const transitions = items.map(readTransition);
     const firingRewards: Drawing['firingRewards'] = transitions.map((transition, i) => [transition, items[i].rewards]);

@@ -1,5 +1,13 @@
 import { elementOf } from '../../document/elements';
-import { isBlank, nodesOfType, type Model, type Node, type Place, type Point, type Transition } from '../../document/model';
+import {
+  isBlank,
+  nodesOfType,
+  type Model,
+  type Node,
+  type Place,
+  type Point,
+  type Transition,
+} from '../../document/model';
 import { along, heading, minus, ORIGIN, unit } from '../../drawing/geometry';
 import type { CaptionLine, Look, NodeLook } from '../../drawing/look';
 import { circlePath, LINE_WIDTH, polygonPath, textWidth, type Mark } from '../../drawing/marks';
@@ -18,7 +26,9 @@ function dots(count: number): Point[] {
   if (count === 1) return [ORIGIN];
   const ring = Math.min(count, 4);
   const first = [0, 0, 0, -Math.PI / 2, Math.PI / 4][ring];
-  const around = Array.from({ length: ring }, (_, i) => along(ORIGIN, heading(first + (2 * Math.PI * i) / ring), [0, 0, 7, 8, 9.5, 11.5][count]));
+  const around = Array.from({ length: ring }, (_, i) =>
+    along(ORIGIN, heading(first + (2 * Math.PI * i) / ring), [0, 0, 7, 8, 9.5, 11.5][count]),
+  );
   return count === 5 ? [...around, ORIGIN] : around;
 }
 
@@ -28,30 +38,72 @@ function tokenMarks(tokens: string): Mark[] {
     return dots(count).map((point) => ({ type: 'path', d: circlePath(point, count === 1 ? 5 : 4), fill: 'ink' }));
   }
   const text = shortened(displayExpression(tokens), 7);
-  return [{ type: 'text', ...ORIGIN, text, size: Math.min(15, (15 * (2 * RADIUS - 8)) / textWidth(text, 15)), fill: 'ink', bold: true }];
+  return [
+    {
+      type: 'text',
+      ...ORIGIN,
+      text,
+      size: Math.min(15, (15 * (2 * RADIUS - 8)) / textWidth(text, 15)),
+      fill: 'ink',
+      bold: true,
+    },
+  ];
 }
 
 function placeLook({ name, tokens, capacity }: Place, colour: number): NodeLook {
   const circle = circlePath(ORIGIN, RADIUS);
   return {
     outline: { round: true, width: 2 * RADIUS, height: 2 * RADIUS },
-    marks: [{ type: 'path', d: circle, fill: 'paper' }, { type: 'path', d: circle, fill: colour, opacity: 0.24 }, { type: 'path', d: circle, stroke: 'ink', width: LINE_WIDTH }, ...tokenMarks(tokens)],
-    caption: [{ text: shortened(displayName(name), 22) + (isBlank(capacity) ? '' : ` ≤ ${shown(capacity)}`), size: 14, fill: 'ink' }],
+    marks: [
+      { type: 'path', d: circle, fill: 'paper' },
+      { type: 'path', d: circle, fill: colour, opacity: 0.24 },
+      { type: 'path', d: circle, stroke: 'ink', width: LINE_WIDTH },
+      ...tokenMarks(tokens),
+    ],
+    caption: [
+      {
+        text: shortened(displayName(name), 22) + (isBlank(capacity) ? '' : ` ≤ ${shown(capacity)}`),
+        size: 14,
+        fill: 'ink',
+      },
+    ],
   };
 }
 
-function transitionLook({ name, timing, rate, servers, weight, priority, guard }: Transition, upright: boolean): NodeLook {
+function transitionLook(
+  { name, timing, rate, servers, weight, priority, guard }: Transition,
+  upright: boolean,
+): NodeLook {
   const [width, height] = upright ? [THICKNESS[timing], LENGTH] : [LENGTH, THICKNESS[timing]];
-  const corners = [[-1, -1], [1, -1], [1, 1], [-1, 1]].map(([x, y]) => ({ x: (x * width) / 2, y: (y * height) / 2 }));
+  const corners = [
+    [-1, -1],
+    [1, -1],
+    [1, 1],
+    [-1, 1],
+  ].map(([x, y]) => ({ x: (x * width) / 2, y: (y * height) / 2 }));
   const details =
     timing === 'timed'
-      ? [`rate ${shown(rate) || '?'}`, !isDefault(servers) && `${/^\s*inf/i.test(servers) ? '∞' : shown(servers)} servers`]
+      ? [
+          `rate ${shown(rate) || '?'}`,
+          !isDefault(servers) && `${/^\s*inf/i.test(servers) ? '∞' : shown(servers)} servers`,
+        ]
       : [!isDefault(weight) && `weight ${shown(weight)}`, !isDefault(priority) && `priority ${shown(priority)}`];
   const notes = [...details, !isBlank(guard) && `[${shown(guard)}]`].filter((text) => text !== false);
   return {
     outline: { round: false, width, height },
-    marks: [{ type: 'path', d: polygonPath(corners), fill: timing === 'timed' ? 'paper' : 'ink', stroke: 'ink', width: timing === 'timed' ? LINE_WIDTH : 0.5 }],
-    caption: [{ text: shortened(displayName(name), 22), size: 14, fill: 'ink' }, ...notes.map((text): CaptionLine => ({ text, size: 12, fill: 'muted' }))],
+    marks: [
+      {
+        type: 'path',
+        d: polygonPath(corners),
+        fill: timing === 'timed' ? 'paper' : 'ink',
+        stroke: 'ink',
+        width: timing === 'timed' ? LINE_WIDTH : 0.5,
+      },
+    ],
+    caption: [
+      { text: shortened(displayName(name), 22), size: 14, fill: 'ink' },
+      ...notes.map((text): CaptionLine => ({ text, size: 12, fill: 'muted' })),
+    ],
   };
 }
 
@@ -73,9 +125,13 @@ export const netLook: Look = {
     const lean = sideways(model);
     const colours = new Map(nodesOfType(model, 'place').map(({ id }, i) => [id, i]));
     return (node) => {
-      const look = node.type === 'place' ? placeLook(node, colours.get(node.id) ?? 0) : transitionLook(node as Transition, (lean.get(node.id) ?? 0) > -0.3);
+      const look =
+        node.type === 'place'
+          ? placeLook(node, colours.get(node.id) ?? 0)
+          : transitionLook(node as Transition, (lean.get(node.id) ?? 0) > -0.3);
       const value = values.get(node.id);
-      if (value !== undefined) look.caption.push({ text: formatNumber(value), size: 12, fill: doubtful ? 'muted' : 'value', minWidth: 56 });
+      if (value !== undefined)
+        look.caption.push({ text: formatNumber(value), size: 12, fill: doubtful ? 'muted' : 'value', minWidth: 56 });
       return look;
     };
   },

@@ -1,0 +1,27 @@
+// Finds the Chromium that the browser tests and the benchmark drive.
+import { execSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
+
+/** Returns nothing where Playwright's own browser is to be used, after installing it. */
+async function executablePath() {
+  if (process.env.SOJOURN_BROWSER) return process.env.SOJOURN_BROWSER;
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const installed = folders
+    .flatMap((folder) => NAMES.map((name) => join(folder, name)))
+    .find((path) => existsSync(path));
+  if (installed) return installed;
+  if (process.platform === 'linux' && process.arch === 'x64')
+    return (await import('@sparticuz/chromium')).default.executablePath();
+  execSync('npx playwright install chromium --only-shell', { stdio: 'inherit' });
+  return undefined;
+}
+
+export async function launchOptions() {
+  return {
+    executablePath: await executablePath(),
+    args: ['--disable-gpu', '--disable-quic', '--disable-background-networking'],
+  };
+}

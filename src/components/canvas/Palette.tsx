@@ -1,0 +1,56 @@
+import { useReactFlow } from '@xyflow/react';
+import { useState, type PointerEvent, type ReactNode } from 'react';
+import type { NodeShape } from '../../model/document/edits';
+import type { KindName, Point } from '../../model/document/model';
+import { chooseTool, useEditor } from '../../store/editor';
+import { drawNode } from './drawing';
+import { followPointer } from './followPointer';
+import { EDITING } from './kinds/registry';
+import { TOOLS, toolsFor } from './tools';
+
+/** The tools. A shape can be clicked and then put down, or dragged out; pointer events make that work by touch too. */
+export function Palette({ kind }: { kind: KindName }): ReactNode {
+  const flow = useReactFlow();
+  const active = useEditor((editor) => editor.tool);
+  const [carried, setCarried] = useState<Point & { shape: NodeShape }>();
+
+  function carry(shape: NodeShape, start: PointerEvent): void {
+    followPointer({
+      move: ({ clientX: x, clientY: y }) =>
+        setCarried(Math.hypot(x - start.clientX, y - start.clientY) > 8 ? { shape, x, y } : undefined),
+      end(event) {
+        setCarried(undefined);
+        if (!event || !document.elementFromPoint(event.clientX, event.clientY)?.closest('.react-flow')) return;
+        drawNode(shape, flow.screenToFlowPosition({ x: event.clientX, y: event.clientY }));
+      },
+    });
+  }
+
+  return (
+    <div className="palette island" role="toolbar" aria-label="Tools" aria-orientation="vertical">
+      {toolsFor(kind).map((tool) => {
+        const shape = EDITING[kind].shapes.find((candidate) => candidate === tool);
+        const { label, caption, key, icon } = TOOLS[tool];
+        return (
+          <button
+            key={tool}
+            type="button"
+            aria-label={label}
+            title={`${label} (${key})`}
+            aria-pressed={tool === active}
+            onClick={() => chooseTool(tool)}
+            onPointerDown={shape && ((event) => carry(shape, event))}
+          >
+            {icon}
+            <span>{caption}</span>
+          </button>
+        );
+      })}
+      {carried && (
+        <div className="carried" style={{ left: carried.x, top: carried.y }}>
+          {TOOLS[carried.shape].icon}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,69 @@
+/** What the gestures on the canvas do to the model. */
+import { addArc, addNode, type NodeShape } from '../../model/document/edits';
+import { elementOf, newId } from '../../model/document/elements';
+import type { Node, Point } from '../../model/document/model';
+import { along, leftOf, minus, ORIGIN, unit } from '../../model/drawing/geometry';
+import { edit, select, useDocument } from '../../store/document';
+import { chooseTool, editInPlace } from '../../store/editor';
+import { notify } from '../../store/notices';
+import { EDITING } from './kinds/registry';
+
+export const GRID = 10;
+
+export function onGrid({ x, y }: Point): Point {
+  return { x: GRID * Math.round(x / GRID) + 0, y: GRID * Math.round(y / GRID) + 0 };
+}
+
+function offer(id: string, gesture?: string): void {
+  select([id]);
+  editInPlace({ id, gesture });
+}
+
+export function drawNode(shape: NodeShape, at: Point): void {
+  const gesture = newId();
+  offer(
+    edit((draft) => addNode(draft, shape, onGrid(at)), gesture),
+    gesture,
+  );
+  chooseTool('select');
+}
+
+/** Draws an arc to a node, or to a new node at a point. Between two places it puts a transition, and the other way round. */
+export function drawArc(fromId: string, target: string | Point, inhibitor = false): void {
+  const { model } = useDocument.getState();
+  const editing = EDITING[model.kind];
+  const from = elementOf(model, fromId) as Node;
+  const to = typeof target === 'string' ? (elementOf(model, target) as Node) : undefined;
+  if (inhibitor && (from.type !== 'place' || to?.type === 'place'))
+    return notify({ title: 'An inhibitor arc runs from a place to a transition.' });
+  const value = editing.newArcValue(model, from);
+  const gesture = newId();
+
+  if (to && editing.joins(from, to)) {
+    const twin =
+      value === '' &&
+      model.arcs.find((arc) => arc.from === fromId && arc.to === to.id && (arc.inhibitor ?? false) === inhibitor);
+    if (twin) return offer(twin.id);
+    const arc = edit((draft) => addArc(draft, fromId, to.id, value, inhibitor), gesture);
+    return value === '' ? select([arc]) : offer(arc, gesture);
+  }
+
+  const [node, arc] = edit((draft) => {
+    const added = addNode(draft, editing.shapeAfter(from), onGrid(to ? halfway(from, to) : (target as Point)));
+    if (to) addArc(draft, added, to.id, value);
+    return [added, addArc(draft, fromId, added, value, inhibitor)];
+  }, gesture);
+  offer(value === '' ? node : arc, gesture);
+}
+
+/** Between two nodes, and to one side if that is taken. */
+function halfway({ position: a = ORIGIN }: Node, { position: b = ORIGIN }: Node): Point {
+  const { nodes } = useDocument.getState().model;
+  const middle = { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 };
+  const spots = [0, 100, -100, 200].map((offset) => along(middle, leftOf(unit(minus(b, a))), offset));
+  return (
+    spots.find((spot) =>
+      nodes.every(({ position = ORIGIN }) => Math.hypot(position.x - spot.x, position.y - spot.y) > 50),
+    ) ?? middle
+  );
+}

@@ -1,0 +1,26 @@
+import type { Model, Node } from '../../../model/document/model';
+import { plainNumber } from '../../../model/text/numbers';
+import { NAME, type Editing } from './editing';
+
+function probabilityLeft({ arcs }: Model, from: Node): string {
+  const left = arcs.reduce((rest, arc) => (arc.from === from.id ? rest - Number(arc.value) : rest), 1);
+  return left > 1e-9 ? plainNumber(Number(left.toFixed(12))) : '0';
+}
+
+export function chainEditing(label: 'Rate' | 'Probability'): Editing {
+  return {
+    shapes: ['state'],
+    inhibitors: false,
+    hint: 'Double-click to add a state. Drag from one state to another to join them.',
+    shapeAfter: () => 'state',
+    joins: () => true,
+    newArcValue: label === 'Rate' ? () => '1' : probabilityLeft,
+    fields: ({ type }) =>
+      type === 'arc'
+        ? [
+            { field: 'value', label, inPlace: true },
+            { field: 'name', label: 'Name', placeholder: 'optional, for rate(name)' },
+          ]
+        : [NAME, { field: 'initial', label: 'Initial prob.', placeholder: 'none' }],
+  };
+}

@@ -1,0 +1,28 @@
+import type { NodeShape } from '../../../model/document/edits';
+import type { Arc, Model, Node } from '../../../model/document/model';
+
+export interface FieldSpec {
+  field: string;
+  label: string;
+  /** What a blank means. */
+  placeholder?: string;
+  /** Also offered in place, on the canvas. */
+  inPlace?: boolean;
+}
+
+/** How one kind of model is drawn by hand. */
+export interface Editing {
+  /** What the palette offers. A double click makes the first, and with Shift the second. */
+  shapes: NodeShape[];
+  inhibitors: boolean;
+  hint: string;
+  /** What an arc from this node leads to. */
+  shapeAfter(node: Node): NodeShape;
+  /** Whether an arc can run straight between these nodes. */
+  joins(from: Node, to: Node): boolean;
+  /** The value of a new arc. One that is not blank is offered for typing over at once. */
+  newArcValue(model: Model, from: Node): string;
+  fields(element: Node | Arc): FieldSpec[];
+}
+
+export const NAME: FieldSpec = { field: 'name', label: 'Name', inPlace: true };

@@ -1,0 +1,34 @@
+import { NAME, type Editing, type FieldSpec } from './editing';
+
+const GUARD: FieldSpec = { field: 'guard', label: 'Guard', placeholder: 'none, or like #p1 < 3' };
+
+const FIELDS: Record<string, FieldSpec[]> = {
+  arc: [{ field: 'value', label: 'Multiplicity', placeholder: '1', inPlace: true }],
+  place: [
+    NAME,
+    { field: 'tokens', label: 'Tokens', placeholder: '0', inPlace: true },
+    { field: 'capacity', label: 'Capacity', placeholder: 'unlimited' },
+  ],
+  timed: [
+    NAME,
+    { field: 'rate', label: 'Rate', inPlace: true },
+    { field: 'servers', label: 'Servers', placeholder: '1, or more, or infinite' },
+    GUARD,
+  ],
+  immediate: [
+    NAME,
+    { field: 'weight', label: 'Weight', placeholder: '1', inPlace: true },
+    { field: 'priority', label: 'Priority', placeholder: '1' },
+    GUARD,
+  ],
+};
+
+export const netEditing: Editing = {
+  shapes: ['place', 'timed', 'immediate'],
+  inhibitors: true,
+  hint: 'Double-click to add a place, with Shift a transition. Drag from one to another to join them.',
+  shapeAfter: ({ type }) => (type === 'place' ? 'timed' : 'place'),
+  joins: (from, to) => from.type !== to.type,
+  newArcValue: () => '',
+  fields: (element) => FIELDS[element.type === 'transition' ? element.timing : element.type],
+};

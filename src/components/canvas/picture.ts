@@ -1,0 +1,68 @@
+import { BASELINE, FONT_FAMILY, printColour, type Mark } from '../../model/drawing/marks';
+import { buildScene, layersOf, type Scene } from '../../model/drawing/scene';
+import { pictureFrame, writeSvg } from '../../model/formats/svg';
+import { useDocument } from '../../store/document';
+import { download } from '../../store/download';
+import { notify } from '../../store/notices';
+import { useResults } from '../../store/results';
+import { useSettings } from '../../store/settings';
+import { overlayOf } from './useScene';
+
+const SHARPNESS = 3;
+/** Safari refuses a canvas with more pixels. */
+const MOST_PIXELS = 16_000_000;
+const LONGEST_SIDE = 16_000;
+
+/** A picture outlives the screen that dims doubtful numbers, so it leaves them out. */
+function currentScene(): Scene {
+  const { parts, fresh } = useResults.getState();
+  const trusted = useSettings.getState().showValues && fresh.includes('steady') && parts.steady?.accurate;
+  return buildScene(useDocument.getState().model, overlayOf(trusted ? parts.steady : undefined, false));
+}
+
+function paint(context: CanvasRenderingContext2D, mark: Mark): void {
+  if (mark.fill !== undefined) context.fillStyle = printColour(mark.fill);
+  if (mark.type === 'text') {
+    context.font = `${mark.bold ? 600 : 400} ${mark.size}px ${FONT_FAMILY}`;
+    return context.fillText(mark.text, mark.x, mark.y + BASELINE * mark.size);
+  }
+  const path = new Path2D(mark.d);
+  context.globalAlpha = mark.opacity ?? 1;
+  if (mark.fill !== undefined) context.fill(path);
+  context.globalAlpha = 1;
+  if (mark.stroke === undefined) return;
+  context.strokeStyle = printColour(mark.stroke);
+  context.lineWidth = mark.width ?? 1;
+  context.stroke(path);
+}
+
+export function exportPng(): void {
+  const scene = currentScene();
+  const frame = pictureFrame(scene.bounds);
+  const scale = Math.min(
+    SHARPNESS,
+    Math.sqrt(MOST_PIXELS / (frame.width * frame.height)),
+    LONGEST_SIDE / Math.max(frame.width, frame.height),
+  );
+  const canvas = Object.assign(document.createElement('canvas'), {
+    width: frame.width * scale,
+    height: frame.height * scale,
+  });
+  const context = canvas.getContext('2d') as CanvasRenderingContext2D;
+  context.fillStyle = printColour('paper');
+  context.fillRect(0, 0, canvas.width, canvas.height);
+  context.textAlign = 'center';
+  for (const { at, marks } of layersOf(scene)) {
+    context.setTransform(scale, 0, 0, scale, scale * (at.x - frame.x), scale * (at.y - frame.y));
+    for (const mark of marks) paint(context, mark);
+  }
+  canvas.toBlob((png) =>
+    png
+      ? download(png, '.png')
+      : notify({ title: 'The drawing is too large for a PNG. Export it as SVG.', warning: true }),
+  );
+}
+
+export function exportSvg(): void {
+  download(new Blob([writeSvg(currentScene(), useDocument.getState().model.title)], { type: 'image/svg+xml' }), '.svg');
+}

@@ -1,0 +1,57 @@
+import { Hand, MousePointer2, MoveRight } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { KindName } from '../../model/document/model';
+import type { Tool } from '../../store/editor';
+import { EDITING } from './kinds/registry';
+
+const glyph = (shape: ReactNode): ReactNode => (
+  <svg width="18" height="18" viewBox="0 0 18 18" fill="none" stroke="currentColor" strokeWidth="1.5" aria-hidden>
+    {shape}
+  </svg>
+);
+
+export const TOOLS: Record<Tool, { label: string; caption: string; key: string; icon: ReactNode }> = {
+  select: { label: 'Select', caption: 'Select', key: 'V', icon: <MousePointer2 size={17} aria-hidden /> },
+  pan: { label: 'Pan', caption: 'Pan', key: 'H', icon: <Hand size={17} aria-hidden /> },
+  state: { label: 'State', caption: 'State', key: 'S', icon: glyph(<circle cx="9" cy="9" r="7.5" />) },
+  place: {
+    label: 'Place',
+    caption: 'Place',
+    key: 'P',
+    icon: glyph(
+      <>
+        <circle cx="9" cy="9" r="7.5" />
+        <circle cx="9" cy="9" r="1.5" fill="currentColor" />
+      </>,
+    ),
+  },
+  timed: {
+    label: 'Timed transition',
+    caption: 'Timed',
+    key: 'T',
+    icon: glyph(<rect x="5.5" y="1.5" width="7" height="15" />),
+  },
+  immediate: {
+    label: 'Immediate transition',
+    caption: 'Immediate',
+    key: 'I',
+    icon: glyph(<rect x="8" y="1.5" width="2" height="15" fill="currentColor" />),
+  },
+  arc: { label: 'Arc', caption: 'Arc', key: 'A', icon: <MoveRight size={18} aria-hidden /> },
+  inhibitor: {
+    label: 'Inhibitor arc',
+    caption: 'Inhibitor',
+    key: 'N',
+    icon: glyph(
+      <>
+        <path d="M1 9h10" />
+        <circle cx="14" cy="9" r="3" />
+      </>,
+    ),
+  },
+};
+
+export function toolsFor(kind: KindName): Tool[] {
+  const { shapes, inhibitors } = EDITING[kind];
+  return ['select', 'pan', ...shapes, 'arc', ...(inhibitors ? ['inhibitor' as const] : [])];
+}

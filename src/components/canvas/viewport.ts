@@ -1,0 +1,57 @@
+import type { ReactFlowInstance } from '@xyflow/react';
+import type { Box } from '../../model/drawing/geometry';
+import { buildScene, isDrawable } from '../../model/drawing/scene';
+import { useDocument } from '../../store/document';
+
+/** Room for the palette on the left, and the hint above. */
+const INSET = { left: 92, right: 56, top: 38, bottom: 14 };
+const LARGEST_FIT = 1.2;
+export const ZOOM = { min: 0.05, max: 3 };
+
+type Flow = Pick<ReactFlowInstance, 'setViewport' | 'getViewport' | 'zoomIn' | 'zoomOut' | 'zoomTo'>;
+
+let canvas: { flow: Flow; element: HTMLElement } | undefined;
+
+/** Lets commands steer the canvas while it is on the page. */
+export function attachCanvas(flow: Flow, element: HTMLElement): () => void {
+  canvas = { flow, element };
+  return () => (canvas = undefined);
+}
+
+function centreOn(box: Box, zoomFor: (fitting: number) => number): void {
+  if (!canvas) return;
+  const width = canvas.element.clientWidth - INSET.left - INSET.right;
+  const height = canvas.element.clientHeight - INSET.top - INSET.bottom;
+  const zoom = Math.max(ZOOM.min, zoomFor(Math.min(width / box.width, height / box.height)));
+  void canvas.flow.setViewport({
+    x: INSET.left + width / 2 - box.x * zoom,
+    y: INSET.top + height / 2 - box.y * zoom,
+    zoom,
+  });
+}
+
+export function fitDrawing(): void {
+  const { model } = useDocument.getState();
+  if (!isDrawable(model)) return;
+  // Labels are measured with a value in them, so that the drawing still fits when the results come.
+  const { bounds } = buildScene(model, { values: new Map(model.nodes.map(({ id }) => [id, 0])), doubtful: false });
+  centreOn(bounds, (fitting) => Math.min(fitting, model.nodes.length > 0 ? LARGEST_FIT : 1));
+}
+
+/** Brings an element into view, if it is out of it. */
+export function reveal(id: string): void {
+  const { model } = useDocument.getState();
+  if (!canvas || !isDrawable(model)) return;
+  const scene = buildScene(model);
+  const point = scene.nodes.find((node) => node.id === id)?.centre ?? scene.arcs.find((arc) => arc.id === id)?.curve[1];
+  if (!point) return;
+  const { x, y, zoom } = canvas.flow.getViewport();
+  const [left, top] = [point.x * zoom + x, point.y * zoom + y];
+  const inView =
+    left > INSET.left && top > INSET.top && left < canvas.element.clientWidth && top < canvas.element.clientHeight;
+  if (!inView) centreOn({ ...point, width: 1, height: 1 }, () => zoom);
+}
+
+export function zoom(change: 'in' | 'out' | 'reset'): void {
+  void (change === 'in' ? canvas?.flow.zoomIn() : change === 'out' ? canvas?.flow.zoomOut() : canvas?.flow.zoomTo(1));
+}

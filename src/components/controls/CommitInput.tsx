@@ -1,0 +1,49 @@
+import { useState, type ComponentProps, type ReactNode } from 'react';
+import { ModelError } from '../../model/problem';
+
+interface Props extends Omit<ComponentProps<'input'>, 'value'> {
+  value: string;
+  /** Throws a ModelError to refuse the text. */
+  onCommit: (text: string) => void;
+}
+
+/** A field whose text counts only on Enter or on leaving it. Escape takes the typing back. */
+export function CommitInput({ value, onCommit, className = '', ...rest }: Props): ReactNode {
+  const [draft, setDraft] = useState<{ text: string; of: string; refusal?: string }>();
+  const current = draft?.of === value ? draft : undefined;
+  const commit = (): boolean => {
+    try {
+      if (current) onCommit(current.text.trim());
+      setDraft(undefined);
+      return true;
+    } catch (error) {
+      if (!(error instanceof ModelError)) throw error;
+      setDraft(current && { ...current, refusal: error.message });
+      return false;
+    }
+  };
+  return (
+    <>
+      <input
+        className={`input ${className}`}
+        value={current?.text ?? value}
+        aria-invalid={current?.refusal !== undefined}
+        spellCheck={false}
+        autoComplete="off"
+        autoCapitalize="off"
+        onChange={(event) => setDraft({ text: event.target.value, of: value })}
+        onBlur={commit}
+        onKeyDown={(event) => {
+          if (event.key === 'Enter' && !event.nativeEvent.isComposing && commit()) event.currentTarget.select();
+          if (event.key === 'Escape') setDraft(undefined);
+        }}
+        {...rest}
+      />
+      {current?.refusal && (
+        <p className="field-problem" role="alert">
+          {current.refusal}
+        </p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,83 @@
+import { Trash2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { setInhibitor, setTiming, startIn } from '../../model/document/edits';
+import { amountField, arcEnds, elementOf } from '../../model/document/elements';
+import type { Arc, Model, Node } from '../../model/document/model';
+import { capitalised, displayName } from '../../model/text/notation';
+import { edit } from '../../store/document';
+import { drawArc } from '../canvas/drawing';
+import { EDITING } from '../canvas/kinds/registry';
+import { IconButton } from '../controls/IconButton';
+import { Segmented } from '../controls/Segmented';
+import { COMMANDS } from '../shell/commands';
+import { ExpressionInput, Labelled, NameInput } from './fields';
+import { earnersOf } from './RewardsSection';
+import { Section } from './Section';
+
+export function DeleteSelection(): ReactNode {
+  return <IconButton icon={Trash2} label="Delete" onClick={COMMANDS.remove.run} />;
+}
+
+/** The choices and actions that are not fields. */
+function Switches({ model, element }: { model: Model; element: Node | Arc }): ReactNode {
+  const { id } = element;
+  if (element.type === 'transition') {
+    const value = element.timing === 'timed' ? 'Timed' : 'Immediate';
+    return (
+      <Segmented
+        label="Timing"
+        options={['Timed', 'Immediate']}
+        value={value}
+        onChange={(timing) => edit((draft) => setTiming(draft, id, timing === 'Timed' ? 'timed' : 'immediate'))}
+      />
+    );
+  }
+  if (element.type === 'arc' && (element.inhibitor || elementOf(model, element.from)?.type === 'place')) {
+    return (
+      <Segmented
+        label="Kind of arc"
+        options={['Input', 'Inhibitor']}
+        value={element.inhibitor ? 'Inhibitor' : 'Input'}
+        onChange={(kind) => edit((draft) => setInhibitor(draft, id, kind === 'Inhibitor'))}
+      />
+    );
+  }
+  if (element.type !== 'state') return null;
+  return (
+    <div className="row">
+      <button type="button" className="button outlined" onClick={() => edit((draft) => startIn(draft, id))}>
+        Start here
+      </button>
+      <button type="button" className="button outlined" onClick={() => drawArc(id, id)}>
+        Add a self-loop
+      </button>
+    </div>
+  );
+}
+
+export function ElementSection({ model, element }: { model: Model; element: Node | Arc }): ReactNode {
+  const earning = earnersOf(model).find(({ elements }) => elements.includes(element));
+  return (
+    <Section
+      title={element.type === 'arc' ? `Arc ${arcEnds(model, element)}` : capitalised(element.type)}
+      actions={<DeleteSelection />}
+    >
+      {EDITING[model.kind].fields(element).map(({ field, label, placeholder }) => (
+        <Labelled key={field} label={label}>
+          {field === 'name' ? (
+            <NameInput element={element} placeholder={placeholder} />
+          ) : (
+            <ExpressionInput element={element} field={field} placeholder={placeholder} />
+          )}
+        </Labelled>
+      ))}
+      {earning &&
+        model.rewards.map((reward) => (
+          <Labelled key={reward.id} label={displayName(reward.name)}>
+            <ExpressionInput element={reward} field={amountField(element.id)} placeholder={`reward ${earning.per}`} />
+          </Labelled>
+        ))}
+      <Switches model={model} element={element} />
+    </Section>
+  );
+}

@@ -1,0 +1,67 @@
+import { Download } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Model } from '../../model/document/model';
+import { usePart } from '../../store/results';
+import { IconButton } from '../controls/IconButton';
+import { downloadCsv } from '../results/downloadCsv';
+import { Credentials, ResultValue } from '../results/ResultValue';
+import { ExpressionInput, NameInput } from './fields';
+import { MeasurePicker } from './MeasurePicker';
+import { RemoveButton, Section } from './Section';
+
+export function MeasuresSection({ model }: { model: Model }): ReactNode {
+  const { value: results, stale } = usePart('measures');
+  const exportCsv = (): void => {
+    const rows = model.measures.map(({ id, name, value }) => {
+      const result = results?.get(id);
+      return result
+        ? [name, value, result.value, result.error, result.method, result.accurate ? 'yes' : 'no']
+        : [name, value];
+    });
+    downloadCsv('measures', [['Name', 'Expression', 'Value', 'Error', 'Method', 'Accurate'], ...rows]);
+  };
+  const actions = (
+    <>
+      {model.measures.length > 0 && (
+        <IconButton icon={Download} label="Export measures as CSV" disabled={!results || stale} onClick={exportCsv} />
+      )}
+      <MeasurePicker model={model} />
+    </>
+  );
+  return (
+    <Section title="Measures" actions={actions}>
+      {model.measures.length === 0 && (
+        <p className="muted small">Ask for an availability, a throughput or a response time.</p>
+      )}
+      {model.measures.map((measure) => {
+        const result = results?.get(measure.id);
+        return (
+          <div key={measure.id} role="group" aria-label={`Measure ${measure.name || measure.value}`}>
+            <div className="item measure">
+              <NameInput
+                element={measure}
+                className="bare name"
+                aria-label="Measure name"
+                placeholder="Name"
+                title={measure.name}
+              />
+              <ResultValue result={result} stale={stale} />
+              <RemoveButton element={measure} />
+            </div>
+            <div className="item measure-detail">
+              <ExpressionInput
+                element={measure}
+                field="value"
+                className="bare"
+                aria-label="Measure expression"
+                placeholder="such as steady(up)"
+              />
+              {result && !stale && <Credentials method={result.method} error={result.error} />}
+            </div>
+            {result?.note && !stale && <p className="note">{result.note}</p>}
+          </div>
+        );
+      })}
+    </Section>
+  );
+}

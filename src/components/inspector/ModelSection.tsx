@@ -1,0 +1,41 @@
+import type { ReactNode } from 'react';
+import type { Model } from '../../model/document/model';
+import { KINDS } from '../../model/kinds/registry';
+import { edit, endGesture } from '../../store/document';
+import { Labelled } from './fields';
+import { Section } from './Section';
+
+const TIME_UNITS = ['ms', 's', 'min', 'h', 'd', 'y'];
+
+export function ModelSection({ model }: { model: Model }): ReactNode {
+  const bound = (field: 'description' | 'timeUnit'): object => ({
+    value: model[field],
+    'data-live': true,
+    onChange: ({ target }: { target: { value: string } }) => edit((draft) => (draft[field] = target.value), field),
+    onBlur: endGesture,
+  });
+  return (
+    <Section title={KINDS[model.kind].label}>
+      <textarea
+        className="input bare description"
+        aria-label="Description"
+        placeholder="Describe the model"
+        rows={3}
+        {...bound('description')}
+      />
+      <Labelled label="Time unit">
+        <input
+          className="input"
+          list="time-units"
+          placeholder={KINDS[model.kind].time === 'discrete' ? 'step' : 'none'}
+          {...bound('timeUnit')}
+        />
+      </Labelled>
+      <datalist id="time-units">
+        {TIME_UNITS.map((unit) => (
+          <option key={unit} value={unit} />
+        ))}
+      </datalist>
+    </Section>
+  );
+}

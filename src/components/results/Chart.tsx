@@ -1,0 +1,33 @@
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { useTheme } from '../shell/useTheme';
+import type { ChartSpec } from './chartSpec';
+
+type Plot = typeof import('./plot');
+
+let loaded: Plot | undefined;
+
+export async function loadPlot(): Promise<Plot> {
+  return (loaded ??= await import('./plot'));
+}
+
+export function Chart({ spec }: { spec: ChartSpec }): ReactNode {
+  const frame = useRef<HTMLDivElement>(null);
+  const theme = useTheme();
+  const [plot, setPlot] = useState(loaded);
+  const [failed, setFailed] = useState(false);
+  useEffect(() => void loadPlot().then(setPlot, () => setFailed(true)), []);
+  useEffect(() => {
+    const element = frame.current;
+    if (!plot || !element) return;
+    // An observer reports once at the start, which draws the chart.
+    const observer = new ResizeObserver(() => plot.draw(element, spec, theme));
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, [plot, spec, theme]);
+  useEffect(() => {
+    const element = frame.current;
+    return () => void (element && plot?.clear(element));
+  }, [plot]);
+  if (failed) return <p className="placeholder">The charts could not be loaded. Reload the page, or show the table.</p>;
+  return <div ref={frame} className="chart" role="img" aria-label={`Chart: ${spec.title}`} />;
+}

@@ -1,0 +1,69 @@
+import { Download, Table2 } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { download } from '../../store/download';
+import { IconButton } from '../controls/IconButton';
+import { Chart, loadPlot } from './Chart';
+import { tableOf, type ChartSpec } from './chartSpec';
+import { DataTable, type Table } from './DataTable';
+import { downloadCsv } from './downloadCsv';
+
+interface Props {
+  spec: ChartSpec;
+  /** For the names of exported files. */
+  name: string;
+  stale: boolean;
+  /** A table that stands beside the chart. Without it, the chart's own numbers can be shown in its place. */
+  table?: Table;
+  /** Controls, in place of the title. */
+  children?: ReactNode;
+}
+
+function ExportButton({
+  format,
+  what,
+  ...rest
+}: {
+  format: string;
+  what: string;
+  disabled: boolean;
+  onClick: () => void;
+}): ReactNode {
+  return (
+    <button type="button" className="button quiet" aria-label={`Export ${what} as ${format}`} {...rest}>
+      <Download size={13} aria-hidden />
+      {format}
+    </button>
+  );
+}
+
+/** A chart with its table and its exports. */
+export function Figure({ spec, name, stale, table, children }: Props): ReactNode {
+  const [asTable, setAsTable] = useState(false);
+  const exportPng = async (): Promise<void> => download(await (await loadPlot()).toPng(spec), `-${name}.png`);
+  const exportCsv = (): void => {
+    const { headings, rows } = table ?? tableOf(spec);
+    downloadCsv(name, [headings, ...rows]);
+  };
+  return (
+    <figure className="figure" aria-label={spec.title}>
+      <div className="figure-bar">
+        {children ?? <strong>{spec.title}</strong>}
+        <div className="spacer" />
+        {!table && (
+          <IconButton
+            icon={Table2}
+            label="Show as a table"
+            aria-pressed={asTable}
+            onClick={() => setAsTable(!asTable)}
+          />
+        )}
+        <ExportButton format="PNG" what="chart" disabled={stale} onClick={() => void exportPng()} />
+        <ExportButton format="CSV" what="table" disabled={stale} onClick={exportCsv} />
+      </div>
+      <div className={stale ? 'figure-body stale' : 'figure-body'}>
+        {asTable && !table ? <DataTable table={tableOf(spec)} label={spec.title} /> : <Chart spec={spec} />}
+        {table && <DataTable table={table} label={spec.title} />}
+      </div>
+    </figure>
+  );
+}

@@ -1,0 +1,105 @@
+/** All that knows Plotly. It is loaded after the canvas. */
+import type { Config, Data, Layout, LayoutAxis } from 'plotly.js';
+import Plotly from 'plotly.js-cartesian-dist-min';
+import { FONT_FAMILY } from '../../model/drawing/marks';
+import { shortened } from '../../model/text/notation';
+import { formatNumber } from '../../model/text/numbers';
+import type { Theme } from '../../store/settings';
+import type { ChartSpec } from './chartSpec';
+
+const COLOURS = {
+  light: { ink: '#1f2430', muted: '#5f6776', grid: '#eceef2', axis: '#c9ced8', paper: '#ffffff' },
+  dark: { ink: '#e6e8ee', muted: '#a0a7b5', grid: '#2b303b', axis: '#4a5162', paper: '#1e2129' },
+};
+const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false } as Partial<Config>;
+
+/** Plotly reads tags in its labels, and users' names must stay text. */
+function text(label: string): string {
+  return label.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+}
+
+function traces(spec: ChartSpec): Data[] {
+  if (spec.type === 'bars') {
+    const { bars } = spec;
+    const hovertext = bars.map(({ label, value }) => `${text(label)}: ${formatNumber(value)}`);
+    return [
+      {
+        type: 'bar',
+        x: [...bars.keys()],
+        y: bars.map(({ value }) => value),
+        width: bars.length < 5 ? 0.45 : 0.7,
+        marker: { color: bars.map(({ colour }) => colour) },
+        hovertext,
+        hoverinfo: 'text',
+      },
+    ];
+  }
+  return spec.lines.map(({ label, values, colour, dash }) => ({
+    type: 'scatter',
+    mode: 'lines',
+    name: text(shortened(label, 32)),
+    x: spec.x,
+    y: Array.from(values),
+    text: Array.from(values, formatNumber),
+    hovertemplate: '%{text}',
+    line: { color: colour, width: dash === 'dot' ? 1.5 : 2, dash, shape: spec.steps ? 'hv' : 'linear' },
+  }));
+}
+
+function layout(spec: ChartSpec, theme: Theme): Partial<Layout> {
+  const colours = COLOURS[theme];
+  const axis = (label: string): Partial<LayoutAxis> => ({
+    title: { text: text(label), standoff: 8 },
+    automargin: true,
+    gridcolor: colours.grid,
+    zerolinecolor: colours.axis,
+    exponentformat: 'e',
+    fixedrange: true,
+  });
+  const categories = spec.type === 'bars' && {
+    tickvals: [...spec.bars.keys()],
+    ticktext: spec.bars.map(({ label }) => text(shortened(label, 18))),
+    showgrid: false,
+    zeroline: false,
+  };
+  return {
+    font: { family: FONT_FAMILY, size: 12, color: colours.muted },
+    paper_bgcolor: colours.paper,
+    plot_bgcolor: colours.paper,
+    margin: { l: 52, r: 16, t: 8, b: 40 },
+    xaxis: { ...axis(spec.xLabel), ...categories },
+    yaxis: { ...axis(spec.yLabel), rangemode: spec.type === 'lines' && spec.tight ? 'normal' : 'tozero' },
+    showlegend: spec.type === 'lines' && (spec.lines.length > 1 || spec.lines[0]?.label !== spec.yLabel),
+    legend: { font: { color: colours.ink }, itemclick: false, itemdoubleclick: false },
+    hovermode: spec.type === 'bars' ? 'closest' : 'x unified',
+    hoverlabel: { bgcolor: colours.paper, bordercolor: colours.axis, font: { color: colours.ink } },
+    dragmode: false,
+  };
+}
+
+export function draw(element: HTMLElement, spec: ChartSpec, theme: Theme): void {
+  const size = { width: Math.max(100, element.clientWidth), height: Math.max(80, element.clientHeight) };
+  void Plotly.react(element, traces(spec), { ...layout(spec, theme), ...size }, CONFIG);
+}
+
+export function clear(element: HTMLElement): void {
+  Plotly.purge(element);
+}
+
+/** A chart for a page: on white, with its title, whatever the screen shows. */
+export async function toPng(spec: ChartSpec): Promise<Blob> {
+  const { ink } = COLOURS.light;
+  const forPrint = {
+    ...layout(spec, 'light'),
+    title: { text: text(spec.title) },
+    font: { family: FONT_FAMILY, size: 14, color: ink },
+    margin: { l: 70, r: 24, t: 52, b: 56 },
+  };
+  const url = await Plotly.toImage(
+    { data: traces(spec), layout: forPrint, config: CONFIG },
+    { format: 'png', width: 800, height: 460, scale: 2.5 },
+  );
+  return new Blob([Uint8Array.from(atob(url.slice(url.indexOf(',') + 1)), (byte) => byte.charCodeAt(0))], {
+    type: 'image/png',
+  });
+}

@@ -1,0 +1,37 @@
+import { Redo2, Undo2 } from 'lucide-react';
+import { useEffect, type ReactNode } from 'react';
+import { useSaved } from '../../store/autosave';
+import { edit, endGesture, redo, undo, useDocument } from '../../store/document';
+import { IconButton } from '../controls/IconButton';
+import { Menus } from './Menus';
+
+export function Header(): ReactNode {
+  const title = useDocument((state) => state.model.title);
+  const canUndo = useDocument((state) => state.past.length > 0);
+  const canRedo = useDocument((state) => state.future.length > 0);
+  const unsaved = useSaved((saved) => saved.failed);
+  useEffect(() => void (document.title = title ? `${title} · Sojourn` : 'Sojourn'), [title]);
+  return (
+    <header className="header">
+      <h1>
+        <img src="./icon.svg" alt="" width="22" height="22" />
+        Sojourn
+      </h1>
+      <Menus />
+      <input
+        className="input bare title"
+        aria-label="Title"
+        placeholder="Untitled model"
+        data-live
+        value={title}
+        onChange={({ target }) => edit((draft) => (draft.title = target.value), 'title')}
+        onBlur={endGesture}
+      />
+      <span className={unsaved ? 'saved field-problem' : 'saved muted small'}>
+        {unsaved ? 'Not saved' : 'Saved in this browser'}
+      </span>
+      <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undo} />
+      <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={redo} />
+    </header>
+  );
+}

@@ -1,0 +1,57 @@
+import { useEffect } from 'react';
+import { elementOf } from '../../model/document/elements';
+import type { Arc, Node } from '../../model/document/model';
+import { select, useDocument } from '../../store/document';
+import { chooseTool, editInPlace } from '../../store/editor';
+import { EDITING } from '../canvas/kinds/registry';
+import { TOOLS, toolsFor } from '../canvas/tools';
+import { COMMANDS, type Command } from './commands';
+
+const IS_APPLE = /Mac|iPhone|iPad/.test(navigator.userAgent);
+
+export function keyLabel(keys: string): string {
+  return IS_APPLE ? keys.replace('Mod+', '⌘').replace('Shift+', '⇧') : keys.replace('Mod', 'Ctrl');
+}
+
+function chordOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
+  const isLetter = /^[a-z]$/i.test(key);
+  return `${ctrlKey || metaKey ? 'Mod+' : ''}${shiftKey && isLetter ? 'Shift+' : ''}${isLetter ? key.toUpperCase() : key}`;
+}
+
+/** A digit typed at a selected element starts its number: its rate, tokens or multiplicity. */
+function startNumber(digit: string): boolean {
+  const { model, selection } = useDocument.getState();
+  const element = selection.size === 1 && (elementOf(model, [...selection][0]) as Node | Arc);
+  const field =
+    element && EDITING[model.kind].fields(element).find((spec) => spec.inPlace && spec.field !== 'name')?.field;
+  if (field) editInPlace({ id: element.id, field, typed: digit });
+  return Boolean(field);
+}
+
+function onKeyDown(event: KeyboardEvent): void {
+  const target = event.target as HTMLElement;
+  if (event.defaultPrevented || event.altKey || target.closest('[role=menu], [role=dialog]')) return;
+  const chord = chordOf(event);
+  const command = Object.values<Command>(COMMANDS).find(({ keys }) => keys?.includes(chord));
+  if (target.closest('input, textarea, select')) {
+    // A field that changes the model as it is typed in shares the model's history.
+    const sharesHistory = 'live' in target.dataset && (command === COMMANDS.undo || command === COMMANDS.redo);
+    if (!command?.whileTyping && !sharesHistory) return;
+  }
+  if (chord === 'Enter' && target.closest('button, summary, a')) return;
+  const focusedNode = chord === 'Enter' && target.closest<HTMLElement>('.react-flow__node')?.dataset.id;
+  if (focusedNode && target.matches(':focus-visible')) select([focusedNode]);
+
+  const tool = toolsFor(useDocument.getState().model.kind).find((name) => TOOLS[name].key === chord);
+  if (tool) chooseTool(tool);
+  else if (command && (command.enabled?.() ?? true)) command.run();
+  else if (!/^\d$/.test(chord) || !startNumber(chord)) return;
+  event.preventDefault();
+}
+
+export function useShortcuts(): void {
+  useEffect(() => {
+    addEventListener('keydown', onKeyDown);
+    return () => removeEventListener('keydown', onKeyDown);
+  }, []);
+}

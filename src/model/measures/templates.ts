@@ -1,0 +1,85 @@
+/** Measures in the words of a course, each with the expression that it stands for. */
+import { nodesOfType, type Model } from '../document/model';
+import { spell } from '../expression/tokenize';
+
+export type InputRole = 'condition' | 'reward' | 'place' | 'firing' | 'time' | 'level';
+
+export interface Template {
+  group: string;
+  name: string;
+  inputs: { role: InputRole; label: string }[];
+  expression: (...inputs: string[]) => string;
+}
+
+export interface Choice {
+  label: string;
+  text: string;
+}
+
+const input = (role: InputRole, label: string): Template['inputs'][number] => ({ role, label });
+const [REWARD, TIME, UP] = [input('reward', 'Reward'), input('time', 'Time t'), input('condition', 'Up when')];
+
+function group(name: string, templates: [string, Template['inputs'], Template['expression']][]): Template[] {
+  return templates.map(([label, inputs, expression]) => ({ group: name, name: label, inputs, expression }));
+}
+
+export const TEMPLATES: Template[] = [
+  ...group('Performance', [
+    ['Probability', [input('condition', 'Of')], (c) => `steady(${c})`],
+    ['Probability at t', [input('condition', 'Of'), TIME], (c, t) => `at(${c}, ${t})`],
+    ['Mean tokens', [input('place', 'Place')], (p) => `steady(${p})`],
+    ['Throughput', [input('firing', 'Of')], (f) => `steady(${f})`],
+    ['Firings up to t', [input('firing', 'Of'), TIME], (f, t) => `accumulated(${f}, ${t})`],
+    ['Utilisation', [input('condition', 'Busy when')], (c) => `steady(${c})`],
+    [
+      "Response time (Little's law)",
+      [input('reward', 'Jobs present'), input('firing', 'Jobs leave by')],
+      (n, f) => `steady(${n}) / steady(${f})`,
+    ],
+  ]),
+  ...group('Rewards', [
+    ['Steady-state reward', [REWARD], (r) => `steady(${r})`],
+    ['Expected reward at t', [REWARD, TIME], (r, t) => `at(${r}, ${t})`],
+    ['Accumulated reward up to t', [REWARD, TIME], (r, t) => `accumulated(${r}, ${t})`],
+    ['Time-averaged reward up to t', [REWARD, TIME], (r, t) => `average(${r}, ${t})`],
+  ]),
+  ...group('Dependability', [
+    ['Availability', [UP], (c) => `steady(${c})`],
+    ['Availability at t', [UP, TIME], (c, t) => `at(${c}, ${t})`],
+    ['Interval availability', [UP, TIME], (c, t) => `average(${c}, ${t})`],
+  ]),
+];
+
+/** What a model offers for an input. A time or a level is typed, so it has no choices. */
+export function choicesFor(model: Model, role: InputRole): Choice[] | undefined {
+  const each = (elements: { name: string }[], text: (spelled: string) => string): Choice[] =>
+    [...new Set(elements.map(({ name }) => name))]
+      .filter(Boolean)
+      .map((name) => ({ label: name, text: text(spell(name)) }));
+  const places = nodesOfType(model, 'place');
+  switch (role) {
+    case 'condition':
+      return [
+        ...each(nodesOfType(model, 'state'), (name) => `in(${name})`),
+        ...each(places, (name) => `#${name} > 0`),
+        ...each(model.rewards, (name) => `${name} > 0`),
+      ];
+    case 'reward':
+      return [...each(model.rewards, (name) => name), ...each(places, (name) => `#${name}`)];
+    case 'place':
+      return each(places, (name) => `#${name}`);
+    case 'firing':
+      return each([...nodesOfType(model, 'transition'), ...model.arcs], (name) => `rate(${name})`);
+    default:
+      return undefined;
+  }
+}
+
+/** The condition that any of these holds, with the states gathered into one `in()`. */
+export function anyOf(conditions: string[]): string {
+  const states = conditions.filter((text) => text.startsWith('in(')).map((text) => text.slice(3, -1));
+  return [
+    ...(states.length > 0 ? [`in(${states.join(', ')})`] : []),
+    ...conditions.filter((text) => !text.startsWith('in(')),
+  ].join(' || ');
+}

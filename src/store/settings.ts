@@ -1,0 +1,30 @@
+import { create } from 'zustand';
+import { persist } from 'zustand/middleware';
+import { LIMITS } from '../model/limits';
+
+export type Theme = 'light' | 'dark';
+
+/** The user's preferences, which belong to the browser and not to a model. */
+interface Settings {
+  /** Without it, the system's. */
+  theme?: Theme;
+  maxStates: number;
+  showValues: boolean;
+  panelHeight: number;
+  panelFolded: boolean;
+}
+
+export const useSettings = create<Settings>()(
+  persist(
+    (): Settings => ({ maxStates: LIMITS.statesInBrowser, showValues: true, panelHeight: 290, panelFolded: false }),
+    { name: 'sojourn:settings', version: 1 },
+  ),
+);
+
+export function changeSettings(change: Partial<Settings>): void {
+  try {
+    useSettings.setState(change);
+  } catch {
+    // The change holds for this visit even if storage refuses it.
+  }
+}

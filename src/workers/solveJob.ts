@@ -1,0 +1,92 @@
+import { dynamicsOf, meaningOf } from '../model/document/meaning';
+import { Scope } from '../model/expression/scope';
+import { KINDS } from '../model/kinds/registry';
+import { Analysis } from '../model/measures/analysis';
+import { curves } from '../model/measures/curves';
+import { MeasureSet } from '../model/measures/measureSet';
+import type { Result } from '../model/measures/result';
+import { steadyReport } from '../model/measures/steadyReport';
+import { ModelError, ProblemList } from '../model/problem';
+import { SolverError, type Progress } from '../model/solvers/solution';
+import { formatCount } from '../model/text/numbers';
+import type { Job, Parts, Update } from './protocol';
+
+const MOST_ROWS = 500;
+const MOST_PROBLEMS = 200;
+const PROGRESS_EVERY_MS = 100;
+
+/** Solves one job after another, and keeps what the next one can use again. */
+export class JobRunner {
+  private send: (update: Update) => void = () => {};
+  private reportedAt = 0;
+  private statesFound = 0;
+  private chain?: { key: string; analysis: Analysis };
+  private answers?: { key: string; update: Update };
+
+  run(job: Job, send: (update: Update) => void): void {
+    this.send = send;
+    const problems = new ProblemList();
+    const started = (this.reportedAt = performance.now());
+    const update = (more: Update): Update => ({ ...more, problems: problems.all.slice(0, MOST_PROBLEMS) });
+    const attempt = <T>(what: string, step: () => T): T | undefined => problems.attempt(() => this.worded(what, step));
+
+    const scope = new Scope(job.model);
+    for (const fault of scope.faults) problems.add(fault.problems[0]);
+    const analysis = attempt('The states', () => this.analysisOf(scope, job.maxStates));
+    const set = new MeasureSet(scope, () => analysis as Analysis);
+    const solvers = job.model.measures.map((measure) => ({
+      id: measure.id,
+      solve: problems.attempt(() => set.add(measure)),
+    }));
+    if (!analysis) return send(update({ done: true }));
+
+    const key = meaningOf(job.model);
+    if (this.answers?.key !== key) {
+      const parts: Partial<Parts> = { summary: analysis.summary() };
+      if (performance.now() - started > PROGRESS_EVERY_MS) send(update({ parts }));
+      const steady = attempt('The steady state', () => steadyReport(scope, analysis, MOST_ROWS, problems));
+      if (steady) parts.steady = steady;
+      if (performance.now() - started > PROGRESS_EVERY_MS) send(update({ parts }));
+      const measures = new Map<string, Result>();
+      for (const { id, solve } of solvers) if (solve) attempt('A measure', () => measures.set(id, solve()));
+      this.answers = { key, update: update({ parts: { ...parts, measures }, elapsed: performance.now() - started }) };
+    }
+    this.answers.update.problems?.forEach((problem) => problems.add(problem));
+    send(this.answers.update);
+
+    const drawn = this.answers.update.parts?.steady && attempt('The curves', () => curves(scope, analysis, job.curves));
+    send(update({ parts: drawn ? { curves: drawn } : {}, done: true }));
+  }
+
+  private analysisOf(scope: Scope, maxStates: number): Analysis {
+    const key = `${maxStates} ${dynamicsOf(scope.model)}`;
+    if (this.chain?.key === key) return this.chain.analysis;
+    // The old chain goes first, to make room.
+    this.chain = this.answers = undefined;
+    this.statesFound = 0;
+    const monitor = (progress: Progress): void => this.report(progress);
+    const analysis = new Analysis(KINDS[scope.model.kind].generate(scope, { maxStates, monitor }), { monitor });
+    this.chain = { key, analysis };
+    return analysis;
+  }
+
+  private report(progress: Progress): void {
+    this.statesFound = progress.count ?? this.statesFound;
+    if (performance.now() - this.reportedAt < PROGRESS_EVERY_MS) return;
+    this.reportedAt = performance.now();
+    this.send({ progress });
+  }
+
+  /** Turns a solver's refusal, or a lack of memory, into a problem. */
+  private worded<T>(what: string, step: () => T): T {
+    try {
+      return step();
+    } catch (error) {
+      if (error instanceof SolverError) throw new ModelError(`${what} cannot be solved: ${error.message}.`);
+      if (!(error instanceof RangeError && /alloc|array length/i.test(error.message))) throw error;
+      throw new ModelError(
+        `The browser ran out of memory after about ${formatCount(this.statesFound)} states. Make the model smaller, or use the command line.`,
+      );
+    }
+  }
+}

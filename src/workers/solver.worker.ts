@@ -1,0 +1,31 @@
+import { expose, releaseProxy, type Remote } from 'comlink';
+import { loadModel } from '../model/document/load';
+import { withPositions } from '../model/drawing/layout';
+import { isDrawable } from '../model/drawing/scene';
+import { ModelError } from '../model/problem';
+import type { SolverApi, Update } from './protocol';
+import { JobRunner } from './solveJob';
+
+const runner = new JobRunner();
+
+const api: SolverApi = {
+  solve(job, send) {
+    try {
+      runner.run(job, send);
+    } finally {
+      (send as unknown as Remote<(update: Update) => void>)[releaseProxy]();
+    }
+  },
+
+  open(bytes) {
+    try {
+      const { model, notices } = loadModel(bytes);
+      return { model: isDrawable(model) ? withPositions(model) : model, notices };
+    } catch (error) {
+      if (error instanceof ModelError) return error.message;
+      throw error;
+    }
+  },
+};
+
+expose(api);
