@@ -7,6 +7,7 @@ import type { Scene } from '../../model/drawing/scene';
 import { select, useDocument } from '../../store/document';
 import { editInPlace, useEditor } from '../../store/editor';
 import { useResults } from '../../store/results';
+import { useSettings } from '../../store/settings';
 import { ArcLayer } from './ArcLayer';
 import { drawNode } from './drawing';
 import { InPlaceEditor } from './InPlaceEditor';
@@ -55,11 +56,13 @@ export function Canvas(): ReactNode {
   const tool = useEditor((editor) => editor.tool);
   const problemList = useResults((results) => results.problems);
   const problems = useMemo(() => new Map(problemList.map(({ element, message }) => [element, message])), [problemList]);
+  const solved = useResults((results) => results.parts.steady !== undefined);
+  const showValues = useSettings((settings) => settings.showValues);
   const drag = useNodeDrag(model);
   const scene = useScene(drag.shown);
   const arcGesture = useArcGesture(scene);
   const sketch = arcGesture.sketch ?? drag.sketch;
-  const { shapes, hint } = EDITING[model.kind];
+  const { shapes, hint, legend } = EDITING[model.kind];
 
   const frame = useRef<HTMLDivElement>(null);
   const [ready, setReady] = useState(false);
@@ -141,6 +144,7 @@ export function Canvas(): ReactNode {
         </ViewportPortal>
       </ReactFlow>
       <p className={model.nodes.length > 0 ? 'hint' : 'hint alone'}>{hint}</p>
+      {showValues && solved && <p className="legend">{legend}</p>}
       <Palette kind={model.kind} />
       <ZoomControls />
       <Editor model={model} scene={scene} />

@@ -21,7 +21,7 @@ function Shape({ outline, margin, className }: { outline: Outline; margin: numbe
       y={-height / 2}
       width={width}
       height={height}
-      rx={outline.round ? width / 2 : margin + 1}
+      rx={outline.round ? width / 2 : Math.max(0, margin + 1)}
     />
   );
 }

@@ -4,7 +4,7 @@ import { buildScene, isDrawable } from '../../model/drawing/scene';
 import { useDocument } from '../../store/document';
 
 /** Room for the palette on the left, and the hint above. */
-const INSET = { left: 92, right: 56, top: 38, bottom: 14 };
+const INSET = { left: 92, right: 56, top: 38, bottom: 24 };
 const LARGEST_FIT = 1.2;
 export const ZOOM = { min: 0.05, max: 3 };
 

@@ -12,6 +12,7 @@ export function chainEditing(label: 'Rate' | 'Probability'): Editing {
     shapes: ['state'],
     inhibitors: false,
     hint: 'Double-click to add a state. Drag from one state to another to join them.',
+    legend: 'States are filled by their steady-state probability',
     shapeAfter: () => 'state',
     joins: () => true,
     newArcValue: label === 'Rate' ? () => '1' : probabilityLeft,

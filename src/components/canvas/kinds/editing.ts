@@ -16,6 +16,8 @@ export interface Editing {
   shapes: NodeShape[];
   inhibitors: boolean;
   hint: string;
+  /** What the results on the drawing are. */
+  legend: string;
   /** What an arc from this node leads to. */
   shapeAfter(node: Node): NodeShape;
   /** Whether an arc can run straight between these nodes. */

@@ -27,6 +27,7 @@ export const netEditing: Editing = {
   shapes: ['place', 'timed', 'immediate'],
   inhibitors: true,
   hint: 'Double-click to add a place, with Shift a transition. Drag from one to another to join them.',
+  legend: 'Steady state: mean tokens at places, throughput at transitions',
   shapeAfter: ({ type }) => (type === 'place' ? 'timed' : 'place'),
   joins: (from, to) => from.type !== to.type,
   newArcValue: () => '',
