@@ -12,5 +12,5 @@ export default defineConfig({
     license: { fileName: 'licences.md' },
     rolldownOptions: { checks: { moduleLevelDirective: false } },
   },
-  test: { include: ['src/**/*.test.ts'], testTimeout: 60_000 },
+  test: { include: ['src/**/*.test.ts'], setupFiles: 'src/testing/setup.ts', testTimeout: 60_000 },
 });

@@ -129,6 +129,8 @@ export function writeModelFile(model: Model): string {
         places: amountsOf(item, 'place'),
       })),
     ),
-    measures: unlessEmpty(model.measures.map((item) => ({ name: item.name || undefined, value: saved(item.value) }))),
+    measures: unlessEmpty(
+      model.measures.map((item) => ({ name: item.name || undefined, value: saved(item.value) ?? '' })),
+    ),
   });
 }

@@ -15,7 +15,7 @@ const LINE_COST = 3;
 const SOLID_COST = 20;
 /** Where along an arc, and at which eighths of a turn about a node, a label would rather be. */
 const ARC_STOPS = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8];
-const NODE_STOPS = [2, 6, 0, 4, 1, 3, 7, 5];
+const NODE_STOPS = [2, 6, 0, 4, 1, 3, 7, 5, 1.5, 2.5, 5.5, 6.5, 0.5, 3.5, 4.5, 7.5];
 
 /** A point that a label touches, and the side on which it lies. */
 interface Spot {
@@ -34,7 +34,7 @@ export class LabelPlacer {
   }
 
   addCurve(curve: Curve): void {
-    for (const { x, y } of samples(curve, 8)) this.add({ x, y, width: 3, height: 3 }, LINE_COST);
+    for (const { x, y } of samples(curve, 8)) this.add({ x, y, width: 6, height: 6 }, LINE_COST);
   }
 
   besideNode({ centre, outline }: Anchor, lines: CaptionLine[]): Label | undefined {

@@ -13,6 +13,9 @@ const EFFORT = 6e6;
 const MOST_ATTEMPTS = 24;
 /** No two nodes end up nearer than this share of an arc's length. */
 const NEAREST = 0.8;
+const ALIGNED = 0.36;
+/** Screens and labels are both wider than they are tall. */
+const STRETCH = { x: 1.15, y: 0.85 };
 
 /** A fixed sequence, so that a file always gets the same drawing. */
 function seededRandom(): () => number {
@@ -120,6 +123,30 @@ function squared(points: Point[], edges: Edge[]): Point[] {
   return flat.map(({ x, y }) => ({ x: flipX * (x - middle.x), y: flipY * (y - middle.y) }));
 }
 
+/** Puts nodes that are nearly in a row or a column exactly in one. */
+function linedUp(points: Point[]): Point[] {
+  for (const [axis, other] of [
+    ['x', 'y'],
+    ['y', 'x'],
+  ] as const) {
+    const lines: Point[][] = [];
+    for (const point of points.toSorted((a, b) => a[axis] - b[axis])) {
+      const line = lines.at(-1);
+      const fits =
+        line &&
+        point[axis] - line[0][axis] < ALIGNED &&
+        line.every((member) => Math.abs(member[other] - point[other]) > 0.9 * NEAREST);
+      if (fits) line.push(point);
+      else lines.push([point]);
+    }
+    for (const line of lines) {
+      const mean = line.reduce((sum, point) => sum + point[axis], 0) / line.length;
+      for (const point of line) point[axis] = mean;
+    }
+  }
+  return points;
+}
+
 /** A position for every node. */
 export function arrange(model: Model): Map<string, Point> {
   const size = model.nodes.length;
@@ -141,7 +168,10 @@ export function arrange(model: Model): Map<string, Point> {
   const { spacing } = KINDS[model.kind].look;
   const snapped = (value: number): number => 10 * Math.round((value * spacing) / 10) + 0;
   return new Map(
-    squared(best.points, edges).map(({ x, y }, i) => [model.nodes[i].id, { x: snapped(x), y: snapped(y) }]),
+    linedUp(squared(best.points, edges)).map(({ x, y }, i) => [
+      model.nodes[i].id,
+      { x: snapped(STRETCH.x * x), y: snapped(STRETCH.y * y) },
+    ]),
   );
 }
 

@@ -1,0 +1,112 @@
+// Measures the built app in a real browser. docs/performance.md says how to read the output.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { gzipSync } from 'node:zlib';
+import { chromium } from '@playwright/test';
+import { launchOptions } from '../scripts/browser.js';
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const rows = [];
+const record = (what, value, unit, target) =>
+  rows.push({
+    what,
+    measured: `${value.toFixed(0)} ${unit}`,
+    target: target ? `${target} ${unit}` : '',
+    ratio: target ? (value / target).toFixed(2) : '',
+  });
+
+/** Types into a field, and times until the steady state, and then until the curves, have been painted. */
+function timeEdit([selector, text]) {
+  const field = document.querySelector(selector);
+  const status = document.querySelector('.status');
+  const painted = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  const numbers = () =>
+    [...document.querySelectorAll('.drawing text')]
+      .map((label) => label.textContent)
+      .filter((label) => /^0\.\d{5}/.test(label))
+      .join();
+  const before = numbers();
+  return (async () => {
+    const start = performance.now();
+    Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value').set.call(field, text);
+    field.dispatchEvent(new Event('input', { bubbles: true }));
+    let steady;
+    do {
+      await painted();
+      if (numbers() !== before) steady ??= performance.now() - start;
+    } while (status.dataset.status !== 'done');
+    await painted();
+    return { steady, all: performance.now() - start };
+  })();
+}
+
+const server = spawn(process.execPath, ['dist-cli/sojourn.js', '--no-open', '--port', '0']);
+const browser = await chromium.launch(await launchOptions());
+try {
+  const [address] = /http\S+/.exec(String(await once(server.stdout, 'data')));
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+  const settled = () => page.waitForSelector('.status[data-status=done]');
+  await page.addInitScript(() => {
+    new MutationObserver(
+      () => document.querySelector('.react-flow__node') && (window.canvasAt ??= performance.now()),
+    ).observe(document, { childList: true, subtree: true });
+  });
+  await page.goto(address);
+  await page.waitForSelector('.chart svg');
+  const early = await page.evaluate(() =>
+    performance
+      .getEntriesByType('resource')
+      .filter(({ startTime }) => startTime < window.canvasAt)
+      .map(({ name }) => name),
+  );
+  // The worker starts before the canvas too, and the page's timeline may not list it.
+  const scripts = readdirSync('dist/assets').filter(
+    (name) => name.endsWith('.js') && (name.includes('worker') || early.some((url) => url.endsWith(name))),
+  );
+  record(
+    'Gzipped script before the canvas',
+    scripts.reduce((sum, name) => sum + gzipSync(readFileSync(`dist/assets/${name}`)).length, 0) / 1000,
+    'kB',
+    350,
+  );
+
+  async function open(file) {
+    await page.setInputFiles('input[type=file]', file);
+    const { title } = JSON.parse(readFileSync(file, 'utf8'));
+    await page.waitForFunction((wanted) => document.title.startsWith(wanted), title);
+    await settled();
+  }
+
+  for (const name of readdirSync('examples').toReversed()) {
+    await open(`examples/${name}`);
+    // A net's transition or a chain's arc gets a new expression for its rate, which makes a new chain to solve.
+    await page
+      .locator('.label', {
+        hasText: JSON.parse(readFileSync(`examples/${name}`, 'utf8')).kind === 'net' ? 'rate ' : /./,
+      })
+      .first()
+      .click();
+    const selector = '.section [data-field$=" rate"], .section [data-field$=" value"]';
+    const text = await page.locator(selector).first().inputValue();
+    const times = [];
+    for (let i = 1; i <= 9; i++)
+      times.push((await page.evaluate(timeEdit, [selector, `(${text}) * (1 + ${i}e-11)`])).all);
+    record(`Edit to charts: ${name.split('.')[0]}`, median(times), 'ms', 100);
+  }
+
+  await open('cases/scale/kanban.sojourn.json');
+  const runs = [];
+  for (let i = 0; i < 5; i++) {
+    for (const tokens of ['1', '3']) runs[i] = await page.evaluate(timeEdit, ['[aria-label="Value of N"]', tokens]);
+  }
+  record('Kanban N=3: edit to steady state', median(runs.map(({ steady }) => steady)), 'ms', 2000);
+  record('Kanban N=3: edit to curves', median(runs.map(({ all }) => all)), 'ms');
+
+  console.log(`${cpus().length} × ${cpus()[0].model}, Chromium ${browser.version()}`);
+  console.table(rows);
+} finally {
+  await browser.close();
+  server.kill();
+}

@@ -1,0 +1,45 @@
+import { spawnSync } from 'node:child_process';
+import { expect, it } from 'vitest';
+
+const sojourn = (...args) =>
+  spawnSync(process.execPath, ['dist-cli/sojourn.js', ...args], { encoding: 'utf8', timeout: 30_000 });
+const component = 'examples/one-component.sojourn.json';
+
+it("solves a file's own measures as a table", () =>
+  expect(sojourn('solve', component).stdout).toMatch(/Availability +steady\(up\) +0\.833333 .* gth/));
+
+it('solves the measures asked for, in order, with settings', () => {
+  const { results } = JSON.parse(
+    sojourn('solve', component, '--set', 'λ=1/2', '--measure', 'steady(up)', '--measure=-λ', '--json').stdout,
+  );
+  expect(results).toMatchObject([
+    { measure: 'steady(up)', value: 0.5, method: 'gth', accurate: true },
+    { measure: '-λ', value: -0.5 },
+  ]);
+});
+
+it('shows the steady state of a model without measures', () =>
+  expect(sojourn('solve', 'cases/course/fork-join.sojourn.json').stdout).toMatch(/^p1 +0\.176252$/m));
+
+it('counts and classifies states', () => {
+  expect(JSON.parse(sojourn('info', 'cases/course/periodic.sojourn.json', '--json').stdout)).toMatchObject({
+    states: 4,
+    vanishing: 0,
+    closedClasses: 1,
+    absorbing: 0,
+    period: 3,
+  });
+  expect(sojourn('info', 'examples/fork-join.sojourn.json').stdout).toMatch(/Vanishing markings +3/);
+});
+
+it.each([
+  [['solve', 'nowhere.json'], /no such file/],
+  [['solve', component, '--set', 'lambda=1'], /no parameter "lambda". Did you mean "λ"/],
+  [['solve', 'cases/errors/row-sum.sojourn.json', '--measure', '1'], /"busy".*0\.95/],
+  [['info', 'examples/queue.sojourn.json', '--max-states', '3'], /limit of 3 states/],
+  [['slove', component], /no command "slove"/],
+])('refuses %j in one line', (args, message) => {
+  const { status, stdout, stderr } = sojourn(...args);
+  expect([status, stdout, stderr.trim().split('\n').length]).toEqual([1, '', 1]);
+  expect(stderr).toMatch(message);
+});

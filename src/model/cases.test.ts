@@ -1,0 +1,34 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { analyse, expectClose, solveAll } from '../testing/models';
+import { loadModel } from './document/load';
+import { ModelError } from './problem';
+
+// The expected values come from a 60-digit solver, closed forms and PRISM: see cases/README.md.
+describe.each(readdirSync('cases').filter((name) => !name.includes('.')))('the reference cases in %s', (group) => {
+  const cases = JSON.parse(readFileSync(`cases/${group}/expected.json`, 'utf8'));
+  // Settings are the command line's business, and so are faults in them.
+  for (const { file, set = {}, args = [], info, measures, error, ask = 'steady(1)', tolerance = 1e-8 } of cases.filter(
+    (c) => !(c.error && c.set),
+  )) {
+    it(`${file} ${JSON.stringify(set)} ${args.join(' ')} ${error ? `refuses ${ask}` : Object.keys(measures)[0]}`, () => {
+      const load = () => {
+        const { model } = loadModel(readFileSync(`cases/${group}/${file}`));
+        for (const [name, value] of Object.entries(set))
+          model.parameters.find((parameter) => parameter.name === name).value = String(value);
+        return model;
+      };
+      if (error) {
+        const solve = () => solveAll(load(), [ask]);
+        expect(solve).toThrow(ModelError);
+        for (const pattern of error) expect(solve).toThrow(new RegExp(pattern, 'i'));
+        return;
+      }
+      if (info) expect(analyse(load()).analysis.summary()).toMatchObject(info);
+      solveAll(load(), Object.keys(measures), { method: args[1] }).forEach((result, i) => {
+        expectClose(result.value, Number(Object.values(measures)[i]), tolerance);
+        expect(result.accurate).toBe(true);
+      });
+    });
+  }
+});

@@ -1,0 +1,31 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { readModelFile } from '../document/file';
+import { contains, overlap, samples } from './geometry';
+import { withPositions } from './layout';
+import { buildScene } from './scene';
+
+const files = ['examples', 'cases/course'].flatMap((folder) =>
+  readdirSync(folder)
+    .filter((name) => name.includes('.sojourn.'))
+    .map((name) => `${folder}/${name}`),
+);
+
+it.each(files)('%s is drawn with nothing on top of anything else', (file) => {
+  const model = withPositions(readModelFile(readFileSync(file, 'utf8')));
+  const { nodes, arcs, entries } = buildScene(model, {
+    values: new Map(model.nodes.map(({ id }) => [id, 0.123456])),
+    doubtful: false,
+  });
+  const labels = [...nodes, ...arcs, ...entries].flatMap(({ label }) => label?.box ?? []);
+  const boxes = [
+    ...labels,
+    ...nodes.map(({ centre, outline: { width, height } }) => ({ ...centre, width: 0.8 * width, height: 0.8 * height })),
+  ];
+  expect(boxes.filter((box, i) => boxes.slice(0, i).some((other) => overlap(box, other)))).toEqual([]);
+  const points = arcs.flatMap(({ curve }) => samples(curve, 4));
+  expect(labels.filter((box) => points.some((point) => overlap(box, { ...point, width: 0, height: 0 })))).toEqual([]);
+  expect(nodes.filter(({ centre, outline }) => points.some((point) => contains(outline, centre, point, -1)))).toEqual(
+    [],
+  );
+});
