@@ -4,6 +4,17 @@ const SIGNATURES = {
   at: [['reward', 'time']],
   accumulated: [['reward', 'time']],
   average: [['reward', 'time']],
+  peak: [['reward', 'time']],
+  total: [['reward']],
+  accumulatedCdf: [['reward', 'time', 'level']],
+  totalCdf: [['reward', 'level']],
+  reach: [['condition'], ['condition', 'time']],
+  timeTo: [['condition']],
+  hazard: [['condition', 'time']],
+  frequency: [['condition']],
+  visits: [['condition']],
+  sojourn: [['condition']],
+  sojournCdf: [['condition', 'time']],
 } as const;
 
 export type MeasureName = keyof typeof SIGNATURES;

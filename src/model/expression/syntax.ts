@@ -15,7 +15,7 @@ export type Reference = Span &
     | { type: 'name'; name: string }
     | { type: 'tokens'; place: Name }
     | { type: 'in' | 'rate'; names: Name[] }
-    | { type: 'call'; name: string; args: Expression[] }
+    | { type: 'call'; name: string; args: Expression[]; /** It stands for 1 minus the call. */ complement?: boolean }
   );
 
 export type Expression =
@@ -41,22 +41,34 @@ export class ExpressionError extends Error {
   }
 }
 
-function children(expression: Expression): Expression[] {
+export function mapChildren(expression: Expression, change: (child: Expression) => Expression): Expression {
   switch (expression.type) {
     case 'call':
-      return expression.args;
+      return { ...expression, args: expression.args.map(change) };
     case 'unary':
-      return [expression.operand];
+      return { ...expression, operand: change(expression.operand) };
     case 'operation':
-      return [expression.first, ...expression.rest.map((step) => step.operand)];
+      return {
+        ...expression,
+        first: change(expression.first),
+        rest: expression.rest.map((step) => ({ ...step, operand: change(step.operand) })),
+      };
     case 'conditional':
-      return [expression.condition, expression.then, expression.otherwise];
+      return {
+        ...expression,
+        condition: change(expression.condition),
+        then: change(expression.then),
+        otherwise: change(expression.otherwise),
+      };
     default:
-      return [];
+      return expression;
   }
 }
 
 export function walk(expression: Expression, visit: (part: Expression) => void): void {
   visit(expression);
-  for (const child of children(expression)) walk(child, visit);
+  mapChildren(expression, (child) => {
+    walk(child, visit);
+    return child;
+  });
 }

@@ -1,9 +1,6 @@
-import { absorption, type Absorption } from '../solvers/absorption';
-import { reachable, type Chain } from '../solvers/chain';
-import { classify, periods, type Classes } from '../solvers/classes';
-import { longRun } from '../solvers/longRun';
-import { toleranceFor, type Solution, type SolverOptions } from '../solvers/solution';
+import type { SolverOptions } from '../solvers/solution';
 import type { StateSpace } from '../statespace/stateSpace';
+import { ChainAnalysis } from './chainAnalysis';
 
 export interface Summary {
   states: number;
@@ -16,32 +13,14 @@ export interface Summary {
   period?: number;
 }
 
-function once<T>(compute: () => T): () => T {
-  let cached: { value: T } | undefined;
-  return () => (cached ??= { value: compute() }).value;
-}
-
-/** A state space with what is known about it so far. Each part is solved when first needed, and shared by all measures. */
-export class Analysis {
-  readonly chain: Chain;
-  readonly size: number;
-  /** The relative error that results must be within. */
-  readonly tolerance: number;
-
+/** The analysis of a model's own chain, whose states have names. */
+export class Analysis extends ChainAnalysis {
   constructor(
     readonly space: StateSpace,
-    readonly options: SolverOptions,
+    options: SolverOptions,
   ) {
-    this.chain = space.chain;
-    this.size = space.chain.rates.size;
-    this.tolerance = toleranceFor(this.size);
+    super(space.chain, options);
   }
-
-  readonly classes = once((): Classes => classify(this.chain));
-  readonly periods = once((): Int32Array => periods(this.chain, this.classes()));
-  readonly reached = once((): Uint8Array => reachable(this.chain.rates, this.chain.initial));
-  readonly absorption = once((): Absorption => absorption(this.chain, this.classes(), this.options));
-  readonly longRun = once((): Solution => longRun(this.chain, this.classes(), this.absorption, this.options));
 
   summary(): Summary {
     const { count, members, absorbing, irreducible } = this.classes();

@@ -1,7 +1,11 @@
 import type { MeasureName } from '../expression/measureCalls';
+import type { Probabilities, Side } from '../solvers/distribution';
+import { quoted } from '../text/notation';
 import type { Analysis } from './analysis';
-import { steady, type Transient } from './expectations';
-import type { Result } from './result';
+import { accumulatedDistribution, totalDistribution } from './distributions';
+import { peak, steady, total, type Transient } from './expectations';
+import { frequency, hazard, reach, sojourn, sojournCdf, timeTo, visits } from './passage';
+import { netResult, type Result } from './result';
 
 /** One call in a measure, ready to be answered. */
 export interface Question {
@@ -10,12 +14,21 @@ export interface Question {
   reward: () => Float64Array;
   /** The other arguments. */
   numbers: number[];
-  /** Solves the reward for a time, in one pass with all other calls for that time. */
+  /** What is wanted is 1 minus the call, computed directly. */
+  complement: boolean;
+  /** Solves the reward, or its complement, for a time, in one pass with all other calls for that time. */
   transient: (time: number) => Transient;
 }
 
+export const oneMinus = (reward: Float64Array): Float64Array => reward.map((value) => 1 - value);
+const sideOf = (complement: boolean): Side => (complement ? 'above' : 'atMost');
+
+function onlyResult({ values: [value], errors: [error], method }: Probabilities, { tolerance }: Analysis): Result {
+  return netResult([{ value: Math.min(1, value), error, method }], tolerance);
+}
+
 export const ANSWERS: Record<MeasureName, (question: Question) => Result> = {
-  steady: ({ analysis, reward }) => steady(analysis, reward()),
+  steady: ({ analysis, reward, complement }) => steady(analysis, complement ? oneMinus(reward()) : reward()),
   at: ({ transient, numbers: [time] }) => transient(time).at,
   accumulated: ({ transient, numbers: [time] }) => transient(time).accumulated,
   average({ transient, numbers: [time] }) {
@@ -24,7 +37,37 @@ export const ANSWERS: Record<MeasureName, (question: Question) => Result> = {
     const { accumulated } = transient(time);
     return { ...accumulated, value: accumulated.value / time, error: accumulated.error / time };
   },
+  peak: ({ analysis, reward, numbers: [time] }) => peak(analysis, reward(), time),
+  total: ({ analysis, reward }) => total(analysis, reward()),
+  accumulatedCdf: ({ analysis, reward, numbers: [time, level], complement }) =>
+    onlyResult(accumulatedDistribution(analysis, reward(), time, [level], sideOf(complement)), analysis),
+  totalCdf: ({ analysis, reward, numbers, complement }) =>
+    onlyResult(totalDistribution(analysis, reward(), numbers, sideOf(complement)), analysis),
+  reach: ({ analysis, reward, numbers, complement }) => reach(analysis, reward(), numbers.at(0), complement),
+  timeTo: ({ analysis, reward }) =>
+    timeTo(
+      analysis,
+      reward(),
+      (trap) => `The condition may never hold: it cannot be reached from ${quoted(analysis.space.label(trap))}.`,
+    ),
+  hazard: ({ analysis, reward, numbers: [time] }) => hazard(analysis, reward(), time),
+  frequency: ({ analysis, reward }) => frequency(analysis, reward()),
+  visits: ({ analysis, reward }) => visits(analysis, reward()),
+  sojourn: ({ analysis, reward }) => sojourn(analysis, reward()),
+  sojournCdf: ({ analysis, reward, numbers: [time], complement }) => sojournCdf(analysis, reward(), time, complement),
 };
 
 /** The calls that use `transient`. */
 export const SHARING_A_PASS = new Set<string>(['at', 'accumulated', 'average']);
+/** The calls that heed `complement`. */
+export const COMPLEMENTED = new Set<string>([
+  'steady',
+  'at',
+  'average',
+  'reach',
+  'accumulatedCdf',
+  'totalCdf',
+  'sojournCdf',
+]);
+/** The calls in which a firing would be a jump of the reward, which they do not model. */
+export const WITHOUT_FIRINGS = new Set<string>(['accumulatedCdf', 'totalCdf']);

@@ -1,19 +1,30 @@
-/** Expected rewards: in the long run, at a time, and up to a time. */
-import { EPSILON } from '../solvers/solution';
+/** Expected rewards: in the long run, at a time, up to a time, at their highest, and in total. */
+import { submatrix } from '../solvers/chain';
+import { membersOf } from '../solvers/classes';
+import { highestPoint } from '../solvers/peak';
+import type { Ending } from '../solvers/rewardClock';
+import { EPSILON, joinMethods } from '../solvers/solution';
 import { dot, sumOf } from '../solvers/sparse';
+import { stationary } from '../solvers/stationary';
 import { transient } from '../solvers/transient';
+import { quoted } from '../text/notation';
 import type { Analysis } from './analysis';
-import { netResult, type Result } from './result';
+import type { ChainAnalysis } from './chainAnalysis';
+import { byStructure, netResult, UndefinedError, unlessTooSmall, type Result } from './result';
 import { gainsAndLosses } from './rewards';
 
-export function steady(analysis: Analysis, reward: Float64Array): Result {
+export function steady(analysis: ChainAnalysis, reward: Float64Array): Result {
   const { vector, method, error } = analysis.longRun();
-  const estimates = gainsAndLosses(reward).map((part) => {
+  const parts = gainsAndLosses(reward);
+  const estimates = parts.map((part) => {
     // Dividing by the sum makes the probability of a certain event exactly 1.
     const value = dot(vector, part) / sumOf(vector);
     return { value, error: value * (error + 2 * EPSILON), method };
   });
-  return netResult(estimates, analysis.tolerance);
+  return unlessTooSmall(
+    netResult(estimates, analysis.tolerance),
+    () => parts.length === 1 && reward.some((value, i) => value > 0 && analysis.lasts(i)),
+  );
 }
 
 export interface Transient {
@@ -22,19 +33,102 @@ export interface Transient {
 }
 
 /** E[Z(t)] and E[Y(t)] of several rewards, in one pass. */
-export function transientResults(analysis: Analysis, rewards: Float64Array[], time: number): Transient[] {
+export function transientResults(analysis: ChainAnalysis, rewards: Float64Array[], time: number): Transient[] {
   const parts = rewards.map(gainsAndLosses);
   const {
     courses,
     methods: [method],
   } = transient(analysis.chain, [time], parts.flat(), analysis.options);
-  return parts.map(({ length }) => {
-    const own = courses.splice(0, length);
+  return parts.map(([gains, losses]) => {
+    const own = courses.splice(0, losses ? 2 : 1);
+    // A CTMC can be in any state that it can reach, at any time after the start.
+    const isNonZero = (): boolean =>
+      !analysis.chain.stay && time > 0 && !losses && gains.some((value, i) => value > 0 && analysis.reached()[i] === 1);
     const result = (key: 'instant' | 'accumulated'): Result =>
-      netResult(
-        own.map((course) => ({ value: course[key][0], error: course[`${key}Error`][0], method })),
-        analysis.tolerance,
+      unlessTooSmall(
+        netResult(
+          own.map((course) => ({ value: course[key][0], error: course[`${key}Error`][0], method })),
+          analysis.tolerance,
+        ),
+        isNonZero,
       );
     return { at: result('instant'), accumulated: result('accumulated') };
   });
+}
+
+export function peak({ chain, options, tolerance }: ChainAnalysis, reward: Float64Array, last: number): Result {
+  const parts = gainsAndLosses(reward);
+  const { value, error, method, size } = highestPoint(chain, last, (times) => {
+    const {
+      courses: [gains, losses],
+      methods,
+    } = transient(chain, times, parts, options);
+    const method = joinMethods(new Set(methods));
+    return times.map((time, t) => {
+      const lost = losses?.instant[t] ?? 0;
+      return {
+        time,
+        value: gains.instant[t] - lost,
+        size: gains.instant[t] + lost,
+        error: gains.instantError[t] + (losses?.instantError[t] ?? 0),
+        method,
+      };
+    });
+  });
+  return { value, error, method, accurate: error <= tolerance * size };
+}
+
+/** How a reward ends in each closed class that the chain can reach, by the number of the class. */
+export function endings(analysis: Analysis, reward: Float64Array): Map<number, Ending> {
+  const classes = analysis.classes();
+  const found = new Map<number, Ending>();
+  const indexOf = new Int32Array(analysis.size);
+  for (let c = 0; c < classes.count; c++) {
+    const members = membersOf(classes, c);
+    if (!analysis.lasts(members[0])) continue;
+    const own = Float64Array.from(members, (state) => reward[state]);
+    const [gains, loses] = [own.some((value) => value > 0), own.some((value) => value < 0)];
+    found.set(c, gains ? 'gains' : loses ? 'loses' : 'stops');
+    if (!gains || !loses) continue;
+    members.forEach((state, i) => (indexOf[state] = i));
+    const { vector, error } = stationary(submatrix(analysis.chain.rates, members, indexOf), analysis.options);
+    const drift = dot(vector, own);
+    if (Math.abs(drift) <= 2 * (error + EPSILON) * dot(vector, own.map(Math.abs))) {
+      throw new UndefinedError(
+        `in the closed class of ${quoted(analysis.space.label(members[0]))} gains and losses balance, so the total swings for ever`,
+      );
+    }
+    found.set(c, drift > 0 ? 'gains' : 'loses');
+  }
+  return found;
+}
+
+/** What a reward earns in the transient states. */
+export function earnedInPassing(analysis: ChainAnalysis, reward: Float64Array): Result {
+  const { timeIn, method, error } = analysis.absorption();
+  const estimates = gainsAndLosses(reward).map((part) => {
+    // A time too long to hold does not matter where nothing is earned.
+    const value = part.reduce((sum, amount, i) => (amount > 0 ? sum + amount * timeIn[i] : sum), 0);
+    return { value, error: value * (error + 2 * EPSILON), method };
+  });
+  return netResult(estimates, analysis.tolerance);
+}
+
+export function total(analysis: Analysis, reward: Float64Array): Result {
+  const found = [...endings(analysis, reward)];
+  const [gaining, losing] = (['gains', 'loses'] as const).map(
+    (wanted) => found.find(([, ending]) => ending === wanted)?.[0],
+  );
+  const name = (c: number): string =>
+    quoted(analysis.space.label(membersOf(analysis.classes(), c).find((state) => reward[state] !== 0) ?? 0));
+  if (gaining !== undefined && losing !== undefined) {
+    throw new UndefinedError(
+      `the total may grow without end, through ${name(gaining)}, or fall without end, through ${name(losing)}`,
+    );
+  }
+  if (gaining !== undefined)
+    return byStructure(Infinity, `The chain can go on earning for ever, as in ${name(gaining)}.`);
+  if (losing !== undefined)
+    return byStructure(-Infinity, `The chain can go on losing for ever, as in ${name(losing)}.`);
+  return earnedInPassing(analysis, reward);
 }

@@ -2,7 +2,7 @@ import { gcd } from '../solvers/classes';
 import { rowSums } from '../solvers/sparse';
 import { clockRate, Stepper } from '../solvers/stepper';
 import { transient } from '../solvers/transient';
-import type { Analysis } from './analysis';
+import type { ChainAnalysis } from './chainAnalysis';
 
 /** A chain has settled when this share of its first distance from the long run is left. */
 const SETTLED = 0.01;
@@ -24,14 +24,14 @@ function roundedUp(time: number): number {
 }
 
 /** The steps after which a DTMC's limit repeats. */
-function cycleOf(analysis: Analysis): number {
+function cycleOf(analysis: ChainAnalysis): number {
   return analysis
     .periods()
     .reduce((cycle, period) => Math.min(LONGEST_CYCLE, (cycle * period) / gcd(cycle, period)), 1);
 }
 
 /** How long a chart must run to show the chain settle. A large, slow chain gets as far as a bounded effort takes it. */
-export function chooseHorizon(analysis: Analysis): Horizon {
+export function chooseHorizon(analysis: ChainAnalysis): Horizon {
   const { chain, size } = analysis;
   const limit = analysis.longRun().vector;
   const peaks = limit.map((probability, i) => Math.max(probability, chain.initial[i]));

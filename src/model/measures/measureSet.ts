@@ -1,19 +1,21 @@
-import type { Measure } from '../document/model';
 import { describe } from '../document/elements';
+import type { Measure } from '../document/model';
 import { asEvaluator, type Compiled, type Evaluator } from '../expression/compile';
 import { MEASURE_SIGNATURES, type MeasureName } from '../expression/measureCalls';
-import { ANY_STATE, type Call, type Observer, type Scope } from '../expression/scope';
+import { parse } from '../expression/parse';
+import type { Call, Observer, Scope } from '../expression/scope';
 import { Site } from '../expression/site';
 import { ExpressionError } from '../expression/syntax';
 import { KINDS } from '../kinds/registry';
 import { ModelError, ProblemList } from '../problem';
 import { EPSILON, joinMethods, SolverError } from '../solvers/solution';
-import { plainNumber } from '../text/numbers';
+import { formatNumber, plainNumber } from '../text/numbers';
 import type { Analysis } from './analysis';
-import { ANSWERS, SHARING_A_PASS } from './calls';
+import { ANSWERS, COMPLEMENTED, oneMinus, SHARING_A_PASS, WITHOUT_FIRINGS } from './calls';
+import { withComplements } from './complements';
 import { transientResults, type Transient } from './expectations';
-import type { Result } from './result';
-import { rewardVector } from './rewards';
+import { UndefinedError, type Result } from './result';
+import { countsFirings, FIRINGS_ARE_JUMPS, rewardVector } from './rewards';
 
 /** A call to the solvers inside a measure. */
 interface Cell {
@@ -30,6 +32,17 @@ interface Evaluation {
   moved?: { cell: Cell; sign: number };
 }
 
+/** An error above this share of a value reaches the digits that are shown. */
+const VISIBLE = 1e-6;
+
+const newCell = (site: Site, call: Call, numbers: Cell['numbers']): Cell => ({
+  site,
+  call,
+  numbers,
+  results: new Map(),
+  transients: new Map(),
+});
+
 /** The measures of one model, which share their solver calls. */
 export class MeasureSet {
   private readonly cells: Cell[] = [];
@@ -44,15 +57,18 @@ export class MeasureSet {
   add(measure: Measure): () => Result {
     const site = new Site(this.scope.model, measure, 'value', 'expression');
     const observer: Observer<Evaluation> = { measure: (call) => this.cell(site, call, observer) };
-    const evaluate = asEvaluator(this.scope.compile(site, observer));
+    const evaluate = asEvaluator(
+      this.scope.compile(site, observer, withComplements(site.guard(() => parse(site.text)))),
+    );
     return () => {
       try {
         return this.solve(site, evaluate);
       } catch (error) {
-        if (!(error instanceof SolverError)) throw error;
+        if (!(error instanceof SolverError || error instanceof UndefinedError)) throw error;
+        const verdict = error instanceof SolverError ? 'cannot be solved' : 'has no value';
         throw new ModelError({
           element: measure.id,
-          message: `${describe(this.scope.model, measure)} cannot be solved: ${error.message}.`,
+          message: `${describe(this.scope.model, measure)} ${verdict}: ${error.message}.`,
         });
       }
     };
@@ -66,22 +82,21 @@ export class MeasureSet {
         `should call ${forms.map((names) => `${call.name}(${names.join(', ')})`).join(' or ')}.`,
         call,
       );
-    this.scope.compile(site, ANY_STATE, call.args[0]);
-    const numbers = call.args.slice(1).map((argument) => this.scope.compile(site, observer, argument));
+    if (countsFirings(this.scope, site, call.args[0]) && WITHOUT_FIRINGS.has(call.name)) {
+      throw new ExpressionError(`gives ${call.name}() a transition reward. ${FIRINGS_ARE_JUMPS}`, call);
+    }
     const checked = (value: number, i: number): number => this.checked(site, form[i + 1], value);
-    const cell: Cell = {
+    const numbers = call.args.slice(1).map((argument) => this.scope.compile(site, observer, argument));
+    const cell = newCell(
       site,
       call,
-      numbers: numbers.map((n, i) => (typeof n === 'number' ? checked(n, i) : n)),
-      results: new Map(),
-      transients: new Map(),
-    };
+      numbers.map((number, i) => (typeof number === 'number' ? checked(number, i) : number)),
+    );
     this.cells.push(cell);
     return (evaluation) => {
-      const result = this.answer(
-        cell,
-        cell.numbers.map((number, i) => checked(asEvaluator(number)(evaluation), i)),
-      );
+      const values = cell.numbers.map((number, i) => checked(asEvaluator(number)(evaluation), i));
+      const result = cell.results.get(values.join()) ?? this.unlessAlmostOne(cell, values, this.answer(cell, values));
+      cell.results.set(values.join(), result);
       evaluation.used.set(cell, result);
       return evaluation.moved?.cell === cell ? result.value + evaluation.moved.sign * result.error : result.value;
     };
@@ -95,6 +110,7 @@ export class MeasureSet {
     if (value < 0) throw refuse('a time must be 0 or more');
     if (KINDS[this.scope.model.kind].time === 'continuous') return value;
     if (Math.abs(value - Math.round(value)) > 4 * EPSILON * value) throw refuse('a DTMC counts time in whole steps');
+    if (value > Number.MAX_SAFE_INTEGER) throw refuse('steps can be counted only up to 9e15');
     return Math.round(value);
   }
 
@@ -103,22 +119,37 @@ export class MeasureSet {
   }
 
   private answer(cell: Cell, numbers: number[]): Result {
-    const key = numbers.join();
-    const result =
-      cell.results.get(key) ??
-      ANSWERS[cell.call.name as MeasureName]({
-        analysis: this.analysis(),
-        reward: () => this.rewardOf(cell),
-        numbers,
-        transient: (time) => this.transient(cell, time),
-      });
-    cell.results.set(key, result);
-    return result;
+    return ANSWERS[cell.call.name as MeasureName]({
+      analysis: this.analysis(),
+      reward: () => this.rewardOf(cell),
+      numbers,
+      complement: cell.call.complement ?? false,
+      transient: (time) => this.transient(cell, time),
+    });
+  }
+
+  /** A probability that cannot be told from 1 is looked at from the other side, so that it is 1 only if it is certain. */
+  private unlessAlmostOne(cell: Cell, numbers: number[], result: Result): Result {
+    const { site, call } = cell;
+    if (!result.accurate || !COMPLEMENTED.has(call.name) || Math.abs(result.value - 1) > Math.max(1e-14, result.error))
+      return result;
+    const isMean = MEASURE_SIGNATURES.get(call.name)?.[0][0] === 'reward' && !WITHOUT_FIRINGS.has(call.name);
+    if (isMean && this.rewardOf(cell).some((value) => value < 0 || value > 1)) return result;
+    const rest = this.answer(newCell(site, { ...call, complement: !call.complement }, numbers), numbers);
+    if (!rest.accurate) return result;
+    if (rest.value === 0 && !rest.note) return { ...result, value: 1, error: 0 };
+    const note =
+      rest.value < 1e-14
+        ? `It is short of 1 by ${rest.note ? 'too little to hold' : formatNumber(rest.value)}.`
+        : undefined;
+    return { ...result, value: 1 - Math.max(rest.value, EPSILON / 2), error: rest.error + EPSILON / 2, note };
   }
 
   private transient(cell: Cell, time: number): Transient {
     if (!cell.transients.has(time)) {
-      const group = [{ cell, reward: this.rewardOf(cell) }];
+      const observed = (member: Cell): Float64Array =>
+        member.call.complement ? oneMinus(this.rewardOf(member)) : this.rewardOf(member);
+      const group = [{ cell, reward: observed(cell) }];
       for (const other of this.cells) {
         if (
           other === cell ||
@@ -128,7 +159,7 @@ export class MeasureSet {
         )
           continue;
         // Another measure's fault is reported when that measure is solved.
-        const reward = new ProblemList().attempt(() => this.rewardOf(other));
+        const reward = new ProblemList().attempt(() => observed(other));
         if (reward) group.push({ cell: other, reward });
       }
       transientResults(
@@ -161,12 +192,19 @@ export class MeasureSet {
       );
       error += Number.isFinite(part.error) ? Math.max(...shifts) : Infinity;
     }
+    const accurate = parts.every((part) => part.accurate);
+    // A note on a part's size would mislead beside a value that is computed from it.
+    const notes = parts.flatMap((part) =>
+      part.note && (part.value === value || part.value < 0.5 || part === infinite) ? part.note : [],
+    );
+    if (accurate && notes.length === 0 && error > VISIBLE * Math.abs(value))
+      notes.push('Nearly equal numbers cancel here, so trust it only to within its error.');
     return {
       value,
       error,
       method: joinMethods(parts.map((part) => part.method)) || 'arithmetic',
-      accurate: parts.every((part) => part.accurate),
-      note: [...new Set(parts.flatMap((part) => part.note ?? []))].join(' ') || undefined,
+      accurate,
+      note: [...new Set(notes)].join(' ') || undefined,
     };
   }
 }

@@ -8,14 +8,39 @@ export interface Result extends Estimate {
   note?: string;
 }
 
+/** A measure that has no value. The message says why, and continues "… is undefined:". */
+export class UndefinedError extends Error {}
+
+/** A value that follows from which states lead to which, with no arithmetic. */
+export function byStructure(value: number, note?: string): Result {
+  return { value, error: 0, method: 'classification', accurate: true, note };
+}
+
 /** Gains less losses, from the estimates for the parts of a reward. Accuracy is judged against their size, not their difference. */
 export function netResult([gains, losses]: Estimate[], tolerance: number): Result {
   const lost = losses ?? { value: 0, error: 0, method: '' };
+  if (gains.value + lost.value === Infinity)
+    throw new UndefinedError('it is finite, but above 1e308, the largest number that can be held');
   const error = gains.error + lost.error;
   return {
     value: gains.value - lost.value,
     error: Number.isNaN(error) ? Infinity : error,
-    method: joinMethods([gains.method, lost.method]),
+    method: joinMethods([gains.method, lost.method]) || 'classification',
     accurate: error <= tolerance * (gains.value + lost.value),
+  };
+}
+
+/**
+ * Marks a result that is known not to be 0 but has underflowed, or nearly so.
+ * @param isNonZero is asked only for such a result.
+ */
+export function unlessTooSmall(result: Result, isNonZero: () => boolean): Result {
+  // Iteration keeps its entries further above underflow than the direct methods need to.
+  const floor = /seidel|sor|power/.test(result.method) ? 1e-255 : 1e-290;
+  if (Math.abs(result.value) >= floor || !isNonZero()) return result;
+  return {
+    ...result,
+    error: Math.max(result.error, floor),
+    note: `It is not 0, but below ${floor}, where its digits are lost.`,
   };
 }

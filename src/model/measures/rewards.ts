@@ -1,12 +1,12 @@
 import type { Reward } from '../document/model';
 import { asEvaluator } from '../expression/compile';
-import type { Observer, Scope } from '../expression/scope';
+import { ANY_STATE, type Observer, type Scope } from '../expression/scope';
 import { FINITE, Site } from '../expression/site';
 import type { Expression } from '../expression/syntax';
 import type { Analysis } from './analysis';
 
 /** What an expression earns in each state. States that the chain never reaches earn nothing, whatever it says of them. */
-export function rewardVector(scope: Scope, analysis: Analysis, site: Site, expression: Expression): Float64Array {
+export function rewardVector(scope: Scope, analysis: Analysis, site: Site, expression?: Expression): Float64Array {
   const { space, size } = analysis;
   const observer: Observer<number> = {
     occupancy: (node) => space.occupancy(node),
@@ -26,13 +26,27 @@ export function rewardVector(scope: Scope, analysis: Analysis, site: Site, expre
   return vector;
 }
 
+/** A reward as the site and the expression that name it. */
+export function mentionOf({ model }: Scope, reward: Reward): [Site, Expression] {
+  return [new Site(model, reward, 'value', 'value'), { type: 'name', name: reward.name, start: 0, end: 0 }];
+}
+
 export function namedRewardVector(scope: Scope, analysis: Analysis, reward: Reward): Float64Array {
-  return rewardVector(scope, analysis, new Site(scope.model, reward, 'value', 'value'), {
-    type: 'name',
-    name: reward.name,
-    start: 0,
-    end: 0,
-  });
+  return rewardVector(scope, analysis, ...mentionOf(scope, reward));
+}
+
+export const FIRINGS_ARE_JUMPS =
+  'A firing makes the total jump, and distributions are computed only for rewards that are earned over time.';
+
+/** Checks the names in a reward, without a state space, and tells whether it earns by firings. */
+export function countsFirings(scope: Scope, site: Site, expression: Expression): boolean {
+  let found = false;
+  const firingRate = (): (() => number) => {
+    found = true;
+    return () => 0;
+  };
+  scope.compile(site, { ...ANY_STATE, firingRate }, expression);
+  return found;
 }
 
 /** A reward as what it gains and, if it is ever negative, what it loses. Solvers see only these, so they never subtract. */

@@ -1,4 +1,4 @@
-import { MatrixBuilder, type SparseMatrix } from './sparse';
+import { indicesWhere, MatrixBuilder, type SparseMatrix } from './sparse';
 
 /**
  * A Markov chain. The diagonal of Q is never stored: it is minus the sum of the row. Read that way, a DTMC's `rates`
@@ -38,4 +38,38 @@ export function reachable({ size, rowStart, columns }: SparseMatrix, from: Array
       if (!seen[columns[e]]) seen[(queue[count++] = columns[e])] = 1;
   }
   return seen;
+}
+
+/** The chain on the states that it can reach. `states` gives their old numbers, and `indexOf` their new ones or -1. */
+export function reachablePart(whole: Chain): { chain: Chain; states: Int32Array; indexOf: Int32Array } {
+  const reached = reachable(whole.rates, whole.initial);
+  const states = indicesWhere(reached.length, (state) => reached[state] === 1);
+  if (states.length === reached.length) return { chain: whole, states, indexOf: states };
+  const indexOf = new Int32Array(reached.length).fill(-1);
+  states.forEach((state, i) => (indexOf[state] = i));
+  const part = (vector: Float64Array): Float64Array => Float64Array.from(states, (state) => vector[state]);
+  return {
+    chain: {
+      rates: submatrix(whole.rates, states, indexOf),
+      initial: part(whole.initial),
+      stay: whole.stay && part(whole.stay),
+    },
+    states,
+    indexOf,
+  };
+}
+
+/** The chain with every state absorbing in which `condition` is not 0. */
+export function stopped({ rates, initial, stay }: Chain, condition: Float64Array): Chain {
+  const builder = new MatrixBuilder(rates.size, rates.columns.length);
+  for (let i = 0; i < rates.size; i++) {
+    for (let e = rates.rowStart[i]; condition[i] === 0 && e < rates.rowStart[i + 1]; e++)
+      builder.add(rates.columns[e], rates.values[e]);
+    builder.endRow();
+  }
+  return {
+    rates: builder.build(),
+    initial,
+    stay: stay?.map((probability, i) => (condition[i] === 0 ? probability : 1)),
+  };
 }

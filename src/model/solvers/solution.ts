@@ -9,7 +9,7 @@ export interface Progress {
 /** Hears from long work now and then. It must be cheap to call. */
 export type Monitor = (progress: Progress) => void;
 
-export const METHODS = ['gth', 'gauss-seidel', 'sor', 'uniformization'] as const;
+export const METHODS = ['gth', 'gauss-seidel', 'sor', 'power', 'uniformization', 'rk4', 'tr-bdf2'] as const;
 export type Method = (typeof METHODS)[number];
 
 export interface SolverOptions {

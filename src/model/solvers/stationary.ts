@@ -2,12 +2,13 @@ import { FillPattern } from './fillPattern';
 import { GaussSeidel } from './gaussSeidel';
 import { stationaryByElimination } from './gth';
 import { Iteration } from './iteration';
+import { PowerMethod } from './power';
 import { SolverError, toleranceFor, type Solution, type SolverOptions } from './solution';
 import { scale, sumOf, type SparseMatrix } from './sparse';
 
 /** Elimination is exact, so it comes first when it takes no more operations than this, or than a few hundred sweeps. */
 const CHEAP = 4e8;
-export const AFFORDABLE = 1e11;
+const AFFORDABLE = 1e11;
 const FIRST_SWEEPS = 2000;
 const MOST_SWEEP_WORK = 4e10;
 const MOST_SWEEPS = 1e6;
@@ -28,12 +29,15 @@ export function stationary(rates: SparseMatrix, { method, monitor }: SolverOptio
       throw new SolverError('the chain is too large for elimination. Leave the method to Sojourn, or choose sor');
     return solution;
   }
-  const iterative = method === 'gauss-seidel' || method === 'sor';
+  const iterative = method === 'gauss-seidel' || method === 'sor' || method === 'power';
   const cheap = iterative ? undefined : eliminated(Math.max(CHEAP, 300 * entries));
   if (cheap) return cheap;
 
   const tolerance = toleranceFor(rates.size);
-  const iteration = new Iteration(rates, new GaussSeidel(rates, method !== 'gauss-seidel'));
+  const iteration = new Iteration(
+    rates,
+    method === 'power' ? new PowerMethod(rates) : new GaussSeidel(rates, method !== 'gauss-seidel'),
+  );
   const iterated = (maxSweeps: number): Solution => {
     const solution = iteration.run(tolerance / 100, maxSweeps, monitor);
     const unit = sumOf(solution.vector.subarray(unitFrom));

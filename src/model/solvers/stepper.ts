@@ -12,6 +12,8 @@ export function clockRate({ rates, stay }: Chain): number {
 export class Stepper {
   private readonly inflows: SparseMatrix;
   readonly stay: Float64Array;
+  /** The chance of leaving each state at a step. */
+  readonly leave: Float64Array;
 
   constructor(
     chain: Chain,
@@ -20,7 +22,16 @@ export class Stepper {
     this.inflows = transposed(chain.rates);
     const { values } = this.inflows;
     for (let e = 0; e < values.length; e++) values[e] /= rate;
-    this.stay = chain.stay ?? rowSums(chain.rates).map((exitRate) => 1 - exitRate / rate);
+    this.leave = rowSums(chain.rates).map((exitRate) => exitRate / rate);
+    this.stay = chain.stay ?? this.leave.map((chance) => 1 - chance);
+  }
+
+  /** What enters state i from the others at a step. */
+  inflow(x: Float64Array, i: number): number {
+    const { rowStart, columns, values } = this.inflows;
+    let sum = 0;
+    for (let e = rowStart[i]; e < rowStart[i + 1]; e++) sum += values[e] * x[columns[e]];
+    return sum;
   }
 
   /** Sets `next` to xP. */

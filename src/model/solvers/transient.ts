@@ -1,59 +1,122 @@
-import type { Chain } from './chain';
+import { reachablePart, type Chain } from './chain';
 import { emptyCourse, type Course, type Courses, type Observable } from './course';
-import { SolverError, type Monitor, type SolverOptions } from './solution';
+import { byMarching } from './marching';
+import { Resolvent } from './resolvent';
+import { implicitEuler, rungeKutta, trBdf2, type Scheme } from './schemes';
+import { bySettling } from './settling';
+import { SolverError, type Method, type Monitor, type SolverOptions } from './solution';
 import { bySquaring, squaringsFor } from './squaring';
 import { clockRate } from './stepper';
 import { byUniformization } from './uniformization';
 
-type Solver = (chain: Chain, times: number[], observables: Observable[], monitor: Monitor) => Course[];
-
-const SOLVERS = { uniformization: byUniformization, power: byUniformization, squaring: bySquaring } satisfies Record<
-  string,
-  Solver
->;
+interface Solver {
+  name: string;
+  solve: (chain: Chain, times: number[], observables: Observable[], monitor: Monitor) => Course[];
+}
 
 /** Up to this many steps, stepping is used whatever else would cost. */
 const FEW_STEPS = 1000;
+/** Rounding errors add up over the steps, and past this many they could reach the tolerance of a small chain. */
+const ACCURATE_STEPS = 1e7;
 const MOST_STEPS = 1e8;
 const MOST_STEP_WORK = 2e11;
+/** Up to this much work, an exact method is not weighed against an implicit one. */
+const CHEAP = 1e9;
 const MOST_DENSE_STATES = 1500;
+/** A typical implicit solution takes this many factorisations, and this many solves and a few for each time. */
+const FACTORISATIONS = 8;
+const SOLVES = 1000;
+
+const marching = (name: string, scheme: Scheme): Solver => ({
+  name,
+  solve: (...problem) => byMarching(scheme, ...problem),
+});
+const stepping = ({ stay }: Chain): Solver => ({ name: stay ? 'power' : 'uniformization', solve: byUniformization });
+
+function namedScheme(chain: Chain, method?: Method): Solver | undefined {
+  if (chain.stay) return undefined;
+  if (method === 'rk4') return marching(method, rungeKutta(chain));
+  if (method !== 'tr-bdf2') return undefined;
+  const resolvent = new Resolvent(chain.rates);
+  if (!resolvent.work)
+    throw new SolverError('the chain is too large to factorise for tr-bdf2. Leave the method to Sojourn');
+  return marching(method, trBdf2(resolvent, resolvent.work.solve));
+}
+
+/** The cheapest method that reaches a far time. */
+function solverForLong(chain: Chain, last: number, times: number, observables: number, method?: Method): Solver {
+  const { size, columns } = chain.rates;
+  const rate = clockRate(chain);
+  const steps = rate * last;
+  if (steps > 1e300) throw new SolverError('the time is too long beside the rates');
+  const stepWork = steps * (columns.length + size * (1 + observables) + 50);
+  if (method === stepping(chain).name) {
+    if (steps <= MOST_STEPS && stepWork <= MOST_STEP_WORK) return stepping(chain);
+    throw new SolverError(
+      `reaching that time would take ${steps.toExponential(0)} steps of ${method}. Leave the method to Sojourn`,
+    );
+  }
+
+  const choices: [number, Solver][] = [];
+  if (steps <= ACCURATE_STEPS && stepWork <= MOST_STEP_WORK) choices.push([stepWork, stepping(chain)]);
+  if (size <= MOST_DENSE_STATES)
+    choices.push([
+      squaringsFor(chain, rate, last) * size ** 2 * (size + times),
+      { name: 'squaring', solve: bySquaring },
+    ]);
+  const cheapest = (): [number, Solver] | undefined => choices.sort(([a], [b]) => a - b)[0];
+  if ((cheapest()?.[0] ?? Infinity) > CHEAP) {
+    if (chain.stay) choices.push([MOST_STEP_WORK, { name: 'power to its limit', solve: bySettling }]);
+    else {
+      const resolvent = new Resolvent(chain.rates);
+      const scheme = implicitEuler(chain, resolvent);
+      choices.push([
+        FACTORISATIONS * (resolvent.work?.factorise ?? 0) + (SOLVES + 15 * times) * scheme.work,
+        marching('implicit euler', scheme),
+      ]);
+    }
+  }
+  return (cheapest() as [number, Solver])[1];
+}
 
 /** Follows a chain from its initial distribution, by the methods that suit it. The times may come in any order. */
 export function transient(
-  chain: Chain,
+  whole: Chain,
   times: number[],
-  observables: Observable[],
+  watched: Observable[],
   { method, monitor }: SolverOptions,
 ): Courses {
-  const { size, columns } = chain.rates;
+  const { chain, states, indexOf } = reachablePart(whole);
+  const observables =
+    chain === whole
+      ? watched
+      : watched.map((observable) => {
+          if (typeof observable !== 'number') return Float64Array.from(states, (state) => observable[state]);
+          return indexOf[observable] < 0 ? new Float64Array(states.length) : indexOf[observable];
+        });
   const rate = clockRate(chain);
   const last = times.reduce((a, b) => Math.max(a, b), 0);
-  const steps = rate * last;
-  if (steps > 1e300) throw new SolverError('the time is too long beside the rates');
-  const stepWork = steps * (columns.length + size * (1 + observables.length) + 50);
-  const denseWork =
-    size <= MOST_DENSE_STATES ? squaringsFor(chain, rate, last) * size ** 2 * (size + times.length) : Infinity;
-  const stepping = chain.stay ? 'power' : 'uniformization';
-  const forLong = method === stepping || stepWork <= denseWork ? stepping : 'squaring';
-  if (forLong === stepping && (steps > MOST_STEPS || stepWork > MOST_STEP_WORK)) {
-    throw new SolverError(
-      `reaching that time would take ${steps.toExponential(0)} steps of ${stepping}, which is too many`,
-    );
-  }
-  const methods = times.map((time): keyof typeof SOLVERS => (rate * time <= FEW_STEPS ? stepping : forLong));
+  const named = namedScheme(chain, method);
+  const forShort = named ?? stepping(chain);
+  const forLong =
+    named ??
+    (rate * last <= FEW_STEPS ? forShort : solverForLong(chain, last, times.length, observables.length, method));
+  const solvers = times.map((time) => (rate * time > FEW_STEPS || forLong.name === forShort.name ? forLong : forShort));
 
   const courses = observables.map(() => emptyCourse(times.length));
-  for (const name of new Set(methods)) {
-    const share = [...times.keys()].filter((t) => methods[t] === name).sort((a, b) => times[a] - times[b]);
-    SOLVERS[name](
-      chain,
-      share.map((t) => times[t]),
-      observables,
-      monitor,
-    ).forEach((course, o) => {
-      for (const key of Object.keys(course) as (keyof Course)[])
-        share.forEach((t, i) => (courses[o][key][t] = course[key][i]));
-    });
+  for (const solver of new Set(solvers)) {
+    const share = [...times.keys()].filter((t) => solvers[t] === solver).sort((a, b) => times[a] - times[b]);
+    solver
+      .solve(
+        chain,
+        share.map((t) => times[t]),
+        observables,
+        monitor,
+      )
+      .forEach((course, o) => {
+        for (const key of Object.keys(course) as (keyof Course)[])
+          share.forEach((t, i) => (courses[o][key][t] = course[key][i]));
+      });
   }
-  return { courses, methods };
+  return { courses, methods: solvers.map(({ name }) => name) };
 }

@@ -1,8 +1,9 @@
 import type { Scope } from '../../expression/scope';
 import { ModelError, type Problem } from '../../problem';
+import type { Monitor } from '../../solvers/solution';
 import { dot } from '../../solvers/sparse';
 import { explore, type ReachabilityGraph } from '../../statespace/explore';
-import { ReducedGraph } from '../../statespace/reduce';
+import { eliminateVanishing } from '../../statespace/reduce';
 import type { StateSpace } from '../../statespace/stateSpace';
 import { ExplorationError, type Obstacle } from '../../statespace/system';
 import { listed, quoted } from '../../text/notation';
@@ -40,13 +41,17 @@ function explain({ places, transitions }: Net, obstacle: Obstacle, maxStates: nu
   };
 }
 
-function spaceOf({ places, transitions }: Net, { markings }: ReachabilityGraph, reduced: ReducedGraph): StateSpace {
-  const { chain, tangible } = reduced;
+function spaceOf({ places, transitions }: Net, graph: ReachabilityGraph, monitor: Monitor): StateSpace {
+  const { markings } = graph;
+  const reduced = eliminateVanishing(graph, places.length);
+  const tangible = reduced.kept;
+  const chain = { rates: reduced.rates(monitor), initial: reduced.firstSeen([1]) };
   const scratch = new Int32Array(places.length);
   const markingOf = (state: number): Marking => markings.read(tangible[state], scratch);
   const firingRates = (ids: string[]): Float64Array => {
     const chosen = Uint8Array.from(transitions, ({ element }) => Number(ids.includes(element.id)));
-    return reduced.firingRates(
+    return reduced.rateOfEdges(
+      graph.events,
       chosen,
       transitions.some(({ level }, t) => chosen[t] && level > 0),
     );
@@ -84,7 +89,7 @@ export function netSpace(scope: Scope, { maxStates, monitor }: GenerateOptions):
   const net = compileNet(scope);
   try {
     const graph = explore(new NetSystem(scope.model, net), maxStates, monitor);
-    return spaceOf(net, graph, new ReducedGraph(graph, net.places.length, monitor));
+    return spaceOf(net, graph, monitor);
   } catch (error) {
     throw error instanceof ExplorationError ? new ModelError(explain(net, error.obstacle, maxStates)) : error;
   }

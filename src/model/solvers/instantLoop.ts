@@ -1,13 +1,13 @@
-import type { SparseMatrix } from '../solvers/sparse';
+import type { SparseMatrix } from './sparse';
 
 const MOST_UPDATES = 30_000_000;
 
 /**
- * A strongly connected set of vanishing markings, reduced by state elimination so that each member leads only to later
- * members or out of the set. The chance of leaving a marking is summed from its exits, never found as 1 minus a loop.
+ * A strongly connected set of states that take no time, reduced by state elimination so that each member leads only to later
+ * members or out of the set. The chance of leaving a state is summed from its exits, never found as 1 minus a loop.
  */
-export class VanishingLoop {
-  /** For each member, the probabilities of where it leads, by marking. */
+export class InstantLoop {
+  /** For each member, the probabilities of where it leads, by state. */
   readonly rows: Map<number, number>[];
   private readonly leaving: number[] = [];
   /** For each member, the later ones that led to it, with the probability. */
@@ -18,32 +18,31 @@ export class VanishingLoop {
   }
 
   /** Returns nothing if the loop is too large and tangled to reduce. The set must have a way out. */
-  static reduce(edges: SparseMatrix, members: Int32Array): VanishingLoop | undefined {
-    const loop = new VanishingLoop(members);
+  static reduce(edges: SparseMatrix, members: Int32Array): InstantLoop | undefined {
+    const loop = new InstantLoop(members);
     const { rows } = loop;
-    const into = new Map(Array.from(members, (marking) => [marking, new Set<number>()]));
+    const into = new Map(Array.from(members, (state) => [state, new Set<number>()]));
     const add = (i: number, target: number, probability: number): void => {
       if (target === members[i]) return;
       rows[i].set(target, (rows[i].get(target) ?? 0) + probability);
       into.get(target)?.add(i);
     };
-    members.forEach((marking, i) => {
-      for (let e = edges.rowStart[marking]; e < edges.rowStart[marking + 1]; e++)
-        add(i, edges.columns[e], edges.values[e]);
+    members.forEach((state, i) => {
+      for (let e = edges.rowStart[state]; e < edges.rowStart[state + 1]; e++) add(i, edges.columns[e], edges.values[e]);
     });
 
     let updates = 0;
-    for (const [k, marking] of members.entries()) {
+    for (const [k, state] of members.entries()) {
       let leaving = 0;
       for (const probability of rows[k].values()) leaving += probability;
       if (!(leaving > 1e-300)) return undefined;
       for (const [target, probability] of rows[k]) rows[k].set(target, probability / leaving);
       loop.leaving.push(leaving);
       loop.callers.push([]);
-      for (const i of into.get(marking) ?? []) {
+      for (const i of into.get(state) ?? []) {
         if (i < k) continue;
-        const share = rows[i].get(marking) ?? 0;
-        rows[i].delete(marking);
+        const share = rows[i].get(state) ?? 0;
+        rows[i].delete(state);
         loop.callers[k].push([i, share]);
         for (const [target, probability] of rows[k]) add(i, target, share * probability);
         if ((updates += rows[k].size) > MOST_UPDATES) return undefined;
@@ -54,13 +53,13 @@ export class VanishingLoop {
 
   /**
    * Solves x = b + Px over the members, in place.
-   * @param x by marking: b for the members, where b already counts what lies beyond the loop.
+   * @param x by state: b for the members, where b already counts what lies beyond the loop.
    */
-  solve(x: Float64Array, isMember: (marking: number) => boolean): void {
+  solve(x: Float64Array, isMember: (state: number) => boolean): void {
     const { members } = this;
-    members.forEach((marking, k) => {
-      x[marking] /= this.leaving[k];
-      for (const [i, share] of this.callers[k]) x[members[i]] += share * x[marking];
+    members.forEach((state, k) => {
+      x[state] /= this.leaving[k];
+      for (const [i, share] of this.callers[k]) x[members[i]] += share * x[state];
     });
     for (let k = members.length - 1; k >= 0; k--) {
       for (const [target, probability] of this.rows[k]) if (isMember(target)) x[members[k]] += probability * x[target];

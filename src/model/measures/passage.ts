@@ -1,0 +1,131 @@
+/** When a condition first holds, how often it starts to, and how long it then lasts. */
+import { EPSILON } from '../solvers/solution';
+import { dot, scale, sumOf } from '../solvers/sparse';
+import { quoted } from '../text/notation';
+import type { Analysis } from './analysis';
+import type { ChainAnalysis } from './chainAnalysis';
+import { earnedInPassing, steady, transientResults } from './expectations';
+import { byStructure, netResult, UndefinedError, unlessTooSmall, type Result } from './result';
+
+/** 1 where a condition holds, or with `negated` where it does not. */
+export function indicator(condition: Float64Array, negated = false): Float64Array {
+  return condition.map((value) => Number((value !== 0) !== negated));
+}
+
+/** The probability that a condition ever holds, or has held by a time. With `never`, the probability that it does not. */
+export function reach(
+  analysis: ChainAnalysis,
+  condition: Float64Array,
+  time: number | undefined,
+  never: boolean,
+): Result {
+  const stopped = analysis.stoppedAt(condition);
+  const wanted = indicator(condition, never);
+  if (time !== undefined) return transientResults(stopped, [wanted], time)[0].at;
+  const mayEndIn = (flag: number): boolean => wanted.some((value, i) => value === flag && stopped.lasts(i));
+  if (!mayEndIn(0) || !mayEndIn(1)) return byStructure(Number(mayEndIn(1)));
+  const { endsIn, method, error } = stopped.absorption();
+  const { members, start } = stopped.classes();
+  const value = endsIn.reduce((sum, probability, c) => sum + probability * wanted[members[start[c]]], 0);
+  return unlessTooSmall(
+    netResult([{ value, error: value * (error + 2 * EPSILON), method }], analysis.tolerance),
+    () => true,
+  );
+}
+
+/** The mean time until a condition first holds. `why` words the reason if it may never. */
+export function timeTo(analysis: ChainAnalysis, condition: Float64Array, why: (trap: number) => string): Result {
+  const stopped = analysis.stoppedAt(condition);
+  const trap = condition.findIndex((value, i) => value === 0 && stopped.lasts(i));
+  return trap < 0 ? earnedInPassing(stopped, indicator(condition, true)) : byStructure(Infinity, why(trap));
+}
+
+/** For each state outside a condition, the rate or the probability of a jump into it. */
+export function entryRates({ chain: { rates } }: ChainAnalysis, condition: Float64Array): Float64Array {
+  return condition.map((value, i) => {
+    let sum = 0;
+    for (let e = rates.rowStart[i]; value === 0 && e < rates.rowStart[i + 1]; e++)
+      if (condition[rates.columns[e]] !== 0) sum += rates.values[e];
+    return sum;
+  });
+}
+
+/** How often, in the long run, a condition starts to hold. */
+export function frequency(analysis: ChainAnalysis, condition: Float64Array): Result {
+  return steady(analysis, entryRates(analysis, condition));
+}
+
+/** The mean number of separate stays in a condition, a stay at the start included. */
+export function visits(analysis: ChainAnalysis, condition: Float64Array): Result {
+  const entries = entryRates(analysis, condition);
+  if (entries.some((rate, i) => rate > 0 && analysis.lasts(i)))
+    return byStructure(Infinity, 'The chain can come back again and again.');
+  const later = earnedInPassing(analysis, entries);
+  return { ...later, value: later.value + dot(analysis.chain.initial, indicator(condition)) };
+}
+
+/** The rate at which a condition first holds at a time, given that it has not before. */
+export function hazard(analysis: ChainAnalysis, condition: Float64Array, time: number): Result {
+  const [density, survival] = transientResults(
+    analysis.stoppedAt(condition),
+    [entryRates(analysis, condition), indicator(condition, true)],
+    time,
+  ).map(({ at }) => at);
+  if (survival.value === 0 || survival.note)
+    throw new UndefinedError('the condition has held by then, for certain or all but');
+  const value = density.value / survival.value;
+  return {
+    ...density,
+    value,
+    error: (density.error + value * survival.error) / survival.value,
+    accurate: density.accurate && survival.accurate,
+  };
+}
+
+export interface Stay {
+  /** The chain, started at the moment when a typical stay begins. */
+  analysis: ChainAnalysis;
+  /** The relative error of that start. */
+  error: number;
+}
+
+/** A typical stay in a condition: one in the long run if stays recur, and otherwise the first. */
+export function typicalStay(analysis: ChainAnalysis, condition: Float64Array): Stay {
+  const { rates, initial } = analysis.chain;
+  const recurs = entryRates(analysis, condition).some((rate, i) => rate > 0 && analysis.lasts(i));
+  const source = recurs ? analysis.longRun() : analysis.stoppedAt(condition).absorption();
+  const vector = 'vector' in source ? source.vector : source.timeIn;
+  const start = initial.map((probability, i) => (!recurs && condition[i] !== 0 ? probability : 0));
+  for (let i = 0; i < rates.size; i++) {
+    for (let e = rates.rowStart[i]; condition[i] === 0 && e < rates.rowStart[i + 1]; e++) {
+      if (condition[rates.columns[e]] !== 0) start[rates.columns[e]] += vector[i] * rates.values[e];
+    }
+  }
+  const flow = sumOf(start);
+  if (!(flow > 1e-250 && flow < Infinity))
+    throw new UndefinedError('the condition never starts to hold, or too rarely to say how');
+  return { analysis: analysis.startingIn(scale(start, 1 / flow)), error: 2 * source.error };
+}
+
+function withStartError(result: Result, { error, analysis }: Stay): Result {
+  if (!Number.isFinite(result.value)) return result;
+  return {
+    ...result,
+    error: result.error + (error * result.value || 0),
+    accurate: result.accurate && error <= analysis.tolerance,
+  };
+}
+
+/** The mean length of a stay in a condition. */
+export function sojourn(analysis: Analysis, condition: Float64Array): Result {
+  const stay = typicalStay(analysis, condition);
+  const why = (trap: number): string =>
+    `A stay may never end: nothing leads out from ${quoted(analysis.space.label(trap))}.`;
+  return withStartError(timeTo(stay.analysis, indicator(condition, true), why), stay);
+}
+
+/** The probability that a stay in a condition is over within a time or, with `longer`, that it is not. */
+export function sojournCdf(analysis: ChainAnalysis, condition: Float64Array, time: number, longer: boolean): Result {
+  const stay = typicalStay(analysis, condition);
+  return withStartError(reach(stay.analysis, indicator(condition, true), time, longer), stay);
+}

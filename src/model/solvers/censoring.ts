@@ -1,0 +1,148 @@
+import { strongComponents, type Components } from './components';
+import { InstantLoop } from './instantLoop';
+import type { Monitor } from './solution';
+import { indicesWhere, MatrixBuilder, type SparseMatrix } from './sparse';
+
+/** A loop of hidden states that cannot be eliminated: it has no way out, or else it is too tangled. */
+export class LoopError extends Error {
+  constructor(
+    readonly members: Int32Array,
+    readonly closed: boolean,
+  ) {
+    super('a loop of hidden states cannot be eliminated');
+  }
+}
+
+/**
+ * A chain watched only in some of its states. The hidden ones take no time and are eliminated exactly: a net's
+ * vanishing markings, or the states that earn nothing when reward is the clock.
+ */
+export class Censoring {
+  /** The original number of each state that is kept. */
+  readonly kept: Int32Array;
+  /** For a kept state its new number, and for a hidden one its row in `outcomes`. */
+  private readonly index: Int32Array;
+  /** Of the hidden states, each after all that it leads to. */
+  private readonly components: Components;
+  private readonly loops = new Map<number, InstantLoop>();
+  /** For each hidden state, the distribution of the first kept state after it. */
+  private readonly outcomes: MatrixBuilder;
+
+  /** @param edges probabilities out of hidden states, and rates or probabilities out of the rest. Loops and repeats are allowed. */
+  constructor(
+    private readonly edges: SparseMatrix,
+    private readonly hidden: Uint8Array,
+  ) {
+    this.kept = indicesWhere(edges.size, (state) => !hidden[state]);
+    this.index = new Int32Array(edges.size);
+    this.kept.forEach((state, i) => (this.index[state] = i));
+    this.components = strongComponents(edges, hidden);
+    this.outcomes = new MatrixBuilder(this.kept.length);
+    for (let c = 0; c < this.components.count; c++) this.resolve(c);
+  }
+
+  /** The matrix among the kept states. What leads from a state back to itself goes to `stay`, if that is given. */
+  rates(monitor: Monitor, stay?: Float64Array): SparseMatrix {
+    const { size, rowStart, columns, values } = this.edges;
+    const rates = new MatrixBuilder(this.kept.length, rowStart[size]);
+    for (let i = 0; i < this.kept.length; i++) {
+      if ((i & 0xffff) === 0xffff) monitor({ stage: 'Building the generator', fraction: i / this.kept.length });
+      const state = this.kept[i];
+      let back = 0;
+      for (let e = rowStart[state]; e < rowStart[state + 1]; e++) back += this.spread(rates, columns[e], values[e], i);
+      if (stay) stay[i] = back;
+      rates.endRow();
+    }
+    return rates.build();
+  }
+
+  /** Where a distribution over the first of the original states is when it is first seen. */
+  firstSeen(initial: ArrayLike<number>): Float64Array {
+    const row = new MatrixBuilder(this.kept.length);
+    for (let state = 0; state < initial.length; state++) this.spread(row, state, initial[state], -1);
+    row.endRow();
+    const { columns, values } = row.build();
+    const distribution = new Float64Array(this.kept.length);
+    columns.forEach((state, k) => (distribution[state] = values[k]));
+    return distribution;
+  }
+
+  /**
+   * For each kept state, the rate of some marked edges: its own, and those on the hidden paths that its edges start.
+   * @param kindOf the kind of each edge; `marked` says which kinds count.
+   * @param anyHidden whether any marked edge leaves a hidden state.
+   */
+  rateOfEdges(kindOf: Int32Array, marked: Uint8Array, anyHidden: boolean): Float64Array {
+    const { size, rowStart, columns, values } = this.edges;
+    const { count, start, members, componentOf } = this.components;
+    // The mean number of marked edges from each state until a kept one is reached.
+    const ahead = new Float64Array(anyHidden ? size : 0);
+    const gain = (state: number, skipped: number): number => {
+      let sum = 0;
+      for (let e = rowStart[state]; e < rowStart[state + 1]; e++) {
+        const later = anyHidden && componentOf[columns[e]] !== skipped ? ahead[columns[e]] : 0;
+        sum += values[e] * (marked[kindOf[e]] + later);
+      }
+      return sum;
+    };
+    for (let c = 0; anyHidden && c < count; c++) {
+      for (let i = start[c]; i < start[c + 1]; i++) ahead[members[i]] = gain(members[i], c);
+      this.loops.get(c)?.solve(ahead, (state) => componentOf[state] === c);
+    }
+    const rates = new Float64Array(this.kept.length);
+    for (let i = 0; i < rates.length; i++) rates[i] = gain(this.kept[i], count);
+    return rates;
+  }
+
+  /** Adds to the open row the kept states in which `state` ends up. Returns the weight that ends in `own`, which is not added. */
+  private spread(row: MatrixBuilder, state: number, weight: number, own: number): number {
+    const i = this.index[state];
+    if (!this.hidden[state]) {
+      if (i === own) return weight;
+      row.add(i, weight);
+      return 0;
+    }
+    const { outcomes } = this;
+    let back = 0;
+    for (let k = outcomes.rowStart[i]; k < outcomes.rowStart[i + 1]; k++) {
+      if (outcomes.columns[k] === own) back = weight * outcomes.values[k];
+      else row.add(outcomes.columns[k], weight * outcomes.values[k]);
+    }
+    return back;
+  }
+
+  private resolve(component: number): void {
+    const { rowStart, columns, values } = this.edges;
+    const { start, members } = this.components;
+    const state = members[start[component]];
+    let isLoop = start[component + 1] - start[component] > 1;
+    for (let e = rowStart[state]; e < rowStart[state + 1]; e++) isLoop ||= columns[e] === state;
+    if (!isLoop) {
+      for (let e = rowStart[state]; e < rowStart[state + 1]; e++) this.spread(this.outcomes, columns[e], values[e], -1);
+      this.index[state] = this.outcomes.endRow();
+      return;
+    }
+    const loop = this.reduceLoop(component);
+    for (let k = loop.members.length - 1; k >= 0; k--) {
+      for (const [target, probability] of loop.rows[k]) this.spread(this.outcomes, target, probability, -1);
+      this.index[loop.members[k]] = this.outcomes.endRow();
+    }
+  }
+
+  private reduceLoop(component: number): InstantLoop {
+    const { rowStart, columns } = this.edges;
+    const { start, componentOf } = this.components;
+    // Latest first: that works back along a breadth-first order and keeps the rows short.
+    const members = this.components.members
+      .slice(start[component], start[component + 1])
+      .sort()
+      .reverse();
+    const closed = members.every((state) =>
+      columns.subarray(rowStart[state], rowStart[state + 1]).every((target) => componentOf[target] === component),
+    );
+    const loop = closed ? undefined : InstantLoop.reduce(this.edges, members);
+    if (!loop) throw new LoopError(members, closed);
+    this.loops.set(component, loop);
+    return loop;
+  }
+}

@@ -1,0 +1,94 @@
+import type { Chain } from './chain';
+import type { Estimate } from './solution';
+import { clockRate } from './stepper';
+
+const MOST_POINTS = 1200;
+const ALL_STEPS = 20_000;
+const LONGEST_WINDOW = 32;
+const MOST_CANDIDATES = 24;
+const ZOOM = 16;
+const MOST_ROUNDS = 16;
+const CLOSE_ENOUGH = 1e-12;
+
+export interface Sample extends Estimate {
+  time: number;
+  /** The size that its error is judged against: gains plus losses. */
+  size: number;
+}
+
+/**
+ * Times close enough that a curve cannot rise and fall between two. After k ticks of the clock the Poisson count blurs
+ * detail narrower than √k ticks, and a chain of n states cannot keep an oscillation for many more than n cycles.
+ * The gaps are powers of two, so that an implicit method can reuse its factors.
+ */
+function grid(chain: Chain, last: number, finest: number): number[] {
+  const rate = clockRate(chain);
+  const octaves = Math.log2(2 + rate * last);
+  const share = Math.max(1 / (8 + 2 * chain.rates.size), (1.5 * octaves) / MOST_POINTS);
+  const times = [];
+  for (let time = 0; time < last;) {
+    times.push(time);
+    time += 2 ** Math.floor(Math.log2(Math.max(finest, (0.3 * Math.sqrt(0.02 + rate * time)) / rate, share * time)));
+  }
+  return [...times, last];
+}
+
+/** The local maxima of a run of samples, each with its neighbours and a bound on how much higher the curve may go there. */
+function summits(samples: Sample[]): { from: number; to: number; bound: number }[] {
+  return samples.flatMap(({ value }, i) => {
+    const [before, after] = [samples[i - 1] ?? samples[i], samples[i + 1] ?? samples[i]];
+    if (value < before.value || value < after.value) return [];
+    // A parabola's top is above its best sample by at most an eighth of its second difference, and this allows four times that.
+    const middle = Math.max(1, Math.min(samples.length - 2, i));
+    const [a, b, c] = samples.slice(middle - 1, middle + 2);
+    const widest = c ? Math.max(b.time - a.time, c.time - b.time) : 0;
+    const bend = c
+      ? ((b.value - a.value) / (b.time - a.time) - (c.value - b.value) / (c.time - b.time)) / (c.time - a.time)
+      : 0;
+    return [{ from: before.time, to: after.time, bound: value + Math.abs(bend) * widest ** 2 }];
+  });
+}
+
+/**
+ * The highest point of a curve on [0, last]: a grid, then repeated zooms on every local maximum that could be it.
+ * @param sample evaluates the curve at many times in one pass.
+ */
+export function highestPoint(chain: Chain, last: number, sample: (times: number[]) => Sample[]): Sample {
+  const higher = (a: Sample, b: Sample): Sample => (b.value > a.value ? b : a);
+  if (last === 0 || (chain.stay && last <= ALL_STEPS))
+    return sample(Array.from({ length: last + 1 }, (_, step) => step)).reduce(higher);
+
+  // A DTMC may swing from step to step, so each point stands for the best of a window of steps.
+  const window = chain.stay ? Math.min(LONGEST_WINDOW, chain.rates.size) : 1;
+  let best: Sample | undefined;
+  function envelopes(runs: number[][]): Sample[][] {
+    const samples = sample(
+      runs.flat().flatMap((time) => Array.from({ length: window }, (_, step) => Math.min(last, time + step))),
+    );
+    best = samples.reduce(higher, best ?? samples[0]);
+    let next = 0;
+    return runs.map((run) => run.map((time) => ({ ...samples.slice(next, (next += window)).reduce(higher), time })));
+  }
+
+  let runs = [grid(chain, last, chain.stay ? window : 0)];
+  let bound = -Infinity;
+  for (let round = 0; runs.length > 0; round++) {
+    const found = envelopes(runs)
+      .flatMap(summits)
+      .sort((a, b) => b.bound - a.bound);
+    const { value, size, error } = best as Sample;
+    const open = found.filter(
+      (summit) =>
+        summit.bound > value + Math.max(error, CLOSE_ENOUGH * size) &&
+        !(chain.stay && summit.to - summit.from <= window),
+    );
+    const kept = round < MOST_ROUNDS ? open.slice(0, MOST_CANDIDATES) : [];
+    bound = Math.max(bound, open[kept.length]?.bound ?? -Infinity);
+    runs = kept.map(({ from, to }) => {
+      const times = Array.from({ length: ZOOM + 1 }, (_, i) => Math.min(to, from + ((to - from) * i) / ZOOM));
+      return [...new Set(chain.stay ? times.map(Math.round) : times)];
+    });
+  }
+  const top = best as Sample;
+  return { ...top, error: 2 * top.error + CLOSE_ENOUGH * top.size + Math.max(0, bound - top.value) };
+}

@@ -1,0 +1,32 @@
+import { FLOOR, NEGLIGIBLE, type Sweeper } from './iteration';
+import { largest, rowSums, type SparseMatrix } from './sparse';
+import { Stepper } from './stepper';
+
+/** Every state keeps at least a fifth of its probability at each step, so that a periodic chain converges too. */
+const MARGIN = 1.25;
+
+/** The power method for πQ = 0: π ← π(I + Q/Λ). */
+export class PowerMethod implements Sweeper {
+  readonly name = 'power';
+  private readonly stepper: Stepper;
+  private readonly next: Float64Array;
+
+  constructor(rates: SparseMatrix) {
+    this.next = new Float64Array(rates.size);
+    this.stepper = new Stepper({ rates, initial: this.next }, MARGIN * largest(rowSums(rates)));
+  }
+
+  sweep(x: Float64Array): number {
+    const { next, stepper } = this;
+    stepper.step(x, next);
+    let most = 0;
+    for (let i = 0; i < x.length; i++) {
+      // A slow state moves only a sliver of its imbalance at each step, and may not move at all in a double.
+      const [inflow, outflow] = [stepper.inflow(x, i), x[i] * stepper.leave[i]];
+      if (Math.max(x[i], next[i]) > NEGLIGIBLE)
+        most = Math.max(most, Math.abs(inflow - outflow) / Math.max(inflow, outflow));
+    }
+    for (let i = 0; i < x.length; i++) x[i] = Math.max(FLOOR, next[i]);
+    return most;
+  }
+}
