@@ -127,7 +127,8 @@ test('an unknown name is offered as a parameter', async ({ app, page }) => {
   await page.locator('.label', { hasText: '1/25' }).first().dblclick();
   await app.type('wake');
   await app.button('Add parameter wake').click();
-  await app.retype(app.field('Value of wake'), '1/25');
+  await expect(app.field('Value of wake')).toBeFocused();
+  await page.keyboard.type('1/25');
   await expect(app.measure('Mean power (W)')).toHaveText('216.667');
   await expect(app.problems).toBeHidden();
 });

@@ -9,7 +9,7 @@ test('long work shows progress, can be cancelled, and gives way to the next edit
   await expect(app.status).toContainText('cancelled');
   await expect(page.locator('.label', { hasText: 'card1' }).locator('text').last()).toHaveAttribute(
     'fill',
-    'var(--muted)',
+    'var(--pale)',
   );
   await app.button('Solve again').click();
   await expect(app.button('Cancel')).toBeVisible();

@@ -43,3 +43,24 @@ it.each([
   expect([status, stdout, stderr.trim().split('\n').length]).toEqual([1, '', 1]);
   expect(stderr).toMatch(message);
 });
+
+it('spells infinity as a string, with the reason', () => {
+  const { results } = JSON.parse(sojourn('solve', component, '--measure', 'total(up)', '--json').stdout);
+  expect(results[0]).toMatchObject({ value: 'Infinity', note: expect.stringMatching(/for ever/) });
+});
+
+it('prints a result that missed its accuracy as such, and fails', () => {
+  const { status, stdout, stderr } = sojourn(
+    'solve',
+    'cases/numerics/duplex.sojourn.json',
+    '--set',
+    'μ=1e9',
+    '--method',
+    'power',
+    '--measure',
+    'timeTo(in(failed))',
+    '--json',
+  );
+  expect([status, JSON.parse(stdout).results[0].accurate]).toEqual([1, false]);
+  expect(stderr).toMatch(/did not reach the required accuracy with power/);
+});

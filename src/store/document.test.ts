@@ -26,6 +26,7 @@ const EDITS = [
     model.nodes.length > 0 && edits.setField(model, pick(model.rewards, n), amountField(pick(model.nodes, n)), text),
   (model, n) => edits.setTiming(model, pick(model.nodes, n), 'immediate'),
   (model, n) => edits.startIn(model, pick(model.nodes, n)),
+  (model, _, text) => edits.setField(model, 'dependability', 'up', text),
   (model) => edits.addParameter(model),
   (model) => edits.addReward(model),
   (model, _, text) => edits.addMeasure(model, '', text),

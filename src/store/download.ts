@@ -1,7 +1,8 @@
 import { useDocument } from './document';
+import { notify } from './notices';
 
-/** Saves a file under the model's title. */
-export function download(content: Blob, ending: string): void {
+/** Saves a file under the title that the model has now, even if the content takes a while. */
+export function download(content: Blob | Promise<Blob>, ending: string): void {
   const title = useDocument
     .getState()
     .model.title.replace(/[^\p{L}\p{N}]+/gu, '-')
@@ -9,7 +10,12 @@ export function download(content: Blob, ending: string): void {
     .slice(0, 80);
   const link = document.createElement('a');
   link.download = (title || 'model') + ending;
-  link.href = URL.createObjectURL(content);
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  Promise.resolve(content).then(
+    (blob) => {
+      link.href = URL.createObjectURL(blob);
+      link.click();
+      setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+    },
+    (error: Error) => notify({ title: `${link.download} could not be made`, lines: [error.message], warning: true }),
+  );
 }

@@ -1,8 +1,9 @@
 import { create } from 'zustand';
 import { meaningOf } from '../model/document/meaning';
-import type { CurveRequest } from '../model/measures/curves';
+import type { ViewName } from '../model/measures/views/registry';
+import type { ViewRequest } from '../model/measures/views/view';
 import type { Problem } from '../model/problem';
-import type { Progress } from '../model/solvers/solution';
+import type { Method, Progress } from '../model/solvers/solution';
 import { SolverClient } from '../workers/client';
 import type { Parts, Update } from '../workers/protocol';
 import { useDocument } from './document';
@@ -10,65 +11,83 @@ import { useSettings } from './settings';
 
 /** Results are dimmed, and progress is shown, only once an answer is this late. Sooner would flicker. */
 const LATE_MS = 150;
-const PART_COUNT = 4;
+
+type PartName = keyof Parts;
 
 interface ResultsState {
   /** The latest of each part, which may be from before an edit. */
   parts: Partial<Parts>;
   /** The parts that have come for the model as it is now. */
-  fresh: (keyof Parts)[];
-  /** The other parts are shown as out of date. */
-  dimmed: boolean;
+  fresh: PartName[];
+  /** The parts that are shown as out of date. */
+  stale: PartName[];
   status: 'empty' | 'solving' | 'late' | 'done' | 'cancelled';
   problems: Problem[];
   /** The problems are those of the model as it is now. */
   checked?: boolean;
   progress?: Progress;
   elapsed?: number;
-  request: CurveRequest;
+  /** The view on screen, if it needs more than the steady state. */
+  view?: ViewName;
+  request: ViewRequest;
+  method?: Method;
 }
 
 export const useResults = create<ResultsState>(() => ({
   parts: {},
   fresh: [],
-  dimmed: false,
+  stale: [],
   status: 'empty',
   problems: [],
+  view: 'curves',
   request: {},
 }));
 
 /** A part of the results, and whether it must be marked as out of date. */
-export function usePart<K extends keyof Parts>(name: K): { value: Parts[K] | undefined; stale: boolean } {
+export function usePart<K extends PartName>(name: K): { value: Parts[K] | undefined; stale: boolean } {
   const value = useResults((state) => state.parts[name]) as Parts[K] | undefined;
-  const stale = useResults((state) => !state.fresh.includes(name) && state.dimmed);
+  const stale = useResults((state) => state.stale.includes(name));
   return { value, stale };
 }
 
+const namesOf = (parts: Partial<Parts> = {}): PartName[] => Object.keys(parts) as PartName[];
+
+/** Marks all that has not come anew as out of date. */
+function dim(change: Partial<ResultsState>): void {
+  clearTimeout(lateTimer);
+  useResults.setState(({ parts, fresh }) => ({
+    ...change,
+    stale: namesOf(parts).filter((name) => !fresh.includes(name)),
+  }));
+}
+
 let lateTimer: ReturnType<typeof setTimeout> | undefined;
+/** The view has changed since the running job began. */
+let viewWaits = false;
 
 const client = new SolverClient(({ parts, done, ...rest }: Update) => {
-  if (done) clearTimeout(lateTimer);
-  useResults.setState((state) => {
-    const fresh = [...new Set([...state.fresh, ...(Object.keys(parts ?? {}) as (keyof Parts)[])])];
-    const finished = done && { status: 'done' as const, progress: undefined, dimmed: fresh.length < PART_COUNT };
-    return {
-      ...rest,
-      checked: state.checked || rest.problems !== undefined,
-      ...(parts && { parts: { ...state.parts, ...parts }, fresh }),
-      ...finished,
-    };
-  });
+  const arrived = namesOf(parts);
+  useResults.setState((state) => ({
+    ...rest,
+    checked: state.checked || rest.problems !== undefined,
+    parts: { ...state.parts, ...parts },
+    fresh: [...new Set([...state.fresh, ...arrived])],
+    stale: state.stale.filter((name) => !arrived.includes(name)),
+  }));
+  if (done && viewWaits) solve(useResults.getState().fresh);
+  else if (done) dim({ status: 'done', progress: undefined });
 });
 
 /** @param keep the parts that the change leaves as they are. */
-export function solve(keep: (keyof Parts)[] = []): void {
+export function solve(keep: PartName[] = []): void {
   const { model } = useDocument.getState();
   clearTimeout(lateTimer);
+  viewWaits = false;
   if (model.nodes.length === 0) {
     client.cancel();
-    return useResults.setState({ parts: {}, fresh: [], problems: [], status: 'empty', dimmed: false });
+    return useResults.setState({ parts: {}, fresh: [], stale: [], problems: [], status: 'empty' });
   }
-  const { status, fresh, request } = useResults.getState();
+  const { status, fresh, view, request, method } = useResults.getState();
   useResults.setState({
     status: status === 'late' ? 'late' : 'solving',
     fresh: fresh.filter((part) => keep.includes(part)),
@@ -76,26 +95,33 @@ export function solve(keep: (keyof Parts)[] = []): void {
     progress: undefined,
   });
   lateTimer = setTimeout(
-    () =>
-      useResults.setState(({ checked, problems }) => ({
-        status: 'late',
-        dimmed: true,
-        problems: checked ? problems : [],
-      })),
+    () => dim({ status: 'late', ...(!useResults.getState().checked && { problems: [] }) }),
     LATE_MS,
   );
-  client.submit({ model, maxStates: useSettings.getState().maxStates, curves: request });
+  client.submit({ model, maxStates: useSettings.getState().maxStates, method, view, request });
 }
 
 export function cancelSolving(): void {
   client.cancel();
-  clearTimeout(lateTimer);
-  useResults.setState({ status: 'cancelled', progress: undefined, dimmed: true });
+  dim({ status: 'cancelled', progress: undefined });
 }
 
-export function requestCurves(change: CurveRequest): void {
+export function changeRequest(change: ViewRequest): void {
   useResults.setState(({ request }) => ({ request: { ...request, ...change } }));
   solve(['summary', 'steady', 'measures']);
+}
+
+export function showView(view: ViewName | undefined): void {
+  const { view: before, fresh, status } = useResults.getState();
+  useResults.setState({ view });
+  // Starting afresh would end the worker in the middle of the steady state, which the new view needs too.
+  viewWaits = status === 'late' && !fresh.includes('measures');
+  if (view && view !== before && status !== 'cancelled' && !viewWaits) solve(fresh);
+}
+
+export function chooseMethod(method: Method | undefined): void {
+  useResults.setState({ method });
+  solve();
 }
 
 /** Solves the open model now, and again whenever its meaning changes. */
@@ -105,7 +131,8 @@ export function startSolving(): void {
     if (model === previous.model) return;
     const before = meaning;
     meaning = meaningOf(model);
-    if (opened !== previous.opened) useResults.setState({ parts: {}, problems: [], request: {} });
+    if (opened !== previous.opened)
+      useResults.setState({ parts: {}, stale: [], problems: [], request: {}, method: undefined });
     if (opened !== previous.opened || meaning !== before) solve();
   });
   useSettings.subscribe((state, previous) => state.maxStates !== previous.maxStates && solve());

@@ -1,24 +1,26 @@
 import type { Loaded } from '../model/document/load';
 import type { Model } from '../model/document/model';
 import type { Summary } from '../model/measures/analysis';
-import type { CurveRequest, Curves } from '../model/measures/curves';
+import type { ViewName, ViewReports } from '../model/measures/views/registry';
+import type { ViewRequest } from '../model/measures/views/view';
 import type { Result } from '../model/measures/result';
 import type { SteadyReport } from '../model/measures/steadyReport';
 import type { Problem } from '../model/problem';
-import type { Progress } from '../model/solvers/solution';
+import type { Method, Progress } from '../model/solvers/solution';
 
 export interface Job {
   model: Model;
   maxStates: number;
-  curves: CurveRequest;
+  method?: Method;
+  view?: ViewName;
+  request: ViewRequest;
 }
 
-/** The results of a job. They arrive part by part, in this order. */
-export interface Parts {
+/** The results of a job. They arrive part by part: these three in order, and then the view that was asked for. */
+export interface Parts extends ViewReports {
   summary: Summary;
   steady: SteadyReport;
   measures: Map<string, Result>;
-  curves: Curves;
 }
 
 export interface Update {

@@ -2,9 +2,9 @@ import { dynamicsOf, meaningOf } from '../model/document/meaning';
 import { Scope } from '../model/expression/scope';
 import { KINDS } from '../model/kinds/registry';
 import { Analysis } from '../model/measures/analysis';
-import { curves } from '../model/measures/curves';
+import { VIEWS } from '../model/measures/views/registry';
 import { MeasureSet } from '../model/measures/measureSet';
-import type { Result } from '../model/measures/result';
+import { UndefinedError, type Result } from '../model/measures/result';
 import { steadyReport } from '../model/measures/steadyReport';
 import { ModelError, ProblemList } from '../model/problem';
 import { SolverError, type Progress } from '../model/solvers/solution';
@@ -32,7 +32,7 @@ export class JobRunner {
 
     const scope = new Scope(job.model);
     for (const fault of scope.faults) problems.add(fault.problems[0]);
-    const analysis = attempt('The states', () => this.analysisOf(scope, job.maxStates));
+    const analysis = attempt('The states', () => this.analysisOf(scope, job));
     const set = new MeasureSet(scope, () => analysis as Analysis);
     const solvers = job.model.measures.map((measure) => ({
       id: measure.id,
@@ -54,18 +54,21 @@ export class JobRunner {
     this.answers.update.problems?.forEach((problem) => problems.add(problem));
     send(this.answers.update);
 
-    const drawn = this.answers.update.parts?.steady && attempt('The curves', () => curves(scope, analysis, job.curves));
-    send(update({ parts: drawn ? { curves: drawn } : {}, done: true }));
+    const { view, request } = job;
+    const solvable = view && this.answers.update.parts?.steady;
+    const parts =
+      solvable && attempt('This view', () => ({ [view]: VIEWS[view]({ scope, analysis, request, problems }) }));
+    send(update({ parts, done: true }));
   }
 
-  private analysisOf(scope: Scope, maxStates: number): Analysis {
-    const key = `${maxStates} ${dynamicsOf(scope.model)}`;
+  private analysisOf(scope: Scope, { maxStates, method }: Job): Analysis {
+    const key = `${maxStates} ${method} ${dynamicsOf(scope.model)}`;
     if (this.chain?.key === key) return this.chain.analysis;
     // The old chain goes first, to make room.
     this.chain = this.answers = undefined;
     this.statesFound = 0;
     const monitor = (progress: Progress): void => this.report(progress);
-    const analysis = new Analysis(KINDS[scope.model.kind].generate(scope, { maxStates, monitor }), { monitor });
+    const analysis = new Analysis(KINDS[scope.model.kind].generate(scope, { maxStates, monitor }), { monitor, method });
     this.chain = { key, analysis };
     return analysis;
   }
@@ -82,7 +85,8 @@ export class JobRunner {
     try {
       return step();
     } catch (error) {
-      if (error instanceof SolverError) throw new ModelError(`${what} cannot be solved: ${error.message}.`);
+      if (error instanceof SolverError || error instanceof UndefinedError)
+        throw new ModelError(`${what} cannot be solved: ${error.message}.`);
       if (!(error instanceof RangeError && /alloc|array length/i.test(error.message))) throw error;
       throw new ModelError(
         `The browser ran out of memory after about ${formatCount(this.statesFound)} states. Make the model smaller, or use the command line.`,

@@ -6,7 +6,7 @@ import { pointAt } from '../../model/drawing/geometry';
 import type { Scene } from '../../model/drawing/scene';
 import { select, useDocument } from '../../store/document';
 import { editInPlace, useEditor } from '../../store/editor';
-import { useResults } from '../../store/results';
+import { usePart, useResults } from '../../store/results';
 import { useSettings } from '../../store/settings';
 import { ArcLayer } from './ArcLayer';
 import { drawNode } from './drawing';
@@ -56,7 +56,7 @@ export function Canvas(): ReactNode {
   const tool = useEditor((editor) => editor.tool);
   const problemList = useResults((results) => results.problems);
   const problems = useMemo(() => new Map(problemList.map(({ element, message }) => [element, message])), [problemList]);
-  const solved = useResults((results) => results.parts.steady !== undefined);
+  const { value: steady, stale } = usePart('steady');
   const showValues = useSettings((settings) => settings.showValues);
   const drag = useNodeDrag(model);
   const scene = useScene(drag.shown);
@@ -143,8 +143,18 @@ export function Canvas(): ReactNode {
           />
         </ViewportPortal>
       </ReactFlow>
-      <p className={model.nodes.length > 0 ? 'hint' : 'hint alone'}>{hint}</p>
-      {showValues && solved && <p className="legend">{legend}</p>}
+      <p className={model.nodes.length > 0 ? 'hint' : 'hint alone'}>
+        <span>{hint}</span>
+      </p>
+      {showValues &&
+        steady &&
+        (stale || !steady.accurate ? (
+          <p className="legend doubtful">
+            {stale ? 'The pale numbers are out of date' : 'The pale numbers are not accurate'}
+          </p>
+        ) : (
+          <p className="legend">{legend}</p>
+        ))}
       <Palette kind={model.kind} />
       <ZoomControls />
       <Editor model={model} scene={scene} />

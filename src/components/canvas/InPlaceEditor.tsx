@@ -4,7 +4,7 @@ import { rename, setField } from '../../model/document/edits';
 import { readField } from '../../model/document/elements';
 import type { Arc, Node, Point } from '../../model/document/model';
 import { ModelError } from '../../model/problem';
-import { edit, endGesture } from '../../store/document';
+import { edit, endGesture, undo } from '../../store/document';
 import { editInPlace } from '../../store/editor';
 import { notify } from '../../store/notices';
 import type { FieldSpec } from './kinds/editing';
@@ -34,6 +34,12 @@ export function InPlaceEditor({ element, fields, at, first = fields[0].field, ty
     closed.current = true;
     endGesture();
     editInPlace(undefined);
+  }
+
+  /** A new arc's value is only a placeholder, so without the user's word the arc goes too. */
+  function cancel(): void {
+    if (element.type === 'arc' && gesture) undo();
+    close();
   }
 
   /** Keeps the fields and closes. A name that is taken keeps the editor open, unless the user is leaving anyway. */
@@ -82,7 +88,7 @@ export function InPlaceEditor({ element, fields, at, first = fields[0].field, ty
       aria-label="Edit in place"
       style={style}
       onKeyDown={(event) => {
-        if (event.key === 'Escape') close();
+        if (event.key === 'Escape') cancel();
         if (event.key !== 'Enter' || event.nativeEvent.isComposing) return;
         event.preventDefault();
         commit(false);

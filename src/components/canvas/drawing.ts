@@ -36,6 +36,7 @@ export function drawArc(fromId: string, target: string | Point, inhibitor = fals
   const to = typeof target === 'string' ? (elementOf(model, target) as Node) : undefined;
   if (inhibitor && (from.type !== 'place' || to?.type === 'place'))
     return notify({ title: 'An inhibitor arc runs from a place to a transition.' });
+  if (inhibitor) notify(undefined);
   const value = editing.newArcValue(model, from);
   const gesture = newId();
 

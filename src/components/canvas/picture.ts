@@ -3,7 +3,6 @@ import { buildScene, layersOf, type Scene } from '../../model/drawing/scene';
 import { pictureFrame, writeSvg } from '../../model/formats/svg';
 import { useDocument } from '../../store/document';
 import { download } from '../../store/download';
-import { notify } from '../../store/notices';
 import { useResults } from '../../store/results';
 import { useSettings } from '../../store/settings';
 import { overlayOf } from './useScene';
@@ -56,10 +55,10 @@ export function exportPng(): void {
     context.setTransform(scale, 0, 0, scale, scale * (at.x - frame.x), scale * (at.y - frame.y));
     for (const mark of marks) paint(context, mark);
   }
-  canvas.toBlob((png) =>
-    png
-      ? download(png, '.png')
-      : notify({ title: 'The drawing is too large for a PNG. Export it as SVG.', warning: true }),
+  const tooLarge = new Error('The drawing is too large for a PNG. Export it as SVG.');
+  download(
+    new Promise<Blob>((resolve, reject) => canvas.toBlob((png) => (png ? resolve(png) : reject(tooLarge)))),
+    '.png',
   );
 }
 

@@ -2,7 +2,8 @@ import { Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { addMeasure } from '../../model/document/edits';
 import type { Model } from '../../model/document/model';
-import { anyOf, choicesFor, TEMPLATES, type InputRole, type Template } from '../../model/measures/templates';
+import { anyOf } from '../../model/expression/conditions';
+import { choicesFor, TEMPLATES, type InputRole, type Template } from '../../model/measures/templates';
 import { edit } from '../../store/document';
 import { IconButton } from '../controls/IconButton';
 import { Popup } from '../controls/Popup';
@@ -27,7 +28,7 @@ function TemplateForm({
   const choices = template.inputs.map(({ role }) => choicesFor(model, role));
   const [chosen, setChosen] = useState(() =>
     template.inputs.map(({ role }, i) =>
-      role === 'condition' ? [] : [choices[i] ? (choices[i][0]?.text ?? '') : '10'],
+      role === 'condition' ? [] : [choices[i]?.length === 1 ? choices[i][0].text : role === 'time' ? '10' : ''],
     ),
   );
   const choose = (i: number, texts: string[]): void => setChosen(chosen.with(i, texts));
@@ -39,8 +40,7 @@ function TemplateForm({
       className="stack"
       onSubmit={(event) => {
         event.preventDefault();
-        const time = texts[template.inputs.findIndex(({ role }) => role === 'time')];
-        onAdd(time ? template.name.replace(/ t$/, ` t = ${time}`) : template.name, template.expression(...texts));
+        onAdd(template.name, template.expression(...texts));
       }}
     >
       {template.inputs.map(({ role, label }, i) =>
@@ -58,6 +58,9 @@ function TemplateForm({
           <Labelled key={i} label={label}>
             {choices[i] ? (
               <select className="input" value={chosen[i][0]} onChange={({ target }) => choose(i, [target.value])}>
+                <option value="" disabled>
+                  Choose…
+                </option>
                 {choices[i].map(({ label: name, text }) => (
                   <option key={text} value={text}>
                     {name}

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { Model } from '../../model/document/model';
 import { usePart } from '../../store/results';
 import { IconButton } from '../controls/IconButton';
-import { downloadCsv } from '../results/downloadCsv';
+import { downloadResults } from '../results/downloadCsv';
 import { Credentials, ResultValue } from '../results/ResultValue';
 import { ExpressionInput, NameInput } from './fields';
 import { MeasurePicker } from './MeasurePicker';
@@ -11,15 +11,11 @@ import { RemoveButton, Section } from './Section';
 
 export function MeasuresSection({ model }: { model: Model }): ReactNode {
   const { value: results, stale } = usePart('measures');
-  const exportCsv = (): void => {
-    const rows = model.measures.map(({ id, name, value }) => {
-      const result = results?.get(id);
-      return result
-        ? [name, value, result.value, result.error, result.method, result.accurate ? 'yes' : 'no']
-        : [name, value];
-    });
-    downloadCsv('measures', [['Name', 'Expression', 'Value', 'Error', 'Method', 'Accurate'], ...rows]);
-  };
+  const exportCsv = (): void =>
+    downloadResults(
+      'measures',
+      model.measures.map(({ id, name, value }) => ({ name, expression: value, result: results?.get(id) })),
+    );
   const actions = (
     <>
       {model.measures.length > 0 && (

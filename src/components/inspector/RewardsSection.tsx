@@ -50,7 +50,11 @@ function RewardEditor({ model, reward }: { model: Model; reward: Reward }): Reac
             {elements.slice(0, MOST_LISTED).map((element) => (
               <Labelled
                 key={element.id}
-                label={element.type === 'arc' ? arcEnds(model, element) : displayName(element.name)}
+                label={
+                  element.type === 'arc'
+                    ? arcEnds(model, element) + (element.name && ` (${element.name})`)
+                    : displayName(element.name)
+                }
               >
                 <ExpressionInput element={reward} field={amountField(element.id)} placeholder="0" />
               </Labelled>

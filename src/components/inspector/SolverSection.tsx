@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
 import { LIMITS } from '../../model/limits';
 import { ModelError } from '../../model/problem';
+import { METHODS } from '../../model/solvers/solution';
 import { formatCount } from '../../model/text/numbers';
+import { chooseMethod, useResults } from '../../store/results';
 import { changeSettings, useSettings } from '../../store/settings';
 import { CommitInput } from '../controls/CommitInput';
 import { Labelled } from './fields';
@@ -16,10 +18,23 @@ function setMaxStates(text: string): void {
 
 export function SolverSection(): ReactNode {
   const maxStates = useSettings((settings) => settings.maxStates);
+  const method = useResults((results) => results.method);
   return (
     <details className="section">
-      <summary>Solver settings</summary>
+      <summary>Solver settings{method && `: ${method}`}</summary>
       <div className="stack">
+        <Labelled label="Method">
+          <select
+            className="input"
+            value={method ?? ''}
+            onChange={({ target }) => chooseMethod(METHODS.find((name) => name === target.value))}
+          >
+            <option value="">chosen from the chain</option>
+            {METHODS.map((name) => (
+              <option key={name}>{name}</option>
+            ))}
+          </select>
+        </Labelled>
         <Labelled label="State limit">
           <CommitInput value={formatCount(maxStates)} onCommit={setMaxStates} />
         </Labelled>

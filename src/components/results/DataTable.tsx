@@ -7,6 +7,8 @@ export interface Table {
   rows: Cell[][];
   /** A colour for each row's first cell. */
   colours?: (string | undefined)[];
+  /** It is a matrix with row headings, whose diagonal stands out. */
+  diagonal?: boolean;
 }
 
 /** Splits a number at its decimal point, so that a column can line up on it. */
@@ -15,7 +17,13 @@ function halves(value: number): [string, string] {
   return [whole, rest];
 }
 
-export function DataTable({ table: { headings, rows, colours }, label }: { table: Table; label: string }): ReactNode {
+export function DataTable({
+  table: { headings, rows, colours, diagonal },
+  label,
+}: {
+  table: Table;
+  label: string;
+}): ReactNode {
   const numeric = headings.map((_, c) => rows.some((row) => typeof row[c] === 'number'));
   const tails = headings.map((_, c) =>
     rows.reduce((most, row) => Math.max(most, typeof row[c] === 'number' ? halves(row[c])[1].length : 0), 0),
@@ -37,7 +45,7 @@ export function DataTable({ table: { headings, rows, colours }, label }: { table
             <tr key={r}>
               {row.map((cell, c) =>
                 typeof cell === 'number' ? (
-                  <td key={c} className="number" title={String(cell)}>
+                  <td key={c} className={diagonal && c === r + 1 ? 'number diagonal' : 'number'} title={String(cell)}>
                     {halves(cell)[0]}
                     <span style={{ minWidth: `${tails[c]}ch` }}>{halves(cell)[1]}</span>
                   </td>

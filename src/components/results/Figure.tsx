@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { download } from '../../store/download';
 import { IconButton } from '../controls/IconButton';
 import { Chart, loadPlot } from './Chart';
-import { tableOf, type ChartSpec } from './chartSpec';
+import { tableOf, thinned, type ChartSpec } from './chartSpec';
 import { DataTable, type Table } from './DataTable';
 import { downloadCsv } from './downloadCsv';
 
@@ -14,11 +14,12 @@ interface Props {
   stale: boolean;
   /** A table that stands beside the chart. Without it, the chart's own numbers can be shown in its place. */
   table?: Table;
-  /** Controls, in place of the title. */
-  children?: ReactNode;
+  /** The controls above it, and the small print below. */
+  children: ReactNode;
+  footer?: ReactNode;
 }
 
-function ExportButton({
+export function ExportButton({
   format,
   what,
   ...rest
@@ -37,9 +38,13 @@ function ExportButton({
 }
 
 /** A chart with its table and its exports. */
-export function Figure({ spec, name, stale, table, children }: Props): ReactNode {
+export function Figure({ spec, name, stale, table, children, footer }: Props): ReactNode {
   const [asTable, setAsTable] = useState(false);
-  const exportPng = async (): Promise<void> => download(await (await loadPlot()).toPng(spec), `-${name}.png`);
+  const exportPng = (): void =>
+    download(
+      loadPlot().then((plot) => plot.toPng(spec)),
+      `-${name}.png`,
+    );
   const exportCsv = (): void => {
     const { headings, rows } = table ?? tableOf(spec);
     downloadCsv(name, [headings, ...rows]);
@@ -47,7 +52,7 @@ export function Figure({ spec, name, stale, table, children }: Props): ReactNode
   return (
     <figure className="figure" aria-label={spec.title}>
       <div className="figure-bar">
-        {children ?? <strong>{spec.title}</strong>}
+        {children}
         <div className="spacer" />
         {!table && (
           <IconButton
@@ -57,13 +62,14 @@ export function Figure({ spec, name, stale, table, children }: Props): ReactNode
             onClick={() => setAsTable(!asTable)}
           />
         )}
-        <ExportButton format="PNG" what="chart" disabled={stale} onClick={() => void exportPng()} />
+        <ExportButton format="PNG" what="chart" disabled={stale} onClick={exportPng} />
         <ExportButton format="CSV" what="table" disabled={stale} onClick={exportCsv} />
       </div>
       <div className={stale ? 'figure-body stale' : 'figure-body'}>
-        {asTable && !table ? <DataTable table={tableOf(spec)} label={spec.title} /> : <Chart spec={spec} />}
+        {asTable && !table ? <DataTable table={tableOf(thinned(spec))} label={spec.title} /> : <Chart spec={spec} />}
         {table && <DataTable table={table} label={spec.title} />}
       </div>
+      {footer && <div className={asTable || table ? 'figure-foot' : 'figure-foot over'}>{footer}</div>}
     </figure>
   );
 }

@@ -1,26 +1,15 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { nodesOfType, type Model } from '../../model/document/model';
-import { stateKey, type Curves } from '../../model/measures/curves';
+import { stateKey } from '../../model/measures/views/curves';
 import { displayName } from '../../model/text/notation';
-import { requestCurves, usePart, useResults } from '../../store/results';
+import { changeRequest, usePart, useResults } from '../../store/results';
 import { Segmented } from '../controls/Segmented';
 import { coloursOf, timeAxis, type ChartSpec } from './chartSpec';
 import { Figure } from './Figure';
-import { HorizonInput } from './HorizonInput';
-import { Credentials } from './ResultValue';
+import { TimeInput } from './TimeInput';
+import { CurveCredentials } from './ResultValue';
 import { SeriesPicker } from './SeriesPicker';
 import { Waiting } from './Waiting';
-
-/** A chart's points need not be known better than this share of its height. */
-const VISIBLE_ERROR = 1e-5;
-
-export function CurveCredentials({
-  curves: { method, error },
-}: {
-  curves: Pick<Curves, 'method' | 'error'>;
-}): ReactNode {
-  return <Credentials method={method} error={error} relative={{ accurate: error <= VISIBLE_ERROR }} />;
-}
 
 export function OverTime({ model }: { model: Model }): ReactNode {
   const { value: curves, stale } = usePart('curves');
@@ -60,19 +49,18 @@ export function OverTime({ model }: { model: Model }): ReactNode {
       : (steady?.states ?? []).map((row) => ({ key: stateKey(row), label: row.label }));
   const options = [...curves[group].filter(({ key }) => !listed.some((option) => option.key === key)), ...listed];
   return (
-    <Figure spec={spec} name="over-time" stale={stale}>
+    <Figure spec={spec} name="over-time" stale={stale} footer={<CurveCredentials curves={curves} />}>
       {places.length > 0 && (
         <Segmented label="Curves" options={['Mean tokens', 'Markings']} value={choice} onChange={setChoice} />
       )}
-      <HorizonInput />
+      <TimeInput setting="horizon" current={curves.times.at(-1)} />
       <SeriesPicker
         noun={group === 'places' ? 'places' : places.length > 0 ? 'markings' : 'states'}
         total={group === 'places' ? places.length : (summary?.states ?? 0)}
         options={options}
         shown={request[group] ?? curves[group].map(({ key }) => key)}
-        onChange={(keys) => requestCurves({ [group]: keys })}
+        onChange={(keys) => changeRequest({ [group]: keys })}
       />
-      <CurveCredentials curves={curves} />
     </Figure>
   );
 }

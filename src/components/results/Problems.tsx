@@ -2,7 +2,7 @@ import { CircleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { applyChanges } from '../../model/document/edits';
 import { elementOf } from '../../model/document/elements';
-import type { Problem } from '../../model/problem';
+import type { Fix, Problem } from '../../model/problem';
 import { edit, select, useDocument } from '../../store/document';
 import { useResults } from '../../store/results';
 import { reveal } from '../canvas/viewport';
@@ -11,11 +11,18 @@ import { focusField } from '../inspector/fields';
 function goTo({ element: id, field }: Problem): void {
   const element = id && elementOf(useDocument.getState().model, id);
   if (!element) return;
-  if (!['parameter', 'reward', 'measure'].includes(element.type)) {
+  if (['state', 'place', 'transition', 'arc'].includes(element.type)) {
     select([id]);
     reveal(id);
   }
   if (field) focusField(id, field);
+}
+
+function mend({ changes }: Fix): void {
+  edit((draft) => applyChanges(draft, changes));
+  // A new parameter is 1 until the user says otherwise, which is the next thing to do.
+  const added = changes.some(({ type }) => type === 'addParameter') && useDocument.getState().model.parameters.at(-1);
+  if (added) focusField(added.id, 'value');
 }
 
 export function Problems(): ReactNode {
@@ -34,12 +41,7 @@ export function Problems(): ReactNode {
               {message}
             </button>
             {fix && (
-              <button
-                type="button"
-                className="button outlined"
-                disabled={outdated}
-                onClick={() => edit((draft) => applyChanges(draft, fix.changes))}
-              >
+              <button type="button" className="button outlined" disabled={outdated} onClick={() => mend(fix)}>
                 {fix.label}
               </button>
             )}

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Result } from '../../model/measures/result';
+import { listed } from '../../model/text/notation';
 import { formatError, formatNumber, plainNumber } from '../../model/text/numbers';
 
 export function ResultValue({
@@ -24,6 +25,18 @@ export function ResultValue({
   );
 }
 
+const METHOD_NAMES: Record<string, string> = {
+  gth: 'GTH state elimination',
+  sor: 'successive over-relaxation',
+  power: 'powers of the transition matrix',
+  squaring: 'repeated squaring of the transition matrix',
+  classification: 'which states lead to which, with no arithmetic',
+  sericola: "Sericola's algorithm",
+  beaudry: "Beaudry's transformation",
+};
+
+const explained = (method: string): string => listed(method.split(', ').map((name) => METHOD_NAMES[name] ?? name));
+
 interface CredentialsProps {
   method: string;
   error: number;
@@ -38,10 +51,21 @@ export function Credentials({ method, error, relative }: CredentialsProps): Reac
   return (
     <span
       className={failed ? 'credentials inaccurate' : 'credentials'}
-      title={`Method: ${method}. Estimated error: ${formatError(error)}.`}
+      title={`Solved by ${explained(method)}. The error is estimated at ${formatError(error)}${relative ? ' of the value' : ''}.`}
     >
       {failed && 'Not accurate: '}
       {text}
     </span>
   );
+}
+
+/** A chart's points need not be known better than this share of its height. */
+const VISIBLE_ERROR = 1e-5;
+
+export function CurveCredentials({
+  curves: { method, error },
+}: {
+  curves: { method: string; error: number };
+}): ReactNode {
+  return <Credentials method={method} error={error} relative={{ accurate: error <= VISIBLE_ERROR }} />;
 }

@@ -1,24 +1,16 @@
 import { ChevronDown, ChevronUp } from 'lucide-react';
 import { Tabs } from 'radix-ui';
-import { useState, type PointerEvent, type ReactNode } from 'react';
-import type { Model } from '../../model/document/model';
+import { useEffect, useState, type PointerEvent, type ReactNode } from 'react';
 import { useDocument } from '../../store/document';
+import { showView, usePart } from '../../store/results';
 import { changeSettings, useSettings } from '../../store/settings';
 import { followPointer } from '../canvas/followPointer';
 import { IconButton } from '../controls/IconButton';
 import { Boundary } from '../shell/Boundary';
-import { OverTime } from './OverTime';
 import { Problems } from './Problems';
-import { RewardCurves } from './RewardCurves';
 import { Status } from './Status';
-import { SteadyState } from './SteadyState';
+import { TABS } from './tabs';
 import './results.css';
-
-const VIEWS: Record<string, (props: { model: Model }) => ReactNode> = {
-  'Over time': OverTime,
-  'Steady state': SteadyState,
-  Rewards: RewardCurves,
-};
 
 function resize(start: PointerEvent): void {
   const height = (start.currentTarget.parentElement as HTMLElement).offsetHeight;
@@ -34,8 +26,15 @@ export function ResultsPanel(): ReactNode {
   const model = useDocument((state) => state.model);
   const height = useSettings((settings) => settings.panelHeight);
   const folded = useSettings((settings) => settings.panelFolded);
-  const [tab, setTab] = useState('Over time');
-  const View = VIEWS[tab];
+  const { value: summary } = usePart('summary');
+  const [chosen, setTab] = useState(TABS[0].name);
+  // While a model is being opened, the chosen tab stays until it is known whether it applies.
+  const tabs = TABS.filter(
+    ({ name, appliesTo }) =>
+      !appliesTo || (summary ? appliesTo(model, summary) : name === chosen && model.nodes.length > 0),
+  );
+  const { name: tab, Content, view } = tabs.find(({ name }) => name === chosen) ?? tabs[0];
+  useEffect(() => showView(view), [view]);
   return (
     <Tabs.Root
       className="results"
@@ -48,7 +47,7 @@ export function ResultsPanel(): ReactNode {
       <div className="resizer" onPointerDown={resize} />
       <div className="results-bar">
         <Tabs.List className="tabs" aria-label="Views">
-          {Object.keys(VIEWS).map((name) => (
+          {tabs.map(({ name }) => (
             <Tabs.Trigger key={name} value={name} onClick={() => changeSettings({ panelFolded: false })}>
               {name}
             </Tabs.Trigger>
@@ -65,7 +64,7 @@ export function ResultsPanel(): ReactNode {
       {!folded && (
         <Tabs.Content key={tab} className="view" value={tab} tabIndex={-1}>
           <Boundary>
-            <View model={model} />
+            <Content model={model} />
           </Boundary>
         </Tabs.Content>
       )}

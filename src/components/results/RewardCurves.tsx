@@ -1,18 +1,20 @@
-import { useMemo, useState, type ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import type { Model } from '../../model/document/model';
 import { paletteColour } from '../../model/drawing/marks';
+import { timeAverage } from '../../model/measures/views/view';
 import { displayName } from '../../model/text/notation';
-import { usePart } from '../../store/results';
+import { usePart, useResults } from '../../store/results';
 import { timeAxis, type ChartSpec, type Line } from './chartSpec';
 import { Figure } from './Figure';
-import { HorizonInput } from './HorizonInput';
-import { CurveCredentials } from './OverTime';
+import { CurveCredentials } from './ResultValue';
+import { RewardSelect } from './RewardSelect';
+import { TimeInput } from './TimeInput';
 import { Waiting } from './Waiting';
 
 export function RewardCurves({ model }: { model: Model }): ReactNode {
   const { value: curves, stale } = usePart('curves');
   const { value: steady } = usePart('steady');
-  const [key, setKey] = useState<string>();
+  const key = useResults((results) => results.request.reward);
   const reward = curves?.rewards.find((candidate) => candidate.key === key) ?? curves?.rewards[0];
 
   const specs = useMemo((): ChartSpec[] | undefined => {
@@ -22,10 +24,10 @@ export function RewardCurves({ model }: { model: Model }): ReactNode {
     const name = displayName(reward.label);
     const longRun = steady?.rewards.get(reward.key);
     const lines: Line[] = [
-      { label: `E[Z(${t})]`, values: reward.values, colour: paletteColour(0) },
+      { label: `E[Z(${t})], at ${t}`, values: reward.values, colour: paletteColour(0) },
       {
-        label: `E[Y(${t})]/${t}`,
-        values: curves.times.map((time, i) => (time === 0 ? reward.values[0] : reward.accumulated[i] / time)),
+        label: `E[Y(${t})]/${t}, average`,
+        values: timeAverage(curves.times, reward.values, reward.accumulated),
         colour: paletteColour(1),
         dash: 'dash',
       },
@@ -55,23 +57,11 @@ export function RewardCurves({ model }: { model: Model }): ReactNode {
   return (
     <>
       <Figure spec={specs[0]} name="reward" stale={stale}>
-        <select
-          className="input"
-          aria-label="Reward"
-          value={reward.key}
-          onChange={({ target }) => setKey(target.value)}
-        >
-          {curves.rewards.map((option) => (
-            <option key={option.key} value={option.key}>
-              {displayName(option.label)}
-            </option>
-          ))}
-        </select>
-        <HorizonInput />
+        <RewardSelect model={model} value={reward.key} />
+        <TimeInput setting="horizon" current={curves.times.at(-1)} />
       </Figure>
-      <Figure spec={specs[1]} name="accumulated" stale={stale}>
+      <Figure spec={specs[1]} name="accumulated" stale={stale} footer={<CurveCredentials curves={curves} />}>
         <strong>Accumulated</strong>
-        <CurveCredentials curves={curves} />
       </Figure>
     </>
   );

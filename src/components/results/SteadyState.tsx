@@ -14,6 +14,7 @@ import { Credentials } from './ResultValue';
 import { Waiting } from './Waiting';
 
 const MOST_BARS = 30;
+const MOST_LONG_BARS = 10;
 const MOST_ROWS = 500;
 
 type View = 'States' | 'Markings' | 'Mean tokens' | 'Throughput';
@@ -46,10 +47,12 @@ function tableFor(view: View, model: Model, steady: SteadyReport, severalClasses
     ]);
     return { headings: ['Transition', view + (model.timeUnit && ` (per ${model.timeUnit})`)], rows };
   }
+  const states =
+    steady.states.length > MOST_BARS ? steady.states.toSorted((a, b) => b.probability - a.probability) : steady.states;
   return {
     headings: [view === 'States' ? 'State' : 'Marking', 'Probability', 'Type'],
-    rows: steady.states.map((row) => [displayName(row.label), row.probability, classOf(row, severalClasses)]),
-    colours: steady.states.map(({ node }) => node && colourOf(node, 0)),
+    rows: states.map((row) => [displayName(row.label), row.probability, classOf(row, severalClasses)]),
+    colours: states.map(({ node }) => node && colourOf(node, 0)),
   };
 }
 
@@ -59,13 +62,17 @@ function barsOf({ headings: [noun, yLabel], rows, colours }: Table): ChartSpec {
     value: Number(value),
     colour: colours?.[i] ?? paletteColour(0),
   }));
-  const bars = all.length > MOST_BARS ? all.sort((a, b) => b.value - a.value).slice(0, MOST_BARS) : all;
+  // Long labels can be read only beside bars that lie down, and fewer of those fit.
+  const lying = all.some(({ label }) => label.length > 10);
+  const most = lying ? MOST_LONG_BARS : MOST_BARS;
+  const bars = all.length > most ? all.sort((a, b) => b.value - a.value).slice(0, most) : all;
   return {
     type: 'bars',
     title: `Steady state: ${yLabel.toLowerCase()}`,
-    xLabel: bars.length < all.length ? `${noun} (the ${MOST_BARS} highest)` : noun,
+    xLabel: bars.length < all.length ? `${noun} (top ${most})` : noun,
     yLabel,
     bars,
+    lying,
   };
 }
 
@@ -93,10 +100,15 @@ export function SteadyState({ model }: { model: Model }): ReactNode {
         ? 'Depends on where the model starts'
         : steady.states.some(({ period = 1 }) => period > 1) && 'Periodic: these are shares of time, not limits';
   return (
-    <Figure spec={spec} table={table} name={view.toLowerCase().replace(' ', '-')} stale={stale}>
+    <Figure
+      spec={spec}
+      table={table}
+      name={view.toLowerCase().replace(' ', '-')}
+      stale={stale}
+      footer={<Credentials method={steady.method} error={steady.error} relative={steady} />}
+    >
       <Segmented label="Steady state of" options={views} value={view} onChange={setChoice} />
       {remark && <span className="remark">{remark}</span>}
-      <Credentials method={steady.method} error={steady.error} relative={steady} />
     </Figure>
   );
 }

@@ -1,6 +1,7 @@
 import type { Model } from '../../model/document/model';
 import { paletteColour } from '../../model/drawing/marks';
 import { KINDS } from '../../model/kinds/registry';
+import { roundStep } from '../../model/text/numbers';
 import type { Table } from './DataTable';
 
 export interface Line {
@@ -12,7 +13,7 @@ export interface Line {
 
 export type ChartSpec = { title: string; xLabel: string; yLabel: string } & (
   | { type: 'lines'; x: number[]; lines: Line[]; steps: boolean; /** The axis need not start at 0. */ tight?: boolean }
-  | { type: 'bars'; bars: { label: string; value: number; colour: string }[] }
+  | { type: 'bars'; bars: { label: string; value: number; colour: string }[]; lying: boolean }
 );
 
 export function tableOf(spec: ChartSpec): Table {
@@ -21,6 +22,21 @@ export function tableOf(spec: ChartSpec): Table {
   return {
     headings: [spec.xLabel, ...spec.lines.map(({ label }) => label)],
     rows: spec.x.map((x, i) => [x, ...spec.lines.map(({ values }) => values[i])]),
+  };
+}
+
+/** A chart with about a dozen of its points, at round values, for reading as a table. */
+export function thinned(spec: ChartSpec): ChartSpec {
+  if (spec.type === 'bars' || spec.x.length <= 32) return spec;
+  const [first, last] = [spec.x[0], spec.x[spec.x.length - 1]];
+  const step = roundStep((last - first) / 12, false);
+  const kept = [...spec.x.keys()].filter(
+    (i) => spec.x[i] === last || Math.abs(spec.x[i] / step - Math.round(spec.x[i] / step)) < 1e-3,
+  );
+  return {
+    ...spec,
+    x: kept.map((i) => spec.x[i]),
+    lines: spec.lines.map((line) => ({ ...line, values: kept.map((i) => line.values[i]) })),
   };
 }
 

@@ -1,8 +1,19 @@
 import type { Cell } from '../../model/formats/csv';
+import type { Result } from '../../model/measures/result';
 import { download } from '../../store/download';
 
 export function downloadCsv(name: string, rows: Cell[][]): void {
-  void import('../../model/formats/csv').then(({ writeCsv }) =>
-    download(new Blob([writeCsv(rows)], { type: 'text/csv' }), `-${name}.csv`),
+  download(
+    import('../../model/formats/csv').then(({ writeCsv }) => new Blob([writeCsv(rows)], { type: 'text/csv' })),
+    `-${name}.csv`,
   );
+}
+
+export function downloadResults(name: string, measures: { name: string; expression: string; result?: Result }[]): void {
+  const cells = (result?: Result): Cell[] =>
+    result ? [result.value, result.error, result.method, result.accurate ? 'yes' : 'no'] : [];
+  downloadCsv(name, [
+    ['Name', 'Expression', 'Value', 'Error', 'Method', 'Accurate'],
+    ...measures.map((measure) => [measure.name, measure.expression, ...cells(measure.result)]),
+  ]);
 }

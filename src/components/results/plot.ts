@@ -21,12 +21,14 @@ function text(label: string): string {
 function traces(spec: ChartSpec): Data[] {
   if (spec.type === 'bars') {
     const { bars } = spec;
+    const [places, values] = [[...bars.keys()], bars.map(({ value }) => value)];
     const hovertext = bars.map(({ label, value }) => `${text(label)}: ${formatNumber(value)}`);
     return [
       {
         type: 'bar',
-        x: [...bars.keys()],
-        y: bars.map(({ value }) => value),
+        orientation: spec.lying ? 'h' : 'v',
+        x: spec.lying ? values : places,
+        y: spec.lying ? places : values,
         width: bars.length < 5 ? 0.45 : 0.7,
         marker: { color: bars.map(({ colour }) => colour) },
         hovertext,
@@ -46,10 +48,10 @@ function traces(spec: ChartSpec): Data[] {
   }));
 }
 
-function layout(spec: ChartSpec, theme: Theme): Partial<Layout> {
+function layout(spec: ChartSpec, theme: Theme, narrow = false): Partial<Layout> {
   const colours = COLOURS[theme];
   const axis = (label: string): Partial<LayoutAxis> => ({
-    title: { text: text(label), standoff: 8 },
+    title: { text: text(label), standoff: 8, font: { size: 12.5 } },
     automargin: true,
     gridcolor: colours.grid,
     zerolinecolor: colours.axis,
@@ -58,19 +60,31 @@ function layout(spec: ChartSpec, theme: Theme): Partial<Layout> {
   });
   const categories = spec.type === 'bars' && {
     tickvals: [...spec.bars.keys()],
-    ticktext: spec.bars.map(({ label }) => text(shortened(label, 18))),
+    ticktext: spec.bars.map(({ label }) => text(shortened(label, 48))),
     showgrid: false,
     zeroline: false,
+  };
+  const keys = { ...axis(spec.xLabel), ...categories };
+  const values: Partial<LayoutAxis> = {
+    ...axis(spec.yLabel),
+    rangemode: spec.type === 'lines' && spec.tight ? 'normal' : 'tozero',
   };
   return {
     font: { family: FONT_FAMILY, size: 12, color: colours.muted },
     paper_bgcolor: colours.paper,
     plot_bgcolor: colours.paper,
     margin: { l: 52, r: 16, t: 8, b: 40 },
-    xaxis: { ...axis(spec.xLabel), ...categories },
-    yaxis: { ...axis(spec.yLabel), rangemode: spec.type === 'lines' && spec.tight ? 'normal' : 'tozero' },
+    ...(spec.type === 'bars' && spec.lying
+      ? { xaxis: values, yaxis: { ...keys, autorange: 'reversed', tickfont: { size: 11 } } }
+      : { xaxis: keys, yaxis: values }),
     showlegend: spec.type === 'lines' && (spec.lines.length > 1 || spec.lines[0]?.label !== spec.yLabel),
-    legend: { font: { color: colours.ink }, itemclick: false, itemdoubleclick: false },
+    // Beside a narrow chart, a legend would leave no room for the curves.
+    legend: {
+      ...(narrow && { orientation: 'h', x: 0, y: 1, yanchor: 'bottom' }),
+      font: { color: colours.ink, size: 11.5 },
+      itemclick: false,
+      itemdoubleclick: false,
+    },
     hovermode: spec.type === 'bars' ? 'closest' : 'x unified',
     hoverlabel: { bgcolor: colours.paper, bordercolor: colours.axis, font: { color: colours.ink } },
     dragmode: false,
@@ -79,7 +93,12 @@ function layout(spec: ChartSpec, theme: Theme): Partial<Layout> {
 
 export function draw(element: HTMLElement, spec: ChartSpec, theme: Theme): void {
   const size = { width: Math.max(100, element.clientWidth), height: Math.max(80, element.clientHeight) };
-  void Plotly.react(element, traces(spec), { ...layout(spec, theme), ...size }, CONFIG);
+  void Plotly.react(
+    element,
+    traces(spec),
+    { ...layout(spec, theme, size.width < 600 && spec.type === 'lines' && spec.lines.length <= 3), ...size },
+    CONFIG,
+  );
 }
 
 export function clear(element: HTMLElement): void {

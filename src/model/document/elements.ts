@@ -23,6 +23,7 @@ export const ELEMENT_TYPES: Record<Element['type'], ElementType> = {
   parameter: { namespace: 'name', quantities: ['value'], rivals: ['parameter', 'reward'] },
   reward: { namespace: 'name', quantities: ['value'], rivals: ['parameter', 'reward'] },
   measure: { quantities: ['value'], rivals: [] },
+  dependability: { quantities: ['up', 'unsafe', 'performance', 'level', 'time'], rivals: [] },
 };
 
 const indexes = new WeakMap<Model, Map<string, Element>>();
@@ -44,6 +45,7 @@ export function arcEnds(model: Model, arc: Arc): string {
 
 /** How a message names an element: `State "busy"`, `Arc "fail" (Up → Down)`. */
 export function describe(model: Model, element: Element): string {
+  if (element.type === 'dependability') return 'Dependability';
   if (element.type === 'measure') return `Measure ${quoted(element.name || element.value)}`;
   if (element.type !== 'arc') return `${capitalised(element.type)} ${quoted(element.name)}`;
   const noun = element.inhibitor ? 'Inhibitor arc' : 'Arc';

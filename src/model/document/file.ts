@@ -4,8 +4,8 @@ import { parseJson, printJson } from '../formats/json';
 import { KINDS } from '../kinds/registry';
 import { ModelError } from '../problem';
 import { quoted } from '../text/notation';
-import { describe, elementOf, newId } from './elements';
-import { isBlank, nodesOfType, type KindName, type Model, type Reward } from './model';
+import { describe, elementOf, newId, quantityFields, readField } from './elements';
+import { emptyModel, isBlank, nodesOfType, type KindName, type Model, type Reward } from './model';
 import { NameTable } from './names';
 import { FieldReader, isObject, list, name, oneOf, quantity, saved, table, text, type Json } from './schema';
 
@@ -21,10 +21,19 @@ const HEADER = {
   parameters: list,
   rewards: list,
   measures: list,
+  dependability: z._default(z.unknown(), {}),
 };
 const PARAMETER = z.object({ name, value: quantity });
 const REWARD = z.object({ name, value: quantity, states: table, places: table });
 const MEASURE = z.object({ name: text, value: quantity });
+
+const DEPENDABILITY = z.object({
+  up: quantity,
+  unsafe: quantity,
+  performance: quantity,
+  level: quantity,
+  time: quantity,
+});
 
 function field(file: Json, key: string): unknown {
   return Object.entries(file).find(([candidate]) => candidate.trim().toLowerCase() === key)?.[1];
@@ -63,6 +72,10 @@ export function readModelFile(source: string, notices: string[] = []): Model {
       .readAll(PARAMETER, file.parameters, 'parameter')
       .map((item) => ({ type: 'parameter', id: newId(), ...item })),
     rewards: [],
+    dependability: {
+      ...emptyModel(file.kind).dependability,
+      ...reader.read(DEPENDABILITY, file.dependability, 'Dependability'),
+    },
     measures: reader
       .readAll(MEASURE, file.measures, 'measure')
       .map((item) => ({ type: 'measure', id: newId(), ...item })),
@@ -131,6 +144,9 @@ export function writeModelFile(model: Model): string {
     ),
     measures: unlessEmpty(
       model.measures.map((item) => ({ name: item.name || undefined, value: saved(item.value) ?? '' })),
+    ),
+    dependability: savedTable(
+      quantityFields(model.dependability).map((key) => [key, readField(model.dependability, key)]),
     ),
   });
 }

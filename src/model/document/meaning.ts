@@ -8,8 +8,17 @@ function key(parts: unknown[]): string {
 }
 
 /** Equal for two models with the same results: moving a node or retitling leaves it alone. */
-export function meaningOf({ kind, nodes, arcs, parameters, rewards, measures }: Model): string {
-  return key([kind, nodes, arcs, parameters, rewards, measures]);
+export function meaningOf({
+  kind,
+  nodes,
+  arcs,
+  parameters,
+  rewards,
+  measures,
+  dependability,
+  timeUnit,
+}: Model): string {
+  return key([kind, nodes, arcs, parameters, rewards, measures, dependability, timeUnit]);
 }
 
 /** Equal for two models with the same Markov chain, whatever is measured on it. */

@@ -74,7 +74,20 @@ export interface Measure extends Named {
   value: Quantity;
 }
 
-export type Element = Node | Arc | Parameter | Reward | Measure;
+/** What the dependability view needs to be told. Every model has one, perhaps all blank. */
+export interface Dependability extends Named {
+  type: 'dependability';
+  /** Conditions on the state. */
+  up: Quantity;
+  unsafe: Quantity;
+  /** A reward, and the level that it should reach. */
+  performance: Quantity;
+  level: Quantity;
+  /** The mission time. */
+  time: Quantity;
+}
+
+export type Element = Node | Arc | Parameter | Reward | Measure | Dependability;
 
 export interface Model {
   kind: KindName;
@@ -86,6 +99,7 @@ export interface Model {
   parameters: Parameter[];
   rewards: Reward[];
   measures: Measure[];
+  dependability: Dependability;
 }
 
 export function emptyModel(kind: KindName): Model {
@@ -99,6 +113,16 @@ export function emptyModel(kind: KindName): Model {
     parameters: [],
     rewards: [],
     measures: [],
+    dependability: {
+      type: 'dependability',
+      id: 'dependability',
+      name: '',
+      up: '',
+      unsafe: '',
+      performance: '',
+      level: '',
+      time: '',
+    },
   };
 }
 
@@ -111,5 +135,5 @@ export function nodesOfType<T extends Node['type']>(model: Model, type: T): Extr
 }
 
 export function allElements(model: Model): Element[] {
-  return [...model.nodes, ...model.arcs, ...model.parameters, ...model.rewards, ...model.measures];
+  return [...model.nodes, ...model.arcs, ...model.parameters, ...model.rewards, ...model.measures, model.dependability];
 }

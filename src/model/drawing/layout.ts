@@ -165,7 +165,8 @@ export function arrange(model: Model): Map<string, Point> {
     const score = untidiness(points, edges);
     if (score < best.score) best = { points, score };
   }
-  const { spacing } = KINDS[model.kind].look;
+  // The more arcs a node has, the more room their labels need.
+  const spacing = KINDS[model.kind].look.spacing * Math.min(2, Math.max(1, (0.6 * edges.length) / size + 0.1));
   const snapped = (value: number): number => 10 * Math.round((value * spacing) / 10) + 0;
   return new Map(
     linedUp(squared(best.points, edges)).map(({ x, y }, i) => [

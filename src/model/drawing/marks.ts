@@ -3,7 +3,7 @@ import type { Point } from '../document/model';
 import type { Curve } from './geometry';
 
 /** A role that the theme gives a colour to, or the number of a colour in the palette. */
-export type Paint = 'ink' | 'paper' | 'muted' | 'value' | 'problem' | number;
+export type Paint = 'ink' | 'paper' | 'muted' | 'pale' | 'value' | 'problem' | number;
 
 export type Mark =
   | { type: 'path'; d: string; fill?: Paint; opacity?: number; stroke?: Paint; width?: number }
@@ -33,7 +33,14 @@ export function paletteColour(index: number): string {
 }
 
 /** The colours of an exported picture, which is always on white. */
-const PRINT = { ink: '#1f2430', paper: '#ffffff', muted: '#636b7a', value: '#4f46c8', problem: '#b4420e' };
+const PRINT = {
+  ink: '#1f2430',
+  paper: '#ffffff',
+  muted: '#636b7a',
+  pale: '#b9bec9',
+  value: '#4f46c8',
+  problem: '#b4420e',
+};
 
 export function printColour(paint: Paint): string {
   return typeof paint === 'number' ? paletteColour(paint) : PRINT[paint];

@@ -176,6 +176,14 @@ export class Scope {
     const known = this.elements[namespace];
     const ids = known.get(name.name);
     if (ids) return ids;
+    if (namespace !== 'rate' && this.elements[namespace === 'in' ? 'tokens' : 'in'].has(name.name)) {
+      const [noun, form] =
+        namespace === 'in' ? ['place', `#${spell(name.name)} > 0`] : ['state', `in(${spell(name.name)})`];
+      throw new ExpressionError(
+        `takes ${quoted(name.name)} for a ${NOUNS[namespace]}, but it is a ${noun}. Write ${form}.`,
+        name,
+      );
+    }
     const guess = nearestName(name.name, known.keys());
     throw new ExpressionError(
       `names ${quoted(name.name)}, but there is no such ${NOUNS[namespace]}.${didYouMean(guess)}`,
@@ -215,6 +223,11 @@ function usesRate(expression: Expression): boolean {
 }
 
 function unknownFunction(call: Call): ExpressionError {
+  if (/^(p|pr|prob|pi|e|mean)$/i.test(call.name))
+    return new ExpressionError(
+      `calls ${quoted(call.name)}, which is not a function. A probability is written steady(in(A)), and a mean steady(r).`,
+      call,
+    );
   const guess = nearestName(call.name, [...FUNCTION_NAMES, ...MEASURE_SIGNATURES.keys()]);
   return new ExpressionError(
     `calls ${quoted(call.name)}, which is not a function.${didYouMean(guess)}`,

@@ -1,6 +1,7 @@
 /** Measures in the words of a course, each with the expression that it stands for. */
 import { nodesOfType, type Model } from '../document/model';
 import { spell } from '../expression/tokenize';
+import { DEPENDABILITY } from './dependability';
 
 export type InputRole = 'condition' | 'reward' | 'place' | 'firing' | 'time' | 'level';
 
@@ -23,6 +24,9 @@ function group(name: string, templates: [string, Template['inputs'], Template['e
   return templates.map(([label, inputs, expression]) => ({ group: name, name: label, inputs, expression }));
 }
 
+const LEVEL = input('level', 'At most y');
+const TARGET = input('condition', 'Target');
+
 export const TEMPLATES: Template[] = [
   ...group('Performance', [
     ['Probability', [input('condition', 'Of')], (c) => `steady(${c})`],
@@ -42,11 +46,34 @@ export const TEMPLATES: Template[] = [
     ['Expected reward at t', [REWARD, TIME], (r, t) => `at(${r}, ${t})`],
     ['Accumulated reward up to t', [REWARD, TIME], (r, t) => `accumulated(${r}, ${t})`],
     ['Time-averaged reward up to t', [REWARD, TIME], (r, t) => `average(${r}, ${t})`],
+    ['Peak reward up to t', [REWARD, TIME], (r, t) => `peak(${r}, ${t})`],
+    ['Total reward until absorption', [REWARD], (r) => `total(${r})`],
+    ['Distribution of reward up to t', [REWARD, TIME, LEVEL], (r, t, y) => `accumulatedCdf(${r}, ${t}, ${y})`],
+    ['Distribution of total reward', [REWARD, LEVEL], (r, y) => `totalCdf(${r}, ${y})`],
   ]),
   ...group('Dependability', [
-    ['Availability', [UP], (c) => `steady(${c})`],
-    ['Availability at t', [UP, TIME], (c, t) => `at(${c}, ${t})`],
-    ['Interval availability', [UP, TIME], (c, t) => `average(${c}, ${t})`],
+    ['Availability', [UP], DEPENDABILITY.availability],
+    ['Availability at t', [UP, TIME], DEPENDABILITY.availabilityAt],
+    ['Interval availability', [UP, TIME], DEPENDABILITY.intervalAvailability],
+    ['Downtime a year (min)', [UP], DEPENDABILITY.downtime],
+    ['Reliability', [UP, TIME], DEPENDABILITY.reliability],
+    ['Unreliability', [UP, TIME], DEPENDABILITY.unreliability],
+    ['MTTF', [UP], DEPENDABILITY.mttf],
+    ['MTTR', [UP], DEPENDABILITY.mttr],
+    ['MTBF', [UP], DEPENDABILITY.mtbf],
+    ['Failure frequency', [UP], DEPENDABILITY.frequency],
+    ['Hazard rate', [UP, TIME], DEPENDABILITY.hazard],
+    ['Maintainability', [UP, TIME], DEPENDABILITY.maintainability],
+    ['Safety', [input('condition', 'Unsafe when'), TIME], DEPENDABILITY.safety],
+    ['Performability', [REWARD, input('level', 'At least L'), TIME], DEPENDABILITY.performability],
+  ]),
+  ...group('Absorption and passage', [
+    ['Probability of ever reaching', [TARGET], (c) => `reach(${c})`],
+    ['Probability of reaching by t', [TARGET, TIME], (c, t) => `reach(${c}, ${t})`],
+    ['Mean first-passage time', [TARGET], (c) => `timeTo(${c})`],
+    ['Mean time between entries', [TARGET], (c) => `1 / frequency(${c})`],
+    ['Expected time spent', [input('condition', 'In')], (c) => `total(${c})`],
+    ['Expected separate visits', [input('condition', 'To')], (c) => `visits(${c})`],
   ]),
 ];
 
@@ -73,13 +100,4 @@ export function choicesFor(model: Model, role: InputRole): Choice[] | undefined 
     default:
       return undefined;
   }
-}
-
-/** The condition that any of these holds, with the states gathered into one `in()`. */
-export function anyOf(conditions: string[]): string {
-  const states = conditions.filter((text) => text.startsWith('in(')).map((text) => text.slice(3, -1));
-  return [
-    ...(states.length > 0 ? [`in(${states.join(', ')})`] : []),
-    ...conditions.filter((text) => !text.startsWith('in(')),
-  ].join(' || ');
 }

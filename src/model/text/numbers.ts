@@ -37,3 +37,10 @@ export function formatError(error: number): string {
   const [digits, exponent] = error.toExponential(3).split('e');
   return withDigits(Number(`${Math.ceil(Number(digits))}e${exponent}`), 1);
 }
+
+/** The largest of 1, 2, 2.5 and 5 times a power of ten that is at most `size`. A `whole` step is at least 1. */
+export function roundStep(size: number, whole: boolean): number {
+  const unit = 10 ** Math.floor(Math.log10(size) + 1e-12);
+  const steps = [5, 2.5, 2, 1].map((digits) => Number((digits * unit).toPrecision(2)));
+  return steps.find((step) => step <= size * (1 + 1e-9) && (!whole || Number.isInteger(step))) ?? 1;
+}

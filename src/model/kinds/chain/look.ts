@@ -53,7 +53,7 @@ export const chainLook: Look = {
         { type: 'path', d: circle, fill: colour, opacity: 0.1 },
       ];
       if (probability)
-        marks.push({ type: 'path', d: levelPath(radius, probability), fill: colour, opacity: doubtful ? 0.15 : 0.42 });
+        marks.push({ type: 'path', d: levelPath(radius, probability), fill: colour, opacity: doubtful ? 0.08 : 0.42 });
       marks.push({ type: 'path', d: circle, stroke: 'ink', width: LINE_WIDTH });
       if (!left.has(node.id))
         marks.push({ type: 'path', d: circlePath(ORIGIN, radius - 3.5), stroke: 'ink', width: 1 });
@@ -73,7 +73,7 @@ export const chainLook: Look = {
           y: lines.length > 1 ? 15 : 11,
           text,
           size: valueSize,
-          fill: doubtful ? 'muted' : 'ink',
+          fill: doubtful ? 'pale' : 'ink',
         });
       }
       const entry = firstStarts ? (node === states[0] ? [] : undefined) : entryLabel(node as State);

@@ -131,7 +131,7 @@ export const netLook: Look = {
           : transitionLook(node as Transition, (lean.get(node.id) ?? 0) > -0.3);
       const value = values.get(node.id);
       if (value !== undefined)
-        look.caption.push({ text: formatNumber(value), size: 12, fill: doubtful ? 'muted' : 'value', minWidth: 56 });
+        look.caption.push({ text: formatNumber(value), size: 12, fill: doubtful ? 'pale' : 'value', minWidth: 56 });
       return look;
     };
   },

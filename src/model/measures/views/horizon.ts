@@ -1,8 +1,8 @@
-import { gcd } from '../solvers/classes';
-import { rowSums } from '../solvers/sparse';
-import { clockRate, Stepper } from '../solvers/stepper';
-import { transient } from '../solvers/transient';
-import type { ChainAnalysis } from './chainAnalysis';
+import { gcd } from '../../solvers/classes';
+import { rowSums } from '../../solvers/sparse';
+import { clockRate, Stepper } from '../../solvers/stepper';
+import { transient } from '../../solvers/transient';
+import type { ChainAnalysis } from '../chainAnalysis';
 
 /** A chain has settled when this share of its first distance from the long run is left. */
 const SETTLED = 0.01;

@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
-import { analyse, chainFile, expectClose, modelOf } from '../../testing/models';
+import { analyse, chainFile, expectClose, modelOf } from '../../../testing/models';
 import { curves } from './curves';
 
 function curvesOf(file, request = {}) {
   const { scope, analysis } = analyse(modelOf(file));
-  return curves(scope, analysis, request);
+  return curves({ scope, analysis, request });
 }
 
 it.each([1e-6, 1, 1e9])('ends the chart soon after a chain with rates of %s has settled', (rate) => {

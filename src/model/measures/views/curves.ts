@@ -1,25 +1,16 @@
-import { nodesOfType } from '../document/model';
-import type { Scope } from '../expression/scope';
-import { ProblemList } from '../problem';
-import { ceilingOf, type Course, type Observable } from '../solvers/course';
-import { joinMethods } from '../solvers/solution';
-import { transient } from '../solvers/transient';
-import type { Analysis } from './analysis';
+import { nodesOfType } from '../../document/model';
+import { ProblemList } from '../../problem';
+import type { Course, Observable } from '../../solvers/course';
+import { joinMethods } from '../../solvers/solution';
+import { transient } from '../../solvers/transient';
+import { errorBesideHeight, timeGrid, type ViewContext } from './view';
 import { chooseHorizon } from './horizon';
-import { gainsAndLosses, namedRewardVector } from './rewards';
-import { largestEntries } from './steadyReport';
+import { gainsAndLosses, namedRewardVector } from '../rewards';
+import { largestEntries } from '../steadyReport';
 
-const INTERVALS = 200;
 /** Up to this many states or places are all shown. Of more, the leading few are. */
 const ALL_SHOWN = 12;
 const FEW_SHOWN = 8;
-
-export interface CurveRequest {
-  /** Left out, these are chosen from the model. */
-  horizon?: number;
-  states?: string[];
-  places?: string[];
-}
 
 export interface Series {
   /** The id of a node or a reward, or the key of a state that is not drawn. */
@@ -43,20 +34,8 @@ export function stateKey({ node, state }: { node?: string; state: number }): str
   return node ?? `#${state}`;
 }
 
-export function timeGrid(horizon: number, discrete: boolean): number[] {
-  const intervals = discrete ? Math.min(INTERVALS, Math.ceil(horizon)) : INTERVALS;
-  const time = (i: number): number => (horizon * i) / intervals;
-  return Array.from({ length: intervals + 1 }, (_, i) =>
-    discrete ? Math.round(time(i)) : Number(time(i).toPrecision(12)),
-  );
-}
-
-function relativeError({ instant, instantError }: Course): number {
-  return ceilingOf(instantError) && ceilingOf(instantError) / ceilingOf(instant);
-}
-
 /** π(t), mean tokens and the reward curves, all from one pass. */
-export function curves(scope: Scope, analysis: Analysis, request: CurveRequest): Curves {
+export function curves({ scope, analysis, request }: ViewContext): Curves {
   const { space, size, chain } = analysis;
   const horizon = chooseHorizon(analysis);
   const times = timeGrid(request.horizon ?? horizon.time, chain.stay !== undefined);
@@ -84,7 +63,7 @@ export function curves(scope: Scope, analysis: Analysis, request: CurveRequest):
 
   const observables: Observable[] = [...states, ...tokens, ...rewards.flatMap(({ parts }) => parts)];
   const { courses, methods } = transient(chain, times, observables, analysis.options);
-  const error = courses.reduce((most, course) => Math.max(most, relativeError(course)), 0);
+  const error = errorBesideHeight(courses);
   const next = (): Course => courses.shift() as Course;
   return {
     times,

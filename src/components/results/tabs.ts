@@ -1,0 +1,41 @@
+import type { ReactNode } from 'react';
+import type { Model } from '../../model/document/model';
+import type { Summary } from '../../model/measures/analysis';
+import { MOST_PASSAGE_STATES } from '../../model/measures/views/passageTimes';
+import type { ViewName } from '../../model/measures/views/registry';
+import { Absorption } from './Absorption';
+import { Dependability } from './Dependability';
+import { Distributions } from './Distributions';
+import { OverTime } from './OverTime';
+import { PassageTimes } from './PassageTimes';
+import { RewardCurves } from './RewardCurves';
+import { SteadyState } from './SteadyState';
+
+interface Tab {
+  name: string;
+  Content: (props: { model: Model }) => ReactNode;
+  /** What the worker must solve for it, beyond the steady state. */
+  view?: ViewName;
+  /** A tab shows only for the models that it says something about. */
+  appliesTo?: (model: Model, summary: Summary) => boolean;
+}
+
+export const TABS: Tab[] = [
+  { name: 'Over time', Content: OverTime, view: 'curves' },
+  { name: 'Steady state', Content: SteadyState },
+  { name: 'Rewards', Content: RewardCurves, view: 'curves' },
+  {
+    name: 'Distributions',
+    Content: Distributions,
+    view: 'distributions',
+    appliesTo: ({ rewards }) => rewards.length > 0,
+  },
+  { name: 'Dependability', Content: Dependability, view: 'dependability', appliesTo: (_, { states }) => states > 1 },
+  { name: 'Absorption', Content: Absorption, view: 'absorption', appliesTo: (_, { transient }) => transient > 0 },
+  {
+    name: 'Passage times',
+    Content: PassageTimes,
+    view: 'passageTimes',
+    appliesTo: (_, { states, closedClasses }) => closedClasses === 1 && states > 1 && states <= MOST_PASSAGE_STATES,
+  },
+];
