@@ -1,6 +1,6 @@
 import { absorption, type Absorption } from '../solvers/absorption';
 import { reachable, stopped, type Chain } from '../solvers/chain';
-import { classify, periods, type Classes } from '../solvers/classes';
+import { classify, gcd, periods, type Classes } from '../solvers/classes';
 import { longRun } from '../solvers/longRun';
 import { toleranceFor, type Solution, type SolverOptions } from '../solvers/solution';
 
@@ -31,6 +31,11 @@ export class ChainAnalysis {
   readonly reached = once((): Uint8Array => reachable(this.chain.rates, this.chain.initial));
   readonly absorption = once((): Absorption => absorption(this.chain, this.classes(), this.options));
   readonly longRun = once((): Solution => longRun(this.chain, this.classes(), this.absorption, this.options));
+
+  /** The steps after which a DTMC's limit repeats, up to a billion. */
+  cycle(): number {
+    return this.periods().reduce((cycle, period) => Math.min(1e9, (cycle * period) / gcd(cycle, period)), 1);
+  }
 
   /** Whether the chain can reach this state and then returns to it for ever. */
   lasts(state: number): boolean {

@@ -180,3 +180,23 @@ describe('the reward of a DTMC', () => {
     expectResult(resultOf(file, 'totalCdf(in(a) - in(b), 0)'), 2 / 3);
   });
 });
+
+it('keeps a small reward of a DTMC apart from one 1e13 times its size', () => {
+  const file = chainFile('dtmc', [
+    ['small', 'end', 0.5],
+    ['small', 'small', 0.25],
+    ['small', 'large', 0.25],
+    ['large', 'end', 1],
+  ]);
+  expectResult(resultOf(file, 'totalCdf(in(small) + 1e13 * in(large), 1)'), 0.5);
+  expectResult(resultOf(file, 'accumulatedCdf(in(small) + 1e13 * in(large), 1e9, 2)'), 0.625);
+});
+
+it('takes rewards that differ only by rounding for the same', () => {
+  const file = chainFile('ctmc', [
+    ['a', 'b', 5],
+    ['a', 'c', 1],
+    ['b', 'c', 1],
+  ]);
+  expectResult(resultOf(file, 'accumulatedCdf(0.3 * in(a) + (0.1 + 0.2) * in(b) + in(c), 1, 0.3)'), Math.exp(-1));
+});

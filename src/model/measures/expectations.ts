@@ -1,7 +1,7 @@
 /** Expected rewards: in the long run, at a time, up to a time, at their highest, and in total. */
 import { submatrix } from '../solvers/chain';
 import { membersOf } from '../solvers/classes';
-import { highestPoint } from '../solvers/peak';
+import { highestPoint, highestStep } from '../solvers/peak';
 import type { Ending } from '../solvers/rewardClock';
 import { EPSILON, joinMethods } from '../solvers/solution';
 import { dot, sumOf } from '../solvers/sparse';
@@ -56,25 +56,28 @@ export function transientResults(analysis: ChainAnalysis, rewards: Float64Array[
   });
 }
 
-export function peak({ chain, options, tolerance }: ChainAnalysis, reward: Float64Array, last: number): Result {
+export function peak(analysis: ChainAnalysis, reward: Float64Array, last: number): Result {
+  const { chain, options, tolerance } = analysis;
   const parts = gainsAndLosses(reward);
-  const { value, error, method, size } = highestPoint(chain, last, (times) => {
-    const {
-      courses: [gains, losses],
-      methods,
-    } = transient(chain, times, parts, options);
-    const method = joinMethods(new Set(methods));
-    return times.map((time, t) => {
-      const lost = losses?.instant[t] ?? 0;
-      return {
-        time,
-        value: gains.instant[t] - lost,
-        size: gains.instant[t] + lost,
-        error: gains.instantError[t] + (losses?.instantError[t] ?? 0),
-        method,
-      };
+  const { value, error, method, size } =
+    (chain.stay && highestStep(chain, reward, last)) ??
+    highestPoint(chain, last, analysis.cycle(), (times) => {
+      const {
+        courses: [gains, losses],
+        methods,
+      } = transient(chain, times, parts, options);
+      const method = joinMethods(new Set(methods));
+      return times.map((time, t) => {
+        const lost = losses?.instant[t] ?? 0;
+        return {
+          time,
+          value: gains.instant[t] - lost,
+          size: gains.instant[t] + lost,
+          error: gains.instantError[t] + (losses?.instantError[t] ?? 0),
+          method,
+        };
+      });
     });
-  });
   return { value, error, method, accurate: error <= tolerance * size };
 }
 

@@ -173,3 +173,15 @@ describe('the peak', () => {
     expectResult(resultOf(file, 'peak(in(d), 1e9)'), (1 - p) * Math.exp((1 / p - 2) * Math.log1p(-p)));
   });
 });
+
+it('finds the one step at which cycles of 11, 13, 17 and 19 all line up, or refuses', () => {
+  const lengths = [11, 13, 17, 19];
+  const arcs = lengths.flatMap((length) =>
+    Array.from({ length }, (_, i) => [`c${length}_${i}`, `c${length}_${(i + 1) % length}`, 1]),
+  );
+  const file = chainFile('dtmc', arcs);
+  for (const state of file.states) state.initial = state.name.endsWith('_0') ? 0.25 : 0;
+  const aligned = `in(${lengths.map((length) => `c${length}_${40_000 % length}`)})`;
+  expectResult(resultOf(file, `peak(${aligned}, 50000)`), 1);
+  expect(() => resultOf(file, `peak(${aligned}, 1e9)`)).toThrow(/repeats only after/);
+});

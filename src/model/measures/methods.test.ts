@@ -171,13 +171,16 @@ describe('large stiff chains', () => {
 
   it.each([
     ['can be factorised', beside(['a', 'b'], 39)],
-    ['must be iterated', beside([...'abcdefghijkl'], 1)],
+    ['must be iterated', beside([...'abcdefghijk'], 1)],
   ])('are solved implicitly when they %s', (_, file) => {
     const [at, spent] = solveAll(modelOf(file), ['at(#down, 2.5e11)', 'accumulated(#down, 2.5e11)']);
     expectResult(at, (1 - Math.exp(-1)) / 4, 1e-6);
     expectResult(spent, (2.5e11 * Math.exp(-1)) / 4, 1e-6);
-    expect(at.method).toBe('implicit euler');
+    expect(at.method).toBe('implicit laguerre');
   });
+
+  it('keep the digits of a survival probability of 4e-44', () =>
+    expectResult(resultOf(beside(['a'], 2999), '1 - reach(#down, 1e14)'), Math.exp(-100), 1e-6));
 
   it('have their traps weighed by aggregation when they are too large to eliminate', () => {
     const result = resultOf(beside([...'abcdefghijkl'], 1), 'steady(#down)');

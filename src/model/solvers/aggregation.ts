@@ -1,11 +1,12 @@
 import { strongComponents } from './components';
 import { FillPattern } from './fillPattern';
 import { stationaryByElimination } from './gth';
-import { MatrixBuilder, rowSums, type SparseMatrix } from './sparse';
+import { largest, MatrixBuilder, rowSums, type SparseMatrix } from './sparse';
 
 /** A set of states is a trap if fewer than this share of its jumps leave it. */
 const WEAK = 1e-3;
 const COARSE_BUDGET = 2e8;
+const BANDS = 32;
 
 /** The flows between blocks. `weight` multiplies each row. */
 function coarsened(
@@ -71,7 +72,7 @@ export class Traps {
   private constructor(
     private readonly rates: SparseMatrix,
     private readonly blockOf: Int32Array,
-    private readonly blocks: number,
+    readonly blocks: number,
   ) {}
 
   /** Finds the traps under the flows of an approximate solution with no zero in it. Returns nothing if there is just one. */
@@ -91,6 +92,23 @@ export class Traps {
     return undefined;
   }
 
+  /** Splits the states, or the traps known so far, by how far each has drifted from a solution after a shake. */
+  static alongDrift(rates: SparseMatrix, drift: Float64Array, known?: Traps): Traps {
+    const [low, high] = [drift.reduce((a, b) => Math.min(a, b)), largest(drift)];
+    const numbers = new Map<number, number>();
+    const blockOf = Int32Array.from(drift, (ratio, i) => {
+      const key = (known?.blockOf[i] ?? 0) * (BANDS + 1) + Math.round((BANDS * (ratio - low)) / (high - low || 1));
+      if (!numbers.has(key)) numbers.set(key, numbers.size);
+      return numbers.get(key) ?? 0;
+    });
+    return new Traps(rates, blockOf, numbers.size);
+  }
+
+  /** The same traps in a chain with the same states. */
+  on(rates: SparseMatrix): Traps {
+    return new Traps(rates, this.blockOf, this.blocks);
+  }
+
   /** Rescales each trap to its right probability. Returns the largest relative change, or Infinity if it cannot be done. */
   balance(x: Float64Array, floor: number): number {
     const { blockOf, blocks } = this;
@@ -100,7 +118,7 @@ export class Traps {
     if (!this.pattern || strongComponents(flows).count > 1) return Infinity;
     // Where the way out of a trap lies through states too improbable to hold, its flow is not known.
     const outflow = rowSums(flows);
-    if (outflow.some((flow) => flow < 1e20 * floor)) return Infinity;
+    if (blocks > 1 && outflow.some((flow) => flow < 1e20 * floor)) return Infinity;
     const { vector: factor } = stationaryByElimination(flows, this.pattern, 0, () => {});
     const mass = sumsByBlock(x, blockOf, blocks);
     const total = mass.reduce((sum, share, block) => sum + share * factor[block], 0);

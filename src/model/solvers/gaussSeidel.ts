@@ -16,6 +16,9 @@ export class GaussSeidel implements Sweeper {
   /** The total change of the latest sweep, and of the last sweep of each window since ω was set. */
   private change = 0;
   private changes: number[] = [];
+  /** The same for the largest relative change, which shows when improbable states fail to settle. */
+  private step = 0;
+  private steps: number[] = [];
   private bestContraction = 1;
 
   constructor(rates: SparseMatrix, overRelax: boolean) {
@@ -46,12 +49,17 @@ export class GaussSeidel implements Sweeper {
       if (change > largest * next && (next > NEGLIGIBLE || old > NEGLIGIBLE)) largest = change / Math.max(next, old);
     }
     this.change = total;
-    return largest;
+    return (this.step = largest);
   }
 
   adapt(): boolean {
-    const { changes } = this;
+    const { changes, steps } = this;
     changes.push(this.change);
+    steps.push(this.step);
+    if (this.omega > 1.05 && steps.length >= 4 && this.step < 1e-3 && this.step > 0.9 * steps[steps.length - 4]) {
+      this.rising = false;
+      return this.relax(Math.max(1, this.omega - 0.2));
+    }
     if (changes.length < 3 || this.change < 1e-13) return false;
     const contraction = this.change / changes[changes.length - 2];
     if (this.rising && contraction < this.bestContraction && this.omega < 1.85) {
@@ -69,6 +77,7 @@ export class GaussSeidel implements Sweeper {
   private relax(omega: number): true {
     this.omega = omega;
     this.changes = [];
+    this.steps = [];
     return true;
   }
 }

@@ -1,11 +1,19 @@
 import { Traps } from './aggregation';
-import { EPSILON, type Monitor, type Solution } from './solution';
+import type { Monitor, Solution } from './solution';
 import { scale, sumOf, type SparseMatrix } from './sparse';
 
 /** No iterate falls below this. Entries near it have no digits, and are returned as zero. */
 export const FLOOR = 1e-290;
 export const NEGLIGIBLE = 1e-270;
 const WINDOW = 8;
+/** Steps this small are rounding. */
+const NOISE = 1e-13;
+const FIRST_SEARCH = 192;
+const SHAKE = 0.1;
+const MOST_SHAKES = 6;
+const LEAST_DRIFT = 1e-9;
+/** A shaken copy is stuck once its steps could close only this share of the distance. */
+const STUCK = 1e-4;
 
 /** One way to improve an approximate stationary vector. */
 export interface Sweeper {
@@ -16,69 +24,132 @@ export interface Sweeper {
   adapt?(): boolean;
 }
 
+/** A fixed sequence of numbers between -1 and 1. */
+function jitter(seed: number): () => number {
+  return () => (2 * (seed = (seed * 48_271) % 2_147_483_647)) / 2_147_483_647 - 1;
+}
+
 /**
  * Drives an iterative method for πQ = 0, Σπ = 1, and decides when it is done.
  *
  * A small step says little when steps shrink slowly, so the error is estimated as step / (1 − ρ), with the
  * contraction ρ measured over the latest quarter of the sweeps, and for every entry relative to its own size.
- * That still misses a nearly decomposable chain, so no answer is given before a search for traps.
+ * That still misses a nearly decomposable chain. So traps are searched for by their flows, and an answer is given
+ * only once the sweeps have found their way back to it after a shake.
  */
 export class Iteration {
+  sweeps = 0;
   private readonly x: Float64Array;
-  private traps?: Traps;
+  traps?: Traps;
   private steps: number[] = [];
-  private sweeps = 0;
-  private error = Infinity;
+  /** The latest contraction that was measured clear of rounding noise. */
+  private contraction = 0;
 
   constructor(
     private readonly rates: SparseMatrix,
     private readonly sweeper: Sweeper,
     start?: Float64Array,
   ) {
-    this.x = start ? start.map((value) => Math.max(value, FLOOR)) : new Float64Array(rates.size).fill(1 / rates.size);
+    this.x = start ? start.map((value) => Math.max(value, FLOOR)) : new Float64Array(rates.size).fill(1);
+    scale(this.x, 1 / sumOf(this.x));
   }
 
-  /** Sweeps until the estimated error is within `target`, or until it has made `maxSweeps` in all. It can be resumed. */
-  run(target: number, maxSweeps: number, monitor: Monitor): Solution {
-    const { x, sweeper } = this;
-    let searchedAt = 0;
-    let nextSearch = Math.max(256, 2 * this.sweeps);
+  /**
+   * Sweeps until the estimated error is within `target`, or until it has made `maxSweeps` in all. It can be resumed.
+   * @param trapsKnown skips the shake, for a chain that is all but the same as one that has passed it.
+   */
+  run(target: number, maxSweeps: number, monitor: Monitor, trapsKnown = false): Solution {
+    let error = Infinity;
+    for (let attempt = 0; attempt < MOST_SHAKES && error === Infinity; attempt++) {
+      const estimate = this.converge(target, maxSweeps, monitor);
+      if (estimate === Infinity) break;
+      const drift = trapsKnown ? undefined : this.shake(Math.max(10 * estimate, 10 * target, LEAST_DRIFT), monitor);
+      if (drift) this.traps = Traps.alongDrift(this.rates, drift, this.traps);
+      else error = estimate;
+    }
+    const vector = this.x.map((value) => (value < NEGLIGIBLE ? 0 : value));
+    return { vector, method: this.traps ? `${this.sweeper.name} with aggregation` : this.sweeper.name, error };
+  }
+
+  /** A few sweeps. Returns the size of the last step. */
+  private window(x: Float64Array): number {
+    let step = 0;
+    for (let i = 0; i < WINDOW; i++) step = this.sweeper.sweep(x);
+    this.sweeps += WINDOW;
+    scale(x, 1 / sumOf(x));
+    return this.traps ? Math.max(step, this.traps.balance(x, FLOOR)) : step;
+  }
+
+  /** Returns the estimated error, or Infinity if the sweeps ran out first. */
+  private converge(target: number, maxSweeps: number, monitor: Monitor): number {
+    this.forget();
+    let nextSearch = this.sweeps + FIRST_SEARCH;
     while (this.sweeps < maxSweeps) {
-      let step = 0;
-      for (let i = 0; i < WINDOW; i++) step = sweeper.sweep(x);
-      this.sweeps += WINDOW;
-      scale(x, 1 / sumOf(x));
-      if (this.traps) step = Math.max(step, this.traps.balance(x, FLOOR));
-      this.error = this.estimate(step);
+      const step = this.window(this.x);
+      if (step === Infinity) break;
+      const error = this.estimate(step);
       monitor({
         stage: 'Solving the steady state',
         fraction: Math.max(0, Math.log(Math.min(1, step) + target) / Math.log(target)),
       });
-
-      const settled = this.error <= target || (step <= 16 * EPSILON && this.steps.length > 2);
-      if (step === Infinity || (settled && searchedAt === this.sweeps - WINDOW)) break;
-      if (settled || this.sweeps >= nextSearch) {
-        this.traps = Traps.find(this.rates, x);
-        if (settled && !this.traps) break;
-        if (settled) searchedAt = this.sweeps;
-        nextSearch = 2 * this.sweeps;
-      } else if (sweeper.adapt?.()) this.steps = [];
+      if (error <= target || step <= NOISE) return error;
+      const stalled = this.steps.length > 4 && step < 1e-4 && step > 0.9 * this.steps[this.steps.length - 5];
+      if (this.sweeps >= nextSearch || (stalled && this.sweeps >= nextSearch / 2)) {
+        const known = this.traps;
+        this.searchForTraps(stalled, monitor);
+        if (this.traps !== known) this.forget();
+        nextSearch = 4 * this.sweeps;
+      } else if (this.sweeper.adapt?.()) this.steps = [];
     }
-    // Sweeps that ran out may have missed a trap.
-    const error = this.sweeps >= maxSweeps && !this.traps && Traps.find(this.rates, x) ? Infinity : this.error;
-    const vector = x.map((value) => (value < NEGLIGIBLE ? 0 : value));
-    return { vector, method: this.traps ? `${sweeper.name} with aggregation` : sweeper.name, error };
+    return Infinity;
+  }
+
+  /** By flows first. If the sweeps have stalled and that shows nothing new, a shake shows what holds them up. */
+  private searchForTraps(stalled: boolean, monitor: Monitor): void {
+    const found = Traps.find(this.rates, this.x);
+    if (found && found.blocks > (this.traps?.blocks ?? 0)) this.traps = found;
+    else if (stalled) {
+      const drift = this.shake(LEAST_DRIFT, monitor);
+      if (drift) this.traps = Traps.alongDrift(this.rates, drift, found);
+    }
+  }
+
+  /** How the sweeps went before says nothing once the traps have changed. */
+  private forget(): void {
+    this.steps = [];
+    this.contraction = 0;
   }
 
   private estimate(step: number): number {
     const { steps } = this;
     steps.push(step);
-    const noise = 16 * EPSILON;
-    if (steps.length < 2) return step <= noise ? 4 * noise : Infinity;
-    const contraction = (windows: number): number =>
-      (step / steps[steps.length - 1 - windows]) ** (1 / (WINDOW * windows));
-    if (step <= noise) return Math.min(this.error, noise / (1 - Math.min(0.9999, contraction(1) || 0)));
-    const slowest = Math.max(contraction(1), contraction(Math.ceil((steps.length - 1) / 4)));
-    return slowest < 1 ? (4 * step) / (1 - slowest) : Infinity;
+    if (step > NOISE) {
+      if (steps.length < 2) return Infinity;
+      const over = (windows: number): number => (step / steps[steps.length - 1 - windows]) ** (1 / (WINDOW * windows));
+      const slowest = Math.max(over(1), over(Math.ceil((steps.length - 1) / 4)));
+      if (slowest >= 1) return Infinity;
+      this.contraction = slowest;
+    }
+    return (4 * Math.max(step, NOISE / 4)) / (1 - this.contraction);
+  }
+
+  /**
+   * Sweeps a copy of the solution whose entries are moved at random. Returns nothing if it comes back to within
+   * `tolerance`, and otherwise the ratios by which it stays off, which are constant across each trap.
+   */
+  private shake(tolerance: number, monitor: Monitor): Float64Array | undefined {
+    const { x } = this;
+    const random = jitter(20_261 + this.sweeps);
+    const copy = x.map((value) => value * (1 + SHAKE * random()));
+    for (let left = 2 * this.sweeps + FIRST_SEARCH; left > 0; left -= WINDOW) {
+      monitor({ stage: 'Checking the steady state' });
+      const step = this.window(copy);
+      let distance = 0;
+      for (let i = 0; i < x.length; i++)
+        if (x[i] > 1e10 * NEGLIGIBLE) distance = Math.max(distance, Math.abs(copy[i] / x[i] - 1));
+      if (distance <= tolerance) return undefined;
+      if (step < STUCK * distance * Math.max(1e-3, 1 - this.contraction) || step <= NOISE || step === Infinity) break;
+    }
+    return copy.map((value, i) => (x[i] > 1e10 * NEGLIGIBLE ? value / x[i] : 1));
   }
 }

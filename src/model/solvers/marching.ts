@@ -1,109 +1,139 @@
 import type { Chain } from './chain';
 import { ceilingOf, emptyCourse, observe, type Course, type Observable } from './course';
-import type { Scheme } from './schemes';
-import { EPSILON, SolverError, toleranceFor, type Monitor } from './solution';
+import { SolverError, toleranceFor, type Monitor } from './solution';
 import { scale, sumOf } from './sparse';
+import { clockRate } from './stepper';
 
-const MOST_COLUMNS = 6;
-const MOST_LEVELS = 14;
+const MOST_PASSES = 5;
 const MOST_WORK = 3e10;
-/** The work of a step is at least this, however small the chain. */
-const STEP_OVERHEAD = 500;
+/** A step costs at least this, however small the chain. */
+const STEP_OVERHEAD = 2000;
+const NOISE = 2e-14;
+const LOWEST_FLOOR = 1e-290;
 
-/** The distribution at the end of an interval, and the time spent in each state during it. */
-type Outcome = [Float64Array, Float64Array];
+/** What an integrator is asked to do. */
+export interface Stride {
+  start: Float64Array;
+  length: number;
+  /** The error of each entry must be within `tolerance` times the entry plus `floor`. */
+  tolerance: number;
+  floor: number;
+  /** Must be told the operations of each step. It throws when too many have been spent. */
+  charge: (work: number) => void;
+}
 
-function extrapolated(fine: Outcome, coarse: Outcome, order: number): Outcome {
-  return fine.map((vector, part) =>
-    vector.map((value, i) => value + (value - coarse[part][i]) / (2 ** order - 1)),
-  ) as Outcome;
+export interface Crossing {
+  end: Float64Array;
+  /** The time spent in each state on the way. */
+  spent: Float64Array;
+  error: number;
+  /** How many times as long the next stride may be: a power of two, and at most 8. */
+  growth: number;
+}
+
+/** Integrates dπ/dt = πQ over a stride, or returns nothing if that is too long for its tolerance. */
+export type Integrator = (stride: Stride) => Crossing | undefined;
+
+/** The largest entry of `change`, as a share of the same entry of `vector` plus a floor. */
+export function relativeSize(change: Float64Array, vector: Float64Array, floor: number): number {
+  let most = 0;
+  for (let i = 0; i < vector.length; i++) most = Math.max(most, Math.abs(change[i]) / (Math.abs(vector[i]) + floor));
+  return most;
 }
 
 /**
- * Integrates from each time to the next with a one-step scheme. The number of steps doubles, with Richardson
- * extrapolation, until what is observed stops changing. The last change is the error estimate.
+ * A stable method with long steps smooths an oscillation away, and then agrees with itself on the wrong answer. So the
+ * first stride is short beside any cycle that can last until `time`, and later ones grow only a little at a time. The
+ * bound comes from where the eigenvalues of Q lie: in the disc of radius Λ about −Λ, and in a sector that narrows with n.
+ */
+function firstStride(chain: Chain, time: number): number {
+  const radians = Math.min(Math.sqrt(60 * clockRate(chain) * time), 10 * chain.rates.size);
+  return 2 ** Math.floor(Math.log2(time / Math.max(1, radians / 8)));
+}
+
+/** Later strides cannot amplify the error of an earlier one, since the chain only mixes entries with positive weights. So errors add up. */
+function march(
+  integrate: Integrator,
+  chain: Chain,
+  times: number[],
+  observables: Observable[],
+  terms: Omit<Stride, 'start' | 'length'>,
+  monitor: Monitor,
+): Course[] {
+  const courses = observables.map(() => emptyCourse(times.length));
+  const slack = observables.map((observable) => terms.floor * chain.rates.size * ceilingOf(observable));
+  const earned = new Float64Array(observables.length);
+  let [x, now, error] = [chain.initial, 0, 0];
+  let stride = firstStride(chain, times.find((time) => time > 0) ?? 1);
+  times.forEach((time, t) => {
+    while (now < time) {
+      monitor({ stage: 'Following the chain in time', fraction: now / times[times.length - 1] });
+      // Gaps that differ only by rounding share their factorisations.
+      const rest = Number((time - now).toPrecision(14));
+      const length = Math.min(stride, rest);
+      const crossing = integrate({ ...terms, start: x, length });
+      if (!crossing) {
+        stride = 2 ** Math.ceil(Math.log2(length) - 2);
+        continue;
+      }
+      const [end, spent] = [crossing.end, crossing.spent].map((vector) => vector.map((value) => Math.max(0, value)));
+      x = scale(end, 1 / sumOf(end));
+      observables.forEach((observable, o) => (earned[o] += observe(spent, observable)));
+      error += crossing.error + NOISE;
+      now = length === rest ? time : now + length;
+      if (length === stride) stride *= crossing.growth;
+    }
+    courses.forEach((course, o) => {
+      course.instant[t] = observe(x, observables[o]);
+      course.instantError[t] = error * (course.instant[t] + slack[o]);
+      course.accumulated[t] = earned[o];
+      course.accumulatedError[t] = error * (earned[o] + slack[o] * time);
+    });
+  });
+  return courses;
+}
+
+/**
+ * Integrates in adaptive strides. If what is observed turns out too small for the error that was allowed, it goes
+ * through again with less.
  *
  * @param times in ascending order.
  */
 export function byMarching(
-  scheme: Scheme,
+  integrate: Integrator,
   chain: Chain,
   times: number[],
   observables: Observable[],
   monitor: Monitor,
+  budget = MOST_WORK,
 ): Course[] {
-  const target = toleranceFor(chain.rates.size) / (times.length > 1 ? 10 : 100);
-  const stepWork = scheme.work + STEP_OVERHEAD;
-  if ((7 * times[times.length - 1] * stepWork) / scheme.longestStep > MOST_WORK) {
-    throw new SolverError(
-      'the chain is too stiff for an explicit method over that time. Choose tr-bdf2, or leave the method to Sojourn',
-    );
-  }
-  const courses = observables.map(() => emptyCourse(times.length));
-  // A lone value is held to its own size. Points of a curve are held to its height, or the first ones would never do.
-  const heights = observables.map((observable) => (times.length > 1 ? 1e-9 * ceilingOf(observable) : 0));
-  let x = chain.initial;
-  let work = 0;
-
-  function integrate(length: number, steps: number): Outcome {
-    const spent = new Float64Array(x.length);
-    let end = x;
-    for (let step = 0; step < steps; step++) end = scheme.step(end, length / steps, spent);
-    work += steps * stepWork;
-    return [end, spent];
-  }
-
-  /** The best outcome of an interval, and the one before it. */
-  function cross(length: number, done: number): [Outcome, Outcome, number] {
-    let row: Outcome[] = [];
-    for (
-      let level = 0, steps = Math.max(done === 0 ? 4 : 1, Math.ceil(length / scheme.longestStep));
-      ;
-      level++, steps *= 2
-    ) {
-      monitor({ stage: 'Following the chain in time', fraction: times.length > 1 ? done / times.length : undefined });
-      const before = row;
-      row = [integrate(length, steps)];
-      before
-        .slice(0, MOST_COLUMNS)
-        .forEach((coarse, column) => row.push(extrapolated(row[column], coarse, scheme.order + column)));
-      if (level < 2) continue;
-      const [best, previous] = [row[row.length - 1], before[before.length - 1]];
-      const agrees = (part: number, o: number): boolean => {
-        const [value, other] = [best, previous].map((outcome) => observe(outcome[part], observables[o]));
-        return Math.abs(value - other) <= target * Math.max(value, heights[o] * (part === 0 ? 1 : length));
-      };
-      const moved = best[0].reduce((sum, value, i) => sum + Math.abs(value - previous[0][i]), 0);
-      const converged = moved <= 100 * target && observables.every((_, o) => agrees(0, o) && agrees(1, o));
-      if (converged || level >= MOST_LEVELS || work + 2 * steps * stepWork > MOST_WORK) return [best, previous, steps];
-    }
-  }
-
-  const running = observables.map(() => ({ accumulated: 0, instantError: 0, accumulatedError: 0 }));
-  let innerBefore = 0;
-  times.forEach((time, t) => {
-    // Gaps that differ only by rounding share their factorisations.
-    const length = Number((time - (times[t - 1] ?? 0)).toPrecision(13));
-    if (length > 0) {
-      const [best, previous, steps] = cross(length, t);
-      const inner = scheme.innerError?.() ?? 0;
-      const noise = 1e-12 + 16 * steps * EPSILON + 8 * (inner - innerBefore);
-      innerBefore = inner;
-      running.forEach((sums, o) => {
-        const [end, spent] = best.map((vector) => observe(vector, observables[o]));
-        const [otherEnd, otherSpent] = previous.map((vector) => observe(vector, observables[o]));
-        sums.accumulated += Math.max(0, spent);
-        sums.accumulatedError += sums.instantError * length + Math.abs(spent - otherSpent) + noise * Math.abs(spent);
-        sums.instantError += Math.abs(end - otherEnd) + noise * Math.abs(end);
-        heights[o] = Math.max(heights[o], end);
-      });
-      x = best[0].map((value) => Math.max(0, value));
-      scale(x, 1 / sumOf(x));
-    }
+  const { size } = chain.rates;
+  const wanted = toleranceFor(size) / 2;
+  let spentWork = 0;
+  const charge = (work: number): void => {
+    if (!((spentWork += work + STEP_OVERHEAD) <= budget))
+      throw new SolverError('following the chain to that time accurately would take too long');
+  };
+  const terms = { tolerance: wanted / 20, floor: 1e-3 / size, charge };
+  for (let pass = 1; ; pass++) {
+    const courses = march(integrate, chain, times, observables, terms, monitor);
+    // A lone value is held to its own size, and the points of a curve to its height.
+    let [worst, smallest] = [0, 1];
     courses.forEach((course, o) => {
-      course.instant[t] = observe(x, observables[o]);
-      for (const key of ['accumulated', 'instantError', 'accumulatedError'] as const) course[key][t] = running[o][key];
+      for (const [key, span] of [
+        ['instant', 1],
+        ['accumulated', times[times.length - 1]],
+      ] as const) {
+        const [height, error] = [ceilingOf(course[key]), ceilingOf(course[`${key}Error`])];
+        if (error === 0) continue;
+        worst = Math.max(worst, error / height);
+        smallest = Math.min(smallest, height / (span * ceilingOf(observables[o])));
+      }
     });
-  });
-  return courses;
+    if (worst <= wanted || pass === MOST_PASSES) return courses;
+    // A value far below the floor is noise, and says only that the floor must go a long way down.
+    const share = smallest / (size * terms.floor);
+    if (share < 1) terms.floor = Math.max(LOWEST_FLOOR, terms.floor * (share > 1e-6 ? share / 10 : 1e-45 ** pass));
+    else terms.tolerance = Math.max(10 * NOISE, (terms.tolerance * wanted) / (4 * worst));
+  }
 }

@@ -1,9 +1,11 @@
 import type { Chain } from './chain';
-import type { Estimate } from './solution';
-import { clockRate } from './stepper';
+import { EPSILON, SolverError, type Estimate } from './solution';
+import { dot } from './sparse';
+import { clockRate, Stepper } from './stepper';
 
 const MOST_POINTS = 1200;
-const ALL_STEPS = 20_000;
+const MOST_STEP_WORK = 3e8;
+const LONGEST_CYCLE = 256;
 const LONGEST_WINDOW = 32;
 const MOST_CANDIDATES = 24;
 const ZOOM = 16;
@@ -49,17 +51,37 @@ function summits(samples: Sample[]): { from: number; to: number; bound: number }
   });
 }
 
+/** The highest point of a DTMC's curve by looking at every step, or nothing if there are too many. */
+export function highestStep(chain: Chain, reward: Float64Array, last: number): Sample | undefined {
+  if (last * (chain.rates.columns.length + 2 * reward.length + 20) > MOST_STEP_WORK) return undefined;
+  const stepper = new Stepper(chain);
+  const sizes = reward.map(Math.abs);
+  let [x, next] = [chain.initial.slice(), chain.initial.slice()];
+  let best = { time: 0, value: -Infinity, size: 0 };
+  for (let time = 0; time <= last; time++) {
+    const value = dot(x, reward);
+    if (value > best.value) best = { time, value, size: dot(x, sizes) };
+    stepper.step(x, next);
+    [x, next] = [next, x];
+  }
+  return { ...best, error: (last + 4) * EPSILON * best.size, method: 'power' };
+}
+
 /**
  * The highest point of a curve on [0, last]: a grid, then repeated zooms on every local maximum that could be it.
+ * @param cycle the steps after which a DTMC's limit repeats.
  * @param sample evaluates the curve at many times in one pass.
  */
-export function highestPoint(chain: Chain, last: number, sample: (times: number[]) => Sample[]): Sample {
+export function highestPoint(chain: Chain, last: number, cycle: number, sample: (times: number[]) => Sample[]): Sample {
   const higher = (a: Sample, b: Sample): Sample => (b.value > a.value ? b : a);
-  if (last === 0 || (chain.stay && last <= ALL_STEPS))
-    return sample(Array.from({ length: last + 1 }, (_, step) => step)).reduce(higher);
+  if (last === 0) return sample([0])[0];
+  if (cycle > LONGEST_CYCLE)
+    throw new SolverError(
+      `the chain repeats only after more than ${LONGEST_CYCLE} steps, and there are too many steps to look at each`,
+    );
 
   // A DTMC may swing from step to step, so each point stands for the best of a window of steps.
-  const window = chain.stay ? Math.min(LONGEST_WINDOW, chain.rates.size) : 1;
+  const window = chain.stay ? Math.max(cycle, Math.min(LONGEST_WINDOW, chain.rates.size)) : 1;
   let best: Sample | undefined;
   function envelopes(runs: number[][]): Sample[][] {
     const samples = sample(

@@ -1,3 +1,4 @@
+import type { Traps } from './aggregation';
 import { FillPattern } from './fillPattern';
 import { GaussSeidel } from './gaussSeidel';
 import { eliminate } from './gth';
@@ -6,11 +7,18 @@ import { TINY } from './solution';
 import { MatrixBuilder, scale, sumOf, type SparseMatrix } from './sparse';
 import { narrow, type WideVector } from './wide';
 
-/** An implicit method factorises once for each step size, so it can afford less than a steady state can. */
-const BUDGET = 6e9;
 const CACHED_ENTRIES = 4e7;
-const INNER_TARGET = 1e-11;
+const INNER_TARGET = 1e-10;
 const INNER_SWEEPS = 5000;
+const TYPICAL_SWEEPS = 100;
+
+interface Step {
+  next: Float64Array;
+  /** The operations that it took. */
+  work: number;
+  /** Its relative error, if it was solved by iteration. */
+  error?: number;
+}
 
 type Solve = (x: Float64Array) => Float64Array;
 
@@ -40,30 +48,41 @@ function narrowed({ mantissa, exponent }: WideVector): Float64Array {
  * the same chain restarted from x, and is found by iteration.
  */
 export class Resolvent {
-  /** The relative errors of the iterative solves so far, added up. */
-  error = 0;
   private readonly pattern?: FillPattern;
   private readonly solvers = new Map<number, Solve>();
 
-  constructor(private readonly rates: SparseMatrix) {
-    this.pattern = FillPattern.plan(leaking(rates, 1), BUDGET, 1);
+  /** What the latest iterative solve found out. */
+  private last?: { h: number; traps?: Traps };
+
+  /** @param budget the most operations that a factorisation may take. */
+  constructor(
+    private readonly rates: SparseMatrix,
+    budget: number,
+  ) {
+    this.pattern = FillPattern.plan(leaking(rates, 1), budget, 1);
   }
 
-  /** The operations of one factorisation and of one solve, if it is factorised. */
-  get work(): { factorise: number; solve: number } | undefined {
-    return this.pattern && { factorise: this.pattern.work, solve: 2 * this.pattern.columns.length };
+  get factorised(): boolean {
+    return this.pattern !== undefined;
+  }
+
+  /** The operations that a typical integration takes: a factorisation for each size of step, and many solves. */
+  typicalWork(times: number): number {
+    const solve = this.pattern ? 2 * this.pattern.columns.length : TYPICAL_SWEEPS * this.rates.columns.length;
+    return 10 * (this.pattern?.work ?? 0) + (500 + 20 * times) * solve;
   }
 
   /** x may have negative entries only if the matrix is factorised. */
-  apply(x: Float64Array, h: number): Float64Array {
+  apply(x: Float64Array, h: number): Step {
     if (!this.pattern) return this.iterate(x, h);
     let solve = this.solvers.get(h);
+    const work = 2 * this.pattern.columns.length + (solve ? 0 : this.pattern.work);
     if (!solve) {
       const [oldest] = this.solvers.keys();
       if (this.solvers.size >= Math.min(16, CACHED_ENTRIES / this.pattern.columns.length)) this.solvers.delete(oldest);
       this.solvers.set(h, (solve = this.factorise(this.pattern, h)));
     }
-    return solve(x);
+    return { next: solve(x), work };
   }
 
   private factorise(pattern: FillPattern, h: number): Solve {
@@ -91,17 +110,20 @@ export class Resolvent {
     };
   }
 
-  private iterate(x: Float64Array, h: number): Float64Array {
+  private iterate(x: Float64Array, h: number): Step {
     const rates = leaking(this.rates, h, x);
+    const start = new Float64Array(rates.size).fill(1);
     // A start with empty states would take as many sweeps to fill them as the chain is deep.
-    const start = x.includes(0) ? undefined : Float64Array.from([...x, 1]);
-    const { vector, error } = new Iteration(rates, new GaussSeidel(rates, true), start).run(
-      INNER_TARGET,
-      INNER_SWEEPS,
-      () => {},
-    );
-    this.error += error;
+    if (x.filter((value) => value > 0).length > x.length / 2) start.set(x);
+    const iteration = new Iteration(rates, new GaussSeidel(rates, true), start);
+    iteration.traps = this.last?.traps?.on(rates);
+    const { vector, error } = iteration.run(INNER_TARGET, INNER_SWEEPS, () => {}, this.last?.h === h);
+    this.last = { h, traps: iteration.traps };
     const y = vector.slice(0, x.length);
-    return scale(y, 1 / sumOf(y));
+    return {
+      next: scale(y, sumOf(x) / sumOf(y)),
+      error,
+      work: (iteration.sweeps + TYPICAL_SWEEPS) * rates.columns.length,
+    };
   }
 }

@@ -121,7 +121,7 @@ export function bySericola(
 ): Probabilities {
   const values = [...new Set(reward)].sort((a, b) => a - b);
   const ends = values.map((value) => value * time);
-  const snapped = levels.map((level) => ends.find((end) => Math.abs(level - end) <= TIE * Math.abs(end)) ?? level);
+  const snapped = levels.map((level) => ends.findLast((end) => Math.abs(level - end) <= TIE * Math.abs(end)) ?? level);
   const last = ends.length - 1;
   const inside = snapped.filter((level) => level >= ends[0] && level < ends[last]);
   // Strictly inside an interval there is no atom, so the problem can be mirrored to bring the levels to the cheap end.

@@ -10,8 +10,8 @@ import { scale, sumOf, type SparseMatrix } from './sparse';
 const CHEAP = 4e8;
 const AFFORDABLE = 1e11;
 const FIRST_SWEEPS = 2000;
-const MOST_SWEEP_WORK = 4e10;
-const MOST_SWEEPS = 1e6;
+const MOST_SWEEP_WORK = 1e10;
+const MOST_SWEEPS = 2e5;
 
 /**
  * Solves πQ = 0 for an irreducible chain by the method that suits it, or by the one that was asked for.
@@ -44,7 +44,7 @@ export function stationary(rates: SparseMatrix, { method, monitor }: SolverOptio
     return unit > 0 ? { ...solution, vector: scale(solution.vector, 1 / unit) } : { ...solution, error: Infinity };
   };
   const first = iterated(FIRST_SWEEPS);
-  if (first.error <= tolerance / 100) return first;
+  if (first.error <= tolerance / 4) return first;
   return (
     (iterative ? undefined : eliminated(AFFORDABLE)) ??
     iterated(Math.min(MOST_SWEEPS, FIRST_SWEEPS + MOST_SWEEP_WORK / entries))

@@ -2,11 +2,11 @@
  * The distribution of the reward that a DTMC sums up, by following the joint distribution of the state and the sum.
  * Rewards are counted in whole units, so that equal sums meet exactly.
  */
-import type { Chain } from './chain';
+import { reachable, type Chain } from './chain';
 import { TIE, type Probabilities, type Side } from './distribution';
 import { ENDINGS, type EarningChain, type Ending } from './rewardClock';
 import { EPSILON, SolverError, type Monitor } from './solution';
-import { sumOf } from './sparse';
+import { sumOf, transposed } from './sparse';
 import { Stepper } from './stepper';
 
 const MOST_WORK = 4e9;
@@ -14,25 +14,30 @@ const MOST_ENTRIES = 2e7;
 /** What it costs to keep one sum apart, beside the arithmetic. */
 const SUM_OVERHEAD = 200;
 const CUT = 1e-13;
-const FINEST_UNIT = 2 ** -40;
+const MOST_PARTS = 1e9;
+const FINEST_UNIT = 2 ** -36;
 
 /** A unit that all the rewards are whole multiples of, if there is one, and otherwise a very small one. */
 function unitOf(reward: Float64Array): { unit: number; exact: boolean } {
   const sizes = [...new Set(reward.map(Math.abs))].filter((size) => size > 0);
-  const most = sizes.reduce((a, b) => Math.max(a, b), 0) || 1;
+  const least = sizes.reduce((a, b) => Math.min(a, b), sizes[0] ?? 1);
   const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) <= 8 * EPSILON * value;
   let parts = 1;
   for (const size of sizes) {
     // The denominators of a continued fraction are the candidates.
-    const ratio = (size / most) * parts;
+    const ratio = (size / least) * parts;
     let [before, denominator] = [0, 1];
-    for (let rest = ratio % 1; !isWhole(ratio * denominator) && parts * denominator < 1e12; rest = (1 / rest) % 1) {
+    for (
+      let rest = ratio % 1;
+      !isWhole(ratio * denominator) && parts * denominator < MOST_PARTS;
+      rest = (1 / rest) % 1
+    ) {
       [before, denominator] = [denominator, Math.floor(1 / rest) * denominator + before];
     }
     parts *= denominator;
-    if (parts >= 1e12) return { unit: most * FINEST_UNIT, exact: false };
+    if (parts >= MOST_PARTS) return { unit: least * FINEST_UNIT, exact: false };
   }
-  return { unit: most / parts, exact: true };
+  return { unit: least / parts, exact: true };
 }
 
 class Sums {
@@ -43,6 +48,8 @@ class Sums {
   readonly bounds: number[];
   private readonly settled: Record<Side, Float64Array>;
   private readonly stepper: Stepper;
+  /** With both signs, a sum too large to be exact could come back to where its lost digits matter. */
+  private readonly cancels: boolean;
   private steps = 0;
   private work = 0;
 
@@ -58,9 +65,16 @@ class Sums {
     this.open = new Map([[0, chain.initial.slice()]]);
     this.settled = { atMost: new Float64Array(levels.length), above: new Float64Array(levels.length) };
     this.stepper = new Stepper(chain);
+    this.cancels = reward.some((value) => value > 0) && reward.some((value) => value < 0);
   }
 
-  settle(sum: number, probability: number): void {
+  /** Settles the probability of one state at its final sum. */
+  take(sum: number, states: Float64Array, state: number): void {
+    this.settle(sum, states[state]);
+    states[state] = 0;
+  }
+
+  private settle(sum: number, probability: number): void {
     if (probability > 0)
       this.bounds.forEach((bound, i) => (this.settled[sum <= bound ? 'atMost' : 'above'][i] += probability));
   }
@@ -86,7 +100,8 @@ class Sums {
         let target = earned.get(total);
         if (!target) earned.set(total, (target = new Float64Array(size)));
         target[i] = states[i];
-        if (earned.size * (size + 16) > MOST_ENTRIES || Math.abs(total) > Number.MAX_SAFE_INTEGER) throw this.tooMany();
+        if (earned.size * (size + 16) > MOST_ENTRIES || (this.cancels && Math.abs(total) > Number.MAX_SAFE_INTEGER))
+          throw this.tooMany();
       }
     }
     let spare: Float64Array = new Float64Array(size);
@@ -144,11 +159,12 @@ export function sumAfter(
 ): Probabilities {
   const sums = new Sums(chain, reward, levels, monitor);
   const [least, most] = extremes(sums.units);
+  const earnsAgain = reachable(transposed(chain.rates), reward.map(Math.abs));
+  const finished = [...earnsAgain.keys()].filter((state) => !earnsAgain[state]);
   for (let left = steps; ; left--) {
+    for (const [sum, states] of sums.open) for (const state of finished) sums.take(sum, states, state);
     sums.settleDecided(left * least, left * most);
-    if (sums.open.size === 0) return sums.result(side);
-    if (left * SUM_OVERHEAD > MOST_WORK)
-      throw new SolverError('that is too many steps to follow the sum of the reward through');
+    if (sums.negligible(side)) return sums.result(side);
     sums.step();
   }
 }
@@ -170,9 +186,8 @@ export function sumForever(
   for (;;) {
     for (const [sum, states] of sums.open) {
       ENDINGS.forEach((ending, e) =>
-        sums.settle({ stops: sum, gains: Infinity, loses: -Infinity }[ending], states[reward.length + e]),
+        sums.take({ stops: sum, gains: Infinity, loses: -Infinity }[ending], states, reward.length + e),
       );
-      states.fill(0, reward.length);
     }
     sums.settleDecided(canFall ? -Infinity : 0, canRise ? Infinity : 0);
     if (sums.negligible(side)) return sums.result(side);

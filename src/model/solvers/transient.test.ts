@@ -2,6 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { expectClose, monitor } from '../../testing/models';
 import { exactTransient, irreducibleChains, sparseOf } from '../../testing/oracles';
+import { implicitLaguerre } from './laguerre';
+import { byMarching } from './marching';
+import { Resolvent } from './resolvent';
 import { poissonWeights } from './poisson';
 import { bySquaring } from './squaring';
 import { transient } from './transient';
@@ -94,4 +97,39 @@ it('keeps the phase of a periodic DTMC over a billion steps', () => {
   };
   const [{ instant, accumulated }] = transient(chain, [1e9, 1e9 + 1], [1], { monitor }).courses;
   expect([...instant, ...accumulated]).toEqual([1, 0, 333_333_333, 333_333_334]);
+});
+
+describe('the implicit method', () => {
+  const implicitly = (chain, times, observables) =>
+    byMarching(implicitLaguerre(new Resolvent(chain.rates, 1e9)), chain, times, observables, monitor);
+
+  it('agrees with squaring, with rates over twelve orders', () => {
+    fc.assert(
+      fc.property(irreducibleChains(12), fc.integer({ min: -6, max: 3 }), (rates, power) => {
+        const [[expected], [found]] = [bySquaring, implicitly].map((solve) =>
+          solve(chainOf(rates), [10 ** power], [1], monitor),
+        );
+        for (const key of ['instant', 'accumulated']) {
+          expectClose(found[key][0], expected[key][0], 1e-8);
+          expect(Math.abs(found[key][0] - expected[key][0])).toBeLessThanOrEqual(
+            found[`${key}Error`][0] + expected[`${key}Error`][0],
+          );
+        }
+      }),
+    );
+  });
+
+  it('does not smooth away an oscillation that is still going after a hundred laps', () => {
+    const [size, time] = [400, 40_100];
+    const ring = chainOf(
+      Array.from({ length: size }, (_, i) => Array.from({ length: size }, (_, j) => Number(j === (i + 1) % size))),
+    );
+    const angles = Array.from({ length: size }, (_, k) => (2 * Math.PI * k) / size);
+    const fourier =
+      angles.reduce(
+        (sum, angle) => sum + Math.exp(time * (Math.cos(angle) - 1)) * Math.cos(time * Math.sin(angle) - 100 * angle),
+        0,
+      ) / size;
+    expectClose(implicitly(ring, [time], [100])[0].instant[0], fourier, 1e-8);
+  });
 });

@@ -1,8 +1,9 @@
 import { reachablePart, type Chain } from './chain';
 import { emptyCourse, type Course, type Courses, type Observable } from './course';
-import { byMarching } from './marching';
+import { implicitLaguerre } from './laguerre';
+import { byMarching, type Integrator } from './marching';
 import { Resolvent } from './resolvent';
-import { implicitEuler, rungeKutta, trBdf2, type Scheme } from './schemes';
+import { rungeKutta, trBdf2 } from './textbookSchemes';
 import { bySettling } from './settling';
 import { SolverError, type Method, type Monitor, type SolverOptions } from './solution';
 import { bySquaring, squaringsFor } from './squaring';
@@ -19,28 +20,51 @@ const FEW_STEPS = 1000;
 /** Rounding errors add up over the steps, and past this many they could reach the tolerance of a small chain. */
 const ACCURATE_STEPS = 1e7;
 const MOST_STEPS = 1e8;
+const MOST_EXPLICIT_STEPS = 1e6;
 const MOST_STEP_WORK = 2e11;
 /** Up to this much work, an exact method is not weighed against an implicit one. */
 const CHEAP = 1e9;
 const MOST_DENSE_STATES = 1500;
-/** A typical implicit solution takes this many factorisations, and this many solves and a few for each time. */
-const FACTORISATIONS = 8;
-const SOLVES = 1000;
+/** An implicit method factorises for each length of stride. Past these, iterating on each step is cheaper. */
+const MOST_FACTOR_WORK = 1.5e9;
+const FACTOR_WORK_AN_ARC = 1e4;
 
-const marching = (name: string, scheme: Scheme): Solver => ({
+const marching = (name: string, integrator: Integrator, budget?: number): Solver => ({
   name,
-  solve: (...problem) => byMarching(scheme, ...problem),
+  solve: (...problem) => byMarching(integrator, ...problem, budget),
 });
 const stepping = ({ stay }: Chain): Solver => ({ name: stay ? 'power' : 'uniformization', solve: byUniformization });
 
-function namedScheme(chain: Chain, method?: Method): Solver | undefined {
+/** An oscillation or a sharp front can make an implicit method dearer than it looked. It then gives way, and so does its name. */
+function withFallback(first: Solver, second: Solver | undefined): Solver {
+  const solver: Solver = {
+    name: first.name,
+    solve(...problem) {
+      try {
+        return first.solve(...problem);
+      } catch (error) {
+        if (!second || !(error instanceof SolverError)) throw error;
+        solver.name = second.name;
+        return second.solve(...problem);
+      }
+    },
+  };
+  return solver;
+}
+
+function namedScheme(chain: Chain, steps: number, method?: Method): Solver | undefined {
   if (chain.stay) return undefined;
+  if (method === 'rk4' && steps > MOST_EXPLICIT_STEPS) {
+    throw new SolverError(
+      'the chain is too stiff for rk4 over that time. Choose tr-bdf2, or leave the method to Sojourn',
+    );
+  }
   if (method === 'rk4') return marching(method, rungeKutta(chain));
   if (method !== 'tr-bdf2') return undefined;
-  const resolvent = new Resolvent(chain.rates);
-  if (!resolvent.work)
+  const resolvent = new Resolvent(chain.rates, MOST_FACTOR_WORK);
+  if (!resolvent.factorised)
     throw new SolverError('the chain is too large to factorise for tr-bdf2. Leave the method to Sojourn');
-  return marching(method, trBdf2(resolvent, resolvent.work.solve));
+  return marching(method, trBdf2(resolvent));
 }
 
 /** The cheapest method that reaches a far time. */
@@ -68,12 +92,10 @@ function solverForLong(chain: Chain, last: number, times: number, observables: n
   if ((cheapest()?.[0] ?? Infinity) > CHEAP) {
     if (chain.stay) choices.push([MOST_STEP_WORK, { name: 'power to its limit', solve: bySettling }]);
     else {
-      const resolvent = new Resolvent(chain.rates);
-      const scheme = implicitEuler(chain, resolvent);
-      choices.push([
-        FACTORISATIONS * (resolvent.work?.factorise ?? 0) + (SOLVES + 15 * times) * scheme.work,
-        marching('implicit euler', scheme),
-      ]);
+      const resolvent = new Resolvent(chain.rates, Math.min(MOST_FACTOR_WORK, FACTOR_WORK_AN_ARC * columns.length));
+      const [cost, other] = cheapest() ?? [];
+      const implicit = marching('implicit laguerre', implicitLaguerre(resolvent), cost && cost / 6);
+      choices.push([2 * resolvent.typicalWork(times), withFallback(implicit, other)]);
     }
   }
   return (cheapest() as [number, Solver])[1];
@@ -96,7 +118,7 @@ export function transient(
         });
   const rate = clockRate(chain);
   const last = times.reduce((a, b) => Math.max(a, b), 0);
-  const named = namedScheme(chain, method);
+  const named = namedScheme(chain, rate * last, method);
   const forShort = named ?? stepping(chain);
   const forLong =
     named ??

@@ -1,4 +1,3 @@
-import { gcd } from '../../solvers/classes';
 import { rowSums } from '../../solvers/sparse';
 import { clockRate, Stepper } from '../../solvers/stepper';
 import { transient } from '../../solvers/transient';
@@ -23,13 +22,6 @@ function roundedUp(time: number): number {
   return Number((digits * unit).toPrecision(2));
 }
 
-/** The steps after which a DTMC's limit repeats. */
-function cycleOf(analysis: ChainAnalysis): number {
-  return analysis
-    .periods()
-    .reduce((cycle, period) => Math.min(LONGEST_CYCLE, (cycle * period) / gcd(cycle, period)), 1);
-}
-
 /** How long a chart must run to show the chain settle. A large, slow chain gets as far as a bounded effort takes it. */
 export function chooseHorizon(analysis: ChainAnalysis): Horizon {
   const { chain, size } = analysis;
@@ -45,7 +37,7 @@ export function chooseHorizon(analysis: ChainAnalysis): Horizon {
   };
   const rate = clockRate(chain);
   const enough = Math.max(SETTLED * distance(chain.initial), 1e-13);
-  const cycle = cycleOf(analysis);
+  const cycle = Math.min(LONGEST_CYCLE, analysis.cycle());
   const horizon = (time: number): Horizon => ({
     time: roundedUp(chain.stay ? Math.max(10, 3 * cycle, time) : time),
     peaks,
