@@ -1,11 +1,20 @@
 // Measures the built app in a real browser. docs/performance.md says how to read the output.
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { gzipSync } from 'node:zlib';
 import { chromium } from '@playwright/test';
 import { launchOptions } from '../scripts/browser.js';
+
+/** Whole runs of the command line. */
+const SOLVES = [
+  ['Stiff transient, rate × time 1e18', 'course/multiprocessor-repair', 'accumulated(service, 1.3e18)'],
+  ['The same with a chain of 201', 'numerics/queue', 'at(#queue, 2e17)', '--set', 'K=200'],
+  ['DTMC at step 1e9', 'numerics/processor', 'at(in(busy), 1e9)'],
+  ['Nearly decomposable, 20,402 states', 'numerics/slow-switch', 'steady(#storm)'],
+  ['Stiff transient, 20,402 states', 'numerics/slow-switch', 'at(#storm, 2.5e11)'],
+];
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const rows = [];
@@ -81,19 +90,19 @@ try {
 
   for (const name of readdirSync('examples').toReversed()) {
     await open(`examples/${name}`);
-    // A net's transition or a chain's arc gets a new expression for its rate, which makes a new chain to solve.
+    // A net's transition or a chain's arc gets another rate. A DTMC's row can change only within its tolerance.
+    const { kind } = JSON.parse(readFileSync(`examples/${name}`, 'utf8'));
     await page
-      .locator('.label', {
-        hasText: JSON.parse(readFileSync(`examples/${name}`, 'utf8')).kind === 'net' ? 'rate ' : /./,
-      })
+      .locator('.label', { hasText: kind === 'net' ? 'rate ' : /./ })
       .first()
       .click();
     const selector = '.section [data-field$=" rate"], .section [data-field$=" value"]';
     const text = await page.locator(selector).first().inputValue();
     const times = [];
     for (let i = 1; i <= 9; i++)
-      times.push((await page.evaluate(timeEdit, [selector, `(${text}) * (1 + ${i}e-11)`])).all);
-    record(`Edit to charts: ${name.split('.')[0]}`, median(times), 'ms', 100);
+      times.push(await page.evaluate(timeEdit, [selector, `(${text}) * (1 + ${i}e-${kind === 'dtmc' ? 11 : 2})`]));
+    record(`Edit to numbers: ${name.split('.')[0]}`, median(times.map(({ steady, all }) => steady ?? all)), 'ms', 100);
+    record(`Edit to charts: ${name.split('.')[0]}`, median(times.map(({ all }) => all)), 'ms', 100);
   }
 
   await open('cases/scale/kanban.sojourn.json');
@@ -103,6 +112,22 @@ try {
   }
   record('Kanban N=3: edit to steady state', median(runs.map(({ steady }) => steady)), 'ms', 2000);
   record('Kanban N=3: edit to curves', median(runs.map(({ all }) => all)), 'ms');
+
+  for (const [what, file, measure, ...flags] of SOLVES) {
+    const timed = () => {
+      const start = performance.now();
+      execFileSync(process.execPath, [
+        'dist-cli/sojourn.js',
+        'solve',
+        `cases/${file}.sojourn.json`,
+        '--measure',
+        measure,
+        ...flags,
+      ]);
+      return performance.now() - start;
+    };
+    record(what, median([timed(), timed(), timed()]), 'ms', what.includes('states') ? undefined : 1000);
+  }
 
   console.log(`${cpus().length} × ${cpus()[0].model}, Chromium ${browser.version()}`);
   console.table(rows);

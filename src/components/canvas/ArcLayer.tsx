@@ -6,7 +6,7 @@ import type { ArcFigure, Scene } from '../../model/drawing/scene';
 import { select, useDocument } from '../../store/document';
 import { editInPlace } from '../../store/editor';
 import { Marks, ProblemBadge } from './Marks';
-import { same } from './useScene';
+import { same } from '../same';
 
 function handlers(id: string): Record<'onClick' | 'onDoubleClick', (event: MouseEvent) => void> {
   return {

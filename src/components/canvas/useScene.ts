@@ -12,15 +12,6 @@ export function overlayOf(steady: SteadyReport | undefined, stale: boolean): Ove
     : NO_OVERLAY;
 }
 
-/** Whether two figures draw the same, so that React can skip all that an edit left alone. */
-export function same(a: unknown, b: unknown): boolean {
-  if (a === b) return true;
-  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false;
-  const [left, right] = [a, b] as Record<string, unknown>[];
-  const keys = Object.keys(left);
-  return keys.length === Object.keys(right).length && keys.every((key) => same(left[key], right[key]));
-}
-
 export function useScene(model: Model): Scene {
   const { value: steady, stale } = usePart('steady');
   const showValues = useSettings((settings) => settings.showValues);

@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { same } from '../same';
 import { useTheme } from '../shell/useTheme';
 import type { ChartSpec } from './chartSpec';
 
@@ -12,6 +13,7 @@ export async function loadPlot(): Promise<Plot> {
 
 export function Chart({ spec }: { spec: ChartSpec }): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
+  const drawn = useRef<unknown>(undefined);
   const theme = useTheme();
   const [plot, setPlot] = useState(loaded);
   const [failed, setFailed] = useState(false);
@@ -20,13 +22,20 @@ export function Chart({ spec }: { spec: ChartSpec }): ReactNode {
     const element = frame.current;
     if (!plot || !element) return;
     // An observer reports once at the start, which draws the chart.
-    const observer = new ResizeObserver(() => plot.draw(element, spec, theme));
+    const observer = new ResizeObserver(() => {
+      const wanted = [spec, theme, element.clientWidth, element.clientHeight];
+      if (!same(wanted, drawn.current)) plot.draw(element, spec, theme);
+      drawn.current = wanted;
+    });
     observer.observe(element);
     return () => observer.disconnect();
   }, [plot, spec, theme]);
   useEffect(() => {
     const element = frame.current;
-    return () => void (element && plot?.clear(element));
+    return () => {
+      if (element) plot?.clear(element);
+      drawn.current = undefined;
+    };
   }, [plot]);
   if (failed) return <p className="placeholder">The charts could not be loaded. Reload the page, or show the table.</p>;
   return <div ref={frame} className="chart" role="img" aria-label={`Chart: ${spec.title}`} />;

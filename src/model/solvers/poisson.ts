@@ -7,18 +7,19 @@ export interface PoissonWeights {
   beyond: Float64Array;
 }
 
-/** A count below which a Poisson variable has no probability that a double can hold, by Chernoff's bound. */
-export function poissonStart(mean: number): number {
-  return Math.max(0, Math.floor(mean - 38 * Math.sqrt(mean)));
+/** A count below which a Poisson variable has at most the probability `skipped`, or none that a double can hold, by Chernoff's bound. */
+export function poissonStart(mean: number, skipped = 0): number {
+  const deviations = skipped > 0 ? Math.sqrt(-2 * Math.log(skipped)) : 38;
+  return Math.max(0, Math.floor(mean - deviations * Math.sqrt(mean)));
 }
 
 /**
  * Poisson weights by recurrence outwards from the mode, normalised at the end (as Fox and Glynn, 1988), so that e^(−mean)
  * is never formed. Both tails are kept down to underflow, since a tiny result may come wholly from one of them.
  */
-export function poissonWeights(mean: number): PoissonWeights {
+export function poissonWeights(mean: number, skipped = 0): PoissonWeights {
   const mode = Math.floor(mean);
-  const first = poissonStart(mean);
+  const first = poissonStart(mean, skipped);
   const room = new Float64Array(mode - first + Math.ceil(38 * Math.sqrt(mean)) + 500);
   room[mode - first] = 1;
   for (let k = mode; k > first && room[k - first] > TINY; k--) room[k - 1 - first] = (room[k - first] * k) / mean;
@@ -30,8 +31,9 @@ export function poissonWeights(mean: number): PoissonWeights {
   for (let i = end - 2; i >= 0; i--) beyond[i] = beyond[i + 1] + weights[i + 1];
   const total = beyond[0] + weights[0];
   for (let i = 0; i < end; i++) {
-    weights[i] /= total;
-    beyond[i] /= total;
+    // The far tails would only become denormal, which is slow.
+    weights[i] = weights[i] > TINY * total ? weights[i] / total : 0;
+    beyond[i] = beyond[i] > TINY * total ? beyond[i] / total : 0;
   }
   return { first, weights, beyond };
 }

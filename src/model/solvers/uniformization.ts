@@ -6,12 +6,23 @@ import { Stepper } from './stepper';
 
 /** The series is cut where what is left is this small beside the sum so far. */
 const CUT = 1e-13;
+/** The points of a curve skip Poisson weights below this on the left, which is most of the work. */
+const CURVE_POINTS = 32;
+const SKIPPED = 1e-20;
 /** A DTMC is at step t for certain. */
 const certainly = (step: number): PoissonWeights => ({
   first: step,
   weights: Float64Array.of(1),
   beyond: Float64Array.of(0),
 });
+
+/** The two series of one time, by observable. `ticks` is the accumulated one, in ticks of the clock. */
+interface Sums {
+  time: number;
+  weights: PoissonWeights;
+  instant: Float64Array;
+  ticks: Float64Array;
+}
 
 /**
  * Uniformization: π(t) = Σ P{N = k} π(0)Pᵏ and ∫π = Σ P{N > k} π(0)Pᵏ / Λ, for a Poisson count N of mean Λt.
@@ -24,46 +35,47 @@ export function byUniformization(chain: Chain, times: number[], observables: Obs
   const stepper = new Stepper(chain);
   const { rate } = stepper;
   const courses = observables.map(() => emptyCourse(times.length));
-  const ceilings = observables.map(ceilingOf);
+  const ceilings = Float64Array.from(observables, ceilingOf);
   const now = new Float64Array(observables.length);
   const earlier = new Float64Array(observables.length);
+  const highest = new Float64Array(observables.length);
+  const skipped = !chain.stay && times.length > CURVE_POINTS ? SKIPPED : 0;
   let [x, next] = [chain.initial.slice(), chain.initial.slice()];
   const reportEvery = Math.ceil(2e6 / (chain.rates.columns.length + x.length));
 
   /** Adds step k to the sums of one time, and tells whether they need more. */
-  function addStep(time: number, { first, weights, beyond }: PoissonWeights, k: number): boolean {
+  function addStep({ time, weights: { first, weights, beyond }, instant, ticks }: Sums, k: number): boolean {
     const weight = weights[k - first];
     const tail = beyond[k - first];
+    for (let o = 0; o < now.length; o++) {
+      instant[o] += weight * now[o];
+      ticks[o] += tail * now[o];
+    }
+    if (tail > CUT) return true;
     // Past the mean, the tail shrinks faster than a geometric series, which bounds the sum of the tails to come.
     const shrink = (rate * times[time]) / (k + 2);
-    const tails = tail === 0 ? 0 : shrink < 1 ? tail / (1 - shrink) / rate : Infinity;
-    let unfinished = false;
-    for (let o = 0; o < courses.length; o++) {
-      const { instant, accumulated } = courses[o];
-      instant[time] += weight * now[o];
-      accumulated[time] += ((k === first ? earlier[o] : 0) + tail * now[o]) / rate;
-      unfinished ||= tail * ceilings[o] > CUT * instant[time] || tails * ceilings[o] > CUT * accumulated[time];
-    }
-    if (unfinished) return true;
+    const tails = tail === 0 ? 0 : shrink < 1 ? tail / (1 - shrink) : Infinity;
+    for (let o = 0; o < now.length; o++)
+      if (tail * ceilings[o] > CUT * instant[o] || tails * ceilings[o] > CUT * ticks[o]) return true;
     const error = (tail > 0 ? CUT : 0) + (2 * k + 4) * EPSILON;
-    for (const course of courses) {
-      course.instantError[time] = error * course.instant[time];
-      course.accumulatedError[time] = error * course.accumulated[time];
-    }
+    courses.forEach((course, o) => {
+      course.instant[time] = instant[o];
+      course.instantError[time] = error * instant[o] + (first > 0 ? skipped * highest[o] : 0);
+      course.accumulated[time] = ticks[o] / rate;
+      course.accumulatedError[time] = (error * ticks[o]) / rate;
+    });
     return false;
   }
 
-  let open: { time: number; weights: PoissonWeights }[] = [];
+  const starts = times.map((time) => (chain.stay ? time : poissonStart(rate * time, skipped)));
+  const open: Sums[] = [];
   for (let k = 0, waiting = 0; ; k++) {
-    for (
-      ;
-      waiting < times.length && (chain.stay ? times[waiting] : poissonStart(rate * times[waiting])) <= k;
-      waiting++
-    ) {
-      open.push({ time: waiting, weights: chain.stay ? certainly(k) : poissonWeights(rate * times[waiting]) });
+    for (; waiting < times.length && starts[waiting] <= k; waiting++) {
+      const weights = chain.stay ? certainly(k) : poissonWeights(rate * times[waiting], skipped);
+      open.push({ time: waiting, weights, instant: new Float64Array(now.length), ticks: earlier.slice() });
     }
-    for (let o = 0; o < now.length; o++) now[o] = observe(x, observables[o]);
-    if (open.length > 0) open = open.filter(({ time, weights }) => addStep(time, weights, k));
+    for (let o = 0; o < now.length; o++) highest[o] = Math.max(highest[o], (now[o] = observe(x, observables[o])));
+    for (let i = open.length - 1; i >= 0; i--) if (!addStep(open[i], k)) open.splice(i, 1);
     if (open.length === 0 && waiting === times.length) return courses;
     for (let o = 0; o < now.length; o++) earlier[o] += now[o];
     stepper.step(x, next);

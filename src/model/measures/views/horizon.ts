@@ -66,15 +66,15 @@ export function chooseHorizon(analysis: ChainAnalysis): Horizon {
   let [x, next] = [chain.initial.slice(), chain.initial.slice()];
   let steps = 0;
   for (let settled = false; !settled && steps < mostSteps; steps += cycle) {
-    analysis.options.monitor({ stage: 'Choosing the time range' });
+    if (size > 1000) analysis.options.monitor({ stage: 'Choosing the time range' });
     // A periodic chain settles only on average over its cycle.
     const mean = cycle === 1 ? undefined : new Float64Array(size);
     for (let i = 0; i < cycle; i++) {
       stepper.step(x, next);
       [x, next] = [next, x];
-      mean?.forEach((sum, state) => (mean[state] = sum + x[state] / cycle));
+      for (let state = 0; mean && state < size; state++) mean[state] += x[state] / cycle;
     }
-    settled = distance(mean ?? x) <= enough;
+    if (steps < 64 || (steps / cycle) % 8 === 0) settled = distance(mean ?? x) <= enough;
   }
   return horizon(steps / rate);
 }
