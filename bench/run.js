@@ -34,7 +34,7 @@ function timeEdit([selector, text]) {
   const numbers = () =>
     [...document.querySelectorAll('.drawing text')]
       .map((label) => label.textContent)
-      .filter((label) => /^0\.\d{5}/.test(label))
+      .filter((label) => /^\d+\.\d{4}/.test(label))
       .join();
   const before = numbers();
   return (async () => {

@@ -35,7 +35,7 @@ test('a file that does not load leaves the open model untouched', async ({ app, 
   await expect(app.button('Undo')).toBeDisabled();
 });
 
-test('a dropped file is laid out and solved, and the work it replaced can be brought back', async ({ app, page }) => {
+test('a dropped file is laid out and solved, and the work it replaced is kept', async ({ app, page }) => {
   await app.retype(page.getByLabel('Title'), 'Homework');
   const dataTransfer = await page.evaluateHandle(
     (text) => {
@@ -47,7 +47,9 @@ test('a dropped file is laid out and solved, and the work it replaced can be bro
   );
   await page.dispatchEvent('.canvas', 'drop', { dataTransfer });
   await expect(app.node('busy')).toContainText('0.428442');
-  await app.button('Bring it back').click();
+  await page.reload();
+  await app.menu('File', 'My models');
+  await page.getByRole('listitem', { name: 'Homework' }).getByRole('button', { name: 'Open' }).click();
   await expect(page.getByLabel('Title')).toHaveValue('Homework');
 });
 

@@ -1,72 +1,110 @@
+/** Ties the open model to its entry in the library. Nothing that is opened ever takes another model's entry. */
 import { create } from 'zustand';
 import { readModelFile, writeModelFile } from '../model/document/file';
-import { start, useDocument } from './document';
-import { download } from './download';
+import type { Model } from '../model/document/model';
+import { open, useDocument } from './document';
+import { downloadModelFile } from './download';
 import { EXAMPLES } from './examples';
-import { saveFile } from './files';
+import { entryOf, listEntries, modelIn, newEntryId, putEntry, readEntry, type Entry } from './library';
 import { notify } from './notices';
 
-/** Holds the open model as the text of a model file. */
-const KEY = 'sojourn:model';
-const UNREADABLE_KEY = 'sojourn:unreadable';
+/** What this tab has open, for a reload: the id of an entry, or the text of a model that has no entry yet. */
+const TAB_KEY = 'sojourn:open';
 const DELAY_MS = 300;
 
-export const useSaved = create<{ failed: boolean }>(() => ({ failed: false }));
+interface SavedState {
+  /** The entry as this tab last read or wrote it. An example gets one at its first edit. */
+  entry?: Pick<Entry, 'id' | 'savedAt'>;
+  failed: boolean;
+}
 
-function restore(): void {
-  start(EXAMPLES[0].load(), true);
-  let stored: string | null = null;
+export const useSaved = create<SavedState>(() => ({ failed: false }));
+
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+function remember(text: string): void {
   try {
-    stored = localStorage.getItem(KEY);
-    if (stored !== null) start(readModelFile(stored));
+    sessionStorage.setItem(TAB_KEY, text);
+  } catch {
+    // A reload then opens the latest entry.
+  }
+}
+
+function warnUnsaved(title: string, model: Model): void {
+  const action = { label: 'Save it to a file', run: () => downloadModelFile(writeModelFile(model), model.title) };
+  notify({ title, lines: ["This browser's storage is full or switched off."], warning: true, action });
+}
+
+function save(): void {
+  const { model } = useDocument.getState();
+  const { entry: known, failed } = useSaved.getState();
+  const stored = known && readEntry(known.id);
+  const overtaken = stored !== undefined && stored.savedAt !== known?.savedAt;
+  const entry = entryOf(known && !overtaken ? known.id : newEntryId(), model);
+  if (!putEntry(entry)) {
+    if (!failed) warnUnsaved('Your work cannot be kept here', model);
+    return useSaved.setState({ failed: true });
+  }
+  if (overtaken)
+    notify({ title: 'Another tab changed this model too. Both versions are kept, under File → My models.' });
+  remember(entry.id);
+  useSaved.setState({ entry: { id: entry.id, savedAt: entry.savedAt }, failed: false });
+}
+
+/** Writes what is waiting to be written. */
+export function flush(): void {
+  if (timer === undefined) return;
+  clearTimeout(timer);
+  timer = undefined;
+  save();
+}
+
+/** @param from its entry, `'file'` to give it one now, or nothing to wait for its first edit. */
+export function switchTo(model: Model, from?: Entry | 'file'): void {
+  flush();
+  if (useSaved.getState().failed) warnUnsaved('The model that you closed is not saved', useDocument.getState().model);
+  else notify(undefined);
+  open(model);
+  useSaved.setState({ entry: from === 'file' ? undefined : from, failed: false });
+  if (from === 'file') save();
+  else remember(from?.id ?? writeModelFile(model));
+}
+
+export function openEntry(entry: Entry): void {
+  try {
+    switchTo(modelIn(entry), entry);
   } catch (error) {
-    if (stored === null) return;
-    const text = stored;
-    const action = { label: 'Download it', run: () => download(new Blob([text]), '-recovered.sojourn.json') };
+    const action = { label: 'Download it', run: () => downloadModelFile(entry.file, entry.title) };
     notify({
-      title: 'The model that this browser kept could not be read',
+      title: 'A model that this browser kept could not be read',
       lines: [(error as Error).message],
       warning: true,
       action,
     });
-    write(UNREADABLE_KEY, text);
   }
 }
 
-function write(key: string, text: string): boolean {
+function restore(): void {
+  open(EXAMPLES[0].load());
+  let remembered = '';
   try {
-    localStorage.setItem(key, text);
-    return true;
+    remembered = sessionStorage.getItem(TAB_KEY) ?? '';
+    if (remembered.startsWith('{')) return open(readModelFile(remembered));
   } catch {
-    return false;
+    // That was only an example or an empty canvas.
   }
+  const entry = readEntry(remembered) ?? listEntries().at(0);
+  if (entry) openEntry(entry);
 }
 
-/** Opens the model of the last visit, or the first example, and keeps each change from then on. */
+/** Opens what this tab had open, or else the latest model or the first example, and keeps each change from then on. */
 export function startAutosave(): void {
   restore();
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const save = (): void => {
-    if (timer === undefined) return;
-    clearTimeout(timer);
-    timer = undefined;
-    const failed = !write(KEY, writeModelFile(useDocument.getState().model));
-    if (failed && !useSaved.getState().failed) {
-      const lines = ['Its storage is full or switched off, so the model will be gone after a reload.'];
-      notify({
-        title: 'This browser cannot keep your work',
-        lines,
-        warning: true,
-        action: { label: 'Save to a file', run: saveFile },
-      });
-    }
-    useSaved.setState({ failed });
-  };
   useDocument.subscribe((state, previous) => {
-    if (state.model === previous.model) return;
+    if (state.model === previous.model || state.opened !== previous.opened) return;
     clearTimeout(timer);
-    timer = setTimeout(save, DELAY_MS);
+    timer = setTimeout(flush, DELAY_MS);
   });
-  addEventListener('pagehide', save);
-  document.addEventListener('visibilitychange', save);
+  addEventListener('pagehide', flush);
+  document.addEventListener('visibilitychange', flush);
 }

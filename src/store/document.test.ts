@@ -7,7 +7,7 @@ import { readModelFile, writeModelFile } from '../model/document/file';
 import { dynamicsOf, meaningOf } from '../model/document/meaning';
 import { allElements } from '../model/document/model';
 import { ModelError } from '../model/problem';
-import { edit, endGesture, redo, start, undo, useDocument } from './document';
+import { edit, endGesture, open, redo, undo, useDocument } from './document';
 import { EXAMPLES } from './examples';
 
 const current = () => useDocument.getState().model;
@@ -49,7 +49,7 @@ it('undoes any run of edits to the start, redoes it to the end, and can save and
         size: 'max',
       }),
       (example, steps) => {
-        start(example.load());
+        open(example.load());
         const saved = [writeModelFile(current())];
         for (const [change, n, text] of steps) {
           const before = current();
@@ -78,7 +78,7 @@ it('changes no result by renaming anything to anything', () => {
   );
   fc.assert(
     fc.property(examples, fc.array(fc.tuple(fc.nat(), names), { minLength: 5 }), (example, renames) => {
-      start(example.load());
+      open(example.load());
       const values = () =>
         solveAll(
           current(),
@@ -93,7 +93,7 @@ it('changes no result by renaming anything to anything', () => {
 });
 
 it('makes one undo step of one gesture', () => {
-  start(EXAMPLES[0].load());
+  open(EXAMPLES[0].load());
   for (const title of ['a', 'ab']) edit((draft) => (draft.title = title), 'typing');
   endGesture();
   edit((draft) => (draft.title = 'abc'), 'typing');
@@ -102,7 +102,7 @@ it('makes one undo step of one gesture', () => {
 
 it('solves nothing for a move, and no new chain for a reward', () => {
   const model = EXAMPLES[0].load();
-  start(model);
+  open(model);
   edit((draft) => edits.move(draft, new Map([[model.nodes[0].id, { x: 9, y: 9 }]])));
   expect(meaningOf(current())).toBe(meaningOf(model));
   edit((draft) => edits.setField(draft, model.rewards[0].id, 'value', '1'));

@@ -15,8 +15,6 @@ interface DocumentState {
   selection: ReadonlySet<string>;
   /** Goes up whenever another model takes the place of the open one. */
   opened: number;
-  /** The model is just as it came from a file or an example. */
-  untouched?: boolean;
 }
 
 export const useDocument = create<DocumentState>(() => ({
@@ -27,37 +25,26 @@ export const useDocument = create<DocumentState>(() => ({
   opened: 0,
 }));
 
-/** Which opening each model stems from, so that undoing past an opening counts as one too. */
-const lineage = new WeakMap<Model, number>();
-let openings = 0;
-
 function show(model: Model, rest: Partial<DocumentState>): void {
   const { selection } = useDocument.getState();
   const kept = [...selection].filter((id) => elementOf(model, id));
   useDocument.setState({
     model,
     gesture: undefined,
-    untouched: false,
-    opened: lineage.get(model) ?? 0,
+
     selection: kept.length < selection.size ? new Set(kept) : selection,
     ...rest,
   });
 }
 
-function commit(next: Model, gesture?: string): void {
-  const { model, past, gesture: current } = useDocument.getState();
-  const continues = gesture !== undefined && gesture === current;
-  show(next, { past: continues ? past : [...past.slice(1 - MOST_UNDO_STEPS), model], future: [], gesture });
-}
-
 /** Changes the model, and returns what the recipe returns. If the recipe throws, nothing changes. */
 export function edit<T>(recipe: (draft: Model) => T, gesture?: string): T {
-  const { model, opened } = useDocument.getState();
+  const { model, past, gesture: current } = useDocument.getState();
   let result: T | undefined;
   const next = produce(model, (draft) => void (result = recipe(draft)));
   if (next !== model) {
-    lineage.set(next, opened);
-    commit(next, gesture);
+    const continues = gesture !== undefined && gesture === current;
+    show(next, { past: continues ? past : [...past.slice(1 - MOST_UNDO_STEPS), model], future: [], gesture });
   }
   return result as T;
 }
@@ -66,17 +53,9 @@ export function endGesture(): void {
   useDocument.setState({ gesture: undefined });
 }
 
-/** Opens another model. Undo brings the old one back. */
+/** Puts another model on the canvas, with no history behind it. */
 export function open(model: Model): void {
-  lineage.set(model, ++openings);
-  commit(model);
-  useDocument.setState({ untouched: true });
-}
-
-/** Opens a model with no history behind it. */
-export function start(model: Model, untouched = false): void {
-  lineage.set(model, ++openings);
-  show(model, { past: [], future: [], untouched });
+  show(model, { past: [], future: [], opened: useDocument.getState().opened + 1 });
 }
 
 export function undo(): void {

@@ -2,14 +2,17 @@ import { useDocument } from './document';
 import { notify } from './notices';
 
 /** Saves a file under the title that the model has now, even if the content takes a while. */
-export function download(content: Blob | Promise<Blob>, ending: string): void {
-  const title = useDocument
-    .getState()
-    .model.title.replace(/[^\p{L}\p{N}]+/gu, '-')
+export function download(
+  content: Blob | Promise<Blob>,
+  ending: string,
+  title = useDocument.getState().model.title,
+): void {
+  const name = title
+    .replace(/[^\p{L}\p{N}]+/gu, '-')
     .replace(/^-|-$/g, '')
     .slice(0, 80);
   const link = document.createElement('a');
-  link.download = (title || 'model') + ending;
+  link.download = (name || 'model') + ending;
   Promise.resolve(content).then(
     (blob) => {
       link.href = URL.createObjectURL(blob);
@@ -18,4 +21,8 @@ export function download(content: Blob | Promise<Blob>, ending: string): void {
     },
     (error: Error) => notify({ title: `${link.download} could not be made`, lines: [error.message], warning: true }),
   );
+}
+
+export function downloadModelFile(text: string, title: string): void {
+  download(new Blob([text], { type: 'application/json' }), '.sojourn.json', title);
 }

@@ -3,6 +3,7 @@ import { useLayoutEffect, type ReactNode } from 'react';
 import { isDrawable } from '../../model/drawing/scene';
 import { LIMITS } from '../../model/limits';
 import { formatCount } from '../../model/text/numbers';
+import { useDialog } from '../../store/dialogs';
 import { useDocument } from '../../store/document';
 import { Canvas } from '../canvas/Canvas';
 import { Sidebar } from '../inspector/Sidebar';
@@ -10,6 +11,7 @@ import { ResultsPanel } from '../results/ResultsPanel';
 import { Boundary } from './Boundary';
 import { FileOpener } from './FileOpener';
 import { Header } from './Header';
+import { LibraryDialog } from './LibraryDialog';
 import { NoticeView } from './NoticeView';
 import { useShortcuts } from './useShortcuts';
 import { useTheme } from './useTheme';
@@ -17,6 +19,7 @@ import './shell.css';
 
 export function App(): ReactNode {
   const drawable = useDocument((state) => isDrawable(state.model));
+  const dialog = useDialog((dialogs) => dialogs.open);
   const theme = useTheme();
   useLayoutEffect(() => void (document.documentElement.dataset.theme = theme), [theme]);
   useShortcuts();
@@ -41,6 +44,7 @@ export function App(): ReactNode {
       <ResultsPanel />
       <Sidebar />
       <FileOpener />
+      {dialog === 'library' && <LibraryDialog />}
     </div>
   );
 }

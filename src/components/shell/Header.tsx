@@ -3,6 +3,7 @@ import { useEffect, type ReactNode } from 'react';
 import { useSaved } from '../../store/autosave';
 import { edit, endGesture, redo, undo, useDocument } from '../../store/document';
 import { IconButton } from '../controls/IconButton';
+import { COMMANDS } from './commands';
 import { Menus } from './Menus';
 
 export function Header(): ReactNode {
@@ -10,6 +11,7 @@ export function Header(): ReactNode {
   const canUndo = useDocument((state) => state.past.length > 0);
   const canRedo = useDocument((state) => state.future.length > 0);
   const unsaved = useSaved((saved) => saved.failed);
+  const kept = useSaved((saved) => saved.entry !== undefined);
   useEffect(() => void (document.title = title ? `${title} · Sojourn` : 'Sojourn'), [title]);
   return (
     <header className="header">
@@ -27,9 +29,14 @@ export function Header(): ReactNode {
         onChange={({ target }) => edit((draft) => (draft.title = target.value), 'title')}
         onBlur={endGesture}
       />
-      <span className={unsaved ? 'saved field-problem' : 'saved muted small'}>
-        {unsaved ? 'Not saved' : 'Saved in this browser'}
-      </span>
+      <button
+        type="button"
+        className={unsaved ? 'button quiet saved inaccurate' : 'button quiet saved'}
+        title="My models"
+        onClick={COMMANDS.library.run}
+      >
+        {unsaved ? 'Not saved' : kept ? 'Saved in My models' : 'My models'}
+      </button>
       <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undo} />
       <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={redo} />
     </header>

@@ -4,7 +4,7 @@ import { Fragment, type ReactNode } from 'react';
 import type { KindName } from '../../model/document/model';
 import { KINDS } from '../../model/kinds/registry';
 import { EXAMPLES } from '../../store/examples';
-import { replaceModel } from '../../store/files';
+import { switchTo } from '../../store/autosave';
 import { COMMANDS, MENUS, type Command } from './commands';
 import { keyLabel } from './useShortcuts';
 
@@ -74,7 +74,7 @@ export function Menus(): ReactNode {
           <Menubar.Group key={kind}>
             <Menubar.Label className="menu-heading">{KINDS[kind].label}s</Menubar.Label>
             {EXAMPLES.filter((example) => example.kind === kind).map(({ title, description, load }) => (
-              <Menubar.Item key={title} className="menu-item" textValue={title} onSelect={() => replaceModel(load())}>
+              <Menubar.Item key={title} className="menu-item" textValue={title} onSelect={() => switchTo(load())}>
                 <strong>{title}</strong>
                 <span>{description}</span>
               </Menubar.Item>

@@ -4,7 +4,9 @@ import { emptyModel, type KindName, type Point } from '../../model/document/mode
 import { isDrawable } from '../../model/drawing/scene';
 import { edit, redo, select, undo, useDocument } from '../../store/document';
 import { chooseTool, editInPlace } from '../../store/editor';
-import { replaceModel, saveFile } from '../../store/files';
+import { flush, switchTo } from '../../store/autosave';
+import { showDialog } from '../../store/dialogs';
+import { saveFile } from '../../store/files';
 import { changeSettings, useSettings } from '../../store/settings';
 import { GRID } from '../canvas/drawing';
 import { exportPng, exportSvg } from '../canvas/picture';
@@ -26,7 +28,7 @@ export interface Command {
 const state = useDocument.getState;
 const hasDrawing = (): boolean => state().model.nodes.length > 0 && isDrawable(state().model);
 const hasSelection = (): boolean => state().selection.size > 0;
-const create = (label: string, kind: KindName): Command => ({ label, run: () => replaceModel(emptyModel(kind)) });
+const create = (label: string, kind: KindName): Command => ({ label, run: () => switchTo(emptyModel(kind)) });
 
 function nudge(direction: string, x: number, y: number): Command {
   const run = (): void => {
@@ -58,6 +60,13 @@ export const COMMANDS = {
     keys: ['Mod+O'],
     whileTyping: true,
     run: () => document.getElementById(FILE_INPUT_ID)?.click(),
+  },
+  library: {
+    label: 'My models…',
+    run() {
+      flush();
+      showDialog('library');
+    },
   },
   save: { label: 'Save as JSON', keys: ['Mod+S'], whileTyping: true, run: saveFile },
   exportPng: { label: 'Export diagram as PNG', enabled: hasDrawing, run: exportPng },
@@ -118,7 +127,7 @@ export type CommandName = keyof typeof COMMANDS;
 export const MENUS: Record<string, CommandName[][]> = {
   File: [
     ['newCtmc', 'newDtmc', 'newNet'],
-    ['open', 'save'],
+    ['library', 'open', 'save'],
     ['exportPng', 'exportSvg'],
   ],
   Edit: [['undo', 'redo'], ['selectAll', 'editSelected', 'remove'], ['arrange']],

@@ -8,17 +8,21 @@ import { Stepper } from './stepper';
 /** The first interval holds at most this many ticks of the clock on average, so that a short series covers it. */
 const FIRST_TICKS = 2 ** -8;
 const TERMS = 16;
+const UNCHANGED = 1e-14;
 
 type Rows = Float64Array[];
 
 function times(x: Float64Array, matrix: Rows): Float64Array {
   const result = new Float64Array(x.length);
-  for (let k = 0; k < x.length; k++) {
-    const factor = x[k];
-    if (factor === 0) continue;
-    const row = matrix[k];
-    for (let j = 0; j < result.length; j++) result[j] += factor * row[j];
+  // Four rows at a time, since storing the result costs more than the arithmetic.
+  let k = 0;
+  for (; k + 4 <= x.length; k += 4) {
+    const [a, b, c, d] = [x[k], x[k + 1], x[k + 2], x[k + 3]];
+    if (a + b + c + d === 0) continue;
+    const [p, q, r, s] = [matrix[k], matrix[k + 1], matrix[k + 2], matrix[k + 3]];
+    for (let j = 0; j < result.length; j++) result[j] += a * p[j] + b * q[j] + c * r[j] + d * s[j];
   }
+  for (; k < x.length; k++) for (let j = 0; j < result.length; j++) result[j] += x[k] * matrix[k][j];
   for (let j = 0; j < result.length; j++) if (result[j] < TINY) result[j] = 0;
   // Rounding must not add or lose probability, or the error would double with each squaring.
   return scale(result, 1 / sumOf(result));
@@ -78,7 +82,7 @@ export function bySquaring(chain: Chain, horizons: number[], observables: Observ
   });
   const last = Math.max(...horizons);
   const levels = squaringsFor(chain, stepper.rate, last);
-  for (let level = 0; interval <= last; level++, interval *= 2) {
+  for (let level = 0, settled = false; interval <= last; level++, interval *= 2) {
     monitor({ stage: 'Following the chain in time', fraction: level / levels });
     horizons.forEach((time, t) => {
       if (time % (2 * interval) < interval) return;
@@ -88,7 +92,10 @@ export function bySquaring(chain: Chain, horizons: number[], observables: Observ
     if (2 * interval > last) break;
     const half = matrix;
     earned = earned.map((column) => column.map((value, i) => value + observe(half[i], column)));
+    if (settled) continue;
     matrix = half.map((row) => times(row, half));
+    // Once squaring changes no entry, however small, the matrix is the limit and stays so.
+    settled = matrix.every((row, i) => row.every((entry, j) => Math.abs(entry - half[i][j]) <= UNCHANGED * entry));
   }
 
   const error = 4 * (size + 8) * levels * EPSILON;

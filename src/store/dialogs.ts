@@ -1,0 +1,9 @@
+import { create } from 'zustand';
+
+export type DialogName = 'library';
+
+export const useDialog = create<{ open?: DialogName }>(() => ({}));
+
+export function showDialog(open: DialogName | undefined): void {
+  useDialog.setState({ open });
+}
