@@ -56,3 +56,14 @@ export function expectResult(result, expected, tolerance = 1e-9) {
   if (Number.isFinite(expected))
     expect(Math.abs(result.value - expected)).toBeLessThanOrEqual(result.error + 1e-13 * Math.abs(expected));
 }
+
+/** An M/M/1/K queue in the place q, with a service rate of 1. */
+export const queue = (room, load) => ({
+  kind: 'net',
+  places: [{ name: 'q', capacity: room }],
+  transitions: [
+    { name: 'in', rate: load },
+    { name: 'out', rate: 1 },
+  ],
+  arcs: path('in > q > out'),
+});

@@ -45,6 +45,7 @@ describe('the model file', () => {
       Buffer.from(component.replace(/"(name|rate|kind|states|ctmc|sojourn)"/g, (word) => word.toUpperCase())),
     ],
     ['a decimal comma', Buffer.from(component.replace('0.1', '"0,1"'))],
+    ['positions as text', Buffer.from(component.replace('260', '"260,5"'))],
     ['empty rows', Buffer.from(component.replace('"states": [', '"states": [{}, null,'))],
   ])('reads %s', (_, bytes) => expect(availability(bytes)).toBeCloseTo(5 / 6, 14));
 

@@ -17,5 +17,10 @@ export function loadModel(bytes: Uint8Array): Loaded {
   const notices: string[] = [];
   const text = decode(bytes, notices);
   if (text.trim() === '') throw new ModelError('The file is empty.');
-  return { model: readModelFile(text, notices), notices };
+  try {
+    return { model: readModelFile(text, notices), notices };
+  } catch (error) {
+    // A wrong guess at the encoding may be the real cause.
+    throw error instanceof ModelError && notices.length > 0 ? new ModelError(`${error.message} ${notices[0]}`) : error;
+  }
 }

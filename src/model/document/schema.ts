@@ -21,8 +21,14 @@ export const name = textual('text').check(z.refine((value) => value !== '', 'mus
 export const text = z._default(textual('text'), '');
 export const quantity = z._default(textual('a number, or an expression in quotes'), '');
 export const list = z._default(z.array(z.unknown(), 'must be a list'), []);
+const fromText = z.transform((value: unknown) =>
+  typeof value === 'string' && value.trim() !== '' ? Number(value.replace(',', '.')) : value,
+);
 export const coordinate = z.optional(
-  z.number('must be a number').check(z.refine((value) => Math.abs(value) <= 1e7, 'must be within ±10,000,000')),
+  z.pipe(
+    fromText,
+    z.number('must be a number').check(z.refine((value) => Math.abs(value) <= 1e7, 'must be within ±10,000,000')),
+  ),
 );
 
 /** Quantities by name, as pairs: a name may be `__proto__`, which no plain object should be given. */

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { chainFile, expectResult, path, resultOf } from '../../testing/models';
+import { chainFile, expectResult, queue, resultOf } from '../../testing/models';
 
 const component = (fail, mend) =>
   chainFile('ctmc', [
@@ -10,15 +10,6 @@ const fork = chainFile('ctmc', [
   ['s', 'a', 1],
   ['s', 'b', 3],
 ]);
-const queue = (room, load) => ({
-  kind: 'net',
-  places: [{ name: 'q', capacity: room }],
-  transitions: [
-    { name: 'in', rate: load },
-    { name: 'out', rate: 1 },
-  ],
-  arcs: path('in > q > out'),
-});
 
 describe('tiny probabilities', () => {
   it.each([

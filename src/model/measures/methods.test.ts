@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { chainFile, expectClose, expectResult, modelOf, path, resultOf, solveAll } from '../../testing/models';
+import { chainFile, expectClose, expectResult, modelOf, path, queue, resultOf, solveAll } from '../../testing/models';
 import { exactStationary, exactTimesBeforeLast, fileOf, irreducibleChains } from '../../testing/oracles';
 import { METHODS } from '../solvers/solution';
 
@@ -37,15 +37,6 @@ const clusters = chainFile('ctmc', [
   ['b', 'c', 1e-13],
   ['c', 'b', 3e-13],
 ]);
-const queue = (room, load) => ({
-  kind: 'net',
-  places: [{ name: 'q', capacity: room }],
-  transitions: [
-    { name: 'in', rate: load },
-    { name: 'out', rate: 1 },
-  ],
-  arcs: path('in > q > out'),
-});
 
 const PROBLEMS = [
   ['the availability of one component', component, 'steady(in(up))', 5 / 6],
