@@ -13,6 +13,8 @@ export default defineConfig({
   use: {
     baseURL: `http://127.0.0.1:${PORT}/`,
     viewport: { width: 1366, height: 768 },
+    // Only the test of working offline lets the service worker fetch the whole app.
+    serviceWorkers: 'block',
     actionTimeout: 15_000,
     launchOptions: await launchOptions(),
   },

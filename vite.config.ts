@@ -1,10 +1,37 @@
 import react from '@vitejs/plugin-react';
+import type { Plugin } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig } from 'vitest/config';
+
+// Only the build gets it, since the development server needs inline scripts. Plotly and Radix set inline styles.
+const POLICY =
+  "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; font-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'none'";
+const contentSecurityPolicy: Plugin = {
+  name: 'content-security-policy',
+  apply: 'build',
+  transformIndexHtml: (html) =>
+    html.replace('<title>', `<meta http-equiv="Content-Security-Policy" content="${POLICY}" />\n    <title>`),
+};
 
 export default defineConfig({
   // Relative addresses let the built app work under any path.
   base: './',
-  plugins: [react()],
+  plugins: [
+    react(),
+    contentSecurityPolicy,
+    VitePWA({
+      injectRegister: false,
+      workbox: { globPatterns: ['**/*.{html,js,css,svg,woff2}'], clientsClaim: true },
+      manifest: {
+        name: 'Sojourn',
+        short_name: 'Sojourn',
+        description: 'Markov models, solved as you draw.',
+        theme_color: '#5650d6',
+        background_color: '#ffffff',
+        icons: [{ src: 'icon.svg', sizes: 'any', type: 'image/svg+xml' }],
+      },
+    }),
+  ],
   worker: { format: 'es' },
   // Plotly is one large chunk, loaded after the canvas.
   build: {

@@ -7,9 +7,15 @@ import { createRoot } from 'react-dom/client';
 import { App } from './components/shell/App';
 import { startAutosave } from './store/autosave';
 import { startSolving } from './store/results';
+import { useScreen } from './store/screen';
+import { startFollowingLinks } from './store/sharing';
 
-startAutosave();
+if (!useScreen.getState().embedded) startAutosave();
 startSolving();
+startFollowingLinks();
+// The app works without it, so a browser that refuses, as it does in some frames, is no fault.
+if (import.meta.env.PROD)
+  addEventListener('load', () => void navigator.serviceWorker?.register('./sw.js').catch(() => {}));
 createRoot(document.getElementById('root') as HTMLElement).render(
   <StrictMode>
     <App />

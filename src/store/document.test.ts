@@ -4,6 +4,7 @@ import { solveAll } from '../testing/models';
 import * as edits from '../model/document/edits';
 import { amountField } from '../model/document/elements';
 import { readModelFile, writeModelFile } from '../model/document/file';
+import { fragmentOf, paste } from '../model/document/fragment';
 import { dynamicsOf, meaningOf } from '../model/document/meaning';
 import { allElements } from '../model/document/model';
 import { ModelError } from '../model/problem';
@@ -29,6 +30,12 @@ const EDITS = [
   (model, _, text) => edits.setField(model, 'dependability', 'up', text),
   (model) => edits.addParameter(model),
   (model) => edits.addReward(model),
+  (model, n) => edits.setBend(model, pick(model.arcs, n), n % 90),
+  (model, n) =>
+    paste(model, fragmentOf(current(), new Set(model.nodes.filter((_, i) => (n >> i) & 1).map(({ id }) => id))), {
+      x: 9,
+      y: 9,
+    }),
   (model, _, text) => edits.addMeasure(model, '', text),
 ];
 

@@ -9,6 +9,8 @@ interface Settings {
   /** Without it, the system's. */
   theme?: Theme;
   maxStates: number;
+  /** Where a published copy of the app is, for links. */
+  publicAddress?: string;
   showValues: boolean;
   panelHeight: number;
   panelFolded: boolean;

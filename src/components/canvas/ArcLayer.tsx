@@ -25,7 +25,7 @@ function handlers(id: string): Record<'onClick' | 'onDoubleClick', (event: Mouse
 
 const LabelView = memo(function LabelView({ id, label: { box, marks } }: { id: string; label: Label }): ReactNode {
   return (
-    <g className="label" data-label-of={id} {...handlers(id)}>
+    <g className="label" data-id={id} {...handlers(id)}>
       <rect x={box.x - box.width / 2} y={box.y - box.height / 2} width={box.width} height={box.height} />
       <Marks marks={marks} />
     </g>
@@ -42,7 +42,8 @@ interface ArcProps {
 const ArcView = memo(function ArcView({ figure: { id, curve, marks }, name, selected, problem }: ArcProps): ReactNode {
   return (
     <g
-      className={`arc ${selected ? 'selected' : problem ? 'faulty' : ''}`}
+      className={`arc nopan ${selected ? 'selected' : problem ? 'faulty' : ''}`}
+      data-id={id}
       role="img"
       aria-label={name}
       aria-hidden={!name}

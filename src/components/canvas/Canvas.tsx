@@ -1,22 +1,24 @@
 import { Background, ReactFlow, SelectionMode, useReactFlow, ViewportPortal } from '@xyflow/react';
-import { useEffect, useMemo, useRef, useState, type MouseEvent, type ReactNode } from 'react';
+import { useEffect, useMemo, useRef, useState, type MouseEvent, type PointerEvent, type ReactNode } from 'react';
 import { describe, elementOf } from '../../model/document/elements';
 import type { Arc, Model, Node, Point } from '../../model/document/model';
 import { pointAt } from '../../model/drawing/geometry';
-import type { Scene } from '../../model/drawing/scene';
+import { buildScene, type Scene } from '../../model/drawing/scene';
+import { formatNumber } from '../../model/text/numbers';
 import { select, useDocument } from '../../store/document';
 import { editInPlace, useEditor } from '../../store/editor';
-import { usePart, useResults } from '../../store/results';
-import { useSettings } from '../../store/settings';
+import { useResults } from '../../store/results';
+import { useScreen } from '../../store/screen';
 import { ArcLayer } from './ArcLayer';
+import { bendArc } from './bendArc';
 import { drawNode } from './drawing';
 import { InPlaceEditor } from './InPlaceEditor';
 import { EDITING } from './kinds/registry';
 import { NODE_TYPES, type DrawnNode } from './NodeView';
+import { useShownResults, type ShownResults } from './overlay';
 import { Palette } from './Palette';
 import { sketchMarks, useArcGesture } from './useArcGesture';
 import { useNodeDrag } from './useNodeDrag';
-import { useScene } from './useScene';
 import { attachCanvas, fitDrawing, ZOOM } from './viewport';
 import { ZoomControls } from './ZoomControls';
 import './canvas.css';
@@ -48,6 +50,11 @@ function Editor({ model, scene }: { model: Model; scene: Scene }): ReactNode {
   );
 }
 
+function Legend({ shown: { doubtful, stale, time }, steady }: { shown: ShownResults; steady: string }): ReactNode {
+  if (doubtful) return <p className="legend doubtful">The pale numbers are {stale ? 'out of date' : 'not accurate'}</p>;
+  return <p className="legend">{time === undefined ? steady : `At time ${formatNumber(time)}`}</p>;
+}
+
 export function Canvas(): ReactNode {
   const flow = useReactFlow();
   const model = useDocument((state) => state.model);
@@ -56,10 +63,10 @@ export function Canvas(): ReactNode {
   const tool = useEditor((editor) => editor.tool);
   const problemList = useResults((results) => results.problems);
   const problems = useMemo(() => new Map(problemList.map(({ element, message }) => [element, message])), [problemList]);
-  const { value: steady, stale } = usePart('steady');
-  const showValues = useSettings((settings) => settings.showValues);
+  const shown = useShownResults();
+  const presenting = useScreen((screen) => screen.presenting);
   const drag = useNodeDrag(model);
-  const scene = useScene(drag.shown);
+  const scene = useMemo(() => buildScene(drag.shown, shown), [drag.shown, shown]);
   const arcGesture = useArcGesture(scene);
   const sketch = arcGesture.sketch ?? drag.sketch;
   const { shapes, hint, legend } = EDITING[model.kind];
@@ -67,7 +74,14 @@ export function Canvas(): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   const [ready, setReady] = useState(false);
   useEffect(() => attachCanvas(flow, frame.current as HTMLElement), [flow]);
-  useEffect(() => void (ready && fitDrawing()), [ready, opened]);
+  useEffect(() => void (ready && fitDrawing()), [ready, opened, presenting]);
+  // Going full screen takes a moment, and a frame may be resized at any time.
+  useEffect(() => {
+    if (!presenting) return;
+    const observer = new ResizeObserver(fitDrawing);
+    observer.observe(frame.current as HTMLElement);
+    return () => observer.disconnect();
+  }, [presenting]);
 
   const aimedAt = sketch?.to;
   const nodes = useMemo(
@@ -89,14 +103,20 @@ export function Canvas(): ReactNode {
     [scene, model, selection, problems, aimedAt],
   );
 
-  const pointOf = (event: MouseEvent): Point => flow.screenToFlowPosition({ x: event.clientX, y: event.clientY });
+  const pointOf = (event: Pick<MouseEvent, 'clientX' | 'clientY'>): Point =>
+    flow.screenToFlowPosition({ x: event.clientX, y: event.clientY });
+  const onPointerDown = (event: PointerEvent): void => {
+    const arc = (event.target as Element).closest<HTMLElement>('.arc[aria-label]')?.dataset.id;
+    if (arc && tool === 'select' && event.button === 0) bendArc(arc, pointOf(event), pointOf);
+    else arcGesture.onPointerDown(event);
+  };
   const dropArcs = (event: { shiftKey: boolean }): void => {
     if (!event.shiftKey)
       select([...useDocument.getState().selection].filter((id) => elementOf(model, id)?.type !== 'arc'));
   };
 
   return (
-    <div ref={frame} className="canvas" data-tool={tool} onPointerDown={arcGesture.onPointerDown}>
+    <div ref={frame} className="canvas" data-tool={presenting ? 'pan' : tool} onPointerDown={onPointerDown}>
       <ReactFlow<DrawnNode>
         aria-label="Drawing"
         nodes={nodes}
@@ -115,18 +135,18 @@ export function Canvas(): ReactNode {
           else select([]);
         }}
         onDoubleClick={(event) => {
-          if ((event.target as Element).classList.contains('react-flow__pane'))
+          if (!presenting && (event.target as Element).classList.contains('react-flow__pane'))
             drawNode(shapes[event.shiftKey ? 1 : 0] ?? shapes[0], pointOf(event));
         }}
         nodesDraggable={tool === 'select'}
         nodesConnectable={false}
-        selectionOnDrag={tool === 'select'}
+        selectionOnDrag={tool === 'select' && !presenting}
         selectionMode={SelectionMode.Partial}
         selectionKeyCode={null}
         multiSelectionKeyCode="Shift"
         deleteKeyCode={null}
         disableKeyboardA11y
-        panOnDrag={tool === 'pan' || MIDDLE_BUTTON}
+        panOnDrag={tool === 'pan' || presenting || MIDDLE_BUTTON}
         panOnScroll
         zoomOnDoubleClick={false}
         minZoom={ZOOM.min}
@@ -146,15 +166,7 @@ export function Canvas(): ReactNode {
       <p className={model.nodes.length > 0 ? 'hint' : 'hint alone'}>
         <span>{hint}</span>
       </p>
-      {showValues &&
-        steady &&
-        (stale || !steady.accurate ? (
-          <p className="legend doubtful">
-            {stale ? 'The pale numbers are out of date' : 'The pale numbers are not accurate'}
-          </p>
-        ) : (
-          <p className="legend">{legend}</p>
-        ))}
+      {shown && <Legend shown={shown} steady={legend} />}
       <Palette kind={model.kind} />
       <ZoomControls />
       <Editor model={model} scene={scene} />

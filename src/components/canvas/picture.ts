@@ -3,21 +3,14 @@ import { buildScene, layersOf, type Scene } from '../../model/drawing/scene';
 import { pictureFrame, writeSvg } from '../../model/formats/svg';
 import { useDocument } from '../../store/document';
 import { download } from '../../store/download';
-import { useResults } from '../../store/results';
-import { useSettings } from '../../store/settings';
-import { overlayOf } from './useScene';
+import { trustedResults } from './overlay';
 
 const SHARPNESS = 3;
 /** Safari refuses a canvas with more pixels. */
 const MOST_PIXELS = 16_000_000;
 const LONGEST_SIDE = 16_000;
 
-/** A picture outlives the screen that dims doubtful numbers, so it leaves them out. */
-function currentScene(): Scene {
-  const { parts, fresh } = useResults.getState();
-  const trusted = useSettings.getState().showValues && fresh.includes('steady') && parts.steady?.accurate;
-  return buildScene(useDocument.getState().model, overlayOf(trusted ? parts.steady : undefined, false));
-}
+const currentScene = (): Scene => buildScene(useDocument.getState().model, trustedResults());
 
 function paint(context: CanvasRenderingContext2D, mark: Mark): void {
   if (mark.fill !== undefined) context.fillStyle = printColour(mark.fill);

@@ -2,10 +2,11 @@ import type { ReactFlowInstance } from '@xyflow/react';
 import type { Box } from '../../model/drawing/geometry';
 import { buildScene, isDrawable } from '../../model/drawing/scene';
 import { useDocument } from '../../store/document';
+import { useScreen } from '../../store/screen';
 
 /** Room for the palette on the left, and the hint above. */
 const INSET = { left: 92, right: 56, top: 38, bottom: 24 };
-const LARGEST_FIT = 1.2;
+const LARGEST_FIT = { editing: 1.2, presenting: 2.4 };
 export const ZOOM = { min: 0.05, max: 3 };
 
 type Flow = Pick<ReactFlowInstance, 'setViewport' | 'getViewport' | 'zoomIn' | 'zoomOut' | 'zoomTo'>;
@@ -20,12 +21,13 @@ export function attachCanvas(flow: Flow, element: HTMLElement): () => void {
 
 function centreOn(box: Box, zoomFor: (fitting: number) => number): void {
   if (!canvas) return;
-  const width = canvas.element.clientWidth - INSET.left - INSET.right;
-  const height = canvas.element.clientHeight - INSET.top - INSET.bottom;
+  const { left, right, top, bottom } = useScreen.getState().presenting ? { ...INSET, left: 20, top: 12 } : INSET;
+  const width = canvas.element.clientWidth - left - right;
+  const height = canvas.element.clientHeight - top - bottom;
   const zoom = Math.max(ZOOM.min, zoomFor(Math.min(width / box.width, height / box.height)));
   void canvas.flow.setViewport({
-    x: INSET.left + width / 2 - box.x * zoom,
-    y: INSET.top + height / 2 - box.y * zoom,
+    x: left + width / 2 - box.x * zoom,
+    y: top + height / 2 - box.y * zoom,
     zoom,
   });
 }
@@ -35,7 +37,12 @@ export function fitDrawing(): void {
   if (!isDrawable(model)) return;
   // Labels are measured with a value in them, so that the drawing still fits when the results come.
   const { bounds } = buildScene(model, { values: new Map(model.nodes.map(({ id }) => [id, 0])), doubtful: false });
-  centreOn(bounds, (fitting) => Math.min(fitting, model.nodes.length > 0 ? LARGEST_FIT : 1));
+  centreOn(bounds, (fitting) =>
+    Math.min(
+      fitting,
+      model.nodes.length > 0 ? LARGEST_FIT[useScreen.getState().presenting ? 'presenting' : 'editing'] : 1,
+    ),
+  );
 }
 
 /** Brings an element into view, if it is out of it. */

@@ -1,14 +1,17 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { nodesOfType, type Model } from '../../model/document/model';
-import { stateKey } from '../../model/measures/views/curves';
+import { stateKey, type Series } from '../../model/measures/views/curves';
 import { displayName } from '../../model/text/notation';
 import { changeRequest, usePart, useResults } from '../../store/results';
+import { useScreen } from '../../store/screen';
 import { Segmented } from '../controls/Segmented';
-import { coloursOf, timeAxis, type ChartSpec } from './chartSpec';
+import { coloursOf, timeAxis, type ChartSpec, type Line } from './chartSpec';
 import { Figure } from './Figure';
 import { TimeInput } from './TimeInput';
 import { CurveCredentials } from './ResultValue';
 import { SeriesPicker } from './SeriesPicker';
+import { PinButton } from './PinButton';
+import { TimeSlider } from './TimeSlider';
 import { Waiting } from './Waiting';
 
 export function OverTime({ model }: { model: Model }): ReactNode {
@@ -16,6 +19,8 @@ export function OverTime({ model }: { model: Model }): ReactNode {
   const { value: steady } = usePart('steady');
   const { value: summary } = usePart('summary');
   const request = useResults((results) => results.request);
+  const pinned = useScreen((screen) => screen.pinned);
+  const frame = useScreen((screen) => screen.frame);
   const places = nodesOfType(model, 'place');
   const [choice, setChoice] = useState<'Mean tokens' | 'Markings'>('Mean tokens');
   const group = places.length > 0 && choice === 'Mean tokens' ? 'places' : 'states';
@@ -28,19 +33,20 @@ export function OverTime({ model }: { model: Model }): ReactNode {
       group === 'places'
         ? { title: 'Mean tokens over time', yLabel: 'Mean tokens' }
         : { title: `State probabilities ${symbol}`, yLabel: `Probability ${symbol}` };
+    const linesOf = (series: Series[]): Line[] =>
+      series.map(({ key, label, values }, i) => ({ label: displayName(label), values, colour: colourOf(key, i) }));
+    const before = pinned && { x: pinned.times, lines: linesOf(pinned[group]) };
     return (
       curves && {
         ...axis,
         ...names,
         x: curves.times,
-        lines: curves[group].map(({ key, label, values }, i) => ({
-          label: displayName(label),
-          values,
-          colour: colourOf(key, i),
-        })),
+        lines: linesOf(curves[group]),
+        before,
+        cursor: curves.times[frame ?? -1],
       }
     );
-  }, [curves, model, group]);
+  }, [curves, model, group, pinned, frame]);
   if (!curves || !spec) return <Waiting />;
 
   const listed =
@@ -61,6 +67,8 @@ export function OverTime({ model }: { model: Model }): ReactNode {
         shown={request[group] ?? curves[group].map(({ key }) => key)}
         onChange={(keys) => changeRequest({ [group]: keys })}
       />
+      <PinButton curves={curves} stale={stale} />
+      {curves.nodes.length > 0 && <TimeSlider times={curves.times} symbol={timeAxis(model).steps ? 'n' : 't'} />}
     </Figure>
   );
 }

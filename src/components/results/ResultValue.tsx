@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Result } from '../../model/measures/result';
+import { VISIBLE_ERROR } from '../../model/measures/views/view';
 import { listed } from '../../model/text/notation';
 import { formatError, formatNumber, plainNumber } from '../../model/text/numbers';
 
@@ -58,9 +59,6 @@ export function Credentials({ method, error, relative }: CredentialsProps): Reac
     </span>
   );
 }
-
-/** A chart's points need not be known better than this share of its height. */
-const VISIBLE_ERROR = 1e-5;
 
 export function CurveCredentials({
   curves: { method, error },

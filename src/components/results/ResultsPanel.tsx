@@ -1,8 +1,9 @@
 import { ChevronDown, ChevronUp } from 'lucide-react';
 import { Tabs } from 'radix-ui';
-import { useEffect, useState, type PointerEvent, type ReactNode } from 'react';
+import { useEffect, type PointerEvent, type ReactNode } from 'react';
 import { useDocument } from '../../store/document';
 import { showView, usePart } from '../../store/results';
+import { changeScreen, useScreen } from '../../store/screen';
 import { changeSettings, useSettings } from '../../store/settings';
 import { followPointer } from '../canvas/followPointer';
 import { IconButton } from '../controls/IconButton';
@@ -27,7 +28,8 @@ export function ResultsPanel(): ReactNode {
   const height = useSettings((settings) => settings.panelHeight);
   const folded = useSettings((settings) => settings.panelFolded);
   const { value: summary } = usePart('summary');
-  const [chosen, setTab] = useState(TABS[0].name);
+  const chosen = useScreen((screen) => screen.tab);
+  const hidden = useScreen((screen) => screen.hidden);
   // While a model is being opened, the chosen tab stays until it is known whether it applies.
   const tabs = TABS.filter(
     ({ name, appliesTo }) =>
@@ -42,7 +44,7 @@ export function ResultsPanel(): ReactNode {
       aria-label="Results"
       style={folded ? undefined : { height }}
       value={tab}
-      onValueChange={setTab}
+      onValueChange={(name) => changeScreen({ tab: name })}
     >
       <div className="resizer" onPointerDown={resize} />
       <div className="results-bar">
@@ -53,7 +55,7 @@ export function ResultsPanel(): ReactNode {
             </Tabs.Trigger>
           ))}
         </Tabs.List>
-        <Status />
+        {hidden ? <div className="spacer" /> : <Status />}
         <IconButton
           icon={folded ? ChevronUp : ChevronDown}
           label={folded ? 'Show the results' : 'Fold the results'}
@@ -64,7 +66,11 @@ export function ResultsPanel(): ReactNode {
       {!folded && (
         <Tabs.Content key={tab} className="view" value={tab} tabIndex={-1}>
           <Boundary>
-            <Content model={model} />
+            {hidden ? (
+              <p className="placeholder">What do you expect? The results are hidden.</p>
+            ) : (
+              <Content model={model} />
+            )}
           </Boundary>
         </Tabs.Content>
       )}

@@ -4,17 +4,20 @@ import { paletteColour } from '../../model/drawing/marks';
 import { timeAverage } from '../../model/measures/views/view';
 import { displayName } from '../../model/text/notation';
 import { usePart, useResults } from '../../store/results';
+import { useScreen } from '../../store/screen';
 import { timeAxis, type ChartSpec, type Line } from './chartSpec';
 import { Figure } from './Figure';
 import { CurveCredentials } from './ResultValue';
 import { RewardSelect } from './RewardSelect';
 import { TimeInput } from './TimeInput';
+import { PinButton } from './PinButton';
 import { Waiting } from './Waiting';
 
 export function RewardCurves({ model }: { model: Model }): ReactNode {
   const { value: curves, stale } = usePart('curves');
   const { value: steady } = usePart('steady');
   const key = useResults((results) => results.request.reward);
+  const pinned = useScreen((screen) => screen.pinned);
   const reward = curves?.rewards.find((candidate) => candidate.key === key) ?? curves?.rewards[0];
 
   const specs = useMemo((): ChartSpec[] | undefined => {
@@ -39,17 +42,28 @@ export function RewardCurves({ model }: { model: Model }): ReactNode {
         colour: paletteColour(11),
         dash: 'dot',
       });
+    const old = pinned?.rewards.find((candidate) => candidate.key === reward.key);
+    const before = (field: 'values' | 'accumulated', colour: number): { x: number[]; lines: Line[] } | undefined =>
+      pinned && old && { x: pinned.times, lines: [{ label: name, values: old[field], colour: paletteColour(colour) }] };
     const total = `E[Y(${t})]`;
     return [
-      { ...axis, title: `Expected and time-averaged ${name}`, yLabel: name, lines, tight: true },
+      {
+        ...axis,
+        title: `Expected and time-averaged ${name}`,
+        yLabel: name,
+        lines,
+        tight: true,
+        before: before('values', 0),
+      },
       {
         ...axis,
         title: `Accumulated ${name}`,
         yLabel: total,
+        before: before('accumulated', 2),
         lines: [{ label: total, values: reward.accumulated, colour: paletteColour(2) }],
       },
     ];
-  }, [curves, reward, steady, model]);
+  }, [curves, reward, steady, model, pinned]);
 
   if (model.rewards.length === 0)
     return <p className="placeholder">Add a reward on the right to see its curves E[Z(t)], E[Y(t)] and E[Y(t)]/t.</p>;
@@ -62,6 +76,7 @@ export function RewardCurves({ model }: { model: Model }): ReactNode {
       </Figure>
       <Figure spec={specs[1]} name="accumulated" stale={stale} footer={<CurveCredentials curves={curves} />}>
         <strong>Accumulated</strong>
+        <PinButton curves={curves} stale={stale} />
       </Figure>
     </>
   );

@@ -12,7 +12,17 @@ export interface Line {
 }
 
 export type ChartSpec = { title: string; xLabel: string; yLabel: string } & (
-  | { type: 'lines'; x: number[]; lines: Line[]; steps: boolean; /** The axis need not start at 0. */ tight?: boolean }
+  | {
+      type: 'lines';
+      x: number[];
+      lines: Line[];
+      steps: boolean;
+      /** Earlier curves, drawn faintly behind. */
+      before?: { x: number[]; lines: Line[] };
+      /** A time to mark. */
+      cursor?: number;
+      /** The axis need not start at 0. */ tight?: boolean;
+    }
   | { type: 'bars'; bars: { label: string; value: number; colour: string }[]; lying: boolean }
 );
 

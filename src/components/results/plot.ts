@@ -36,7 +36,20 @@ function traces(spec: ChartSpec): Data[] {
       },
     ];
   }
-  return spec.lines.map(({ label, values, colour, dash }) => ({
+  const shape = spec.steps ? 'hv' : 'linear';
+  const { x: earlier, lines: pinned = [] } = spec.before ?? {};
+  const faint = pinned.map(({ values, colour }, i): Data => ({
+    type: 'scatter',
+    mode: 'lines',
+    name: 'pinned',
+    showlegend: i === 0,
+    x: earlier,
+    y: Array.from(values),
+    hoverinfo: 'skip',
+    opacity: 0.35,
+    line: { color: colour, width: 2, shape },
+  }));
+  const current = spec.lines.map(({ label, values, colour, dash }): Data => ({
     type: 'scatter',
     mode: 'lines',
     name: text(shortened(label, 32)),
@@ -44,14 +57,15 @@ function traces(spec: ChartSpec): Data[] {
     y: Array.from(values),
     text: Array.from(values, formatNumber),
     hovertemplate: '%{text}',
-    line: { color: colour, width: dash === 'dot' ? 1.5 : 2, dash, shape: spec.steps ? 'hv' : 'linear' },
+    line: { color: colour, width: dash === 'dot' ? 1.5 : 2, dash, shape },
   }));
+  return [...current, ...faint];
 }
 
-function layout(spec: ChartSpec, theme: Theme, narrow = false): Partial<Layout> {
+function layout(spec: ChartSpec, theme: Theme, fontSize: number, narrow = false): Partial<Layout> {
   const colours = COLOURS[theme];
   const axis = (label: string): Partial<LayoutAxis> => ({
-    title: { text: text(label), standoff: 8, font: { size: 12.5 } },
+    title: { text: text(label), standoff: 8, font: { size: fontSize + 0.5 } },
     automargin: true,
     gridcolor: colours.grid,
     zerolinecolor: colours.axis,
@@ -70,21 +84,35 @@ function layout(spec: ChartSpec, theme: Theme, narrow = false): Partial<Layout> 
     rangemode: spec.type === 'lines' && spec.tight ? 'normal' : 'tozero',
   };
   return {
-    font: { family: FONT_FAMILY, size: 12, color: colours.muted },
+    font: { family: FONT_FAMILY, size: fontSize, color: colours.muted },
     paper_bgcolor: colours.paper,
     plot_bgcolor: colours.paper,
     margin: { l: 52, r: 16, t: 8, b: 40 },
     ...(spec.type === 'bars' && spec.lying
-      ? { xaxis: values, yaxis: { ...keys, autorange: 'reversed', tickfont: { size: 11 } } }
+      ? { xaxis: values, yaxis: { ...keys, autorange: 'reversed', tickfont: { size: fontSize - 1 } } }
       : { xaxis: keys, yaxis: values }),
     showlegend: spec.type === 'lines' && (spec.lines.length > 1 || spec.lines[0]?.label !== spec.yLabel),
     // Beside a narrow chart, a legend would leave no room for the curves.
     legend: {
       ...(narrow && { orientation: 'h', x: 0, y: 1, yanchor: 'bottom' }),
-      font: { color: colours.ink, size: 11.5 },
+      font: { color: colours.ink, size: fontSize - 0.5 },
       itemclick: false,
       itemdoubleclick: false,
     },
+    shapes:
+      spec.type === 'lines' && spec.cursor !== undefined
+        ? [
+            {
+              type: 'line',
+              x0: spec.cursor,
+              x1: spec.cursor,
+              yref: 'paper',
+              y0: 0,
+              y1: 1,
+              line: { color: colours.ink, width: 1.5 },
+            },
+          ]
+        : [],
     hovermode: spec.type === 'bars' ? 'closest' : 'x unified',
     hoverlabel: { bgcolor: colours.paper, bordercolor: colours.axis, font: { color: colours.ink } },
     dragmode: false,
@@ -96,7 +124,15 @@ export function draw(element: HTMLElement, spec: ChartSpec, theme: Theme): void 
   void Plotly.react(
     element,
     traces(spec),
-    { ...layout(spec, theme, size.width < 600 && spec.type === 'lines' && spec.lines.length <= 3), ...size },
+    {
+      ...layout(
+        spec,
+        theme,
+        parseFloat(getComputedStyle(element).fontSize),
+        size.width < 600 && spec.type === 'lines' && spec.lines.length <= 3,
+      ),
+      ...size,
+    },
     CONFIG,
   );
 }
@@ -109,7 +145,7 @@ export function clear(element: HTMLElement): void {
 export async function toPng(spec: ChartSpec): Promise<Blob> {
   const { ink } = COLOURS.light;
   const forPrint = {
-    ...layout(spec, 'light'),
+    ...layout(spec, 'light', 14),
     title: { text: text(spec.title) },
     font: { family: FONT_FAMILY, size: 14, color: ink },
     margin: { l: 70, r: 24, t: 52, b: 56 },

@@ -5,32 +5,51 @@ import { LIMITS } from '../../model/limits';
 import { formatCount } from '../../model/text/numbers';
 import { useDialog } from '../../store/dialogs';
 import { useDocument } from '../../store/document';
+import { useScreen } from '../../store/screen';
 import { Canvas } from '../canvas/Canvas';
+import { LecturePanel } from '../inspector/LecturePanel';
 import { Sidebar } from '../inspector/Sidebar';
 import { ResultsPanel } from '../results/ResultsPanel';
 import { Boundary } from './Boundary';
+import { CanvasMenu } from './CanvasMenu';
+import { CommandDialog } from './CommandDialog';
 import { FileOpener } from './FileOpener';
 import { Header } from './Header';
+import { KeysDialog } from './KeysDialog';
+import { LectureHeader } from './LectureHeader';
 import { LibraryDialog } from './LibraryDialog';
 import { NoticeView } from './NoticeView';
+import { ShareDialog } from './ShareDialog';
 import { useShortcuts } from './useShortcuts';
 import { useTheme } from './useTheme';
 import './shell.css';
+import './presenting.css';
+
+const DIALOGS = {
+  library: <LibraryDialog />,
+  share: <ShareDialog />,
+  commands: <CommandDialog />,
+  keys: <KeysDialog />,
+};
 
 export function App(): ReactNode {
   const drawable = useDocument((state) => isDrawable(state.model));
   const dialog = useDialog((dialogs) => dialogs.open);
+
+  const presenting = useScreen((screen) => screen.presenting);
   const theme = useTheme();
   useLayoutEffect(() => void (document.documentElement.dataset.theme = theme), [theme]);
   useShortcuts();
   return (
-    <div className="app">
-      <Header />
+    <div className={presenting ? 'app presenting' : 'app'}>
+      {presenting ? <LectureHeader /> : <Header />}
       <main className="stage">
         <Boundary>
           {drawable ? (
             <ReactFlowProvider>
-              <Canvas />
+              <CanvasMenu disabled={presenting}>
+                <Canvas />
+              </CanvasMenu>
             </ReactFlowProvider>
           ) : (
             <p className="placeholder">
@@ -42,9 +61,9 @@ export function App(): ReactNode {
         <NoticeView />
       </main>
       <ResultsPanel />
-      <Sidebar />
+      {presenting ? <LecturePanel /> : <Sidebar />}
       <FileOpener />
-      {dialog === 'library' && <LibraryDialog />}
+      {dialog && DIALOGS[dialog]}
     </div>
   );
 }

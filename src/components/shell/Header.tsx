@@ -39,6 +39,12 @@ export function Header(): ReactNode {
       </button>
       <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undo} />
       <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={redo} />
+      <button type="button" className="button" onClick={COMMANDS.present.run}>
+        Present
+      </button>
+      <button type="button" className="button primary" onClick={COMMANDS.share.run}>
+        Share
+      </button>
     </header>
   );
 }

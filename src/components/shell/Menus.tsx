@@ -1,30 +1,13 @@
-import { Check } from 'lucide-react';
 import { Menubar } from 'radix-ui';
-import { Fragment, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { KindName } from '../../model/document/model';
 import { KINDS } from '../../model/kinds/registry';
 import { EXAMPLES } from '../../store/examples';
 import { switchTo } from '../../store/autosave';
-import { COMMANDS, MENUS, type Command } from './commands';
-import { keyLabel } from './useShortcuts';
+import { CommandItems } from './CommandItems';
+import { MENUS } from './commands';
 
-function Item({ command: { label, keys, enabled, checked, run } }: { command: Command }): ReactNode {
-  const props = { className: 'menu-item', disabled: enabled && !enabled(), onSelect: run };
-  if (checked) {
-    return (
-      <Menubar.CheckboxItem {...props} checked={checked()}>
-        {label}
-        {checked() && <Check size={14} aria-hidden />}
-      </Menubar.CheckboxItem>
-    );
-  }
-  return (
-    <Menubar.Item {...props}>
-      {label}
-      {keys && <kbd aria-hidden>{keyLabel(keys[0])}</kbd>}
-    </Menubar.Item>
-  );
-}
+const KIT = { Item: Menubar.Item, CheckboxItem: Menubar.CheckboxItem, Separator: Menubar.Separator };
 
 function Menu({
   name,
@@ -59,14 +42,7 @@ export function Menus(): ReactNode {
     <Menubar.Root className="menus">
       {Object.entries(MENUS).map(([name, groups]) => (
         <Menu key={name} name={name}>
-          {groups.map((group, i) => (
-            <Fragment key={i}>
-              {i > 0 && <Menubar.Separator className="menu-line" />}
-              {group.map((command) => (
-                <Item key={command} command={COMMANDS[command]} />
-              ))}
-            </Fragment>
-          ))}
+          <CommandItems groups={groups} kit={KIT} />
         </Menu>
       ))}
       <Menu name="Examples" className="examples">

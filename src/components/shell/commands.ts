@@ -1,17 +1,21 @@
 /** Everything that a menu item or a key can do. */
-import { move, remove } from '../../model/document/edits';
-import { emptyModel, type KindName, type Point } from '../../model/document/model';
+import { remove } from '../../model/document/edits';
+import { emptyModel, type KindName } from '../../model/document/model';
 import { isDrawable } from '../../model/drawing/scene';
 import { edit, redo, select, undo, useDocument } from '../../store/document';
 import { chooseTool, editInPlace } from '../../store/editor';
 import { flush, switchTo } from '../../store/autosave';
+import { copied, copySelection, duplicateSelection, pasteCopied } from '../../store/clipboard';
 import { showDialog } from '../../store/dialogs';
 import { saveFile } from '../../store/files';
 import { changeSettings, useSettings } from '../../store/settings';
-import { GRID } from '../canvas/drawing';
+import { changeScreen, useScreen } from '../../store/screen';
+import { align, arrangeAll, distribute, nudge, selectedPositions } from '../canvas/arranging';
+import { TOOLS, toolsFor } from '../canvas/tools';
 import { exportPng, exportSvg } from '../canvas/picture';
 import { fitDrawing, zoom } from '../canvas/viewport';
 import { FILE_INPUT_ID } from './FileOpener';
+import { setPresenting } from './presenting';
 import { currentTheme } from './useTheme';
 
 export interface Command {
@@ -20,6 +24,8 @@ export interface Command {
   keys?: string[];
   /** The keys work while the user is typing in a field, too. */
   whileTyping?: boolean;
+  /** The keys work in presentation mode, where the drawing cannot be changed. */
+  whilePresenting?: boolean;
   enabled?: () => boolean;
   checked?: () => boolean;
   run: () => void;
@@ -30,26 +36,15 @@ const hasDrawing = (): boolean => state().model.nodes.length > 0 && isDrawable(s
 const hasSelection = (): boolean => state().selection.size > 0;
 const create = (label: string, kind: KindName): Command => ({ label, run: () => switchTo(emptyModel(kind)) });
 
-function nudge(direction: string, x: number, y: number): Command {
-  const run = (): void => {
-    const { model, selection } = state();
-    const moved = model.nodes.flatMap(({ id, position }): [string, Point][] =>
-      position && selection.has(id) ? [[id, { x: position.x + x * GRID, y: position.y + y * GRID }]] : [],
-    );
-    edit((draft) => move(draft, new Map(moved)), `nudge ${[...selection].join()}`);
-  };
-  return { label: `Move ${direction.toLowerCase()}`, keys: [`Arrow${direction}`], enabled: hasSelection, run };
-}
-
-async function arrangeDrawing(): Promise<void> {
-  const { arrange } = await import('../../model/drawing/layout');
-  const positions = arrange(state().model);
-  edit((draft) => {
-    move(draft, positions);
-    for (const arc of draft.arcs) delete arc.bend;
-  });
-  fitDrawing();
-}
+const editing = (): boolean => !useScreen.getState().presenting;
+const selected = (least: number) => (): boolean => selectedPositions().length >= least;
+const removeSelection = (): void => edit((draft) => remove(draft, state().selection));
+const step = (direction: string, x: number, y: number): Command => ({
+  label: `Move ${direction.toLowerCase()}`,
+  keys: [`Arrow${direction}`],
+  enabled: selected(1),
+  run: () => nudge(x, y),
+});
 
 export const COMMANDS = {
   newCtmc: create('New continuous-time chain (CTMC)', 'ctmc'),
@@ -69,11 +64,28 @@ export const COMMANDS = {
     },
   },
   save: { label: 'Save as JSON', keys: ['Mod+S'], whileTyping: true, run: saveFile },
+  share: { label: 'Share…', run: () => showDialog('share') },
   exportPng: { label: 'Export diagram as PNG', enabled: hasDrawing, run: exportPng },
   exportSvg: { label: 'Export diagram as SVG', enabled: hasDrawing, run: exportSvg },
 
-  undo: { label: 'Undo', keys: ['Mod+Z'], enabled: () => state().past.length > 0, run: undo },
+  undo: { label: 'Undo', keys: ['Mod+Z'], whilePresenting: true, enabled: () => state().past.length > 0, run: undo },
   redo: { label: 'Redo', keys: ['Mod+Shift+Z', 'Mod+Y'], enabled: () => state().future.length > 0, run: redo },
+  cut: {
+    label: 'Cut',
+    keys: ['Mod+X'],
+    enabled: selected(1),
+    run() {
+      copySelection();
+      removeSelection();
+    },
+  },
+  copy: { label: 'Copy', keys: ['Mod+C'], enabled: () => selected(1)() && !String(getSelection()), run: copySelection },
+  paste: { label: 'Paste', keys: ['Mod+V'], enabled: () => copied() !== undefined, run: pasteCopied },
+  duplicate: { label: 'Duplicate', keys: ['Mod+D'], enabled: selected(1), run: duplicateSelection },
+  alignRow: { label: 'Align in a row', enabled: selected(2), run: () => align('y') },
+  alignColumn: { label: 'Align in a column', enabled: selected(2), run: () => align('x') },
+  spreadAcross: { label: 'Space evenly across', enabled: selected(3), run: () => distribute('x') },
+  spreadDown: { label: 'Space evenly down', enabled: selected(3), run: () => distribute('y') },
   selectAll: {
     label: 'Select all',
     keys: ['Mod+A'],
@@ -83,7 +95,9 @@ export const COMMANDS = {
   deselect: {
     label: 'Deselect',
     keys: ['Escape'],
+    whilePresenting: true,
     run() {
+      if (!editing()) setPresenting(false);
       select([]);
       chooseTool('select');
     },
@@ -98,17 +112,27 @@ export const COMMANDS = {
     label: 'Delete',
     keys: ['Delete', 'Backspace'],
     enabled: hasSelection,
-    run: () => edit((draft) => remove(draft, state().selection)),
+    run: removeSelection,
   },
-  arrange: { label: 'Arrange automatically', enabled: hasDrawing, run: () => void arrangeDrawing() },
-  left: nudge('Left', -1, 0),
-  right: nudge('Right', 1, 0),
-  up: nudge('Up', 0, -1),
-  down: nudge('Down', 0, 1),
+  arrange: { label: 'Arrange automatically', enabled: hasDrawing, run: () => void arrangeAll() },
+  left: step('Left', -1, 0),
+  right: step('Right', 1, 0),
+  up: step('Up', 0, -1),
+  down: step('Down', 0, 1),
 
-  zoomIn: { label: 'Zoom in', keys: ['+', '='], run: () => zoom('in') },
-  zoomOut: { label: 'Zoom out', keys: ['-'], run: () => zoom('out') },
-  fit: { label: 'Fit the drawing', keys: ['F'], run: fitDrawing },
+  zoomIn: { label: 'Zoom in', keys: ['+', '='], whilePresenting: true, run: () => zoom('in') },
+  zoomOut: { label: 'Zoom out', keys: ['-'], whilePresenting: true, run: () => zoom('out') },
+  fit: { label: 'Fit the drawing', keys: ['F'], whilePresenting: true, run: fitDrawing },
+  present: { label: 'Present', keys: ['Shift+P'], whilePresenting: true, run: () => setPresenting(editing()) },
+  hideResults: {
+    label: 'Hide or reveal the results',
+    keys: ['R'],
+    whilePresenting: true,
+    enabled: () => !editing(),
+    run: () => changeScreen({ hidden: !useScreen.getState().hidden }),
+  },
+  commands: { label: 'Find a command…', keys: ['Mod+K'], whileTyping: true, run: () => showDialog('commands') },
+  keys: { label: 'Keys and gestures', keys: ['?'], run: () => showDialog('keys') },
   showValues: {
     label: 'Results on the drawing',
     checked: () => useSettings.getState().showValues,
@@ -123,16 +147,52 @@ export const COMMANDS = {
 
 export type CommandName = keyof typeof COMMANDS;
 
+/** The table above, and the tools of the open model's kind. */
+export function allCommands(): Command[] {
+  const tools = toolsFor(state().model.kind).map((tool): Command => ({
+    label: `${TOOLS[tool].label} tool`,
+    keys: [TOOLS[tool].key],
+    run: () => chooseTool(tool),
+  }));
+  return [...tools, ...Object.values<Command>(COMMANDS)];
+}
+
+/** Those that can run just now. */
+export function availableCommands(): Command[] {
+  return allCommands().filter(
+    ({ enabled, whilePresenting }) => (editing() || whilePresenting) && (enabled?.() ?? true),
+  );
+}
+
+const ARRANGING: CommandName[] = ['alignRow', 'alignColumn', 'spreadAcross', 'spreadDown'];
+
 /** The menus, in groups that a line parts. */
 export const MENUS: Record<string, CommandName[][]> = {
   File: [
     ['newCtmc', 'newDtmc', 'newNet'],
     ['library', 'open', 'save'],
-    ['exportPng', 'exportSvg'],
+    ['share', 'exportPng', 'exportSvg'],
   ],
-  Edit: [['undo', 'redo'], ['selectAll', 'editSelected', 'remove'], ['arrange']],
+  Edit: [
+    ['undo', 'redo'],
+    ['cut', 'copy', 'paste', 'duplicate', 'remove'],
+    ['selectAll', 'editSelected'],
+    [...ARRANGING, 'arrange'],
+  ],
   View: [
     ['zoomIn', 'zoomOut', 'fit'],
-    ['showValues', 'dark'],
+    ['present', 'showValues', 'dark'],
+    ['commands', 'keys'],
   ],
 };
+
+/** The menu of the canvas, for what is selected. */
+export function contextCommands(): CommandName[][] {
+  if (!hasSelection())
+    return [
+      ['paste', 'selectAll'],
+      ['arrange', 'fit'],
+      ['exportPng', 'exportSvg'],
+    ];
+  return [selected(2)() ? ARRANGING : ['editSelected'], ['cut', 'copy', 'duplicate', 'remove']];
+}

@@ -2,10 +2,9 @@ import { useEffect } from 'react';
 import { elementOf } from '../../model/document/elements';
 import type { Arc, Node } from '../../model/document/model';
 import { select, useDocument } from '../../store/document';
-import { chooseTool, editInPlace } from '../../store/editor';
+import { editInPlace } from '../../store/editor';
 import { EDITING } from '../canvas/kinds/registry';
-import { TOOLS, toolsFor } from '../canvas/tools';
-import { COMMANDS, type Command } from './commands';
+import { availableCommands, COMMANDS } from './commands';
 
 const IS_APPLE = /Mac|iPhone|iPad/.test(navigator.userAgent);
 
@@ -32,19 +31,18 @@ function onKeyDown(event: KeyboardEvent): void {
   const target = event.target as HTMLElement;
   if (event.defaultPrevented || event.altKey || target.closest('[role=menu], [role=dialog]')) return;
   const chord = chordOf(event);
-  const command = Object.values<Command>(COMMANDS).find(({ keys }) => keys?.includes(chord));
-  if (target.closest('input, textarea, select')) {
+  const focusedNode = chord === 'Enter' && target.matches('.react-flow__node:focus-visible') && target.dataset.id;
+  if (focusedNode) select([focusedNode]);
+  const command = availableCommands().find(({ keys }) => keys?.includes(chord));
+  // A slider uses only the arrows, so that a lecturer's other keys still work after touching one.
+  const onSlider = target.matches('[type=range]') && !chord.startsWith('Arrow');
+  if (target.closest('input, textarea, select') && !onSlider) {
     // A field that changes the model as it is typed in shares the model's history.
     const sharesHistory = 'live' in target.dataset && (command === COMMANDS.undo || command === COMMANDS.redo);
     if (!command?.whileTyping && !sharesHistory) return;
   }
   if (chord === 'Enter' && target.closest('button, summary, a')) return;
-  const focusedNode = chord === 'Enter' && target.closest<HTMLElement>('.react-flow__node')?.dataset.id;
-  if (focusedNode && target.matches(':focus-visible')) select([focusedNode]);
-
-  const tool = toolsFor(useDocument.getState().model.kind).find((name) => TOOLS[name].key === chord);
-  if (tool) chooseTool(tool);
-  else if (command && (command.enabled?.() ?? true)) command.run();
+  if (command) command.run();
   else if (!/^\d$/.test(chord) || !startNumber(chord)) return;
   event.preventDefault();
 }

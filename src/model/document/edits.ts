@@ -110,6 +110,11 @@ export function setInhibitor(model: Model, id: string, inhibitor: boolean): void
   else delete element.inhibitor;
 }
 
+export function setBend(model: Model, id: string, bend: number): void {
+  const element = find(model, id);
+  if (element?.type === 'arc') element.bend = bend;
+}
+
 export function startIn(model: Model, id: string): void {
   for (const state of nodesOfType(model, 'state')) state.initial = state.id === id ? '1' : '';
 }

@@ -30,7 +30,7 @@ export interface Scene {
   bounds: Box;
 }
 
-export const NO_OVERLAY: Overlay = { values: new Map(), doubtful: false };
+const NO_OVERLAY: Overlay = { values: new Map(), doubtful: false };
 
 export function isDrawable({ nodes, arcs }: Model): boolean {
   return nodes.length <= LIMITS.drawnNodes && arcs.length <= LIMITS.drawnArcs;

@@ -11,6 +11,8 @@ import { largestEntries } from '../steadyReport';
 /** Up to this many states or places are all shown. Of more, the leading few are. */
 const ALL_SHOWN = 12;
 const FEW_SHOWN = 8;
+const MOST_PLAYED_NODES = 100;
+const MOST_PLAYED_STATES = 5000;
 
 export interface Series {
   /** The id of a node or a reward, or the key of a state that is not drawn. */
@@ -23,6 +25,8 @@ export interface Curves {
   times: number[];
   states: Series[];
   places: Series[];
+  /** Every drawn state or place, to play on the drawing. Empty for a model too large for that. */
+  nodes: Series[];
   rewards: (Series & { accumulated: Float64Array })[];
   method: string;
   /** The largest error of a point, relative to the height of its curve. */
@@ -50,9 +54,12 @@ export function curves({ scope, analysis, request }: ViewContext): Curves {
   const places = request.places
     ? allPlaces.filter(({ id }) => request.places?.includes(id))
     : allPlaces.slice(0, allPlaces.length <= ALL_SHOWN ? ALL_SHOWN : FEW_SHOWN);
-  const tokens = places.map(({ id }) => {
+  const occupied = scope.model.nodes.filter(({ type }) => type !== 'transition');
+  const played = size <= MOST_PLAYED_STATES && occupied.length <= MOST_PLAYED_NODES ? occupied : [];
+  const followed = played.length > 0 ? played : places;
+  const occupancies = followed.map(({ id }): Observable => {
     const occupancy = space.occupancy(id);
-    return new Float64Array(size).map((_, state) => occupancy(state));
+    return drawn.get(id) ?? new Float64Array(size).map((_, state) => occupancy(state));
   });
 
   // A reward's faults are reported with its long-run value.
@@ -61,14 +68,16 @@ export function curves({ scope, analysis, request }: ViewContext): Curves {
     return vector ? [{ reward, parts: gainsAndLosses(vector) }] : [];
   });
 
-  const observables: Observable[] = [...states, ...tokens, ...rewards.flatMap(({ parts }) => parts)];
+  const observables: Observable[] = [...occupancies, ...states, ...rewards.flatMap(({ parts }) => parts)];
   const { courses, methods } = transient(chain, times, observables, analysis.options);
   const error = errorBesideHeight(courses);
   const next = (): Course => courses.shift() as Course;
+  const nodes = followed.map(({ id, name }) => ({ key: id, label: name, values: next().instant }));
   return {
     times,
+    nodes: played.length > 0 ? nodes : [],
     states: states.map((state) => ({ key: keyOf(state), label: space.label(state), values: next().instant })),
-    places: places.map(({ id, name }) => ({ key: id, label: name, values: next().instant })),
+    places: nodes.filter(({ key }) => places.some(({ id }) => id === key)),
     rewards: rewards.map(({ reward, parts }) => {
       const [gains, losses] = parts.map(next);
       const net = (key: 'instant' | 'accumulated'): Float64Array =>

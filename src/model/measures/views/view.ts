@@ -39,6 +39,8 @@ export interface Plot {
   error: number;
 }
 
+/** A chart's points need not be known better than this share of its height. */
+export const VISIBLE_ERROR = 1e-5;
 const LEAST_INTERVALS = 120;
 
 /** From 0 to the horizon in round steps. */

@@ -1,0 +1,57 @@
+import { App, expect, test } from './app';
+
+test('a part is duplicated, cut, and pasted in another tab with its parameters', async ({ app, page, context }) => {
+  await app.menu('Examples', 'One repairable component');
+  await page.keyboard.press('ControlOrMeta+A');
+  await page.keyboard.press('ControlOrMeta+D');
+  await expect(app.status).toContainText('4 states · 2 closed classes');
+  await page.keyboard.press('ControlOrMeta+X');
+  await expect(app.status).toContainText('2 states · irreducible');
+
+  const other = new App(await context.newPage());
+  await other.page.goto('./');
+  await other.menu('File', 'New continuous-time chain');
+  await other.page.keyboard.press('ControlOrMeta+V');
+  await expect(other.node('Up2')).toContainText('0.833333');
+});
+
+test('the context menu aligns and spaces a selection', async ({ app, page }) => {
+  await app.menu('File', 'New continuous-time chain');
+  await app.add(250, 200, 'a');
+  await app.add(400, 330, 'b');
+  await app.add(850, 250, 'c');
+  await page.keyboard.press('ControlOrMeta+A');
+  for (const item of ['Align in a row', 'Space evenly across']) {
+    await app.node('b').click({ button: 'right' });
+    await page.getByRole('menuitem', { name: item }).click();
+  }
+  const [a, c] = [await app.centre('a'), await app.centre('c')];
+  expect(a.y).toBe(c.y);
+  await expect.poll(() => app.centre('b')).toEqual({ ...a, x: (a.x + c.x) / 2 });
+});
+
+test('an arc bends to the pointer, as one undo step', async ({ app, page }) => {
+  await app.menu('Examples', 'A chain with an absorbing state');
+  await expect(app.node('s4')).toContainText('1');
+  const [from, to] = [await app.centre('s2'), await app.centre('s3')];
+  const middle = { x: (from.x + to.x) / 2, y: from.y };
+  await app.drag(middle, { ...middle, y: middle.y + 90 });
+  const bottom = async () =>
+    app
+      .arc('s2', 's3')
+      .locator('.reach')
+      .evaluate((path) => path.getBoundingClientRect().bottom);
+  await expect.poll(async () => Math.abs((await bottom()) - middle.y - 90)).toBeLessThan(12);
+  await page.keyboard.press('ControlOrMeta+Z');
+  await expect(app.button('Undo')).toBeDisabled();
+});
+
+test('commands are found by name, and ? lists the keys', async ({ app, page }) => {
+  await page.keyboard.press('ControlOrMeta+K');
+  await expect(page.getByRole('combobox', { name: 'Find a command' })).toBeFocused();
+  await page.keyboard.type('fork');
+  await page.keyboard.press('Enter');
+  await expect(app.measure('Mean tokens in p1')).toHaveText('0.176252');
+  await page.keyboard.press('?');
+  await expect(page.getByRole('dialog')).toContainText('Immediate transition toolI');
+});

@@ -1,0 +1,60 @@
+import { useMemo } from 'react';
+import type { Overlay } from '../../model/drawing/look';
+import type { SteadyReport } from '../../model/measures/steadyReport';
+import type { Curves } from '../../model/measures/views/curves';
+import { VISIBLE_ERROR } from '../../model/measures/views/view';
+import { usePart, useResults } from '../../store/results';
+import { useScreen } from '../../store/screen';
+import { useSettings } from '../../store/settings';
+
+export interface ShownResults extends Overlay {
+  stale: boolean;
+  /** The time that they are for, if not the steady state. */
+  time?: number;
+}
+
+function resultsOf(
+  steady: SteadyReport | undefined,
+  curves: Curves | undefined,
+  frame: number | undefined,
+  stale: boolean,
+): ShownResults | undefined {
+  if (curves && frame !== undefined && frame < curves.times.length) {
+    const values = new Map(curves.nodes.map(({ key, values: course }) => [key, course[frame]]));
+    return { values, doubtful: stale || curves.error > VISIBLE_ERROR, stale, time: curves.times[frame] };
+  }
+  return (
+    steady && {
+      values: new Map([...steady.nodeMeans, ...steady.throughputs]),
+      doubtful: stale || !steady.accurate,
+      stale,
+    }
+  );
+}
+
+/** The results that belong on the drawing, if any do. */
+export function useShownResults(): ShownResults | undefined {
+  const frame = useScreen((screen) => screen.frame);
+  const hidden = useScreen((screen) => screen.hidden);
+  const wanted = useSettings((settings) => settings.showValues) && !hidden;
+  const { value: steady } = usePart('steady');
+  const curves = useResults((results) => (frame === undefined ? undefined : results.parts.curves));
+  const { stale } = usePart(frame === undefined ? 'steady' : 'curves');
+  return useMemo(
+    () => (wanted ? resultsOf(steady, curves, frame, stale) : undefined),
+    [wanted, steady, curves, frame, stale],
+  );
+}
+
+/** The same for a picture. That outlives the screen which marks doubtful numbers, so they are left out. */
+export function trustedResults(): ShownResults | undefined {
+  const { frame, hidden } = useScreen.getState();
+  const { parts, fresh } = useResults.getState();
+  const shown = resultsOf(
+    parts.steady,
+    parts.curves,
+    frame,
+    !fresh.includes(frame === undefined ? 'steady' : 'curves'),
+  );
+  return useSettings.getState().showValues && !hidden && !shown?.doubtful ? shown : undefined;
+}

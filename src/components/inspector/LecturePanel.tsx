@@ -1,0 +1,35 @@
+import type { ReactNode } from 'react';
+import { displayName } from '../../model/text/notation';
+import { formatNumber } from '../../model/text/numbers';
+import { useDocument } from '../../store/document';
+import { usePart } from '../../store/results';
+import { useScreen } from '../../store/screen';
+import { ResultValue } from '../results/ResultValue';
+import { ParameterSlider } from './ParameterSlider';
+import { useParameters } from './useParameters';
+
+/** What stands in for the inspector while presenting: the sliders and the measures, in large type. */
+export function LecturePanel(): ReactNode {
+  const model = useDocument((state) => state.model);
+  const hidden = useScreen((screen) => screen.hidden);
+  const { value: results, stale } = usePart('measures');
+  const rows = useParameters(model);
+  return (
+    <aside className="sidebar lecture" aria-label="Parameters and measures" tabIndex={0}>
+      {rows.map(({ parameter, value = NaN, derived }) => (
+        <div key={parameter.id}>
+          <p>
+            {displayName(parameter.name)} = <strong>{formatNumber(value)}</strong>
+          </p>
+          {!derived && !Number.isNaN(value) && <ParameterSlider model={model} parameter={parameter} value={value} />}
+        </div>
+      ))}
+      {model.measures.map(({ id, name, value }) => (
+        <div key={id} role="group" aria-label={`Measure ${name || value}`}>
+          <p className="muted">{name || value}</p>
+          {hidden ? <span className="result muted">?</span> : <ResultValue result={results?.get(id)} stale={stale} />}
+        </div>
+      ))}
+    </aside>
+  );
+}

@@ -1,0 +1,68 @@
+import { useState, type ReactNode } from 'react';
+import { switchTo } from '../../store/autosave';
+import { showDialog } from '../../store/dialogs';
+import { EXAMPLES } from '../../store/examples';
+import { Modal } from '../controls/Modal';
+import { availableCommands, type Command } from './commands';
+import { keyLabel } from './useShortcuts';
+
+const OPEN_EXAMPLES = EXAMPLES.map(({ title, load }): Command => ({
+  label: `Example: ${title}`,
+  run: () => switchTo(load()),
+}));
+
+export function CommandDialog(): ReactNode {
+  const [query, setQuery] = useState('');
+  const [active, setActive] = useState(0);
+  const words = query.toLowerCase().split(/\s+/);
+  const found = [...availableCommands(), ...OPEN_EXAMPLES].filter(({ label }) =>
+    words.every((word) => label.toLowerCase().includes(word)),
+  );
+  const run = (command?: Command): void => {
+    if (!command) return;
+    showDialog(undefined);
+    // The dialog gives the focus back first, so that a command can take it.
+    setTimeout(command.run);
+  };
+  return (
+    <Modal title="Commands" description="Type to find a command, and press Enter to run it.">
+      <input
+        className="input"
+        role="combobox"
+        aria-label="Find a command"
+        aria-expanded
+        aria-controls="commands"
+        aria-activedescendant={found[active] && `command-${active}`}
+        autoFocus
+        value={query}
+        onChange={({ target }) => {
+          setQuery(target.value);
+          setActive(0);
+        }}
+        onKeyDown={(event) => {
+          if (event.key === 'Enter') run(found[active]);
+          else if (event.key === 'ArrowDown' || event.key === 'ArrowUp')
+            setActive((active + found.length + (event.key === 'ArrowUp' ? -1 : 1)) % (found.length || 1));
+          else return;
+          event.preventDefault();
+        }}
+      />
+      <ul id="commands" className="commands" role="listbox" aria-label="Commands">
+        {found.map((command, i) => (
+          <li
+            key={command.label}
+            id={`command-${i}`}
+            className="menu-item"
+            role="option"
+            aria-selected={i === active}
+            ref={i === active ? (item) => void item?.scrollIntoView({ block: 'nearest' }) : undefined}
+            onClick={() => run(command)}
+          >
+            {command.label}
+            {command.keys && <kbd>{keyLabel(command.keys[0])}</kbd>}
+          </li>
+        ))}
+      </ul>
+    </Modal>
+  );
+}

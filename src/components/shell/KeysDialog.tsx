@@ -1,0 +1,29 @@
+import type { ReactNode } from 'react';
+import { Modal } from '../controls/Modal';
+import { allCommands } from './commands';
+import { keyLabel } from './useShortcuts';
+
+const GESTURES = [
+  ['Add an element', 'Double-click'],
+  ['Add an arc', 'Drag from a rim'],
+  ['Bend an arc', 'Drag it'],
+  ['Select several', 'Drag a box, or Shift+click'],
+  ['Pan', 'Scroll, or Space+drag'],
+  ['Zoom', keyLabel('Mod+scroll')],
+];
+
+export function KeysDialog(): ReactNode {
+  const keys = allCommands().flatMap(({ label, keys: chords }) => (chords ? [[label, keyLabel(chords[0])]] : []));
+  return (
+    <Modal title="Keys and gestures" description="Single keys work while no field has the cursor.">
+      <ul className="keys" tabIndex={0}>
+        {[...GESTURES, ...keys].map(([label, how]) => (
+          <li key={label} className="menu-item">
+            {label}
+            <kbd>{how}</kbd>
+          </li>
+        ))}
+      </ul>
+    </Modal>
+  );
+}

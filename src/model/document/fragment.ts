@@ -1,0 +1,77 @@
+/** Parts of a model, for copying and pasting. A fragment is itself a small model. */
+import { tokenize } from '../expression/tokenize';
+import { ModelError } from '../problem';
+import { rename } from './edits';
+import { newId, quantityFields, readField } from './elements';
+import { emptyModel, type Element, type Model, type Point } from './model';
+
+const wordsIn = (element: Element): string[] =>
+  quantityFields(element).flatMap((field) => tokenize(readField(element, field)).map(({ text }) => text));
+
+/** The chosen nodes, with the arcs among them, what they earn, and the parameters that all of these use. */
+export function fragmentOf(model: Model, chosen: ReadonlySet<string>): Model {
+  const nodes = model.nodes.filter(({ id }) => chosen.has(id));
+  const arcs = model.arcs.filter(({ from, to }) => chosen.has(from) && chosen.has(to));
+  const ids = new Set([...nodes, ...arcs].map(({ id }) => id));
+  const rewards = model.rewards
+    .map((reward) => ({
+      ...reward,
+      value: '',
+      amounts: Object.fromEntries(Object.entries(reward.amounts).filter(([id]) => ids.has(id))),
+    }))
+    .filter(({ amounts }) => Object.keys(amounts).length > 0);
+  const byName = new Map(model.parameters.map((parameter) => [parameter.name, parameter]));
+  const used = new Set([...nodes, ...arcs, ...rewards].flatMap(wordsIn));
+  // A set visits what is added to it on the way, which follows parameters that use parameters.
+  for (const name of used)
+    for (const word of byName.has(name) ? wordsIn(byName.get(name) as Element) : []) used.add(word);
+  return {
+    ...emptyModel(model.kind),
+    nodes,
+    arcs,
+    rewards,
+    parameters: model.parameters.filter(({ name }) => used.has(name)),
+  };
+}
+
+/** `p3` becomes `p4`, and `idle` becomes `idle2`, or the first such name that is free. */
+function nextName(name: string, taken: Set<string>): string {
+  const [, stem, digits] = /^(.*?)(\d{0,9})$/su.exec(name) ?? ['', name, ''];
+  let number = digits === '' ? 2 : Number(digits) + 1;
+  while (taken.has(stem + number)) number++;
+  return stem + number;
+}
+
+/** Adds a copy of a fragment and returns the ids of its nodes. Parameters and rewards that the model has by name are shared. */
+export function paste(model: Model, fragment: Model, shift: Point): string[] {
+  if (fragment.kind !== model.kind) throw new ModelError('What was copied is from another kind of model.');
+  const copy = structuredClone(fragment);
+  const present = new Set(model.nodes.map(({ name }) => name));
+  const taken = new Set([...present, ...copy.nodes.map(({ name }) => name)]);
+  for (const node of copy.nodes.filter(({ name }) => present.has(name))) {
+    rename(copy, node.id, nextName(node.name, taken));
+    taken.add(node.name);
+  }
+  const ids = new Map([...copy.nodes, ...copy.arcs].map(({ id }) => [id, newId()]));
+  const fresh = (id: string): string => ids.get(id) ?? id;
+  for (const node of copy.nodes) {
+    // The model already has a start, and the initial probabilities must still sum to 1.
+    if (node.type === 'state' && present.size > 0) node.initial = '';
+    model.nodes.push({
+      ...node,
+      id: fresh(node.id),
+      position: node.position && { x: node.position.x + shift.x, y: node.position.y + shift.y },
+    });
+  }
+  for (const arc of copy.arcs) model.arcs.push({ ...arc, id: fresh(arc.id), from: fresh(arc.from), to: fresh(arc.to) });
+
+  const defined = new Set([...model.parameters, ...model.rewards].map(({ name }) => name));
+  for (const parameter of copy.parameters)
+    if (!defined.has(parameter.name)) model.parameters.push({ ...parameter, id: newId() });
+  for (const reward of copy.rewards) {
+    if (!defined.has(reward.name)) model.rewards.push({ ...reward, id: newId(), amounts: {} });
+    const target = model.rewards.find(({ name }) => name === reward.name);
+    for (const [id, amount] of Object.entries(reward.amounts)) if (target) target.amounts[fresh(id)] = amount;
+  }
+  return copy.nodes.map(({ id }) => fresh(id));
+}

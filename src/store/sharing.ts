@@ -1,0 +1,50 @@
+import { writeModelFile } from '../model/document/file';
+import { openInWorker } from '../workers/client';
+import { switchTo } from './autosave';
+import { open, useDocument } from './document';
+import { notify } from './notices';
+import { changeRequest, useResults } from './results';
+import { changeScreen, useScreen } from './screen';
+
+const isLink = (): boolean => /^#v\d+=/.test(location.hash);
+
+/** The part after `#` of a link to what is on screen. Throws a ModelError if the model is too large. */
+export async function linkToScreen(asLecture: boolean): Promise<string> {
+  const { writeLink } = await import('../model/formats/link');
+  const { tab, hidden } = useScreen.getState();
+  const view = {
+    tab,
+    horizon: useResults.getState().request.horizon,
+    presenting: asLecture,
+    hidden: asLecture && hidden,
+  };
+  return writeLink({ model: JSON.parse(writeModelFile(useDocument.getState().model)), view });
+}
+
+async function followLink(): Promise<void> {
+  if (!isLink()) return;
+  const fragment = location.hash.slice(1);
+  const { embedded } = useScreen.getState();
+  // With the link gone from the address, a reload shows the user's own changes to the model.
+  if (!embedded) history.replaceState(null, '', location.pathname + location.search);
+  try {
+    const { model, view = {} } = (await import('../model/formats/link')).readLink(fragment);
+    const loaded = await openInWorker(new TextEncoder().encode(JSON.stringify(model)));
+    if (typeof loaded === 'string') throw new Error(loaded);
+    changeScreen({
+      tab: view.tab,
+      presenting: embedded || (view.presenting ?? false),
+      hidden: (view.presenting && view.hidden) ?? false,
+    });
+    (embedded ? open : switchTo)(loaded.model);
+    if (view.horizon) changeRequest({ horizon: view.horizon });
+  } catch (error) {
+    notify({ title: 'The link was not opened', lines: [(error as Error).message], warning: true });
+  }
+}
+
+/** Opens the link in the address, if there is one, and any that is pasted there later. */
+export function startFollowingLinks(): void {
+  void followLink();
+  addEventListener('hashchange', () => void followLink());
+}
