@@ -10,7 +10,7 @@ import { launchOptions } from '../scripts/browser.js';
 /** Whole runs of the command line. */
 const SOLVES = [
   ['Stiff transient, rate × time 1e18', 'course/multiprocessor-repair', 'accumulated(service, 1.3e18)'],
-  ['The same with a chain of 201', 'numerics/queue', 'at(#queue, 2e17)', '--set', 'K=200'],
+  ['The same on a queue with 200 places', 'numerics/queue', 'at(#queue, 2e17)', '--set', 'K=200'],
   ['DTMC at step 1e9', 'numerics/processor', 'at(in(busy), 1e9)'],
   ['Nearly decomposable, 20,402 states', 'numerics/slow-switch', 'steady(#storm)'],
   ['Stiff transient, 20,402 states', 'numerics/slow-switch', 'at(#storm, 2.5e11)'],
@@ -49,6 +49,31 @@ function timeEdit([selector, text]) {
     await painted();
     return { steady, all: performance.now() - start };
   })();
+}
+
+async function timeDrag() {
+  const grip = document.querySelectorAll('.grip')[150];
+  const { x, y, width } = grip.getBoundingClientRect();
+  const send = (target, type, angle) =>
+    target.dispatchEvent(
+      new MouseEvent(type, {
+        bubbles: true,
+        view: window,
+        buttons: 1,
+        clientX: x + width / 2 + 0.7 * width * Math.sin(angle),
+        clientY: y + width / 2 + 0.7 * width * (1 - Math.cos(angle)),
+      }),
+    );
+  const frames = [];
+  send(grip, 'mousedown', 0);
+  for (let step = 1, last = performance.now(); step <= 40; step++) {
+    send(window, 'mousemove', step / 2);
+    await new Promise((resolve) => requestAnimationFrame(resolve));
+    frames.push(-last + (last = performance.now()));
+  }
+  if (!document.querySelector('.react-flow__node.dragging')) throw new Error('The drag did not start.');
+  send(window, 'mouseup', 20);
+  return frames;
 }
 
 const server = spawn(process.execPath, ['dist-cli/sojourn.js', '--no-open', '--port', '0']);
@@ -112,6 +137,25 @@ try {
   }
   record('Kanban N=3: edit to steady state', median(runs.map(({ steady }) => steady)), 'ms', 2000);
   record('Kanban N=3: edit to curves', median(runs.map(({ all }) => all)), 'ms');
+
+  // A grid of 300 states with 565 arcs, one of which is dragged in a circle, a move to each frame.
+  const states = Array.from({ length: 300 }, (_, i) => ({
+    name: `s${i}`,
+    x: 160 * (i % 20),
+    y: 140 * Math.floor(i / 20),
+  }));
+  const transitions = states.flatMap(({ name }, i) =>
+    [i % 20 < 19 && i + 1, i < 280 && i + 20].filter(Boolean).map((to) => ({ from: name, to: `s${to}`, rate: 1 })),
+  );
+  const grid = { format: 'sojourn', version: 1, kind: 'ctmc', states, transitions };
+  await page.setInputFiles('input[type=file]', {
+    name: 'grid.json',
+    mimeType: 'application/json',
+    buffer: Buffer.from(JSON.stringify(grid)),
+  });
+  await page.getByText('300 states').first().waitFor();
+  await settled();
+  record('Dragging among 300 states: a frame', median(await page.evaluate(timeDrag)), 'ms');
 
   for (const [what, file, measure, ...flags] of SOLVES) {
     const timed = () => {

@@ -7,6 +7,7 @@ import { select, useDocument } from '../../store/document';
 import { editInPlace } from '../../store/editor';
 import { Marks, ProblemBadge } from './Marks';
 import { same } from '../same';
+import type { Journey } from './useGameView';
 
 function handlers(id: string): Record<'onClick' | 'onDoubleClick', (event: MouseEvent) => void> {
   return {
@@ -36,13 +37,20 @@ interface ArcProps {
   figure: ArcFigure;
   name?: string;
   selected?: boolean;
+  lit?: boolean;
   problem?: string;
 }
 
-const ArcView = memo(function ArcView({ figure: { id, curve, marks }, name, selected, problem }: ArcProps): ReactNode {
+const ArcView = memo(function ArcView({
+  figure: { id, curve, marks },
+  name,
+  selected,
+  lit,
+  problem,
+}: ArcProps): ReactNode {
   return (
     <g
-      className={`arc nopan ${selected ? 'selected' : problem ? 'faulty' : ''}`}
+      className={`arc nopan ${lit ? 'lit' : ''} ${selected ? 'selected' : problem ? 'faulty' : ''}`}
       data-id={id}
       role="img"
       aria-label={name}
@@ -63,10 +71,21 @@ interface Props {
   problems: Map<string | undefined, string>;
   /** The arc that is being drawn. */
   sketch?: Mark[];
+  /** From the token game. */
+  lit?: ReadonlySet<string>;
+  journey?: Journey;
 }
 
 /** Arcs and labels, in one picture under the nodes. Their geometry is ours, so React Flow's edges are not used. */
-export function ArcLayer({ scene: { nodes, arcs, entries }, nameOf, selection, problems, sketch }: Props): ReactNode {
+export function ArcLayer({
+  scene: { nodes, arcs, entries },
+  nameOf,
+  selection,
+  problems,
+  sketch,
+  lit,
+  journey,
+}: Props): ReactNode {
   return (
     <svg className="drawing arcs">
       {arcs.map((figure) => (
@@ -75,6 +94,7 @@ export function ArcLayer({ scene: { nodes, arcs, entries }, nameOf, selection, p
           figure={figure}
           name={nameOf(figure.id)}
           selected={selection.has(figure.id)}
+          lit={lit?.has(figure.id)}
           problem={problems.get(figure.id)}
         />
       ))}
@@ -82,6 +102,19 @@ export function ArcLayer({ scene: { nodes, arcs, entries }, nameOf, selection, p
         <ArcView key={figure.id} figure={figure} />
       ))}
       {[...nodes, ...arcs, ...entries].map(({ id, label }, i) => label && <LabelView key={i} id={id} label={label} />)}
+      {journey?.legs.map(({ arc, second }) => {
+        const curve = arcs.find(({ id }) => id === arc)?.curve;
+        return (
+          curve && (
+            <circle
+              key={`${journey.step} ${arc}`}
+              className={second ? 'traveller second' : 'traveller'}
+              r={6}
+              style={{ offsetPath: `path("${curvePath(curve)}")` }}
+            />
+          )
+        );
+      })}
       {sketch && (
         <g className="sketch">
           <Marks marks={sketch} />

@@ -4,6 +4,7 @@ import { describe, elementOf } from '../../model/document/elements';
 import type { Arc, Model, Node, Point } from '../../model/document/model';
 import { pointAt } from '../../model/drawing/geometry';
 import { buildScene, type Scene } from '../../model/drawing/scene';
+import { KINDS } from '../../model/kinds/registry';
 import { formatNumber } from '../../model/text/numbers';
 import { select, useDocument } from '../../store/document';
 import { editInPlace, useEditor } from '../../store/editor';
@@ -15,9 +16,11 @@ import { drawNode } from './drawing';
 import { InPlaceEditor } from './InPlaceEditor';
 import { EDITING } from './kinds/registry';
 import { NODE_TYPES, type DrawnNode } from './NodeView';
-import { useShownResults, type ShownResults } from './overlay';
+import { useClassColours, useShownResults, type ShownResults } from './overlay';
 import { Palette } from './Palette';
+import { TimeSlider } from './TimeSlider';
 import { sketchMarks, useArcGesture } from './useArcGesture';
+import { useGameView } from './useGameView';
 import { useNodeDrag } from './useNodeDrag';
 import { attachCanvas, fitDrawing, ZOOM } from './viewport';
 import { ZoomControls } from './ZoomControls';
@@ -66,7 +69,15 @@ export function Canvas(): ReactNode {
   const shown = useShownResults();
   const presenting = useScreen((screen) => screen.presenting);
   const drag = useNodeDrag(model);
-  const scene = useMemo(() => buildScene(drag.shown, shown), [drag.shown, shown]);
+  const game = useGameView(drag.shown);
+  const colours = useClassColours();
+  const times = useResults(({ view, parts: { curves } }) =>
+    view === 'curves' && curves?.nodes.length ? curves.times : undefined,
+  );
+  const scene = useMemo(
+    () => (game ? buildScene(game.model, game.overlay) : buildScene(drag.shown, colours ?? shown)),
+    [game, drag.shown, colours, shown],
+  );
   const arcGesture = useArcGesture(scene);
   const sketch = arcGesture.sketch ?? drag.sketch;
   const { shapes, hint, legend } = EDITING[model.kind];
@@ -97,15 +108,16 @@ export function Canvas(): ReactNode {
           style: NODE_STYLE,
           selected: selection.has(id),
           ariaLabel: describe(model, elementOf(model, id) as Node),
-          data: { outline, marks, problem: problems.get(id), aimedAt: id === aimedAt },
+          data: { outline, marks, problem: problems.get(id), aimedAt: id === aimedAt, lit: game?.lit.has(id) ?? false },
         };
       }),
-    [scene, model, selection, problems, aimedAt],
+    [scene, model, selection, problems, aimedAt, game],
   );
 
   const pointOf = (event: Pick<MouseEvent, 'clientX' | 'clientY'>): Point =>
     flow.screenToFlowPosition({ x: event.clientX, y: event.clientY });
   const onPointerDown = (event: PointerEvent): void => {
+    if (presenting) return;
     const arc = (event.target as Element).closest<HTMLElement>('.arc[aria-label]')?.dataset.id;
     if (arc && tool === 'select' && event.button === 0) bendArc(arc, pointOf(event), pointOf);
     else arcGesture.onPointerDown(event);
@@ -116,7 +128,14 @@ export function Canvas(): ReactNode {
   };
 
   return (
-    <div ref={frame} className="canvas" data-tool={presenting ? 'pan' : tool} onPointerDown={onPointerDown}>
+    <div
+      ref={frame}
+      className="canvas"
+      data-tool={presenting ? 'pan' : tool}
+      onPointerDown={onPointerDown}
+      onClickCapture={game?.onClick}
+      onDoubleClickCapture={game?.onClick}
+    >
       <ReactFlow<DrawnNode>
         aria-label="Drawing"
         nodes={nodes}
@@ -138,7 +157,7 @@ export function Canvas(): ReactNode {
           if (!presenting && (event.target as Element).classList.contains('react-flow__pane'))
             drawNode(shapes[event.shiftKey ? 1 : 0] ?? shapes[0], pointOf(event));
         }}
-        nodesDraggable={tool === 'select'}
+        nodesDraggable={tool === 'select' && !presenting}
         nodesConnectable={false}
         selectionOnDrag={tool === 'select' && !presenting}
         selectionMode={SelectionMode.Partial}
@@ -159,6 +178,8 @@ export function Canvas(): ReactNode {
             nameOf={(id) => describe(model, elementOf(model, id) as Arc)}
             selection={selection}
             problems={problems}
+            lit={game?.lit}
+            journey={game?.journey}
             sketch={sketch && sketchMarks(scene, sketch)}
           />
         </ViewportPortal>
@@ -166,7 +187,8 @@ export function Canvas(): ReactNode {
       <p className={model.nodes.length > 0 ? 'hint' : 'hint alone'}>
         <span>{hint}</span>
       </p>
-      {shown && <Legend shown={shown} steady={legend} />}
+      {shown && !game && !colours && <Legend shown={shown} steady={legend} />}
+      {shown && times && <TimeSlider times={times} symbol={KINDS[model.kind].time === 'discrete' ? 'n' : 't'} />}
       <Palette kind={model.kind} />
       <ZoomControls />
       <Editor model={model} scene={scene} />

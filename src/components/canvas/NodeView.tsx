@@ -10,7 +10,10 @@ export const RIM = 13;
 /** A thin bar is grabbed by at least this much. */
 const LEAST_GRIP = 18;
 
-export type DrawnNode = FlowNode<{ outline: Outline; marks: Mark[]; problem?: string; aimedAt: boolean }, 'drawn'>;
+export type DrawnNode = FlowNode<
+  { outline: Outline; marks: Mark[]; problem?: string; aimedAt: boolean; lit: boolean },
+  'drawn'
+>;
 
 function Shape({ outline, margin, className }: { outline: Outline; margin: number; className: string }): ReactNode {
   const [width, height] = [outline.width, outline.height].map((size) => Math.max(size, LEAST_GRIP) + 2 * margin);
@@ -26,10 +29,10 @@ function Shape({ outline, margin, className }: { outline: Outline; margin: numbe
   );
 }
 
-function NodeView({ data: { outline, marks, problem, aimedAt }, selected }: NodeProps<DrawnNode>): ReactNode {
+function NodeView({ data: { outline, marks, problem, aimedAt, lit }, selected }: NodeProps<DrawnNode>): ReactNode {
   const corner = outline.round ? 0.36 : 0.5;
   return (
-    <svg className={`drawing node ${aimedAt ? 'aimed-at' : ''}`} aria-hidden>
+    <svg className={`drawing node ${aimedAt ? 'aimed-at' : ''} ${lit ? 'lit' : ''}`} aria-hidden>
       <Shape className="rim nodrag nopan" outline={outline} margin={RIM} />
       {(selected || problem) && (
         <Shape className={selected ? 'selected-ring' : 'problem-ring'} outline={outline} margin={4} />

@@ -3,6 +3,7 @@ import type { Overlay } from '../../model/drawing/look';
 import type { SteadyReport } from '../../model/measures/steadyReport';
 import type { Curves } from '../../model/measures/views/curves';
 import { VISIBLE_ERROR } from '../../model/measures/views/view';
+import { useDocument } from '../../store/document';
 import { usePart, useResults } from '../../store/results';
 import { useScreen } from '../../store/screen';
 import { useSettings } from '../../store/settings';
@@ -57,4 +58,19 @@ export function trustedResults(): ShownResults | undefined {
     !fresh.includes(frame === undefined ? 'steady' : 'curves'),
   );
   return useSettings.getState().showValues && !hidden && !shown?.doubtful ? shown : undefined;
+}
+
+/** While the structure of a chain is on screen, each communicating class has a colour. */
+export function useClassColours(): Overlay | undefined {
+  const findings = useResults(({ view, parts, stale }) =>
+    view === 'structure' && !stale.includes('structure') ? parts.structure : undefined,
+  );
+  const isChain = useDocument(({ model }) => model.nodes[0]?.type === 'state');
+  return useMemo(() => {
+    if (!findings || !isChain) return undefined;
+    const colours = new Map(
+      findings.flatMap(({ rows }) => rows).flatMap(({ elements }, colour) => elements.map((id) => [id, colour])),
+    );
+    return { values: new Map(), doubtful: false, colours };
+  }, [findings, isChain]);
 }

@@ -5,7 +5,7 @@ import { useDocument } from '../../store/document';
 import { useScreen } from '../../store/screen';
 
 /** Room for the palette on the left, and the hint above. */
-const INSET = { left: 92, right: 56, top: 38, bottom: 24 };
+const INSET = { left: 92, right: 56, top: 38, bottom: 30 };
 const LARGEST_FIT = { editing: 1.2, presenting: 2.4 };
 export const ZOOM = { min: 0.05, max: 3 };
 

@@ -11,7 +11,6 @@ import { TimeInput } from './TimeInput';
 import { CurveCredentials } from './ResultValue';
 import { SeriesPicker } from './SeriesPicker';
 import { PinButton } from './PinButton';
-import { TimeSlider } from './TimeSlider';
 import { Waiting } from './Waiting';
 
 export function OverTime({ model }: { model: Model }): ReactNode {
@@ -68,7 +67,6 @@ export function OverTime({ model }: { model: Model }): ReactNode {
         onChange={(keys) => changeRequest({ [group]: keys })}
       />
       <PinButton curves={curves} stale={stale} />
-      {curves.nodes.length > 0 && <TimeSlider times={curves.times} symbol={timeAxis(model).steps ? 'n' : 't'} />}
     </Figure>
   );
 }

@@ -13,6 +13,9 @@ import { Status } from './Status';
 import { TABS } from './tabs';
 import './results.css';
 
+/** A tab's value goes into an id, which may hold no space. */
+const idOf = (name: string): string => name.replace(' ', '-');
+
 function resize(start: PointerEvent): void {
   const height = (start.currentTarget.parentElement as HTMLElement).offsetHeight;
   start.preventDefault();
@@ -43,14 +46,14 @@ export function ResultsPanel(): ReactNode {
       role="region"
       aria-label="Results"
       style={folded ? undefined : { height }}
-      value={tab}
-      onValueChange={(name) => changeScreen({ tab: name })}
+      value={idOf(tab)}
+      onValueChange={(id) => changeScreen({ tab: TABS.find(({ name }) => idOf(name) === id)?.name })}
     >
       <div className="resizer" onPointerDown={resize} />
       <div className="results-bar">
         <Tabs.List className="tabs" aria-label="Views">
           {tabs.map(({ name }) => (
-            <Tabs.Trigger key={name} value={name} onClick={() => changeSettings({ panelFolded: false })}>
+            <Tabs.Trigger key={name} value={idOf(name)} onClick={() => changeSettings({ panelFolded: false })}>
               {name}
             </Tabs.Trigger>
           ))}
@@ -64,7 +67,7 @@ export function ResultsPanel(): ReactNode {
       </div>
       <Problems />
       {!folded && (
-        <Tabs.Content key={tab} className="view" value={tab} tabIndex={-1}>
+        <Tabs.Content key={tab} className="view" value={idOf(tab)} tabIndex={-1}>
           <Boundary>
             {hidden ? (
               <p className="placeholder">What do you expect? The results are hidden.</p>

@@ -18,11 +18,12 @@ export function RewardCurves({ model }: { model: Model }): ReactNode {
   const { value: steady } = usePart('steady');
   const key = useResults((results) => results.request.reward);
   const pinned = useScreen((screen) => screen.pinned);
+  const frame = useScreen((screen) => screen.frame);
   const reward = curves?.rewards.find((candidate) => candidate.key === key) ?? curves?.rewards[0];
 
   const specs = useMemo((): ChartSpec[] | undefined => {
     if (!curves || !reward) return undefined;
-    const axis = { ...timeAxis(model), x: curves.times };
+    const axis = { ...timeAxis(model), x: curves.times, cursor: curves.times[frame ?? -1] };
     const t = axis.steps ? 'n' : 't';
     const name = displayName(reward.label);
     const longRun = steady?.rewards.get(reward.key);
@@ -63,7 +64,7 @@ export function RewardCurves({ model }: { model: Model }): ReactNode {
         lines: [{ label: total, values: reward.accumulated, colour: paletteColour(2) }],
       },
     ];
-  }, [curves, reward, steady, model, pinned]);
+  }, [curves, reward, steady, model, pinned, frame]);
 
   if (model.rewards.length === 0)
     return <p className="placeholder">Add a reward on the right to see its curves E[Z(t)], E[Y(t)] and E[Y(t)]/t.</p>;

@@ -21,9 +21,20 @@ export type ChartSpec = { title: string; xLabel: string; yLabel: string } & (
       before?: { x: number[]; lines: Line[] };
       /** A time to mark. */
       cursor?: number;
+      /** Names for the values 0, 1, 2, … of the vertical axis. */
+      levels?: string[];
       /** The axis need not start at 0. */ tight?: boolean;
     }
-  | { type: 'bars'; bars: { label: string; value: number; colour: string }[]; lying: boolean }
+  | {
+      type: 'bars';
+      bars: {
+        label: string;
+        value: number;
+        colour: string;
+        /** The steady-state value that it approaches. */ target?: number;
+      }[];
+      lying: boolean;
+    }
 );
 
 export function tableOf(spec: ChartSpec): Table {

@@ -18,6 +18,9 @@ function text(label: string): string {
   return label.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 }
 
+const hasTargets = (spec: ChartSpec): boolean =>
+  spec.type === 'bars' && spec.bars.some(({ target }) => target !== undefined);
+
 function traces(spec: ChartSpec): Data[] {
   if (spec.type === 'bars') {
     const { bars } = spec;
@@ -33,7 +36,21 @@ function traces(spec: ChartSpec): Data[] {
         marker: { color: bars.map(({ colour }) => colour) },
         hovertext,
         hoverinfo: 'text',
+        showlegend: false,
       },
+      ...(hasTargets(spec)
+        ? [
+            {
+              type: 'scatter',
+              mode: 'markers',
+              name: 'steady state',
+              x: places,
+              y: bars.map(({ target }) => target ?? null),
+              hoverinfo: 'y',
+              marker: { symbol: 'diamond', size: 9, color: '#8a94a0', line: { color: '#1f2430', width: 1 } },
+            } as Data,
+          ]
+        : []),
     ];
   }
   const shape = spec.steps ? 'hv' : 'linear';
@@ -78,10 +95,18 @@ function layout(spec: ChartSpec, theme: Theme, fontSize: number, narrow = false)
     showgrid: false,
     zeroline: false,
   };
-  const keys = { ...axis(spec.xLabel), ...categories };
+  const isLone = spec.type === 'lines' && spec.x.at(-1) === spec.x[0];
+  const keys = { ...axis(spec.xLabel), ...categories, ...(isLone && { range: [0, 1] }) };
   const values: Partial<LayoutAxis> = {
     ...axis(spec.yLabel),
     rangemode: spec.type === 'lines' && spec.tight ? 'normal' : 'tozero',
+    ...(spec.type === 'lines' &&
+      spec.levels && {
+        tickvals: [...spec.levels.keys()],
+        ticktext: spec.levels.map((level) => text(shortened(level, 18))),
+        range: [-0.3, spec.levels.length - 0.7],
+        zeroline: false,
+      }),
   };
   return {
     font: { family: FONT_FAMILY, size: fontSize, color: colours.muted },
@@ -91,7 +116,8 @@ function layout(spec: ChartSpec, theme: Theme, fontSize: number, narrow = false)
     ...(spec.type === 'bars' && spec.lying
       ? { xaxis: values, yaxis: { ...keys, autorange: 'reversed', tickfont: { size: fontSize - 1 } } }
       : { xaxis: keys, yaxis: values }),
-    showlegend: spec.type === 'lines' && (spec.lines.length > 1 || spec.lines[0]?.label !== spec.yLabel),
+    showlegend:
+      spec.type === 'lines' ? spec.lines.length > 1 || spec.lines[0]?.label !== spec.yLabel : hasTargets(spec),
     // Beside a narrow chart, a legend would leave no room for the curves.
     legend: {
       ...(narrow && { orientation: 'h', x: 0, y: 1, yanchor: 'bottom' }),
@@ -129,7 +155,7 @@ export function draw(element: HTMLElement, spec: ChartSpec, theme: Theme): void 
         spec,
         theme,
         parseFloat(getComputedStyle(element).fontSize),
-        size.width < 600 && spec.type === 'lines' && spec.lines.length <= 3,
+        size.width < 600 && (spec.type === 'bars' || spec.lines.length <= 3),
       ),
       ...size,
     },

@@ -10,6 +10,8 @@ import { OverTime } from './OverTime';
 import { PassageTimes } from './PassageTimes';
 import { RewardCurves } from './RewardCurves';
 import { SteadyState } from './SteadyState';
+import { Structure } from './Structure';
+import { TokenGame } from './TokenGame';
 
 interface Tab {
   name: string;
@@ -38,4 +40,6 @@ export const TABS: Tab[] = [
     view: 'passageTimes',
     appliesTo: (_, { states, closedClasses }) => closedClasses === 1 && states > 1 && states <= MOST_PASSAGE_STATES,
   },
+  { name: 'Structure', Content: Structure, view: 'structure' },
+  { name: 'Play', Content: TokenGame },
 ];

@@ -26,6 +26,10 @@ export interface Overlay {
   values: Map<string, number>;
   /** The numbers are from before the latest edit, or not accurate. */
   doubtful: boolean;
+  /** The states that a run is in. */
+  current?: ReadonlySet<string>;
+  /** Colours by node id, in place of each node's own. */
+  colours?: Map<string, number>;
 }
 
 /** How one kind of model is drawn. */

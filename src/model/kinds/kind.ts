@@ -5,6 +5,7 @@ import type { Look } from '../drawing/look';
 import type { Scope } from '../expression/scope';
 import type { Monitor } from '../solvers/solution';
 import type { StateSpace } from '../statespace/stateSpace';
+import type { Player } from './player';
 
 export interface Drawing {
   nodes: Node[];
@@ -34,4 +35,6 @@ export interface ModelKind {
   look: Look;
   /** Checks the model and builds its state space. Throws a ModelError with every problem that it finds. */
   generate(scope: Scope, options: GenerateOptions): StateSpace;
+  /** Checks the model in the same way, for the token game. */
+  player(scope: Scope): Player;
 }

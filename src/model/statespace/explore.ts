@@ -1,18 +1,9 @@
 import type { Monitor } from '../solvers/solution';
-import { grown, type SparseMatrix } from '../solvers/sparse';
+import { grown } from '../solvers/sparse';
+import type { ReachabilityGraph } from './graph';
 import { findGrowth, fullestPlace } from './growth';
 import { MarkingStore } from './markings';
 import { ExplorationError, type System } from './system';
-
-/** Every reachable marking, with one edge to each firing. Marking 0 is the initial one. */
-export interface ReachabilityGraph {
-  markings: MarkingStore;
-  /** Rates out of tangible markings, and probabilities out of vanishing ones. A row may repeat a column. */
-  edges: SparseMatrix;
-  /** The event of each edge. */
-  events: Int32Array;
-  vanishing: Uint8Array;
-}
 
 /** Generates the reachability graph breadth first. Throws an ExplorationError if it has more than `maxStates` markings. */
 export function explore(system: System, maxStates: number, monitor: Monitor): ReachabilityGraph {

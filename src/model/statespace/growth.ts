@@ -7,7 +7,7 @@
  */
 import { LIMITS } from '../limits';
 import { ModelError } from '../problem';
-import type { ReachabilityGraph } from './explore';
+import { firstEdges, type ReachabilityGraph } from './graph';
 import type { MarkingStore } from './markings';
 import type { Obstacle, System } from './system';
 
@@ -60,11 +60,8 @@ function repeatsPast(
 }
 
 /** @param graph the part explored so far, in which the latest markings have no edges yet. */
-export function findGrowth(
-  system: System,
-  { markings, edges, events }: ReachabilityGraph,
-  maxStates: number,
-): Obstacle | undefined {
+export function findGrowth(system: System, graph: ReachabilityGraph, maxStates: number): Obstacle | undefined {
+  const { markings } = graph;
   const tip = system.initial.slice();
   let fullest = 0;
   let most = -1;
@@ -75,17 +72,7 @@ export function findGrowth(
   if (most <= system.initial.reduce((a, b) => a + b, 0)) return undefined;
   markings.read(fullest, tip);
 
-  // Markings are numbered as they are found, so the first edge into each is where the greatest number so far goes up.
-  const parent = new Int32Array(markings.count);
-  const eventInto = new Int32Array(markings.count);
-  for (let source = 0, found = 0; source < edges.size; source++) {
-    for (let e = edges.rowStart[source]; e < edges.rowStart[source + 1]; e++) {
-      if (edges.columns[e] <= found) continue;
-      parent[++found] = source;
-      eventInto[found] = events[e];
-    }
-  }
-
+  const { parent, eventInto } = firstEdges(graph);
   const ancestor = tip.slice();
   const backwards: number[] = [];
   for (

@@ -1,5 +1,5 @@
 import { Censoring, LoopError } from '../solvers/censoring';
-import type { ReachabilityGraph } from './explore';
+import type { ReachabilityGraph } from './graph';
 import { ExplorationError } from './system';
 
 /** Eliminates the vanishing markings. A loop that cannot be eliminated is reported by its events. */

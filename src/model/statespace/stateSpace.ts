@@ -1,4 +1,5 @@
 import type { Chain } from '../solvers/chain';
+import type { Findings } from './findings';
 
 /** A model's Markov chain, with what ties its numbered states back to the model. */
 export interface StateSpace {
@@ -14,6 +15,7 @@ export interface StateSpace {
   occupancy(node: string): (state: number) => number;
   /** For each state, the firings per unit of time or per step of these transitions or arcs. */
   firingRates(elements: string[]): Float64Array;
+  structure(): Findings[];
   /** The mean occupancy of each state or place, by id. */
   nodeMeans(distribution: Float64Array): Map<string, number>;
   /** The mean firing rate of each element that fires, by id. */

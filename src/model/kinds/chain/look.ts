@@ -32,9 +32,9 @@ function entryLabel({ initial }: State): CaptionLine[] | undefined {
 export const chainLook: Look = {
   spacing: 200,
 
-  nodes(model, { values, doubtful }) {
+  nodes(model, { values, doubtful, current, colours: given }) {
     const states = nodesOfType(model, 'state');
-    const colours = new Map(states.map(({ id }, i) => [id, i]));
+    const colours = given ?? new Map(states.map(({ id }, i) => [id, i]));
     // One size for all states, as in a textbook.
     const radius = Math.round(
       states.reduce((most, { name }) => Math.max(most, Math.min(LARGEST, widthOf(nameLines(name)) / 2 + 9)), SMALLEST),
@@ -50,7 +50,7 @@ export const chainLook: Look = {
       const circle = circlePath(ORIGIN, radius);
       const marks: Mark[] = [
         { type: 'path', d: circle, fill: 'paper' },
-        { type: 'path', d: circle, fill: colour, opacity: 0.1 },
+        { type: 'path', d: circle, fill: colour, opacity: current?.has(node.id) ? 0.6 : given ? 0.35 : 0.1 },
       ];
       if (probability)
         marks.push({ type: 'path', d: levelPath(radius, probability), fill: colour, opacity: doubtful ? 0.08 : 0.42 });

@@ -6,6 +6,7 @@ import { MatrixBuilder } from '../../solvers/sparse';
 import type { StateSpace } from '../../statespace/stateSpace';
 import { quoted } from '../../text/notation';
 import { initialDistribution, rowProblem, type ValuedArc } from './checks';
+import { chainStructure } from './structure';
 
 export function chainSpace(scope: Scope, time: 'continuous' | 'discrete'): StateSpace {
   const { model } = scope;
@@ -50,8 +51,10 @@ export function chainSpace(scope: Scope, time: 'continuous' | 'discrete'): State
   });
   const arcs = new Map(rows.flat().map((entry) => [entry.arc.id, entry]));
 
+  const chain = { rates: builder.build(), initial, stay: discrete ? stay : undefined };
   return {
-    chain: { rates: builder.build(), initial, stay: discrete ? stay : undefined },
+    chain,
+    structure: () => chainStructure(states, chain),
     vanishing: 0,
     label: (state) => states[state].name,
     where: (state) => ` in state ${quoted(states[state].name)}`,

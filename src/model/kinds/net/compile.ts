@@ -66,8 +66,16 @@ export function describeMarking(places: Place[], marking: Marking, alsoEmpty = n
       )}`;
 }
 
+/** `{p1, 2·p3}`. */
+export function markingLabel(places: Place[], marking: Marking): string {
+  const marked = places.flatMap(({ name }, p) =>
+    marking[p] === 0 ? [] : marking[p] === 1 ? name : `${marking[p]}·${name}`,
+  );
+  return `{${marked.join(', ')}}`;
+}
+
 /** Why these two nodes cannot be joined, if they cannot. */
-export function arcObjection(from: Node, to: Node, inhibitor: boolean): string | undefined {
+function arcObjection(from: Node, to: Node, inhibitor: boolean): string | undefined {
   if (from.type === to.type) return `joins two ${from.type}s, but an arc runs between a place and a transition`;
   if (inhibitor && from.type !== 'place') return 'starts at a transition, but an inhibitor arc runs from a place';
   return undefined;

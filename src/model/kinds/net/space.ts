@@ -2,15 +2,17 @@ import type { Scope } from '../../expression/scope';
 import { ModelError, type Problem } from '../../problem';
 import type { Monitor } from '../../solvers/solution';
 import { dot } from '../../solvers/sparse';
-import { explore, type ReachabilityGraph } from '../../statespace/explore';
+import { explore } from '../../statespace/explore';
+import type { ReachabilityGraph } from '../../statespace/graph';
 import { eliminateVanishing } from '../../statespace/reduce';
 import type { StateSpace } from '../../statespace/stateSpace';
 import { ExplorationError, type Obstacle } from '../../statespace/system';
 import { listed, quoted } from '../../text/notation';
 import { counted, formatCount } from '../../text/numbers';
 import type { GenerateOptions } from '../kind';
-import { compileNet, describeMarking, type Marking, type Net } from './compile';
+import { compileNet, describeMarking, markingLabel, type Marking, type Net } from './compile';
 import { NetSystem } from './firing';
+import { netStructure } from './structure';
 
 function explain({ places, transitions }: Net, obstacle: Obstacle, maxStates: number): Problem {
   const names = (events: number[]): string =>
@@ -41,7 +43,8 @@ function explain({ places, transitions }: Net, obstacle: Obstacle, maxStates: nu
   };
 }
 
-function spaceOf({ places, transitions }: Net, graph: ReachabilityGraph, monitor: Monitor): StateSpace {
+function spaceOf(net: Net, graph: ReachabilityGraph, monitor: Monitor): StateSpace {
+  const { places, transitions } = net;
   const { markings } = graph;
   const reduced = eliminateVanishing(graph, places.length);
   const tangible = reduced.kept;
@@ -59,13 +62,8 @@ function spaceOf({ places, transitions }: Net, graph: ReachabilityGraph, monitor
   return {
     chain,
     vanishing: markings.count - tangible.length,
-    label(state) {
-      const marking = markingOf(state);
-      const marked = places.flatMap(({ name }, p) =>
-        marking[p] === 0 ? [] : marking[p] === 1 ? name : `${marking[p]}·${name}`,
-      );
-      return `{${marked.join(', ')}}`;
-    },
+    label: (state) => markingLabel(places, markingOf(state)),
+    structure: () => netStructure(net, graph),
     where: (state) => describeMarking(places, markingOf(state)),
     occupancy(id) {
       const place = places.findIndex((candidate) => candidate.id === id);

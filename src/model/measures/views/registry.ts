@@ -1,8 +1,10 @@
+import type { Findings } from '../../statespace/findings';
 import { absorptionView } from './absorption';
 import { curves } from './curves';
 import { dependability } from './dependability';
 import { passageTimes } from './passageTimes';
 import { rewardDistributions } from './rewardDistributions';
+import type { ViewContext } from './view';
 
 /** What is solved only while it is on screen. A view returns nothing for a model that it does not apply to. */
 export const VIEWS = {
@@ -11,6 +13,7 @@ export const VIEWS = {
   absorption: absorptionView,
   passageTimes,
   distributions: rewardDistributions,
+  structure: ({ analysis }: ViewContext): Findings[] => analysis.space.structure(),
 };
 
 export type ViewName = keyof typeof VIEWS;

@@ -20,7 +20,7 @@ export function TimeSlider({ times, symbol }: { times: number[]; symbol: string 
     }, PLAY_MS / count);
     return () => clearInterval(timer);
   }, [playing, count]);
-  // Other views have no slider to come back by, so the drawing returns to the steady state with them.
+  // Without the slider there is no way back, so the drawing returns to the steady state when it goes.
   useEffect(() => () => changeScreen({ frame: undefined }), []);
 
   const label = `${symbol} = ${formatNumber(times[frame ?? count] ?? Infinity)}`;

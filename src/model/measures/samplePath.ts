@@ -1,0 +1,64 @@
+/** One run of a model, and what can be read off it. */
+import type { Reward } from '../document/model';
+import { asEvaluator } from '../expression/compile';
+import type { Scope } from '../expression/scope';
+import { pick, type Player, type Position } from '../kinds/player';
+import { countsFirings, mentionOf } from './rewards';
+
+export interface Visit {
+  position: Position;
+  /** When it began, and by which firing. */
+  time: number;
+  via?: string;
+}
+
+/**
+ * The next visit, or nothing in a dead end. How long a stay lasts does not depend on how it ends, so the time is
+ * drawn in the same way when the user chooses the move.
+ */
+export function nextVisit(
+  player: Player,
+  { position, time }: Visit,
+  discrete: boolean,
+  random: () => number,
+  chosen?: string,
+): Visit | undefined {
+  const { moves, immediate } = player.options(position);
+  const speeds = moves.map(({ speed }) => speed);
+  const move = chosen === undefined ? moves[pick(speeds, random())] : moves.find(({ element }) => element === chosen);
+  if (!move) return undefined;
+  const stay = immediate ? 0 : discrete ? 1 : -Math.log1p(-random()) / speeds.reduce((a, b) => a + b);
+  return { position: move.next, time: time + stay, via: move.element };
+}
+
+/** The time average of each node's occupancy over the stays that have ended. */
+export function timeAverages(path: Visit[]): Map<string, number> {
+  const averages = new Map<string, number>();
+  const total = path[path.length - 1].time;
+  for (let i = 0; total > 0 && i + 1 < path.length; i++) {
+    const share = (path[i + 1].time - path[i].time) / total;
+    for (const [id, count] of path[i].position) averages.set(id, (averages.get(id) ?? 0) + share * count);
+  }
+  return averages;
+}
+
+/** Z and Y at the start of each visit, for a reward that is earned over time. */
+export function rewardAlong(
+  scope: Scope,
+  reward: Reward,
+  path: Visit[],
+): { rates: number[]; totals: number[] } | undefined {
+  const [site, mention] = mentionOf(scope, reward);
+  if (countsFirings(scope, site, mention)) return undefined;
+  const rateIn = asEvaluator(
+    scope.compile<Position>(site, { occupancy: (id) => (position) => position.get(id) ?? 0 }, mention),
+  );
+  const rates = path.map(({ position }) => rateIn(position));
+  let total = 0;
+  return {
+    rates,
+    totals: path.map(
+      ({ time }, i) => (total += i > 0 && time > path[i - 1].time ? rates[i - 1] * (time - path[i - 1].time) : 0),
+    ),
+  };
+}
