@@ -55,3 +55,23 @@ test('commands are found by name, and ? lists the keys', async ({ app, page }) =
   await page.keyboard.press('?');
   await expect(page.getByRole('dialog')).toContainText('Immediate transition toolI');
 });
+
+test('a generated birth-death chain is edited as a matrix, and by a mean time', async ({ app, page }) => {
+  await app.menu('File', 'New birth-death chain');
+  await app.retype(page.getByLabel('Death rate'), 'n*mu');
+  // Erlang's loss formula with four servers and a load of 1.
+  await expect(app.node('4')).toContainText('0.0153846');
+
+  await app.tab('Matrix');
+  await expect(page.locator('.diagonal').nth(2)).toHaveText('−(λ + 2μ)');
+  await page.getByLabel('From 2 to 3').fill('');
+  await app.retype(page.getByLabel('From 2 to 0'), '2');
+  await expect(app.arc('2', '3')).toHaveCount(0);
+  // Balance gives the weights 6, 4 and 1.
+  await expect(app.node('2')).toContainText('0.0909091');
+
+  await page.locator('.label', { hasText: /^2$/ }).click();
+  await expect(app.field('Mean time')).toHaveValue('0.5');
+  await app.retype(app.field('Mean time'), '0,25');
+  await expect(page.getByLabel('From 2 to 0')).toHaveValue('1/0.25');
+});

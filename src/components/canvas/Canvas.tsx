@@ -20,7 +20,7 @@ import { useClassColours, useShownResults, type ShownResults } from './overlay';
 import { Palette } from './Palette';
 import { TimeSlider } from './TimeSlider';
 import { sketchMarks, useArcGesture } from './useArcGesture';
-import { useGameView } from './useGameView';
+import { useGameView, withTokens } from './useGameView';
 import { useNodeDrag } from './useNodeDrag';
 import { attachCanvas, fitDrawing, ZOOM } from './viewport';
 import { ZoomControls } from './ZoomControls';
@@ -74,10 +74,13 @@ export function Canvas(): ReactNode {
   const times = useResults(({ view, parts: { curves } }) =>
     view === 'curves' && curves?.nodes.length ? curves.times : undefined,
   );
-  const scene = useMemo(
-    () => (game ? buildScene(game.model, game.overlay) : buildScene(drag.shown, colours ?? shown)),
-    [game, drag.shown, colours, shown],
+  const marking = useResults(({ view, parts, stale }) =>
+    view === 'stateSpace' && !stale.includes('stateSpace') ? parts.stateSpace?.chosen?.tokens : undefined,
   );
+  const scene = useMemo(() => {
+    if (game) return buildScene(game.model, game.overlay);
+    return marking ? buildScene(withTokens(drag.shown, marking)) : buildScene(drag.shown, colours ?? shown);
+  }, [game, marking, drag.shown, colours, shown]);
   const arcGesture = useArcGesture(scene);
   const sketch = arcGesture.sketch ?? drag.sketch;
   const { shapes, hint, legend } = EDITING[model.kind];
@@ -187,7 +190,8 @@ export function Canvas(): ReactNode {
       <p className={model.nodes.length > 0 ? 'hint' : 'hint alone'}>
         <span>{hint}</span>
       </p>
-      {shown && !game && !colours && <Legend shown={shown} steady={legend} />}
+      {marking && <p className="legend">The chosen marking</p>}
+      {shown && !game && !colours && !marking && <Legend shown={shown} steady={legend} />}
       {shown && times && <TimeSlider times={times} symbol={KINDS[model.kind].time === 'discrete' ? 'n' : 't'} />}
       <Palette kind={model.kind} />
       <ZoomControls />

@@ -1,6 +1,7 @@
 import { useMemo, type MouseEvent } from 'react';
 import type { Model } from '../../model/document/model';
 import type { Overlay } from '../../model/drawing/look';
+import type { Position } from '../../model/kinds/player';
 import { fire, useGame } from '../../store/game';
 
 export interface Journey {
@@ -21,20 +22,26 @@ interface GameView {
   onClick: (event: MouseEvent) => void;
 }
 
+export function withTokens(model: Model, position: Position): Model {
+  return {
+    ...model,
+    nodes: model.nodes.map((node) =>
+      node.type === 'place' ? { ...node, tokens: String(position.get(node.id) ?? 0) } : node,
+    ),
+  };
+}
+
 /** What the token game lays over the drawing, while it is on. */
 export function useGameView(model: Model): GameView | undefined {
   const game = useGame((state) => state.game);
   return useMemo(() => {
     if (!game) return undefined;
     const { position, via } = game.path[game.path.length - 1];
-    const nodes = model.nodes.map((node) =>
-      node.type === 'place' ? { ...node, tokens: String(position.get(node.id) ?? 0) } : node,
-    );
     const travelled = model.arcs.filter(
       ({ id, from, to, inhibitor }) => !inhibitor && via !== undefined && [id, from, to].includes(via),
     );
     return {
-      model: { ...model, nodes },
+      model: withTokens(model, position),
       overlay: { values: new Map(), doubtful: false, current: new Set(position.keys()) },
       lit: new Set(game.moves.map(({ element }) => element)),
       journey: { step: game.path.length, legs: travelled.map(({ id, from }) => ({ arc: id, second: from === via })) },

@@ -1,5 +1,5 @@
 import { Trash2 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { setInhibitor, setTiming, startIn } from '../../model/document/edits';
 import { amountField, arcEnds, elementOf } from '../../model/document/elements';
 import type { Arc, Model, Node } from '../../model/document/model';
@@ -11,6 +11,7 @@ import { IconButton } from '../controls/IconButton';
 import { Segmented } from '../controls/Segmented';
 import { COMMANDS } from '../shell/commands';
 import { ExpressionInput, Labelled, NameInput } from './fields';
+import { MeanTimeInput } from './MeanTimeInput';
 import { earnersOf } from './RewardsSection';
 import { Section } from './Section';
 
@@ -62,14 +63,21 @@ export function ElementSection({ model, element }: { model: Model; element: Node
       title={element.type === 'arc' ? `Arc ${arcEnds(model, element)}` : capitalised(element.type)}
       actions={<DeleteSelection />}
     >
-      {EDITING[model.kind].fields(element).map(({ field, label, placeholder }) => (
-        <Labelled key={field} label={label}>
-          {field === 'name' ? (
-            <NameInput element={element} placeholder={placeholder} />
-          ) : (
-            <ExpressionInput element={element} field={field} placeholder={placeholder} />
+      {EDITING[model.kind].fields(element).map(({ field, label, placeholder, isRate }) => (
+        <Fragment key={field}>
+          <Labelled label={label}>
+            {field === 'name' ? (
+              <NameInput element={element} placeholder={placeholder} />
+            ) : (
+              <ExpressionInput element={element} field={field} placeholder={placeholder} />
+            )}
+          </Labelled>
+          {isRate && (
+            <Labelled label="Mean time">
+              <MeanTimeInput element={element} field={field} />
+            </Labelled>
           )}
-        </Labelled>
+        </Fragment>
       ))}
       {earning &&
         model.rewards.map((reward) => (

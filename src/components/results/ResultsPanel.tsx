@@ -6,6 +6,7 @@ import { showView, usePart } from '../../store/results';
 import { changeScreen, useScreen } from '../../store/screen';
 import { changeSettings, useSettings } from '../../store/settings';
 import { followPointer } from '../canvas/followPointer';
+import { fitDrawing } from '../canvas/viewport';
 import { IconButton } from '../controls/IconButton';
 import { Boundary } from '../shell/Boundary';
 import { Problems } from './Problems';
@@ -38,14 +39,21 @@ export function ResultsPanel(): ReactNode {
     ({ name, appliesTo }) =>
       !appliesTo || (summary ? appliesTo(model, summary) : name === chosen && model.nodes.length > 0),
   );
-  const { name: tab, Content, view } = tabs.find(({ name }) => name === chosen) ?? tabs[0];
+  const { name: tab, Content, view, leastHeight = 0 } = tabs.find(({ name }) => name === chosen) ?? tabs[0];
   useEffect(() => showView(view), [view]);
+  // A view that takes more room, or gives it back, would leave the drawing cut off or lost in it.
+  const grown = leastHeight > height && !folded;
+  useEffect(() => {
+    if (!grown) return;
+    fitDrawing();
+    return () => void setTimeout(fitDrawing);
+  }, [grown]);
   return (
     <Tabs.Root
       className="results"
       role="region"
       aria-label="Results"
-      style={folded ? undefined : { height }}
+      style={folded ? undefined : { height: Math.max(height, leastHeight) }}
       value={idOf(tab)}
       onValueChange={(id) => changeScreen({ tab: TABS.find(({ name }) => idOf(name) === id)?.name })}
     >

@@ -6,9 +6,11 @@ import type { ViewName } from '../../model/measures/views/registry';
 import { Absorption } from './Absorption';
 import { Dependability } from './Dependability';
 import { Distributions } from './Distributions';
+import { MatrixEditor, MOST_MATRIX_STATES } from './MatrixEditor';
 import { OverTime } from './OverTime';
 import { PassageTimes } from './PassageTimes';
 import { RewardCurves } from './RewardCurves';
+import { StateSpace } from './StateSpace';
 import { SteadyState } from './SteadyState';
 import { Structure } from './Structure';
 import { TokenGame } from './TokenGame';
@@ -18,6 +20,7 @@ interface Tab {
   Content: (props: { model: Model }) => ReactNode;
   /** What the worker must solve for it, beyond the steady state. */
   view?: ViewName;
+  leastHeight?: number;
   /** A tab shows only for the models that it says something about. */
   appliesTo?: (model: Model, summary: Summary) => boolean;
 }
@@ -39,6 +42,18 @@ export const TABS: Tab[] = [
     Content: PassageTimes,
     view: 'passageTimes',
     appliesTo: (_, { states, closedClasses }) => closedClasses === 1 && states > 1 && states <= MOST_PASSAGE_STATES,
+  },
+  {
+    name: 'Matrix',
+    Content: MatrixEditor,
+    appliesTo: ({ kind, nodes }) => kind !== 'net' && nodes.length <= MOST_MATRIX_STATES,
+  },
+  {
+    name: 'State space',
+    Content: StateSpace,
+    view: 'stateSpace',
+    leastHeight: 400,
+    appliesTo: ({ kind }) => kind === 'net',
   },
   { name: 'Structure', Content: Structure, view: 'structure' },
   { name: 'Play', Content: TokenGame },

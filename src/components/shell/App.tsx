@@ -10,6 +10,7 @@ import { Canvas } from '../canvas/Canvas';
 import { LecturePanel } from '../inspector/LecturePanel';
 import { Sidebar } from '../inspector/Sidebar';
 import { ResultsPanel } from '../results/ResultsPanel';
+import { BirthDeathDialog } from './BirthDeathDialog';
 import { Boundary } from './Boundary';
 import { CanvasMenu } from './CanvasMenu';
 import { CommandDialog } from './CommandDialog';
@@ -30,6 +31,7 @@ const DIALOGS = {
   share: <ShareDialog />,
   commands: <CommandDialog />,
   keys: <KeysDialog />,
+  birthDeath: <BirthDeathDialog />,
 };
 
 export function App(): ReactNode {

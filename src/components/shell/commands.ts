@@ -49,6 +49,7 @@ const step = (direction: string, x: number, y: number): Command => ({
 export const COMMANDS = {
   newCtmc: create('New continuous-time chain (CTMC)', 'ctmc'),
   newDtmc: create('New discrete-time chain (DTMC)', 'dtmc'),
+  newBirthDeath: { label: 'New birth-death chain…', run: () => showDialog('birthDeath') },
   newNet: create('New stochastic Petri net (GSPN)', 'net'),
   open: {
     label: 'Open…',
@@ -169,7 +170,7 @@ const ARRANGING: CommandName[] = ['alignRow', 'alignColumn', 'spreadAcross', 'sp
 /** The menus, in groups that a line parts. */
 export const MENUS: Record<string, CommandName[][]> = {
   File: [
-    ['newCtmc', 'newDtmc', 'newNet'],
+    ['newCtmc', 'newDtmc', 'newNet', 'newBirthDeath'],
     ['library', 'open', 'save'],
     ['share', 'exportPng', 'exportSvg'],
   ],

@@ -26,6 +26,8 @@ export interface Overlay {
   values: Map<string, number>;
   /** The numbers are from before the latest edit, or not accurate. */
   doubtful: boolean;
+  /** The drawing is a piece of a larger graph, so nothing in it can be marked as a start or an end. */
+  partial?: boolean;
   /** The states that a run is in. */
   current?: ReadonlySet<string>;
   /** Colours by node id, in place of each node's own. */

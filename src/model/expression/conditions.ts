@@ -26,7 +26,7 @@ export function anyOf(conditions: string[]): string {
   ].join(' || ');
 }
 
-function parsed(text: string): Expression | undefined {
+export function parsed(text: string): Expression | undefined {
   try {
     return parse(text);
   } catch (error) {

@@ -1,9 +1,23 @@
 import type { Chain } from '../solvers/chain';
+import type { SparseMatrix } from '../solvers/sparse';
 import type { Findings } from './findings';
+
+/** The reachability graph behind a net's chain, by the numbers of its markings. */
+export interface MarkingGraph {
+  edges: SparseMatrix;
+  vanishing: Uint8Array;
+  /** The marking of each state of the chain. */
+  tangible: Int32Array;
+  label(marking: number): string;
+  /** By the id of each place. */
+  tokens(marking: number): Map<string, number>;
+  eventName(edge: number): string;
+}
 
 /** A model's Markov chain, with what ties its numbered states back to the model. */
 export interface StateSpace {
   chain: Chain;
+  graph?: MarkingGraph;
   /** How many vanishing markings were eliminated. */
   vanishing: number;
   label(state: number): string;

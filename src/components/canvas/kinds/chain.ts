@@ -19,7 +19,7 @@ export function chainEditing(label: 'Rate' | 'Probability'): Editing {
     fields: ({ type }) =>
       type === 'arc'
         ? [
-            { field: 'value', label, inPlace: true },
+            { field: 'value', label, inPlace: true, isRate: label === 'Rate' },
             { field: 'name', label: 'Name', placeholder: 'optional, for rate(name)' },
           ]
         : [NAME, { field: 'initial', label: 'Initial prob.', placeholder: 'none' }],

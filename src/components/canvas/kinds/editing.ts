@@ -8,6 +8,8 @@ export interface FieldSpec {
   placeholder?: string;
   /** Also offered in place, on the canvas. */
   inPlace?: boolean;
+  /** A rate, which can be entered as a mean time too. */
+  isRate?: boolean;
 }
 
 /** How one kind of model is drawn by hand. */

@@ -11,7 +11,7 @@ const FIELDS: Record<string, FieldSpec[]> = {
   ],
   timed: [
     NAME,
-    { field: 'rate', label: 'Rate', inPlace: true },
+    { field: 'rate', label: 'Rate', inPlace: true, isRate: true },
     { field: 'servers', label: 'Servers', placeholder: '1, or more, or infinite' },
     GUARD,
   ],
@@ -27,7 +27,7 @@ export const netEditing: Editing = {
   shapes: ['place', 'timed', 'immediate'],
   inhibitors: true,
   hint: 'Double-click to add a place, with Shift a transition. Drag from one to another to join them.',
-  legend: 'Steady state: mean tokens at places, throughput at transitions',
+  legend: 'Steady-state mean tokens and throughputs',
   shapeAfter: ({ type }) => (type === 'place' ? 'timed' : 'place'),
   joins: (from, to) => from.type !== to.type,
   newArcValue: () => '',

@@ -32,7 +32,7 @@ function entryLabel({ initial }: State): CaptionLine[] | undefined {
 export const chainLook: Look = {
   spacing: 200,
 
-  nodes(model, { values, doubtful, current, colours: given }) {
+  nodes(model, { values, doubtful, partial, current, colours: given }) {
     const states = nodesOfType(model, 'state');
     const colours = given ?? new Map(states.map(({ id }, i) => [id, i]));
     // One size for all states, as in a textbook.
@@ -42,7 +42,7 @@ export const chainLook: Look = {
     const left = new Set(
       model.arcs.filter(({ from, to, value }) => from !== to && !isZero(value)).map(({ from }) => from),
     );
-    const firstStarts = states.every(({ initial }) => isBlank(initial));
+    const firstStarts = !partial && states.every(({ initial }) => isBlank(initial));
 
     return (node) => {
       const colour = colours.get(node.id) ?? 0;
@@ -55,7 +55,7 @@ export const chainLook: Look = {
       if (probability)
         marks.push({ type: 'path', d: levelPath(radius, probability), fill: colour, opacity: doubtful ? 0.08 : 0.42 });
       marks.push({ type: 'path', d: circle, stroke: 'ink', width: LINE_WIDTH });
-      if (!left.has(node.id))
+      if (!partial && !left.has(node.id))
         marks.push({ type: 'path', d: circlePath(ORIGIN, radius - 3.5), stroke: 'ink', width: 1 });
 
       const lines = nameLines(node.name);

@@ -61,6 +61,14 @@ function spaceOf(net: Net, graph: ReachabilityGraph, monitor: Monitor): StateSpa
   };
   return {
     chain,
+    graph: {
+      edges: graph.edges,
+      vanishing: graph.vanishing,
+      tangible,
+      label: (m) => markingLabel(places, markings.read(m, scratch)),
+      tokens: (m) => new Map(places.map(({ id }, p) => [id, markings.tokens(m, p)])),
+      eventName: (edge) => transitions[graph.events[edge]].element.name,
+    },
     vanishing: markings.count - tangible.length,
     label: (state) => markingLabel(places, markingOf(state)),
     structure: () => netStructure(net, graph),

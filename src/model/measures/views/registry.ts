@@ -4,6 +4,7 @@ import { curves } from './curves';
 import { dependability } from './dependability';
 import { passageTimes } from './passageTimes';
 import { rewardDistributions } from './rewardDistributions';
+import { stateSpaceView } from './stateSpace';
 import type { ViewContext } from './view';
 
 /** What is solved only while it is on screen. A view returns nothing for a model that it does not apply to. */
@@ -13,6 +14,7 @@ export const VIEWS = {
   absorption: absorptionView,
   passageTimes,
   distributions: rewardDistributions,
+  stateSpace: stateSpaceView,
   structure: ({ analysis }: ViewContext): Findings[] => analysis.space.structure(),
 };
 

@@ -21,6 +21,9 @@ export interface ViewRequest {
   dependabilityChart?: string;
   dependabilityHorizon?: number;
   absorptionHorizon?: number;
+  /** The number of the chosen marking, and the words that the listed ones must hold. */
+  marking?: number;
+  search?: string;
 }
 
 export interface ViewContext {

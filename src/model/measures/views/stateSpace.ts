@@ -1,0 +1,149 @@
+import { emptyModel, type Arc, type Model, type State } from '../../document/model';
+import { withPositions } from '../../drawing/layout';
+import type { Position } from '../../kinds/player';
+import { rowSums, type SparseMatrix } from '../../solvers/sparse';
+import { formatNumber } from '../../text/numbers';
+import type { ViewContext } from './view';
+
+const MOST_DRAWN = 40;
+const MOST_OPENED = 300;
+const MOST_LISTED = 200;
+const MOST_SEARCHED = 200_000;
+
+/** A graph as a chain to draw. The id of each node is the number of its marking. */
+export interface Diagram {
+  model: Model;
+  vanishing: string[];
+  /** It shows only the chosen marking and its neighbours. */
+  partial: boolean;
+}
+
+export interface StateSpaceReport {
+  reachability: Diagram;
+  reduced: Diagram;
+  /** Q, if it is small enough to read. */
+  generator?: { labels: string[]; rows: number[][] };
+  /** The CTMC with its rates in full, if it is small enough to edit. */
+  chain?: Model;
+  /** The markings that match the search. `complete` tells whether they are all. */
+  list: { marking: number; label: string; vanishing: boolean }[];
+  complete: boolean;
+  chosen?: { marking: number; tokens: Position };
+}
+
+interface Source {
+  matrix: SparseMatrix;
+  /** The marking that each row stands for. */
+  markingOf: (row: number) => number;
+  caption: (edge: number) => Pick<Arc, 'name' | 'value'>;
+}
+
+export function stateSpaceView({
+  scope,
+  analysis: { space, chain },
+  request,
+}: ViewContext): StateSpaceReport | undefined {
+  const { graph } = space;
+  if (!graph) return undefined;
+  const marking = request.marking !== undefined && request.marking < graph.edges.size ? request.marking : undefined;
+  const nameOf = (m: number): string => graph.label(m).slice(1, -1) || '∅';
+
+  /** The whole graph as a chain or, if it has more than `most` nodes, the edges at one of them. */
+  function modelOf(
+    { matrix: { size, rowStart, columns }, markingOf, caption }: Source,
+    most: number,
+    focus: number,
+    initial: (row: number) => number,
+  ): Model {
+    const rows = new Set(size > most ? [focus] : Array(size).keys());
+    const arcs: Arc[] = [];
+    for (let from = 0; from < size; from++) {
+      for (let e = rowStart[from]; e < rowStart[from + 1]; e++) {
+        if (size > most && (rows.size >= most || (from !== focus && columns[e] !== focus))) continue;
+        rows.add(from).add(columns[e]);
+        arcs.push({
+          type: 'arc',
+          id: `arc${e}`,
+          from: String(markingOf(from)),
+          to: String(markingOf(columns[e])),
+          ...caption(e),
+        });
+      }
+    }
+    const nodes = [...rows].map((row): State => ({
+      type: 'state',
+      id: String(markingOf(row)),
+      name: nameOf(markingOf(row)),
+      initial: String(initial(row) || ''),
+    }));
+    return { ...emptyModel('ctmc'), nodes, arcs };
+  }
+
+  const diagram = (source: Source, focus: number, initial: (row: number) => number): Diagram => {
+    const model = withPositions(modelOf(source, MOST_DRAWN, focus, initial));
+    return {
+      model,
+      vanishing: model.nodes.map(({ id }) => id).filter((id) => graph.vanishing[Number(id)]),
+      partial: source.matrix.size > MOST_DRAWN,
+    };
+  };
+  const firings: Source = {
+    matrix: graph.edges,
+    markingOf: (m) => m,
+    caption: (e) => ({ name: graph.eventName(e), value: formatNumber(graph.edges.values[e]) }),
+  };
+  const rates = (print: (rate: number) => string): Source => ({
+    matrix: chain.rates,
+    markingOf: (state) => graph.tangible[state],
+    caption: (e) => ({ name: '', value: print(chain.rates.values[e]) }),
+  });
+  const startsIn = (state: number): number => chain.initial[state];
+
+  const words = (request.search ?? '')
+    .toLowerCase()
+    .split(/[\s,{}]+/)
+    .filter(Boolean);
+  const list: StateSpaceReport['list'] = [];
+  let searched = 0;
+  for (; searched < Math.min(MOST_SEARCHED, graph.edges.size) && list.length < MOST_LISTED; searched++) {
+    const label = graph.label(searched);
+    if (words.every((word) => label.toLowerCase().includes(word.replace('*', '·'))))
+      list.push({ marking: searched, label, vanishing: graph.vanishing[searched] === 1 });
+  }
+
+  const { size, rowStart, columns, values } = chain.rates;
+  const generator = (): StateSpaceReport['generator'] => ({
+    labels: Array.from(graph.tangible, (m) => graph.label(m)),
+    rows: Array.from(rowSums(chain.rates), (exitRate, i) => {
+      const row = Array<number>(size)
+        .fill(0)
+        .with(i, 0 - exitRate);
+      for (let e = rowStart[i]; e < rowStart[i + 1]; e++) row[columns[e]] = values[e];
+      return row;
+    }),
+  });
+  const { title, timeUnit } = scope.model;
+  return {
+    reachability: diagram(firings, marking ?? 0, (m) => Number(m === 0)),
+    reduced: diagram(rates(formatNumber), Math.max(0, graph.tangible.indexOf(marking ?? -1)), (state) =>
+      Number(startsIn(state).toPrecision(6)),
+    ),
+    generator: size <= MOST_DRAWN ? generator() : undefined,
+    chain:
+      size <= MOST_OPENED
+        ? {
+            ...modelOf(
+              rates((rate) => String(Number(rate.toPrecision(15)))),
+              MOST_OPENED,
+              0,
+              startsIn,
+            ),
+            title: `${title || 'Net'} as a CTMC`,
+            timeUnit,
+          }
+        : undefined,
+    list,
+    complete: searched === graph.edges.size,
+    chosen: marking === undefined ? undefined : { marking, tokens: graph.tokens(marking) },
+  };
+}
