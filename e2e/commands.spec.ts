@@ -75,3 +75,31 @@ test('a generated birth-death chain is edited as a matrix, and by a mean time', 
   await app.retype(app.field('Mean time'), '0,25');
   await expect(page.getByLabel('From 2 to 0')).toHaveValue('1/0.25');
 });
+
+test('a chain is built with the keyboard alone', async ({ app, page }) => {
+  const { keyboard } = page;
+  async function join(to, rate) {
+    await keyboard.press('a');
+    for (
+      let presses = 0;
+      presses < 80 && !(await app.node(to).evaluate((node) => node === document.activeElement));
+      presses++
+    )
+      await keyboard.press('Shift+Tab');
+    await keyboard.press('Enter');
+    if (rate) await app.type(rate);
+  }
+  await keyboard.press('ControlOrMeta+K');
+  await keyboard.type('new ctmc');
+  await keyboard.press('Enter');
+  await expect(page.locator('.react-flow__node')).toHaveCount(0);
+  for (const name of ['on', 'off']) {
+    await keyboard.press('s');
+    await keyboard.press('Enter');
+    await app.type(name);
+  }
+  await join('on', '3');
+  await join('on');
+  await join('off', '1');
+  await expect(app.node('on')).toContainText('0.75');
+});

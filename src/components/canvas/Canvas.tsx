@@ -2,6 +2,7 @@ import { Background, ReactFlow, SelectionMode, useReactFlow, ViewportPortal } fr
 import { useEffect, useMemo, useRef, useState, type MouseEvent, type PointerEvent, type ReactNode } from 'react';
 import { describe, elementOf } from '../../model/document/elements';
 import type { Arc, Model, Node, Point } from '../../model/document/model';
+import { withNodesAt } from '../../model/drawing/dragged';
 import { pointAt } from '../../model/drawing/geometry';
 import { buildScene, type Scene } from '../../model/drawing/scene';
 import { KINDS } from '../../model/kinds/registry';
@@ -20,6 +21,7 @@ import { useClassColours, useShownResults, type ShownResults } from './overlay';
 import { Palette } from './Palette';
 import { TimeSlider } from './TimeSlider';
 import { sketchMarks, useArcGesture } from './useArcGesture';
+import { useFlowNodes } from './useFlowNodes';
 import { useGameView, withTokens } from './useGameView';
 import { useNodeDrag } from './useNodeDrag';
 import { attachCanvas, fitDrawing, ZOOM } from './viewport';
@@ -28,8 +30,6 @@ import './canvas.css';
 
 const CENTRED: [number, number] = [0.5, 0.5];
 const MIDDLE_BUTTON = [1];
-/** Only the shapes inside a node take the pointer, not the corners of its box. */
-const NODE_STYLE = { pointerEvents: 'none' } as const;
 
 function Editor({ model, scene }: { model: Model; scene: Scene }): ReactNode {
   const editing = useEditor((editor) => editor.editing);
@@ -77,10 +77,14 @@ export function Canvas(): ReactNode {
   const marking = useResults(({ view, parts, stale }) =>
     view === 'stateSpace' && !stale.includes('stateSpace') ? parts.stateSpace?.chosen?.tokens : undefined,
   );
-  const scene = useMemo(() => {
+  const laidOut = useMemo(() => {
     if (game) return buildScene(game.model, game.overlay);
     return marking ? buildScene(withTokens(drag.shown, marking)) : buildScene(drag.shown, colours ?? shown);
   }, [game, marking, drag.shown, colours, shown]);
+  const scene = useMemo(
+    () => (drag.moved ? withNodesAt(laidOut, model.arcs, drag.moved) : laidOut),
+    [laidOut, model, drag.moved],
+  );
   const arcGesture = useArcGesture(scene);
   const sketch = arcGesture.sketch ?? drag.sketch;
   const { shapes, hint, legend } = EDITING[model.kind];
@@ -97,25 +101,7 @@ export function Canvas(): ReactNode {
     return () => observer.disconnect();
   }, [presenting]);
 
-  const aimedAt = sketch?.to;
-  const nodes = useMemo(
-    () =>
-      scene.nodes.map(({ id, centre, outline, marks }): DrawnNode => {
-        const size = { width: outline.width, height: outline.height };
-        return {
-          id,
-          type: 'drawn',
-          position: centre,
-          ...size,
-          measured: size,
-          style: NODE_STYLE,
-          selected: selection.has(id),
-          ariaLabel: describe(model, elementOf(model, id) as Node),
-          data: { outline, marks, problem: problems.get(id), aimedAt: id === aimedAt, lit: game?.lit.has(id) ?? false },
-        };
-      }),
-    [scene, model, selection, problems, aimedAt, game],
-  );
+  const nodes = useFlowNodes(model, scene.nodes, { selection, problems, aimedAt: sketch?.to, lit: game?.lit });
 
   const pointOf = (event: Pick<MouseEvent, 'clientX' | 'clientY'>): Point =>
     flow.screenToFlowPosition({ x: event.clientX, y: event.clientY });

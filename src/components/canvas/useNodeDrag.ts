@@ -10,10 +10,14 @@ import type { Sketch } from './useArcGesture';
 
 /** How far outside a node a drop still counts as on it. */
 const CATCH = 6;
+/** Up to this many nodes, the whole drawing is laid out anew at each frame. */
+const LIVE_LAYOUT = 60;
 
 interface NodeDrag {
   /** The model with the dragged nodes where they are now. The document changes only when they are let go. */
   shown: Model;
+  /** In a large drawing `shown` stays as it is, and these are the nodes' places. */
+  moved?: Map<string, Point>;
   /** One node dragged onto another goes back to its place, and an arc joins the two. */
   sketch?: Sketch;
   handlers: {
@@ -64,13 +68,14 @@ export function useNodeDrag(model: Model): NodeDrag {
     };
   }, [flow]);
 
-  const joining = sketch !== undefined;
+  const current = sketch ? undefined : positions;
+  const live = model.nodes.length <= LIVE_LAYOUT ? current : undefined;
   const shown = useMemo(() => {
-    if (!positions || joining) return model;
+    if (!live) return model;
     return {
       ...model,
-      nodes: model.nodes.map((node) => (positions.has(node.id) ? { ...node, position: positions.get(node.id) } : node)),
+      nodes: model.nodes.map((node) => (live.has(node.id) ? { ...node, position: live.get(node.id) } : node)),
     };
-  }, [model, positions, joining]);
-  return { shown, sketch, handlers };
+  }, [model, live]);
+  return { shown, moved: live ? undefined : current, sketch, handlers };
 }

@@ -6,6 +6,8 @@ import { keyLabel } from './useShortcuts';
 const GESTURES = [
   ['Add an element', 'Double-click'],
   ['Add an arc', 'Drag from a rim'],
+  ['Add by keyboard', 'Its tool, then Enter'],
+  ['Join by keyboard', 'A, Tab to the target, Enter'],
   ['Bend an arc', 'Drag it'],
   ['Select several', 'Drag a box, or Shift+click'],
   ['Pan', 'Scroll, or Space+drag'],

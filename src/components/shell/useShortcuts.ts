@@ -3,6 +3,8 @@ import { elementOf } from '../../model/document/elements';
 import type { Arc, Node } from '../../model/document/model';
 import { select, useDocument } from '../../store/document';
 import { editInPlace } from '../../store/editor';
+import { useScreen } from '../../store/screen';
+import { applyToolByKey } from '../canvas/keyboard';
 import { EDITING } from '../canvas/kinds/registry';
 import { availableCommands, COMMANDS } from './commands';
 
@@ -31,8 +33,15 @@ function onKeyDown(event: KeyboardEvent): void {
   const target = event.target as HTMLElement;
   if (event.defaultPrevented || event.altKey || target.closest('[role=menu], [role=dialog]')) return;
   const chord = chordOf(event);
-  const focusedNode = chord === 'Enter' && target.matches('.react-flow__node:focus-visible') && target.dataset.id;
-  if (focusedNode) select([focusedNode]);
+  if (
+    chord === 'Enter' &&
+    !target.closest('input, textarea, select, summary, a, button:not(.palette [aria-pressed=true])') &&
+    !useScreen.getState().presenting
+  ) {
+    const focusedNode = target.matches('.react-flow__node:focus-visible') ? target.dataset.id : undefined;
+    if (applyToolByKey(focusedNode)) return event.preventDefault();
+    if (focusedNode) select([focusedNode]);
+  }
   const command = availableCommands().find(({ keys }) => keys?.includes(chord));
   // A slider uses only the arrows, so that a lecturer's other keys still work after touching one.
   const onSlider = target.matches('[type=range]') && !chord.startsWith('Arrow');

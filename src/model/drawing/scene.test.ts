@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { readModelFile } from '../document/file';
+import { withNodesAt } from './dragged';
 import { contains, overlap, samples } from './geometry';
 import { withPositions } from './layout';
 import { buildScene } from './scene';
@@ -28,4 +29,20 @@ it.each(files)('%s is drawn with nothing on top of anything else', (file) => {
   expect(nodes.filter(({ centre, outline }) => points.some((point) => contains(outline, centre, point, -1)))).toEqual(
     [],
   );
+});
+
+it('moves a dragged node and its arcs to where a full layout puts them, and nothing else', () => {
+  const model = readModelFile(readFileSync('examples/machine-repair.sojourn.json', 'utf8'));
+  const { id } = model.nodes[3];
+  const position = { x: 250, y: 185 };
+  const scene = buildScene(model);
+  const quick = withNodesAt(scene, model.arcs, new Map([[id, position]]));
+  const full = buildScene({
+    ...model,
+    nodes: model.nodes.map((node) => (node.id === id ? { ...node, position } : node)),
+  });
+  model.arcs.forEach(({ from, to }, i) => {
+    expect(quick.arcs[i].marks).toEqual(full.arcs[i].marks);
+    expect(quick.arcs[i] === scene.arcs[i]).toBe(from !== id && to !== id);
+  });
 });

@@ -17,6 +17,7 @@ export interface NodeFigure extends Anchor {
 export interface ArcFigure {
   id: string;
   curve: Curve;
+  bend: number;
   marks: Mark[];
   label?: Label;
 }
@@ -82,6 +83,7 @@ export function buildScene(model: Model, overlay: Overlay = NO_OVERLAY): Scene {
       {
         id: arc.id,
         curve,
+        bend,
         marks: arrowMarks(curve, arc.inhibitor),
         label: placer.besideCurve(curve, bend, look.arcCaption(arc)),
       },
@@ -90,6 +92,7 @@ export function buildScene(model: Model, overlay: Overlay = NO_OVERLAY): Scene {
   const entries = starts.map(({ id, curve, lines }) => ({
     id,
     curve,
+    bend: 0,
     marks: arrowMarks(curve),
     label: placer.besideCurve(curve, 0, lines),
   }));

@@ -1,0 +1,49 @@
+import { useMemo } from 'react';
+import { describe, elementOf } from '../../model/document/elements';
+import type { Model, Node } from '../../model/document/model';
+import type { NodeFigure } from '../../model/drawing/scene';
+import type { DrawnNode } from './NodeView';
+
+/** Only the shapes inside a node take the pointer, not the corners of its box. */
+const NODE_STYLE = { pointerEvents: 'none' } as const;
+
+interface Highlights {
+  selection: ReadonlySet<string>;
+  problems: Map<string | undefined, string>;
+  aimedAt?: string;
+  lit?: ReadonlySet<string>;
+}
+
+/** Makes React Flow's node for a figure. An unchanged figure gives the same object, which React Flow then skips. */
+function nodeMaker(model: Model, { selection, problems, aimedAt, lit }: Highlights): (figure: NodeFigure) => DrawnNode {
+  const made = new WeakMap<NodeFigure, DrawnNode>();
+  return (figure: NodeFigure): DrawnNode => {
+    const { id, centre, outline, marks } = figure;
+    const size = { width: outline.width, height: outline.height };
+    const node = made.get(figure) ?? {
+      id,
+      type: 'drawn',
+      position: centre,
+      ...size,
+      measured: size,
+      style: NODE_STYLE,
+      selected: selection.has(id),
+      ariaLabel: describe(model, elementOf(model, id) as Node),
+      data: { outline, marks, problem: problems.get(id), aimedAt: id === aimedAt, lit: lit?.has(id) ?? false },
+    };
+    made.set(figure, node);
+    return node;
+  };
+}
+
+export function useFlowNodes(
+  model: Model,
+  figures: NodeFigure[],
+  { selection, problems, aimedAt, lit }: Highlights,
+): DrawnNode[] {
+  const nodeFor = useMemo(
+    () => nodeMaker(model, { selection, problems, aimedAt, lit }),
+    [model, selection, problems, aimedAt, lit],
+  );
+  return useMemo(() => figures.map(nodeFor), [figures, nodeFor]);
+}

@@ -1,0 +1,48 @@
+import type { Arc, Point } from '../document/model';
+import { minus, pointAt, type Curve } from './geometry';
+import type { Label } from './labels';
+import { arrowMarks, between } from './routes';
+import type { ArcFigure, Scene } from './scene';
+
+const shifted = <T extends Point>(item: T, by: Point): T => ({ ...item, x: item.x + by.x, y: item.y + by.y });
+
+function shiftedLabel(label: Label | undefined, by: Point): Label | undefined {
+  return (
+    label && {
+      box: shifted(label.box, by),
+      marks: label.marks.map((mark) => (mark.type === 'text' ? shifted(mark, by) : mark)),
+    }
+  );
+}
+
+/**
+ * A scene with some nodes moved, for a drawing too large to lay out anew at each frame of a drag. Arcs keep their
+ * bends and labels their sides, and all that does not move stays the same object.
+ */
+export function withNodesAt(scene: Scene, arcs: Arc[], positions: Map<string, Point>): Scene {
+  const before = new Map(scene.nodes.map((node) => [node.id, node]));
+  const nodes = scene.nodes.map((node) => {
+    const centre = positions.get(node.id);
+    return centre ? { ...node, centre, label: shiftedLabel(node.label, minus(centre, node.centre)) } : node;
+  });
+  const after = new Map(nodes.map((node) => [node.id, node]));
+  const arcOf = new Map(arcs.map((arc) => [arc.id, arc]));
+
+  function followed(figure: ArcFigure): ArcFigure {
+    // The arrow into a start state goes by that state's id, and moves like a self-loop.
+    const { from = figure.id, to = figure.id, inhibitor = false } = arcOf.get(figure.id) ?? {};
+    const [start, end, old] = [after.get(from), after.get(to), before.get(from)];
+    if (!start || !end || !old || (!positions.has(from) && !positions.has(to))) return figure;
+    const curve =
+      start === end
+        ? (figure.curve.map((point) => shifted(point, minus(start.centre, old.centre))) as Curve)
+        : between(start, end, figure.bend);
+    return {
+      ...figure,
+      curve,
+      marks: arrowMarks(curve, inhibitor),
+      label: shiftedLabel(figure.label, minus(pointAt(curve, 0.5), pointAt(figure.curve, 0.5))),
+    };
+  }
+  return { ...scene, nodes, arcs: scene.arcs.map(followed), entries: scene.entries.map(followed) };
+}
