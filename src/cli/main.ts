@@ -2,7 +2,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
 import { LIMITS } from '../model/limits';
-import { ModelError } from '../model/problem';
+import { isOutOfMemory, ModelError } from '../model/problem';
 import { METHODS, SolverError } from '../model/solvers/solution';
 import { formatCount } from '../model/text/numbers';
 import { info } from './info';
@@ -64,8 +64,7 @@ try {
 } catch (error) {
   if (error instanceof ModelError) console.error(printable(error.message));
   else if (error instanceof SolverError) console.error(`The model cannot be solved: ${error.message}.`);
-  else if (error instanceof RangeError && /alloc|array length/i.test(error.message))
-    console.error('The model needs more memory than there is.');
+  else if (isOutOfMemory(error)) console.error('The model needs more memory than there is.');
   else throw error;
   process.exitCode = 1;
 }

@@ -55,3 +55,8 @@ export class ProblemList {
     if (this.found.size > 0) throw new ModelError(this.all);
   }
 }
+
+/** Whether an error is the failure to allocate a large array. */
+export function isOutOfMemory(error: unknown): boolean {
+  return error instanceof RangeError && /alloc|array length/i.test(error.message);
+}

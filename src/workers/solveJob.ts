@@ -6,7 +6,7 @@ import { VIEWS } from '../model/measures/views/registry';
 import { MeasureSet } from '../model/measures/measureSet';
 import { UndefinedError, type Result } from '../model/measures/result';
 import { steadyReport } from '../model/measures/steadyReport';
-import { ModelError, ProblemList } from '../model/problem';
+import { isOutOfMemory, ModelError, ProblemList } from '../model/problem';
 import { SolverError, type Progress } from '../model/solvers/solution';
 import { formatCount } from '../model/text/numbers';
 import type { Job, Parts, Update } from './protocol';
@@ -87,7 +87,7 @@ export class JobRunner {
     } catch (error) {
       if (error instanceof SolverError || error instanceof UndefinedError)
         throw new ModelError(`${what} cannot be solved: ${error.message}.`);
-      if (!(error instanceof RangeError && /alloc|array length/i.test(error.message))) throw error;
+      if (!isOutOfMemory(error)) throw error;
       throw new ModelError(
         `The browser ran out of memory after about ${formatCount(this.statesFound)} states. Make the model smaller, or use the command line.`,
       );

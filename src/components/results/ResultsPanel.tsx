@@ -13,6 +13,9 @@ import { Problems } from './Problems';
 import { Status } from './Status';
 import { TABS } from './tabs';
 import './results.css';
+import './figure.css';
+import './table.css';
+import './views.css';
 
 /** A tab's value goes into an id, which may hold no space. */
 const idOf = (name: string): string => name.replace(' ', '-');

@@ -1,4 +1,4 @@
-import type { Model } from '../../model/document/model';
+import { occupiedNodes, type Model } from '../../model/document/model';
 import { paletteColour } from '../../model/drawing/marks';
 import { KINDS } from '../../model/kinds/registry';
 import { roundStep } from '../../model/text/numbers';
@@ -69,6 +69,6 @@ export function timeAxis({ kind, timeUnit }: Model): { type: 'lines'; xLabel: st
 
 /** Gives each state and place the colour that it has on the canvas. Anything else gets the one of its number. */
 export function coloursOf(model: Model): (key: string | undefined, number: number) => string {
-  const numbers = new Map(model.nodes.filter(({ type }) => type !== 'transition').map(({ id }, i) => [id, i]));
+  const numbers = new Map(occupiedNodes(model).map(({ id }, i) => [id, i]));
   return (key, number) => paletteColour(numbers.get(key ?? '') ?? number);
 }

@@ -1,4 +1,4 @@
-import type { Model } from '../../model/document/model';
+import { occupiedNodes, type Model } from '../../model/document/model';
 import { paletteColour } from '../../model/drawing/marks';
 import { Scope } from '../../model/expression/scope';
 import { rewardAlong, timeAverages, type Visit } from '../../model/measures/samplePath';
@@ -16,7 +16,7 @@ export function pathCharts(
   rewardId: string | undefined,
   steady: Map<string, number> | undefined,
 ): Record<string, ChartSpec> {
-  const nodes = model.nodes.filter(({ type }) => type !== 'transition');
+  const nodes = occupiedNodes(model);
   const isChain = nodes[0]?.type === 'state';
   const colourOf = coloursOf(model);
   const latest = path.slice(-LATEST_VISITS);

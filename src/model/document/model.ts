@@ -134,6 +134,11 @@ export function nodesOfType<T extends Node['type']>(model: Model, type: T): Extr
   return model.nodes.filter((node): node is Extract<Node, { type: T }> => node.type === type);
 }
 
+/** The nodes that a model can be in or have tokens in: its states or its places. */
+export function occupiedNodes(model: Model): Node[] {
+  return model.nodes.filter(({ type }) => type !== 'transition');
+}
+
 export function allElements(model: Model): Element[] {
   return [...model.nodes, ...model.arcs, ...model.parameters, ...model.rewards, ...model.measures, model.dependability];
 }

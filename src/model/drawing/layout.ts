@@ -4,6 +4,7 @@
  */
 import type { Model, Point } from '../document/model';
 import { KINDS } from '../kinds/registry';
+import { seededRandom } from '../solvers/random';
 import { distance, extent } from './geometry';
 
 type Edge = [number, number];
@@ -17,11 +18,8 @@ const ALIGNED = 0.36;
 /** Screens and labels are both wider than they are tall. */
 const STRETCH = { x: 1.15, y: 0.85 };
 
-/** A fixed sequence, so that a file always gets the same drawing. */
-function seededRandom(): () => number {
-  let state = 20_260_101;
-  return () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
-}
+/** Fixed, so that a file always gets the same drawing. */
+const SEED = 20_260_101;
 
 /** Arcs between each pair of nodes. Nodes with no path between them count as a little further apart than any others. */
 function hopCounts(size: number, edges: Edge[]): Float32Array {
@@ -157,7 +155,7 @@ export function arrange(model: Model): Map<string, Point> {
   );
   const edges = [...new Map(pairs.filter(([a, b]) => a !== b).map((edge) => [edge.join(), edge])).values()];
   const hops = hopCounts(size, edges);
-  const random = seededRandom();
+  const random = seededRandom(SEED);
   let best = { points: descend(size, hops, random), score: Infinity };
   const attempts = Math.min(MOST_ATTEMPTS, Math.floor(EFFORT / (ROUNDS * size ** 2 + edges.length ** 2)));
   for (let attempt = 0; attempt < attempts; attempt++) {

@@ -26,8 +26,6 @@ const PALETTE = [
   '#8a94a0',
 ];
 
-export const PALETTE_SIZE = PALETTE.length;
-
 export function paletteColour(index: number): string {
   return PALETTE[index % PALETTE.length];
 }

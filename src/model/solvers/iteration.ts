@@ -1,4 +1,5 @@
 import { Traps } from './aggregation';
+import { seededRandom } from './random';
 import type { Monitor, Solution } from './solution';
 import { scale, sumOf, type SparseMatrix } from './sparse';
 
@@ -22,11 +23,6 @@ export interface Sweeper {
   sweep(x: Float64Array): number;
   /** Called after every few sweeps. Returns true if the sweeps will change, so that their history no longer counts. */
   adapt?(): boolean;
-}
-
-/** A fixed sequence of numbers between -1 and 1. */
-function jitter(seed: number): () => number {
-  return () => (2 * (seed = (seed * 48_271) % 2_147_483_647)) / 2_147_483_647 - 1;
 }
 
 /**
@@ -139,8 +135,8 @@ export class Iteration {
    */
   private shake(tolerance: number, monitor: Monitor): Float64Array | undefined {
     const { x } = this;
-    const random = jitter(20_261 + this.sweeps);
-    const copy = x.map((value) => value * (1 + SHAKE * random()));
+    const random = seededRandom(20_261 + this.sweeps);
+    const copy = x.map((value) => value * (1 + SHAKE * (2 * random() - 1)));
     for (let left = 2 * this.sweeps + FIRST_SEARCH; left > 0; left -= WINDOW) {
       monitor({ stage: 'Checking the steady state' });
       const step = this.window(copy);

@@ -1,4 +1,4 @@
-import { nodesOfType } from '../../document/model';
+import { nodesOfType, occupiedNodes } from '../../document/model';
 import { ProblemList } from '../../problem';
 import type { Course, Observable } from '../../solvers/course';
 import { joinMethods } from '../../solvers/solution';
@@ -54,7 +54,7 @@ export function curves({ scope, analysis, request }: ViewContext): Curves {
   const places = request.places
     ? allPlaces.filter(({ id }) => request.places?.includes(id))
     : allPlaces.slice(0, allPlaces.length <= ALL_SHOWN ? ALL_SHOWN : FEW_SHOWN);
-  const occupied = scope.model.nodes.filter(({ type }) => type !== 'transition');
+  const occupied = occupiedNodes(scope.model);
   const played = size <= MOST_PLAYED_STATES && occupied.length <= MOST_PLAYED_NODES ? occupied : [];
   const followed = played.length > 0 ? played : places;
   const occupancies = followed.map(({ id }): Observable => {
