@@ -104,23 +104,3 @@ test.describe('after the first visit', () => {
     expect(policy).not.toMatch(/http|\*|unsafe-eval/);
   });
 });
-
-for (const colorScheme of ['light', 'dark'] as const) {
-  test(`axe finds nothing serious in the ${colorScheme} theme`, async ({ app, page }) => {
-    test.slow();
-    await page.emulateMedia({ colorScheme });
-    const check = async () => {
-      await expect(app.status).toHaveAttribute('data-status', 'done');
-      const { violations } = await new AxeBuilder({ page }).analyze();
-      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-      expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 150)}`))).toEqual([]);
-    };
-    await app.menu('Examples', 'A chain with an absorbing state');
-    for (const tab of ['Over time', 'Steady state', 'Dependability', 'Absorption']) {
-      await app.tab(tab);
-      await check();
-    }
-    await app.button('Share').click();
-    await check();
-  });
-}

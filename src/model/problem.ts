@@ -14,6 +14,8 @@ export interface Problem {
   /** The id of the element at fault, where there is one. */
   element?: string;
   field?: string;
+  /** The characters of the field that are at fault. */
+  span?: { start: number; end: number };
   message: string;
   fix?: Fix;
 }

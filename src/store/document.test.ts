@@ -30,6 +30,10 @@ const EDITS = [
   (model, _, text) => edits.setField(model, 'dependability', 'up', text),
   (model) => edits.addParameter(model),
   (model) => edits.addReward(model),
+  (model, n, text) => edits.setField(model, edits.addNote(model, { x: n % 500, y: 3 }), 'text', text),
+  (model, n) => edits.setLabelOffset(model, pick([...model.nodes, ...model.arcs], n), { x: n % 70, y: -4 }),
+  (model, n) => edits.setRotation(model, pick(model.nodes, n), 90),
+  (model) => edits.resetAppearance(model, () => true),
   (model, n) => edits.setBend(model, pick(model.arcs, n), n % 90),
   (model, n) =>
     paste(model, fragmentOf(current(), new Set(model.nodes.filter((_, i) => (n >> i) & 1).map(({ id }) => id))), {

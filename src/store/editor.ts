@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { NodeShape } from '../model/document/edits';
 import { useDocument } from './document';
 
-export type Tool = 'select' | 'pan' | 'arc' | 'inhibitor' | NodeShape;
+export type Tool = 'select' | 'pan' | 'arc' | 'inhibitor' | 'note' | NodeShape;
 
 /** What the user is in the middle of on the canvas. */
 interface EditorState {

@@ -12,13 +12,20 @@ interface Settings {
   /** Where a published copy of the app is, for links. */
   publicAddress?: string;
   showValues: boolean;
+  snap: boolean;
   panelHeight: number;
   panelFolded: boolean;
 }
 
 export const useSettings = create<Settings>()(
   persist(
-    (): Settings => ({ maxStates: LIMITS.statesInBrowser, showValues: true, panelHeight: 290, panelFolded: false }),
+    (): Settings => ({
+      maxStates: LIMITS.statesInBrowser,
+      showValues: true,
+      snap: true,
+      panelHeight: 290,
+      panelFolded: false,
+    }),
     { name: 'sojourn:settings', version: 1 },
   ),
 );

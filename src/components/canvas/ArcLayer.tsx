@@ -1,7 +1,9 @@
 import { memo, type MouseEvent, type ReactNode } from 'react';
+import { describe, elementOf } from '../../model/document/elements';
+import type { Arc, Model } from '../../model/document/model';
 import { pointAt } from '../../model/drawing/geometry';
 import type { Label } from '../../model/drawing/labels';
-import { curvePath, type Mark } from '../../model/drawing/marks';
+import { curvePath } from '../../model/drawing/marks';
 import type { ArcFigure, Scene } from '../../model/drawing/scene';
 import { select, useDocument } from '../../store/document';
 import { editInPlace } from '../../store/editor';
@@ -26,7 +28,7 @@ function handlers(id: string): Record<'onClick' | 'onDoubleClick', (event: Mouse
 
 const LabelView = memo(function LabelView({ id, label: { box, marks } }: { id: string; label: Label }): ReactNode {
   return (
-    <g className="label" data-id={id} {...handlers(id)}>
+    <g className="label nopan" data-id={id} {...handlers(id)}>
       <rect x={box.x - box.width / 2} y={box.y - box.height / 2} width={box.width} height={box.height} />
       <Marks marks={marks} />
     </g>
@@ -66,33 +68,33 @@ const ArcView = memo(function ArcView({
 
 interface Props {
   scene: Scene;
-  nameOf: (id: string) => string;
+  model: Model;
+  /** It changes with each frame, and is painted apart from what does not. */
+  moving?: boolean;
   selection: ReadonlySet<string>;
   problems: Map<string | undefined, string>;
-  /** The arc that is being drawn. */
-  sketch?: Mark[];
   /** From the token game. */
   lit?: ReadonlySet<string>;
   journey?: Journey;
 }
 
 /** Arcs and labels, in one picture under the nodes. Their geometry is ours, so React Flow's edges are not used. */
-export function ArcLayer({
+export const ArcLayer = memo(function ArcLayer({
   scene: { nodes, arcs, entries },
-  nameOf,
+  model,
+  moving,
   selection,
   problems,
-  sketch,
   lit,
   journey,
 }: Props): ReactNode {
   return (
-    <svg className="drawing arcs">
+    <svg className={moving ? 'drawing arcs moving' : 'drawing arcs'}>
       {arcs.map((figure) => (
         <ArcView
           key={figure.id}
           figure={figure}
-          name={nameOf(figure.id)}
+          name={describe(model, elementOf(model, figure.id) as Arc)}
           selected={selection.has(figure.id)}
           lit={lit?.has(figure.id)}
           problem={problems.get(figure.id)}
@@ -101,7 +103,7 @@ export function ArcLayer({
       {entries.map((figure) => (
         <ArcView key={figure.id} figure={figure} />
       ))}
-      {[...nodes, ...arcs, ...entries].map(({ id, label }, i) => label && <LabelView key={i} id={id} label={label} />)}
+      {[...nodes, ...arcs, ...entries].map(({ id, label }) => label && <LabelView key={id} id={id} label={label} />)}
       {journey?.legs.map(({ arc, second }) => {
         const curve = arcs.find(({ id }) => id === arc)?.curve;
         return (
@@ -115,11 +117,6 @@ export function ArcLayer({
           )
         );
       })}
-      {sketch && (
-        <g className="sketch">
-          <Marks marks={sketch} />
-        </g>
-      )}
     </svg>
   );
-}
+});

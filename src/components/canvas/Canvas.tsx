@@ -1,8 +1,8 @@
 import { Background, ReactFlow, SelectionMode, useReactFlow, ViewportPortal } from '@xyflow/react';
 import { useEffect, useMemo, useRef, useState, type MouseEvent, type PointerEvent, type ReactNode } from 'react';
-import { describe, elementOf } from '../../model/document/elements';
-import type { Arc, Model, Node, Point } from '../../model/document/model';
-import { withNodesAt } from '../../model/drawing/dragged';
+import { elementOf } from '../../model/document/elements';
+import type { Arc, Model, Node, Note, Point } from '../../model/document/model';
+import { partOf, withNodesAt } from '../../model/drawing/dragged';
 import { pointAt } from '../../model/drawing/geometry';
 import { buildScene, type Scene } from '../../model/drawing/scene';
 import { KINDS } from '../../model/kinds/registry';
@@ -11,15 +11,18 @@ import { select, useDocument } from '../../store/document';
 import { editInPlace, useEditor } from '../../store/editor';
 import { useResults } from '../../store/results';
 import { useScreen } from '../../store/screen';
+import { Aids } from './Aids';
 import { ArcLayer } from './ArcLayer';
-import { bendArc } from './bendArc';
 import { drawNode } from './drawing';
 import { InPlaceEditor } from './InPlaceEditor';
 import { EDITING } from './kinds/registry';
 import { NODE_TYPES, type DrawnNode } from './NodeView';
+import { NoteEditor } from './NoteEditor';
 import { useClassColours, useShownResults, type ShownResults } from './overlay';
 import { Palette } from './Palette';
+import { bending, dragToReshape, movingLabel } from './reshaping';
 import { TimeSlider } from './TimeSlider';
+import { shapeOf } from './tools';
 import { sketchMarks, useArcGesture } from './useArcGesture';
 import { useFlowNodes } from './useFlowNodes';
 import { useGameView, withTokens } from './useGameView';
@@ -33,8 +36,9 @@ const MIDDLE_BUTTON = [1];
 
 function Editor({ model, scene }: { model: Model; scene: Scene }): ReactNode {
   const editing = useEditor((editor) => editor.editing);
-  const element = editing && (elementOf(model, editing.id) as Node | Arc | undefined);
+  const element = editing && (elementOf(model, editing.id) as Node | Arc | Note | undefined);
   if (!editing || !element) return null;
+  if (element.type === 'note') return <NoteEditor key={element.id} note={element} gesture={editing.gesture} />;
   const arc = scene.arcs.find(({ id }) => id === element.id);
   const at = arc ? pointAt(arc.curve, 0.5) : (element as Node).position;
   const fields = EDITING[model.kind].fields(element).filter(({ inPlace }) => inPlace);
@@ -85,6 +89,8 @@ export function Canvas(): ReactNode {
     () => (drag.moved ? withNodesAt(laidOut, model.arcs, drag.moved) : laidOut),
     [laidOut, model, drag.moved],
   );
+  const movingIds = [...(drag.moved?.keys() ?? [])].join();
+  const still = useMemo(() => partOf(laidOut, model.arcs, movingIds.split(','), 'still'), [laidOut, model, movingIds]);
   const arcGesture = useArcGesture(scene);
   const sketch = arcGesture.sketch ?? drag.sketch;
   const { shapes, hint, legend } = EDITING[model.kind];
@@ -101,15 +107,20 @@ export function Canvas(): ReactNode {
     return () => observer.disconnect();
   }, [presenting]);
 
-  const nodes = useFlowNodes(model, scene.nodes, { selection, problems, aimedAt: sketch?.to, lit: game?.lit });
+  const nodes = useFlowNodes(model, scene, { selection, problems, aimedAt: sketch?.to, lit: game?.lit });
 
   const pointOf = (event: Pick<MouseEvent, 'clientX' | 'clientY'>): Point =>
     flow.screenToFlowPosition({ x: event.clientX, y: event.clientY });
   const onPointerDown = (event: PointerEvent): void => {
     if (presenting) return;
-    const arc = (event.target as Element).closest<HTMLElement>('.arc[aria-label]')?.dataset.id;
-    if (arc && tool === 'select' && event.button === 0) bendArc(arc, pointOf(event), pointOf);
-    else arcGesture.onPointerDown(event);
+    const part = (event.target as Element).closest<HTMLElement>('.arc[aria-label], .label');
+    const id = part?.dataset.id;
+    if (!id || tool !== 'select' || event.button !== 0) return arcGesture.onPointerDown(event);
+    const label =
+      part.matches('.label') &&
+      [...scene.nodes, ...scene.arcs, ...scene.entries].find((figure) => figure.id === id && figure.label)?.label;
+    const start = pointOf(event);
+    dragToReshape(id, label ? movingLabel(id, label, start) : bending(id), start, pointOf);
   };
   const dropArcs = (event: { shiftKey: boolean }): void => {
     if (!event.shiftKey)
@@ -137,7 +148,7 @@ export function Canvas(): ReactNode {
         onSelectionStart={dropArcs}
         onNodeDoubleClick={(_, { id }) => editInPlace({ id })}
         onPaneClick={(event) => {
-          const shape = shapes.find((candidate) => candidate === tool);
+          const shape = shapeOf(tool);
           // React Flow clears its selection after this handler, so the new node comes after that.
           if (shape) setTimeout(drawNode, 0, shape, pointOf(event));
           else select([]);
@@ -163,17 +174,26 @@ export function Canvas(): ReactNode {
         <Background gap={20} size={1.2} color="var(--line)" bgColor="var(--canvas)" />
         <ViewportPortal>
           <ArcLayer
-            scene={scene}
-            nameOf={(id) => describe(model, elementOf(model, id) as Arc)}
+            scene={still}
+            model={model}
             selection={selection}
             problems={problems}
             lit={game?.lit}
             journey={game?.journey}
-            sketch={sketch && sketchMarks(scene, sketch)}
           />
+          {drag.moved && (
+            <ArcLayer
+              moving
+              scene={partOf(scene, model.arcs, movingIds.split(','), 'moving')}
+              model={model}
+              selection={selection}
+              problems={problems}
+            />
+          )}
+          <Aids sketch={sketch && sketchMarks(scene, sketch)} guides={drag.guides} />
         </ViewportPortal>
       </ReactFlow>
-      <p className={model.nodes.length > 0 ? 'hint' : 'hint alone'}>
+      <p className={model.nodes.length + model.notes.length > 0 ? 'hint' : 'hint alone'}>
         <span>{hint}</span>
       </p>
       {marking && <p className="legend">The chosen marking</p>}

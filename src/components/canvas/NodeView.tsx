@@ -11,7 +11,7 @@ export const RIM = 13;
 const LEAST_GRIP = 18;
 
 export type DrawnNode = FlowNode<
-  { outline: Outline; marks: Mark[]; problem?: string; aimedAt: boolean; lit: boolean },
+  { outline: Outline; marks: Mark[]; problem?: string; aimedAt: boolean; lit: boolean; joinable: boolean },
   'drawn'
 >;
 
@@ -29,11 +29,14 @@ function Shape({ outline, margin, className }: { outline: Outline; margin: numbe
   );
 }
 
-function NodeView({ data: { outline, marks, problem, aimedAt, lit }, selected }: NodeProps<DrawnNode>): ReactNode {
+function NodeView({
+  data: { outline, marks, problem, aimedAt, lit, joinable },
+  selected,
+}: NodeProps<DrawnNode>): ReactNode {
   const corner = outline.round ? 0.36 : 0.5;
   return (
     <svg className={`drawing node ${aimedAt ? 'aimed-at' : ''} ${lit ? 'lit' : ''}`} aria-hidden>
-      <Shape className="rim nodrag nopan" outline={outline} margin={RIM} />
+      {joinable && <Shape className="rim nodrag nopan" outline={outline} margin={RIM} />}
       {(selected || problem) && (
         <Shape className={selected ? 'selected-ring' : 'problem-ring'} outline={outline} margin={4} />
       )}

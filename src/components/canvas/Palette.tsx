@@ -5,16 +5,15 @@ import type { KindName, Point } from '../../model/document/model';
 import { chooseTool, useEditor } from '../../store/editor';
 import { drawNode } from './drawing';
 import { followPointer } from './followPointer';
-import { EDITING } from './kinds/registry';
-import { TOOLS, toolsFor } from './tools';
+import { shapeOf, TOOLS, toolsFor } from './tools';
 
 /** The tools. A shape can be clicked and then put down, or dragged out; pointer events make that work by touch too. */
 export function Palette({ kind }: { kind: KindName }): ReactNode {
   const flow = useReactFlow();
   const active = useEditor((editor) => editor.tool);
-  const [carried, setCarried] = useState<Point & { shape: NodeShape }>();
+  const [carried, setCarried] = useState<Point & { shape: NodeShape | 'note' }>();
 
-  function carry(shape: NodeShape, start: PointerEvent): void {
+  function carry(shape: NodeShape | 'note', start: PointerEvent): void {
     followPointer({
       move: ({ clientX: x, clientY: y }) =>
         setCarried(Math.hypot(x - start.clientX, y - start.clientY) > 8 ? { shape, x, y } : undefined),
@@ -29,7 +28,7 @@ export function Palette({ kind }: { kind: KindName }): ReactNode {
   return (
     <div className="palette island" role="toolbar" aria-label="Tools" aria-orientation="vertical">
       {toolsFor(kind).map((tool) => {
-        const shape = EDITING[kind].shapes.find((candidate) => candidate === tool);
+        const shape = shapeOf(tool);
         const { label, caption, key, icon } = TOOLS[tool];
         return (
           <button

@@ -1,12 +1,13 @@
-import { move } from '../../model/document/edits';
-import type { Point } from '../../model/document/model';
+import { move, resetAppearance, setRotation } from '../../model/document/edits';
+import { movables, type Point } from '../../model/document/model';
+import { buildScene } from '../../model/drawing/scene';
 import { edit, useDocument } from '../../store/document';
 import { GRID } from './drawing';
 import { fitDrawing } from './viewport';
 
 export function selectedPositions(): [string, Point][] {
   const { model, selection } = useDocument.getState();
-  return model.nodes.flatMap(({ id, position }): [string, Point][] =>
+  return movables(model).flatMap(({ id, position }): [string, Point][] =>
     position && selection.has(id) ? [[id, position]] : [],
   );
 }
@@ -41,12 +42,21 @@ export function distribute(axis: keyof Point): void {
   }));
 }
 
+/** Gives each selected transition a quarter turn from how it stands now. */
+export function rotate(): void {
+  const { model, selection } = useDocument.getState();
+  const figures = buildScene(model).nodes.filter(({ id }) => selection.has(id));
+  edit((draft) =>
+    figures.forEach(({ id, outline }) => setRotation(draft, id, outline.height > outline.width ? 90 : 0)),
+  );
+}
+
 export async function arrangeAll(): Promise<void> {
   const { arrange } = await import('../../model/drawing/layout');
   const positions = arrange(useDocument.getState().model);
   edit((draft) => {
     move(draft, positions);
-    for (const arc of draft.arcs) delete arc.bend;
+    resetAppearance(draft, () => true);
   });
   fitDrawing();
 }

@@ -1,17 +1,19 @@
 /** What the gestures on the canvas do to the model. */
-import { addArc, addNode, type NodeShape } from '../../model/document/edits';
+import { addArc, addNode, addNote, type NodeShape } from '../../model/document/edits';
 import { elementOf, newId } from '../../model/document/elements';
 import type { Node, Point } from '../../model/document/model';
 import { along, leftOf, minus, ORIGIN, unit } from '../../model/drawing/geometry';
 import { edit, select, useDocument } from '../../store/document';
 import { chooseTool, editInPlace } from '../../store/editor';
 import { notify } from '../../store/notices';
+import { useSettings } from '../../store/settings';
 import { EDITING } from './kinds/registry';
 
 export const GRID = 10;
 
 export function onGrid({ x, y }: Point): Point {
-  return { x: GRID * Math.round(x / GRID) + 0, y: GRID * Math.round(y / GRID) + 0 };
+  const step = useSettings.getState().snap ? GRID : 1;
+  return { x: step * Math.round(x / step) + 0, y: step * Math.round(y / step) + 0 };
 }
 
 function offer(id: string, gesture?: string): void {
@@ -19,10 +21,10 @@ function offer(id: string, gesture?: string): void {
   editInPlace({ id, gesture });
 }
 
-export function drawNode(shape: NodeShape, at: Point): void {
+export function drawNode(shape: NodeShape | 'note', at: Point): void {
   const gesture = newId();
   offer(
-    edit((draft) => addNode(draft, shape, onGrid(at)), gesture),
+    edit((draft) => (shape === 'note' ? addNote(draft, onGrid(at)) : addNode(draft, shape, onGrid(at))), gesture),
     gesture,
   );
   chooseTool('select');

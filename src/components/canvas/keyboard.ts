@@ -1,11 +1,11 @@
 import { elementOf } from '../../model/document/elements';
-import type { Point } from '../../model/document/model';
+import { movables, type Point } from '../../model/document/model';
 import { distance, ORIGIN } from '../../model/drawing/geometry';
 import { KINDS } from '../../model/kinds/registry';
 import { select, useDocument } from '../../store/document';
 import { chooseTool, useEditor } from '../../store/editor';
 import { drawArc, drawNode } from './drawing';
-import { EDITING } from './kinds/registry';
+import { shapeOf } from './tools';
 import { reveal } from './viewport';
 
 /** The first free place to the right of the selected node, or of the last one. */
@@ -15,7 +15,7 @@ function nextFreeSpot(): Point {
   const spot = {
     ...((model.nodes.find(({ id }) => selection.has(id)) ?? model.nodes.at(-1))?.position ?? { x: -spacing, y: 0 }),
   };
-  while (model.nodes.some(({ position = ORIGIN }) => distance(position, spot) < 0.6 * spacing)) spot.x += spacing;
+  while (movables(model).some(({ position = ORIGIN }) => distance(position, spot) < 0.6 * spacing)) spot.x += spacing;
   return spot;
 }
 
@@ -26,15 +26,15 @@ function nextFreeSpot(): Point {
 export function applyToolByKey(focused: string | undefined): boolean {
   const { tool } = useEditor.getState();
   const { model, selection } = useDocument.getState();
-  const shape = EDITING[model.kind].shapes.find((candidate) => candidate === tool);
+  const shape = shapeOf(tool);
   if (shape) {
     drawNode(shape, nextFreeSpot());
     reveal([...useDocument.getState().selection][0]);
     return true;
   }
-  if ((tool !== 'arc' && tool !== 'inhibitor') || !focused) return false;
+  if ((tool !== 'arc' && tool !== 'inhibitor') || !focused || elementOf(model, focused)?.type === 'note') return false;
   const from = selection.size === 1 ? elementOf(model, [...selection][0]) : undefined;
-  if (!from || from.type === 'arc') select([focused]);
+  if (!from || from.type === 'arc' || from.type === 'note') select([focused]);
   else {
     chooseTool('select');
     drawArc(from.id, focused, tool === 'inhibitor');

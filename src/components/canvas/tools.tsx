@@ -1,5 +1,6 @@
-import { Hand, MousePointer2, MoveRight } from 'lucide-react';
+import { Hand, MousePointer2, MoveRight, Type } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { NodeShape } from '../../model/document/edits';
 import type { KindName } from '../../model/document/model';
 import type { Tool } from '../../store/editor';
 import { EDITING } from './kinds/registry';
@@ -38,6 +39,7 @@ export const TOOLS: Record<Tool, { label: string; caption: string; key: string; 
     icon: glyph(<rect x="8" y="1.5" width="2" height="15" fill="currentColor" />),
   },
   arc: { label: 'Arc', caption: 'Arc', key: 'A', icon: <MoveRight size={18} aria-hidden /> },
+  note: { label: 'Note', caption: 'Note', key: 'X', icon: <Type size={17} aria-hidden /> },
   inhibitor: {
     label: 'Inhibitor arc',
     caption: 'Inhibitor',
@@ -53,5 +55,10 @@ export const TOOLS: Record<Tool, { label: string; caption: string; key: string; 
 
 export function toolsFor(kind: KindName): Tool[] {
   const { shapes, inhibitors } = EDITING[kind];
-  return ['select', 'pan', ...shapes, 'arc', ...(inhibitors ? ['inhibitor' as const] : [])];
+  return ['select', 'pan', ...shapes, 'arc', ...(inhibitors ? ['inhibitor' as const] : []), 'note'];
+}
+
+/** What a tool puts down, if it is one that does. */
+export function shapeOf(tool: Tool): NodeShape | 'note' | undefined {
+  return tool === 'select' || tool === 'pan' || tool === 'arc' || tool === 'inhibitor' ? undefined : tool;
 }

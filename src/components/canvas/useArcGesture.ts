@@ -46,7 +46,7 @@ export function useArcGesture(scene: Scene): { sketch?: Sketch; onPointerDown: (
     const target = event.target as Element;
     const from = target.closest<HTMLElement>('.react-flow__node')?.dataset.id;
     const starts = tool === 'arc' || tool === 'inhibitor' || (tool === 'select' && target.classList.contains('rim'));
-    if (!from || !starts || event.button !== 0) return;
+    if (!from || !scene.nodes.some(({ id }) => id === from) || !starts || event.button !== 0) return;
     const inhibitor = tool === 'inhibitor';
     const at = ({ clientX, clientY }: { clientX: number; clientY: number }): Point =>
       flow.screenToFlowPosition({ x: clientX, y: clientY }, { snapToGrid: false });

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { describe, elementOf } from '../../model/document/elements';
-import type { Model, Node } from '../../model/document/model';
-import type { NodeFigure } from '../../model/drawing/scene';
+import type { Model, Node, Note } from '../../model/document/model';
+import type { NodeFigure, Scene } from '../../model/drawing/scene';
 import type { DrawnNode } from './NodeView';
 
 /** Only the shapes inside a node take the pointer, not the corners of its box. */
@@ -20,6 +20,7 @@ function nodeMaker(model: Model, { selection, problems, aimedAt, lit }: Highligh
   return (figure: NodeFigure): DrawnNode => {
     const { id, centre, outline, marks } = figure;
     const size = { width: outline.width, height: outline.height };
+    const element = elementOf(model, id) as Node | Note;
     const node = made.get(figure) ?? {
       id,
       type: 'drawn',
@@ -28,8 +29,15 @@ function nodeMaker(model: Model, { selection, problems, aimedAt, lit }: Highligh
       measured: size,
       style: NODE_STYLE,
       selected: selection.has(id),
-      ariaLabel: describe(model, elementOf(model, id) as Node),
-      data: { outline, marks, problem: problems.get(id), aimedAt: id === aimedAt, lit: lit?.has(id) ?? false },
+      ariaLabel: describe(model, element),
+      data: {
+        outline,
+        marks,
+        problem: problems.get(id),
+        aimedAt: id === aimedAt,
+        lit: lit?.has(id) ?? false,
+        joinable: element.type !== 'note',
+      },
     };
     made.set(figure, node);
     return node;
@@ -38,12 +46,12 @@ function nodeMaker(model: Model, { selection, problems, aimedAt, lit }: Highligh
 
 export function useFlowNodes(
   model: Model,
-  figures: NodeFigure[],
+  { nodes, notes }: Scene,
   { selection, problems, aimedAt, lit }: Highlights,
 ): DrawnNode[] {
   const nodeFor = useMemo(
     () => nodeMaker(model, { selection, problems, aimedAt, lit }),
     [model, selection, problems, aimedAt, lit],
   );
-  return useMemo(() => figures.map(nodeFor), [figures, nodeFor]);
+  return useMemo(() => [...nodes, ...notes].map(nodeFor), [nodes, notes, nodeFor]);
 }

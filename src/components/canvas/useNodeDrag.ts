@@ -1,15 +1,19 @@
 import { useReactFlow, type OnNodeDrag, type OnNodesChange } from '@xyflow/react';
 import { useMemo, useRef, useState } from 'react';
 import { move } from '../../model/document/edits';
-import type { Model, Point } from '../../model/document/model';
-import { contains } from '../../model/drawing/geometry';
+import { movables, type Model, type Node, type Note, type Point } from '../../model/document/model';
+import { contains, minus, plus } from '../../model/drawing/geometry';
+import { aligned, guidesAt, type Guide } from '../../model/drawing/guides';
 import { edit, select, useDocument } from '../../store/document';
+import { useSettings } from '../../store/settings';
 import { drawArc, onGrid } from './drawing';
 import type { DrawnNode } from './NodeView';
 import type { Sketch } from './useArcGesture';
 
 /** How far outside a node a drop still counts as on it. */
 const CATCH = 6;
+/** How near on the screen another element's line must be to pull. */
+const PULL = 7;
 /** Up to this many nodes, the whole drawing is laid out anew at each frame. */
 const LIVE_LAYOUT = 60;
 
@@ -20,6 +24,7 @@ interface NodeDrag {
   moved?: Map<string, Point>;
   /** One node dragged onto another goes back to its place, and an arc joins the two. */
   sketch?: Sketch;
+  guides: Guide[];
   handlers: {
     onNodesChange: OnNodesChange<DrawnNode>;
     onNodeDrag: OnNodeDrag<DrawnNode>;
@@ -27,9 +32,26 @@ interface NodeDrag {
   };
 }
 
+/** Shifts the dragged elements together, so that the first lies in line with one that stays, or on the grid. */
+function snapped(moves: [string, Point][], zoom: number): { positions: Map<string, Point>; guides: Guide[] } {
+  const dragged = new Set(moves.map(([id]) => id));
+  const others = useSettings.getState().snap
+    ? movables(useDocument.getState().model).flatMap(({ id, position }) =>
+        position && !dragged.has(id) ? position : [],
+      )
+    : [];
+  const [[, first]] = moves;
+  const lead = aligned(first, others, Math.min(PULL / zoom, 3 * PULL), onGrid(first));
+  const rounded = ({ x, y }: Point): Point => ({ x: Math.round(x), y: Math.round(y) });
+  return {
+    positions: new Map(moves.map(([id, position]) => [id, plus(lead, rounded(minus(position, first)))])),
+    guides: guidesAt(lead, others),
+  };
+}
+
 export function useNodeDrag(model: Model): NodeDrag {
   const flow = useReactFlow<DrawnNode>();
-  const [positions, setPositions] = useState<Map<string, Point>>();
+  const [drag, setDrag] = useState<ReturnType<typeof snapped>>();
   const [sketch, setSketch] = useState<Sketch>();
   const latest = useRef(new Map<string, Point>());
 
@@ -39,8 +61,13 @@ export function useNodeDrag(model: Model): NodeDrag {
       const pointer = flow.screenToFlowPosition({ x, y }, { snapToGrid: false });
       const to = flow
         .getNodes()
-        .find(({ id, data, position }) => id !== dragged[0].id && contains(data.outline, position, pointer, CATCH));
-      return dragged.length === 1 && to ? { from: dragged[0].id, to: to.id, pointer } : undefined;
+        .find(
+          ({ id, data, position }) =>
+            id !== dragged[0].id && data.joinable && contains(data.outline, position, pointer, CATCH),
+        );
+      return dragged.length === 1 && dragged[0].data.joinable && to
+        ? { from: dragged[0].id, to: to.id, pointer }
+        : undefined;
     }
     return {
       onNodesChange(changes) {
@@ -52,8 +79,11 @@ export function useNodeDrag(model: Model): NodeDrag {
         }
         const moves = changes
           .getByType('position')
-          .flatMap(({ id, position, dragging }) => (position && dragging ? [[id, onGrid(position)] as const] : []));
-        if (moves.length > 0) setPositions((latest.current = new Map([...latest.current, ...moves])));
+          .flatMap(({ id, position, dragging }): [string, Point][] => (position && dragging ? [[id, position]] : []));
+        if (moves.length === 0) return;
+        const next = snapped(moves, flow.getViewport().zoom);
+        latest.current = next.positions;
+        setDrag(next);
       },
       onNodeDrag: (event, _, dragged) => setSketch(aim(event, dragged)),
       onNodeDragStop(event, _, dragged) {
@@ -62,20 +92,19 @@ export function useNodeDrag(model: Model): NodeDrag {
         latest.current = new Map();
         if (arc?.to) setTimeout(drawArc, 0, arc.from, arc.to);
         else edit((draft) => move(draft, moved));
-        setPositions(undefined);
+        setDrag(undefined);
         setSketch(undefined);
       },
     };
   }, [flow]);
 
-  const current = sketch ? undefined : positions;
+  const current = sketch ? undefined : drag?.positions;
   const live = model.nodes.length <= LIVE_LAYOUT ? current : undefined;
   const shown = useMemo(() => {
     if (!live) return model;
-    return {
-      ...model,
-      nodes: model.nodes.map((node) => (live.has(node.id) ? { ...node, position: live.get(node.id) } : node)),
-    };
+    const put = <T extends Node | Note>(item: T): T =>
+      live.has(item.id) ? { ...item, position: live.get(item.id) } : item;
+    return { ...model, nodes: model.nodes.map(put), notes: model.notes.map(put) };
   }, [model, live]);
-  return { shown, moved: live ? undefined : current, sketch, handlers };
+  return { shown, moved: live ? undefined : current, sketch, guides: (current && drag?.guides) ?? [], handlers };
 }

@@ -50,7 +50,9 @@ export function reveal(id: string): void {
   const { model } = useDocument.getState();
   if (!canvas || !isDrawable(model)) return;
   const scene = buildScene(model);
-  const point = scene.nodes.find((node) => node.id === id)?.centre ?? scene.arcs.find((arc) => arc.id === id)?.curve[1];
+  const point =
+    [...scene.nodes, ...scene.notes].find((node) => node.id === id)?.centre ??
+    scene.arcs.find((arc) => arc.id === id)?.curve[1];
   if (!point) return;
   const { x, y, zoom } = canvas.flow.getViewport();
   const [left, top] = [point.x * zoom + x, point.y * zoom + y];

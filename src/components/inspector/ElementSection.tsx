@@ -1,4 +1,4 @@
-import { Trash2 } from 'lucide-react';
+import { RotateCw, Trash2 } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
 import { setInhibitor, setTiming, startIn } from '../../model/document/edits';
 import { amountField, arcEnds, elementOf } from '../../model/document/elements';
@@ -61,7 +61,12 @@ export function ElementSection({ model, element }: { model: Model; element: Node
   return (
     <Section
       title={element.type === 'arc' ? `Arc ${arcEnds(model, element)}` : capitalised(element.type)}
-      actions={<DeleteSelection />}
+      actions={
+        <>
+          {element.type === 'transition' && <IconButton icon={RotateCw} label="Rotate" onClick={COMMANDS.rotate.run} />}
+          <DeleteSelection />
+        </>
+      }
     >
       {EDITING[model.kind].fields(element).map(({ field, label, placeholder, isRate }) => (
         <Fragment key={field}>

@@ -16,12 +16,12 @@ export function LecturePanel(): ReactNode {
   const rows = useParameters(model);
   return (
     <aside className="sidebar lecture" aria-label="Parameters and measures" tabIndex={0}>
-      {rows.map(({ parameter, value = NaN, derived }) => (
+      {rows.map(({ parameter, value = NaN, driver }) => (
         <div key={parameter.id}>
           <p>
             {displayName(parameter.name)} = <strong>{formatNumber(value)}</strong>
           </p>
-          {!derived && !Number.isNaN(value) && <ParameterSlider model={model} parameter={parameter} value={value} />}
+          {driver && <ParameterSlider model={model} row={{ parameter, value, driver }} />}
         </div>
       ))}
       {model.measures.map(({ id, name, value }) => (

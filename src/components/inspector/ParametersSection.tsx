@@ -22,14 +22,17 @@ export function ParametersSection({ model }: { model: Model }): ReactNode {
       {rows.length === 0 && (
         <p className="muted small">Name a number, such as λ, to use it in rates and to give it a slider.</p>
       )}
-      {rows.map(({ parameter, value, derived }) => (
+      {rows.map(({ parameter, value, driver }) => (
         <div key={parameter.id} className="item parameter">
           <NameInput element={parameter} className="bare name" aria-label="Parameter name" />
           <ExpressionInput element={parameter} field="value" aria-label={`Value of ${parameter.name}`} />
-          {value === undefined || derived ? (
-            <span className="muted small worked-out">{value !== undefined && `= ${formatNumber(value)}`}</span>
+          {value !== undefined && driver ? (
+            <ParameterSlider model={model} row={{ parameter, value, driver }} />
           ) : (
-            <ParameterSlider model={model} parameter={parameter} value={value} />
+            <span />
+          )}
+          {value !== undefined && driver?.parameter !== parameter && (
+            <span className="muted small worked-out">= {formatNumber(value)}</span>
           )}
           <RemoveButton element={parameter} />
         </div>

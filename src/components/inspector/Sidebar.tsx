@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
 import { elementOf } from '../../model/document/elements';
-import type { Arc, Node } from '../../model/document/model';
+import type { Arc, Node, Note } from '../../model/document/model';
 import { useDocument } from '../../store/document';
 import { Boundary } from '../shell/Boundary';
 import { DeleteSelection, ElementSection } from './ElementSection';
 import { MeasuresSection } from './MeasuresSection';
 import { ModelSection } from './ModelSection';
+import { NoteSection } from './NoteSection';
 import { ParametersSection } from './ParametersSection';
 import { RewardsSection } from './RewardsSection';
 import { Section } from './Section';
@@ -15,14 +16,17 @@ import './inspector.css';
 export function Sidebar(): ReactNode {
   const model = useDocument((state) => state.model);
   const selection = useDocument((state) => state.selection);
-  const [first] = selection;
+  const element = selection.size === 1 ? (elementOf(model, [...selection][0]) as Node | Arc | Note) : undefined;
   return (
     <aside className="sidebar" aria-label="Inspector">
       <Boundary>
         {selection.size === 0 && <ModelSection model={model} />}
-        {selection.size === 1 && (
-          <ElementSection key={first} model={model} element={elementOf(model, first) as Node | Arc} />
-        )}
+        {element &&
+          (element.type === 'note' ? (
+            <NoteSection note={element} />
+          ) : (
+            <ElementSection key={element.id} model={model} element={element} />
+          ))}
         {selection.size > 1 && <Section title={`${selection.size} selected`} actions={<DeleteSelection />} />}
         <ParametersSection model={model} />
         <RewardsSection model={model} />

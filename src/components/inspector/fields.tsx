@@ -4,6 +4,7 @@ import { readField } from '../../model/document/elements';
 import type { Element } from '../../model/document/model';
 import { edit, endGesture } from '../../store/document';
 import { useResults } from '../../store/results';
+import { AssistedInput } from '../controls/AssistedInput';
 import { CommitInput } from '../controls/CommitInput';
 
 type InputProps = Omit<ComponentProps<'input'>, 'value'>;
@@ -17,7 +18,6 @@ export function fieldId(element: string, field: string): string {
 export function ExpressionInput({
   element,
   field,
-  className = '',
   ...rest
 }: { element: Element; field: string } & InputProps): ReactNode {
   const problem = useResults(
@@ -25,19 +25,14 @@ export function ExpressionInput({
       results.problems.find((candidate) => candidate.element === element.id && candidate.field === field)?.message,
   );
   return (
-    <input
-      className={`input expression ${className}`}
+    <AssistedInput
+      element={element}
+      field={field}
       data-field={fieldId(element.id, field)}
       data-live
       value={readField(element, field)}
-      aria-invalid={problem !== undefined}
-      title={problem}
-      spellCheck={false}
-      autoComplete="off"
-      autoCapitalize="off"
-      onChange={({ target }) =>
-        edit((draft) => setField(draft, element.id, field, target.value), fieldId(element.id, field))
-      }
+      problem={problem}
+      onText={(text) => edit((draft) => setField(draft, element.id, field, text), fieldId(element.id, field))}
       onBlur={endGesture}
       onKeyDown={({ key, currentTarget }) => {
         if (key === 'Enter') currentTarget.select();

@@ -3,22 +3,37 @@ import { emptyModel, type Model, type Parameter } from '../../model/document/mod
 import { Scope } from '../../model/expression/scope';
 import { tokenize } from '../../model/expression/tokenize';
 
-interface ParameterRow {
+export interface ParameterRow {
   parameter: Parameter;
   value?: number;
-  /** It follows other parameters, and a slider would overwrite its formula. */
-  derived: boolean;
+  /** What its slider sets: itself or, so that a formula is kept, the first free parameter in that. */
+  driver?: { parameter: Parameter; value: number; /** The parameter falls as this one rises. */ reversed: boolean };
 }
 
 export function useParameters({ kind, parameters }: Model): ParameterRow[] {
   return useMemo(() => {
-    const scope = new Scope({ ...emptyModel(kind), parameters });
-    const isParameter = ({ type, text }: { type: string; text: string }): boolean =>
-      type !== 'number' && scope.parameter(text) !== undefined;
-    return parameters.map((parameter) => ({
-      parameter,
-      value: scope.parameter(parameter.name),
-      derived: tokenize(parameter.value).some(isParameter),
-    }));
+    const scopeOf = (list: Parameter[]): Scope => new Scope({ ...emptyModel(kind), parameters: list });
+    const scope = scopeOf(parameters);
+    const byName = new Map(parameters.map((parameter) => [parameter.name, parameter]));
+    const firstUsed = ({ value }: Parameter): Parameter | undefined =>
+      tokenize(value).flatMap(({ type, text }) => (type === 'number' ? [] : (byName.get(text) ?? [])))[0];
+    const sourceOf = (parameter: Parameter): Parameter => {
+      const path = new Set([parameter]);
+      for (const step of path) path.add(firstUsed(step) ?? step);
+      return [...path][path.size - 1];
+    };
+    const raised = new Map<Parameter, Scope>();
+    return parameters.map((parameter): ParameterRow => {
+      const value = scope.parameter(parameter.name);
+      if (value === undefined) return { parameter };
+      const source = sourceOf(parameter);
+      const base = scope.parameter(source.name) ?? 0;
+      if (source !== parameter && !raised.has(source)) {
+        const more = { ...source, value: String(base + (Math.abs(base) || 1) / 100) };
+        raised.set(source, scopeOf(parameters.with(parameters.indexOf(source), more)));
+      }
+      const reversed = (raised.get(source)?.parameter(parameter.name) ?? value) < value;
+      return { parameter, value, driver: { parameter: source, value: base, reversed } };
+    });
   }, [kind, parameters]);
 }

@@ -8,7 +8,7 @@ const GESTURES = [
   ['Add an arc', 'Drag from a rim'],
   ['Add by keyboard', 'Its tool, then Enter'],
   ['Join by keyboard', 'A, Tab to the target, Enter'],
-  ['Bend an arc', 'Drag it'],
+  ['Bend an arc, or move a label', 'Drag it'],
   ['Select several', 'Drag a box, or Shift+click'],
   ['Pan', 'Scroll, or Space+drag'],
   ['Zoom', keyLabel('Mod+scroll')],

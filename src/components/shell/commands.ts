@@ -1,6 +1,6 @@
 /** Everything that a menu item or a key can do. */
-import { remove } from '../../model/document/edits';
-import { emptyModel, type KindName } from '../../model/document/model';
+import { remove, resetAppearance } from '../../model/document/edits';
+import { emptyModel, movables, nodesOfType, type KindName } from '../../model/document/model';
 import { isDrawable } from '../../model/drawing/scene';
 import { edit, redo, select, undo, useDocument } from '../../store/document';
 import { chooseTool, editInPlace } from '../../store/editor';
@@ -10,7 +10,7 @@ import { showDialog } from '../../store/dialogs';
 import { saveFile } from '../../store/files';
 import { changeSettings, useSettings } from '../../store/settings';
 import { changeScreen, useScreen } from '../../store/screen';
-import { align, arrangeAll, distribute, nudge, selectedPositions } from '../canvas/arranging';
+import { align, arrangeAll, distribute, nudge, rotate, selectedPositions } from '../canvas/arranging';
 import { TOOLS, toolsFor } from '../canvas/tools';
 import { exportPng, exportSvg } from '../canvas/picture';
 import { fitDrawing, zoom } from '../canvas/viewport';
@@ -32,12 +32,14 @@ export interface Command {
 }
 
 const state = useDocument.getState;
-const hasDrawing = (): boolean => state().model.nodes.length > 0 && isDrawable(state().model);
+const hasDrawing = (): boolean => movables(state().model).length > 0 && isDrawable(state().model);
 const hasSelection = (): boolean => state().selection.size > 0;
 const create = (label: string, kind: KindName): Command => ({ label, run: () => switchTo(emptyModel(kind)) });
 
 const editing = (): boolean => !useScreen.getState().presenting;
 const selected = (least: number) => (): boolean => selectedPositions().length >= least;
+const hasTransition = (): boolean =>
+  nodesOfType(state().model, 'transition').some(({ id }) => state().selection.has(id));
 const removeSelection = (): void => edit((draft) => remove(draft, state().selection));
 const step = (direction: string, x: number, y: number): Command => ({
   label: `Move ${direction.toLowerCase()}`,
@@ -91,7 +93,7 @@ export const COMMANDS = {
     label: 'Select all',
     keys: ['Mod+A'],
     enabled: hasDrawing,
-    run: () => select(state().model.nodes.map(({ id }) => id)),
+    run: () => select(movables(state().model).map(({ id }) => id)),
   },
   deselect: {
     label: 'Deselect',
@@ -114,6 +116,17 @@ export const COMMANDS = {
     keys: ['Delete', 'Backspace'],
     enabled: hasSelection,
     run: removeSelection,
+  },
+  rotate: { label: 'Rotate the transition', keys: ['R'], enabled: hasTransition, run: rotate },
+  resetAppearance: {
+    label: 'Reset bends, labels and rotation',
+    enabled: hasSelection,
+    run() {
+      const { model, selection } = state();
+      const among = model.arcs.filter(({ from, to }) => selection.has(from) && selection.has(to));
+      const chosen = new Set([...selection, ...among.map(({ id }) => id)]);
+      edit((draft) => resetAppearance(draft, (id) => chosen.has(id)));
+    },
   },
   arrange: { label: 'Arrange automatically', enabled: hasDrawing, run: () => void arrangeAll() },
   left: step('Left', -1, 0),
@@ -138,6 +151,11 @@ export const COMMANDS = {
     label: 'Results on the drawing',
     checked: () => useSettings.getState().showValues,
     run: () => changeSettings({ showValues: !useSettings.getState().showValues }),
+  },
+  snap: {
+    label: 'Snap to the grid and to guides',
+    checked: () => useSettings.getState().snap,
+    run: () => changeSettings({ snap: !useSettings.getState().snap }),
   },
   dark: {
     label: 'Dark theme',
@@ -178,11 +196,11 @@ export const MENUS: Record<string, CommandName[][]> = {
     ['undo', 'redo'],
     ['cut', 'copy', 'paste', 'duplicate', 'remove'],
     ['selectAll', 'editSelected'],
-    [...ARRANGING, 'arrange'],
+    [...ARRANGING, 'rotate', 'resetAppearance', 'arrange'],
   ],
   View: [
     ['zoomIn', 'zoomOut', 'fit'],
-    ['present', 'showValues', 'dark'],
+    ['present', 'showValues', 'snap', 'dark'],
     ['commands', 'keys'],
   ],
 };
@@ -195,5 +213,10 @@ export function contextCommands(): CommandName[][] {
       ['arrange', 'fit'],
       ['exportPng', 'exportSvg'],
     ];
-  return [selected(2)() ? ARRANGING : ['editSelected'], ['cut', 'copy', 'duplicate', 'remove']];
+  const first: CommandName[] = selected(2)() ? ARRANGING : ['editSelected'];
+  return [
+    first,
+    hasTransition() ? ['rotate', 'resetAppearance'] : ['resetAppearance'],
+    ['cut', 'copy', 'duplicate', 'remove'],
+  ];
 }

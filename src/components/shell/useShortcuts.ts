@@ -1,6 +1,6 @@
 import { useEffect } from 'react';
 import { elementOf } from '../../model/document/elements';
-import type { Arc, Node } from '../../model/document/model';
+import type { Arc, Node, Note } from '../../model/document/model';
 import { select, useDocument } from '../../store/document';
 import { editInPlace } from '../../store/editor';
 import { useScreen } from '../../store/screen';
@@ -22,9 +22,9 @@ function chordOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
 /** A digit typed at a selected element starts its number: its rate, tokens or multiplicity. */
 function startNumber(digit: string): boolean {
   const { model, selection } = useDocument.getState();
-  const element = selection.size === 1 && (elementOf(model, [...selection][0]) as Node | Arc);
-  const field =
-    element && EDITING[model.kind].fields(element).find((spec) => spec.inPlace && spec.field !== 'name')?.field;
+  const element = selection.size === 1 && (elementOf(model, [...selection][0]) as Node | Arc | Note);
+  if (!element || element.type === 'note' || useScreen.getState().presenting) return false;
+  const field = EDITING[model.kind].fields(element).find((spec) => spec.inPlace && spec.field !== 'name')?.field;
   if (field) editInPlace({ id: element.id, field, typed: digit });
   return Boolean(field);
 }

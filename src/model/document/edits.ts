@@ -3,7 +3,7 @@ import { renameIn } from '../expression/rename';
 import { ModelError, type Change } from '../problem';
 import { quoted } from '../text/notation';
 import { ELEMENT_TYPES, newId, quantityFields, readField, writeField } from './elements';
-import { allElements, nodesOfType, type Arc, type Element, type Model, type Node, type Point } from './model';
+import { allElements, movables, nodesOfType, type Arc, type Element, type Model, type Node, type Point } from './model';
 
 export type NodeShape = 'state' | 'place' | 'timed' | 'immediate';
 
@@ -49,6 +49,12 @@ export function addArc(model: Model, from: string, to: string, value: string, in
   return arc.id;
 }
 
+export function addNote(model: Model, position: Point): string {
+  const id = newId();
+  model.notes.push({ type: 'note', id, name: '', text: '', position });
+  return id;
+}
+
 export function addParameter(model: Model, name?: string, value = '1'): string {
   const id = newId();
   model.parameters.push({
@@ -77,7 +83,7 @@ export function addMeasure(model: Model, name: string, value: string): string {
 export function remove(model: Model, ids: Iterable<string>): void {
   const gone = new Set(ids);
   for (const arc of model.arcs) if (gone.has(arc.from) || gone.has(arc.to)) gone.add(arc.id);
-  for (const list of ['nodes', 'arcs', 'parameters', 'rewards', 'measures'] as const) {
+  for (const list of ['nodes', 'arcs', 'notes', 'parameters', 'rewards', 'measures'] as const) {
     const kept = model[list].filter((element) => !gone.has(element.id));
     if (kept.length < model[list].length) Object.assign(model, { [list]: kept });
   }
@@ -85,7 +91,7 @@ export function remove(model: Model, ids: Iterable<string>): void {
 }
 
 export function move(model: Model, positions: Map<string, Point>): void {
-  for (const node of model.nodes) {
+  for (const node of movables(model)) {
     const position = positions.get(node.id);
     if (position && (position.x !== node.position?.x || position.y !== node.position.y)) node.position = position;
   }
@@ -113,6 +119,25 @@ export function setInhibitor(model: Model, id: string, inhibitor: boolean): void
 export function setBend(model: Model, id: string, bend: number): void {
   const element = find(model, id);
   if (element?.type === 'arc') element.bend = bend;
+}
+
+export function setLabelOffset(model: Model, id: string, offset: Point): void {
+  const element = [...model.nodes, ...model.arcs].find((candidate) => candidate.id === id);
+  if (element) element.labelOffset = offset;
+}
+
+export function setRotation(model: Model, id: string, rotation: 0 | 90): void {
+  const element = find(model, id);
+  if (element?.type === 'transition') element.rotation = rotation;
+}
+
+/** Leaves the bends, labels and rotations of some elements to the drawing again. */
+export function resetAppearance(model: Model, chosen: (id: string) => boolean): void {
+  for (const element of [...model.nodes, ...model.arcs].filter(({ id }) => chosen(id))) {
+    if (element.labelOffset) delete element.labelOffset;
+    if (element.type === 'arc' && element.bend !== undefined) delete element.bend;
+    if (element.type === 'transition' && element.rotation !== undefined) delete element.rotation;
+  }
 }
 
 export function startIn(model: Model, id: string): void {

@@ -20,6 +20,7 @@ export const ELEMENT_TYPES: Record<Element['type'], ElementType> = {
     rivals: ['place', 'transition'],
   },
   arc: { namespace: 'rate', quantities: ['value'], rivals: [] },
+  note: { quantities: [], rivals: [] },
   parameter: { namespace: 'name', quantities: ['value'], rivals: ['parameter', 'reward'] },
   reward: { namespace: 'name', quantities: ['value'], rivals: ['parameter', 'reward'] },
   measure: { quantities: ['value'], rivals: [] },
@@ -46,6 +47,7 @@ export function arcEnds(model: Model, arc: Arc): string {
 /** How a message names an element: `State "busy"`, `Arc "fail" (Up → Down)`. */
 export function describe(model: Model, element: Element): string {
   if (element.type === 'dependability') return 'Dependability';
+  if (element.type === 'note') return `Note ${quoted(element.text)}`;
   if (element.type === 'measure') return `Measure ${quoted(element.name || element.value)}`;
   if (element.type !== 'arc') return `${capitalised(element.type)} ${quoted(element.name)}`;
   const noun = element.inhibitor ? 'Inhibitor arc' : 'Arc';

@@ -7,7 +7,19 @@ import { quoted } from '../text/notation';
 import { describe, elementOf, newId, quantityFields, readField } from './elements';
 import { emptyModel, isBlank, nodesOfType, type KindName, type Model, type Reward } from './model';
 import { NameTable } from './names';
-import { FieldReader, isObject, list, name, oneOf, quantity, saved, table, text, type Json } from './schema';
+import {
+  coordinate,
+  FieldReader,
+  isObject,
+  list,
+  name,
+  oneOf,
+  quantity,
+  saved,
+  table,
+  text,
+  type Json,
+} from './schema';
 
 const VERSION = 1;
 
@@ -21,12 +33,13 @@ const HEADER = {
   parameters: list,
   rewards: list,
   measures: list,
+  textNotes: list,
   dependability: z._default(z.unknown(), {}),
 };
 const PARAMETER = z.object({ name, value: quantity });
 const REWARD = z.object({ name, value: quantity, states: table, places: table });
 const MEASURE = z.object({ name: text, value: quantity });
-
+const NOTE = z.object({ text, x: coordinate, y: coordinate });
 const DEPENDABILITY = z.object({
   up: quantity,
   unsafe: quantity,
@@ -68,6 +81,13 @@ export function readModelFile(source: string, notices: string[] = []): Model {
     timeUnit: file.timeUnit,
     nodes,
     arcs,
+    notes: reader.readAll(NOTE, file.textNotes, 'note').map((item) => ({
+      type: 'note',
+      id: newId(),
+      name: '',
+      text: item.text,
+      position: { x: item.x ?? 0, y: item.y ?? 0 },
+    })),
     parameters: reader
       .readAll(PARAMETER, file.parameters, 'parameter')
       .map((item) => ({ type: 'parameter', id: newId(), ...item })),
@@ -145,6 +165,7 @@ export function writeModelFile(model: Model): string {
     measures: unlessEmpty(
       model.measures.map((item) => ({ name: item.name || undefined, value: saved(item.value) ?? '' })),
     ),
+    textNotes: unlessEmpty(model.notes.map((note) => ({ text: note.text, ...note.position }))),
     dependability: savedTable(
       quantityFields(model.dependability).map((key) => [key, readField(model.dependability, key)]),
     ),

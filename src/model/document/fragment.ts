@@ -1,14 +1,15 @@
 /** Parts of a model, for copying and pasting. A fragment is itself a small model. */
+import { plus } from '../drawing/geometry';
 import { tokenize } from '../expression/tokenize';
 import { ModelError } from '../problem';
 import { rename } from './edits';
 import { newId, quantityFields, readField } from './elements';
-import { emptyModel, type Element, type Model, type Point } from './model';
+import { emptyModel, movables, type Element, type Model, type Point } from './model';
 
 const wordsIn = (element: Element): string[] =>
   quantityFields(element).flatMap((field) => tokenize(readField(element, field)).map(({ text }) => text));
 
-/** The chosen nodes, with the arcs among them, what they earn, and the parameters that all of these use. */
+/** The chosen nodes and notes, with the arcs among them, what they earn, and the parameters that all of these use. */
 export function fragmentOf(model: Model, chosen: ReadonlySet<string>): Model {
   const nodes = model.nodes.filter(({ id }) => chosen.has(id));
   const arcs = model.arcs.filter(({ from, to }) => chosen.has(from) && chosen.has(to));
@@ -29,6 +30,7 @@ export function fragmentOf(model: Model, chosen: ReadonlySet<string>): Model {
     ...emptyModel(model.kind),
     nodes,
     arcs,
+    notes: model.notes.filter(({ id }) => chosen.has(id)),
     rewards,
     parameters: model.parameters.filter(({ name }) => used.has(name)),
   };
@@ -42,9 +44,10 @@ function nextName(name: string, taken: Set<string>): string {
   return stem + number;
 }
 
-/** Adds a copy of a fragment and returns the ids of its nodes. Parameters and rewards that the model has by name are shared. */
+/** Adds a copy of a fragment and returns the ids of its nodes and notes. Parameters and rewards that the model has by name are shared. */
 export function paste(model: Model, fragment: Model, shift: Point): string[] {
-  if (fragment.kind !== model.kind) throw new ModelError('What was copied is from another kind of model.');
+  if (fragment.kind !== model.kind && fragment.nodes.length > 0)
+    throw new ModelError('What was copied is from another kind of model.');
   const copy = structuredClone(fragment);
   const present = new Set(model.nodes.map(({ name }) => name));
   const taken = new Set([...present, ...copy.nodes.map(({ name }) => name)]);
@@ -52,7 +55,7 @@ export function paste(model: Model, fragment: Model, shift: Point): string[] {
     rename(copy, node.id, nextName(node.name, taken));
     taken.add(node.name);
   }
-  const ids = new Map([...copy.nodes, ...copy.arcs].map(({ id }) => [id, newId()]));
+  const ids = new Map([...movables(copy), ...copy.arcs].map(({ id }) => [id, newId()]));
   const fresh = (id: string): string => ids.get(id) ?? id;
   for (const node of copy.nodes) {
     // The model already has a start, and the initial probabilities must still sum to 1.
@@ -60,9 +63,11 @@ export function paste(model: Model, fragment: Model, shift: Point): string[] {
     model.nodes.push({
       ...node,
       id: fresh(node.id),
-      position: node.position && { x: node.position.x + shift.x, y: node.position.y + shift.y },
+      position: node.position && plus(node.position, shift),
     });
   }
+  for (const note of copy.notes)
+    model.notes.push({ ...note, id: fresh(note.id), position: plus(note.position, shift) });
   for (const arc of copy.arcs) model.arcs.push({ ...arc, id: fresh(arc.id), from: fresh(arc.from), to: fresh(arc.to) });
 
   const defined = new Set([...model.parameters, ...model.rewards].map(({ name }) => name));
@@ -73,5 +78,5 @@ export function paste(model: Model, fragment: Model, shift: Point): string[] {
     const target = model.rewards.find(({ name }) => name === reward.name);
     for (const [id, amount] of Object.entries(reward.amounts)) if (target) target.amounts[fresh(id)] = amount;
   }
-  return copy.nodes.map(({ id }) => fresh(id));
+  return movables(copy).map(({ id }) => fresh(id));
 }

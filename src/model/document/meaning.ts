@@ -1,7 +1,7 @@
 import { quantityFields, readField } from './elements';
 import type { Model } from './model';
 
-const APPEARANCE = new Set(['position', 'bend']);
+const APPEARANCE = new Set(['position', 'bend', 'labelOffset', 'rotation']);
 
 function key(parts: unknown[]): string {
   return JSON.stringify(parts, (name, value) => (APPEARANCE.has(name) ? undefined : value));

@@ -18,7 +18,12 @@ interface Named {
   name: string;
 }
 
-interface Placed extends Named {
+interface Labelled extends Named {
+  /** From the middle of the element to that of its label. Without it the drawing chooses. */
+  labelOffset?: Point;
+}
+
+interface Placed extends Labelled {
   position?: Point;
 }
 
@@ -41,19 +46,31 @@ export interface Transition extends Placed {
   weight: Quantity;
   priority: Quantity;
   guard: Quantity;
+  /** In degrees from upright. Without it the transition stands across its arcs. */
+  rotation?: 0 | 90;
 }
 
 export type Node = State | Place | Transition;
 
-export interface Arc extends Named {
+export interface Arc extends Labelled {
   type: 'arc';
   from: string;
   to: string;
   /** A rate, a probability or a multiplicity, by the kind of model. */
   value: Quantity;
   inhibitor?: boolean;
-  /** How far the middle lies to the left of the straight line. Without it the drawing chooses. */
+  /**
+   * How far the middle lies to the left of the straight line or, for a self-loop, the degrees clockwise from the right
+   * at which it points. Without it the drawing chooses.
+   */
   bend?: number;
+}
+
+/** Free text on the canvas, with no meaning for the results. */
+export interface Note extends Named {
+  type: 'note';
+  text: string;
+  position: Point;
 }
 
 export interface Parameter extends Named {
@@ -87,7 +104,7 @@ export interface Dependability extends Named {
   time: Quantity;
 }
 
-export type Element = Node | Arc | Parameter | Reward | Measure | Dependability;
+export type Element = Node | Arc | Note | Parameter | Reward | Measure | Dependability;
 
 export interface Model {
   kind: KindName;
@@ -96,6 +113,7 @@ export interface Model {
   timeUnit: string;
   nodes: Node[];
   arcs: Arc[];
+  notes: Note[];
   parameters: Parameter[];
   rewards: Reward[];
   measures: Measure[];
@@ -110,6 +128,7 @@ export function emptyModel(kind: KindName): Model {
     timeUnit: '',
     nodes: [],
     arcs: [],
+    notes: [],
     parameters: [],
     rewards: [],
     measures: [],
@@ -139,6 +158,18 @@ export function occupiedNodes(model: Model): Node[] {
   return model.nodes.filter(({ type }) => type !== 'transition');
 }
 
+/** All that can be moved about the canvas. */
+export function movables({ nodes, notes }: Model): (Node | Note)[] {
+  return [...nodes, ...notes];
+}
+
 export function allElements(model: Model): Element[] {
-  return [...model.nodes, ...model.arcs, ...model.parameters, ...model.rewards, ...model.measures, model.dependability];
+  return [
+    ...movables(model),
+    ...model.arcs,
+    ...model.parameters,
+    ...model.rewards,
+    ...model.measures,
+    model.dependability,
+  ];
 }

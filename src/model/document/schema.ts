@@ -24,12 +24,13 @@ export const list = z._default(z.array(z.unknown(), 'must be a list'), []);
 const fromText = z.transform((value: unknown) =>
   typeof value === 'string' && value.trim() !== '' ? Number(value.replace(',', '.')) : value,
 );
-export const coordinate = z.optional(
-  z.pipe(
-    fromText,
-    z.number('must be a number').check(z.refine((value) => Math.abs(value) <= 1e7, 'must be within ±10,000,000')),
-  ),
+const length = z.pipe(
+  fromText,
+  z.number('must be a number').check(z.refine((value) => Math.abs(value) <= 1e7, 'must be within ±10,000,000')),
 );
+export const coordinate = z.optional(length);
+export const offset = z.optional(z.object({ x: length, y: length }, 'must have an x and a y'));
+export const rotation = z.optional(z.pipe(fromText, z.literal([0, 90], 'must be 0 or 90')));
 
 /** Quantities by name, as pairs: a name may be `__proto__`, which no plain object should be given. */
 export const table = z._default(

@@ -2,7 +2,7 @@ import type { Arc, Point } from '../document/model';
 import { minus, pointAt, type Curve } from './geometry';
 import type { Label } from './labels';
 import { arrowMarks, between } from './routes';
-import type { ArcFigure, Scene } from './scene';
+import type { ArcFigure, NodeFigure, Scene } from './scene';
 
 const shifted = <T extends Point>(item: T, by: Point): T => ({ ...item, x: item.x + by.x, y: item.y + by.y });
 
@@ -10,6 +10,7 @@ function shiftedLabel(label: Label | undefined, by: Point): Label | undefined {
   return (
     label && {
       box: shifted(label.box, by),
+      anchor: shifted(label.anchor, by),
       marks: label.marks.map((mark) => (mark.type === 'text' ? shifted(mark, by) : mark)),
     }
   );
@@ -21,10 +22,11 @@ function shiftedLabel(label: Label | undefined, by: Point): Label | undefined {
  */
 export function withNodesAt(scene: Scene, arcs: Arc[], positions: Map<string, Point>): Scene {
   const before = new Map(scene.nodes.map((node) => [node.id, node]));
-  const nodes = scene.nodes.map((node) => {
+  const moved = (node: NodeFigure): NodeFigure => {
     const centre = positions.get(node.id);
     return centre ? { ...node, centre, label: shiftedLabel(node.label, minus(centre, node.centre)) } : node;
-  });
+  };
+  const nodes = scene.nodes.map(moved);
   const after = new Map(nodes.map((node) => [node.id, node]));
   const arcOf = new Map(arcs.map((arc) => [arc.id, arc]));
 
@@ -44,5 +46,20 @@ export function withNodesAt(scene: Scene, arcs: Arc[], positions: Map<string, Po
       label: shiftedLabel(figure.label, minus(pointAt(curve, 0.5), pointAt(figure.curve, 0.5))),
     };
   }
-  return { ...scene, nodes, arcs: scene.arcs.map(followed), entries: scene.entries.map(followed) };
+  return {
+    ...scene,
+    nodes,
+    notes: scene.notes.map(moved),
+    arcs: scene.arcs.map(followed),
+    entries: scene.entries.map(followed),
+  };
+}
+
+/** The part of a scene that moves with some nodes, or the part that does not. */
+export function partOf(scene: Scene, arcs: Arc[], nodes: string[], part: 'moving' | 'still'): Scene {
+  const moving = new Set(nodes);
+  for (const { id, from, to } of arcs) if (moving.has(from) || moving.has(to)) moving.add(id);
+  const kept = <T extends { id: string }>(figures: T[]): T[] =>
+    figures.filter(({ id }) => moving.has(id) === (part === 'moving'));
+  return { ...scene, nodes: kept(scene.nodes), arcs: kept(scene.arcs), entries: kept(scene.entries) };
 }

@@ -15,6 +15,7 @@ export interface Outline {
 
 export const ORIGIN: Point = { x: 0, y: 0 };
 
+export const plus = (a: Point, b: Point): Point => ({ x: a.x + b.x, y: a.y + b.y });
 export const minus = (a: Point, b: Point): Point => ({ x: a.x - b.x, y: a.y - b.y });
 export const distance = (a: Point, b: Point): number => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
 export const angleOf = (vector: Point): number => Math.atan2(vector.y, vector.x);

@@ -1,11 +1,25 @@
 import type { Point } from '../document/model';
-import { along, directionAt, heading, leftOf, overlap, pointAt, samples, type Box, type Curve } from './geometry';
+import {
+  along,
+  directionAt,
+  heading,
+  leftOf,
+  ORIGIN,
+  overlap,
+  plus,
+  pointAt,
+  samples,
+  type Box,
+  type Curve,
+} from './geometry';
 import type { CaptionLine } from './look';
 import { textWidth, type Mark } from './marks';
 import type { Anchor } from './routes';
 
 export interface Label {
   box: Box;
+  /** The middle of its element. */
+  anchor: Point;
   marks: Mark[];
 }
 
@@ -37,17 +51,17 @@ export class LabelPlacer {
     for (const { x, y } of samples(curve, 8)) this.add({ x, y, width: 6, height: 6 }, LINE_COST);
   }
 
-  besideNode({ centre, outline }: Anchor, lines: CaptionLine[]): Label | undefined {
+  besideNode({ centre, outline }: Anchor, lines: CaptionLine[], offset?: Point): Label | undefined {
     const spots = NODE_STOPS.map((eighth, rank) => {
       const side = heading((eighth * Math.PI) / 4);
       const point = { x: centre.x + (side.x * outline.width) / 2, y: centre.y + (side.y * outline.height) / 2 };
       return { point, side, cost: 0.1 * rank };
     });
-    return this.place(lines, spots);
+    return this.place(lines, centre, offset, spots);
   }
 
   /** @param bend says which side is the outside of the curve, where a label cannot be taken for its neighbour's. */
-  besideCurve(curve: Curve, bend: number, lines: CaptionLine[]): Label | undefined {
+  besideCurve(curve: Curve, bend: number, lines: CaptionLine[], offset?: Point): Label | undefined {
     if (lines.length === 0) return undefined;
     const spots = ARC_STOPS.flatMap((t, rank) => {
       const left = leftOf(directionAt(curve, t));
@@ -59,16 +73,17 @@ export class LabelPlacer {
       });
       return [spot(outside, 0.3 * rank), spot(-outside, 0.3 * rank + (bend === 0 ? 0.1 : 2.5))];
     });
-    return this.place(lines, spots);
+    return this.place(lines, pointAt(curve, 0.5), offset, spots);
   }
 
-  private place(lines: CaptionLine[], spots: Spot[]): Label | undefined {
+  /** @param offset where the user has put the label, which overrides the spots. */
+  private place(lines: CaptionLine[], anchor: Point, offset: Point | undefined, spots: Spot[]): Label | undefined {
     if (lines.length === 0) return undefined;
     const width =
       Math.max(...lines.map(({ text, size, minWidth = 0 }) => Math.max(minWidth, textWidth(text, size)))) + 2;
     const height = lines.reduce((sum, { size }) => sum + LEADING * size, 0);
-    let best = { box: { ...spots[0].point, width, height }, cost: Infinity };
-    for (const { point, side, cost } of spots) {
+    let best = { box: { ...plus(anchor, offset ?? ORIGIN), width, height }, cost: Infinity };
+    for (const { point, side, cost } of offset ? [] : spots) {
       if (cost >= best.cost) continue;
       const box = {
         ...along(point, side, (Math.abs(side.x) * width + Math.abs(side.y) * height) / 2 + 4),
@@ -88,7 +103,7 @@ export class LabelPlacer {
       bottom += LEADING * size;
       return { type: 'text', x: box.x, y: bottom - (LEADING * size) / 2, text, size, fill };
     });
-    return { box, marks };
+    return { box, anchor, marks };
   }
 
   private add(box: Box, cost: number): void {

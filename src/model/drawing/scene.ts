@@ -5,6 +5,7 @@ import { angleOf, boundsOf, extent, minus, ORIGIN, samples, type Box, type Curve
 import { LabelPlacer, type Label } from './labels';
 import type { Overlay } from './look';
 import type { Mark } from './marks';
+import { noteFigure } from './notes';
 import { arrowMarks, bends, between, endAngles, entry, freeAngle, loop, type Anchor } from './routes';
 
 export interface NodeFigure extends Anchor {
@@ -28,13 +29,14 @@ export interface Scene {
   arcs: ArcFigure[];
   /** The arrows into start states, under the ids of those states. */
   entries: ArcFigure[];
+  notes: NodeFigure[];
   bounds: Box;
 }
 
 const NO_OVERLAY: Overlay = { values: new Map(), doubtful: false };
 
-export function isDrawable({ nodes, arcs }: Model): boolean {
-  return nodes.length <= LIMITS.drawnNodes && arcs.length <= LIMITS.drawnArcs;
+export function isDrawable({ nodes, arcs, notes }: Model): boolean {
+  return nodes.length + notes.length <= LIMITS.drawnNodes && arcs.length <= LIMITS.drawnArcs;
 }
 
 export function buildScene(model: Model, overlay: Overlay = NO_OVERLAY): Scene {
@@ -43,6 +45,7 @@ export function buildScene(model: Model, overlay: Overlay = NO_OVERLAY): Scene {
   const nodes = model.nodes.map((node) => ({
     id: node.id,
     centre: node.position ?? ORIGIN,
+    labelOffset: node.labelOffset,
     ...lookOf(node),
     taken: [] as number[],
   }));
@@ -59,7 +62,10 @@ export function buildScene(model: Model, overlay: Overlay = NO_OVERLAY): Scene {
   }
   for (const arc of model.arcs.filter(({ from, to }) => from === to)) {
     const node = nodeOf(arc.from);
-    const angle = freeAngle(node.taken, angleOf(minus({ x: middle.x, y: node.centre.y - 1 }, middle)));
+    const angle =
+      arc.bend === undefined
+        ? freeAngle(node.taken, angleOf(minus({ x: middle.x, y: node.centre.y - 1 }, middle)))
+        : (arc.bend * Math.PI) / 180;
     node.taken.push(angle - 0.3, angle + 0.3);
     curves.set(arc.id, { curve: loop(node, angle), bend: 1 });
   }
@@ -68,12 +74,13 @@ export function buildScene(model: Model, overlay: Overlay = NO_OVERLAY): Scene {
   );
 
   const placer = new LabelPlacer();
-  nodes.forEach((node) => placer.addNode(node));
+  const notes = model.notes.map(noteFigure);
+  [...nodes, ...notes].forEach((node) => placer.addNode(node));
   const allCurves = [...curves.values(), ...starts].map(({ curve }) => curve);
   allCurves.forEach((curve) => placer.addCurve(curve));
   const nodeFigures = nodes.map((node): NodeFigure => {
     const { id, centre, outline, marks, caption } = node;
-    return { id, centre, outline, marks, label: placer.besideNode(node, caption) };
+    return { id, centre, outline, marks, label: placer.besideNode(node, caption, node.labelOffset) };
   });
   const arcs = model.arcs.flatMap((arc): ArcFigure[] => {
     const route = curves.get(arc.id);
@@ -85,7 +92,7 @@ export function buildScene(model: Model, overlay: Overlay = NO_OVERLAY): Scene {
         curve,
         bend,
         marks: arrowMarks(curve, arc.inhibitor),
-        label: placer.besideCurve(curve, bend, look.arcCaption(arc)),
+        label: placer.besideCurve(curve, bend, look.arcCaption(arc), arc.labelOffset),
       },
     ];
   });
@@ -94,23 +101,23 @@ export function buildScene(model: Model, overlay: Overlay = NO_OVERLAY): Scene {
     curve,
     bend: 0,
     marks: arrowMarks(curve),
-    label: placer.besideCurve(curve, 0, lines),
+    label: placer.besideCurve(curve, 0, lines, nodeOf(id).labelOffset),
   }));
 
   const bounds = boundsOf([
-    ...nodes.map(({ centre, outline }) => ({ ...centre, ...outline })),
+    ...[...nodes, ...notes].map(({ centre, outline }) => ({ ...centre, ...outline })),
     ...allCurves.flatMap((curve) => samples(curve, 30).map((point) => ({ ...point, width: 4, height: 4 }))),
     ...[...nodeFigures, ...arcs, ...entries].flatMap(({ label }) => label?.box ?? []),
   ]);
-  return { nodes: nodeFigures, arcs, entries, bounds };
+  return { nodes: nodeFigures, arcs, entries, notes, bounds };
 }
 
 /** Everything in a scene in painting order, as groups of marks with the point that each group is drawn about. */
-export function layersOf({ nodes, arcs, entries }: Scene): { at: Point; marks: Mark[] }[] {
+export function layersOf({ nodes, arcs, entries, notes }: Scene): { at: Point; marks: Mark[] }[] {
   const lines = [...arcs, ...entries];
   return [
     { at: ORIGIN, marks: lines.flatMap(({ marks }) => marks) },
-    ...nodes.map(({ centre, marks }) => ({ at: centre, marks })),
+    ...[...nodes, ...notes].map(({ centre, marks }) => ({ at: centre, marks })),
     { at: ORIGIN, marks: [...nodes, ...lines].flatMap(({ label }) => label?.marks ?? []) },
   ];
 }

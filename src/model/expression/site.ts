@@ -3,7 +3,7 @@ import type { Element, Model } from '../document/model';
 import { ModelError, type Fix } from '../problem';
 import { shortened } from '../text/notation';
 import { plainNumber } from '../text/numbers';
-import { ExpressionError } from './syntax';
+import { ExpressionError, type Span } from './syntax';
 
 /** What a field's value must be. */
 export interface Rule {
@@ -19,24 +19,30 @@ export const PROBABILITY: Rule = {
   wanted: 'at least 0 and at most 1',
 };
 
+/** What a capacity or a number of servers may be in place of an expression. */
+export const INFINITE = /^\s*(infinite|infinity|inf|∞)\s*$/i;
+
 /** A place in a model where an expression stands. It words the problems that arise there. */
 export class Site {
-  readonly text: string;
-
   /** @param noun what a message calls the field: "rate", "number of tokens". */
   constructor(
     private readonly model: Model,
     readonly element: Element,
     readonly field: string,
     private readonly noun: string,
-  ) {
-    this.text = readField(element, field);
-  }
+    readonly text: string = readField(element, field),
+  ) {}
 
   /** @param predicate continues "its rate …". */
-  error(predicate: string, fix?: Fix): ModelError {
+  error(predicate: string, fix?: Fix, span?: Span): ModelError {
     const message = `${describe(this.model, this.element)}: its ${this.noun} ${predicate}`;
-    return new ModelError({ element: this.element.id, field: this.field, message, fix });
+    return new ModelError({
+      element: this.element.id,
+      field: this.field,
+      message,
+      fix,
+      span: span && { start: span.start, end: span.end },
+    });
   }
 
   /** @param where names the state, as in " when queue = 3". */
@@ -54,7 +60,7 @@ export class Site {
     try {
       return step();
     } catch (error) {
-      throw error instanceof ExpressionError ? this.error(error.message, this.fixFor(error)) : error;
+      throw error instanceof ExpressionError ? this.error(error.message, this.fixFor(error), error.span) : error;
     }
   }
 

@@ -2,11 +2,11 @@ import * as z from 'zod/mini';
 import { nameOf, newId } from '../../document/elements';
 import { nodesOfType, type Arc, type State } from '../../document/model';
 import { NameTable } from '../../document/names';
-import { coordinate, list, name, positionOf, quantity, saved, table, text } from '../../document/schema';
+import { coordinate, list, name, offset, positionOf, quantity, saved, table, text } from '../../document/schema';
 import type { Drawing, KindFile } from '../kind';
 
-const STATE = z.object({ name, initial: quantity, x: coordinate, y: coordinate });
-const ARC = { from: name, to: name, name: text, bend: coordinate, rewards: table };
+const STATE = z.object({ name, initial: quantity, x: coordinate, y: coordinate, labelOffset: offset });
+const ARC = { from: name, to: name, name: text, bend: coordinate, labelOffset: offset, rewards: table };
 
 export function chainFile(valueField: 'rate' | 'probability'): KindFile {
   const arcSchema =
@@ -21,12 +21,21 @@ export function chainFile(valueField: 'rate' | 'probability'): KindFile {
         name: item.name,
         initial: item.initial,
         ...positionOf(item),
+        labelOffset: item.labelOffset,
       }));
       const names = new NameTable(nodes, 'state');
       const firingRewards: Drawing['firingRewards'] = [];
       const arcs = reader.readAll(arcSchema, file.transitions as unknown[], 'transition').map((item) => {
         const value = 'rate' in item ? item.rate : item.probability;
-        const arc: Arc = { type: 'arc', id: newId(), name: item.name, ...names.ends(item), value, bend: item.bend };
+        const arc: Arc = {
+          type: 'arc',
+          id: newId(),
+          name: item.name,
+          ...names.ends(item),
+          value,
+          bend: item.bend,
+          labelOffset: item.labelOffset,
+        };
         firingRewards.push([arc, item.rewards]);
         return arc;
       });
@@ -38,6 +47,7 @@ export function chainFile(valueField: 'rate' | 'probability'): KindFile {
         name: state.name,
         initial: saved(state.initial),
         ...state.position,
+        labelOffset: state.labelOffset,
       })),
       transitions: model.arcs.map((arc) => ({
         from: nameOf(model, arc.from),
@@ -46,6 +56,7 @@ export function chainFile(valueField: 'rate' | 'probability'): KindFile {
         name: arc.name || undefined,
         rewards: firingRewards(arc.id),
         bend: arc.bend,
+        labelOffset: arc.labelOffset,
       })),
     }),
   };

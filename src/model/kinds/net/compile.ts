@@ -11,7 +11,7 @@ import {
 } from '../../document/model';
 import type { Compiled } from '../../expression/compile';
 import type { Observer, Scope } from '../../expression/scope';
-import { FINITE, NOT_NEGATIVE, Site, type Rule } from '../../expression/site';
+import { INFINITE, FINITE, NOT_NEGATIVE, Site, type Rule } from '../../expression/site';
 import { LIMITS } from '../../limits';
 import { ModelError, ProblemList } from '../../problem';
 import { listed } from '../../text/notation';
@@ -53,7 +53,6 @@ const wholeFrom = (least: number, more = ''): Rule => ({
 });
 const COUNT = wholeFrom(0);
 const SERVERS = wholeFrom(0, ', or "infinite"');
-const INFINITE = /^\s*(infinite|infinity|inf|∞)\s*$/i;
 
 /** " when queue = 3 and free = 2": the marked places, and the empty ones that are asked for. */
 export function describeMarking(places: Place[], marking: Marking, alsoEmpty = new Set<number>()): string {

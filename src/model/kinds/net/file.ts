@@ -2,12 +2,30 @@ import * as z from 'zod/mini';
 import { nameOf, newId } from '../../document/elements';
 import { nodesOfType, type Arc, type Place, type Transition } from '../../document/model';
 import { NameTable } from '../../document/names';
-import { coordinate, list, name, oneOf, positionOf, quantity, saved, table } from '../../document/schema';
+import {
+  coordinate,
+  list,
+  name,
+  offset,
+  oneOf,
+  positionOf,
+  quantity,
+  rotation,
+  saved,
+  table,
+} from '../../document/schema';
 import { ModelError } from '../../problem';
 import { quoted } from '../../text/notation';
 import type { Drawing, KindFile } from '../kind';
 
-const PLACE = z.object({ name, tokens: quantity, capacity: quantity, x: coordinate, y: coordinate });
+const PLACE = z.object({
+  name,
+  tokens: quantity,
+  capacity: quantity,
+  x: coordinate,
+  y: coordinate,
+  labelOffset: offset,
+});
 const TRANSITION = z.object({
   name,
   kind: z.optional(oneOf('timed', 'immediate')),
@@ -19,6 +37,8 @@ const TRANSITION = z.object({
   rewards: table,
   x: coordinate,
   y: coordinate,
+  labelOffset: offset,
+  rotation,
 });
 const ARC = z.object({
   from: name,
@@ -26,6 +46,7 @@ const ARC = z.object({
   multiplicity: quantity,
   kind: z.optional(oneOf('normal', 'input', 'output', 'inhibitor')),
   bend: coordinate,
+  labelOffset: offset,
 });
 
 /** The fields that count for each timing. Only these are saved, and a file may give no others. */
@@ -40,7 +61,20 @@ function readTransition(item: z.output<typeof TRANSITION>): Transition {
     throw new ModelError(
       `Transition ${quoted(name)} is ${timing}, so it cannot have the field "${stray}". Check its "kind".`,
     );
-  return { type: 'transition', id: newId(), name, timing, rate, servers, weight, priority, guard, ...positionOf(item) };
+  return {
+    type: 'transition',
+    id: newId(),
+    name,
+    timing,
+    rate,
+    servers,
+    weight,
+    priority,
+    guard,
+    ...positionOf(item),
+    labelOffset: item.labelOffset,
+    rotation: item.rotation,
+  };
 }
 
 export const netFile: KindFile = {
@@ -54,6 +88,7 @@ export const netFile: KindFile = {
       tokens: item.tokens,
       capacity: item.capacity,
       ...positionOf(item),
+      labelOffset: item.labelOffset,
     }));
     const items = reader.readAll(TRANSITION, file.transitions as unknown[], 'transition');
     const transitions = items.map(readTransition);
@@ -67,6 +102,7 @@ export const netFile: KindFile = {
       ...names.ends(item),
       value: item.multiplicity,
       bend: item.bend,
+      labelOffset: item.labelOffset,
       ...(item.kind === 'inhibitor' && { inhibitor: true }),
     }));
     return { nodes, arcs, firingRewards };
@@ -78,6 +114,7 @@ export const netFile: KindFile = {
       tokens: saved(place.tokens),
       capacity: saved(place.capacity),
       ...place.position,
+      labelOffset: place.labelOffset,
     })),
     transitions: nodesOfType(model, 'transition').map((transition) => ({
       name: transition.name,
@@ -86,6 +123,8 @@ export const netFile: KindFile = {
       guard: saved(transition.guard),
       rewards: firingRewards(transition.id),
       ...transition.position,
+      labelOffset: transition.labelOffset,
+      rotation: transition.rotation,
     })),
     arcs: model.arcs.map((arc) => ({
       from: nameOf(model, arc.from),
@@ -93,6 +132,7 @@ export const netFile: KindFile = {
       multiplicity: saved(arc.value),
       kind: arc.inhibitor ? 'inhibitor' : undefined,
       bend: arc.bend,
+      labelOffset: arc.labelOffset,
     })),
   }),
 };

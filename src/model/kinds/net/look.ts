@@ -71,9 +71,10 @@ function placeLook({ name, tokens, capacity }: Place, colour: number): NodeLook 
 }
 
 function transitionLook(
-  { name, timing, rate, servers, weight, priority, guard }: Transition,
-  upright: boolean,
+  { name, timing, rate, servers, weight, priority, guard, rotation }: Transition,
+  lean: number,
 ): NodeLook {
+  const upright = rotation === undefined ? lean > -0.3 : rotation === 0;
   const [width, height] = upright ? [THICKNESS[timing], LENGTH] : [LENGTH, THICKNESS[timing]];
   const corners = [
     [-1, -1],
@@ -128,7 +129,7 @@ export const netLook: Look = {
       const look =
         node.type === 'place'
           ? placeLook(node, colours.get(node.id) ?? 0)
-          : transitionLook(node as Transition, (lean.get(node.id) ?? 0) > -0.3);
+          : transitionLook(node as Transition, lean.get(node.id) ?? 0);
       const value = values.get(node.id);
       if (value !== undefined)
         look.caption.push({ text: formatNumber(value), size: 12, fill: doubtful ? 'pale' : 'value', minWidth: 56 });

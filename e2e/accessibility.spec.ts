@@ -1,0 +1,58 @@
+import AxeBuilder from '@axe-core/playwright';
+import { expect, test } from './app';
+
+for (const colorScheme of ['light', 'dark'] as const) {
+  test(`axe finds nothing serious in any view or dialog of the ${colorScheme} theme`, async ({ app, page }) => {
+    test.slow();
+    await page.emulateMedia({ colorScheme });
+    const check = async (part = 'body') => {
+      await expect(app.status).toHaveAttribute('data-status', 'done');
+      const { violations } = await new AxeBuilder({ page }).setLegacyMode().include(part).analyze();
+      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+      expect
+        .soft(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 150)}`)))
+        .toEqual([]);
+    };
+    for (const [example, ...tabs] of [
+      ['A chain with an absorbing state', 'Steady state', 'Absorption', 'Matrix'],
+      ['One repairable component', 'Rewards', 'Distributions', 'Dependability', 'Passage times', 'Play'],
+      ['Fork', 'State space', 'Structure'],
+    ]) {
+      await app.menu('Examples', example);
+      await check();
+      for (const tab of tabs) {
+        await app.tab(tab);
+        await check('.results');
+      }
+    }
+    await app.addMeasure('st');
+    await check();
+    for (const [menu, item] of [
+      ['File', 'Share'],
+      ['File', 'My models'],
+      ['File', 'New birth-death'],
+      ['View', 'Find a command'],
+      ['View', 'Keys'],
+    ]) {
+      await app.menu(menu, item);
+      await check('[role=dialog]');
+      await page.keyboard.press('Escape');
+    }
+    await app.menu('View', 'Present');
+    await check();
+  });
+}
+
+test('with reduced motion, tokens do not travel', async ({ app, page }) => {
+  await app.menu('Examples', 'Fork');
+  await app.tab('Play');
+  await page.locator('.drawing.lit .grip').first().click();
+  const seconds = () =>
+    page
+      .locator('.traveller')
+      .first()
+      .evaluate((token) => parseFloat(getComputedStyle(token).animationDuration));
+  expect(await seconds()).toBeGreaterThan(0.1);
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  expect(await seconds()).toBeLessThan(0.01);
+});

@@ -1,0 +1,23 @@
+import type { ReactNode } from 'react';
+import { setField } from '../../model/document/edits';
+import type { Note } from '../../model/document/model';
+import { edit, endGesture } from '../../store/document';
+import { DeleteSelection } from './ElementSection';
+import { fieldId } from './fields';
+import { Section } from './Section';
+
+export function NoteSection({ note: { id, text } }: { note: Note }): ReactNode {
+  return (
+    <Section title="Note" actions={<DeleteSelection />}>
+      <textarea
+        className="input"
+        aria-label="Text of the note"
+        data-live
+        rows={3}
+        value={text}
+        onChange={({ target }) => edit((draft) => setField(draft, id, 'text', target.value), fieldId(id, 'text'))}
+        onBlur={endGesture}
+      />
+    </Section>
+  );
+}

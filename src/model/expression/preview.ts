@@ -1,0 +1,47 @@
+import { elementOf } from '../document/elements';
+import { isBlank, type Element, type Model, type Place } from '../document/model';
+import { ModelError } from '../problem';
+import { asEvaluator } from './compile';
+import { reachOf } from './reach';
+import { ANY_STATE, Scope, type Observer } from './scope';
+import { FINITE, INFINITE, Site } from './site';
+import type { Span } from './syntax';
+
+export interface Preview {
+  fault?: { message: string; span?: Span };
+  value?: number;
+  /** The value changes with the marking, and is that in the initial one. */
+  initially?: boolean;
+}
+
+/** What can be said of a field's text as it is typed, without a state space. */
+export function preview(model: Model, element: Element, field: string, text: string): Preview {
+  const reach = reachOf(model, element, field);
+  if (!reach || isBlank(text) || ((field === 'servers' || field === 'capacity') && INFINITE.test(text))) return {};
+  const scope = new Scope(model);
+  const site = new Site(model, element, field, 'expression', text);
+  const tokensIn = (id: string): number =>
+    scope.constant(new Site(model, elementOf(model, id) as Place, 'tokens', 'number of tokens'), FINITE, 0);
+  const measures: Observer<unknown> = {
+    measure({ args }) {
+      args.forEach((argument, i) => scope.compile(site, i === 0 ? ANY_STATE : measures, argument));
+      return () => NaN;
+    },
+  };
+  const observers: Record<typeof reach, Observer<unknown>> = {
+    constant: {},
+    state: { occupancy: (id) => () => tokensIn(id) },
+    reward: ANY_STATE,
+    measure: measures,
+  };
+  try {
+    const compiled = scope.compile(site, observers[reach]);
+    if (typeof compiled === 'number') return { value: compiled };
+    return reach === 'state' ? { value: asEvaluator(compiled)(undefined), initially: true } : {};
+  } catch (error) {
+    if (!(error instanceof ModelError)) throw error;
+    const [problem] = error.problems;
+    const isOwn = problem.element === element.id && problem.field === field;
+    return { fault: { message: problem.message, span: isOwn ? problem.span : undefined } };
+  }
+}
