@@ -34,6 +34,13 @@ import './canvas.css';
 const CENTRED: [number, number] = [0.5, 0.5];
 const MIDDLE_BUTTON = [1];
 
+// React Flow draws every node again when one of these handlers changes, so they are made once.
+function dropArcs({ shiftKey }: { shiftKey: boolean }): void {
+  const { model, selection } = useDocument.getState();
+  if (!shiftKey) select([...selection].filter((id) => elementOf(model, id)?.type !== 'arc'));
+}
+const editNode = (_: unknown, { id }: DrawnNode): void => editInPlace({ id });
+
 function Editor({ model, scene }: { model: Model; scene: Scene }): ReactNode {
   const editing = useEditor((editor) => editor.editing);
   const element = editing && (elementOf(model, editing.id) as Node | Arc | Note | undefined);
@@ -122,10 +129,6 @@ export function Canvas(): ReactNode {
     const start = pointOf(event);
     dragToReshape(id, label ? movingLabel(id, label, start) : bending(id), start, pointOf);
   };
-  const dropArcs = (event: { shiftKey: boolean }): void => {
-    if (!event.shiftKey)
-      select([...useDocument.getState().selection].filter((id) => elementOf(model, id)?.type !== 'arc'));
-  };
 
   return (
     <div
@@ -146,7 +149,7 @@ export function Canvas(): ReactNode {
         onNodeClick={dropArcs}
         onNodeDragStart={dropArcs}
         onSelectionStart={dropArcs}
-        onNodeDoubleClick={(_, { id }) => editInPlace({ id })}
+        onNodeDoubleClick={editNode}
         onPaneClick={(event) => {
           const shape = shapeOf(tool);
           // React Flow clears its selection after this handler, so the new node comes after that.

@@ -1,5 +1,6 @@
 import { useReactFlow } from '@xyflow/react';
 import { useState, type PointerEvent, type ReactNode } from 'react';
+import { createPortal } from 'react-dom';
 import type { NodeShape } from '../../model/document/edits';
 import type { KindName, Point } from '../../model/document/model';
 import { chooseTool, useEditor } from '../../store/editor';
@@ -45,11 +46,13 @@ export function Palette({ kind }: { kind: KindName }): ReactNode {
           </button>
         );
       })}
-      {carried && (
-        <div className="carried" style={{ left: carried.x, top: carried.y }}>
-          {TOOLS[carried.shape].icon}
-        </div>
-      )}
+      {carried &&
+        createPortal(
+          <div className="carried" style={{ left: carried.x, top: carried.y }}>
+            {TOOLS[carried.shape].icon}
+          </div>,
+          document.body,
+        )}
     </div>
   );
 }

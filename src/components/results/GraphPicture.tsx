@@ -1,8 +1,11 @@
 import { useMemo, type ReactNode } from 'react';
 import { nameOf } from '../../model/document/elements';
+import { wrapped } from '../../model/drawing/marks';
 import { buildScene } from '../../model/drawing/scene';
 import { pictureFrame } from '../../model/formats/svg';
+import { fitsInState } from '../../model/kinds/chain/look';
 import type { Diagram } from '../../model/measures/views/stateSpace';
+import { shortened } from '../../model/text/notation';
 import { Marks } from '../canvas/Marks';
 
 export const MARKING_COLOURS = { tangible: 0, vanishing: 1 };
@@ -23,7 +26,12 @@ export function GraphPicture({
     const colours = new Map(
       model.nodes.map(({ id }) => [id, MARKING_COLOURS[vanishing.includes(id) ? 'vanishing' : 'tangible']]),
     );
-    return buildScene(model, { values: new Map(), doubtful: false, colours, partial });
+    const overlay = { values: new Map(), doubtful: false, colours, partial };
+    if (model.nodes.every(({ name }) => fitsInState(name))) return buildScene(model, overlay);
+    // Markings too long for a circle are numbered, and written beside it.
+    const captions = new Map(model.nodes.map(({ id, name }) => [id, wrapped(shortened(name, 120), 14, 130)]));
+    const nodes = model.nodes.map((node) => ({ ...node, name: `M_${node.id}` }));
+    return buildScene({ ...model, nodes }, { ...overlay, captions });
   }, [model, vanishing, partial]);
   const { x, y, width, height } = pictureFrame(scene.bounds);
   return (
@@ -36,6 +44,7 @@ export function GraphPicture({
         {[...scene.arcs, ...scene.entries].map(({ marks, label }, i) => (
           <Marks key={i} marks={[...marks, ...(label?.marks ?? [])]} />
         ))}
+        <Marks marks={scene.nodes.flatMap(({ label }) => label?.marks ?? [])} />
         {scene.nodes.map(({ id, centre, outline, marks }) => (
           <g
             key={id}

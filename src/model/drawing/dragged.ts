@@ -9,6 +9,7 @@ const shifted = <T extends Point>(item: T, by: Point): T => ({ ...item, x: item.
 function shiftedLabel(label: Label | undefined, by: Point): Label | undefined {
   return (
     label && {
+      ...label,
       box: shifted(label.box, by),
       anchor: shifted(label.anchor, by),
       marks: label.marks.map((mark) => (mark.type === 'text' ? shifted(mark, by) : mark)),

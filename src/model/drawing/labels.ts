@@ -21,6 +21,8 @@ export interface Label {
   /** The middle of its element. */
   anchor: Point;
   marks: Mark[];
+  /** No clear spot was found for it. */
+  crowded: boolean;
 }
 
 const CELL = 64;
@@ -103,7 +105,7 @@ export class LabelPlacer {
       bottom += LEADING * size;
       return { type: 'text', x: box.x, y: bottom - (LEADING * size) / 2, text, size, fill };
     });
-    return { box, anchor, marks };
+    return { box, anchor, marks, crowded: !offset && best.cost >= 2 * LINE_COST };
   }
 
   private add(box: Box, cost: number): void {

@@ -6,6 +6,7 @@ import type { Model, Point } from '../document/model';
 import { KINDS } from '../kinds/registry';
 import { seededRandom } from '../solvers/random';
 import { distance, extent } from './geometry';
+import { buildScene } from './scene';
 
 type Edge = [number, number];
 
@@ -15,8 +16,14 @@ const MOST_ATTEMPTS = 24;
 /** No two nodes end up nearer than this share of an arc's length. */
 const NEAREST = 0.8;
 const ALIGNED = 0.36;
-/** Screens and labels are both wider than they are tall. */
-const STRETCH = { x: 1.15, y: 0.85 };
+/** Screens and labels are both wider than they are tall. Each further step must clear a label to be taken. */
+const STRETCHES = [
+  { x: 1.15, y: 0.85 },
+  { x: 1.5, y: 0.9 },
+  { x: 1.9, y: 1 },
+  { x: 2.3, y: 1.15 },
+];
+const MOST_SPREAD_NODES = 40;
 
 /** Fixed, so that a file always gets the same drawing. */
 const SEED = 20_260_101;
@@ -145,6 +152,15 @@ function linedUp(points: Point[]): Point[] {
   return points;
 }
 
+/** How many labels lie on something, once the results are in them. */
+function crowding(model: Model, positions: Map<string, Point>): number {
+  const { nodes, arcs } = buildScene(
+    { ...model, notes: [], nodes: model.nodes.map((node) => ({ ...node, position: positions.get(node.id) })) },
+    { values: new Map(model.nodes.map(({ id }) => [id, 0])), doubtful: false },
+  );
+  return [...nodes, ...arcs].filter(({ label }) => label?.crowded).length;
+}
+
 /** A position for every node. */
 export function arrange(model: Model): Map<string, Point> {
   const size = model.nodes.length;
@@ -165,13 +181,16 @@ export function arrange(model: Model): Map<string, Point> {
   }
   // The more arcs a node has, the more room their labels need.
   const spacing = KINDS[model.kind].look.spacing * Math.min(2, Math.max(1, (0.6 * edges.length) / size + 0.1));
+  const points = linedUp(squared(best.points, edges));
   const snapped = (value: number): number => 10 * Math.round((value * spacing) / 10) + 0;
-  return new Map(
-    linedUp(squared(best.points, edges)).map(({ x, y }, i) => [
-      model.nodes[i].id,
-      { x: snapped(STRETCH.x * x), y: snapped(STRETCH.y * y) },
-    ]),
-  );
+  const spread = (room: Point): Map<string, Point> =>
+    new Map(points.map(({ x, y }, i) => [model.nodes[i].id, { x: snapped(room.x * x), y: snapped(room.y * y) }]));
+  if (size > MOST_SPREAD_NODES || edges.length > 3 * MOST_SPREAD_NODES) return spread(STRETCHES[0]);
+  const trials = STRETCHES.map(spread).map((positions, rank) => ({
+    positions,
+    cost: crowding(model, positions) + rank,
+  }));
+  return trials.reduce((least, trial) => (trial.cost < least.cost ? trial : least)).positions;
 }
 
 /** The model with a position for each node. Nodes that have one keep it, and the rest are arranged below them. */

@@ -32,6 +32,8 @@ export interface Overlay {
   current?: ReadonlySet<string>;
   /** Colours by node id, in place of each node's own. */
   colours?: Map<string, number>;
+  /** Lines to write beside states, by node id. */
+  captions?: Map<string, string[]>;
 }
 
 /** How one kind of model is drawn. */

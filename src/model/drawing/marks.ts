@@ -90,3 +90,13 @@ export function textWidth(text: string, size: number): number {
   }
   return width * size;
 }
+
+/** Breaks at spaces, and inside a word only if it is longer than a line could be. */
+export function wrapped(paragraph: string, size: number, width: number): string[] {
+  const lines = [''];
+  for (const piece of paragraph.match(/\S{1,30}\s*/gu) ?? []) {
+    if (lines.at(-1) !== '' && textWidth(lines.at(-1) + piece.trimEnd(), size) > width) lines.push('');
+    lines[lines.length - 1] += piece;
+  }
+  return lines.map((line) => line.trimEnd());
+}

@@ -42,6 +42,11 @@ export function preview(model: Model, element: Element, field: string, text: str
     if (!(error instanceof ModelError)) throw error;
     const [problem] = error.problems;
     const isOwn = problem.element === element.id && problem.field === field;
-    return { fault: { message: problem.message, span: isOwn ? problem.span : undefined } };
+    // Beside the field, there is no need to say whose it is.
+    return {
+      fault: isOwn
+        ? { message: problem.message.replace(site.error('').message, 'It '), span: problem.span }
+        : { message: problem.message },
+    };
   }
 }

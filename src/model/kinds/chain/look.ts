@@ -21,6 +21,8 @@ function nameLines(name: string): string[] {
   return [text.slice(0, at), text.slice(at + 1)].map((line) => shortened(line, 16));
 }
 
+export const fitsInState = (name: string): boolean => !nameLines(name).some((line) => line.endsWith('…'));
+
 const widthOf = (lines: string[]): number => Math.max(...lines.map((line) => textWidth(line, NAME_SIZE)));
 const isZero = (quantity: string): boolean => !isBlank(quantity) && Number(quantity) === 0;
 
@@ -32,7 +34,7 @@ function entryLabel({ initial }: State): CaptionLine[] | undefined {
 export const chainLook: Look = {
   spacing: 200,
 
-  nodes(model, { values, doubtful, partial, current, colours: given }) {
+  nodes(model, { values, doubtful, partial, current, colours: given, captions }) {
     const states = nodesOfType(model, 'state');
     const colours = given ?? new Map(states.map(({ id }, i) => [id, i]));
     // One size for all states, as in a textbook.
@@ -76,8 +78,9 @@ export const chainLook: Look = {
           fill: doubtful ? 'pale' : 'ink',
         });
       }
+      const caption = (captions?.get(node.id) ?? []).map((text): CaptionLine => ({ text, size: 14, fill: 'ink' }));
       const entry = firstStarts ? (node === states[0] ? [] : undefined) : entryLabel(node as State);
-      return { outline: { round: true, width: 2 * radius, height: 2 * radius }, marks, caption: [], entry };
+      return { outline: { round: true, width: 2 * radius, height: 2 * radius }, marks, caption, entry };
     };
   },
 
