@@ -4,6 +4,7 @@ import type { FieldReader, Json } from '../document/schema';
 import type { Look } from '../drawing/look';
 import type { Scope } from '../expression/scope';
 import type { Monitor } from '../solvers/solution';
+import type { ReachabilityGraph } from '../statespace/graph';
 import type { StateSpace } from '../statespace/stateSpace';
 import type { Player } from './player';
 
@@ -24,6 +25,8 @@ export interface KindFile {
 export interface GenerateOptions {
   maxStates: number;
   monitor: Monitor;
+  /** Hands over the graph of an earlier model, which is used again if it fits and is otherwise let go. */
+  takeEarlier?: () => ReachabilityGraph | undefined;
 }
 
 export interface ModelKind {

@@ -1,7 +1,7 @@
 import { strongComponents, type Components } from './components';
 import { InstantLoop } from './instantLoop';
 import type { Monitor } from './solution';
-import { indicesWhere, MatrixBuilder, type SparseMatrix } from './sparse';
+import { indicesWhere, MatrixBuilder, type Codes, type SparseMatrix } from './sparse';
 
 /** A loop of hidden states that cannot be eliminated: it has no way out, or else it is too tangled. */
 export class LoopError extends Error {
@@ -72,7 +72,7 @@ export class Censoring {
    * @param kindOf the kind of each edge; `marked` says which kinds count.
    * @param anyHidden whether any marked edge leaves a hidden state.
    */
-  rateOfEdges(kindOf: Int32Array, marked: Uint8Array, anyHidden: boolean): Float64Array {
+  rateOfEdges(kindOf: Codes, marked: Uint8Array, anyHidden: boolean): Float64Array {
     const { size, rowStart, columns, values } = this.edges;
     const { count, start, members, componentOf } = this.components;
     // The mean number of marked edges from each state until a kept one is reached.
@@ -92,6 +92,26 @@ export class Censoring {
     const rates = new Float64Array(this.kept.length);
     for (let i = 0; i < rates.length; i++) rates[i] = gain(this.kept[i], count);
     return rates;
+  }
+
+  /** The mean rate of each kind of edge, hidden ones included, under a distribution over the kept states. */
+  flows(distribution: Float64Array, kindOf: Codes, kinds: number): Float64Array {
+    const { size, rowStart, columns, values } = this.edges;
+    const { count, start, members, componentOf } = this.components;
+    const flows = new Float64Array(kinds);
+    const visits = new Float64Array(size);
+    const leave = (state: number, weight: number, skipped: number): void => {
+      for (let e = rowStart[state]; e < rowStart[state + 1]; e++) {
+        flows[kindOf[e]] += weight * values[e];
+        if (componentOf[columns[e]] !== skipped) visits[columns[e]] += weight * values[e];
+      }
+    };
+    this.kept.forEach((state, i) => leave(state, distribution[i], count));
+    for (let c = count - 1; c >= 0; c--) {
+      this.loops.get(c)?.visit(visits, (state) => componentOf[state] === c);
+      for (let i = start[c]; i < start[c + 1]; i++) leave(members[i], visits[members[i]], c);
+    }
+    return flows;
   }
 
   /** Adds to the open row the kept states in which `state` ends up. Returns the weight that ends in `own`, which is not added. */

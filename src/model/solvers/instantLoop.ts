@@ -65,4 +65,16 @@ export class InstantLoop {
       for (const [target, probability] of this.rows[k]) if (isMember(target)) x[members[k]] += probability * x[target];
     }
   }
+
+  /** Solves x = b + xP in the same way: from the entries into each member to the visits to it. */
+  visit(x: Float64Array, isMember: (state: number) => boolean): void {
+    const { members } = this;
+    members.forEach((state, k) => {
+      for (const [target, probability] of this.rows[k]) if (isMember(target)) x[target] += probability * x[state];
+    });
+    for (let k = members.length - 1; k >= 0; k--) {
+      for (const [i, share] of this.callers[k]) x[members[k]] += share * x[members[i]];
+      x[members[k]] /= this.leaving[k];
+    }
+  }
 }

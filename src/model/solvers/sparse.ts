@@ -1,16 +1,69 @@
-/** Compressed sparse rows: row i holds `columns` and `values` from `rowStart[i]` up to `rowStart[i + 1]`. */
-export interface SparseMatrix {
-  size: number;
-  rowStart: Int32Array;
-  columns: Int32Array;
-  values: Float64Array;
+/** Compressed sparse rows: row i holds `columns` from `rowStart[i]` up to `rowStart[i + 1]`. */
+export interface Structure {
+  readonly size: number;
+  readonly rowStart: Int32Array;
+  readonly columns: Int32Array;
+}
+
+export interface SparseMatrix extends Structure {
+  readonly values: Float64Array;
+}
+
+export type Codes = Uint8Array | Uint16Array | Int32Array;
+
+/**
+ * A matrix whose entry e is `table[codes[e]]`, which for a net takes one byte in place of eight.
+ * Reading `values` spells them all out, so work that must stay lean goes through `entriesOf`.
+ */
+export class CodedMatrix implements SparseMatrix {
+  readonly size: number;
+  readonly rowStart: Int32Array;
+  readonly columns: Int32Array;
+  private spelled?: Float64Array;
+
+  constructor(
+    { size, rowStart, columns }: Structure,
+    readonly codes: Codes,
+    readonly table: Float64Array,
+  ) {
+    [this.size, this.rowStart, this.columns] = [size, rowStart, columns];
+  }
+
+  get values(): Float64Array {
+    return (this.spelled ??= this.spell());
+  }
+
+  /** A new array of the values. */
+  spell(): Float64Array {
+    const { codes, table } = this;
+    const values = new Float64Array(codes.length);
+    for (let e = 0; e < codes.length; e++) values[e] = table[codes[e]];
+    return values;
+  }
+}
+
+/** Entry e of any matrix is `table[codes ? codes[e] : e]`. */
+export function entriesOf(matrix: SparseMatrix): { table: Float64Array; codes?: Codes } {
+  return matrix instanceof CodedMatrix ? matrix : { table: matrix.values };
+}
+
+export function valueAt(matrix: SparseMatrix, e: number): number {
+  const { table, codes } = entriesOf(matrix);
+  return table[codes ? codes[e] : e];
 }
 
 /** A copy with room for at least `length` items. */
-export function grown<T extends Int32Array | Float64Array | Uint8Array>(array: T, length: number): T {
+export function grown<T extends Codes | Float64Array>(array: T, length: number): T {
   const larger = new (array.constructor as new (length: number) => T)(Math.max(length, 2 * array.length));
   larger.set(array);
   return larger;
+}
+
+/** The same codes, in an array that holds at least `length` of them and tells `distinct` ones apart. */
+export function roomForCodes(codes: Codes, length: number, distinct: number): Codes {
+  if (distinct > 256 && codes instanceof Uint8Array) codes = new Uint16Array(codes);
+  if (distinct > 65_536 && codes instanceof Uint16Array) codes = new Int32Array(codes);
+  return length > codes.length ? grown(codes, length) : codes;
 }
 
 /** Builds a matrix row by row. Entries of a row in the same column add up, and zeros are left out. */
@@ -83,9 +136,15 @@ export function transposed({ size, rowStart, columns, values }: SparseMatrix): S
   return result;
 }
 
-export function rowSums({ size, rowStart, values }: SparseMatrix): Float64Array {
+export function rowSums(matrix: SparseMatrix): Float64Array {
+  const { size, rowStart } = matrix;
+  const { table, codes } = entriesOf(matrix);
   const sums = new Float64Array(size);
-  for (let i = 0; i < size; i++) for (let e = rowStart[i]; e < rowStart[i + 1]; e++) sums[i] += values[e];
+  for (let i = 0, e = 0; i < size; i++) {
+    let sum = 0;
+    for (const end = rowStart[i + 1]; e < end; e++) sum += table[codes ? codes[e] : e];
+    sums[i] = sum;
+  }
   return sums;
 }
 

@@ -9,7 +9,7 @@ import { LIMITS } from '../limits';
 import { ModelError } from '../problem';
 import { firstEdges, type ReachabilityGraph } from './graph';
 import type { MarkingStore } from './markings';
-import type { Obstacle, System } from './system';
+import { byLevel, enabledIn, type Obstacle, type System } from './system';
 
 const FIRINGS_IN_A_ROW = 200_000;
 const LONGEST_SEQUENCE = 5_000;
@@ -18,15 +18,14 @@ const MOST_TRIES = 6;
 /** Fires the sequence in place, and tells whether each event could happen in its turn. */
 function replay(
   system: System,
+  order: Int32Array,
   sequence: number[],
   marking: Int32Array,
   places: Int32Array,
   tokens: Int32Array,
 ): boolean {
   for (const event of sequence) {
-    let i = system.enabled(marking) - 1;
-    while (i >= 0 && system.events[i] !== event) i--;
-    if (i < 0) return false;
+    if (!enabledIn(system, order, marking).includes(event)) return false;
     const changes = system.fire(event, marking, places, tokens);
     for (let c = 0; c < changes; c++) marking[places[c]] = tokens[c];
   }
@@ -41,6 +40,7 @@ function repeatsPast(
   maxStates: number,
 ): boolean {
   const [marking, places, tokens] = [start.slice(), start.slice(), start.slice()];
+  const order = byLevel(system);
   const inARow = FIRINGS_IN_A_ROW / sequence.length;
   for (let round = 0; round <= 1.1 * maxStates; round = round < inARow ? round + 1 : Math.ceil(1.05 * round)) {
     for (let p = 0; p < marking.length; p++) {
@@ -48,7 +48,7 @@ function repeatsPast(
       marking[p] = start[p] + round * gain[p];
     }
     try {
-      if (!replay(system, sequence, marking, places, tokens)) return false;
+      if (!replay(system, order, sequence, marking, places, tokens)) return false;
     } catch (error) {
       // Until the rounds start to skip, the marking is reachable and the fault is the model's.
       if (round > inARow && error instanceof ModelError) return false;

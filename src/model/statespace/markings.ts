@@ -1,56 +1,33 @@
+import { seededRandom } from '../solvers/random';
 import { grown } from '../solvers/sparse';
+import { bitsFor, Layout } from './layout';
 
-const bitsFor = (tokens: number): number => Math.max(1, 32 - Math.clz32(tokens));
+/** The tokens that a firing adds to some places, or with a minus sign takes from them. */
+export type Change = [place: number, tokens: number][];
 
-/** Where each place lies in a packed marking. No field straddles two words. */
-class Layout {
-  readonly word: Int32Array;
-  readonly shift: Int32Array;
-  readonly mask: Int32Array;
-  readonly words: number;
+const mixed = (sum: number): number => Math.imul(sum ^ (sum >>> 15), 0x85ebca6b);
 
-  constructor(readonly widths: Int32Array) {
-    this.word = new Int32Array(widths.length);
-    this.shift = new Int32Array(widths.length);
-    this.mask = widths.map((width) => 2 ** width - 1);
-    let word = 0;
-    let used = 0;
-    widths.forEach((width, place) => {
-      if (used + width > 32) [word, used] = [word + 1, 0];
-      this.word[place] = word;
-      this.shift[place] = used;
-      used += width;
-    });
-    this.words = word + 1;
-  }
-
-  pack(marking: Int32Array, data: Int32Array, offset: number): void {
-    for (let p = 0; p < marking.length; p++) data[offset + this.word[p]] |= marking[p] << this.shift[p];
-  }
-
-  unpack(data: Int32Array, offset: number, marking: Int32Array): void {
-    const { word, shift, mask } = this;
-    for (let p = 0; p < marking.length; p++) marking[p] = (data[offset + word[p]] >>> shift[p]) & mask[p];
-  }
-}
-
-function hash(data: Int32Array, offset: number, words: number): number {
-  let h = 0;
-  for (let w = 0; w < words; w++) {
-    h = Math.imul(h ^ data[offset + w], 0x9e3779b1);
-    h ^= h >>> 15;
-  }
-  h = Math.imul(h, 0x85ebca6b);
-  return h ^ (h >>> 13);
-}
-
-/** Markings, numbered as they are found: bit-packed in one array, and looked up by open addressing. */
+/**
+ * Markings, numbered as they are found: bit-packed in one array, and looked up by open addressing.
+ * The hash is a weighted sum of the tokens, so a firing adds a constant to it, as it does to the packed words.
+ */
 export class MarkingStore {
   count = 1;
-  private layout: Layout;
-  private data: Int32Array;
+  layout: Layout;
+  data: Int32Array;
+  private readonly weights: Int32Array;
+  private sums = new Int32Array(256);
   /** One more than a marking's number, and 0 in a free slot. */
-  private slots = new Int32Array(1024);
+  private slots = new Int32Array(0);
+  private slotShift = 0;
+
+  private readonly changes: Change[] = [];
+  private changeSums = new Int32Array(16);
+  /** Change c is the triples (word, bits taken, bits added) from `stepStart[c]` up to `stepStart[c + 1]`. */
+  private stepStart = new Int32Array(16);
+  private steps = new Int32Array(16);
+  /** What `prefetch` read. Keeping it stops the reads from being optimised away. */
+  prefetched = 0;
 
   constructor(initial: Int32Array) {
     // Tokens tend to move about, so each place starts with room for the fullest one's, within reason.
@@ -58,7 +35,9 @@ export class MarkingStore {
     this.layout = new Layout(initial.map((tokens) => Math.max(usual, bitsFor(tokens))));
     this.data = new Int32Array(256 * this.layout.words);
     this.layout.pack(initial, this.data, 0);
-    this.rehash(this.slots.length);
+    const random = seededRandom(20_261);
+    this.weights = initial.map(() => (random() * 2 ** 32) | 1);
+    this.rehash(1024);
   }
 
   read(index: number, marking: Int32Array): Int32Array {
@@ -71,43 +50,88 @@ export class MarkingStore {
     return (this.data[index * words + word[place]] >>> shift[place]) & mask[place];
   }
 
-  /** The number of the marking that differs from `source` in the first `changes` of these places. It is added if new. */
-  successor(source: number, places: Int32Array, tokens: Int32Array, changes: number): number {
-    for (let i = 0; i < changes; i++) if (tokens[i] > this.layout.mask[places[i]]) this.widen(places[i], tokens[i]);
-    const { words, word, shift, mask } = this.layout;
+  /** Returns the number by which `successor` knows a change. */
+  define(change: Change): number {
+    for (const [place, tokens] of change) this.makeRoom(place, Math.abs(tokens));
+    const c = this.changes.push(change) - 1;
+    if (c + 2 > this.stepStart.length)
+      [this.stepStart, this.changeSums] = [grown(this.stepStart, c + 2), grown(this.changeSums, c + 2)];
+    for (const [place, tokens] of change) this.changeSums[c] += Math.imul(tokens, this.weights[place]);
+    this.packChange(c);
+    return c;
+  }
+
+  change(c: number): Change {
+    return this.changes[c];
+  }
+
+  /** Reads the slots that these firings will look in. The reads overlap, where those of `successor` wait for each other. */
+  prefetch(sources: Int32Array, changes: Int32Array, count: number): void {
+    const { slots, slotShift, sums, changeSums } = this;
+    let seen = 0;
+    for (let i = 0; i < count; i++) seen |= slots[mixed((sums[sources[i]] + changeSums[changes[i]]) | 0) >>> slotShift];
+    this.prefetched = seen;
+  }
+
+  /** The number of the marking that a change makes of `source`, which is added if new, or -1 if it needs `widenFor`. */
+  successor(source: number, c: number): number {
+    const { words, tops } = this.layout;
     // The candidate is built where it will stay if it is new.
     const end = this.count * words;
     if (end + words > this.data.length) this.data = grown(this.data, end + words);
-    const { data, slots } = this;
-    for (let w = 0; w < words; w++) data[end + w] = data[source * words + w];
-    for (let i = 0; i < changes; i++) {
-      const p = places[i];
-      data[end + word[p]] = (data[end + word[p]] & ~(mask[p] << shift[p])) | (tokens[i] << shift[p]);
+    const { data, slots, steps } = this;
+    for (let w = 0, from = source * words; w < words; w++) data[end + w] = data[from + w];
+    for (let s = this.stepStart[c], stop = this.stepStart[c + 1]; s < stop; s += 3) {
+      const w = steps[s];
+      const left = (data[end + w] - steps[s + 1]) | 0;
+      const added = steps[s + 2];
+      const sum = (left + added) | 0;
+      if (((left & added) | ((left | added) & ~sum)) & tops[w]) return -1;
+      data[end + w] = sum;
     }
+    const sum = (this.sums[source] + this.changeSums[c]) | 0;
     const last = slots.length - 1;
-    let slot = hash(data, end, words) & last;
+    let slot = mixed(sum) >>> this.slotShift;
     for (; slots[slot] !== 0; slot = (slot + 1) & last) {
       const offset = (slots[slot] - 1) * words;
       let w = 0;
       while (w < words && data[offset + w] === data[end + w]) w++;
       if (w === words) return slots[slot] - 1;
     }
+    if (this.count === this.sums.length) this.sums = grown(this.sums, this.count + 1);
+    this.sums[this.count] = sum;
     slots[slot] = ++this.count;
     if (2 * this.count > slots.length) this.rehash(2 * slots.length);
     return this.count - 1;
   }
 
-  /** Frees the lookup table. Markings can still be read. */
-  seal(): void {
-    this.slots = new Int32Array(0);
+  widenFor(source: number, c: number): void {
+    for (const [place, tokens] of this.changes[c]) this.makeRoom(place, this.tokens(source, place) + tokens);
   }
 
-  private widen(place: number, tokens: number): void {
+  /** Frees the lookup table. Markings can still be read. */
+  seal(): void {
+    this.slots = this.sums = new Int32Array(0);
+  }
+
+  private packChange(c: number): void {
+    const bits = (sign: number): Map<number, number> =>
+      this.layout.bitsOf(this.changes[c].map(([place, tokens]) => [place, Math.max(0, sign * tokens)]));
+    const [taken, added] = [bits(-1), bits(1)];
+    const steps = [...taken].flatMap(([word, bits]) => [word, bits, added.get(word) ?? 0]);
+    const end = (this.stepStart[c + 1] = this.stepStart[c] + steps.length);
+    if (end > this.steps.length) this.steps = grown(this.steps, end);
+    this.steps.set(steps, this.stepStart[c]);
+  }
+
+  private makeRoom(place: number, tokens: number): void {
     const old = this.layout;
+    if (tokens <= old.mask[place]) return;
     // Places that look alike tend to overflow alike, so they widen together and the store is repacked less often.
-    const width = Math.min(31, bitsFor(tokens) + (bitsFor(tokens) > 4 ? 2 : 0));
+    const width = Math.min(30, bitsFor(tokens) + (bitsFor(tokens) > 4 ? 2 : 0));
+    const together = this.count * old.words > 4096;
     this.layout = new Layout(
-      old.widths.map((bits, p) => (p === place || (bits === old.widths[place] && this.count > 4096) ? width : bits)),
+      old.widths.map((bits, p) => (p === place || (together && bits === old.widths[place]) ? width : bits)),
     );
     const data = new Int32Array(2 * this.count * this.layout.words);
     const marking = new Int32Array(old.widths.length);
@@ -116,14 +140,14 @@ export class MarkingStore {
       this.layout.pack(marking, data, i * this.layout.words);
     }
     this.data = data;
-    this.rehash(this.slots.length);
+    for (let c = 0; c < this.changes.length; c++) this.packChange(c);
   }
 
   private rehash(size: number): void {
     const slots = (this.slots = new Int32Array(size));
-    const { words } = this.layout;
+    const shift = (this.slotShift = Math.clz32(size) + 1);
     for (let i = 0; i < this.count; i++) {
-      let slot = hash(this.data, i * words, words) & (size - 1);
+      let slot = mixed(this.sums[i]) >>> shift;
       while (slots[slot] !== 0) slot = (slot + 1) & (size - 1);
       slots[slot] = i + 1;
     }

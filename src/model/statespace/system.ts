@@ -1,14 +1,37 @@
+/** What is known of an event without trying it. The explorer tries it only once for each state of the places it reads. */
+export interface EventRule {
+  /** 0 if it takes time. Otherwise it is immediate, and pre-empts every event of a lower level. */
+  level: number;
+  /** It cannot happen unless each of these places holds from `least` to `most` tokens. */
+  ranges: { place: number; least: number; most: number }[];
+  /** Within those ranges, whether it happens, how fast, and what it adds and removes depend on these places alone. */
+  reads: number[];
+}
+
 /** Something whose states are vectors of counts and whose moves are numbered events: what the explorer explores. */
 export interface System {
   readonly initial: Int32Array;
-  /** Finds the events that can happen in a marking, and returns how many. The three fields below then describe them. */
-  enabled(marking: Int32Array): number;
-  readonly events: Int32Array;
-  /** Their rates, or their weights if they are immediate. */
-  readonly speeds: Float64Array;
-  readonly immediate: boolean;
+  readonly rules: EventRule[];
+  /** The rate of an event, or its weight if it is immediate, and 0 if it is disabled. Other events are not looked at. */
+  speed(event: number, marking: Int32Array): number;
   /** Lists the places that an event touches with their new counts, and returns how many. The marking is left as it is. */
   fire(event: number, marking: Int32Array, places: Int32Array, tokens: Int32Array): number;
+}
+
+/** The events in the order in which they are tried: the highest level first. */
+export function byLevel({ rules }: System): Int32Array {
+  return Int32Array.from([...rules.keys()].sort((a, b) => rules[b].level - rules[a].level));
+}
+
+/** The events that can happen in a marking. @param order from `byLevel`. */
+export function enabledIn(system: System, order: Int32Array, marking: Int32Array): number[] {
+  const { rules } = system;
+  const events: number[] = [];
+  for (const event of order) {
+    if (events.length > 0 && rules[event].level < rules[events[0]].level) break;
+    if (system.speed(event, marking) > 0) events.push(event);
+  }
+  return events;
 }
 
 /** Why a system has no state space that can be solved. Its kind puts this into words. */

@@ -36,6 +36,8 @@ export interface CompiledTransition {
   guard: Compiled<Marking>;
   effects: Effect[];
   inhibitors: { place: number; at: Compiled<Marking> }[];
+  /** The places whose tokens its expressions use, those of its arcs included. */
+  mentions: number[];
 }
 
 export interface Net {
@@ -107,6 +109,7 @@ export function compileNet(scope: Scope): Net {
   const count = (element: Element, field: string, noun: string, rule: Rule, ifBlank: number): number =>
     Math.round(problems.attempt(() => scope.constant(new Site(model, element, field, noun), rule, ifBlank)) ?? ifBlank);
 
+  const mentioned: number[] = [];
   /** A field that may depend on the marking. Each value that it takes is checked. */
   function varying(element: Element, field: string, noun: string, rule: Rule, ifBlank?: number): Compiled<Marking> {
     const site = new Site(model, element, field, noun);
@@ -132,6 +135,7 @@ export function compileNet(scope: Scope): Net {
         return tidy(value);
       };
     });
+    for (const place of read) mentioned.push(place);
     return checked ?? 0;
   }
 
@@ -169,6 +173,7 @@ export function compileNet(scope: Scope): Net {
       guard: varying(element, 'guard', 'guard', FINITE, 1),
       effects: [],
       inhibitors: [],
+      mentions: mentioned.splice(0),
     });
   }
 
@@ -176,11 +181,13 @@ export function compileNet(scope: Scope): Net {
   for (const arc of model.arcs) {
     const ends = problems.attempt(() => endsOf(model, arc));
     const multiplicity = varying(arc, 'value', 'multiplicity', COUNT, 1);
+    const mentions = mentioned.splice(0);
     if (!ends) continue;
     const isInput = ends[0].type === 'place';
     const [placeId, transitionId] = isInput ? [arc.from, arc.to] : [arc.to, arc.from];
     const transition = transitions.get(transitionId) as CompiledTransition;
     const place = placeIndex.get(placeId) ?? -1;
+    for (const other of mentions) transition.mentions.push(other);
     if (arc.inhibitor) {
       transition.inhibitors.push({ place, at: multiplicity });
       continue;

@@ -2,49 +2,43 @@ import { describe } from '../../document/elements';
 import type { Model } from '../../document/model';
 import { LIMITS } from '../../limits';
 import { ModelError } from '../../problem';
-import type { System } from '../../statespace/system';
+import type { EventRule, System } from '../../statespace/system';
 import { formatCount } from '../../text/numbers';
 import { valueIn, type CompiledTransition, type Marking, type Net } from './compile';
+
+function ruleOf({ level, effects, inhibitors, servers, mentions }: CompiledTransition, { capacities }: Net): EventRule {
+  const ranges: EventRule['ranges'] = [];
+  const reads = new Set(mentions);
+  for (const { place, takes, gives } of effects) {
+    const fixed = typeof takes === 'number' && typeof gives === 'number';
+    const least = typeof takes === 'number' ? takes : 0;
+    const most = fixed && gives > takes ? capacities[place] + takes - gives : Infinity;
+    if (least > 0 || most < Infinity) ranges.push({ place, least, most });
+    // With more than one server the rate depends on the enabling degree.
+    if (!fixed || (least > 0 && servers !== 1)) reads.add(place);
+  }
+  for (const { place, at } of inhibitors) {
+    if (typeof at !== 'number') reads.add(place);
+    else if (at > 0) ranges.push({ place, least: 0, most: at - 1 });
+  }
+  return { level, ranges, reads: [...reads] };
+}
 
 /** The firing rule of a generalised stochastic Petri net. Its events are the transitions, in the net's order. */
 export class NetSystem implements System {
   readonly initial: Marking;
-  readonly events: Int32Array;
-  readonly speeds: Float64Array;
-  immediate = false;
-  /** Highest priority first, timed transitions last. */
-  private readonly order: Int32Array;
+  readonly rules: EventRule[];
 
   constructor(
     private readonly model: Model,
     private readonly net: Net,
   ) {
-    const { transitions } = net;
     this.initial = net.initial;
-    this.events = new Int32Array(transitions.length);
-    this.speeds = new Float64Array(transitions.length);
-    this.order = Int32Array.from([...transitions.keys()].sort((a, b) => transitions[b].level - transitions[a].level));
+    this.rules = net.transitions.map((transition) => ruleOf(transition, net));
   }
 
-  enabled(marking: Marking): number {
-    const { order, net } = this;
-    let count = 0;
-    let level = 0;
-    for (let i = 0; i < order.length; i++) {
-      const transition = net.transitions[order[i]];
-      if (transition.level < level) break;
-      const speed = this.speedOf(transition, marking);
-      if (speed === 0) continue;
-      level = transition.level;
-      this.events[count] = order[i];
-      this.speeds[count++] = speed;
-    }
-    this.immediate = level > 0;
-    return count;
-  }
-
-  /** The firing rate or the weight, and 0 if the transition is disabled. */
-  private speedOf(transition: CompiledTransition, marking: Marking): number {
+  speed(event: number, marking: Marking): number {
+    const transition = this.net.transitions[event];
     const { effects, inhibitors } = transition;
     // Fixed multiplicities come first and the guard next, so that they can shield an expression from a marking it cannot take.
     for (let i = 0; i < effects.length; i++) {

@@ -1,10 +1,9 @@
 import type { Scope } from '../../expression/scope';
 import { ModelError, type Problem } from '../../problem';
 import type { Monitor } from '../../solvers/solution';
-import { dot } from '../../solvers/sparse';
 import { explore } from '../../statespace/explore';
-import type { ReachabilityGraph } from '../../statespace/graph';
-import { eliminateVanishing } from '../../statespace/reduce';
+import { eventOf, retimed, type ReachabilityGraph } from '../../statespace/graph';
+import { reduce } from '../../statespace/reduce';
 import type { StateSpace } from '../../statespace/stateSpace';
 import { ExplorationError, type Obstacle } from '../../statespace/system';
 import { listed, quoted } from '../../text/notation';
@@ -45,57 +44,60 @@ function explain({ places, transitions }: Net, obstacle: Obstacle, maxStates: nu
 
 function spaceOf(net: Net, graph: ReachabilityGraph, monitor: Monitor): StateSpace {
   const { places, transitions } = net;
-  const { markings } = graph;
-  const reduced = eliminateVanishing(graph, places.length);
-  const tangible = reduced.kept;
-  const chain = { rates: reduced.rates(monitor), initial: reduced.firstSeen([1]) };
+  const { markings, moves } = graph;
+  const { chain, edges, markingOf, rateOfMoves, flows } = reduce(graph, monitor);
   const scratch = new Int32Array(places.length);
-  const markingOf = (state: number): Marking => markings.read(tangible[state], scratch);
-  const firingRates = (ids: string[]): Float64Array => {
-    const chosen = Uint8Array.from(transitions, ({ element }) => Number(ids.includes(element.id)));
-    return reduced.rateOfEdges(
-      graph.events,
-      chosen,
-      transitions.some(({ level }, t) => chosen[t] && level > 0),
-    );
-  };
+  const tokensIn = (state: number): Marking => markings.read(markingOf(state), scratch);
   return {
     chain,
     graph: {
-      edges: graph.edges,
-      vanishing: graph.vanishing,
-      tangible,
+      explored: graph,
+      edges,
+      markingOf,
       label: (m) => markingLabel(places, markings.read(m, scratch)),
       tokens: (m) => new Map(places.map(({ id }, p) => [id, markings.tokens(m, p)])),
-      eventName: (edge) => transitions[graph.events[edge]].element.name,
+      eventName: (edge) => transitions[eventOf(graph, edge)].element.name,
     },
-    vanishing: markings.count - tangible.length,
-    label: (state) => markingLabel(places, markingOf(state)),
+    vanishing: markings.count - chain.rates.size,
+    label: (state) => markingLabel(places, tokensIn(state)),
     structure: () => netStructure(net, graph),
-    where: (state) => describeMarking(places, markingOf(state)),
+    where: (state) => describeMarking(places, tokensIn(state)),
     occupancy(id) {
       const place = places.findIndex((candidate) => candidate.id === id);
-      return (state) => markings.tokens(tangible[state], place);
+      return (state) => markings.tokens(markingOf(state), place);
     },
-    firingRates,
+    firingRates(ids) {
+      const chosen = transitions.map(({ element }) => ids.includes(element.id));
+      return rateOfMoves(
+        Uint8Array.from(moves.event.subarray(0, moves.count), (event) => Number(chosen[event])),
+        transitions.some(({ level }, t) => chosen[t] && level > 0),
+      );
+    },
     nodeMeans(distribution) {
       const means = new Float64Array(places.length);
       for (let state = 0; state < distribution.length; state++) {
-        const marking = markingOf(state);
+        const marking = tokensIn(state);
         for (let p = 0; p < means.length; p++) means[p] += distribution[state] * marking[p];
       }
       return new Map(places.map(({ id }, p) => [id, means[p]]));
     },
-    throughputs: (distribution) =>
-      new Map(transitions.map(({ element }) => [element.id, dot(distribution, firingRates([element.id]))])),
+    throughputs(distribution) {
+      const sums = new Float64Array(transitions.length);
+      flows(distribution).forEach((flow, move) => (sums[moves.event[move]] += flow));
+      return new Map(transitions.map(({ element }, t) => [element.id, sums[t]]));
+    },
   };
 }
 
-export function netSpace(scope: Scope, { maxStates, monitor }: GenerateOptions): StateSpace {
+export function netSpace(scope: Scope, { maxStates, monitor, takeEarlier }: GenerateOptions): StateSpace {
   const net = compileNet(scope);
+  const system = new NetSystem(scope.model, net);
+  const kept = (): ReachabilityGraph | undefined => {
+    const earlier = takeEarlier?.();
+    return earlier && earlier.markings.count <= maxStates ? retimed(earlier, system) : undefined;
+  };
   try {
-    const graph = explore(new NetSystem(scope.model, net), maxStates, monitor);
-    return spaceOf(net, graph, monitor);
+    return spaceOf(net, kept() ?? explore(system, maxStates, monitor), monitor);
   } catch (error) {
     throw error instanceof ExplorationError ? new ModelError(explain(net, error.obstacle, maxStates)) : error;
   }

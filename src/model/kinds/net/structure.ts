@@ -9,8 +9,10 @@ const MOST_DEADLOCKS = 20;
 
 function bounds({ places, initial }: Net, { markings }: ReachabilityGraph): Findings {
   const [most, marking] = [initial.slice(), initial.slice()];
-  for (let m = 0; m < markings.count; m++)
-    markings.read(m, marking).forEach((tokens, p) => (most[p] = Math.max(most[p], tokens)));
+  for (let m = 0; m < markings.count; m++) {
+    markings.read(m, marking);
+    for (let p = 0; p < most.length; p++) if (marking[p] > most[p]) most[p] = marking[p];
+  }
   return {
     title: 'Place bounds',
     rows: places.map(({ id, name }, p) => ({ text: `${displayName(name)} ≤ ${most[p]}`, elements: [id] })),
@@ -53,9 +55,9 @@ function deadlocks({ places, transitions, initial }: Net, graph: ReachabilityGra
   };
 }
 
-function neverFiring({ transitions }: Net, { events }: ReachabilityGraph): Findings {
+function neverFiring({ transitions }: Net, { moves, edges }: ReachabilityGraph): Findings {
   const fires = new Uint8Array(transitions.length);
-  for (const event of events) fires[event] = 1;
+  edges.table.forEach((speed, move) => speed > 0 && (fires[moves.event[move]] = 1));
   const rows = transitions
     .filter((_, t) => !fires[t])
     .map(({ element }) => ({ text: displayName(element.name), elements: [element.id] }));

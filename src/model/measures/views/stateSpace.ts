@@ -1,7 +1,7 @@
 import { emptyModel, type Arc, type Model, type State } from '../../document/model';
 import { withPositions } from '../../drawing/layout';
 import type { Position } from '../../kinds/player';
-import { rowSums, type SparseMatrix } from '../../solvers/sparse';
+import { rowSums, valueAt, type SparseMatrix } from '../../solvers/sparse';
 import { formatNumber } from '../../text/numbers';
 import type { ViewContext } from './view';
 
@@ -83,19 +83,19 @@ export function stateSpaceView({
     const model = withPositions(modelOf(source, MOST_DRAWN, focus, initial));
     return {
       model,
-      vanishing: model.nodes.map(({ id }) => id).filter((id) => graph.vanishing[Number(id)]),
+      vanishing: model.nodes.map(({ id }) => id).filter((id) => graph.explored.vanishing[Number(id)]),
       partial: source.matrix.size > MOST_DRAWN,
     };
   };
   const firings: Source = {
     matrix: graph.edges,
     markingOf: (m) => m,
-    caption: (e) => ({ name: graph.eventName(e), value: formatNumber(graph.edges.values[e]) }),
+    caption: (e) => ({ name: graph.eventName(e), value: formatNumber(valueAt(graph.edges, e)) }),
   };
   const rates = (print: (rate: number) => string): Source => ({
     matrix: chain.rates,
-    markingOf: (state) => graph.tangible[state],
-    caption: (e) => ({ name: '', value: print(chain.rates.values[e]) }),
+    markingOf: graph.markingOf,
+    caption: (e) => ({ name: '', value: print(valueAt(chain.rates, e)) }),
   });
   const startsIn = (state: number): number => chain.initial[state];
 
@@ -108,25 +108,30 @@ export function stateSpaceView({
   for (; searched < Math.min(MOST_SEARCHED, graph.edges.size) && list.length < MOST_LISTED; searched++) {
     const label = graph.label(searched);
     if (words.every((word) => label.toLowerCase().includes(word.replace('*', '·'))))
-      list.push({ marking: searched, label, vanishing: graph.vanishing[searched] === 1 });
+      list.push({ marking: searched, label, vanishing: graph.explored.vanishing[searched] === 1 });
   }
 
-  const { size, rowStart, columns, values } = chain.rates;
+  const { size, rowStart, columns } = chain.rates;
   const generator = (): StateSpaceReport['generator'] => ({
-    labels: Array.from(graph.tangible, (m) => graph.label(m)),
+    labels: Array.from({ length: size }, (_, state) => space.label(state)),
     rows: Array.from(rowSums(chain.rates), (exitRate, i) => {
       const row = Array<number>(size)
         .fill(0)
         .with(i, 0 - exitRate);
-      for (let e = rowStart[i]; e < rowStart[i + 1]; e++) row[columns[e]] = values[e];
+      for (let e = rowStart[i]; e < rowStart[i + 1]; e++) row[columns[e]] = valueAt(chain.rates, e);
       return row;
     }),
   });
   const { title, timeUnit } = scope.model;
   return {
     reachability: diagram(firings, marking ?? 0, (m) => Number(m === 0)),
-    reduced: diagram(rates(formatNumber), Math.max(0, graph.tangible.indexOf(marking ?? -1)), (state) =>
-      Number(startsIn(state).toPrecision(6)),
+    reduced: diagram(
+      rates(formatNumber),
+      Math.max(
+        0,
+        chain.initial.findIndex((_, state) => graph.markingOf(state) === marking),
+      ),
+      (state) => Number(startsIn(state).toPrecision(6)),
     ),
     generator: size <= MOST_DRAWN ? generator() : undefined,
     chain:
