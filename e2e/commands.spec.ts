@@ -103,3 +103,22 @@ test('a chain is built with the keyboard alone', async ({ app, page }) => {
   await join('off', '1');
   await expect(app.node('on')).toContainText('0.75');
 });
+
+test('the palette finds a view, and an edit of the matrix is undone by key', async ({ app, page }) => {
+  await page.keyboard.press('ControlOrMeta+K');
+  await page.keyboard.type('matrixx');
+  await expect(page.getByText('No command has these words.')).toBeVisible();
+  await page.keyboard.press('Backspace');
+  await page.keyboard.press('Enter');
+  await app.retype(page.getByLabel('From HH to HL'), '0');
+  await expect(app.arc('HH', 'HL')).toHaveCount(0);
+  await page.keyboard.press('ControlOrMeta+Z');
+  await expect(app.arc('HH', 'HL')).toHaveCount(1);
+});
+
+test('a reload keeps a lecture going, with its results hidden', async ({ app, page }) => {
+  await app.button('Present').click();
+  await app.button('Hide the results').click();
+  await page.reload();
+  await expect(page.getByText('The results are hidden.')).toBeVisible();
+});

@@ -65,3 +65,15 @@ test('a damaged entry is reported and left in place', async ({ app, page }) => {
   expect((await app.download(() => app.button('Download it').click())).bytes.toString()).toBe('{"file": "cut sh');
   await expect(app.measure('Mean power (W)')).toHaveText('216.667');
 });
+
+test('a deleted model comes back after the list was closed, and opens again', async ({ app, page }) => {
+  await app.retype(page.getByLabel('Title'), 'Precious');
+  await app.menu('File', 'My models');
+  await app.button('Delete').click();
+  await page.keyboard.press('Escape');
+  await expect(page.locator('.react-flow__node')).toHaveCount(0);
+  await app.menu('File', 'My models');
+  await page.getByRole('dialog').getByRole('button', { name: 'Undo' }).click();
+  await page.keyboard.press('Escape');
+  await expect(app.measure('Mean power (W)')).toHaveText('216.667');
+});

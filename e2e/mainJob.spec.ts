@@ -77,7 +77,7 @@ test('the fork-join net, drawn from nothing, is solved, exported and reopened', 
     for (let i = 1; i < names.length; i++) await app.join(names[i - 1], names[i]);
   }
 
-  await expect(app.status).toContainText('6 states · 3 vanishing · irreducible');
+  await expect(app.status).toContainText('6 states + 3 vanishing · irreducible');
   await expect(page.locator('.label', { hasText: 'p1' })).toContainText('0.176252');
   await expect(app.curves).toHaveCount(9);
   await app.button('Markings').click();

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { Model } from '../model/document/model';
 import type { Curves } from '../model/measures/views/curves';
 import { useDocument } from './document';
 
@@ -13,13 +14,23 @@ interface ScreenState {
   hidden: boolean;
   /** Which point of the curves the drawing shows. Without it, the steady state. */
   frame?: number;
-  /** Curves kept for comparison. */
-  pinned?: Curves;
+  /** Curves kept for comparison, with the text of each parameter at the time. */
+  pinned?: Curves & { parameters: Model['parameters'] };
 }
 
 const embedded = /&embed\b/.test(location.hash);
 
-export const useScreen = create<ScreenState>(() => ({ presenting: embedded, embedded, hidden: false }));
+export const useScreen = create<ScreenState>(() => ({
+  presenting: embedded || history.state?.presenting === true,
+  embedded,
+  hidden: history.state?.hidden === true,
+}));
+
+// A reload in the middle of a lecture neither ends it nor gives the answer away.
+useScreen.subscribe(({ presenting, hidden }, previous) => {
+  if (presenting !== previous.presenting || hidden !== previous.hidden)
+    history.replaceState({ presenting, hidden }, '');
+});
 
 export function changeScreen(change: Partial<ScreenState>): void {
   useScreen.setState(change);

@@ -26,7 +26,7 @@ async function followLink(): Promise<void> {
   const fragment = location.hash.slice(1);
   const { embedded } = useScreen.getState();
   // With the link gone from the address, a reload shows the user's own changes to the model.
-  if (!embedded) history.replaceState(null, '', location.pathname + location.search);
+  if (!embedded) history.replaceState(history.state, '', location.pathname + location.search);
   try {
     const { model, view = {} } = (await import('../model/formats/link')).readLink(fragment);
     const loaded = await openInWorker(new TextEncoder().encode(JSON.stringify(model)));

@@ -28,6 +28,7 @@ export function CommitInput({ value, onCommit, className = '', ...rest }: Props)
         className={`input ${className}`}
         value={current?.text ?? value}
         aria-invalid={current?.refusal !== undefined}
+        data-live={current ? undefined : ''}
         spellCheck={false}
         autoComplete="off"
         autoCapitalize="off"

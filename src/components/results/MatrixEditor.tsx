@@ -22,6 +22,7 @@ function diagonalOf(row: Arc[]): string {
 
 function Entry({ from, to, arcs }: { from: Node; to: Node; arcs: Arc[] }): ReactNode {
   const faulty = useResults(({ problems }) => problems.some(({ element }) => arcs.some(({ id }) => id === element)));
+  const value = arcs.map((arc) => arc.value).join(' + ');
   const commit = (text: string): void =>
     edit((draft) => {
       if (isBlank(text) || text === '0')
@@ -37,7 +38,8 @@ function Entry({ from, to, arcs }: { from: Node; to: Node; arcs: Arc[] }): React
       className={faulty ? 'expression inaccurate' : 'expression'}
       aria-label={`From ${from.name} to ${to.name}`}
       placeholder="0"
-      value={arcs.map(({ value }) => value).join(' + ')}
+      size={Math.min(24, 1 + value.length)}
+      value={value}
       readOnly={arcs.length > 1}
       title={arcs.length > 1 ? 'Several arcs add up here. Edit them on the drawing.' : undefined}
       onCommit={commit}

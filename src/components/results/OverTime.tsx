@@ -5,7 +5,7 @@ import { displayName } from '../../model/text/notation';
 import { changeRequest, usePart, useResults } from '../../store/results';
 import { useScreen } from '../../store/screen';
 import { Segmented } from '../controls/Segmented';
-import { coloursOf, timeAxis, type ChartSpec, type Line } from './chartSpec';
+import { coloursOf, pinnedLabel, timeAxis, type ChartSpec, type Line } from './chartSpec';
 import { Figure } from './Figure';
 import { TimeInput } from './TimeInput';
 import { CurveCredentials } from './ResultValue';
@@ -34,7 +34,11 @@ export function OverTime({ model }: { model: Model }): ReactNode {
         : { title: `State probabilities ${symbol}`, yLabel: `Probability ${symbol}` };
     const linesOf = (series: Series[]): Line[] =>
       series.map(({ key, label, values }, i) => ({ label: displayName(label), values, colour: colourOf(key, i) }));
-    const before = pinned && { x: pinned.times, lines: linesOf(pinned[group]) };
+    const before = pinned && {
+      label: pinnedLabel(pinned.parameters, model),
+      x: pinned.times,
+      lines: linesOf(pinned[group]),
+    };
     return (
       curves && {
         ...axis,

@@ -1,6 +1,7 @@
 import { Pin } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Curves } from '../../model/measures/views/curves';
+import { useDocument } from '../../store/document';
 import { changeRequest, useResults } from '../../store/results';
 import { changeScreen, useScreen } from '../../store/screen';
 import { IconButton } from '../controls/IconButton';
@@ -11,7 +12,7 @@ export function PinButton({ curves, stale }: { curves: Curves; stale: boolean })
   // The time axis is held with the curves, or the two sets would end at different times.
   const toggle = (): void => {
     const { horizon } = useResults.getState().request;
-    changeScreen({ pinned: pinned ? undefined : curves });
+    changeScreen({ pinned: pinned ? undefined : { ...curves, parameters: useDocument.getState().model.parameters } });
     if (!pinned) changeRequest({ horizon: curves.times.at(-1) });
     else if (horizon === pinned.times.at(-1)) changeRequest({ horizon: undefined });
   };

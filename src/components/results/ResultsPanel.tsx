@@ -11,7 +11,7 @@ import { IconButton } from '../controls/IconButton';
 import { Boundary } from '../shell/Boundary';
 import { Problems } from './Problems';
 import { Status } from './Status';
-import { TABS } from './tabs';
+import { TABS, tabsFor } from './tabs';
 import './results.css';
 import './figure.css';
 import './table.css';
@@ -37,11 +37,7 @@ export function ResultsPanel(): ReactNode {
   const { value: summary } = usePart('summary');
   const chosen = useScreen((screen) => screen.tab);
   const hidden = useScreen((screen) => screen.hidden);
-  // While a model is being opened, the chosen tab stays until it is known whether it applies.
-  const tabs = TABS.filter(
-    ({ name, appliesTo }) =>
-      !appliesTo || (summary ? appliesTo(model, summary) : name === chosen && model.nodes.length > 0),
-  );
+  const tabs = tabsFor(model, summary, chosen);
   const { name: tab, Content, view, leastHeight = 0 } = tabs.find(({ name }) => name === chosen) ?? tabs[0];
   useEffect(() => showView(view), [view]);
   // A view that takes more room, or gives it back, would leave the drawing cut off or lost in it.

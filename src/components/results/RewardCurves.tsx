@@ -5,7 +5,7 @@ import { timeAverage } from '../../model/measures/views/view';
 import { displayName } from '../../model/text/notation';
 import { usePart, useResults } from '../../store/results';
 import { useScreen } from '../../store/screen';
-import { timeAxis, type ChartSpec, type Line } from './chartSpec';
+import { pinnedLabel, timeAxis, type ChartSpec, type Line } from './chartSpec';
 import { Figure } from './Figure';
 import { CurveCredentials } from './ResultValue';
 import { RewardSelect } from './RewardSelect';
@@ -44,8 +44,16 @@ export function RewardCurves({ model }: { model: Model }): ReactNode {
         dash: 'dot',
       });
     const old = pinned?.rewards.find((candidate) => candidate.key === reward.key);
-    const before = (field: 'values' | 'accumulated', colour: number): { x: number[]; lines: Line[] } | undefined =>
-      pinned && old && { x: pinned.times, lines: [{ label: name, values: old[field], colour: paletteColour(colour) }] };
+    const before = (
+      field: 'values' | 'accumulated',
+      colour: number,
+    ): { label: string; x: number[]; lines: Line[] } | undefined =>
+      pinned &&
+      old && {
+        label: pinnedLabel(pinned.parameters, model),
+        x: pinned.times,
+        lines: [{ label: name, values: old[field], colour: paletteColour(colour) }],
+      };
     const total = `E[Y(${t})]`;
     return [
       {

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { summaryPhrases } from '../../model/measures/summaryText';
 import { counted, formatCount } from '../../model/text/numbers';
+import { useDocument } from '../../store/document';
 import { cancelSolving, solve, usePart, useResults } from '../../store/results';
 
 function duration(milliseconds: number): string {
@@ -10,7 +11,9 @@ function duration(milliseconds: number): string {
 export function Status(): ReactNode {
   const { status, progress, elapsed, problems } = useResults();
   const { value: summary, stale } = usePart('summary');
+  const isNet = useDocument(({ model }) => model.kind === 'net');
   const known = summary && !stale ? summaryPhrases(summary) : [];
+  if (isNet && known.length > 0 && summary?.states === 1) known[1] = 'no token moves yet';
   const phrases = {
     empty: [],
     solving: [...known, elapsed !== undefined && `solved in ${duration(elapsed)}`],

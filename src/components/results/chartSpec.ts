@@ -1,6 +1,7 @@
 import { occupiedNodes, type Model } from '../../model/document/model';
 import { paletteColour } from '../../model/drawing/marks';
 import { KINDS } from '../../model/kinds/registry';
+import { displayExpression, displayName, shortened } from '../../model/text/notation';
 import { roundStep } from '../../model/text/numbers';
 import type { Table } from './DataTable';
 
@@ -18,7 +19,7 @@ export type ChartSpec = { title: string; xLabel: string; yLabel: string } & (
       lines: Line[];
       steps: boolean;
       /** Earlier curves, drawn faintly behind. */
-      before?: { x: number[]; lines: Line[] };
+      before?: { label: string; x: number[]; lines: Line[] };
       /** A time to mark. */
       cursor?: number;
       /** Names for the values 0, 1, 2, … of the vertical axis. */
@@ -71,4 +72,11 @@ export function timeAxis({ kind, timeUnit }: Model): { type: 'lines'; xLabel: st
 export function coloursOf(model: Model): (key: string | undefined, number: number) => string {
   const numbers = new Map(occupiedNodes(model).map(({ id }, i) => [id, i]));
   return (key, number) => paletteColour(numbers.get(key ?? '') ?? number);
+}
+
+/** Names pinned curves by the parameters that have changed since. */
+export function pinnedLabel(then: Model['parameters'], { parameters }: Model): string {
+  const changed = then.filter(({ id, value }) => parameters.some((now) => now.id === id && now.value !== value));
+  const values = changed.map(({ name, value }) => `${displayName(name)} = ${displayExpression(value)}`);
+  return values.length === 0 ? 'pinned' : `pinned: ${shortened(values.join(', '), 24)}`;
 }

@@ -6,7 +6,7 @@ import { ProblemList } from '../../model/problem';
 import { displayName } from '../../model/text/notation';
 import { coloursOf, timeAxis, type ChartSpec } from './chartSpec';
 
-const LATEST_VISITS = 60;
+const LATEST_VISITS = 30;
 const MOST_NODES = 24;
 
 /** The charts of one run, by the name of each. `steady` holds the long-run means that its averages approach. */

@@ -54,12 +54,13 @@ function traces(spec: ChartSpec): Data[] {
     ];
   }
   const shape = spec.steps ? 'hv' : 'linear';
-  const { x: earlier, lines: pinned = [] } = spec.before ?? {};
+  const { x: earlier, label: pinnedAs = '', lines: pinned = [] } = spec.before ?? {};
   const faint = pinned.map(({ values, colour }, i): Data => ({
     type: 'scatter',
     mode: 'lines',
-    name: 'pinned',
+    name: text(pinnedAs),
     showlegend: i === 0,
+    legendrank: 0,
     x: earlier,
     y: Array.from(values),
     hoverinfo: 'skip',

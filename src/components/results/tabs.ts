@@ -58,3 +58,11 @@ export const TABS: Tab[] = [
   { name: 'Structure', Content: Structure, view: 'structure' },
   { name: 'Play', Content: TokenGame },
 ];
+
+/** While a model is being opened, the chosen tab stays until it is known whether it applies. */
+export function tabsFor(model: Model, summary: Summary | undefined, chosen?: string): Tab[] {
+  return TABS.filter(
+    ({ name, appliesTo }) =>
+      !appliesTo || (summary ? appliesTo(model, summary) : name === chosen && model.nodes.length > 0),
+  );
+}

@@ -1,8 +1,13 @@
 import { useState, type ReactNode } from 'react';
 import { switchTo } from '../../store/autosave';
 import { showDialog } from '../../store/dialogs';
+import { useDocument } from '../../store/document';
 import { EXAMPLES } from '../../store/examples';
+import { useResults } from '../../store/results';
+import { changeScreen } from '../../store/screen';
+import { changeSettings } from '../../store/settings';
 import { Modal } from '../controls/Modal';
+import { tabsFor } from '../results/tabs';
 import { availableCommands, type Command } from './commands';
 import { keyLabel } from './useShortcuts';
 
@@ -11,11 +16,21 @@ const OPEN_EXAMPLES = EXAMPLES.map(({ title, load }): Command => ({
   run: () => switchTo(load()),
 }));
 
+function viewCommands(): Command[] {
+  return tabsFor(useDocument.getState().model, useResults.getState().parts.summary).map(({ name }) => ({
+    label: `Show: ${name}`,
+    run() {
+      changeScreen({ tab: name });
+      changeSettings({ panelFolded: false });
+    },
+  }));
+}
+
 export function CommandDialog(): ReactNode {
   const [query, setQuery] = useState('');
   const [active, setActive] = useState(0);
   const words = query.toLowerCase().split(/\s+/);
-  const found = [...availableCommands(), ...OPEN_EXAMPLES].filter(({ label }) =>
+  const found = [...availableCommands(), ...viewCommands(), ...OPEN_EXAMPLES].filter(({ label }) =>
     words.every((word) => label.toLowerCase().includes(word)),
   );
   const run = (command?: Command): void => {
@@ -63,6 +78,7 @@ export function CommandDialog(): ReactNode {
           </li>
         ))}
       </ul>
+      {found.length === 0 && <p className="placeholder">No command has these words.</p>}
     </Modal>
   );
 }

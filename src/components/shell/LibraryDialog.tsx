@@ -1,5 +1,6 @@
 import { Copy, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { create } from 'zustand';
 import { emptyModel, type KindName, type Model } from '../../model/document/model';
 import { KINDS } from '../../model/kinds/registry';
 import { ModelError } from '../../model/problem';
@@ -30,11 +31,17 @@ function put(entry: Entry): void {
 
 const retitled = (entry: Entry, title: string): Model => ({ ...modelIn(entry), title });
 
+/** What was deleted in this tab. It can be brought back until the tab is closed or reloaded. */
+const useDeleted = create<{ deleted: { entry: Entry; wasOpen: boolean }[] }>(() => ({ deleted: [] }));
+
 export function LibraryDialog(): ReactNode {
   const openId = useSaved((saved) => saved.entry?.id);
-  // Rows keep their places while the dialog is open, and a deleted one stays, to be undone.
-  const [rows, setRows] = useState(listEntries);
-  const [deleted, setDeleted] = useState<string[]>([]);
+  const { deleted } = useDeleted();
+  // Rows keep their places while the dialog is open.
+  const [rows, setRows] = useState<Entry[]>(() => [
+    ...listEntries(),
+    ...deleted.map(({ entry }) => entry).filter(({ id }) => !readEntry(id)),
+  ]);
   const [fault, setFault] = useState<string>();
 
   function change(action: () => void): void {
@@ -55,15 +62,19 @@ export function LibraryDialog(): ReactNode {
     flush();
   }
 
-  function remove({ id }: Entry): void {
-    if (id === openId) switchTo(emptyModel(useDocument.getState().model.kind));
-    deleteEntry(id);
-    setDeleted([...deleted, id]);
+  function remove(entry: Entry): void {
+    const wasOpen = entry.id === openId;
+    if (wasOpen) switchTo(emptyModel(useDocument.getState().model.kind));
+    deleteEntry(entry.id);
+    useDeleted.setState({ deleted: [...deleted, { entry, wasOpen }] });
   }
 
   function restore(entry: Entry): void {
+    const { id } = entry;
     put(entry);
-    setDeleted(deleted.filter((id) => id !== entry.id));
+    const untouched = useDocument.getState().model.nodes.length === 0 && !openId;
+    if (untouched && deleted.some((other) => other.entry.id === id && other.wasOpen)) openEntry(entry);
+    useDeleted.setState({ deleted: deleted.filter((other) => other.entry.id !== id) });
   }
 
   return (
@@ -80,7 +91,7 @@ export function LibraryDialog(): ReactNode {
       <ul className="library">
         {rows.map((entry) => {
           const { id, title, kind, savedAt } = entry;
-          return deleted.includes(id) ? (
+          return deleted.some((other) => other.entry.id === id) ? (
             <li key={id} className="deleted">
               {quoted(title || UNTITLED)} was deleted.
               <button type="button" className="button outlined" onClick={() => change(() => restore(entry))}>

@@ -139,14 +139,14 @@ export const COMMANDS = {
   fit: { label: 'Fit the drawing', keys: ['F'], whilePresenting: true, run: fitDrawing },
   present: { label: 'Present', keys: ['Shift+P'], whilePresenting: true, run: () => setPresenting(editing()) },
   hideResults: {
-    label: 'Hide or reveal the results',
+    label: 'Hide results, while presenting',
     keys: ['R'],
     whilePresenting: true,
     enabled: () => !editing(),
     run: () => changeScreen({ hidden: !useScreen.getState().hidden }),
   },
   commands: { label: 'Find a command…', keys: ['Mod+K'], whileTyping: true, run: () => showDialog('commands') },
-  keys: { label: 'Keys and gestures', keys: ['?'], run: () => showDialog('keys') },
+  keys: { label: 'Help: keys and gestures', keys: ['?'], run: () => showDialog('keys') },
   showValues: {
     label: 'Results on the drawing',
     checked: () => useSettings.getState().showValues,

@@ -46,7 +46,7 @@ function onKeyDown(event: KeyboardEvent): void {
   // A slider uses only the arrows, so that a lecturer's other keys still work after touching one.
   const onSlider = target.matches('[type=range]') && !chord.startsWith('Arrow');
   if (target.closest('input, textarea, select') && !onSlider) {
-    // A field that changes the model as it is typed in shares the model's history.
+    // A field that changes the model as it is typed in, or has no typing pending, shares the model's history.
     const sharesHistory = 'live' in target.dataset && (command === COMMANDS.undo || command === COMMANDS.redo);
     if (!command?.whileTyping && !sharesHistory) return;
   }

@@ -30,3 +30,7 @@ it('refuses a link that unpacks past the limit, and one from a newer version', (
   expect(() => writeLink({ model: ' '.repeat(3e6) })).toThrow(ModelError);
   expect(() => readLink('v2=abc')).toThrow(/newer/);
 });
+
+it('opens a link that took the end of its sentence along', () => {
+  expect(readLink(`${linkOf('{"model":7}')}).`)).toEqual({ model: 7 });
+});

@@ -34,7 +34,8 @@ export function writeLink(content: LinkContent): string {
 }
 
 export function readLink(fragment: string): LinkContent {
-  const [, version, data] = /^v(\d+)=([^&]*)/.exec(fragment) ?? [];
+  // A link at the end of a sentence often takes the full stop or the bracket with it.
+  const [, version, data] = /^v(\d+)=([\w-]*)/.exec(fragment) ?? [];
   if (Number(version) > 1) throw new ModelError('The link is from a newer Sojourn. Update this one to open it.');
   if (fragment.length > 2 * MOST_BYTES) throw tooLarge();
   try {

@@ -12,8 +12,7 @@ export function summaryPhrases({
   period,
 }: Summary): string[] {
   return [
-    counted(states, 'state'),
-    vanishing > 0 && `${formatCount(vanishing)} vanishing`,
+    counted(states, 'state') + (vanishing > 0 ? ` + ${formatCount(vanishing)} vanishing` : ''),
     irreducible && 'irreducible',
     period !== undefined && (period === 1 ? 'aperiodic' : `period ${period}`),
     transient > 0 && `${formatCount(transient)} transient`,
