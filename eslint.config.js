@@ -31,6 +31,8 @@ export default defineConfig(
       '@typescript-eslint/no-non-null-assertion': 'error',
     },
   },
+  // The host sets a kernel's exported variables.
+  { files: ['src/**/*.as.ts'], rules: { 'prefer-const': 'off' } },
   { files: ['src/components/**'], ...reactHooks.configs.flat.recommended },
   layer('model', aboveModel),
   layer('model/solvers', [...aboveModel, '../*']),

@@ -3,7 +3,16 @@ import { execSync } from 'node:child_process';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 
-const SOURCES = ['src', 'examples', 'public', 'index.html', 'package.json', 'vite.config.ts', 'vite.cli.config.ts'];
+const SOURCES = [
+  'src',
+  'scripts/kernels.js',
+  'examples',
+  'public',
+  'index.html',
+  'package.json',
+  'vite.config.ts',
+  'vite.cli.config.ts',
+];
 
 function changedAt(path) {
   if (!existsSync(path)) return 0;

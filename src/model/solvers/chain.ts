@@ -1,4 +1,5 @@
-import { indicesWhere, MatrixBuilder, type SparseMatrix } from './sparse';
+import { depthInOrder } from './searchOrder';
+import { indicesWhere, MatrixBuilder, type SparseMatrix, type Structure } from './sparse';
 
 /**
  * A Markov chain. The diagonal of Q is never stored: it is minus the sum of the row. Read that way, a DTMC's `rates`
@@ -27,8 +28,10 @@ export function submatrix(
 }
 
 /** 1 for each state that a path from a state with some weight can enter. */
-export function reachable({ size, rowStart, columns }: SparseMatrix, from: ArrayLike<number>): Uint8Array {
+export function reachable(matrix: Structure, from: ArrayLike<number>): Uint8Array {
+  const { size, rowStart, columns } = matrix;
   const seen = new Uint8Array(size);
+  if (from[0] > 0 && depthInOrder(matrix) > 0) return seen.fill(1);
   const queue = new Int32Array(size);
   let count = 0;
   for (let i = 0; i < size; i++) if (from[i] > 0) seen[(queue[count++] = i)] = 1;

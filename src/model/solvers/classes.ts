@@ -1,5 +1,7 @@
 import type { Chain } from './chain';
 import { strongComponents } from './components';
+import { depthInOrder, soonLeadsToFirst } from './searchOrder';
+import { indicesWhere } from './sparse';
 
 /** The closed communicating classes of a chain, numbered in the order of their first states. */
 export interface Classes {
@@ -15,8 +17,15 @@ export interface Classes {
 
 export type StateType = 'recurrent' | 'transient' | 'absorbing';
 
+function oneClass(size: number): Classes {
+  const members = indicesWhere(size, () => true);
+  const start = Int32Array.of(0, size);
+  return { count: 1, classOf: new Int32Array(size), start, members, absorbing: Number(size === 1), irreducible: true };
+}
+
 export function classify({ rates }: Chain): Classes {
   const { size, rowStart, columns } = rates;
+  if (depthInOrder(rates) > 0 && soonLeadsToFirst(rates)) return oneClass(size);
   const { count: components, componentOf } = strongComponents(rates);
   const leaks = new Uint8Array(components);
   for (let i = 0; components > 1 && i < size; i++) {

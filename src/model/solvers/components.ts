@@ -1,4 +1,4 @@
-import type { SparseMatrix } from './sparse';
+import type { Structure } from './sparse';
 
 /** Strongly connected components. Each is numbered after every component that it leads to. */
 export interface Components {
@@ -11,7 +11,7 @@ export interface Components {
 }
 
 /** Tarjan's algorithm with its own stack, over the states marked in `only`, or over all. O(states + arcs). */
-export function strongComponents({ size, rowStart, columns }: SparseMatrix, only?: Uint8Array): Components {
+export function strongComponents({ size, rowStart, columns }: Structure, only?: Uint8Array): Components {
   const included = only ? only.reduce((sum, flag) => sum + flag, 0) : size;
   const componentOf = new Int32Array(size).fill(-1);
   const visited = new Int32Array(size);

@@ -1,83 +1,135 @@
-import { FLOOR, NEGLIGIBLE, type Sweeper } from './iteration';
-import { rowSums, transposed, type SparseMatrix } from './sparse';
+import { WINDOW, type Sweeper } from './iteration';
+import { FLOOR, NEGLIGIBLE, Pair } from './pair';
+import type { Patterns } from './patterns';
+import { withRows, type Rows } from './rows';
+import type { SparseMatrix } from './sparse';
+import { Trend } from './trend';
 
 /** Gauss-Seidel can cycle for ever on an unlucky order of states. Any ω below 1 converges. */
 const DAMPED = 0.9;
+const MOST_OMEGA = 1.9;
+const LONGEST_LEAP = 30;
+
+/** Counts time in the longest stay, so that no flow is smaller than its probability, and inverts the exit rates. */
+function inFlows({ table, starts }: Patterns): void {
+  const exits = starts.slice(0, -1).map((start) => table[start]);
+  const unit = Math.max(
+    exits.reduce((a, b) => Math.min(a, b)),
+    exits.reduce((a, b) => Math.max(a, b)) / 1e300,
+  );
+  for (let k = 0; k < table.length; k++) table[k] /= unit;
+  exits.forEach((exitRate, p) => (table[starts[p]] = unit / exitRate));
+}
 
 /**
- * Gauss-Seidel sweeps for πQ = 0: each πᵢ in turn becomes its inflow over its exit rate.
- * With `overRelax` it is SOR, and ω rises for as long as that makes the sweeps converge faster.
+ * Gauss-Seidel sweeps for πQ = 0: each πᵢ in turn becomes its inflow over its exit rate. They run in the direction
+ * that most of the flow takes.
+ *
+ * With `overRelax` it is SOR. If a share b of the flow runs against the sweep, an error that alternates from sweep to
+ * sweep is sure to shrink only while ω < 2/(2 − b), so ω starts just below that. It then rises while the steps are
+ * smooth and slow, and falls when they swing. When they shrink by a steady factor λ in a steady direction, the rest of
+ * that geometric series, λ/(1 − λ) times the step, is taken in one leap (Aitken's extrapolation).
  */
-export class GaussSeidel implements Sweeper {
+class GaussSeidel implements Sweeper {
   readonly name: string;
-  private readonly inflows: SparseMatrix;
+  readonly x: Pair;
+  slowest = 0;
+  private readonly trend: Trend;
+  private backwards = false;
   private omega = 1;
-  private rising: boolean;
-  /** The total change of the latest sweep, and of the last sweep of each window since ω was set. */
-  private change = 0;
-  private changes: number[] = [];
-  /** The same for the largest relative change, which shows when improbable states fail to settle. */
-  private step = 0;
+  private leap = 0;
+  private leapsWasted = 0;
+  /** The last step of each window since ω was set. */
   private steps: number[] = [];
-  private bestContraction = 1;
+  private windows = 0;
+  /** The windows for which ω must have held before it rises. Each fall doubles it. */
+  private patience = 3;
+  private tuned = false;
 
-  constructor(rates: SparseMatrix, overRelax: boolean) {
+  constructor(
+    private readonly rows: Rows,
+    private readonly overRelax: boolean,
+  ) {
     this.name = overRelax ? 'sor' : 'gauss-seidel';
-    this.rising = overRelax;
-    this.inflows = transposed(rates);
-    const { rowStart, values } = this.inflows;
-    rowSums(rates).forEach((exitRate, i) => {
-      for (let e = rowStart[i]; e < rowStart[i + 1]; e++) values[e] /= exitRate;
-    });
+    this.x = new Pair(rows.vectors[0]);
+    this.trend = new Trend(this.x);
   }
 
-  sweep(x: Float64Array): number {
-    const { size, rowStart, columns, values } = this.inflows;
-    const { omega } = this;
-    let largest = 0;
-    let total = 0;
-    for (let i = 0, e = 0; i < size; i++) {
-      let balanced = 0;
-      for (const end = rowStart[i + 1]; e < end; e++) balanced += values[e] * x[columns[e]];
-      const old = x[i];
-      const relaxed = old + omega * (balanced - old);
-      // Overshooting must not cross zero, and far from balance it only does harm.
-      const next = balanced < 0.5 * old && omega >= 1 ? balanced : relaxed;
-      x[i] = next < FLOOR ? FLOOR : next;
-      const change = Math.abs(next - old);
-      total += change;
-      if (change > largest * next && (next > NEGLIGIBLE || old > NEGLIGIBLE)) largest = change / Math.max(next, old);
-    }
-    this.change = total;
-    return (this.step = largest);
+  /** Returns the share of the flow that runs against the sweep. */
+  reload(): number {
+    const { kernel, vectors } = this.rows;
+    return kernel.prime(vectors[0].byteOffset, vectors[1].byteOffset, this.backwards);
   }
 
-  adapt(): boolean {
-    const { changes, steps } = this;
-    changes.push(this.change);
-    steps.push(this.step);
-    if (this.omega > 1.05 && steps.length >= 4 && this.step < 1e-3 && this.step > 0.9 * steps[steps.length - 4]) {
-      this.rising = false;
-      return this.relax(Math.max(1, this.omega - 0.2));
+  window(): number {
+    const { kernel, vectors } = this.rows;
+    const [x, inflow] = vectors.map(({ byteOffset }) => byteOffset);
+    let step = 0;
+    for (let i = 0; i < WINDOW; i++) {
+      const leap = i === 0 ? this.leap : 0;
+      step = kernel.relax(x, inflow, this.backwards, this.omega, leap, FLOOR, NEGLIGIBLE);
+      if (leap > 0) this.reload();
+      if (i >= WINDOW - 3) this.trend.record();
     }
-    if (changes.length < 3 || this.change < 1e-13) return false;
-    const contraction = this.change / changes[changes.length - 2];
-    if (this.rising && contraction < this.bestContraction && this.omega < 1.85) {
-      this.bestContraction = contraction;
-      return this.change > 1e-7 && this.relax(this.omega + 0.1);
+    if (this.leap > 0 && step > this.steps[this.steps.length - 1]) this.leapsWasted++;
+    this.leap = 0;
+    this.steps.push(step);
+    return step;
+  }
+
+  adapt(growth: number, alone: boolean): boolean {
+    const { steps, omega } = this;
+    const step = steps[steps.length - 1];
+    const before = (windows: number): number => steps[steps.length - 1 - windows] ?? Infinity;
+    // The flows are looked at after 1, 4, 16, … windows, for as long as they may still be far from their limit.
+    if (Math.log2(++this.windows) % 2 === 0 && !this.tuned && (step > 0.1 || this.windows === 1) && this.followFlow())
+      return true;
+
+    const { cosine, ratio } = this.trend.read();
+    const smooth = cosine > 0.9 && Math.abs(growth - 1) < 0.05;
+    if (omega > 1 && !smooth && step > 0.9 * before(2)) return this.fall();
+    // A swing among a few states escapes the sample, but then the steps stay large for ever.
+    if (omega > 1 && steps.length > 16 * this.patience && step > 0.999 * before(steps.length >> 1)) return this.fall();
+    if (omega === 1 && steps.length >= 8 && cosine < 0.9 && step > 0.999 * before(steps.length >> 1))
+      return this.relax(DAMPED);
+    if (!this.overRelax) return false;
+    if (smooth && omega >= 1 && omega < MOST_OMEGA && steps.length >= this.patience && step > 0.6 * before(1)) {
+      this.tuned = true;
+      return this.relax(Math.min(MOST_OMEGA, omega + 0.005 + 0.15 * (omega - 1)));
     }
-    if (this.rising) {
-      this.rising = false;
-      return this.omega > 1 && this.relax(Math.max(1, this.omega - 0.1));
+    if (alone && cosine > 0.99 && ratio > 0.5 && ratio < 0.995 && step < 0.1 && this.leapsWasted < 3) {
+      this.leap = Math.min(LONGEST_LEAP, ratio / (1 - ratio));
+      this.slowest = Math.max(this.slowest, ratio);
     }
-    const stalled = changes.length >= 8 && this.change > 0.999 * changes[changes.length >> 1];
-    return stalled && this.omega > DAMPED && this.relax(this.omega > 1.05 ? Math.max(1, this.omega - 0.2) : DAMPED);
+    return false;
+  }
+
+  private followFlow(): boolean {
+    let against = this.reload();
+    const turned = against > 0.55;
+    if (turned) {
+      this.backwards = !this.backwards;
+      against = this.reload();
+    }
+    const omega = this.overRelax ? 1 + 0.9 * (2 / (2 - against) - 1) : this.omega;
+    return (turned || Math.abs(omega - this.omega) > 0.01) && this.relax(omega);
+  }
+
+  private fall(): true {
+    this.tuned = true;
+    this.patience *= 2;
+    return this.relax(this.omega < 1.03 ? 1 : 1 + 0.7 * (this.omega - 1));
   }
 
   private relax(omega: number): true {
     this.omega = omega;
-    this.changes = [];
     this.steps = [];
     return true;
   }
+}
+
+/** Lends Gauss-Seidel sweeps over an irreducible chain to some work. */
+export function withGaussSeidel<T>(rates: SparseMatrix, overRelax: boolean, work: (sweeper: Sweeper) => T): T {
+  const lengths = [2 * rates.size, 2 * rates.size];
+  return withRows(rates, { lengths, prepare: inFlows }, (rows) => work(new GaussSeidel(rows, overRelax)));
 }

@@ -1,28 +1,35 @@
 import { Traps } from './aggregation';
-import { seededRandom } from './random';
+import { FLOOR, NEGLIGIBLE, type Pair } from './pair';
 import type { Monitor, Solution } from './solution';
-import { scale, sumOf, type SparseMatrix } from './sparse';
+import type { SparseMatrix } from './sparse';
 
-/** No iterate falls below this. Entries near it have no digits, and are returned as zero. */
-export const FLOOR = 1e-290;
-export const NEGLIGIBLE = 1e-270;
-const WINDOW = 8;
+export const WINDOW = 8;
 /** Steps this small are rounding. */
 const NOISE = 1e-13;
 const FIRST_SEARCH = 192;
-const SHAKE = 0.1;
+/** While steps are larger than this, probability is still on its way, and no trap is what holds it up. */
+const SETTLING = 0.02;
 const MOST_SHAKES = 6;
 const LEAST_DRIFT = 1e-9;
-/** A shaken copy is stuck once its steps could close only this share of the distance. */
+/** The twin is stuck once its steps could close only this share of the distance. */
 const STUCK = 1e-4;
 
-/** One way to improve an approximate stationary vector. */
+/** One way to improve approximate stationary vectors. */
 export interface Sweeper {
   readonly name: string;
-  /** Improves x in place, and returns the largest relative change of an entry that is not negligible. */
-  sweep(x: Float64Array): number;
-  /** Called after every few sweeps. Returns true if the sweeps will change, so that their history no longer counts. */
-  adapt?(): boolean;
+  readonly x: Pair;
+  /** A contraction a sweep that it knows the error to have, though its steps may no longer show it. */
+  readonly slowest: number;
+  /** Is told that x has been changed. */
+  reload(): void;
+  /** Makes WINDOW sweeps, and returns the largest relative change of an entry that is not negligible in the last. */
+  window(): number;
+  /**
+   * Called between windows. Returns true if the sweeps will change, so that their history no longer counts.
+   * @param growth the factor by which the window changed the sum of x.
+   * @param alone nothing else changes x between windows.
+   */
+  adapt?(growth: number, alone: boolean): boolean;
 }
 
 /**
@@ -31,89 +38,120 @@ export interface Sweeper {
  * A small step says little when steps shrink slowly, so the error is estimated as step / (1 − ρ), with the
  * contraction ρ measured over the latest quarter of the sweeps, and for every entry relative to its own size.
  * That still misses a nearly decomposable chain. So traps are searched for by their flows, and an answer is given
- * only once the sweeps have found their way back to it after a shake.
+ * only once a twin that was shaken at random has found its way to the same vector.
  */
 export class Iteration {
   sweeps = 0;
-  private readonly x: Float64Array;
   traps?: Traps;
   private steps: number[] = [];
   /** The latest contraction that was measured clear of rounding noise. */
   private contraction = 0;
+  private sum = 1;
+  private growth = 1;
+  private shakes = 0;
 
+  /** @param shaken false skips the shake, for a chain that is all but the same as one that has passed it. */
   constructor(
     private readonly rates: SparseMatrix,
     private readonly sweeper: Sweeper,
     start?: Float64Array,
+    shaken = true,
   ) {
-    this.x = start ? start.map((value) => Math.max(value, FLOOR)) : new Float64Array(rates.size).fill(1);
-    scale(this.x, 1 / sumOf(this.x));
-  }
-
-  /**
-   * Sweeps until the estimated error is within `target`, or until it has made `maxSweeps` in all. It can be resumed.
-   * @param trapsKnown skips the shake, for a chain that is all but the same as one that has passed it.
-   */
-  run(target: number, maxSweeps: number, monitor: Monitor, trapsKnown = false): Solution {
-    let error = Infinity;
-    for (let attempt = 0; attempt < MOST_SHAKES && error === Infinity; attempt++) {
-      const estimate = this.converge(target, maxSweeps, monitor);
-      if (estimate === Infinity) break;
-      const drift = trapsKnown ? undefined : this.shake(Math.max(10 * estimate, 10 * target, LEAST_DRIFT), monitor);
-      if (drift) this.traps = Traps.alongDrift(this.rates, drift, this.traps);
-      else error = estimate;
+    const { x } = sweeper;
+    x.both.fill(1 / x.size);
+    if (start) {
+      x.set(0, start);
+      x.set(1, start);
+      x.normalise();
     }
-    const vector = this.x.map((value) => (value < NEGLIGIBLE ? 0 : value));
-    return { vector, method: this.traps ? `${this.sweeper.name} with aggregation` : this.sweeper.name, error };
+    if (shaken) x.shake(20_261);
+    sweeper.reload();
   }
 
-  /** A few sweeps. Returns the size of the last step. */
-  private window(x: Float64Array): number {
-    let step = 0;
-    for (let i = 0; i < WINDOW; i++) step = this.sweeper.sweep(x);
-    this.sweeps += WINDOW;
-    scale(x, 1 / sumOf(x));
-    return this.traps ? Math.max(step, this.traps.balance(x, FLOOR)) : step;
+  /** Sweeps until the estimated error is within `target`, or until it has made `maxSweeps` in all. It can be resumed. */
+  run(target: number, maxSweeps: number, monitor: Monitor): Solution {
+    const error = this.converge(target, maxSweeps, monitor);
+    const vector = this.sweeper.x.get(0);
+    for (let i = 0; i < vector.length; i++) vector[i] = vector[i] < NEGLIGIBLE ? 0 : vector[i] / this.sum;
+    return { vector, method: this.traps ? `${this.sweeper.name} with aggregation` : this.sweeper.name, error };
   }
 
   /** Returns the estimated error, or Infinity if the sweeps ran out first. */
   private converge(target: number, maxSweeps: number, monitor: Monitor): number {
-    this.forget();
+    const { sweeper } = this;
     let nextSearch = this.sweeps + FIRST_SEARCH;
-    while (this.sweeps < maxSweeps) {
-      const step = this.window(this.x);
-      if (step === Infinity) break;
+    let patience = Infinity;
+    while (this.sweeps < maxSweeps && this.shakes < MOST_SHAKES) {
+      const step = this.window();
+      if (!(step < Infinity)) break;
       const error = this.estimate(step);
       monitor({
         stage: 'Solving the steady state',
-        fraction: Math.max(0, Math.log(Math.min(1, step) + target) / Math.log(target)),
+        fraction: step > SETTLING ? undefined : Math.min(1, Math.log(step + target / 30) / Math.log(target / 30)),
       });
-      if (error <= target || step <= NOISE) return error;
-      const stalled = this.steps.length > 4 && step < 1e-4 && step > 0.9 * this.steps[this.steps.length - 5];
-      if (this.sweeps >= nextSearch || (stalled && this.sweeps >= nextSearch / 2)) {
-        const known = this.traps;
-        this.searchForTraps(stalled, monitor);
-        if (this.traps !== known) this.forget();
+      if (error <= target || step <= NOISE) {
+        const distance = sweeper.x.distance();
+        if (distance <= Math.max(10 * error, 10 * target, LEAST_DRIFT)) return error;
+        patience = Math.min(patience, 2 * this.sweeps + FIRST_SEARCH);
+        const stuck = step <= NOISE || step < STUCK * distance * Math.max(1e-3, 1 - this.contraction);
+        if (!stuck && this.sweeps < patience) continue;
+        this.splitAlongDrift(this.traps);
+        this.shakes++;
+        patience = Infinity;
+        continue;
+      }
+      const before = (windows: number): number => this.steps[this.steps.length - 1 - windows] ?? Infinity;
+      const stalled = step < 1e-4 && step > 0.9 * before(4);
+      const slow = step < SETTLING && step > 0.6 * before(1);
+      if ((slow && this.sweeps >= nextSearch) || (stalled && this.sweeps >= nextSearch / 2)) {
+        this.searchForTraps(stalled);
         nextSearch = 4 * this.sweeps;
-      } else if (this.sweeper.adapt?.()) this.steps = [];
+      } else if (sweeper.adapt?.(this.growth, !this.traps)) this.steps = [];
     }
     return Infinity;
   }
 
-  /** By flows first. If the sweeps have stalled and that shows nothing new, a shake shows what holds them up. */
-  private searchForTraps(stalled: boolean, monitor: Monitor): void {
-    const found = Traps.find(this.rates, this.x);
-    if (found && found.blocks > (this.traps?.blocks ?? 0)) this.traps = found;
-    else if (stalled) {
-      const drift = this.shake(LEAST_DRIFT, monitor);
-      if (drift) this.traps = Traps.alongDrift(this.rates, drift, found);
+  /** A few sweeps. Returns the size of the last step. */
+  private window(): number {
+    const { sweeper, traps } = this;
+    const { x } = sweeper;
+    let step = sweeper.window();
+    this.sweeps += WINDOW;
+    const [sum, twinSum] = x.sums();
+    if (!(sum + twinSum < Infinity)) return Infinity;
+    this.growth = sum / this.sum;
+    this.sum = sum;
+    if (!traps && Math.min(sum, twinSum) > 0.1 && Math.max(sum, twinSum) < 10) return step;
+    x.normalise();
+    this.sum = 1;
+    for (const lane of traps ? ([0, 1] as const) : []) {
+      const vector = x.get(lane);
+      step = Math.max(step, (traps as Traps).balance(vector, FLOOR));
+      x.set(lane, vector);
     }
+    sweeper.reload();
+    return step;
   }
 
-  /** How the sweeps went before says nothing once the traps have changed. */
-  private forget(): void {
+  /** By flows first. If the sweeps have stalled and that shows nothing new, the twin shows what holds them up. */
+  private searchForTraps(stalled: boolean): void {
+    const { x } = this.sweeper;
+    const found = Traps.find(this.rates, x.get(0));
+    if (found && found.blocks > (this.traps?.blocks ?? 0)) this.adopt(found);
+    else if (stalled && x.distance() > LEAST_DRIFT) this.splitAlongDrift(found);
+  }
+
+  private splitAlongDrift(known: Traps | undefined): void {
+    this.adopt(Traps.alongDrift(this.rates, this.sweeper.x.drift(), known));
+  }
+
+  /** How the sweeps went before says nothing once the traps have changed, and neither does the old shake. */
+  private adopt(traps: Traps): void {
+    this.traps = traps;
     this.steps = [];
     this.contraction = 0;
+    this.sweeper.x.shake(20_261 + this.sweeps);
+    this.sweeper.reload();
   }
 
   private estimate(step: number): number {
@@ -126,26 +164,6 @@ export class Iteration {
       if (slowest >= 1) return Infinity;
       this.contraction = slowest;
     }
-    return (4 * Math.max(step, NOISE / 4)) / (1 - this.contraction);
-  }
-
-  /**
-   * Sweeps a copy of the solution whose entries are moved at random. Returns nothing if it comes back to within
-   * `tolerance`, and otherwise the ratios by which it stays off, which are constant across each trap.
-   */
-  private shake(tolerance: number, monitor: Monitor): Float64Array | undefined {
-    const { x } = this;
-    const random = seededRandom(20_261 + this.sweeps);
-    const copy = x.map((value) => value * (1 + SHAKE * (2 * random() - 1)));
-    for (let left = 2 * this.sweeps + FIRST_SEARCH; left > 0; left -= WINDOW) {
-      monitor({ stage: 'Checking the steady state' });
-      const step = this.window(copy);
-      let distance = 0;
-      for (let i = 0; i < x.length; i++)
-        if (x[i] > 1e10 * NEGLIGIBLE) distance = Math.max(distance, Math.abs(copy[i] / x[i] - 1));
-      if (distance <= tolerance) return undefined;
-      if (step < STUCK * distance * Math.max(1e-3, 1 - this.contraction) || step <= NOISE || step === Infinity) break;
-    }
-    return copy.map((value, i) => (x[i] > 1e10 * NEGLIGIBLE ? value / x[i] : 1));
+    return (4 * Math.max(step, NOISE / 4)) / (1 - Math.max(this.contraction, this.sweeper.slowest));
   }
 }

@@ -1,4 +1,5 @@
-import { FLOOR, NEGLIGIBLE, type Sweeper } from './iteration';
+import { WINDOW, type Sweeper } from './iteration';
+import { FLOOR, NEGLIGIBLE, Pair } from './pair';
 import { largest, rowSums, type SparseMatrix } from './sparse';
 import { Stepper } from './stepper';
 
@@ -8,15 +9,31 @@ const MARGIN = 1.25;
 /** The power method for πQ = 0: π ← π(I + Q/Λ). */
 export class PowerMethod implements Sweeper {
   readonly name = 'power';
+  readonly x: Pair;
+  readonly slowest = 0;
   private readonly stepper: Stepper;
   private readonly next: Float64Array;
 
   constructor(rates: SparseMatrix) {
+    this.x = new Pair(new Float64Array(2 * rates.size));
     this.next = new Float64Array(rates.size);
     this.stepper = new Stepper({ rates, initial: this.next }, MARGIN * largest(rowSums(rates)));
   }
 
-  sweep(x: Float64Array): number {
+  reload(): void {}
+
+  window(): number {
+    const steps = ([0, 1] as const).map((lane) => {
+      const x = this.x.get(lane);
+      let step = 0;
+      for (let i = 0; i < WINDOW; i++) step = this.sweep(x);
+      this.x.set(lane, x);
+      return step;
+    });
+    return Math.max(...steps);
+  }
+
+  private sweep(x: Float64Array): number {
     const { next, stepper } = this;
     stepper.step(x, next);
     let most = 0;

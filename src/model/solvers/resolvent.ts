@@ -1,6 +1,6 @@
 import type { Traps } from './aggregation';
 import { FillPattern } from './fillPattern';
-import { GaussSeidel } from './gaussSeidel';
+import { withGaussSeidel } from './gaussSeidel';
 import { eliminate } from './gth';
 import { Iteration } from './iteration';
 import { TINY } from './solution';
@@ -115,15 +115,18 @@ export class Resolvent {
     const start = new Float64Array(rates.size).fill(1);
     // A start with empty states would take as many sweeps to fill them as the chain is deep.
     if (x.filter((value) => value > 0).length > x.length / 2) start.set(x);
-    const iteration = new Iteration(rates, new GaussSeidel(rates, true), start);
-    iteration.traps = this.last?.traps?.on(rates);
-    const { vector, error } = iteration.run(INNER_TARGET, INNER_SWEEPS, () => {}, this.last?.h === h);
-    this.last = { h, traps: iteration.traps };
+    const { vector, error, sweeps } = withGaussSeidel(rates, true, (sweeper) => {
+      const iteration = new Iteration(rates, sweeper, start, this.last?.h !== h);
+      iteration.traps = this.last?.traps?.on(rates);
+      const solution = iteration.run(INNER_TARGET, INNER_SWEEPS, () => {});
+      this.last = { h, traps: iteration.traps };
+      return { ...solution, sweeps: iteration.sweeps };
+    });
     const y = vector.slice(0, x.length);
     return {
       next: scale(y, sumOf(x) / sumOf(y)),
       error,
-      work: (iteration.sweeps + TYPICAL_SWEEPS) * rates.columns.length,
+      work: (sweeps + TYPICAL_SWEEPS) * rates.columns.length,
     };
   }
 }

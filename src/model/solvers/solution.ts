@@ -16,6 +16,8 @@ export interface SolverOptions {
   monitor: Monitor;
   /** Used for the problems that it can solve. Without it, the method is chosen from the chain. */
   method?: Method;
+  /** The steady state of a similar chain, for an iteration to start from. */
+  guess?: Float64Array;
 }
 
 /** A vector with no negative entry. */

@@ -53,17 +53,10 @@ export function valueAt(matrix: SparseMatrix, e: number): number {
 }
 
 /** A copy with room for at least `length` items. */
-export function grown<T extends Codes | Float64Array>(array: T, length: number): T {
+export function grown<T extends Int32Array | Float64Array>(array: T, length: number): T {
   const larger = new (array.constructor as new (length: number) => T)(Math.max(length, 2 * array.length));
   larger.set(array);
   return larger;
-}
-
-/** The same codes, in an array that holds at least `length` of them and tells `distinct` ones apart. */
-export function roomForCodes(codes: Codes, length: number, distinct: number): Codes {
-  if (distinct > 256 && codes instanceof Uint8Array) codes = new Uint16Array(codes);
-  if (distinct > 65_536 && codes instanceof Uint16Array) codes = new Int32Array(codes);
-  return length > codes.length ? grown(codes, length) : codes;
 }
 
 /** Builds a matrix row by row. Entries of a row in the same column add up, and zeros are left out. */

@@ -1,23 +1,46 @@
+import { submatrix } from './chain';
 import { FillPattern } from './fillPattern';
-import { GaussSeidel } from './gaussSeidel';
+import { withGaussSeidel } from './gaussSeidel';
 import { stationaryByElimination } from './gth';
-import { Iteration } from './iteration';
+import { Iteration, type Sweeper } from './iteration';
 import { PowerMethod } from './power';
+import { depthInOrder, searchOrder } from './searchOrder';
 import { SolverError, toleranceFor, type Solution, type SolverOptions } from './solution';
 import { scale, sumOf, type SparseMatrix } from './sparse';
 
 /** Elimination is exact, so it comes first when it takes no more operations than this, or than a few hundred sweeps. */
 const CHEAP = 4e8;
 const AFFORDABLE = 1e11;
-const FIRST_SWEEPS = 2000;
-const MOST_SWEEP_WORK = 1e10;
+const FIRST_SWEEPS = 4000;
+const MOST_SWEEP_WORK = 3e10;
 const MOST_SWEEPS = 2e5;
+
+/** Planning an elimination costs as much as many sweeps, so it is not tried where the levels are far too wide to cut. */
+function looksCheap(rates: SparseMatrix, budget: number): boolean {
+  const depth = rates.columns.length > 1e5 ? depthInOrder(rates) : 0;
+  const width = depth && rates.size / depth;
+  return 10 * rates.size * width + width ** 3 / 3 <= budget;
+}
+
+/** Sweeps do best in breadth-first order, so a chain in any other is renumbered, and `restore` takes a vector back. */
+function inSearchOrder(
+  rates: SparseMatrix,
+  guess: Float64Array | undefined,
+): { ordered: SparseMatrix; start?: Float64Array; restore: (vector: Float64Array) => Float64Array } {
+  if (depthInOrder(rates) > 0) return { ordered: rates, start: guess, restore: (vector) => vector };
+  const { states, indexOf } = searchOrder(rates);
+  return {
+    ordered: submatrix(rates, states, indexOf),
+    start: guess?.map((_, i) => guess[states[i]]),
+    restore: (vector) => vector.map((_, state) => vector[indexOf[state]]),
+  };
+}
 
 /**
  * Solves πQ = 0 for an irreducible chain by the method that suits it, or by the one that was asked for.
  * @param unitFrom the entries from this state on are scaled to sum to 1.
  */
-export function stationary(rates: SparseMatrix, { method, monitor }: SolverOptions, unitFrom = 0): Solution {
+export function stationary(rates: SparseMatrix, { method, monitor, guess }: SolverOptions, unitFrom = 0): Solution {
   const entries = rates.columns.length + rates.size;
   const eliminated = (budget: number): Solution | undefined => {
     const pattern = FillPattern.plan(rates, budget);
@@ -30,23 +53,30 @@ export function stationary(rates: SparseMatrix, { method, monitor }: SolverOptio
     return solution;
   }
   const iterative = method === 'gauss-seidel' || method === 'sor' || method === 'power';
-  const cheap = iterative ? undefined : eliminated(Math.max(CHEAP, 300 * entries));
+  const budget = Math.max(CHEAP, 300 * entries);
+  const cheap = !iterative && looksCheap(rates, budget) && eliminated(budget);
   if (cheap) return cheap;
 
   const tolerance = toleranceFor(rates.size);
-  const iteration = new Iteration(
-    rates,
-    method === 'power' ? new PowerMethod(rates) : new GaussSeidel(rates, method !== 'gauss-seidel'),
-  );
-  const iterated = (maxSweeps: number): Solution => {
-    const solution = iteration.run(tolerance / 100, maxSweeps, monitor);
-    const unit = sumOf(solution.vector.subarray(unitFrom));
-    return unit > 0 ? { ...solution, vector: scale(solution.vector, 1 / unit) } : { ...solution, error: Infinity };
+  // A state that a guess leaves empty may lie beyond a barrier that no sweep crosses.
+  const usable = guess?.length === rates.size && !guess.includes(0);
+  const { ordered, start, restore } = inSearchOrder(rates, usable ? guess : undefined);
+  const solve = (sweeper: Sweeper): Solution => {
+    const iteration = new Iteration(ordered, sweeper, start);
+    const iterated = (maxSweeps: number): Solution => {
+      const solution = iteration.run(tolerance / 100, maxSweeps, monitor);
+      const vector = restore(solution.vector);
+      const unit = sumOf(vector.subarray(unitFrom));
+      return unit > 0 ? { ...solution, vector: scale(vector, 1 / unit) } : { ...solution, vector, error: Infinity };
+    };
+    const first = iterated(FIRST_SWEEPS);
+    if (first.error <= tolerance / 4) return first;
+    return (
+      (iterative ? undefined : eliminated(AFFORDABLE)) ??
+      iterated(Math.min(MOST_SWEEPS, FIRST_SWEEPS + MOST_SWEEP_WORK / entries))
+    );
   };
-  const first = iterated(FIRST_SWEEPS);
-  if (first.error <= tolerance / 4) return first;
-  return (
-    (iterative ? undefined : eliminated(AFFORDABLE)) ??
-    iterated(Math.min(MOST_SWEEPS, FIRST_SWEEPS + MOST_SWEEP_WORK / entries))
-  );
+  return method === 'power'
+    ? solve(new PowerMethod(ordered))
+    : withGaussSeidel(ordered, method !== 'gauss-seidel', solve);
 }

@@ -2,10 +2,14 @@ import type { Chain } from './chain';
 import { TINY } from './solution';
 import { largest, rowSums, transposed, type SparseMatrix } from './sparse';
 
+const fastest = new WeakMap<SparseMatrix, number>();
+
 /** The rate Λ of a clock at whose ticks a CTMC makes all its jumps. It is 1 for a DTMC. */
 export function clockRate({ rates, stay }: Chain): number {
+  if (stay) return 1;
+  if (!fastest.has(rates)) fastest.set(rates, largest(rowSums(rates)));
   // The margin keeps each 1 − q/Λ well above zero, so that it loses no digits and the steps cannot be periodic.
-  return stay ? 1 : 1.02 * largest(rowSums(rates)) || 1;
+  return 1.02 * (fastest.get(rates) ?? 0) || 1;
 }
 
 /** One step of a DTMC, or of a CTMC's uniformized chain P = I + Q/Λ. */

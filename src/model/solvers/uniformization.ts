@@ -1,8 +1,8 @@
 import type { Chain } from './chain';
-import { ceilingOf, emptyCourse, observe, type Course, type Observable } from './course';
+import { ceilingOf, emptyCourse, type Course, type Observable } from './course';
 import { poissonStart, poissonWeights, type PoissonWeights } from './poisson';
 import { EPSILON, type Monitor } from './solution';
-import { Stepper } from './stepper';
+import { withSteps, type Steps } from './steps';
 
 /** The series is cut where what is left is this small beside the sum so far. */
 const CUT = 1e-13;
@@ -32,16 +32,18 @@ interface Sums {
  * @param times in ascending order.
  */
 export function byUniformization(chain: Chain, times: number[], observables: Observable[], monitor: Monitor): Course[] {
-  const stepper = new Stepper(chain);
-  const { rate } = stepper;
+  return withSteps(chain, observables, (steps) => sumSeries(chain, times, observables, steps, monitor));
+}
+
+function sumSeries(chain: Chain, times: number[], observables: Observable[], steps: Steps, monitor: Monitor): Course[] {
+  const { rate } = steps;
   const courses = observables.map(() => emptyCourse(times.length));
   const ceilings = Float64Array.from(observables, ceilingOf);
   const now = new Float64Array(observables.length);
   const earlier = new Float64Array(observables.length);
   const highest = new Float64Array(observables.length);
   const skipped = !chain.stay && times.length > CURVE_POINTS ? SKIPPED : 0;
-  let [x, next] = [chain.initial.slice(), chain.initial.slice()];
-  const reportEvery = Math.ceil(2e6 / (chain.rates.columns.length + x.length));
+  const reportEvery = Math.ceil(2e6 / (chain.rates.columns.length + chain.rates.size));
 
   /** Adds step k to the sums of one time, and tells whether they need more. */
   function addStep({ time, weights: { first, weights, beyond }, instant, ticks }: Sums, k: number): boolean {
@@ -74,12 +76,11 @@ export function byUniformization(chain: Chain, times: number[], observables: Obs
       const weights = chain.stay ? certainly(k) : poissonWeights(rate * times[waiting], skipped);
       open.push({ time: waiting, weights, instant: new Float64Array(now.length), ticks: earlier.slice() });
     }
-    for (let o = 0; o < now.length; o++) highest[o] = Math.max(highest[o], (now[o] = observe(x, observables[o])));
+    for (let o = 0; o < now.length; o++) highest[o] = Math.max(highest[o], (now[o] = steps.observe(o)));
     for (let i = open.length - 1; i >= 0; i--) if (!addStep(open[i], k)) open.splice(i, 1);
     if (open.length === 0 && waiting === times.length) return courses;
     for (let o = 0; o < now.length; o++) earlier[o] += now[o];
-    stepper.step(x, next);
-    [x, next] = [next, x];
+    steps.advance();
     if (k % reportEvery === reportEvery - 1)
       monitor({ stage: 'Following the chain in time', fraction: Math.min(1, k / (rate * times[times.length - 1])) });
   }

@@ -1,11 +1,11 @@
 import { CodedMatrix } from '../solvers/sparse';
-import type { MarkingStore } from './markings';
+import type { Markings } from './markings';
 import type { Moves } from './moves';
 import type { System } from './system';
 
 /** Every reachable marking, with one edge to each firing. Marking 0 is the initial one. */
 export interface ReachabilityGraph {
-  markings: MarkingStore;
+  markings: Markings;
   moves: Moves;
   /** Rates out of tangible markings, and weights out of vanishing ones, coded by move. A row may repeat a column. */
   edges: CodedMatrix;
@@ -18,7 +18,7 @@ export function eventOf({ moves, edges }: ReachabilityGraph, edge: number): numb
 
 /** The graph of a system that differs from this graph's own in its rates and weights alone, and otherwise nothing. */
 export function retimed(graph: ReachabilityGraph, system: System): ReachabilityGraph | undefined {
-  const speeds = graph.moves.speedsIn(system);
+  const speeds = graph.moves.speedsIn(system, graph.markings);
   return speeds && { ...graph, edges: new CodedMatrix(graph.edges, graph.edges.codes, speeds) };
 }
 

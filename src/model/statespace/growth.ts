@@ -8,7 +8,7 @@
 import { LIMITS } from '../limits';
 import { ModelError } from '../problem';
 import { firstEdges, type ReachabilityGraph } from './graph';
-import type { MarkingStore } from './markings';
+import type { Markings } from './markings';
 import { byLevel, enabledIn, type Obstacle, type System } from './system';
 
 const FIRINGS_IN_A_ROW = 200_000;
@@ -94,7 +94,7 @@ export function findGrowth(system: System, graph: ReachabilityGraph, maxStates: 
 }
 
 /** The place that has gained the most tokens: the likeliest cause of too many states. */
-export function fullestPlace(system: System, markings: MarkingStore): Obstacle {
+export function fullestPlace(system: System, markings: Markings): Obstacle {
   const marking = system.initial.slice();
   let [place, gain] = [0, 0];
   for (let i = Math.max(0, markings.count - 100_000); i < markings.count; i++) {

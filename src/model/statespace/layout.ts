@@ -1,4 +1,4 @@
-export const bitsFor = (tokens: number): number => Math.max(1, 32 - Math.clz32(tokens));
+const bitsFor = (tokens: number): number => Math.max(1, 32 - Math.clz32(tokens));
 
 /** Where each place lies in a packed marking. No field straddles two words. */
 export class Layout {
@@ -24,6 +24,29 @@ export class Layout {
     });
     this.words = tops.length;
     this.tops = Int32Array.from(tops);
+  }
+
+  /** Tokens tend to move about, so each place starts with room for the fullest one's, within reason. */
+  static around(initial: Int32Array): Layout {
+    const usual = Math.min(8, bitsFor(initial.reduce((a, b) => Math.max(a, b), 0)));
+    return new Layout(initial.map((tokens) => Math.max(usual, bitsFor(tokens))));
+  }
+
+  /**
+   * A layout with room for these counts: this one, if it has.
+   * @param together widens the places that are as wide too, since places that look alike tend to overflow alike.
+   */
+  holding(counts: [place: number, tokens: number][], together: boolean): Layout {
+    const overflowing = counts.filter(([place, tokens]) => tokens > this.mask[place]);
+    if (overflowing.length === 0) return this;
+    const widths = this.widths.slice();
+    for (const [place, tokens] of overflowing) {
+      const width = Math.min(30, bitsFor(tokens) + (bitsFor(tokens) > 4 ? 2 : 0));
+      const widen = (p: number): number => (widths[p] = Math.max(widths[p], width));
+      if (together) this.widths.forEach((bits, p) => bits === this.widths[place] && widen(p));
+      else widen(place);
+    }
+    return new Layout(widths);
   }
 
   pack(marking: Int32Array, data: Int32Array, offset: number): void {

@@ -23,7 +23,8 @@ export function plainNumber(value: number): string {
 }
 
 export function formatCount(count: number): string {
-  return count.toLocaleString('en-US');
+  // Not toLocaleString, whose first call takes a tenth of the command line's start-up.
+  return String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
 /** "1 state", "58,400 states". */

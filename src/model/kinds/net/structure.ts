@@ -55,9 +55,9 @@ function deadlocks({ places, transitions, initial }: Net, graph: ReachabilityGra
   };
 }
 
-function neverFiring({ transitions }: Net, { moves, edges }: ReachabilityGraph): Findings {
+function neverFiring({ transitions }: Net, { moves }: ReachabilityGraph): Findings {
   const fires = new Uint8Array(transitions.length);
-  edges.table.forEach((speed, move) => speed > 0 && (fires[moves.event[move]] = 1));
+  for (let move = 0; move < moves.count; move++) fires[moves.event[move]] = 1;
   const rows = transitions
     .filter((_, t) => !fires[t])
     .map(({ element }) => ({ text: displayName(element.name), elements: [element.id] }));
