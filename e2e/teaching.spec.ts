@@ -1,4 +1,3 @@
-import { AxeBuilder } from '@axe-core/playwright';
 import { App, expect, test } from './app';
 
 test('a slider moves the results, beside pinned curves, as one undo step', async ({ app, page }) => {

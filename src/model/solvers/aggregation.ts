@@ -1,7 +1,7 @@
 import { strongComponents } from './components';
 import { FillPattern } from './fillPattern';
 import { stationaryByElimination } from './gth';
-import { largest, MatrixBuilder, rowSums, type SparseMatrix } from './sparse';
+import { entriesOf, largest, MatrixBuilder, rowSums, valueAt, type SparseMatrix } from './sparse';
 
 /** A set of states is a trap if fewer than this share of its jumps leave it. */
 const WEAK = 1e-3;
@@ -9,12 +9,9 @@ const COARSE_BUDGET = 2e8;
 const BANDS = 32;
 
 /** The flows between blocks. `weight` multiplies each row. */
-function coarsened(
-  { size, rowStart, columns, values }: SparseMatrix,
-  blockOf: Int32Array,
-  blocks: number,
-  weight?: Float64Array,
-): SparseMatrix {
+function coarsened(matrix: SparseMatrix, blockOf: Int32Array, blocks: number, weight?: Float64Array): SparseMatrix {
+  const { size, rowStart, columns } = matrix;
+  const { table, codes } = entriesOf(matrix);
   const first = new Int32Array(blocks).fill(-1);
   const next = new Int32Array(size);
   for (let i = size - 1; i >= 0; i--) {
@@ -26,7 +23,7 @@ function coarsened(
     for (let i = first[block]; i >= 0; i = next[i]) {
       const factor = weight ? weight[i] : 1;
       for (let e = rowStart[i]; e < rowStart[i + 1]; e++)
-        if (blockOf[columns[e]] !== block) builder.add(blockOf[columns[e]], factor * values[e]);
+        if (blockOf[columns[e]] !== block) builder.add(blockOf[columns[e]], factor * table[codes ? codes[e] : e]);
     }
     builder.endRow();
   }
@@ -41,17 +38,18 @@ function sumsByBlock(vector: Float64Array, blockOf: Int32Array, blocks: number):
 
 /** Joins each block that is no trap to the block that most of its outflow goes to. Returns the new block of each. */
 function joinStrongly(flows: SparseMatrix, jumps: Float64Array): { blockOf: Int32Array; blocks: number } {
-  const { size, rowStart, columns, values } = flows;
+  const { size, rowStart, columns } = flows;
   const leader = Int32Array.from({ length: size }, (_, i) => i);
   const find = (i: number): number => {
     while (leader[i] !== i) i = leader[i] = leader[leader[i]];
     return i;
   };
   for (let i = 0; i < size; i++) {
-    let [outflow, strongest] = [0, rowStart[i]];
+    let [outflow, strongest, most] = [0, rowStart[i], 0];
     for (let e = rowStart[i]; e < rowStart[i + 1]; e++) {
-      outflow += values[e];
-      if (values[e] > values[strongest]) strongest = e;
+      const flow = valueAt(flows, e);
+      outflow += flow;
+      if (flow > most) [strongest, most] = [e, flow];
     }
     if (outflow > WEAK * jumps[i]) leader[find(i)] = find(columns[strongest]);
   }

@@ -1,7 +1,7 @@
 import { strongComponents, type Components } from './components';
 import { InstantLoop } from './instantLoop';
 import type { Monitor } from './solution';
-import { indicesWhere, MatrixBuilder, type Codes, type SparseMatrix } from './sparse';
+import { entriesOf, indicesWhere, MatrixBuilder, type Codes, type SparseMatrix } from './sparse';
 
 /** A loop of hidden states that cannot be eliminated: it has no way out, or else it is too tangled. */
 export class LoopError extends Error {
@@ -20,22 +20,25 @@ export class LoopError extends Error {
 export class Censoring {
   /** The original number of each state that is kept. */
   readonly kept: Int32Array;
-  /** For a kept state its new number, and for a hidden one its row in `outcomes`. */
+  /** The new number of a state, or of the one that it is sure to end in. Otherwise ~ its row in `outcomes`. */
   private readonly index: Int32Array;
   /** Of the hidden states, each after all that it leads to. */
   private readonly components: Components;
   private readonly loops = new Map<number, InstantLoop>();
-  /** For each hidden state, the distribution of the first kept state after it. */
+  /** The distribution of the first kept state after a hidden one. */
   private readonly outcomes: MatrixBuilder;
+  private readonly table: Float64Array;
+  private readonly codes?: Codes;
 
-  /** @param edges probabilities out of hidden states, and rates or probabilities out of the rest. Loops and repeats are allowed. */
+  /** @param edges weights out of hidden states, and rates or probabilities out of the rest. Loops and repeats are allowed. */
   constructor(
     private readonly edges: SparseMatrix,
     private readonly hidden: Uint8Array,
   ) {
+    ({ table: this.table, codes: this.codes } = entriesOf(edges));
     this.kept = indicesWhere(edges.size, (state) => !hidden[state]);
     this.index = new Int32Array(edges.size);
-    this.kept.forEach((state, i) => (this.index[state] = i));
+    for (let i = 0; i < this.kept.length; i++) this.index[this.kept[i]] = i;
     this.components = strongComponents(edges, hidden);
     this.outcomes = new MatrixBuilder(this.kept.length);
     for (let c = 0; c < this.components.count; c++) this.resolve(c);
@@ -43,13 +46,14 @@ export class Censoring {
 
   /** The matrix among the kept states. What leads from a state back to itself goes to `stay`, if that is given. */
   rates(monitor: Monitor, stay?: Float64Array): SparseMatrix {
-    const { size, rowStart, columns, values } = this.edges;
+    const { size, rowStart, columns } = this.edges;
     const rates = new MatrixBuilder(this.kept.length, rowStart[size]);
     for (let i = 0; i < this.kept.length; i++) {
       if ((i & 0xffff) === 0xffff) monitor({ stage: 'Building the generator', fraction: i / this.kept.length });
       const state = this.kept[i];
       let back = 0;
-      for (let e = rowStart[state]; e < rowStart[state + 1]; e++) back += this.spread(rates, columns[e], values[e], i);
+      for (let e = rowStart[state]; e < rowStart[state + 1]; e++)
+        back += this.spread(rates, columns[e], this.value(e), i);
       if (stay) stay[i] = back;
       rates.endRow();
     }
@@ -73,7 +77,7 @@ export class Censoring {
    * @param anyHidden whether any marked edge leaves a hidden state.
    */
   rateOfEdges(kindOf: Codes, marked: Uint8Array, anyHidden: boolean): Float64Array {
-    const { size, rowStart, columns, values } = this.edges;
+    const { size, rowStart, columns } = this.edges;
     const { count, start, members, componentOf } = this.components;
     // The mean number of marked edges from each state until a kept one is reached.
     const ahead = new Float64Array(anyHidden ? size : 0);
@@ -81,9 +85,9 @@ export class Censoring {
       let sum = 0;
       for (let e = rowStart[state]; e < rowStart[state + 1]; e++) {
         const later = anyHidden && componentOf[columns[e]] !== skipped ? ahead[columns[e]] : 0;
-        sum += values[e] * (marked[kindOf[e]] + later);
+        sum += this.value(e) * (marked[kindOf[e]] + later);
       }
-      return sum;
+      return sum / this.unit(state);
     };
     for (let c = 0; anyHidden && c < count; c++) {
       for (let i = start[c]; i < start[c + 1]; i++) ahead[members[i]] = gain(members[i], c);
@@ -96,14 +100,16 @@ export class Censoring {
 
   /** The mean rate of each kind of edge, hidden ones included, under a distribution over the kept states. */
   flows(distribution: Float64Array, kindOf: Codes, kinds: number): Float64Array {
-    const { size, rowStart, columns, values } = this.edges;
+    const { size, rowStart, columns } = this.edges;
     const { count, start, members, componentOf } = this.components;
     const flows = new Float64Array(kinds);
     const visits = new Float64Array(size);
     const leave = (state: number, weight: number, skipped: number): void => {
+      const unit = this.unit(state);
       for (let e = rowStart[state]; e < rowStart[state + 1]; e++) {
-        flows[kindOf[e]] += weight * values[e];
-        if (componentOf[columns[e]] !== skipped) visits[columns[e]] += weight * values[e];
+        const flow = weight * (this.value(e) / unit);
+        flows[kindOf[e]] += flow;
+        if (componentOf[columns[e]] !== skipped) visits[columns[e]] += flow;
       }
     };
     this.kept.forEach((state, i) => leave(state, distribution[i], count));
@@ -114,17 +120,29 @@ export class Censoring {
     return flows;
   }
 
+  private value(e: number): number {
+    return this.table[this.codes ? this.codes[e] : e];
+  }
+
+  /** What a state's edges are to be divided by: the sum of its weights if it is hidden, and otherwise 1. */
+  private unit(state: number): number {
+    if (!this.hidden[state]) return 1;
+    let total = 0;
+    for (let e = this.edges.rowStart[state]; e < this.edges.rowStart[state + 1]; e++) total += this.value(e);
+    return total;
+  }
+
   /** Adds to the open row the kept states in which `state` ends up. Returns the weight that ends in `own`, which is not added. */
   private spread(row: MatrixBuilder, state: number, weight: number, own: number): number {
     const i = this.index[state];
-    if (!this.hidden[state]) {
+    if (i >= 0) {
       if (i === own) return weight;
       row.add(i, weight);
       return 0;
     }
     const { outcomes } = this;
     let back = 0;
-    for (let k = outcomes.rowStart[i]; k < outcomes.rowStart[i + 1]; k++) {
+    for (let k = outcomes.rowStart[~i]; k < outcomes.rowStart[~i + 1]; k++) {
       if (outcomes.columns[k] === own) back = weight * outcomes.values[k];
       else row.add(outcomes.columns[k], weight * outcomes.values[k]);
     }
@@ -132,21 +150,38 @@ export class Censoring {
   }
 
   private resolve(component: number): void {
-    const { rowStart, columns, values } = this.edges;
+    const { rowStart, columns } = this.edges;
     const { start, members } = this.components;
     const state = members[start[component]];
     let isLoop = start[component + 1] - start[component] > 1;
     for (let e = rowStart[state]; e < rowStart[state + 1]; e++) isLoop ||= columns[e] === state;
     if (!isLoop) {
-      for (let e = rowStart[state]; e < rowStart[state + 1]; e++) this.spread(this.outcomes, columns[e], values[e], -1);
-      this.index[state] = this.outcomes.endRow();
+      const [first, end] = [rowStart[state], rowStart[state + 1]];
+      // Most hidden states have one way on, or ways that meet again, and share the outcome of the next.
+      let e = first + 1;
+      while (e < end && this.index[columns[e]] === this.index[columns[first]]) e++;
+      if (e === end) this.index[state] = this.index[columns[first]];
+      else {
+        const unit = this.unit(state);
+        for (e = first; e < end; e++) this.spread(this.outcomes, columns[e], this.value(e) / unit, -1);
+        this.index[state] = ~this.outcomes.endRow();
+      }
       return;
     }
     const loop = this.reduceLoop(component);
     for (let k = loop.members.length - 1; k >= 0; k--) {
       for (const [target, probability] of loop.rows[k]) this.spread(this.outcomes, target, probability, -1);
-      this.index[loop.members[k]] = this.outcomes.endRow();
+      this.index[loop.members[k]] = ~this.outcomes.endRow();
     }
+  }
+
+  private chancesOf(state: number): [number, number][] {
+    const { rowStart, columns } = this.edges;
+    const unit = this.unit(state);
+    return Array.from(columns.subarray(rowStart[state], rowStart[state + 1]), (target, k) => [
+      target,
+      this.value(rowStart[state] + k) / unit,
+    ]);
   }
 
   private reduceLoop(component: number): InstantLoop {
@@ -160,7 +195,7 @@ export class Censoring {
     const closed = members.every((state) =>
       columns.subarray(rowStart[state], rowStart[state + 1]).every((target) => componentOf[target] === component),
     );
-    const loop = closed ? undefined : InstantLoop.reduce(this.edges, members);
+    const loop = closed ? undefined : InstantLoop.reduce(members, (state) => this.chancesOf(state));
     if (!loop) throw new LoopError(members, closed);
     this.loops.set(component, loop);
     return loop;

@@ -12,14 +12,14 @@ export interface Components {
 
 /** Tarjan's algorithm with its own stack, over the states marked in `only`, or over all. O(states + arcs). */
 export function strongComponents({ size, rowStart, columns }: Structure, only?: Uint8Array): Components {
-  const included = only ? only.reduce((sum, flag) => sum + flag, 0) : size;
   const componentOf = new Int32Array(size).fill(-1);
   const visited = new Int32Array(size);
-  const [members, open, path, nextEdge, low] = Array.from({ length: 5 }, () => new Int32Array(included));
-  const start = new Int32Array(included + 1);
+  const [members, open, path, nextEdge, low] = Array.from({ length: 5 }, () => new Int32Array(size));
+  const start = new Int32Array(size + 1);
   let [count, clock, opened, placed] = [0, 0, 0, 0];
 
-  for (let root = 0; root < size; root++) {
+  // Most arcs of a net's graph lead to later states, so from the end most searches are over at once.
+  for (let root = size - 1; root >= 0; root--) {
     if (visited[root] || (only && !only[root])) continue;
     let depth = -1;
     let entering = root;
@@ -48,5 +48,5 @@ export function strongComponents({ size, rowStart, columns }: Structure, only?: 
       depth--;
     } while (depth >= 0);
   }
-  return { count, componentOf, start: start.slice(0, count + 1), members };
+  return { count, componentOf, start: start.subarray(0, count + 1), members: members.subarray(0, placed) };
 }

@@ -61,7 +61,7 @@ class GaussSeidel implements Sweeper {
     return kernel.prime(vectors[0].byteOffset, vectors[1].byteOffset, this.backwards);
   }
 
-  window(): number {
+  window(): ReturnType<Sweeper['window']> {
     const { kernel, vectors } = this.rows;
     const [x, inflow] = vectors.map(({ byteOffset }) => byteOffset);
     let step = 0;
@@ -74,7 +74,7 @@ class GaussSeidel implements Sweeper {
     if (this.leap > 0 && step > this.steps[this.steps.length - 1]) this.leapsWasted++;
     this.leap = 0;
     this.steps.push(step);
-    return step;
+    return { step, sums: [kernel.firstSum.value, kernel.secondSum.value] };
   }
 
   adapt(growth: number, alone: boolean): boolean {

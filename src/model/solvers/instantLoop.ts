@@ -1,5 +1,3 @@
-import type { SparseMatrix } from './sparse';
-
 const MOST_UPDATES = 30_000_000;
 
 /**
@@ -18,7 +16,10 @@ export class InstantLoop {
   }
 
   /** Returns nothing if the loop is too large and tangled to reduce. The set must have a way out. */
-  static reduce(edges: SparseMatrix, members: Int32Array): InstantLoop | undefined {
+  static reduce(
+    members: Int32Array,
+    chancesOf: (state: number) => [target: number, probability: number][],
+  ): InstantLoop | undefined {
     const loop = new InstantLoop(members);
     const { rows } = loop;
     const into = new Map(Array.from(members, (state) => [state, new Set<number>()]));
@@ -28,7 +29,7 @@ export class InstantLoop {
       into.get(target)?.add(i);
     };
     members.forEach((state, i) => {
-      for (let e = edges.rowStart[state]; e < edges.rowStart[state + 1]; e++) add(i, edges.columns[e], edges.values[e]);
+      for (const [target, probability] of chancesOf(state)) add(i, target, probability);
     });
 
     let updates = 0;

@@ -22,8 +22,8 @@ export interface Sweeper {
   readonly slowest: number;
   /** Is told that x has been changed. */
   reload(): void;
-  /** Makes WINDOW sweeps, and returns the largest relative change of an entry that is not negligible in the last. */
-  window(): number;
+  /** Makes WINDOW sweeps. `step` is the largest relative change of an entry that is not negligible, in the last. */
+  window(): { step: number; sums: [number, number] };
   /**
    * Called between windows. Returns true if the sweeps will change, so that their history no longer counts.
    * @param growth the factor by which the window changed the sum of x.
@@ -115,9 +115,10 @@ export class Iteration {
   private window(): number {
     const { sweeper, traps } = this;
     const { x } = sweeper;
-    let step = sweeper.window();
+    const swept = sweeper.window();
+    let { step } = swept;
     this.sweeps += WINDOW;
-    const [sum, twinSum] = x.sums();
+    const [sum, twinSum] = swept.sums;
     if (!(sum + twinSum < Infinity)) return Infinity;
     this.growth = sum / this.sum;
     this.sum = sum;

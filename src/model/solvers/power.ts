@@ -22,7 +22,7 @@ export class PowerMethod implements Sweeper {
 
   reload(): void {}
 
-  window(): number {
+  window(): ReturnType<Sweeper['window']> {
     const steps = ([0, 1] as const).map((lane) => {
       const x = this.x.get(lane);
       let step = 0;
@@ -30,7 +30,7 @@ export class PowerMethod implements Sweeper {
       this.x.set(lane, x);
       return step;
     });
-    return Math.max(...steps);
+    return { step: Math.max(...steps), sums: this.x.sums() };
   }
 
   private sweep(x: Float64Array): number {

@@ -11,6 +11,10 @@ export let columns: usize = 0;
 /** For each row, the address of its pattern: a number of its own, and then its values. */
 export let patterns: usize = 0;
 
+/** The sums of the two approximations after the latest sweep, before any leap. */
+export let firstSum: f64 = 0;
+export let secondSum: f64 = 0;
+
 /** A step of a DTMC: adds xP to `next`, and clears x. A row's own number is its chance to stay. */
 export function step(x: usize, next: usize, tiny: f64): void {
   const targets = columns;
@@ -50,6 +54,12 @@ export function dot(a: usize, b: usize): f64 {
 
 // The rest work on pairs of numbers: two approximations side by side, which cost little more than one.
 
+/**
+ * A state at the floor sends nothing, and is passed over until it is sent something, which makes the improbable part
+ * of a chain all but free. The mark is an inflow of −0, which any addition clears.
+ */
+const ASLEEP: u64 = u64(1) << 63;
+
 function addPair(to: usize, mass: v128, value: usize): void {
   v128.store(to, f64x2.add(v128.load(to), f64x2.mul(mass, v128.load64_splat(value))));
 }
@@ -83,17 +93,22 @@ export function relax(
   const zero = f64x2.splat(0);
   const stride: usize = backwards ? -4 : 4;
   let largest = zero;
+  let sums = zero;
   for (let row: usize = backwards ? usize(size - 1) << 2 : 0, left = size; left > 0; left--, row += stride) {
+    if (load<u64>(inflow + (row << 2)) === ASLEEP) continue;
     const old = v128.load(x + (row << 2));
     let values = load<usize>(patternOf + row);
     const balanced = f64x2.mul(v128.load(inflow + (row << 2)), v128.load64_splat(values));
+    if (!v128.any_true(f64x2.gt(f64x2.pmax(old, balanced), lowest))) {
+      v128.store(inflow + (row << 2), i64x2.splat(ASLEEP));
+      continue;
+    }
     v128.store(inflow + (row << 2), zero);
-    // A state at the floor sends nothing, which makes the improbable part of a chain all but free.
-    if (!v128.any_true(f64x2.gt(f64x2.pmax(old, balanced), lowest))) continue;
     const relaxed = f64x2.add(old, f64x2.mul(weight, f64x2.sub(balanced, old)));
     // Overshooting must not cross zero, and far from balance it only does harm.
     const next = f64x2.pmax(v128.bitselect(balanced, relaxed, f64x2.lt(balanced, f64x2.mul(far, old))), lowest);
     v128.store(x + (row << 2), leap === 0 ? next : f64x2.pmax(leapt(old, next, leap), lowest));
+    sums = f64x2.add(sums, next);
     const greater = f64x2.pmax(next, old);
     const change = f64x2.div(f64x2.abs(f64x2.sub(next, old)), greater);
     largest = f64x2.pmax(largest, v128.and(change, f64x2.gt(greater, least)));
@@ -105,6 +120,8 @@ export function relax(
       addPair(inflow + (load<usize>(at, 12) << 4), next, values + 32);
     }
   }
+  firstSum = f64x2.extract_lane(sums, 0);
+  secondSum = f64x2.extract_lane(sums, 1);
   return max(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1));
 }
 

@@ -4,7 +4,10 @@ import KERNEL from './rows.as.ts?kernel';
 import type { SparseMatrix } from './sparse';
 
 /** What rows.as.ts exports. Vectors are passed by their `byteOffset`. */
-interface Kernel extends Record<'size' | 'rowStart' | 'columns' | 'patterns', { value: number }> {
+interface Kernel extends Record<
+  'size' | 'rowStart' | 'columns' | 'patterns' | 'firstSum' | 'secondSum',
+  { value: number }
+> {
   step(x: number, next: number, tiny: number): void;
   dot(a: number, b: number): number;
   relax(

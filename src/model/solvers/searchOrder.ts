@@ -20,30 +20,37 @@ export function depthInOrder({ size, rowStart, columns }: Structure): number {
   return depth;
 }
 
+const [UNSEEN, LEADS, SEEN] = [0, 1, 2];
+
 /**
- * Whether a few passes, up and down in turn, show that every state leads back to the first. They read the arcs in
- * the order of memory, and so cost far less than a depth-first search.
+ * Whether short searches show that every state leads back to the first. Each heads for late states, from which
+ * the way back is short, and stops at the first state that is known to lead there.
+ * They read far less than a search for components does.
  */
 export function soonLeadsToFirst({ size, rowStart, columns }: Structure): boolean {
-  const leads = new Uint8Array(size).fill(1, 0, 1);
-  let left = size - 1;
-  for (let pass = 0, work = 0; left > 0 && work < 8 * (size + columns.length); pass++) {
-    const before = left;
-    const stride = pass % 2 === 0 ? 1 : -1;
-    for (let i = stride > 0 ? 0 : size - 1; i >= 0 && i < size; i += stride) {
-      if (leads[i] === 1) continue;
-      const end = rowStart[i + 1];
-      let e = rowStart[i];
-      work += end - e;
-      while (e < end && leads[columns[e]] === 0) e++;
-      if (e === end) continue;
-      leads[i] = 1;
-      left--;
+  const marks = new Uint8Array(size).fill(LEADS, 0, 1);
+  const path = new Int32Array(size);
+  const deadEnds: number[] = [];
+  let work = 4 * (size + columns.length);
+  for (let root = 1; root < size; root++) {
+    if (marks[root] === LEADS) continue;
+    let depth = 0;
+    for (marks[(path[0] = root)] = SEEN; ;) {
+      const end = rowStart[path[depth] + 1];
+      let e = rowStart[path[depth]];
+      let deepest = 0;
+      work -= end - e + 1;
+      for (; e < end && marks[columns[e]] !== LEADS; e++)
+        if (columns[e] > deepest && marks[columns[e]] === UNSEEN) deepest = columns[e];
+      if (e < end) break;
+      if (deepest > 0) marks[(path[++depth] = deepest)] = SEEN;
+      else deadEnds.push(path[depth--]);
+      if (depth < 0 || work < 0) return false;
     }
-    if (left === before) break;
-    work += size / 4;
+    while (depth >= 0) marks[path[depth--]] = LEADS;
+    while (deadEnds.length > 0) marks[deadEnds.pop() as number] = UNSEEN;
   }
-  return left === 0;
+  return true;
 }
 
 /** The states of an irreducible chain in breadth-first order, with the place of each. */

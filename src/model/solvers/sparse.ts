@@ -30,15 +30,11 @@ export class CodedMatrix implements SparseMatrix {
   }
 
   get values(): Float64Array {
-    return (this.spelled ??= this.spell());
-  }
-
-  /** A new array of the values. */
-  spell(): Float64Array {
+    if (this.spelled) return this.spelled;
     const { codes, table } = this;
     const values = new Float64Array(codes.length);
     for (let e = 0; e < codes.length; e++) values[e] = table[codes[e]];
-    return values;
+    return (this.spelled = values);
   }
 }
 

@@ -52,12 +52,15 @@ export let touched: i32 = 0;
 let remembered: i32 = 0;
 let listed: usize = 0;
 
+/** 2⁶⁴ over the golden ratio. */
+const SPREAD: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
+
 function mix(hash: u64, word: u32): u64 {
-  return (hash + word) * u64(0x5851f42d4c957f2d);
+  return (hash + word) * SPREAD;
 }
 
 function finish(hash: u64): u32 {
-  return u32(((hash ^ (hash >> 32)) * u64(0x2545f4914f6cdd1d)) >> 32);
+  return u32(((hash ^ (hash >> 32)) * SPREAD) >> 32);
 }
 
 export function forget(): void {

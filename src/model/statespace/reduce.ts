@@ -1,15 +1,13 @@
 import { Censoring, LoopError } from '../solvers/censoring';
 import type { Chain } from '../solvers/chain';
 import type { Monitor } from '../solvers/solution';
-import type { CodedMatrix, SparseMatrix, Structure } from '../solvers/sparse';
+import type { CodedMatrix, Structure } from '../solvers/sparse';
 import { eventOf, type ReachabilityGraph } from './graph';
 import { ExplorationError } from './system';
 
 /** The Markov chain of a reachability graph, with what ties it to the graph. */
 export interface Reduction {
   chain: Chain;
-  /** The graph's edges, with probabilities out of vanishing markings. */
-  edges: SparseMatrix;
   markingOf(state: number): number;
   /** For each state, the rate of the marked moves. @param anyImmediate whether one of them is immediate. */
   rateOfMoves(marked: Uint8Array, anyImmediate: boolean): Float64Array;
@@ -36,7 +34,6 @@ function asItStands(edges: CodedMatrix): Reduction {
   const { size, rowStart, codes, table } = edges;
   return {
     chain: { rates: edges, initial: new Float64Array(size).fill(1, 0, 1) },
-    edges,
     markingOf: (state) => state,
     rateOfMoves(marked) {
       const speeds = table.map((speed, move) => speed * marked[move]);
@@ -55,18 +52,6 @@ function asItStands(edges: CodedMatrix): Reduction {
       return shares.map((share, move) => share * table[move]);
     },
   };
-}
-
-function withProbabilities({ edges, vanishing }: ReachabilityGraph): SparseMatrix {
-  const { size, rowStart, columns } = edges;
-  const values = edges.spell();
-  for (let m = 0; m < size; m++) {
-    if (!vanishing[m]) continue;
-    let total = 0;
-    for (let e = rowStart[m]; e < rowStart[m + 1]; e++) total += values[e];
-    for (let e = rowStart[m]; e < rowStart[m + 1]; e++) values[e] /= total;
-  }
-  return { size, rowStart, columns, values };
 }
 
 /** A loop that cannot be eliminated, told by its events. */
@@ -88,12 +73,10 @@ function loopObstacle(graph: ReachabilityGraph, error: LoopError): ExplorationEr
 export function reduce(graph: ReachabilityGraph, monitor: Monitor): Reduction {
   if (!graph.vanishing.includes(1) && isSimple(graph.edges)) return asItStands(graph.edges);
   const { codes, table } = graph.edges;
-  const edges = withProbabilities(graph);
   try {
-    const censoring = new Censoring(edges, graph.vanishing);
+    const censoring = new Censoring(graph.edges, graph.vanishing);
     return {
       chain: { rates: censoring.rates(monitor), initial: censoring.firstSeen([1]) },
-      edges,
       markingOf: (state) => censoring.kept[state],
       rateOfMoves: (marked, anyImmediate) => censoring.rateOfEdges(codes, marked, anyImmediate),
       flows: (distribution) => censoring.flows(distribution, codes, table.length),

@@ -1,13 +1,10 @@
 import type { Chain } from '../solvers/chain';
-import type { SparseMatrix } from '../solvers/sparse';
 import type { Findings } from './findings';
 import type { ReachabilityGraph } from './graph';
 
 /** The reachability graph behind a net's chain, by the numbers of its markings. */
 export interface MarkingGraph {
   explored: ReachabilityGraph;
-  /** Rates out of tangible markings, and probabilities out of vanishing ones. */
-  edges: SparseMatrix;
   /** The marking of a state of the chain. */
   markingOf(state: number): number;
   label(marking: number): string;

@@ -45,14 +45,13 @@ function explain({ places, transitions }: Net, obstacle: Obstacle, maxStates: nu
 function spaceOf(net: Net, graph: ReachabilityGraph, monitor: Monitor): StateSpace {
   const { places, transitions } = net;
   const { markings, moves } = graph;
-  const { chain, edges, markingOf, rateOfMoves, flows } = reduce(graph, monitor);
+  const { chain, markingOf, rateOfMoves, flows } = reduce(graph, monitor);
   const scratch = new Int32Array(places.length);
   const tokensIn = (state: number): Marking => markings.read(markingOf(state), scratch);
   return {
     chain,
     graph: {
       explored: graph,
-      edges,
       markingOf,
       label: (m) => markingLabel(places, markings.read(m, scratch)),
       tokens: (m) => new Map(places.map(({ id }, p) => [id, markings.tokens(m, p)])),

@@ -35,7 +35,7 @@ interface Source {
   matrix: SparseMatrix;
   /** The marking that each row stands for. */
   markingOf: (row: number) => number;
-  caption: (edge: number) => Pick<Arc, 'name' | 'value'>;
+  caption: (edge: number, row: number) => Pick<Arc, 'name' | 'value'>;
 }
 
 export function stateSpaceView({
@@ -45,7 +45,8 @@ export function stateSpaceView({
 }: ViewContext): StateSpaceReport | undefined {
   const { graph } = space;
   if (!graph) return undefined;
-  const marking = request.marking !== undefined && request.marking < graph.edges.size ? request.marking : undefined;
+  const { edges, vanishing } = graph.explored;
+  const marking = request.marking !== undefined && request.marking < edges.size ? request.marking : undefined;
   const nameOf = (m: number): string => graph.label(m).slice(1, -1) || '∅';
 
   /** The whole graph as a chain or, if it has more than `most` nodes, the edges at one of them. */
@@ -66,7 +67,7 @@ export function stateSpaceView({
           id: `arc${e}`,
           from: String(markingOf(from)),
           to: String(markingOf(columns[e])),
-          ...caption(e),
+          ...caption(e, from),
         });
       }
     }
@@ -83,14 +84,18 @@ export function stateSpaceView({
     const model = withPositions(modelOf(source, MOST_DRAWN, focus, initial));
     return {
       model,
-      vanishing: model.nodes.map(({ id }) => id).filter((id) => graph.explored.vanishing[Number(id)]),
+      vanishing: model.nodes.map(({ id }) => id).filter((id) => vanishing[Number(id)]),
       partial: source.matrix.size > MOST_DRAWN,
     };
   };
   const firings: Source = {
-    matrix: graph.edges,
+    matrix: edges,
     markingOf: (m) => m,
-    caption: (e) => ({ name: graph.eventName(e), value: formatNumber(valueAt(graph.edges, e)) }),
+    caption(e, m) {
+      let weights = 0;
+      for (let other = edges.rowStart[m]; other < edges.rowStart[m + 1]; other++) weights += valueAt(edges, other);
+      return { name: graph.eventName(e), value: formatNumber(valueAt(edges, e) / (vanishing[m] ? weights : 1)) };
+    },
   };
   const rates = (print: (rate: number) => string): Source => ({
     matrix: chain.rates,
@@ -105,10 +110,10 @@ export function stateSpaceView({
     .filter(Boolean);
   const list: StateSpaceReport['list'] = [];
   let searched = 0;
-  for (; searched < Math.min(MOST_SEARCHED, graph.edges.size) && list.length < MOST_LISTED; searched++) {
+  for (; searched < Math.min(MOST_SEARCHED, edges.size) && list.length < MOST_LISTED; searched++) {
     const label = graph.label(searched);
     if (words.every((word) => label.toLowerCase().includes(word.replace('*', '·'))))
-      list.push({ marking: searched, label, vanishing: graph.explored.vanishing[searched] === 1 });
+      list.push({ marking: searched, label, vanishing: vanishing[searched] === 1 });
   }
 
   const { size, rowStart, columns } = chain.rates;
@@ -148,7 +153,7 @@ export function stateSpaceView({
           }
         : undefined,
     list,
-    complete: searched === graph.edges.size,
+    complete: searched === edges.size,
     chosen: marking === undefined ? undefined : { marking, tokens: graph.tokens(marking) },
   };
 }
