@@ -6,7 +6,7 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './components/shell/App';
 import { startAutosave } from './store/autosave';
-import { startSolving } from './store/results';
+import { startSolving } from './store/solving';
 import { useScreen } from './store/screen';
 import { startFollowingLinks } from './store/sharing';
 

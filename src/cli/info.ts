@@ -1,7 +1,7 @@
 import { KINDS } from '../model/kinds/registry';
 import { formatCount } from '../model/text/numbers';
 import { openModel, type ModelOptions } from './input';
-import { printJson, table } from './terminal';
+import { print, printJson, table } from './terminal';
 
 const LABELS = {
   states: 'States',
@@ -20,7 +20,7 @@ export function info(path: string, options: ModelOptions): void {
   const keys = (Object.keys(LABELS) as (keyof typeof LABELS)[]).filter(
     (key) => summary[key] !== undefined && (key !== 'vanishing' || kind === 'net'),
   );
-  console.log(
+  print(
     table({
       Kind: [...keys.map((key) => LABELS[key]), 'Irreducible'],
       [KINDS[kind].label]: [...keys.map((key) => formatCount(summary[key] ?? 0)), summary.irreducible ? 'yes' : 'no'],

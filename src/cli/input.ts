@@ -9,7 +9,8 @@ import { ModelError } from '../model/problem';
 import type { Method } from '../model/solvers/solution';
 import { quoted } from '../model/text/notation';
 import { didYouMean, nearestName } from '../model/text/suggest';
-import { printable } from './terminal';
+import { progress } from './progress';
+import { warn } from './terminal';
 
 export interface ModelOptions {
   set?: string[];
@@ -55,12 +56,12 @@ export function openModel(
   { set = [], maxStates, method }: ModelOptions,
 ): { scope: Scope; analysis: () => Analysis } {
   const { model, notices } = loadModel(readBytes(path));
-  for (const notice of notices) console.error(`Note: ${printable(notice)}`);
+  for (const notice of notices) warn(`Note: ${notice}`);
   for (const setting of set) applySetting(model, setting);
   const scope = new Scope(model);
   const [fault] = scope.faults;
   if (fault) throw fault;
-  const monitor = (): void => {};
+  const { monitor } = progress;
   let analysis: Analysis | undefined;
   return {
     scope,

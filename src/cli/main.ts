@@ -2,13 +2,14 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
 import { LIMITS } from '../model/limits';
-import { isOutOfMemory, ModelError } from '../model/problem';
+import { isOutOfMemory, ModelError, outOfMemory } from '../model/problem';
 import { METHODS, SolverError } from '../model/solvers/solution';
 import { formatCount } from '../model/text/numbers';
 import { info } from './info';
-import { printable } from './terminal';
+import { progress } from './progress';
 import { DEFAULT_PORT, serve } from './serve';
 import { solve } from './solve';
+import { warn } from './terminal';
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -62,9 +63,9 @@ modelCommand('info', 'count and classify the states').action(info);
 try {
   await program.parseAsync();
 } catch (error) {
-  if (error instanceof ModelError) console.error(printable(error.message));
-  else if (error instanceof SolverError) console.error(`The model cannot be solved: ${error.message}.`);
-  else if (isOutOfMemory(error)) console.error('The model needs more memory than there is.');
+  if (error instanceof ModelError) warn(error.message);
+  else if (error instanceof SolverError) warn(`The model cannot be solved: ${error.message}.`);
+  else if (isOutOfMemory(error)) warn(outOfMemory(progress.states));
   else throw error;
   process.exitCode = 1;
 }

@@ -9,7 +9,7 @@ import { summaryPhrases } from '../model/measures/summaryText';
 import { ModelError, ProblemList } from '../model/problem';
 import { formatError, formatNumber } from '../model/text/numbers';
 import { openModel, type ModelOptions } from './input';
-import { aligned, printable, printJson, table } from './terminal';
+import { aligned, print, printable, printJson, table } from './terminal';
 
 const MOST_STATES_LISTED = 30;
 
@@ -48,14 +48,14 @@ function printLongRun(scope: Scope, analysis: Analysis): void {
     ...section('Transition', 'Throughput', nodesOfType(model, 'transition'), (id) => report.throughputs.get(id)),
     ...section('Reward', 'Mean', model.rewards, (id) => report.rewards.get(id)?.value),
   ];
-  console.log(sections.join('\n\n'));
+  print(sections.join('\n\n'));
   if (!report.accurate)
     throw new ModelError(`The steady state did not reach the required accuracy with ${report.method}.`);
 }
 
 function printResults(measures: Measure[], results: Result[]): void {
   const named = measures.some(({ name }) => name !== '');
-  console.log(
+  print(
     table({
       ...(named && { Name: measures.map(({ name }) => name) }),
       Measure: measures.map(({ value }) => value),
@@ -64,7 +64,7 @@ function printResults(measures: Measure[], results: Result[]): void {
       Method: results.map(({ method }) => method),
     }),
   );
-  results.forEach(({ note }, i) => note && console.log(printable(`${measures[i].value}: ${note}`)));
+  results.forEach(({ note }, i) => note && print(printable(`${measures[i].value}: ${note}`)));
 }
 
 export function solve(path: string, options: ModelOptions & { measure?: string[] }): void {

@@ -1,3 +1,16 @@
+import { progress } from './progress';
+
+export function print(text: string): void {
+  progress.clear();
+  console.log(text);
+}
+
+/** A note or a fault, on standard error. */
+export function warn(text: string): void {
+  progress.clear();
+  console.error(printable(text));
+}
+
 /** Text from a model with its control characters disarmed, so that a name cannot steer the terminal. */
 export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, ' ');
@@ -30,5 +43,5 @@ export function table(columns: Record<string, string[]>): string {
 export function printJson(value: unknown): void {
   const spelled = (_: string, item: unknown): unknown =>
     typeof item === 'number' && !Number.isFinite(item) ? String(item) : item;
-  console.log(JSON.stringify(value, spelled, 2));
+  print(JSON.stringify(value, spelled, 2));
 }

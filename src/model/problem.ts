@@ -1,3 +1,5 @@
+import { formatCount } from './text/numbers';
+
 /** One change to a model, as data, so that a fix can cross the worker boundary. */
 export type Change =
   | { type: 'set'; element: string; field: string; value: string }
@@ -58,7 +60,12 @@ export class ProblemList {
   }
 }
 
-/** Whether an error is the failure to allocate a large array. */
+/** Whether an error is the failure to allocate a large array or to grow WebAssembly's memory. Firefox may throw a string. */
 export function isOutOfMemory(error: unknown): boolean {
-  return error instanceof RangeError && /alloc|array length/i.test(error.message);
+  return error === 'out of memory' || (error instanceof RangeError && /alloc|array length|memory/i.test(error.message));
+}
+
+export function outOfMemory(statesFound: number): string {
+  const count = statesFound > 0 ? ` after about ${formatCount(statesFound)} states` : '';
+  return `Sojourn ran out of memory${count}. Make the model smaller, or export it for PRISM or Storm.`;
 }

@@ -3,7 +3,8 @@ import { openInWorker } from '../workers/client';
 import { switchTo } from './autosave';
 import { open, useDocument } from './document';
 import { notify } from './notices';
-import { changeRequest, useResults } from './results';
+import { useResults } from './results';
+import { changeRequest } from './solving';
 import { changeScreen, useScreen } from './screen';
 
 const isLink = (): boolean => /^#v\d+=/.test(location.hash);

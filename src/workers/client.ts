@@ -12,6 +12,13 @@ interface Connection {
   failure: Promise<never>;
 }
 
+interface Running {
+  since: number;
+  /** It has sent its steady state and its measures. */
+  answered: boolean;
+  muted: boolean;
+}
+
 function connect(): Connection {
   const worker = new Worker(new URL('./solver.worker.ts', import.meta.url), { type: 'module' });
   const failure = new Promise<never>((_, reject) =>
@@ -31,24 +38,37 @@ export async function openInWorker(bytes: Uint8Array): Promise<Loaded | string> 
   }
 }
 
-/** Runs the latest job. Nothing is heard of a job once another has been submitted. */
+/** Runs the latest job. What an earlier job still sends is passed on as outdated. */
 export class SolverClient {
   private connection?: Connection;
   private latest?: Job;
-  private running?: { since: number };
+  private running?: Running;
   private timer?: ReturnType<typeof setTimeout>;
 
-  constructor(private readonly listener: (update: Update) => void) {}
+  constructor(private readonly listener: (update: Update, outdated: boolean) => void) {}
 
-  submit(job: Job): void {
+  /** @param patience how long a running job is given to reach its steady state. */
+  submit(job: Job, patience = PATIENCE_MS): void {
     this.latest = job;
     if (!this.running) return this.start(job);
     clearTimeout(this.timer);
-    const wait = this.running.since + PATIENCE_MS - performance.now();
+    const wait = this.running.since + (this.running.answered ? PATIENCE_MS : patience) - performance.now();
     this.timer = setTimeout(() => {
       this.terminate();
       if (this.latest) this.start(this.latest);
     }, wait);
+  }
+
+  /** Whether the latest job has yet to finish. */
+  get busy(): boolean {
+    return this.running !== undefined && this.latest !== undefined;
+  }
+
+  /** Nothing more is heard of the jobs so far, but the worker goes on, and keeps what it has. */
+  forget(): void {
+    clearTimeout(this.timer);
+    this.latest = undefined;
+    if (this.running) this.running.muted = true;
   }
 
   cancel(): void {
@@ -64,13 +84,17 @@ export class SolverClient {
 
   private start(job: Job): void {
     const { api, failure } = (this.connection ??= connect());
-    const running = (this.running = { since: performance.now() });
+    const running: Running = (this.running = { since: performance.now(), answered: false, muted: false });
     const hear = (update: Update): void => {
-      if (this.latest === job) this.listener(update);
-      if (!update.done || this.running !== running) return;
-      clearTimeout(this.timer);
-      this.running = undefined;
-      if (this.latest && this.latest !== job) this.start(this.latest);
+      if (this.running !== running) return;
+      const outdated = this.latest !== job;
+      running.answered ||= update.elapsed !== undefined;
+      if (update.done) {
+        clearTimeout(this.timer);
+        this.running = undefined;
+        if (this.latest && outdated) this.start(this.latest);
+      }
+      if (!running.muted) this.listener(update, outdated);
     };
     const crashed = (error: Error): void => {
       if (this.running !== running) return;

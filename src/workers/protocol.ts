@@ -14,6 +14,8 @@ export interface Job {
   method?: Method;
   view?: ViewName;
   request: ViewRequest;
+  /** Past these numbers of states, a new chain, and a slow view, are not solved but held. */
+  hold?: { chain?: number; view?: number };
 }
 
 /** The results of a job. They arrive part by part: these three in order, and then the view that was asked for. */
@@ -31,6 +33,8 @@ export interface Update {
   /** Milliseconds until the steady state and the measures were known. */
   elapsed?: number;
   done?: boolean;
+  /** What is missing was held, and needs a job without `hold`. */
+  held?: boolean;
 }
 
 export interface SolverApi {

@@ -1,19 +1,22 @@
-import { dynamicsOf, meaningOf } from '../model/document/meaning';
+import { meaningOf } from '../model/document/meaning';
+import { dynamicsOf } from '../model/expression/dynamics';
 import { Scope } from '../model/expression/scope';
 import { KINDS } from '../model/kinds/registry';
 import { Analysis } from '../model/measures/analysis';
-import { VIEWS } from '../model/measures/views/registry';
+import { SLOW_VIEWS, VIEWS } from '../model/measures/views/registry';
 import { MeasureSet } from '../model/measures/measureSet';
 import { UndefinedError, type Result } from '../model/measures/result';
 import { steadyReport } from '../model/measures/steadyReport';
-import { isOutOfMemory, ModelError, ProblemList } from '../model/problem';
+import { isOutOfMemory, ModelError, outOfMemory, ProblemList } from '../model/problem';
 import { SolverError, type Progress } from '../model/solvers/solution';
-import { formatCount } from '../model/text/numbers';
+import type { ReachabilityGraph } from '../model/statespace/graph';
 import type { Job, Parts, Update } from './protocol';
 
-const MOST_ROWS = 500;
+const FIRST_ROWS = 500;
 const MOST_PROBLEMS = 200;
 const PROGRESS_EVERY_MS = 100;
+
+class Held extends Error {}
 
 /** Solves one job after another, and keeps what the next one can use again. */
 export class JobRunner {
@@ -22,9 +25,21 @@ export class JobRunner {
   private statesFound = 0;
   private chain?: { key: string; analysis: Analysis };
   private answers?: { key: string; update: Update };
+  /** What a chain with other rates can start from. */
+  private earlier: { graph?: ReachabilityGraph; steady?: Float64Array } = {};
 
   run(job: Job, send: (update: Update) => void): void {
     this.send = send;
+    try {
+      this.answer(job);
+    } catch (error) {
+      if (!(error instanceof Held)) throw error;
+      send({ done: true, held: true });
+    }
+  }
+
+  private answer(job: Job): void {
+    const { send } = this;
     const problems = new ProblemList();
     const started = (this.reportedAt = performance.now());
     const update = (more: Update): Update => ({ ...more, problems: problems.all.slice(0, MOST_PROBLEMS) });
@@ -44,8 +59,9 @@ export class JobRunner {
     if (this.answers?.key !== key) {
       const parts: Partial<Parts> = { summary: analysis.summary() };
       if (performance.now() - started > PROGRESS_EVERY_MS) send(update({ parts }));
-      const steady = attempt('The steady state', () => steadyReport(scope, analysis, MOST_ROWS, problems));
+      const steady = attempt('The steady state', () => steadyReport(scope, analysis, FIRST_ROWS, problems));
       if (steady) parts.steady = steady;
+      if (steady?.accurate) this.earlier.steady = analysis.longRun().vector;
       if (performance.now() - started > PROGRESS_EVERY_MS) send(update({ parts }));
       const measures = new Map<string, Result>();
       for (const { id, solve } of solvers) if (solve) attempt('A measure', () => measures.set(id, solve()));
@@ -54,21 +70,37 @@ export class JobRunner {
     this.answers.update.problems?.forEach((problem) => problems.add(problem));
     send(this.answers.update);
 
-    const { view, request } = job;
+    const { view, request, hold } = job;
     const solvable = view && this.answers.update.parts?.steady;
+    if (solvable && analysis.size > (hold?.view ?? Infinity) && SLOW_VIEWS.includes(view)) throw new Held();
     const parts =
       solvable && attempt('This view', () => ({ [view]: VIEWS[view]({ scope, analysis, request, problems }) }));
     send(update({ parts, done: true }));
   }
 
-  private analysisOf(scope: Scope, { maxStates, method }: Job): Analysis {
+  private analysisOf(scope: Scope, { maxStates, method, hold }: Job): Analysis {
+    const holdAbove = hold?.chain ?? Infinity;
     const key = `${maxStates} ${method} ${dynamicsOf(scope.model)}`;
     if (this.chain?.key === key) return this.chain.analysis;
     // The old chain goes first, to make room.
     this.chain = this.answers = undefined;
     this.statesFound = 0;
+    const takeEarlier = (): ReachabilityGraph | undefined => {
+      const { graph } = this.earlier;
+      if (holdAbove === Infinity) this.earlier.graph = undefined;
+      return graph;
+    };
     const monitor = (progress: Progress): void => this.report(progress);
-    const analysis = new Analysis(KINDS[scope.model.kind].generate(scope, { maxStates, monitor }), { monitor, method });
+    const watchful = (progress: Progress): void => {
+      if ((progress.count ?? 0) > holdAbove) throw new Held();
+      monitor(progress);
+    };
+    const space = KINDS[scope.model.kind].generate(scope, { maxStates, monitor: watchful, takeEarlier });
+    this.earlier.graph = space.graph?.explored;
+    this.statesFound = space.chain.rates.size + space.vanishing;
+    if (this.statesFound > holdAbove) throw new Held();
+    // A method that is chosen by name is there to be watched, so it starts from nothing.
+    const analysis = new Analysis(space, { monitor, method, guess: method ? undefined : this.earlier.steady });
     this.chain = { key, analysis };
     return analysis;
   }
@@ -88,9 +120,7 @@ export class JobRunner {
       if (error instanceof SolverError || error instanceof UndefinedError)
         throw new ModelError(`${what} cannot be solved: ${error.message}.`);
       if (!isOutOfMemory(error)) throw error;
-      throw new ModelError(
-        `The browser ran out of memory after about ${formatCount(this.statesFound)} states. Make the model smaller, or use the command line.`,
-      );
+      throw new ModelError(outOfMemory(this.statesFound));
     }
   }
 }

@@ -2,7 +2,8 @@ import { Pin } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Curves } from '../../model/measures/views/curves';
 import { useDocument } from '../../store/document';
-import { changeRequest, useResults } from '../../store/results';
+import { useResults } from '../../store/results';
+import { changeRequest } from '../../store/solving';
 import { changeScreen, useScreen } from '../../store/screen';
 import { IconButton } from '../controls/IconButton';
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Model } from '../../model/document/model';
 import { displayName } from '../../model/text/notation';
-import { changeRequest } from '../../store/results';
+import { changeRequest } from '../../store/solving';
 
 export function RewardSelect({ model, value }: { model: Model; value: string }): ReactNode {
   return (

@@ -1,15 +1,30 @@
-import type { ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import { summaryPhrases } from '../../model/measures/summaryText';
 import { counted, formatCount } from '../../model/text/numbers';
 import { useDocument } from '../../store/document';
-import { cancelSolving, solve, usePart, useResults } from '../../store/results';
+import { PACE } from '../../store/pace';
+import { usePart, useResults } from '../../store/results';
+import { cancelSolving, solveNow } from '../../store/solving';
 
 function duration(milliseconds: number): string {
   return milliseconds < 1000 ? `${Math.max(1, Math.round(milliseconds))} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
 }
 
+function Stopwatch({ since }: { since: number }): ReactNode {
+  const [now, setNow] = useState(since);
+  useEffect(() => {
+    const timer = setInterval(() => setNow(performance.now()), 100);
+    return () => clearInterval(timer);
+  }, []);
+  return (
+    <span className="stopwatch" role="timer" aria-label="Elapsed time">
+      {(Math.max(0, now - since) / 1000).toFixed(1)} s
+    </span>
+  );
+}
+
 export function Status(): ReactNode {
-  const { status, progress, elapsed, problems } = useResults();
+  const { status, progress, since, elapsed, problems } = useResults();
   const { value: summary, stale } = usePart('summary');
   const isNet = useDocument(({ model }) => model.kind === 'net');
   const known = summary && !stale ? summaryPhrases(summary) : [];
@@ -19,6 +34,7 @@ export function Status(): ReactNode {
     solving: [...known, elapsed !== undefined && `solved in ${duration(elapsed)}`],
     late: [known[0], `${progress?.stage ?? 'Solving'}…${progress?.count ? ` ${formatCount(progress.count)}` : ''}`],
     cancelled: [known[0], 'cancelled'],
+    held: known.length > 0 ? known : [`Over ${formatCount(PACE.unasked)} states: changes wait for you`],
     done: [
       ...known,
       problems.length > 0
@@ -32,14 +48,18 @@ export function Status(): ReactNode {
       <span role="status" title={text}>
         {text}
       </span>
-      {status === 'late' && <progress aria-label="Progress" value={progress?.fraction} />}
-      {(status === 'late' || status === 'cancelled') && (
-        <button
-          type="button"
-          className="button outlined"
-          onClick={() => (status === 'late' ? cancelSolving() : solve())}
-        >
-          {status === 'late' ? 'Cancel' : 'Solve again'}
+      {status === 'late' && (
+        <>
+          <progress aria-label="Progress" value={progress?.fraction} />
+          <Stopwatch since={since} />
+          <button type="button" className="button outlined" onClick={cancelSolving}>
+            Cancel
+          </button>
+        </>
+      )}
+      {(status === 'cancelled' || status === 'held') && (
+        <button type="button" className="button outlined" onClick={solveNow}>
+          {status === 'cancelled' ? 'Solve again' : known.length > 0 ? 'Solve this view' : 'Solve'}
         </button>
       )}
     </div>

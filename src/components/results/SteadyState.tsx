@@ -1,11 +1,13 @@
-import { useMemo, useState, type ReactNode } from 'react';
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { arcEnds } from '../../model/document/elements';
 import { nodesOfType, type Model } from '../../model/document/model';
 import { paletteColour } from '../../model/drawing/marks';
+import { LIMITS } from '../../model/limits';
 import type { StateRow, SteadyReport } from '../../model/measures/steadyReport';
 import { displayName } from '../../model/text/notation';
 import { formatCount } from '../../model/text/numbers';
-import { usePart } from '../../store/results';
+import { usePart, useResults } from '../../store/results';
+import { showView } from '../../store/solving';
 import { Segmented } from '../controls/Segmented';
 import { coloursOf, type ChartSpec } from './chartSpec';
 import type { Table } from './DataTable';
@@ -15,7 +17,6 @@ import { Waiting } from './Waiting';
 
 const MOST_BARS = 30;
 const MOST_LONG_BARS = 10;
-const MOST_ROWS = 500;
 
 type View = 'States' | 'Markings' | 'Mean tokens' | 'Throughput';
 
@@ -38,7 +39,7 @@ function tableFor(view: View, model: Model, steady: SteadyReport, severalClasses
     };
   }
   if (view === 'Throughput') {
-    const firing = [...model.nodes, ...model.arcs].filter(({ id }) => steady.throughputs.has(id)).slice(0, MOST_ROWS);
+    const firing = [...model.nodes, ...model.arcs].filter(({ id }) => steady.throughputs.has(id));
     const rows = firing.map((element) => [
       element.type === 'arc'
         ? arcEnds(model, element) + (element.name && ` (${element.name})`)
@@ -85,20 +86,32 @@ export function SteadyState({ model }: { model: Model }): ReactNode {
   const [choice, setChoice] = useState<View>();
   const view = choice && views.includes(choice) ? choice : views[0];
   const severalClasses = (summary?.closedClasses ?? 0) > 1;
-  const table = useMemo(
+  const [wantsAll, setWantsAll] = useState(false);
+  const total = view === 'States' || view === 'Markings' ? (summary?.states ?? 0) : 0;
+  const listing = wantsAll && total > (steady?.states.length ?? 0);
+  useEffect(() => {
+    if (!listing) return;
+    showView('stateList');
+    return () => showView(undefined);
+  }, [listing]);
+  const list = useResults(({ parts, fresh }) => (listing && fresh.includes('stateList') ? parts.stateList : undefined));
+  const short = useMemo(
     () => steady && tableFor(view, model, steady, severalClasses),
     [view, model, steady, severalClasses],
   );
-  const spec = useMemo(() => table && barsOf(table), [table]);
+  const table = useMemo(
+    () => (steady && list ? tableFor(view, model, { ...steady, states: list }, severalClasses) : short),
+    [view, model, steady, list, short, severalClasses],
+  );
+  const spec = useMemo(() => short && barsOf(short), [short]);
   if (!steady || !table || !spec) return <Waiting />;
 
-  const total = view === 'Mean tokens' ? 0 : view === 'Throughput' ? steady.throughputs.size : (summary?.states ?? 0);
-  const remark =
-    total > table.rows.length && !stale
-      ? `The ${view === 'Throughput' ? 'first' : 'most probable'} ${table.rows.length} of ${formatCount(total)}`
-      : severalClasses
-        ? 'Depends on where the model starts'
-        : steady.states.some(({ period = 1 }) => period > 1) && 'Periodic: these are shares of time, not limits';
+  const cut = total > table.rows.length && !stale;
+  const remark = cut
+    ? `The most probable ${formatCount(table.rows.length)} of ${formatCount(total)}`
+    : severalClasses
+      ? 'Depends on where the model starts'
+      : steady.states.some(({ period = 1 }) => period > 1) && 'Periodic: these are shares of time, not limits';
   return (
     <Figure
       spec={spec}
@@ -109,6 +122,11 @@ export function SteadyState({ model }: { model: Model }): ReactNode {
     >
       <Segmented label="Steady state of" options={views} value={view} onChange={setChoice} />
       {remark && <span className="remark">{remark}</span>}
+      {cut && !wantsAll && (
+        <button type="button" className="button outlined" onClick={() => setWantsAll(true)}>
+          {total > LIMITS.listedStates ? `Show ${formatCount(LIMITS.listedStates)}` : 'Show all'}
+        </button>
+      )}
     </Figure>
   );
 }

@@ -4,7 +4,8 @@ import { Site } from '../../model/expression/site';
 import { ModelError } from '../../model/problem';
 import { plainNumber } from '../../model/text/numbers';
 import { useDocument } from '../../store/document';
-import { changeRequest, useResults } from '../../store/results';
+import { useResults } from '../../store/results';
+import { changeRequest } from '../../store/solving';
 import { CommitInput } from '../controls/CommitInput';
 
 function timeOf(text: string): number | undefined {

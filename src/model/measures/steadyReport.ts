@@ -25,7 +25,6 @@ export interface SteadyReport {
   /** The largest relative error of the numbers below, rewards apart. */
   error: number;
   accurate: boolean;
-  /** Every state in its own order or, if there are too many, the most probable. */
   states: StateRow[];
   /** The probability of each drawn state and the mean tokens of each place, by id. */
   nodeMeans: Map<string, number>;
@@ -44,11 +43,12 @@ export function largestEntries(vector: Float64Array, count: number): number[] {
   return trim();
 }
 
-export function steadyReport(scope: Scope, analysis: Analysis, mostRows: number, problems: ProblemList): SteadyReport {
+/** Every state in its own order or, if there are more than `mostRows`, the most probable. */
+export function stateRows(analysis: Analysis, mostRows: number): StateRow[] {
   const { space, size } = analysis;
-  const { vector, method, error } = analysis.longRun();
+  const { vector } = analysis.longRun();
   const classes = analysis.classes();
-  const states = (size <= mostRows ? [...vector.keys()] : largestEntries(vector, mostRows)).map((state): StateRow => {
+  return (size <= mostRows ? [...vector.keys()] : largestEntries(vector, mostRows)).map((state): StateRow => {
     const c = classes.classOf[state];
     return {
       state,
@@ -60,6 +60,11 @@ export function steadyReport(scope: Scope, analysis: Analysis, mostRows: number,
       probability: vector[state],
     };
   });
+}
+
+export function steadyReport(scope: Scope, analysis: Analysis, mostRows: number, problems: ProblemList): SteadyReport {
+  const { space } = analysis;
+  const { vector, method, error } = analysis.longRun();
   const rewards = new Map<string, Result>();
   for (const reward of scope.model.rewards) {
     problems.attempt(() => rewards.set(reward.id, steady(analysis, namedRewardVector(scope, analysis, reward))));
@@ -68,7 +73,7 @@ export function steadyReport(scope: Scope, analysis: Analysis, mostRows: number,
     method,
     error,
     accurate: error <= analysis.tolerance,
-    states,
+    states: stateRows(analysis, mostRows),
     nodeMeans: space.nodeMeans(vector),
     throughputs: space.throughputs(vector),
     rewards,

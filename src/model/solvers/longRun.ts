@@ -19,6 +19,7 @@ export function longRun(
   const vector = new Float64Array(rates.size);
   const indexOf = new Int32Array(rates.size);
   const methods = new Set([entry.method]);
+  const guess = options.guess?.length === rates.size ? options.guess : undefined;
   let error = EPSILON;
   for (let c = 0; c < classes.count; c++) {
     const members = membersOf(classes, c);
@@ -28,7 +29,8 @@ export function longRun(
       continue;
     }
     members.forEach((state, i) => (indexOf[state] = i));
-    const inside = stationary(submatrix(rates, members, indexOf), options);
+    const start = guess && Float64Array.from(members, (state) => guess[state]);
+    const inside = stationary(submatrix(rates, members, indexOf), { ...options, guess: start });
     members.forEach((state, i) => (vector[state] = weight * inside.vector[i]));
     methods.add(inside.method);
     error = Math.max(error, inside.error);

@@ -10,6 +10,8 @@ export interface Steps {
   /** The rate of the clock. */
   rate: number;
   advance(): void;
+  /** The distribution at this step, which the next but one overwrites. */
+  current(): Float64Array;
   /** The mean of an observable, by its number, at this step. */
   observe(observable: number): number;
 }
@@ -34,6 +36,7 @@ export function withSteps<T>(chain: Chain, observables: Observable[], work: (ste
         kernel.step(x.byteOffset, next.byteOffset, TINY);
         [x, next] = [next, x];
       },
+      current: () => x,
       observe(o) {
         const observable = observables[o];
         return typeof observable === 'number' ? x[observable] : kernel.dot(x.byteOffset, rewards[o].byteOffset);

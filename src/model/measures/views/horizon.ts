@@ -1,5 +1,6 @@
 import { rowSums } from '../../solvers/sparse';
-import { clockRate, Stepper } from '../../solvers/stepper';
+import { clockRate } from '../../solvers/stepper';
+import { withSteps } from '../../solvers/steps';
 import { transient } from '../../solvers/transient';
 import type { ChainAnalysis } from '../chainAnalysis';
 
@@ -22,8 +23,7 @@ function roundedUp(time: number): number {
   return Number((digits * unit).toPrecision(2));
 }
 
-/** How long a chart must run to show the chain settle. A large, slow chain gets as far as a bounded effort takes it. */
-export function chooseHorizon(analysis: ChainAnalysis): Horizon {
+function findHorizon(analysis: ChainAnalysis): Horizon {
   const { chain, size } = analysis;
   const limit = analysis.longRun().vector;
   const peaks = limit.map((probability, i) => Math.max(probability, chain.initial[i]));
@@ -61,20 +61,29 @@ export function chooseHorizon(analysis: ChainAnalysis): Horizon {
     }
   }
 
-  const stepper = new Stepper(chain);
   const mostSteps = Math.min(20_000, Math.max(LEAST_STEPS, STEP_BUDGET / (chain.rates.columns.length + 4 * size)));
-  let [x, next] = [chain.initial.slice(), chain.initial.slice()];
-  let steps = 0;
-  for (let settled = false; !settled && steps < mostSteps; steps += cycle) {
-    if (size > 1000) analysis.options.monitor({ stage: 'Choosing the time range' });
-    // A periodic chain settles only on average over its cycle.
-    const mean = cycle === 1 ? undefined : new Float64Array(size);
-    for (let i = 0; i < cycle; i++) {
-      stepper.step(x, next);
-      [x, next] = [next, x];
-      for (let state = 0; mean && state < size; state++) mean[state] += x[state] / cycle;
+  return withSteps(chain, [], ({ advance, current }) => {
+    let steps = 0;
+    for (let settled = false; !settled && steps < mostSteps; steps += cycle) {
+      if (size > 1000) analysis.options.monitor({ stage: 'Choosing the time range' });
+      // A periodic chain settles only on average over its cycle.
+      const mean = cycle === 1 ? undefined : new Float64Array(size);
+      for (let i = 0; i < cycle; i++) {
+        advance();
+        const x = current();
+        for (let state = 0; mean && state < size; state++) mean[state] += x[state] / cycle;
+      }
+      if (steps < 64 || (steps / cycle) % 8 === 0) settled = distance(mean ?? current()) <= enough;
     }
-    if (steps < 64 || (steps / cycle) % 8 === 0) settled = distance(mean ?? x) <= enough;
-  }
-  return horizon(steps / rate);
+    return horizon(steps / rate);
+  });
+}
+
+const known = new WeakMap<ChainAnalysis, Horizon>();
+
+/** How long a chart must run to show the chain settle. A large, slow chain gets as far as a bounded effort takes it. */
+export function chooseHorizon(analysis: ChainAnalysis): Horizon {
+  const horizon = known.get(analysis) ?? findHorizon(analysis);
+  known.set(analysis, horizon);
+  return horizon;
 }
