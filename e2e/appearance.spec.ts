@@ -24,7 +24,7 @@ test('labels move, transitions rotate and notes are written, and a saved file ke
   await app.drag(await app.centre('<b>Q & A</b>'), { x: 750, y: 350 });
   expect((await app.centre('<b>Q & A</b>')).x).toBeGreaterThan(725);
 
-  const svg = await app.download(() => app.menu('File', 'Export diagram as SVG'));
+  const svg = await app.download(() => app.menu('Export', 'Export diagram as SVG'));
   expect(svg.bytes.toString()).toContain('&#60;b&#62;Q &#38; A');
   const file = await app.download(() => app.menu('File', 'Save as JSON'));
   await app.menu('File', 'New discrete');

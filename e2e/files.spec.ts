@@ -66,7 +66,7 @@ test('names stay text on the page, in charts, in SVG and in CSV', async ({ app, 
     }),
   );
   await expect(page.locator('.legendtext')).toHaveText(names);
-  const svg = (await app.download(() => app.menu('File', 'Export diagram as SVG'))).bytes.toString();
+  const svg = (await app.download(() => app.menu('Export', 'Export diagram as SVG'))).bytes.toString();
   const texts = await page.evaluate(
     (source) =>
       [...new DOMParser().parseFromString(source, 'image/svg+xml').querySelectorAll('text, parsererror')].map(

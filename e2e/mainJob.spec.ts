@@ -87,7 +87,7 @@ test('the fork-join net, drawn from nothing, is solved, exported and reopened', 
   await app.tab('Steady state');
   await expect(app.row('p1')).toContainText('0.176252');
   const table = await page.getByRole('table').innerText();
-  const picture = pngSize((await app.download(() => app.menu('File', 'Export diagram as PNG'))).bytes);
+  const picture = pngSize((await app.download(() => app.menu('Export', 'Export diagram as PNG'))).bytes);
   expect(picture.width).toBeGreaterThan(3 * 750);
   expect(picture.width).toBeLessThan(3 * 900);
   const saved = await app.download(() => app.menu('File', 'Save as JSON'));

@@ -20,18 +20,23 @@ export interface ModelOptions {
 }
 
 const FILE_FAULTS: Record<string, string> = {
-  ENOENT: 'there is no such file',
+  ENOENT: 'there is no such file or folder',
   EISDIR: 'it is a folder',
   EACCES: 'permission is denied',
 };
+
+/** Words an error of the file system, and leaves any other as it is. */
+export function fileFault(error: unknown, start: string): unknown {
+  const { code } = error as NodeJS.ErrnoException;
+  return code ? new ModelError(`${start}: ${FILE_FAULTS[code] ?? code}.`) : error;
+}
 
 function readBytes(path: string): Uint8Array {
   try {
     checkFileSize(statSync(path).size);
     return readFileSync(path);
   } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    throw code ? new ModelError(`Cannot read ${path}: ${FILE_FAULTS[code] ?? code}.`) : error;
+    throw fileFault(error, `Cannot read ${path}`);
   }
 }
 

@@ -5,6 +5,7 @@ import { LIMITS } from '../model/limits';
 import { isOutOfMemory, ModelError, outOfMemory } from '../model/problem';
 import { METHODS, SolverError } from '../model/solvers/solution';
 import { formatCount } from '../model/text/numbers';
+import { convert } from './convert';
 import { info } from './info';
 import { progress } from './progress';
 import { DEFAULT_PORT, serve } from './serve';
@@ -35,7 +36,9 @@ const program = new Command('sojourn')
   .allowExcessArguments()
   .action((options, { args: [stray] }: Command) => {
     if (stray !== undefined)
-      throw new ModelError(`There is no command "${stray}". The commands are solve and info; see sojourn --help.`);
+      throw new ModelError(
+        `There is no command "${stray}". The commands are solve, info and convert; see sojourn --help.`,
+      );
     return serve(options);
   });
 
@@ -51,14 +54,17 @@ const modelCommand = (name: string, description: string): Command =>
       'stop at this many states',
       wholeNumber(1, LIMITS.states),
       LIMITS.statesOnCommandLine,
-    )
-    .option('--json', 'print JSON');
+    );
 
 modelCommand('solve', "solve measures: the ones given, or else the file's own")
   .option('--measure <expression>', 'a measure, such as "steady(up)" (repeatable)', collect)
   .addOption(new Option('--method <name>', 'use this method wherever it applies').choices(METHODS))
+  .option('--json', 'print JSON')
   .action(solve);
-modelCommand('info', 'count and classify the states').action(info);
+modelCommand('info', 'count and classify the states').option('--json', 'print JSON').action(info);
+modelCommand('convert', 'write the model in another format')
+  .argument('<output>', 'the file to write; its ending chooses the format, as in model.prism')
+  .action(convert);
 
 try {
   await program.parseAsync();

@@ -11,6 +11,8 @@ export const LIMITS = {
   states: 200_000_000,
   /** A table lists at most this many states, the most probable. */
   listedStates: 100_000,
+  /** A net that must be exported state by state has at most this many. */
+  exportedStates: 100_000,
   /** A model with more elements than these is solved but not drawn. */
   drawnNodes: 1_000,
   drawnArcs: 5_000,

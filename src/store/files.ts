@@ -1,11 +1,13 @@
 import { writeModelFile } from '../model/document/file';
 import { checkFileSize } from '../model/formats/decode';
+import type { FormatName } from '../model/formats/writers';
 import { quoted } from '../model/text/notation';
-import { openInWorker } from '../workers/client';
+import { convertInWorker, openInWorker } from '../workers/client';
 import { switchTo } from './autosave';
 import { useDocument } from './document';
-import { downloadModelFile } from './download';
+import { download, downloadModelFile } from './download';
 import { notify } from './notices';
+import { useSettings } from './settings';
 
 export async function openFile(file: File): Promise<void> {
   const refuse = (reason: string): void =>
@@ -24,4 +26,15 @@ export async function openFile(file: File): Promise<void> {
 export function saveFile(): void {
   const { model } = useDocument.getState();
   downloadModelFile(writeModelFile(model), model.title);
+}
+
+export function exportModel(format: FormatName, ending: string): void {
+  const { model } = useDocument.getState();
+  const { maxStates } = useSettings.getState();
+  const file = convertInWorker(model, format, maxStates).then((written) => {
+    if (typeof written === 'string') throw new Error(written);
+    if (written.notices.length > 0) notify({ title: 'Exported, with notes', lines: written.notices, warning: true });
+    return new Blob([written.text], { type: 'text/plain' });
+  });
+  download(file, ending);
 }

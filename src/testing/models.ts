@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect } from 'vitest';
 import { readModelFile } from '../model/document/file';
 import { Scope } from '../model/expression/scope';
@@ -20,6 +21,9 @@ export function chainFile(kind, arcs, more = {}) {
   }));
   return { kind, states, transitions, ...more };
 }
+
+/** Parameters or rewards from an object. */
+export const named = (values) => Object.entries(values).map(([name, value]) => ({ name, value }));
 
 /** Arcs from paths such as `p > t > q`. */
 export const path = (text) => text.split(' > ').flatMap((to, i, names) => (i > 0 ? [{ from: names[i - 1], to }] : []));
@@ -67,3 +71,44 @@ export const queue = (room, load) => ({
   ],
   arcs: path('in > q > out'),
 });
+
+/** Small bounded nets with every kind of arc, guard and server, and rates that depend on the marking. */
+export function randomNets({ immediate = false } = {}) {
+  const names = ['a', 'b', 'c', 'd'];
+  const place = fc.constantFrom(...names);
+  const of = (...texts) => fc.tuple(fc.constantFrom(...texts), place).map(([text, p]) => text.replaceAll('#', `#${p}`));
+  const count = of('1', '1', '1', '2', 'k', '#', 'min(#, 1)', '0');
+  const arcs = (most) => fc.array(fc.tuple(place, count), { maxLength: most });
+  const transition = fc.record({
+    immediate: immediate ? fc.constantFrom(false, false, true) : fc.constant(false),
+    speed: of('1', '0.3', 'r', '1 + #', '# / 2', 'r * 2^-#', '# > 1 ? r : 0.5'),
+    servers: of('1', '1', 'k', 'infinite', '#'),
+    priority: fc.constantFrom(1, 2),
+    guard: of('1', '1', '1', '# < 3', '!# || r > 1'),
+    inputs: arcs(2),
+    outputs: arcs(2),
+    inhibitors: arcs(1),
+  });
+  const many = (item) => fc.array(item, { minLength: 4, maxLength: 4 });
+  return fc
+    .tuple(
+      many(fc.constantFrom(0, 1, 'k')),
+      many(fc.integer({ min: 2, max: 4 })),
+      fc.array(transition, { minLength: 3, maxLength: 7 }),
+    )
+    .map(([tokens, capacities, transitions]) => ({
+      kind: 'net',
+      parameters: named({ k: 2, r: 1.5 }),
+      places: names.map((name, p) => ({ name, tokens: tokens[p], capacity: capacities[p] })),
+      transitions: transitions.map(({ immediate, speed, servers, priority, guard }, t) => ({
+        name: `t${t}`,
+        guard,
+        ...(immediate ? { kind: 'immediate', weight: speed, priority } : { rate: speed, servers }),
+      })),
+      arcs: transitions.flatMap(({ inputs, outputs, inhibitors }, t) => [
+        ...inputs.map(([from, multiplicity]) => ({ from, to: `t${t}`, multiplicity })),
+        ...outputs.map(([to, multiplicity]) => ({ from: `t${t}`, to, multiplicity })),
+        ...inhibitors.map(([from, multiplicity]) => ({ from, to: `t${t}`, multiplicity, kind: 'inhibitor' })),
+      ]),
+    }));
+}

@@ -1,5 +1,6 @@
 import { proxy, wrap, type Remote } from 'comlink';
 import type { Loaded } from '../model/document/load';
+import type { Written } from '../model/formats/written';
 import type { Job, SolverApi, Update } from './protocol';
 
 /** A busy worker hears nothing. A job younger than this is waited for, since a new worker starts cold; an older one is ended. */
@@ -28,15 +29,21 @@ function connect(): Connection {
   return { worker, api: wrap<SolverApi>(worker), failure };
 }
 
-/** Reads a file in a worker of its own, so that neither the page nor a running job is held up. */
-export async function openInWorker(bytes: Uint8Array): Promise<Loaded | string> {
+/** Does some work in a worker of its own, so that neither the page nor a running job is held up. */
+async function inOwnWorker<T>(work: (api: Remote<SolverApi>) => Promise<T>): Promise<T> {
   const { worker, api, failure } = connect();
   try {
-    return await Promise.race([api.open(bytes), failure]);
+    return await Promise.race([work(api), failure]);
   } finally {
     worker.terminate();
   }
 }
+
+export const openInWorker = (bytes: Uint8Array): Promise<Loaded | string> =>
+  inOwnWorker<Loaded | string>((api) => api.open(bytes));
+
+export const convertInWorker: SolverApi['convert'] = (...args) =>
+  inOwnWorker<Written | string>((api) => api.convert(...args));
 
 /** Runs the latest job. What an earlier job still sends is passed on as outdated. */
 export class SolverClient {

@@ -1,5 +1,7 @@
 import type { Loaded } from '../model/document/load';
 import type { Model } from '../model/document/model';
+import type { FormatName } from '../model/formats/writers';
+import type { Written } from '../model/formats/written';
 import type { Summary } from '../model/measures/analysis';
 import type { ViewName, ViewReports } from '../model/measures/views/registry';
 import type { ViewRequest } from '../model/measures/views/view';
@@ -41,4 +43,6 @@ export interface SolverApi {
   solve(job: Job, send: (update: Update) => void): void;
   /** Reads and lays out a file. A refusal comes back as its message. */
   open(bytes: Uint8Array): Loaded | string;
+  /** Writes a model in another format. A refusal comes back as its message. */
+  convert(model: Model, format: FormatName, maxStates: number): Promise<Written | string>;
 }

@@ -2,6 +2,7 @@ import { expose, releaseProxy, type Remote } from 'comlink';
 import { loadModel } from '../model/document/load';
 import { withPositions } from '../model/drawing/layout';
 import { isDrawable } from '../model/drawing/scene';
+import { Scope } from '../model/expression/scope';
 import { ModelError } from '../model/problem';
 import type { SolverApi, Update } from './protocol';
 import { JobRunner } from './solveJob';
@@ -21,6 +22,16 @@ const api: SolverApi = {
     try {
       const { model, notices } = loadModel(bytes);
       return { model: isDrawable(model) ? withPositions(model) : model, notices };
+    } catch (error) {
+      if (error instanceof ModelError) return error.message;
+      throw error;
+    }
+  },
+
+  async convert(model, format, maxStates) {
+    const { WRITERS } = await import('../model/formats/writers');
+    try {
+      return WRITERS[format].write(new Scope(model), { maxStates, monitor: () => {} });
     } catch (error) {
       if (error instanceof ModelError) return error.message;
       throw error;

@@ -7,7 +7,7 @@ import { chooseTool, editInPlace } from '../../store/editor';
 import { flush, switchTo } from '../../store/autosave';
 import { copied, copySelection, duplicateSelection, pasteCopied } from '../../store/clipboard';
 import { showDialog } from '../../store/dialogs';
-import { saveFile } from '../../store/files';
+import { exportModel, saveFile } from '../../store/files';
 import { changeSettings, useSettings } from '../../store/settings';
 import { changeScreen, useScreen } from '../../store/screen';
 import { align, arrangeAll, distribute, nudge, rotate, selectedPositions } from '../canvas/arranging';
@@ -70,6 +70,11 @@ export const COMMANDS = {
   share: { label: 'Share…', run: () => showDialog('share') },
   exportPng: { label: 'Export diagram as PNG', enabled: hasDrawing, run: exportPng },
   exportSvg: { label: 'Export diagram as SVG', enabled: hasDrawing, run: exportSvg },
+  exportPrism: {
+    label: 'Export model for PRISM or Storm',
+    enabled: () => state().model.nodes.length > 0,
+    run: () => exportModel('prism', '.prism'),
+  },
 
   undo: { label: 'Undo', keys: ['Mod+Z'], whilePresenting: true, enabled: () => state().past.length > 0, run: undo },
   redo: { label: 'Redo', keys: ['Mod+Shift+Z', 'Mod+Y'], enabled: () => state().future.length > 0, run: redo },
@@ -187,11 +192,7 @@ const ARRANGING: CommandName[] = ['alignRow', 'alignColumn', 'spreadAcross', 'sp
 
 /** The menus, in groups that a line parts. */
 export const MENUS: Record<string, CommandName[][]> = {
-  File: [
-    ['newCtmc', 'newDtmc', 'newNet', 'newBirthDeath'],
-    ['library', 'open', 'save'],
-    ['share', 'exportPng', 'exportSvg'],
-  ],
+  File: [['newCtmc', 'newDtmc', 'newNet', 'newBirthDeath'], ['library', 'open', 'save'], ['share']],
   Edit: [
     ['undo', 'redo'],
     ['cut', 'copy', 'paste', 'duplicate', 'remove'],
@@ -203,6 +204,7 @@ export const MENUS: Record<string, CommandName[][]> = {
     ['present', 'showValues', 'snap', 'dark'],
     ['commands', 'keys'],
   ],
+  Export: [['exportPng', 'exportSvg'], ['exportPrism']],
 };
 
 /** The menu of the canvas, for what is selected. */

@@ -98,6 +98,12 @@ export class Scope {
     };
   }
 
+  /** The ids of the elements that `#p`, `in(…)` or `rate(…)` names. */
+  elementsIn(reference: Exclude<Reference, { type: 'name' | 'call' }>): string[] {
+    const names = reference.type === 'tokens' ? [reference.place] : reference.names;
+    return [...new Set(names.flatMap((name) => this.find(reference.type, name)))];
+  }
+
   private countsFirings({ terms }: Definition): boolean {
     return terms.some(
       ({ earner, expression }) => earner?.type === 'arc' || earner?.type === 'transition' || usesRate(expression),
@@ -160,14 +166,13 @@ export class Scope {
         if (value === undefined) throw misplaced(`the reward ${quoted(reference.name)}`, reference);
         return value;
       }
-      const names = reference.type === 'tokens' ? [reference.place] : reference.names;
-      const ids = [...new Set(names.flatMap((name) => this.find(reference.type, name)))];
+      const ids = this.elementsIn(reference);
       if (reference.type === 'rate') {
         if (!observer.firingRate) throw misplaced('rate(…)', reference);
         return observer.firingRate(ids);
       }
       if (!observer.occupancy)
-        throw misplaced(reference.type === 'in' ? 'in(…)' : `#${spell(names[0].name)}`, reference);
+        throw misplaced(reference.type === 'tokens' ? `#${spell(reference.place.name)}` : 'in(…)', reference);
       return ids.length === 1 ? observer.occupancy(ids[0]) : sum(ids.map(observer.occupancy));
     });
   }

@@ -28,4 +28,15 @@ export class Markings {
     for (let i = 0; i < this.count; i++) layout.pack(this.read(i, marking), data, i * layout.words);
     return data;
   }
+
+  /** The most tokens that each place holds in any marking. */
+  most(): Int32Array {
+    const most = new Int32Array(this.layout.widths.length);
+    const marking = most.slice();
+    for (let m = 0; m < this.count; m++) {
+      this.read(m, marking);
+      for (let p = 0; p < most.length; p++) if (marking[p] > most[p]) most[p] = marking[p];
+    }
+    return most;
+  }
 }

@@ -56,10 +56,12 @@ export function capitalised(text: string): string {
 
 const SPELLED = new Map([...GREEK].map(([word, letter]) => [letter, word]));
 
+/** `λ₁` as `lambda1`. */
+export function spelledOut(name: string): string {
+  return [...name.normalize('NFKC')].map((letter) => SPELLED.get(letter) ?? letter).join('');
+}
+
 /** A name with letter case and the ways to write a Greek letter levelled out, for guessing what was meant. */
 export function levelled(name: string): string {
-  return [...name.normalize('NFKC')]
-    .map((letter) => SPELLED.get(letter) ?? letter)
-    .join('')
-    .toLowerCase();
+  return spelledOut(name).toLowerCase();
 }

@@ -7,12 +7,8 @@ import { minimalInvariants } from './invariants';
 
 const MOST_DEADLOCKS = 20;
 
-function bounds({ places, initial }: Net, { markings }: ReachabilityGraph): Findings {
-  const [most, marking] = [initial.slice(), initial.slice()];
-  for (let m = 0; m < markings.count; m++) {
-    markings.read(m, marking);
-    for (let p = 0; p < most.length; p++) if (marking[p] > most[p]) most[p] = marking[p];
-  }
+function bounds({ places }: Net, { markings }: ReachabilityGraph): Findings {
+  const most = markings.most();
   return {
     title: 'Place bounds',
     rows: places.map(({ id, name }, p) => ({ text: `${displayName(name)} ≤ ${most[p]}`, elements: [id] })),

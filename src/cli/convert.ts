@@ -1,0 +1,28 @@
+import { writeFileSync } from 'node:fs';
+import { WRITERS } from '../model/formats/writers';
+import { ModelError } from '../model/problem';
+import { listed } from '../model/text/notation';
+import { fileFault, openModel, type ModelOptions } from './input';
+import { progress } from './progress';
+import { warn } from './terminal';
+
+export function convert(from: string, to: string, options: ModelOptions): void {
+  const writers = Object.values(WRITERS);
+  const writer = writers.find(({ endings }) => endings.some((ending) => to.toLowerCase().endsWith(ending)));
+  if (!writer)
+    throw new ModelError(
+      `Cannot tell a format from the name ${to}. The endings are ${listed(
+        writers.flatMap(({ endings }) => endings),
+        30,
+      )}.`,
+    );
+  const { scope } = openModel(from, options);
+  const { text, notices } = writer.write(scope, { maxStates: options.maxStates, monitor: progress.monitor });
+  progress.clear();
+  try {
+    writeFileSync(to, text);
+  } catch (error) {
+    throw fileFault(error, `Cannot write ${to}`);
+  }
+  for (const notice of notices) warn(`Note: ${notice}`);
+}

@@ -1,0 +1,76 @@
+import { nodesOfType } from '../../document/model';
+import type { Scope } from '../../expression/scope';
+import type { GenerateOptions } from '../../kinds/kind';
+import { netSpace } from '../../kinds/net/space';
+import { LIMITS } from '../../limits';
+import { Analysis } from '../../measures/analysis';
+import { namedRewardVector } from '../../measures/rewards';
+import { ModelError } from '../../problem';
+import { formatCount } from '../../text/numbers';
+import type { Written } from '../written';
+import { Program } from './program';
+import { onlyStart, spreadStart } from './start';
+import { atom, compare, literal, logic, ONE, TRUE, type Term } from './terms';
+
+/** A net as the chain of its tangible markings, in numbers. The places come along as variables, for queries to use. */
+export function writeMarkingChain(scope: Scope, options: GenerateOptions): Written {
+  const { model } = scope;
+  const space = netSpace(scope, options);
+  const { rates, initial } = space.chain;
+  if (rates.size > LIMITS.exportedStates)
+    throw new ModelError(
+      `PRISM has no immediate transitions, so this net would be written state by state, and its ${formatCount(rates.size)} states are more than the limit of ${formatCount(LIMITS.exportedStates)}. Use fewer tokens, or make the transitions timed.`,
+    );
+  const program = new Program(scope, () => ({ when: TRUE, amount: ONE }));
+  program.notices.push(
+    `PRISM has no immediate transitions, so the net is written as the chain of its ${formatCount(rates.size)} tangible markings, with numbers in place of parameters. Run PRISM with -explicit.`,
+  );
+  const places = nodesOfType(model, 'place').map((place) => ({
+    name: program.nameOf(place),
+    tokens: space.occupancy(place.id),
+  }));
+  const s = program.identifiers.take('s');
+  const variables = [{ name: s, tokens: (state: number): number => state }, ...places];
+  const states = [...initial.keys()];
+  const equals = (name: string, value: number): Term => compare(atom(name, 'int'), '=', literal(value));
+
+  const commands = states.map((state) => {
+    const updates = [];
+    for (let e = rates.rowStart[state]; e < rates.rowStart[state + 1]; e++) {
+      const next = rates.columns[e];
+      const changed = variables.filter(({ tokens }) => tokens(next) !== tokens(state));
+      const update = changed.map(({ name, tokens }) => `(${name}'=${tokens(next)})`).join('&');
+      updates.push(`${literal(rates.values[e]).text} : ${update}`);
+    }
+    return `  [] ${s} = ${state} -> ${updates.join(' + ') || 'true'};`;
+  });
+
+  const start = onlyStart(initial);
+  const declarations = variables.map(({ name, tokens }) => {
+    const most = states.reduce((most, state) => Math.max(most, tokens(state)), 1);
+    return `  ${name} : [0..${most}]${start === undefined ? '' : ` init ${tokens(start)}`};`;
+  });
+  const isAt = (state: number): Term =>
+    logic(
+      '&',
+      variables.map(({ name, tokens }) => equals(name, tokens(state))),
+    );
+  const analysis = new Analysis(space, options);
+  const rewards = model.rewards.flatMap((reward) => {
+    const vector = namedRewardVector(scope, analysis, reward);
+    const earning = states.filter((state) => vector[state] !== 0);
+    return program.structure(
+      reward,
+      earning.map((state) => ({ when: equals(s, state), amount: literal(vector[state]) })),
+    );
+  });
+  return program.write('ctmc', [
+    `module ${program.identifiers.take('markings')}`,
+    ...declarations,
+    '',
+    ...commands,
+    'endmodule',
+    ...(start === undefined ? spreadStart(program, initial, isAt) : []),
+    ...rewards,
+  ]);
+}

@@ -1,0 +1,19 @@
+import type { Scope } from '../../expression/scope';
+import type { GenerateOptions } from '../../kinds/kind';
+import { compileNet } from '../../kinds/net/compile';
+import type { Written } from '../written';
+import { writeChain } from './chain';
+import { writeMarkingChain } from './markingChain';
+import { writeNet } from './net';
+
+/** A model in the PRISM language, with its rewards. Throws a ModelError if the model has a fault. */
+export function writePrism(scope: Scope, options: GenerateOptions): Written {
+  const [fault] = scope.faults;
+  if (fault) throw fault;
+  const { kind } = scope.model;
+  if (kind !== 'net') return writeChain(scope, kind);
+  const net = compileNet(scope);
+  return net.transitions.some(({ level }) => level > 0)
+    ? writeMarkingChain(scope, options)
+    : writeNet(scope, net, options);
+}
