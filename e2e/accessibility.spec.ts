@@ -32,7 +32,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
       ['File', 'My models'],
       ['File', 'New birth-death'],
       ['View', 'Find a command'],
-      ['View', 'Keys'],
+      ['View', 'Help: keys'],
     ]) {
       await app.menu(menu, item);
       await check('[role=dialog]');

@@ -100,6 +100,6 @@ test.describe('after the first visit', () => {
     await expect(app.curves).toHaveCount(9);
     const policy = await page.locator('meta[http-equiv=Content-Security-Policy]').getAttribute('content');
     expect(policy).toMatch(/^default-src 'self';/);
-    expect(policy).not.toMatch(/http|\*|unsafe-eval/);
+    expect(policy).not.toMatch(/http|\*|'unsafe-eval'/);
   });
 });

@@ -1,4 +1,7 @@
 import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { expect, it } from 'vitest';
 
 const sojourn = (...args) =>
@@ -63,4 +66,16 @@ it('prints a result that missed its accuracy as such, and fails', () => {
   );
   expect([status, JSON.parse(stdout).results[0].accurate]).toEqual([1, false]);
   expect(stderr).toMatch(/did not reach the required accuracy with power/);
+});
+
+it('converts by the ending of a name, with settings', ({ onTestFinished }) => {
+  const folder = mkdtempSync(join(tmpdir(), 'sojourn-convert-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const to = (name) => sojourn('convert', component, join(folder, name), '--set', 'λ=1/2');
+  expect(to('model.PRISM')).toMatchObject({ status: 0, stdout: '' });
+  expect(readFileSync(join(folder, 'model.PRISM'), 'utf8')).toContain('const double lambda = 1 / 2;');
+  to('copy.sojourn.json');
+  expect(sojourn('solve', join(folder, 'copy.sojourn.json')).stdout).toMatch(/steady\(up\) +0\.5/);
+  expect(to('model.doc')).toMatchObject({ status: 1, stderr: expect.stringContaining('The endings are') });
+  expect(to('absent/model.prism')).toMatchObject({ status: 1, stderr: expect.stringContaining('Cannot write') });
 });

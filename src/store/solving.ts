@@ -51,6 +51,7 @@ function hear({ parts, done, held, ...rest }: Update): void {
   if (parts?.summary) size = parts.summary.states + parts.summary.vanishing;
   else size = Math.max(size, rest.progress?.count ?? 0);
   useResults.setState((state) => ({
+    ...(parts && { progress: undefined }),
     ...rest,
     checked: state.checked || rest.problems !== undefined,
     parts: { ...state.parts, ...parts },

@@ -112,3 +112,14 @@ export function randomNets({ immediate = false } = {}) {
       ]),
     }));
 }
+
+/** Jobs that go round a ring of single servers q0, q1, …, whose rates are the parameters m0, m1, …. */
+export function ring(jobs, rates) {
+  return {
+    kind: 'net',
+    parameters: rates.map((value, i) => ({ name: `m${i}`, value })),
+    places: rates.map((_, i) => ({ name: `q${i}`, tokens: i === 0 ? jobs : 0 })),
+    transitions: rates.map((_, i) => ({ name: `t${i}`, rate: `m${i}` })),
+    arcs: rates.flatMap((_, i) => path(`q${i} > t${i} > q${(i + 1) % rates.length}`)),
+  };
+}

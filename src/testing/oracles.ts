@@ -91,3 +91,14 @@ export function fileOf(rates: number[][], order = [...rates.keys()]) {
     ),
   };
 }
+
+/** The mean queue lengths of a ring of single servers, by mean value analysis. */
+export function ringQueues(jobs: number, rates: number[]) {
+  let queues = rates.map(() => 0);
+  for (let n = 1; n <= jobs; n++) {
+    const waits = rates.map((rate, i) => (1 + queues[i]) / rate);
+    const round = waits.reduce((sum, wait) => sum + wait);
+    queues = waits.map((wait) => (n * wait) / round);
+  }
+  return queues;
+}

@@ -2,7 +2,6 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { summaryPhrases } from '../../model/measures/summaryText';
 import { counted, formatCount } from '../../model/text/numbers';
 import { useDocument } from '../../store/document';
-import { PACE } from '../../store/pace';
 import { usePart, useResults } from '../../store/results';
 import { cancelSolving, solveNow } from '../../store/solving';
 
@@ -29,18 +28,14 @@ export function Status(): ReactNode {
   const isNet = useDocument(({ model }) => model.kind === 'net');
   const known = summary && !stale ? summaryPhrases(summary) : [];
   if (isNet && known.length > 0 && summary?.states === 1) known[1] = 'no token moves yet';
+  const solved = elapsed !== undefined && known.length > 0 && `solved in ${duration(elapsed)}`;
   const phrases = {
     empty: [],
-    solving: [...known, elapsed !== undefined && `solved in ${duration(elapsed)}`],
+    solving: [...known, solved],
     late: [known[0], `${progress?.stage ?? 'Solving'}…${progress?.count ? ` ${formatCount(progress.count)}` : ''}`],
     cancelled: [known[0], 'cancelled'],
-    held: known.length > 0 ? known : [`Over ${formatCount(PACE.unasked)} states: changes wait for you`],
-    done: [
-      ...known,
-      problems.length > 0
-        ? counted(problems.length, 'problem')
-        : elapsed !== undefined && `solved in ${duration(elapsed)}`,
-    ],
+    held: [...known, solved],
+    done: [...known, problems.length > 0 ? counted(problems.length, 'problem') : solved],
   }[status];
   const text = phrases.filter(Boolean).join(' · ');
   return (
@@ -57,9 +52,9 @@ export function Status(): ReactNode {
           </button>
         </>
       )}
-      {(status === 'cancelled' || status === 'held') && (
+      {status === 'cancelled' && (
         <button type="button" className="button outlined" onClick={solveNow}>
-          {status === 'cancelled' ? 'Solve again' : known.length > 0 ? 'Solve this view' : 'Solve'}
+          Solve again
         </button>
       )}
     </div>

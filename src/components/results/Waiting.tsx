@@ -6,7 +6,7 @@ const MESSAGES = {
   solving: '',
   late: 'Solving…',
   cancelled: 'Solving was cancelled.',
-  held: 'This takes a while on so large a model, so it waits until you press Solve.',
+  held: '',
   done: 'Results appear once the model is complete.',
 };
 
