@@ -1,11 +1,12 @@
 import { strongComponents } from './components';
 import { FillPattern } from './fillPattern';
 import { stationaryByElimination } from './gth';
+import type { Solution } from './solution';
 import { entriesOf, largest, MatrixBuilder, rowSums, valueAt, type SparseMatrix } from './sparse';
 
-/** A set of states is a trap if fewer than this share of its jumps leave it. */
-const WEAK = 1e-3;
-const COARSE_BUDGET = 2e8;
+/** The chain of traps is eliminated at once if that is cheap, and otherwise only where iteration fails. */
+const CHEAP = 2e7;
+const AFFORDABLE = 2e8;
 const BANDS = 32;
 
 /** The flows between blocks. `weight` multiplies each row. */
@@ -37,7 +38,7 @@ function sumsByBlock(vector: Float64Array, blockOf: Int32Array, blocks: number):
 }
 
 /** Joins each block that is no trap to the block that most of its outflow goes to. Returns the new block of each. */
-function joinStrongly(flows: SparseMatrix, jumps: Float64Array): { blockOf: Int32Array; blocks: number } {
+function joinStrongly(flows: SparseMatrix, jumps: Float64Array, weak: number): { blockOf: Int32Array; blocks: number } {
   const { size, rowStart, columns } = flows;
   const leader = Int32Array.from({ length: size }, (_, i) => i);
   const find = (i: number): number => {
@@ -51,7 +52,7 @@ function joinStrongly(flows: SparseMatrix, jumps: Float64Array): { blockOf: Int3
       outflow += flow;
       if (flow > most) [strongest, most] = [e, flow];
     }
-    if (outflow > WEAK * jumps[i]) leader[find(i)] = find(columns[strongest]);
+    if (outflow > weak * jumps[i]) leader[find(i)] = find(columns[strongest]);
   }
   const number = new Int32Array(size).fill(-1);
   let blocks = 0;
@@ -66,6 +67,7 @@ function joinStrongly(flows: SparseMatrix, jumps: Float64Array): { blockOf: Int3
  */
 export class Traps {
   private pattern?: FillPattern;
+  private budget = 0;
 
   private constructor(
     private readonly rates: SparseMatrix,
@@ -73,16 +75,19 @@ export class Traps {
     readonly blocks: number,
   ) {}
 
-  /** Finds the traps under the flows of an approximate solution with no zero in it. Returns nothing if there is just one. */
-  static find(rates: SparseMatrix, x: Float64Array): Traps | undefined {
+  /**
+   * Finds the traps under the flows of an approximate solution with no zero in it. Returns nothing if there is just one.
+   * @param weak a set of states is a trap if fewer than this share of its jumps leave it.
+   */
+  static find(rates: SparseMatrix, x: Float64Array, weak: number): Traps | undefined {
     let jumps: Float64Array = rowSums(rates).map((rate, i) => rate * x[i]);
     // A state is no trap, and the strongest rate out of it carries its strongest flow.
-    let level = joinStrongly(rates, new Float64Array(rates.size));
+    let level = joinStrongly(rates, new Float64Array(rates.size), weak);
     let flows = coarsened(rates, level.blockOf, level.blocks, x);
     const { blockOf } = level;
     while (level.blocks > 1) {
       jumps = sumsByBlock(jumps, level.blockOf, level.blocks);
-      level = joinStrongly(flows, jumps);
+      level = joinStrongly(flows, jumps, weak);
       if (level.blocks === flows.size) return new Traps(rates, blockOf, level.blocks);
       for (let i = 0; i < blockOf.length; i++) blockOf[i] = level.blockOf[blockOf[i]];
       flows = coarsened(flows, level.blockOf, level.blocks);
@@ -108,19 +113,34 @@ export class Traps {
   }
 
   /** Rescales each trap to its right probability. Returns the largest relative change, or Infinity if it cannot be done. */
-  balance(x: Float64Array, floor: number): number {
+  balance(x: Float64Array, floor: number, iterate: (flows: SparseMatrix) => Solution): number {
     const { blockOf, blocks } = this;
     // The stationary vector of the flows is the factor by which each trap is off.
     const flows = coarsened(this.rates, blockOf, blocks, x);
-    this.pattern ??= FillPattern.plan(coarsened(this.rates, blockOf, blocks), COARSE_BUDGET);
-    if (!this.pattern || strongComponents(flows).count > 1) return Infinity;
+    if (strongComponents(flows).count > 1) return Infinity;
     // Where the way out of a trap lies through states too improbable to hold, its flow is not known.
     const outflow = rowSums(flows);
     if (blocks > 1 && outflow.some((flow) => flow < 1e20 * floor)) return Infinity;
-    const { vector: factor } = stationaryByElimination(flows, this.pattern, 0, () => {});
+    const factor = this.solve(flows, iterate);
+    if (!factor) return Infinity;
     const mass = sumsByBlock(x, blockOf, blocks);
     const total = mass.reduce((sum, share, block) => sum + share * factor[block], 0);
     for (let i = 0; i < x.length; i++) x[i] = Math.max(floor, (x[i] * factor[blockOf[i]]) / total);
     return factor.reduce((most, value) => Math.max(most, Math.abs(value / total - 1)), 0);
+  }
+
+  private solve(flows: SparseMatrix, iterate: (flows: SparseMatrix) => Solution): Float64Array | undefined {
+    const eliminated = (budget: number): Float64Array | undefined => {
+      if (!this.pattern && budget > this.budget) {
+        this.pattern = FillPattern.plan(coarsened(this.rates, this.blockOf, this.blocks), budget);
+        this.budget = budget;
+      }
+      return this.pattern && stationaryByElimination(flows, this.pattern, 0, () => {}).vector;
+    };
+    const iterated = (): Float64Array | undefined => {
+      const { vector, error } = iterate(flows);
+      return error < Infinity ? vector : undefined;
+    };
+    return eliminated(CHEAP) ?? iterated() ?? eliminated(AFFORDABLE);
   }
 }

@@ -1,4 +1,4 @@
-import { WINDOW, type Sweeper } from './iteration';
+import { WINDOW, type Sweeper } from './sweeper';
 import { FLOOR, NEGLIGIBLE, Pair } from './pair';
 import type { Patterns } from './patterns';
 import { withRows, type Rows } from './rows';
@@ -61,13 +61,17 @@ class GaussSeidel implements Sweeper {
     return kernel.prime(vectors[0].byteOffset, vectors[1].byteOffset, this.backwards);
   }
 
+  forget(): void {
+    this.steps = [];
+  }
+
   window(): ReturnType<Sweeper['window']> {
     const { kernel, vectors } = this.rows;
     const [x, inflow] = vectors.map(({ byteOffset }) => byteOffset);
     let step = 0;
     for (let i = 0; i < WINDOW; i++) {
       const leap = i === 0 ? this.leap : 0;
-      step = kernel.relax(x, inflow, this.backwards, this.omega, leap, FLOOR, NEGLIGIBLE);
+      step = kernel.relax(x, inflow, this.backwards, this.omega, leap, FLOOR, NEGLIGIBLE, i === WINDOW - 1);
       if (leap > 0) this.reload();
       if (i >= WINDOW - 3) this.trend.record();
     }

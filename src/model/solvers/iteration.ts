@@ -1,9 +1,10 @@
 import { Traps } from './aggregation';
-import { FLOOR, NEGLIGIBLE, type Pair } from './pair';
+import { withGaussSeidel } from './gaussSeidel';
+import { FLOOR, NEGLIGIBLE } from './pair';
 import type { Monitor, Solution } from './solution';
 import type { SparseMatrix } from './sparse';
+import { WINDOW, type Sweeper } from './sweeper';
 
-export const WINDOW = 8;
 /** Steps this small are rounding. */
 const NOISE = 1e-13;
 const FIRST_SEARCH = 192;
@@ -14,23 +15,11 @@ const LEAST_DRIFT = 1e-9;
 /** The twin is stuck once its steps could close only this share of the distance. */
 const STUCK = 1e-4;
 
-/** One way to improve approximate stationary vectors. */
-export interface Sweeper {
-  readonly name: string;
-  readonly x: Pair;
-  /** A contraction a sweep that it knows the error to have, though its steps may no longer show it. */
-  readonly slowest: number;
-  /** Is told that x has been changed. */
-  reload(): void;
-  /** Makes WINDOW sweeps. `step` is the largest relative change of an entry that is not negligible, in the last. */
-  window(): { step: number; sums: [number, number] };
-  /**
-   * Called between windows. Returns true if the sweeps will change, so that their history no longer counts.
-   * @param growth the factor by which the window changed the sum of x.
-   * @param alone nothing else changes x between windows.
-   */
-  adapt?(growth: number, alone: boolean): boolean;
-}
+/** Traps are sets that fewer than this share of jumps leave: the first at first, and the second if the sweeps stay slow. */
+const WEAK = [1e-3, 3e-2];
+/** For the chain of traps, where that is iterated. */
+const COARSE_TARGET = 1e-10;
+const COARSE_SWEEPS = 4000;
 
 /**
  * Drives an iterative method for πQ = 0, Σπ = 1, and decides when it is done.
@@ -38,7 +27,7 @@ export interface Sweeper {
  * A small step says little when steps shrink slowly, so the error is estimated as step / (1 − ρ), with the
  * contraction ρ measured over the latest quarter of the sweeps, and for every entry relative to its own size.
  * That still misses a nearly decomposable chain. So traps are searched for by their flows, and an answer is given
- * only once a twin that was shaken at random has found its way to the same vector.
+ * only once a twin that was shaken at random, after the probability had settled, has found its way to the same vector.
  */
 export class Iteration {
   sweeps = 0;
@@ -49,13 +38,17 @@ export class Iteration {
   private sum = 1;
   private growth = 1;
   private shakes = 0;
+  /** The windows with small steps since the twin was shaken. */
+  private calm = 0;
+  private coarseTraps?: Traps;
+  private searches = 0;
 
   /** @param shaken false skips the shake, for a chain that is all but the same as one that has passed it. */
   constructor(
     private readonly rates: SparseMatrix,
     private readonly sweeper: Sweeper,
     start?: Float64Array,
-    shaken = true,
+    private readonly shaken = true,
   ) {
     const { x } = sweeper;
     x.both.fill(1 / x.size);
@@ -64,7 +57,6 @@ export class Iteration {
       x.set(1, start);
       x.normalise();
     }
-    if (shaken) x.shake(20_261);
     sweeper.reload();
   }
 
@@ -85,13 +77,20 @@ export class Iteration {
       const step = this.window();
       if (!(step < Infinity)) break;
       const error = this.estimate(step);
+      const converged = error <= target || step <= NOISE;
+      // An early shake costs no sweeps. Whether it still holds is looked at now and then, and always before an answer.
+      const due = converged || this.sweeps === WINDOW || (step < SETTLING && Math.log2(++this.calm) % 2 === 0);
+      if (this.shaken && due && !sweeper.x.holdsShake()) {
+        this.shake();
+        if (this.sweeps > WINDOW || converged) continue;
+      }
       monitor({
         stage: 'Solving the steady state',
         fraction: step > SETTLING ? undefined : Math.min(1, Math.log(step + target / 30) / Math.log(target / 30)),
       });
-      if (error <= target || step <= NOISE) {
+      if (converged) {
         const distance = sweeper.x.distance();
-        if (distance <= Math.max(10 * error, 10 * target, LEAST_DRIFT)) return error;
+        if (distance <= Math.max(step <= NOISE ? 10 * error : 0, 2 * target, LEAST_DRIFT)) return error;
         patience = Math.min(patience, 2 * this.sweeps + FIRST_SEARCH);
         const stuck = step <= NOISE || step < STUCK * distance * Math.max(1e-3, 1 - this.contraction);
         if (!stuck && this.sweeps < patience) continue;
@@ -127,7 +126,10 @@ export class Iteration {
     this.sum = 1;
     for (const lane of traps ? ([0, 1] as const) : []) {
       const vector = x.get(lane);
-      step = Math.max(step, (traps as Traps).balance(vector, FLOOR));
+      step = Math.max(
+        step,
+        (traps as Traps).balance(vector, FLOOR, (flows) => this.solveCoarse(flows)),
+      );
       x.set(lane, vector);
     }
     sweeper.reload();
@@ -137,7 +139,7 @@ export class Iteration {
   /** By flows first. If the sweeps have stalled and that shows nothing new, the twin shows what holds them up. */
   private searchForTraps(stalled: boolean): void {
     const { x } = this.sweeper;
-    const found = Traps.find(this.rates, x.get(0));
+    const found = Traps.find(this.rates, x.get(0), WEAK[Math.min(1, this.searches++)]);
     if (found && found.blocks > (this.traps?.blocks ?? 0)) this.adopt(found);
     else if (stalled && x.distance() > LEAST_DRIFT) this.splitAlongDrift(found);
   }
@@ -149,10 +151,28 @@ export class Iteration {
   /** How the sweeps went before says nothing once the traps have changed, and neither does the old shake. */
   private adopt(traps: Traps): void {
     this.traps = traps;
-    this.steps = [];
+    this.coarseTraps = undefined;
     this.contraction = 0;
+    this.shake();
+  }
+
+  private shake(): void {
+    this.steps = [];
+    this.calm = 0;
+    this.sweeper.forget?.();
     this.sweeper.x.shake(20_261 + this.sweeps);
     this.sweeper.reload();
+  }
+
+  /** A chain of too many traps to eliminate is iterated in turn, and may have traps of its own. */
+  private solveCoarse(flows: SparseMatrix): Solution {
+    return withGaussSeidel(flows, true, (sweeper) => {
+      const coarse = new Iteration(flows, sweeper);
+      coarse.traps = this.coarseTraps?.on(flows);
+      const solution = coarse.run(COARSE_TARGET, COARSE_SWEEPS, () => {});
+      this.coarseTraps = coarse.traps;
+      return solution;
+    });
   }
 
   private estimate(step: number): number {

@@ -5,10 +5,13 @@ export const FLOOR = 1e-290;
 export const NEGLIGIBLE = 1e-270;
 const TRUSTED = 1e10 * NEGLIGIBLE;
 const SHAKE = 0.1;
+const MOST_GROWTH = 16;
 
 /** Two approximations of one vector, entry by entry side by side: the one that counts, and a shaken twin. */
 export class Pair {
   readonly size: number;
+  /** At the latest shake: the sum of the first vector, and the top 16 bits of each entry, which count sixteenths of a doubling. */
+  private shaken?: { sum: number; scales: Uint16Array };
 
   constructor(readonly both: Float64Array) {
     this.size = both.length / 2;
@@ -46,6 +49,10 @@ export class Pair {
     const { both } = this;
     const random = seededRandom(seed);
     const factor = (): number => 1 + SHAKE * (2 * random() - 1);
+    const scales = this.shaken?.scales ?? new Uint16Array(this.size);
+    const bits = this.bits();
+    for (let i = 0; i < scales.length; i++) scales[i] = bits[8 * i + 3];
+    this.shaken = { sum: this.sums()[0], scales };
     const run = Math.ceil(this.size / 64);
     for (let first = 0; first < this.size; first += run) {
       const shared = factor();
@@ -55,6 +62,22 @@ export class Pair {
         both[2 * i + 1] = Math.max(FLOOR, both[2 * i] * shared * (1 + (SHAKE * noise) / 2 ** 31));
       }
     }
+  }
+
+  /** Whether no entry has grown much since the latest shake. What pours into a state washes its shake out. */
+  holdsShake(): boolean {
+    if (!this.shaken) return false;
+    const { both } = this;
+    const { sum, scales } = this.shaken;
+    const bits = this.bits();
+    const most = 16 * Math.log2((MOST_GROWTH * this.sums()[0]) / sum);
+    for (let i = 0; i < scales.length; i++)
+      if (bits[8 * i + 3] - scales[i] > most && both[2 * i] > TRUSTED) return false;
+    return true;
+  }
+
+  private bits(): Uint16Array {
+    return new Uint16Array(this.both.buffer, this.both.byteOffset, 4 * this.both.length);
   }
 
   /** The largest relative difference between the two, once each sums to 1. */

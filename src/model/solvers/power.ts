@@ -1,4 +1,4 @@
-import { WINDOW, type Sweeper } from './iteration';
+import { WINDOW, type Sweeper } from './sweeper';
 import { FLOOR, NEGLIGIBLE, Pair } from './pair';
 import { largest, rowSums, type SparseMatrix } from './sparse';
 import { Stepper } from './stepper';

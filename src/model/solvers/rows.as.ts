@@ -71,7 +71,8 @@ function leapt(old: v128, next: v128, leap: f64): v128 {
 
 /**
  * A sweep of SOR. `inflow` holds what each state has been sent since its last turn, which is its inflow under the
- * latest values. A row's own number is 1 over its exit rate. Returns the largest relative change.
+ * latest values. A row's own number is 1 over its exit rate. If it is `measured`, it sets the sums and returns the
+ * largest relative change.
  * @param leap carries each stored value on by so many times its change. `prime` must follow if it is not 0.
  */
 export function relax(
@@ -82,6 +83,7 @@ export function relax(
   leap: f64,
   floor: f64,
   negligible: f64,
+  measured: bool,
 ): f64 {
   const targets = columns;
   const starts = rowStart;
@@ -108,10 +110,12 @@ export function relax(
     // Overshooting must not cross zero, and far from balance it only does harm.
     const next = f64x2.pmax(v128.bitselect(balanced, relaxed, f64x2.lt(balanced, f64x2.mul(far, old))), lowest);
     v128.store(x + (row << 2), leap === 0 ? next : f64x2.pmax(leapt(old, next, leap), lowest));
-    sums = f64x2.add(sums, next);
-    const greater = f64x2.pmax(next, old);
-    const change = f64x2.div(f64x2.abs(f64x2.sub(next, old)), greater);
-    largest = f64x2.pmax(largest, v128.and(change, f64x2.gt(greater, least)));
+    if (measured) {
+      sums = f64x2.add(sums, next);
+      const greater = f64x2.pmax(next, old);
+      const change = f64x2.div(f64x2.abs(f64x2.sub(next, old)), greater);
+      largest = f64x2.pmax(largest, v128.and(change, f64x2.gt(greater, least)));
+    }
     const stop = targets + (load<usize>(starts + row, 4) << 2);
     for (let at = targets + (load<usize>(starts + row) << 2); at < stop; at += 16, values += 32) {
       addPair(inflow + (load<usize>(at) << 4), next, values + 8);

@@ -18,6 +18,7 @@ interface Kernel extends Record<
     leap: number,
     floor: number,
     negligible: number,
+    measured: boolean,
   ): number;
   prime(x: number, inflow: number, backwards: boolean): number;
 }

@@ -2,11 +2,12 @@ import { submatrix } from './chain';
 import { FillPattern } from './fillPattern';
 import { withGaussSeidel } from './gaussSeidel';
 import { stationaryByElimination } from './gth';
-import { Iteration, type Sweeper } from './iteration';
+import { Iteration } from './iteration';
 import { PowerMethod } from './power';
 import { depthInOrder, searchOrder } from './searchOrder';
 import { SolverError, toleranceFor, type Solution, type SolverOptions } from './solution';
 import { scale, sumOf, type SparseMatrix } from './sparse';
+import type { Sweeper } from './sweeper';
 
 /** Elimination is exact, so it comes first when it takes no more operations than this, or than a few hundred sweeps. */
 const CHEAP = 4e8;
@@ -64,7 +65,7 @@ export function stationary(rates: SparseMatrix, { method, monitor, guess }: Solv
   const solve = (sweeper: Sweeper): Solution => {
     const iteration = new Iteration(ordered, sweeper, start);
     const iterated = (maxSweeps: number): Solution => {
-      const solution = iteration.run(tolerance / 100, maxSweeps, monitor);
+      const solution = iteration.run(tolerance / 20, maxSweeps, monitor);
       const vector = restore(solution.vector);
       const unit = sumOf(vector.subarray(unitFrom));
       return unit > 0 ? { ...solution, vector: scale(vector, 1 / unit) } : { ...solution, vector, error: Infinity };

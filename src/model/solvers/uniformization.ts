@@ -5,7 +5,10 @@ import { EPSILON, type Monitor } from './solution';
 import { withSteps, type Steps } from './steps';
 
 /** The series is cut where what is left is this small beside the sum so far. */
-const CUT = 1e-13;
+const FINE_CUT = 1e-13;
+/** For a chain on which a step costs much, and whose results are held to 1e-6. */
+const COARSE_CUT = 1e-9;
+const COSTLY_STATES = 1e5;
 /** The points of a curve skip Poisson weights below this on the left, which is most of the work. */
 const CURVE_POINTS = 32;
 const SKIPPED = 1e-20;
@@ -37,6 +40,7 @@ export function byUniformization(chain: Chain, times: number[], observables: Obs
 
 function sumSeries(chain: Chain, times: number[], observables: Observable[], steps: Steps, monitor: Monitor): Course[] {
   const { rate } = steps;
+  const cut = chain.rates.size > COSTLY_STATES ? COARSE_CUT : FINE_CUT;
   const courses = observables.map(() => emptyCourse(times.length));
   const ceilings = Float64Array.from(observables, ceilingOf);
   const now = new Float64Array(observables.length);
@@ -53,13 +57,13 @@ function sumSeries(chain: Chain, times: number[], observables: Observable[], ste
       instant[o] += weight * now[o];
       ticks[o] += tail * now[o];
     }
-    if (tail > CUT) return true;
+    if (tail > cut) return true;
     // Past the mean, the tail shrinks faster than a geometric series, which bounds the sum of the tails to come.
     const shrink = (rate * times[time]) / (k + 2);
     const tails = tail === 0 ? 0 : shrink < 1 ? tail / (1 - shrink) : Infinity;
     for (let o = 0; o < now.length; o++)
-      if (tail * ceilings[o] > CUT * instant[o] || tails * ceilings[o] > CUT * ticks[o]) return true;
-    const error = (tail > 0 ? CUT : 0) + (2 * k + 4) * EPSILON;
+      if (tail * ceilings[o] > cut * instant[o] || tails * ceilings[o] > cut * ticks[o]) return true;
+    const error = (tail > 0 ? cut : 0) + (2 * k + 4) * EPSILON;
     courses.forEach((course, o) => {
       course.instant[time] = instant[o];
       course.instantError[time] = error * instant[o] + (first > 0 ? skipped * highest[o] : 0);
