@@ -73,10 +73,7 @@ export async function timeSteadyState([selector, text]) {
 export async function timeSlider() {
   const slider = document.querySelector('[aria-label="Slider for arrival"]');
   const numbers = () =>
-    document
-      .querySelector('.drawing')
-      .textContent.match(/\d\.\d{4,}/g)
-      .join();
+    [...document.querySelectorAll('.drawing text')].map((label) => /^\d+\.\d{4,}/.exec(label.textContent)).join();
   const [middle, start, gaps] = [slider.valueAsNumber, performance.now(), []];
   for (let frame = 0, shown = numbers(), last = start; performance.now() < start + 4000; frame++) {
     const position = middle + Math.abs((frame % 60) - 30) - 15;

@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
+import { newId } from '../model/document/elements';
 import { loadModel } from '../model/document/load';
-import type { Model } from '../model/document/model';
+import type { Measure, Model, Parameter } from '../model/document/model';
 import { Scope } from '../model/expression/scope';
 import { checkFileSize } from '../model/formats/decode';
 import { KINDS } from '../model/kinds/registry';
@@ -40,29 +41,35 @@ function readBytes(path: string): Uint8Array {
   }
 }
 
-function applySetting({ parameters }: Model, setting: string): void {
-  const at = setting.indexOf('=');
-  if (at < 1) throw new ModelError(`--set ${setting}: write it as NAME=VALUE.`);
-  const name = setting.slice(0, at).trim();
+export function parameterNamed({ parameters }: Model, name: string, asked: string): Parameter {
   const parameter = parameters.find((candidate) => candidate.name === name);
-  if (!parameter) {
-    const guess = nearestName(
-      name,
-      parameters.map((candidate) => candidate.name),
-    );
-    throw new ModelError(`--set ${setting}: the model has no parameter ${quoted(name)}.${didYouMean(guess)}`);
-  }
-  parameter.value = setting.slice(at + 1);
+  if (parameter) return parameter;
+  const names = parameters.map((candidate) => candidate.name);
+  throw new ModelError(`${asked}: the model has no parameter ${quoted(name)}.${didYouMean(nearestName(name, names))}`);
+}
+
+/** Reads the NAME=VALUE of a flag. */
+export function assignment(model: Model, flag: string, text: string): [Parameter, string] {
+  const at = text.indexOf('=');
+  if (at < 1) throw new ModelError(`${flag} ${text}: write it as NAME=VALUE.`);
+  return [parameterNamed(model, text.slice(0, at).trim(), `${flag} ${text}`), text.slice(at + 1)];
+}
+
+/** The measures that were asked for, or else the model's own. */
+export function measuresOf(model: Model, asked: string[] | undefined): Measure[] {
+  return asked?.map((value): Measure => ({ type: 'measure', id: newId(), name: '', value })) ?? model.measures;
 }
 
 /** Opens a model with the settings applied. Its state space is built when `analysis` is first called. */
 export function openModel(
   path: string,
   { set = [], maxStates, method }: ModelOptions,
+  prepare?: (model: Model) => void,
 ): { scope: Scope; analysis: () => Analysis } {
   const { model, notices } = loadModel(readBytes(path));
   for (const notice of notices) warn(`Note: ${notice}`);
-  for (const setting of set) applySetting(model, setting);
+  for (const [parameter, value] of set.map((text) => assignment(model, '--set', text))) parameter.value = value;
+  prepare?.(model);
   const scope = new Scope(model);
   const [fault] = scope.faults;
   if (fault) throw fault;

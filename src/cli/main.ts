@@ -10,6 +10,7 @@ import { info } from './info';
 import { progress } from './progress';
 import { DEFAULT_PORT, serve } from './serve';
 import { solve } from './solve';
+import { sweep } from './sweep';
 import { warn } from './terminal';
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -37,7 +38,7 @@ const program = new Command('sojourn')
   .action((options, { args: [stray] }: Command) => {
     if (stray !== undefined)
       throw new ModelError(
-        `There is no command "${stray}". The commands are solve, info and convert; see sojourn --help.`,
+        `There is no command "${stray}". The commands are solve, info, sweep and convert; see sojourn --help.`,
       );
     return serve(options);
   });
@@ -56,14 +57,27 @@ const modelCommand = (name: string, description: string): Command =>
       LIMITS.statesOnCommandLine,
     );
 
-modelCommand('solve', "solve measures: the ones given, or else the file's own")
-  .option('--measure <expression>', 'a measure, such as "steady(up)" (repeatable)', collect)
-  .addOption(new Option('--method <name>', 'use this method wherever it applies').choices(METHODS))
+const measuring = (name: string, description: string): Command =>
+  modelCommand(name, description)
+    .option('--measure <expression>', 'a measure, such as "steady(up)" (repeatable)', collect)
+    .addOption(new Option('--method <name>', 'use this method wherever it applies').choices(METHODS));
+
+/** Every command takes it, though some print the same with it. */
+const idleJson = (): Option => new Option('--json').hideHelp();
+
+measuring('solve', "solve measures: the ones given, or else the file's own")
+  .option('--exact', 'add each value as a fraction')
+  .option('--symbolic <names>', 'add each value as a formula in these parameters, parted by commas')
   .option('--json', 'print JSON')
   .action(solve);
+measuring('sweep', "print measures against a parameter as CSV; without --vary, the file's first sweep")
+  .option('--vary <name=values>', 'FROM:TO, FROM:TO:STEP, FROM:TO:log or a list; twice for two parameters', collect)
+  .addOption(idleJson())
+  .action(sweep);
 modelCommand('info', 'count and classify the states').option('--json', 'print JSON').action(info);
 modelCommand('convert', 'write the model in another format')
   .argument('<output>', 'the file to write; its ending chooses the format, as in model.prism')
+  .addOption(idleJson())
   .action(convert);
 
 try {

@@ -1,14 +1,18 @@
-import { describe, newId } from '../model/document/elements';
-import { nodesOfType, type Measure } from '../model/document/model';
+import { addParameter } from '../model/document/edits';
+import { describe } from '../model/document/elements';
+import { nodesOfType, type Measure, type Model } from '../model/document/model';
+import { exactAnswers, type ExactAnswer } from '../model/exact/answers';
 import type { Scope } from '../model/expression/scope';
 import type { Analysis } from '../model/measures/analysis';
 import { MeasureSet } from '../model/measures/measureSet';
 import type { Result } from '../model/measures/result';
 import { steadyReport } from '../model/measures/steadyReport';
 import { summaryPhrases } from '../model/measures/summaryText';
+import { longRunMeasures } from '../model/measures/templates';
 import { ModelError, ProblemList } from '../model/problem';
+import { differentiate } from '../model/sensitivity/derivative';
 import { formatError, formatNumber } from '../model/text/numbers';
-import { openModel, type ModelOptions } from './input';
+import { measuresOf, openModel, parameterNamed, type ModelOptions } from './input';
 import { aligned, print, printable, printJson, table } from './terminal';
 
 const MOST_STATES_LISTED = 30;
@@ -53,7 +57,9 @@ function printLongRun(scope: Scope, analysis: Analysis): void {
     throw new ModelError(`The steady state did not reach the required accuracy with ${report.method}.`);
 }
 
-function printResults(measures: Measure[], results: Result[]): void {
+type Answer = Result & { exact?: string; formula?: string };
+
+function printResults(measures: Measure[], results: Answer[]): void {
   const named = measures.some(({ name }) => name !== '');
   print(
     table({
@@ -64,21 +70,59 @@ function printResults(measures: Measure[], results: Result[]): void {
       Method: results.map(({ method }) => method),
     }),
   );
-  results.forEach(({ note }, i) => note && print(printable(`${measures[i].value}: ${note}`)));
+  results.forEach(({ exact, formula, note }, i) => {
+    for (const text of new Set([exact, formula])) if (text) print(printable(`${measures[i].value} = ${text}`));
+    if (note) print(printable(`${measures[i].value}: ${note}`));
+  });
 }
 
-export function solve(path: string, options: ModelOptions & { measure?: string[] }): void {
-  const { scope, analysis } = openModel(path, options);
-  const measures =
-    options.measure?.map((value): Measure => ({ type: 'measure', id: newId(), name: '', value })) ??
-    scope.model.measures;
-  const set = new MeasureSet(scope, analysis);
+/** The names in `--symbolic a,b,t=1`. One with a value is a new parameter, such as a time. */
+function symbolsOf(model: Model, list: string): string[] {
+  const names = list.split(',').map((item) => {
+    const [name, value] = item.split('=').map((part) => part.trim());
+    const isTaken = [...model.parameters, ...model.rewards].some((other) => other.name === name);
+    if (value !== undefined && !isTaken) addParameter(model, name, value);
+    const parameter = parameterNamed(model, name, `--symbolic ${list}`);
+    parameter.value = value ?? parameter.value;
+    return name;
+  });
+  return [...new Set(names)];
+}
+
+function withExact(result: Result, exact?: ExactAnswer, formula?: ExactAnswer): Answer {
+  const irrational = exact?.text && !exact.rational && `Its closed form is ${exact.text}.`;
+  const note = [result.note, exact?.note, irrational, formula?.note].filter(Boolean).join(' ') || undefined;
+  return { ...result, exact: exact?.rational ? exact.text : undefined, formula: formula?.text, note };
+}
+
+interface SolveOptions extends ModelOptions {
+  measure?: string[];
+  exact?: boolean;
+  symbolic?: string;
+}
+
+export function solve(path: string, options: SolveOptions): void {
+  let symbols: string[] | undefined;
+  const { scope, analysis } = openModel(path, options, (model) => {
+    if (options.symbolic !== undefined) symbols = symbolsOf(model, options.symbolic);
+  });
+  const exactly = options.exact || symbols !== undefined;
+  const asked = measuresOf(scope.model, options.measure);
+  const measures = asked.length === 0 && exactly ? measuresOf(scope.model, longRunMeasures(scope.model)) : asked;
+  const set = new MeasureSet(scope, analysis, differentiate);
   const solvers = measures.map((measure) => set.add(measure));
   // A faulty model is refused even if no measure needs it.
   analysis();
   if (measures.length === 0 && !options.json) return printLongRun(scope, analysis());
 
-  const results = solvers.map((solver) => solver());
+  const [fractions, formulas] = [options.exact ? [] : undefined, symbols].map(
+    (names) => names && exactAnswers(scope, analysis().space, names),
+  );
+  const results = solvers
+    .map((solver) => solver())
+    .map((result, i) =>
+      withExact(result, fractions?.(measures[i].value, result), formulas?.(measures[i].value, result)),
+    );
   if (options.json)
     printJson({
       results: results.map((result, i) => ({

@@ -13,6 +13,19 @@ export const LIMITS = {
   listedStates: 100_000,
   /** A net that must be exported state by state has at most this many. */
   exportedStates: 100_000,
+  /** For exact values, for formulas, and for the working on screen. Vanishing markings do not count. */
+  exactStates: 500,
+  symbolicStates: 100,
+  workedStates: 30,
+  exactMarkings: 5_000,
+  exactSteps: 2_000,
+  exactBits: 100_000,
+  symbols: 8,
+  formulaTerms: 3_000,
+  /** In products of small numbers, for one measure: a few seconds. */
+  algebraWork: 5e7,
+  scriptStates: 500,
+  sweepPoints: 10_000,
   /** A model with more elements than these is solved but not drawn. */
   drawnNodes: 1_000,
   drawnArcs: 5_000,

@@ -5,6 +5,7 @@ import { Scope } from '../model/expression/scope';
 import { KINDS } from '../model/kinds/registry';
 import { Analysis } from '../model/measures/analysis';
 import { MeasureSet } from '../model/measures/measureSet';
+import { differentiate } from '../model/sensitivity/derivative';
 
 export const monitor = () => {};
 
@@ -39,7 +40,7 @@ export function analyse(model, { method = undefined, maxStates = 1e6 } = {}) {
 
 export function solveAll(model, expressions, options = {}) {
   const { scope, analysis } = analyse(model, options);
-  const set = new MeasureSet(scope, () => analysis);
+  const set = new MeasureSet(scope, () => analysis, differentiate);
   return expressions
     .map((value, i) => set.add({ type: 'measure', id: `m${i}`, name: '', value }))
     .map((solve) => solve());

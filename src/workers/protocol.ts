@@ -40,7 +40,7 @@ export interface Update {
 }
 
 export interface SolverApi {
-  solve(job: Job, send: (update: Update) => void): void;
+  solve(job: Job, send: (update: Update) => void): Promise<void>;
   /** Reads and lays out a file. A refusal comes back as its message. */
   open(bytes: Uint8Array): Loaded | string;
   /** Writes a model in another format. A refusal comes back as its message. */

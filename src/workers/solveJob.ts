@@ -4,7 +4,7 @@ import { Scope } from '../model/expression/scope';
 import { KINDS } from '../model/kinds/registry';
 import { Analysis } from '../model/measures/analysis';
 import { SLOW_VIEWS, VIEWS } from '../model/measures/views/registry';
-import { MeasureSet } from '../model/measures/measureSet';
+import { MeasureSet, type Differentiate } from '../model/measures/measureSet';
 import { UndefinedError, type Result } from '../model/measures/result';
 import { steadyReport } from '../model/measures/steadyReport';
 import { isOutOfMemory, ModelError, outOfMemory, ProblemList } from '../model/problem';
@@ -20,6 +20,8 @@ class Held extends Error {}
 
 /** Solves one job after another, and keeps what the next one can use again. */
 export class JobRunner {
+  /** Set once a model needs it. */
+  differentiate?: Differentiate;
   private send: (update: Update) => void = () => {};
   private reportedAt = 0;
   private statesFound = 0;
@@ -48,7 +50,7 @@ export class JobRunner {
     const scope = new Scope(job.model);
     for (const fault of scope.faults) problems.add(fault.problems[0]);
     const analysis = attempt('The states', () => this.analysisOf(scope, job));
-    const set = new MeasureSet(scope, () => analysis as Analysis);
+    const set = new MeasureSet(scope, () => analysis as Analysis, this.differentiate);
     const solvers = job.model.measures.map((measure) => ({
       id: measure.id,
       solve: problems.attempt(() => set.add(measure)),

@@ -10,8 +10,10 @@ import { JobRunner } from './solveJob';
 const runner = new JobRunner();
 
 const api: SolverApi = {
-  solve(job, send) {
+  async solve(job, send) {
     try {
+      if (job.model.measures.some(({ value }) => value.includes('derivative')))
+        runner.differentiate ??= (await import('../model/sensitivity/derivative')).differentiate;
       runner.run(job, send);
     } finally {
       (send as unknown as Remote<(update: Update) => void>)[releaseProxy]();

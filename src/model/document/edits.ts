@@ -79,7 +79,7 @@ export function addMeasure(model: Model, name: string, value: string): string {
   return id;
 }
 
-/** Removes elements, with the arcs and the reward amounts that hang on them. */
+/** Removes elements, with the arcs, reward amounts and sweeps that hang on them. */
 export function remove(model: Model, ids: Iterable<string>): void {
   const gone = new Set(ids);
   for (const arc of model.arcs) if (gone.has(arc.from) || gone.has(arc.to)) gone.add(arc.id);
@@ -88,6 +88,13 @@ export function remove(model: Model, ids: Iterable<string>): void {
     if (kept.length < model[list].length) Object.assign(model, { [list]: kept });
   }
   for (const { amounts } of model.rewards) for (const id of Object.keys(amounts)) if (gone.has(id)) delete amounts[id];
+  for (const sweep of model.sweeps) {
+    if (sweep.measures.some((id) => gone.has(id))) sweep.measures = sweep.measures.filter((id) => !gone.has(id));
+    if (sweep.axes.some(({ parameter }) => gone.has(parameter)))
+      sweep.axes = sweep.axes.filter(({ parameter }) => !gone.has(parameter));
+  }
+  const sweeps = model.sweeps.filter(({ id, axes }) => !gone.has(id) && axes.length > 0);
+  if (sweeps.length < model.sweeps.length) model.sweeps = sweeps;
 }
 
 export function move(model: Model, positions: Map<string, Point>): void {

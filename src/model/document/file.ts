@@ -20,6 +20,7 @@ import {
   text,
   type Json,
 } from './schema';
+import { readSweeps, writeSweeps } from './sweepFile';
 
 const VERSION = 1;
 
@@ -33,6 +34,7 @@ const HEADER = {
   parameters: list,
   rewards: list,
   measures: list,
+  sweeps: list,
   textNotes: list,
   dependability: z._default(z.unknown(), {}),
 };
@@ -92,6 +94,7 @@ export function readModelFile(source: string, notices: string[] = []): Model {
       .readAll(PARAMETER, file.parameters, 'parameter')
       .map((item) => ({ type: 'parameter', id: newId(), ...item })),
     rewards: [],
+    sweeps: [],
     dependability: {
       ...emptyModel(file.kind).dependability,
       ...reader.read(DEPENDABILITY, file.dependability, 'Dependability'),
@@ -125,6 +128,7 @@ export function readModelFile(source: string, notices: string[] = []): Model {
       (elementOf(model, id) as Reward).amounts[earner.id] = amount;
     }
   }
+  model.sweeps = readSweeps(file.sweeps, model, reader);
   notices.push(...reader.notices);
   return model;
 }
@@ -165,6 +169,7 @@ export function writeModelFile(model: Model): string {
     measures: unlessEmpty(
       model.measures.map((item) => ({ name: item.name || undefined, value: saved(item.value) ?? '' })),
     ),
+    sweeps: unlessEmpty(writeSweeps(model)),
     textNotes: unlessEmpty(model.notes.map((note) => ({ text: note.text, ...note.position }))),
     dependability: savedTable(
       quantityFields(model.dependability).map((key) => [key, readField(model.dependability, key)]),

@@ -104,6 +104,22 @@ export interface Dependability extends Named {
   time: Quantity;
 }
 
+export interface SweepAxis {
+  /** The id of a parameter. */
+  parameter: string;
+  /** As `1:10`, `0:1:0.05`, `0.001:1:log` or `1, 2, 5`. */
+  values: string;
+}
+
+/** Measures against a parameter, with a curve for each value of a second one, if there is one. */
+export interface Sweep {
+  id: string;
+  axes: SweepAxis[];
+  /** By id. */
+  measures: string[];
+  heatMap: boolean;
+}
+
 export type Element = Node | Arc | Note | Parameter | Reward | Measure | Dependability;
 
 export interface Model {
@@ -118,6 +134,7 @@ export interface Model {
   rewards: Reward[];
   measures: Measure[];
   dependability: Dependability;
+  sweeps: Sweep[];
 }
 
 export function emptyModel(kind: KindName): Model {
@@ -132,6 +149,7 @@ export function emptyModel(kind: KindName): Model {
     parameters: [],
     rewards: [],
     measures: [],
+    sweeps: [],
     dependability: {
       type: 'dependability',
       id: 'dependability',

@@ -11,7 +11,7 @@ export function asEvaluator<S>(compiled: Compiled<S>): Evaluator<S> {
 // An undefined value stays undefined through comparisons and logic, so that 0/0 cannot pass for "false".
 const truth = (a: number, b: number, holds: boolean): number => (a !== a || b !== b ? NaN : holds ? 1 : 0);
 
-const OPERATIONS: Record<Operator, (a: number, b: number) => number> = {
+export const OPERATIONS: Record<Operator, (a: number, b: number) => number> = {
   '+': (a, b) => a + b,
   '-': (a, b) => a - b,
   '*': (a, b) => a * b,
@@ -37,6 +37,9 @@ const OF_MANY = new Map<string, (a: number, b: number) => number>([
 ]);
 
 export const FUNCTION_NAMES = [...OF_MANY.keys(), ...OF_ONE.keys(), 'in', 'rate'];
+
+/** One of the functions of one value. */
+export const applyFunction = (name: string, value: number): number => OF_ONE.get(name)?.(value) ?? NaN;
 
 function apply<S>(operation: (a: number) => number, operand: Compiled<S>): Compiled<S> {
   return typeof operand === 'number' ? operation(operand) : (state) => operation(operand(state));

@@ -19,4 +19,8 @@ const SIGNATURES = {
 
 export type MeasureName = keyof typeof SIGNATURES;
 
-export const MEASURE_SIGNATURES = new Map<string, readonly (readonly string[])[]>(Object.entries(SIGNATURES));
+export const MEASURE_SIGNATURES = new Map<string, readonly (readonly string[])[]>([
+  ...Object.entries(SIGNATURES),
+  // It solves another measure, and has no function of the state.
+  ['derivative', [['measure', 'parameter']]],
+]);

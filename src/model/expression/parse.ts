@@ -133,7 +133,7 @@ class Parser {
       if (value === Infinity || (value < 1e-307 && /^[0.]*[1-9]/.test(text))) {
         throw new ExpressionError(`has the number ${quoted(text)}, outside the range 1e-307 to 1e308.`, token);
       }
-      return { type: 'number', value, start, end };
+      return { type: 'number', value, text, start, end };
     }
     if (token.type !== 'word' && token.type !== 'quoted') this.fail('a number or a name');
     this.position++;

@@ -23,8 +23,10 @@ export function preview(model: Model, element: Element, field: string, text: str
   const tokensIn = (id: string): number =>
     scope.constant(new Site(model, elementOf(model, id) as Place, 'tokens', 'number of tokens'), FINITE, 0);
   const measures: Observer<unknown> = {
-    measure({ args }) {
-      args.forEach((argument, i) => scope.compile(site, i === 0 ? ANY_STATE : measures, argument));
+    measure({ name, args }) {
+      args.forEach((argument, i) =>
+        scope.compile(site, i === 0 && name !== 'derivative' ? ANY_STATE : measures, argument),
+      );
       return () => NaN;
     },
   };

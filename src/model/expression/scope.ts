@@ -35,7 +35,7 @@ function sum<S>(parts: Compiled<S>[]): Compiled<S> {
 
 /** Gives the names in a model's expressions their meaning. */
 export class Scope {
-  private readonly definitions: Map<string, Definition>;
+  readonly definitions: Map<string, Definition>;
   private readonly parameters = new Map<string, number>();
   private readonly elements: Record<Exclude<Namespace, 'name'>, Map<string, string[]>> = {
     tokens: new Map(),

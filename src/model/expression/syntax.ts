@@ -22,7 +22,7 @@ export type Expression =
   | Reference
   | (Span &
       (
-        | { type: 'number'; value: number }
+        | { type: 'number'; value: number; /** As it was typed. */ text?: string }
         | { type: 'unary'; operator: '-' | '!'; operand: Expression }
         // A run of operators of one precedence is flat, so that a long sum is not a deep tree.
         | { type: 'operation'; first: Expression; rest: { operator: Operator; operand: Expression }[] }

@@ -16,6 +16,8 @@ export class ChainAnalysis {
   readonly size: number;
   /** The relative error that results must be within. */
   readonly tolerance: number;
+  /** The long run, if it has been asked for. */
+  solved?: Solution;
   private stoppedChains: { condition: Float64Array; analysis: ChainAnalysis }[] = [];
 
   constructor(
@@ -30,7 +32,9 @@ export class ChainAnalysis {
   readonly periods = once((): Int32Array => periods(this.chain, this.classes()));
   readonly reached = once((): Uint8Array => reachable(this.chain.rates, this.chain.initial));
   readonly absorption = once((): Absorption => absorption(this.chain, this.classes(), this.options));
-  readonly longRun = once((): Solution => longRun(this.chain, this.classes(), this.absorption, this.options));
+  readonly longRun = once(
+    (): Solution => (this.solved = longRun(this.chain, this.classes(), this.absorption, this.options)),
+  );
 
   /** The steps after which a DTMC's limit repeats, up to a billion. */
   cycle(): number {

@@ -5,7 +5,7 @@ import { MEASURE_SIGNATURES, type MeasureName } from '../expression/measureCalls
 import { parse } from '../expression/parse';
 import type { Call, Observer, Scope } from '../expression/scope';
 import { Site } from '../expression/site';
-import { ExpressionError } from '../expression/syntax';
+import { ExpressionError, type Expression } from '../expression/syntax';
 import { KINDS } from '../kinds/registry';
 import { ModelError, ProblemList } from '../problem';
 import { EPSILON, joinMethods, SolverError } from '../solvers/solution';
@@ -32,6 +32,18 @@ interface Evaluation {
   moved?: { cell: Cell; sign: number };
 }
 
+/** A call of `derivative`, ready to be answered. */
+export interface Slope {
+  scope: Scope;
+  analysis: () => Analysis;
+  site: Site;
+  call: Call;
+  measure: Expression;
+  parameter: string;
+}
+
+export type Differentiate = (question: Slope) => Result;
+
 /** An error above this share of a value reaches the digits that are shown. */
 const VISIBLE = 1e-6;
 
@@ -47,19 +59,27 @@ const newCell = (site: Site, call: Call, numbers: Cell['numbers']): Cell => ({
 export class MeasureSet {
   private readonly cells: Cell[] = [];
 
-  /** @param analysis is asked for only when a measure needs the solvers. */
+  /**
+   * @param analysis is asked for only when a measure needs the solvers.
+   * @param differentiate is needed only if a measure calls `derivative`, so that it can be loaded late.
+   */
   constructor(
     private readonly scope: Scope,
     private readonly analysis: () => Analysis,
+    private readonly differentiate?: Differentiate,
   ) {}
 
   /** Checks a measure at once, and returns what solves it. Add every measure before solving any. Both steps throw ModelErrors. */
   add(measure: Measure): () => Result {
     const site = new Site(this.scope.model, measure, 'value', 'expression');
+    return this.addPart(site, withComplements(site.guard(() => parse(site.text))));
+  }
+
+  /** The same for a part of a measure. */
+  addPart(site: Site, expression: Expression): () => Result {
+    const measure = site.element;
     const observer: Observer<Evaluation> = { measure: (call) => this.cell(site, call, observer) };
-    const evaluate = asEvaluator(
-      this.scope.compile(site, observer, withComplements(site.guard(() => parse(site.text)))),
-    );
+    const evaluate = asEvaluator(this.scope.compile(site, observer, expression));
     return () => {
       try {
         return this.solve(site, evaluate);
@@ -82,7 +102,8 @@ export class MeasureSet {
         `should call ${forms.map((names) => `${call.name}(${names.join(', ')})`).join(' or ')}.`,
         call,
       );
-    if (countsFirings(this.scope, site, call.args[0]) && WITHOUT_FIRINGS.has(call.name)) {
+    if (call.name === 'derivative') this.checkDerivative(site, call);
+    else if (countsFirings(this.scope, site, call.args[0]) && WITHOUT_FIRINGS.has(call.name)) {
       throw new ExpressionError(`gives ${call.name}() a transition reward. ${FIRINGS_ARE_JUMPS}`, call);
     }
     const checked = (value: number, i: number): number => this.checked(site, form[i + 1], value);
@@ -102,6 +123,12 @@ export class MeasureSet {
     };
   }
 
+  private checkDerivative(site: Site, { args: [measure, by] }: Call): void {
+    if (by.type !== 'name' || this.scope.definitions.get(by.name)?.element.type === 'reward')
+      throw new ExpressionError('should name a parameter after the comma, as in derivative(steady(up), λ).', by);
+    new MeasureSet(this.scope, this.analysis).addPart(site, measure);
+  }
+
   private checked(site: Site, role: string, value: number): number {
     const refuse = (wanted: string): ModelError =>
       site.error(`asks for the ${role} ${plainNumber(value)}, but ${wanted}.`);
@@ -119,6 +146,11 @@ export class MeasureSet {
   }
 
   private answer(cell: Cell, numbers: number[]): Result {
+    const { scope, analysis, differentiate } = this;
+    const { site, call } = cell;
+    const [measure, by] = call.args;
+    if (call.name === 'derivative' && by.type === 'name' && differentiate)
+      return differentiate({ scope, analysis, site, call, measure, parameter: by.name });
     return ANSWERS[cell.call.name as MeasureName]({
       analysis: this.analysis(),
       reward: () => this.rewardOf(cell),

@@ -1,5 +1,5 @@
 /** Measures in the words of a course, each with the expression that it stands for. */
-import { nodesOfType, type Model } from '../document/model';
+import { nodesOfType, occupiedNodes, type Model } from '../document/model';
 import { spell } from '../expression/tokenize';
 import { DEPENDABILITY } from './dependability';
 
@@ -100,4 +100,11 @@ export function choicesFor(model: Model, role: InputRole): Choice[] | undefined 
     default:
       return undefined;
   }
+}
+
+/** The probability of each state, or the mean tokens of each place. */
+export function longRunMeasures(model: Model): string[] {
+  return occupiedNodes(model).map(({ type, name }) =>
+    type === 'place' ? `steady(#${spell(name)})` : `steady(in(${spell(name)}))`,
+  );
 }

@@ -85,9 +85,9 @@ class GaussSeidel implements Sweeper {
     const { steps, omega } = this;
     const step = steps[steps.length - 1];
     const before = (windows: number): number => steps[steps.length - 1 - windows] ?? Infinity;
-    // The flows are looked at after 1, 4, 16, … windows, for as long as they may still be far from their limit.
-    if (Math.log2(++this.windows) % 2 === 0 && !this.tuned && (step > 0.1 || this.windows === 1) && this.followFlow())
-      return true;
+    // The flows are looked at after 1, 2, 4, 16, 64, … windows, for as long as they may still be far from their limit.
+    const due = (++this.windows === 2 && step > 0.5) || Math.log2(this.windows) % 2 === 0;
+    if (due && !this.tuned && (step > 0.1 || this.windows === 1) && this.followFlow()) return true;
 
     const { cosine, ratio } = this.trend.read();
     const smooth = cosine > 0.9 && Math.abs(growth - 1) < 0.05;

@@ -18,6 +18,8 @@ export interface SolverOptions {
   method?: Method;
   /** The steady state of a similar chain, for an iteration to start from. */
   guess?: Float64Array;
+  /** Iterations go on far past the tolerance, since results are to be subtracted. */
+  fine?: boolean;
 }
 
 /** A vector with no negative entry. */

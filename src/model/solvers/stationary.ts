@@ -14,6 +14,7 @@ const CHEAP = 4e8;
 const AFFORDABLE = 1e11;
 const FIRST_SWEEPS = 4000;
 const MOST_SWEEP_WORK = 3e10;
+const FINE_TARGET = 1e-11;
 const MOST_SWEEPS = 2e5;
 
 /** Planning an elimination costs as much as many sweeps, so it is not tried where the levels are far too wide to cut. */
@@ -41,7 +42,8 @@ function inSearchOrder(
  * Solves πQ = 0 for an irreducible chain by the method that suits it, or by the one that was asked for.
  * @param unitFrom the entries from this state on are scaled to sum to 1.
  */
-export function stationary(rates: SparseMatrix, { method, monitor, guess }: SolverOptions, unitFrom = 0): Solution {
+export function stationary(rates: SparseMatrix, options: SolverOptions, unitFrom = 0): Solution {
+  const { method, monitor, guess, fine } = options;
   const entries = rates.columns.length + rates.size;
   const eliminated = (budget: number): Solution | undefined => {
     const pattern = FillPattern.plan(rates, budget);
@@ -65,7 +67,7 @@ export function stationary(rates: SparseMatrix, { method, monitor, guess }: Solv
   const solve = (sweeper: Sweeper): Solution => {
     const iteration = new Iteration(ordered, sweeper, start);
     const iterated = (maxSweeps: number): Solution => {
-      const solution = iteration.run(tolerance / 20, maxSweeps, monitor);
+      const solution = iteration.run(fine ? FINE_TARGET : tolerance / 20, maxSweeps, monitor);
       const vector = restore(solution.vector);
       const unit = sumOf(vector.subarray(unitFrom));
       return unit > 0 ? { ...solution, vector: scale(vector, 1 / unit) } : { ...solution, vector, error: Infinity };

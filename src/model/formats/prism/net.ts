@@ -1,5 +1,4 @@
 import type { Scope } from '../../expression/scope';
-import { INFINITE } from '../../expression/site';
 import type { GenerateOptions } from '../../kinds/kind';
 import type { CompiledTransition, Net } from '../../kinds/net/compile';
 import { LIMITS } from '../../limits';
@@ -44,13 +43,7 @@ export function writeNet(scope: Scope, net: Net, options: GenerateOptions): Writ
   const program = new Program(scope, (id) => extents.get(id) as Guarded);
   const tokens = places.map((place) => atom(program.nameOf(place), 'int', SOME_INT));
   places.forEach(({ id }, p) => extents.set(id, { when: compare(tokens[p], '>', ZERO), amount: tokens[p] }));
-  program.declareParameters(
-    [
-      ...places.flatMap((place) => [place.tokens, place.capacity]),
-      ...transitions.map(({ element }) => element.servers),
-      ...scope.model.arcs.map(({ value }) => value),
-    ].filter((text) => !INFINITE.test(text)),
-  );
+  program.declareParameters();
   const wirings = wiringOf(program, net);
   const ranges = rangesOf(program, net, wirings, options);
 

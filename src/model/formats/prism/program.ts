@@ -1,13 +1,15 @@
 import { isBlank, type Element, type Model, type Reward } from '../../document/model';
-import { inOrderOfUse, namesIn, readDefinitions, type Definition } from '../../expression/definitions';
+import { inOrderOfUse, namesIn, type Definition } from '../../expression/definitions';
+import { interpret } from '../../expression/interpret';
 import { parse } from '../../expression/parse';
 import type { Scope } from '../../expression/scope';
 import type { Expression } from '../../expression/syntax';
+import { namesBehind } from '../../expression/uses';
 import { listed, quoted } from '../../text/notation';
 import type { Written } from '../written';
 import { Identifiers } from './identifiers';
 import { arithmetic, asNumber, atom, choice, enclosed, logic, ONE, total, TRUE, ZERO, type Term } from './terms';
-import { translate } from './translate';
+import { TRANSLATION } from './translate';
 
 /** An amount that is 0 unless a condition holds. */
 export interface Guarded {
@@ -33,7 +35,6 @@ export class Program {
   readonly identifiers = new Identifiers();
   private readonly names = new Map<string, string>();
   private readonly renamed: string[] = [];
-  private readonly definitions: Map<string, Definition>;
   private readonly defined = new Map<string, Term>();
 
   /** @param extent is asked only once a text that mentions the state is translated. */
@@ -42,7 +43,6 @@ export class Program {
     private readonly extent: Extent,
   ) {
     this.model = scope.model;
-    this.definitions = readDefinitions(scope.model);
     for (const element of [...this.model.parameters, ...this.model.rewards]) this.nameOf(element);
   }
 
@@ -55,14 +55,14 @@ export class Program {
     return identifier;
   }
 
-  /** Makes each parameter a constant. @param counts texts that must be whole numbers: the parameters in them are ints. */
-  declareParameters(counts: string[] = []): void {
-    const counting = new Set(inOrderOfUse(counts.flatMap((text) => (isBlank(text) ? [] : this.usedBy(parse(text))))));
-    for (const definition of this.definitions.values()) {
+  /** Makes each parameter a constant, and those that count something ints. */
+  declareParameters(): void {
+    const counting = namesBehind(this.model, this.scope.definitions, 'count');
+    for (const definition of this.scope.definitions.values()) {
       const { element, terms } = definition;
       if (element.type !== 'parameter') continue;
       const value = asNumber(this.translated(terms[0].expression));
-      const type = counting.has(definition) ? value.type : 'double';
+      const type = counting.has(element.name) ? value.type : 'double';
       const size = Math.abs(this.scope.parameter(element.name) ?? 0);
       this.constants.push(`const ${type} ${this.nameOf(element)} = ${value.text};`);
       this.defined.set(element.name, atom(this.nameOf(element), type, size));
@@ -76,7 +76,7 @@ export class Program {
   /** The reward structures, in which a firing earns through its rate, so that every kind of query counts it. */
   rewards(): string[] {
     return this.model.rewards.flatMap((reward) => {
-      const items = this.itemsOf(this.definitions.get(reward.name) as Definition);
+      const items = this.itemsOf(this.scope.definitions.get(reward.name) as Definition);
       const isCondition = items.length === 1 && items[0].amount === ONE;
       const label = isCondition ? [`label "${this.nameOf(reward)}" = ${items[0].when.text};`] : [];
       return [...this.structure(reward, items), ...label];
@@ -108,7 +108,7 @@ export class Program {
   }
 
   private usedBy(expression: Expression): Definition[] {
-    return namesIn(expression).flatMap((name) => this.definitions.get(name) ?? []);
+    return namesIn(expression).flatMap((name) => this.scope.definitions.get(name) ?? []);
   }
 
   /** A reward becomes a formula when something first uses it. */
@@ -135,8 +135,8 @@ export class Program {
   }
 
   private translated(expression: Expression): Term {
-    return translate(expression, (reference) => {
-      if (reference.type === 'name') return this.defined.get(reference.name) as Term;
+    return interpret(expression, TRANSLATION, (reference) => {
+      if (reference.type === 'name' || reference.type === 'call') return this.defined.get(reference.name) as Term;
       const extents = this.scope.elementsIn(reference).map(this.extent);
       if (reference.type === 'tokens') return extents[0].amount;
       return reference.type === 'rate'

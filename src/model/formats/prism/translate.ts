@@ -1,4 +1,5 @@
-import type { Expression, Operator, Reference } from '../../expression/syntax';
+import type { Arithmetic } from '../../expression/interpret';
+import type { Operator } from '../../expression/syntax';
 import { arithmetic, asDouble, call, choice, compare, literal, logic, negative, not, type Term } from './terms';
 
 const E = literal(Math.E);
@@ -31,27 +32,11 @@ function apply(name: string, args: Term[]): Term {
   return call(name as 'min' | 'max' | 'floor' | 'ceil', args);
 }
 
-/** One of our expressions, which a Scope has accepted, in the PRISM language. */
-export function translate(
-  expression: Expression,
-  resolve: (reference: Exclude<Reference, { type: 'call' }>) => Term,
-): Term {
-  const part = (child: Expression): Term => translate(child, resolve);
-  switch (expression.type) {
-    case 'number':
-      return literal(expression.value);
-    case 'unary':
-      return (expression.operator === '-' ? negative : not)(part(expression.operand));
-    case 'operation':
-      return expression.rest.reduce(
-        (term, { operator, operand }) => operate(term, operator, part(operand)),
-        part(expression.first),
-      );
-    case 'conditional':
-      return choice(part(expression.condition), part(expression.then), part(expression.otherwise));
-    case 'call':
-      return apply(expression.name, expression.args.map(part));
-    default:
-      return resolve(expression);
-  }
-}
+/** Our language in PRISM's. */
+export const TRANSLATION: Arithmetic<Term> = {
+  number: (text) => literal(Number(text)),
+  unary: (operator, operand) => (operator === '-' ? negative : not)(operand),
+  binary: (first, operator, second) => operate(first, operator, second()),
+  choose: (condition, then, otherwise) => choice(condition, then(), otherwise()),
+  apply,
+};

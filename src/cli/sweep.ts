@@ -1,0 +1,51 @@
+import { nameOf } from '../model/document/elements';
+import { measureLabel } from '../model/document/sweepFile';
+import { writeCsv } from '../model/formats/csv';
+import { ModelError } from '../model/problem';
+import { axesOf, sweep as solvePoints, type Point } from '../model/sweeps/run';
+import { placeOf, sweepTable } from '../model/sweeps/table';
+import { assignment, measuresOf, openModel, type ModelOptions } from './input';
+import { progress } from './progress';
+import { print, printable, warn } from './terminal';
+
+const MOST_NOTES = 20;
+
+export function sweep(path: string, options: ModelOptions & { vary?: string[]; measure?: string[] }): void {
+  const { model } = openModel(path, options).scope;
+  const saved = options.vary ? undefined : model.sweeps.at(0);
+  const varied =
+    saved?.axes.map(({ parameter, values }) => ({ parameter: nameOf(model, parameter), values })) ??
+    options.vary
+      ?.map((text) => assignment(model, '--vary', text))
+      .map(([{ name }, values]) => ({ parameter: name, values }));
+  if (!varied || varied.length > 2) throw new ModelError('Say what to vary, once or twice, as in --vary N=1:10.');
+  const chosen = model.measures.filter(({ id }) => saved?.measures.includes(id));
+  const measures = !options.measure && chosen.length > 0 ? chosen : measuresOf(model, options.measure);
+  if (measures.length === 0) throw new ModelError('The model has no measures. Give one with --measure.');
+
+  const axes = axesOf(varied);
+  const total = axes.reduce((count, { values }) => count * values.length, 1);
+  const points: Point[] = [];
+  const monitor = (): void => progress.monitor({ stage: 'Sweeping', fraction: points.length / total });
+  for (const point of solvePoints(model, axes, measures, { ...options, monitor })) {
+    points.push(point);
+    monitor();
+  }
+
+  const faults = points.flatMap((point) =>
+    [...new Set(point.values)].flatMap((value) =>
+      typeof value === 'string' ? `At ${placeOf(axes, point)}: ${value}` : [],
+    ),
+  );
+  if (points.every(({ values }) => values.every((value) => typeof value === 'string'))) throw new ModelError(faults[0]);
+  const { headings, rows } = sweepTable(axes, measures.map(measureLabel), points);
+  // A pipe wants neither the byte-order mark nor the line ends that a spreadsheet does.
+  print(
+    writeCsv([headings.map(printable), ...rows])
+      .slice(1)
+      .trimEnd()
+      .replaceAll('\r', ''),
+  );
+  for (const fault of faults.slice(0, MOST_NOTES)) warn(`Note: ${fault}`);
+  if (faults.length > MOST_NOTES) warn(`Note: ${faults.length - MOST_NOTES} more values are missing.`);
+}

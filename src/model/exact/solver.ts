@@ -1,0 +1,85 @@
+import { ClosedForm } from '../algebra/closedForm';
+import { PLAIN, printForm } from '../algebra/print';
+import type { Ratio } from '../algebra/ratio';
+import { AlgebraError } from '../algebra/ring';
+import { inOrderOfUse } from '../expression/definitions';
+import type { MeasureName } from '../expression/measureCalls';
+import { parse } from '../expression/parse';
+import type { Call, Scope } from '../expression/scope';
+import type { Expression, Name } from '../expression/syntax';
+import { LIMITS } from '../limits';
+import type { StateSpace } from '../statespace/stateSpace';
+import { quoted } from '../text/notation';
+import { formatCount } from '../text/numbers';
+import { EXACT_ANSWERS } from './calls';
+import { exactChainSpace } from './chainSpace';
+import { exactNetSpace } from './netSpace';
+import { ExactScope, ratioOf, type ExactOptions } from './scope';
+import type { ExactSpace } from './space';
+
+/** Solves measures, which a MeasureSet has accepted, as fractions or formulas. What has none throws an AlgebraError. */
+export class ExactSolver {
+  readonly exact: ExactScope;
+  private built?: ExactSpace;
+
+  constructor(
+    private readonly scope: Scope,
+    private readonly states: StateSpace,
+    private readonly options: ExactOptions = {},
+  ) {
+    this.exact = new ExactScope(scope, options);
+  }
+
+  get space(): ExactSpace {
+    if (this.built) return this.built;
+    const { exact, states } = this;
+    const { size } = states.chain.rates;
+    const symbols = exact.ring.names.filter((name) => this.scope.definitions.has(name)).length;
+    const sizes: [string, number, number][] = [
+      ['states', size, symbols > 0 ? LIMITS.symbolicStates : LIMITS.exactStates],
+      ['markings', size + states.vanishing, LIMITS.exactMarkings],
+      ['symbols', symbols, LIMITS.symbols],
+    ];
+    for (const [noun, count, most] of sizes)
+      if (count > most)
+        throw new AlgebraError(`there are ${formatCount(count)} ${noun}, and the limit is ${formatCount(most)}`);
+    return (this.built = states.graph ? exactNetSpace(exact, states.graph, size) : exactChainSpace(exact));
+  }
+
+  /** What an expression is in each state. States that cannot be reached earn nothing. */
+  reward(expression: Expression): Ratio[] {
+    const { chain, situation } = this.space;
+    return chain.rows.map((_, state) =>
+      chain.shape.reached()[state] ? ratioOf(this.exact.value(expression, situation(state))) : chain.whole(0),
+    );
+  }
+
+  solve(measure: Expression): ClosedForm {
+    return this.exact.value(measure, { measure: (call) => this.answer(call) });
+  }
+
+  private answer({ name, args: [first, ...others] }: Call): ClosedForm {
+    if (name === 'derivative') return this.derivative(first, (others[0] as Name).name);
+    return EXACT_ANSWERS[name as MeasureName]({
+      chain: this.space.chain,
+      reward: () => this.reward(first),
+      condition: () => this.reward(first).map((value) => this.exact.arithmetic.holds(ClosedForm.of(value))),
+      numbers: others.map((argument) => ratioOf(this.solve(argument))),
+    });
+  }
+
+  private derivative(measure: Expression, parameter: string): ClosedForm {
+    const { names } = this.exact.ring;
+    for (const name of names.filter((other) => other !== parameter)) {
+      const behind = inOrderOfUse([this.scope.definitions.get(name) ?? []].flat());
+      if (behind.some(({ element }) => element.name === parameter))
+        throw new AlgebraError(`${quoted(name)} follows from ${quoted(parameter)}, so it cannot be a symbol here`);
+    }
+    if (names.includes(parameter)) return this.solve(measure).derivative(names.indexOf(parameter));
+    // With one more symbol, whose value is put in by reading the formula back.
+    const wider = new ExactSolver(this.scope, this.states, { ...this.options, symbols: [...names, parameter] });
+    const formula = printForm(wider.solve(measure).derivative(names.length), PLAIN);
+    if (formula.length > LIMITS.expressionLength || /\d{300}/.test(formula)) this.exact.ring.tooLarge();
+    return this.solve(parse(formula));
+  }
+}

@@ -1,0 +1,28 @@
+import type { Ratio } from '../algebra/ratio';
+import type { ExactChain, Row } from './chain';
+import type { Situation } from './scope';
+
+/** One arc of a chain, or one firing in a net's reachability graph. */
+export interface Jump {
+  /** The id of the arc or the transition. */
+  element: string;
+  to: number;
+  /** Its rate, its probability or, out of a vanishing marking, its weight. */
+  value: Ratio;
+}
+
+/** A model's chain in exact values, with the states numbered as in its StateSpace. */
+export interface ExactSpace {
+  chain: ExactChain;
+  situation(state: number): Situation;
+  /** By state or, in a net, by marking. */
+  jumps: Jump[][];
+  /** For a net: where the immediate firings from a vanishing marking end, as the chance of each tangible marking. */
+  outcomes?: Map<number, Row>;
+}
+
+export function addTo(row: Row, column: number, amount: Ratio): void {
+  const sum = row.get(column)?.plus(amount) ?? amount;
+  if (sum.isZero) row.delete(column);
+  else row.set(column, sum);
+}

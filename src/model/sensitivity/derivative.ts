@@ -1,0 +1,139 @@
+import { AlgebraError } from '../algebra/ring';
+import { ExactSolver } from '../exact/solver';
+import { inOrderOfUse, type Definition } from '../expression/definitions';
+import { interpret } from '../expression/interpret';
+import type { Call } from '../expression/scope';
+import type { Expression } from '../expression/syntax';
+import { namesBehind } from '../expression/uses';
+import { COMPLEMENTED } from '../measures/calls';
+import { withComplements } from '../measures/complements';
+import { MeasureSet, type Differentiate, type Slope } from '../measures/measureSet';
+import { UndefinedError, type Result } from '../measures/result';
+import { rewardVector } from '../measures/rewards';
+import { Variants, type Variant } from '../measures/variants';
+import { ProblemList } from '../problem';
+import { EPSILON, joinMethods } from '../solvers/solution';
+import { quoted } from '../text/notation';
+import { slopeAt } from './differences';
+import { level, SLOPES, type Sloped } from './slopes';
+
+const TOLERANCE = 1e-6;
+/** A slope whose error is below this share of value over parameter, and below the slope itself, is taken as 0. */
+const NO_EFFECT = 1e-8;
+const MOST_EXACT_STATES = 60;
+const MEANS = new Set(['steady', 'at', 'average', 'accumulated']);
+
+const constant = (value: number): Expression => ({ type: 'number', value, start: 0, end: 0 });
+const joined = (first: Expression, operator: '+' | '-' | '*', operand: Expression): Expression => ({
+  type: 'operation',
+  first,
+  rest: [{ operator, operand }],
+  start: first.start,
+  end: first.end,
+});
+
+/** Differentiates one measure by one parameter: the solver calls by differences, and all around them by the chain rule. */
+class Differentiation {
+  private readonly methods = new Set<string>();
+  private readonly parameters = new Map<string, Sloped>();
+  private readonly variants: Variants;
+  private readonly here: Variant;
+  private readonly x: number;
+
+  constructor(private readonly question: Slope) {
+    const { scope, analysis, parameter } = question;
+    const { options, size, space } = analysis();
+    const maxStates = Math.max(1e6, 4 * (size + space.vanishing));
+    this.variants = new Variants(scope.model, { ...options, maxStates, fine: true }, analysis());
+    this.x = scope.parameter(parameter) as number;
+    this.here = this.variants.at(new Map());
+    this.parameters.set(parameter, { value: this.x, slope: 1, error: 0 });
+  }
+
+  result(): Result {
+    const { value, slope, error } = this.of(withComplements(this.question.measure));
+    if (!Number.isFinite(value)) throw new UndefinedError('what it differentiates is not finite');
+    if (!Number.isFinite(slope)) throw new UndefinedError('what it differentiates jumps, bends or is vertical there');
+    const method = joinMethods(['differences', ...this.methods]);
+    if (error > 0 && Math.abs(slope) <= error && error * (Math.abs(this.x) || 1) <= NO_EFFECT * Math.abs(value))
+      return { value: 0, error: 2 * error, method, accurate: true, note: 'It cannot be told from 0.' };
+    return { value: slope, error, method, accurate: error <= TOLERANCE * Math.abs(slope) };
+  }
+
+  private of(expression: Expression, shifted = false): Sloped {
+    return interpret(expression, SLOPES, (reference) =>
+      reference.type === 'name' ? this.parameter(reference.name) : this.call(reference as Call, shifted),
+    );
+  }
+
+  private parameter(name: string): Sloped {
+    const { parameters, question } = this;
+    const missing = parameters.has(name) ? [] : inOrderOfUse([question.scope.definitions.get(name) as Definition]);
+    for (const { element, terms } of missing)
+      if (!parameters.has(element.name)) parameters.set(element.name, this.of(terms[0].expression));
+    return parameters.get(name) as Sloped;
+  }
+
+  private solve(call: Call, { scope, analysis }: Variant): Result {
+    return new MeasureSet(scope, analysis, differentiate).addPart(this.question.site, call)();
+  }
+
+  /** A value close to a constant hides its change in its last digits. So the constant is taken off before it is solved. */
+  private withoutConstant(call: Call, value: number): Expression | undefined {
+    const [reward, time] = call.args;
+    if (!MEANS.has(call.name))
+      return COMPLEMENTED.has(call.name) && value > 0.5
+        ? joined(constant(1), '-', { ...call, complement: !call.complement })
+        : undefined;
+    const summed = call.name === 'accumulated';
+    const mean = call.complement ? 1 - value : summed ? value / this.of(time).value : value;
+    const nearest = rewardVector(this.here.scope, this.here.analysis(), this.question.site, reward).reduce((a, b) =>
+      Math.abs(b - mean) < Math.abs(a - mean) ? b : a,
+    );
+    if (call.complement || !(Math.abs(nearest - mean) < 0.01 * Math.abs(mean))) return undefined;
+    const rest: Call = { ...call, args: call.args.with(0, joined(reward, '-', constant(nearest))) };
+    return joined(rest, '+', summed ? joined(constant(nearest), '*', time) : constant(nearest));
+  }
+
+  private call(call: Call, shifted: boolean): Sloped {
+    const middle = this.solve(call, this.here);
+    if (!Number.isFinite(middle.value)) return level(middle.value);
+    const smaller = !shifted && this.withoutConstant(call, middle.value);
+    if (smaller) return this.of(smaller, true);
+    this.methods.add(middle.method);
+    const slope = slopeAt(
+      (x) => {
+        const values = new Map([[this.question.parameter, x]]);
+        const result = new ProblemList().attempt(() => this.solve(call, this.variants.at(values)));
+        return result && Number.isFinite(result.value) ? result : undefined;
+      },
+      this.x,
+      middle,
+    );
+    if (!slope) throw new UndefinedError(`the model has no such value once ${quoted(this.question.parameter)} moves`);
+    const doubt = middle.value === 0 ? 0 : Math.abs((slope.value * middle.error) / middle.value);
+    return { value: middle.value, slope: slope.value, error: slope.error + doubt };
+  }
+}
+
+/** Where differences drown in rounding, a small model's rational measures can be differentiated as formulas. */
+function exactly({ scope, analysis, call }: Slope): Result | undefined {
+  if (analysis().size > MOST_EXACT_STATES) return undefined;
+  try {
+    const value = new ExactSolver(scope, analysis().space, { rounding: true }).solve(call).ratio?.approximately();
+    return value === undefined ? value : { value, error: EPSILON * Math.abs(value), method: 'exact', accurate: true };
+  } catch (error) {
+    if (error instanceof AlgebraError) return undefined;
+    throw error;
+  }
+}
+
+export const differentiate: Differentiate = (question) => {
+  const { scope, parameter } = question;
+  if (namesBehind(scope.model, scope.definitions, 'count').has(parameter))
+    throw new UndefinedError(`${quoted(parameter)} is a count, which moves only in whole steps. Sweep it instead`);
+  const result = new Differentiation(question).result();
+  // At a rate of 0 the formula is that of another chain.
+  const doubtful = (!result.accurate || result.note) && scope.parameter(parameter) !== 0;
+  return (doubtful && exactly(question)) || result;
+};

@@ -1,0 +1,107 @@
+import type { Measure, Model } from '../document/model';
+import { readDefinitions } from '../expression/definitions';
+import { Scope } from '../expression/scope';
+import { namesBehind } from '../expression/uses';
+import { LIMITS } from '../limits';
+import type { Analysis } from '../measures/analysis';
+import { MeasureSet } from '../measures/measureSet';
+import { Variants } from '../measures/variants';
+import { ModelError } from '../problem';
+import { differentiate } from '../sensitivity/derivative';
+import { SolverError, type SolverOptions } from '../solvers/solution';
+import { quoted } from '../text/notation';
+import { formatCount } from '../text/numbers';
+import { valuesOf } from './values';
+
+export interface Axis {
+  parameter: string;
+  values: number[];
+}
+
+export interface Point {
+  /** Its place on each axis. */
+  at: number[];
+  /** For each measure, its value or why there is none. */
+  values: (number | string)[];
+}
+
+/** Reads and checks what is to be varied. */
+export function axesOf(varied: { parameter: string; values: string }[]): Axis[] {
+  const axes = varied.map(({ parameter, values }) => {
+    try {
+      return { parameter, values: valuesOf(values) };
+    } catch (error) {
+      throw error instanceof ModelError
+        ? new ModelError(`The values of ${quoted(parameter)}: ${error.message}`)
+        : error;
+    }
+  });
+  if (axes[0].parameter === axes[1]?.parameter) throw new ModelError(`${quoted(axes[0].parameter)} is varied twice.`);
+  const points = axes.reduce((count, { values }) => count * values.length, 1);
+  if (points > LIMITS.sweepPoints)
+    throw new ModelError(
+      `The sweep has ${formatCount(points)} points, and the limit is ${formatCount(LIMITS.sweepPoints)}.`,
+    );
+  return axes;
+}
+
+function reasonOf(error: unknown): string {
+  if (error instanceof SolverError) return `It cannot be solved: ${error.message}.`;
+  if (error instanceof ModelError) return error.message;
+  throw error;
+}
+
+/** Every place on the axes, in the order that rebuilds the least: what changes the markings, or else the chain, moves slowest. */
+function places(model: Model, axes: Axis[]): number[][] {
+  const [first, second] = axes.map(({ values }) => [...values.keys()]);
+  if (!second) return first.map((i) => [i]);
+  const definitions = readDefinitions(model);
+  const [shaping, timing] = [
+    namesBehind(model, definitions, 'count', 'guard'),
+    namesBehind(model, definitions, 'speed'),
+  ];
+  const [a, b] = axes.map(({ parameter }) => (shaping.has(parameter) ? 2 : Number(timing.has(parameter))));
+  return a > b ? first.flatMap((i) => second.map((j) => [i, j])) : second.flatMap((j) => first.map((i) => [i, j]));
+}
+
+/** Solves point after point. A measure that is wrong at every value throws a ModelError before the first. */
+export function* sweep(
+  model: Model,
+  axes: Axis[],
+  measures: Measure[],
+  options: SolverOptions & { maxStates: number },
+): Generator<Point> {
+  const unsolved = new MeasureSet(new Scope(model), () => undefined as unknown as Analysis);
+  for (const measure of measures) unsolved.add(measure);
+  const variants = new Variants(model, options);
+  for (const at of places(model, axes)) {
+    let values: Point['values'];
+    try {
+      const { scope, analysis } = variants.at(
+        new Map(axes.map(({ parameter, values }, k) => [parameter, values[at[k]]])),
+      );
+      analysis();
+      const set = new MeasureSet(scope, analysis, differentiate);
+      const attempt = <T>(step: () => T): T | string => {
+        try {
+          return step();
+        } catch (error) {
+          return reasonOf(error);
+        }
+      };
+      values = measures
+        .map((measure) => attempt(() => set.add(measure)))
+        .map((solve) => (typeof solve === 'string' ? solve : attempt(solve)))
+        .map((result) =>
+          typeof result === 'string'
+            ? result
+            : result.accurate
+              ? result.value
+              : 'It did not reach the required accuracy.',
+        );
+    } catch (error) {
+      values = measures.map(() => reasonOf(error));
+    }
+    yield { at, values };
+  }
+}
