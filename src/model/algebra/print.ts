@@ -100,7 +100,7 @@ function factored(polynomial: Polynomial, notation: Notation): Factors {
     negative = negative !== turned;
     powers.set(text, (powers.get(text) ?? 0) + 1);
   }
-  const sums = [...powers].sort(([a], [b]) => a.length - b.length);
+  const sums = [...powers].sort(([a], [b]) => a.length - b.length || (a < b ? -1 : 1));
   const parts = [
     ...termParts(polynomial.ring, monomial, coefficient, notation),
     ...sums.map(([text, power]) =>

@@ -240,3 +240,11 @@ export class MeasureSet {
     };
   }
 }
+
+/** Throws a ModelError if a measure is wrong whatever the chain is. */
+export function checkMeasure(scope: Scope, measure: Measure): true {
+  new MeasureSet(scope, () => {
+    throw new Error('Checking a measure solves nothing.');
+  }).add(measure);
+  return true;
+}

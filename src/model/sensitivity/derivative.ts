@@ -1,10 +1,14 @@
 import { AlgebraError } from '../algebra/ring';
+import { nameOf } from '../document/elements';
+import { isBlank, nodesOfType } from '../document/model';
 import { ExactSolver } from '../exact/solver';
 import { inOrderOfUse, type Definition } from '../expression/definitions';
 import { interpret } from '../expression/interpret';
+import { parse } from '../expression/parse';
 import type { Call } from '../expression/scope';
 import type { Expression } from '../expression/syntax';
 import { namesBehind } from '../expression/uses';
+import { KINDS } from '../kinds/registry';
 import { COMPLEMENTED } from '../measures/calls';
 import { withComplements } from '../measures/complements';
 import { MeasureSet, type Differentiate, type Slope } from '../measures/measureSet';
@@ -50,7 +54,23 @@ class Differentiation {
     this.parameters.set(parameter, { value: this.x, slope: 1, error: 0 });
   }
 
+  /** Probabilities are scaled if they miss 1 by a hair, which a short step would hide behind. */
+  private checkSums(): void {
+    const { model } = this.question.scope;
+    const sums = new Map([['the initial probabilities', nodesOfType(model, 'state').map(({ initial }) => initial)]]);
+    for (const { from, value } of KINDS[model.kind].arcValue === 'probability' ? model.arcs : []) {
+      const whose = `the probabilities of ${quoted(nameOf(model, from))}`;
+      sums.set(whose, [...(sums.get(whose) ?? []), value]);
+    }
+    for (const [whose, texts] of sums) {
+      const slopes = texts.flatMap((text) => (isBlank(text) ? [] : this.of(parse(text)).slope));
+      if (Math.abs(slopes.reduce((a, b) => a + b, 0)) > 1e-9 * slopes.reduce((a, b) => a + Math.abs(b), 0))
+        throw new UndefinedError(`${whose} would no longer sum to 1. Write one of them as 1 minus the others`);
+    }
+  }
+
   result(): Result {
+    this.checkSums();
     const { value, slope, error } = this.of(withComplements(this.question.measure));
     if (!Number.isFinite(value)) throw new UndefinedError('what it differentiates is not finite');
     if (!Number.isFinite(slope)) throw new UndefinedError('what it differentiates jumps, bends or is vertical there');

@@ -3,8 +3,7 @@ import { readDefinitions } from '../expression/definitions';
 import { Scope } from '../expression/scope';
 import { namesBehind } from '../expression/uses';
 import { LIMITS } from '../limits';
-import type { Analysis } from '../measures/analysis';
-import { MeasureSet } from '../measures/measureSet';
+import { checkMeasure, MeasureSet } from '../measures/measureSet';
 import { Variants } from '../measures/variants';
 import { ModelError } from '../problem';
 import { differentiate } from '../sensitivity/derivative';
@@ -45,10 +44,15 @@ export function axesOf(varied: { parameter: string; values: string }[]): Axis[] 
   return axes;
 }
 
-function reasonOf(error: unknown): string {
-  if (error instanceof SolverError) return `It cannot be solved: ${error.message}.`;
-  if (error instanceof ModelError) return error.message;
-  throw error;
+/** What a step gives, or why it fails. */
+function attempt<T>(step: () => T): T | string {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof SolverError) return `It cannot be solved: ${error.message}.`;
+    if (error instanceof ModelError) return error.message;
+    throw error;
+  }
 }
 
 /** Every place on the axes, in the order that rebuilds the least: what changes the markings, or else the chain, moves slowest. */
@@ -71,25 +75,17 @@ export function* sweep(
   measures: Measure[],
   options: SolverOptions & { maxStates: number },
 ): Generator<Point> {
-  const unsolved = new MeasureSet(new Scope(model), () => undefined as unknown as Analysis);
-  for (const measure of measures) unsolved.add(measure);
+  const asItIs = new Scope(model);
+  for (const measure of measures) checkMeasure(asItIs, measure);
   const variants = new Variants(model, options);
   for (const at of places(model, axes)) {
-    let values: Point['values'];
-    try {
+    const values = attempt(() => {
       const { scope, analysis } = variants.at(
         new Map(axes.map(({ parameter, values }, k) => [parameter, values[at[k]]])),
       );
       analysis();
       const set = new MeasureSet(scope, analysis, differentiate);
-      const attempt = <T>(step: () => T): T | string => {
-        try {
-          return step();
-        } catch (error) {
-          return reasonOf(error);
-        }
-      };
-      values = measures
+      return measures
         .map((measure) => attempt(() => set.add(measure)))
         .map((solve) => (typeof solve === 'string' ? solve : attempt(solve)))
         .map((result) =>
@@ -99,9 +95,7 @@ export function* sweep(
               ? result.value
               : 'It did not reach the required accuracy.',
         );
-    } catch (error) {
-      values = measures.map(() => reasonOf(error));
-    }
-    yield { at, values };
+    });
+    yield { at, values: typeof values === 'string' ? measures.map(() => values) : values };
   }
 }
