@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-export type DialogName = 'library' | 'share' | 'commands' | 'keys' | 'birthDeath';
+export type DialogName = 'library' | 'share' | 'commands' | 'keys' | 'birthDeath' | 'report';
 
 export const useDialog = create<{ open?: DialogName }>(() => ({}));
 

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { Model } from '../model/document/model';
 import type { Curves } from '../model/measures/views/curves';
+import type { NumberStyle } from '../model/working/sheet';
 import { useDocument } from './document';
 
 /** How the model is being shown. None of it belongs to the model. */
@@ -14,6 +15,14 @@ interface ScreenState {
   hidden: boolean;
   /** Which point of the curves the drawing shows. Without it, the steady state. */
   frame?: number;
+  numbers: NumberStyle;
+  /** The ids of the parameters that formulas are in. Without it, those that stand in rates and measures. */
+  symbols?: string[];
+  /** The n of Pⁿ in the working. */
+  power: number;
+  /** What the equation under the pointer speaks of. */
+  pointed?: ReadonlySet<string>;
+  whatIf: 'Sweep' | 'Sensitivity';
   /** Curves kept for comparison, with the text of each parameter at the time. */
   pinned?: Curves & { parameters: Model['parameters'] };
 }
@@ -23,6 +32,9 @@ const embedded = /&embed\b/.test(location.hash);
 export const useScreen = create<ScreenState>(() => ({
   presenting: embedded || history.state?.presenting === true,
   embedded,
+  numbers: 'decimals',
+  power: 2,
+  whatIf: 'Sweep',
   hidden: history.state?.hidden === true,
 }));
 
@@ -36,6 +48,10 @@ export function changeScreen(change: Partial<ScreenState>): void {
   useScreen.setState(change);
 }
 
-useDocument.subscribe(
-  (state, previous) => state.opened !== previous.opened && changeScreen({ frame: undefined, pinned: undefined }),
-);
+useDocument.subscribe(({ model, opened }, previous) => {
+  if (opened === previous.opened) return;
+  changeScreen({ frame: undefined, pinned: undefined, symbols: undefined });
+  // A model that comes with a sweep opens on it.
+  if (model.sweeps.length > 0) changeScreen({ tab: 'What if', whatIf: 'Sweep' });
+  else if (useScreen.getState().tab === 'What if') changeScreen({ tab: undefined });
+});

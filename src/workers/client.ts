@@ -1,17 +1,11 @@
-import { proxy, wrap, type Remote } from 'comlink';
+import { proxy, type Remote } from 'comlink';
 import type { Loaded } from '../model/document/load';
 import type { Written } from '../model/formats/written';
+import { connectTo, stoppedUnexpectedly, type Connection } from './connection';
 import type { Job, SolverApi, Update } from './protocol';
 
 /** A busy worker hears nothing. A job younger than this is waited for, since a new worker starts cold; an older one is ended. */
 const PATIENCE_MS = 200;
-
-interface Connection {
-  worker: Worker;
-  api: Remote<SolverApi>;
-  /** Rejects if the worker cannot start, or dies. */
-  failure: Promise<never>;
-}
 
 interface Running {
   since: number;
@@ -20,14 +14,8 @@ interface Running {
   muted: boolean;
 }
 
-function connect(): Connection {
-  const worker = new Worker(new URL('./solver.worker.ts', import.meta.url), { type: 'module' });
-  const failure = new Promise<never>((_, reject) =>
-    worker.addEventListener('error', (event) => reject(new Error(event.message || 'it could not be loaded'))),
-  );
-  failure.catch(() => {});
-  return { worker, api: wrap<SolverApi>(worker), failure };
-}
+const connect = (): Connection<SolverApi> =>
+  connectTo(new Worker(new URL('./solver.worker.ts', import.meta.url), { type: 'module' }));
 
 /** Does some work in a worker of its own, so that neither the page nor a running job is held up. */
 async function inOwnWorker<T>(work: (api: Remote<SolverApi>) => Promise<T>): Promise<T> {
@@ -47,7 +35,7 @@ export const convertInWorker: SolverApi['convert'] = (...args) =>
 
 /** Runs the latest job. What an earlier job still sends is passed on as outdated. */
 export class SolverClient {
-  private connection?: Connection;
+  private connection?: Connection<SolverApi>;
   private latest?: Job;
   private running?: Running;
   private timer?: ReturnType<typeof setTimeout>;
@@ -109,7 +97,7 @@ export class SolverClient {
       this.connection = undefined;
       hear({
         done: true,
-        problems: [{ message: `The solver stopped unexpectedly (${error.message}). Your model is unharmed.` }],
+        problems: [{ message: stoppedUnexpectedly(error) }],
       });
     };
     api.solve(job, proxy(hear)).catch(crashed);

@@ -114,7 +114,8 @@ export function Canvas(): ReactNode {
     return () => observer.disconnect();
   }, [presenting]);
 
-  const nodes = useFlowNodes(model, scene, { selection, problems, aimedAt: sketch?.to, lit: game?.lit });
+  const lit = useScreen((screen) => screen.pointed) ?? game?.lit;
+  const nodes = useFlowNodes(model, scene, { selection, problems, aimedAt: sketch?.to, lit });
 
   const pointOf = (event: Pick<MouseEvent, 'clientX' | 'clientY'>): Point =>
     flow.screenToFlowPosition({ x: event.clientX, y: event.clientY });
@@ -181,7 +182,7 @@ export function Canvas(): ReactNode {
             model={model}
             selection={selection}
             problems={problems}
-            lit={game?.lit}
+            lit={lit}
             journey={game?.journey}
           />
           {drag.moved && (

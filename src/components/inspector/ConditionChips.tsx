@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Choice } from '../../model/measures/templates';
 import { displayName } from '../../model/text/notation';
-
-const MOST_CHIPS = 200;
+import { Chips } from '../controls/Chips';
 
 interface Props {
   label: string;
@@ -13,16 +12,10 @@ interface Props {
 }
 
 /** Builds a condition by pointing: it holds when any of the chosen ones does. */
-export function ConditionChips({ label, choices, chosen, onChange }: Props): ReactNode {
-  const toggle = (text: string): void =>
-    onChange(choices.map((choice) => choice.text).filter((other) => chosen.includes(other) !== (other === text)));
-  return (
-    <div className="chips" role="group" aria-label={label}>
-      {choices.slice(0, MOST_CHIPS).map(({ label: name, text }) => (
-        <button key={text} type="button" aria-pressed={chosen.includes(text)} onClick={() => toggle(text)}>
-          {text.startsWith('in(') ? displayName(name) : text}
-        </button>
-      ))}
-    </div>
-  );
+export function ConditionChips({ choices, ...rest }: Props): ReactNode {
+  const chips = choices.map(({ label, text }) => ({
+    key: text,
+    label: text.startsWith('in(') ? displayName(label) : text,
+  }));
+  return <Chips choices={chips} {...rest} />;
 }

@@ -5,6 +5,7 @@ import { useDocument } from '../../store/document';
 import { usePart } from '../../store/results';
 import { useScreen } from '../../store/screen';
 import { ResultValue } from '../results/ResultValue';
+import { ExactSource, ExactValue } from '../study/lazy';
 import { ParameterSlider } from './ParameterSlider';
 import { useParameters } from './useParameters';
 
@@ -13,6 +14,7 @@ export function LecturePanel(): ReactNode {
   const model = useDocument((state) => state.model);
   const hidden = useScreen((screen) => screen.hidden);
   const { value: results, stale } = usePart('measures');
+  const exact = useScreen((screen) => screen.numbers !== 'decimals') && model.measures.length > 0 && !hidden;
   const rows = useParameters(model);
   return (
     <aside className="sidebar lecture" aria-label="Parameters and measures" tabIndex={0}>
@@ -28,8 +30,10 @@ export function LecturePanel(): ReactNode {
         <div key={id} role="group" aria-label={`Measure ${name || value}`}>
           <p className="muted">{name || value}</p>
           {hidden ? <span className="result muted">?</span> : <ResultValue result={results?.get(id)} stale={stale} />}
+          {exact && <ExactValue id={id} />}
         </div>
       ))}
+      {exact && <ExactSource model={model} />}
     </aside>
   );
 }

@@ -2,15 +2,19 @@ import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Model } from '../../model/document/model';
 import { usePart } from '../../store/results';
+import { useScreen } from '../../store/screen';
 import { IconButton } from '../controls/IconButton';
+import { NumberStyles } from '../controls/NumberStyles';
 import { downloadResults } from '../results/downloadCsv';
 import { Credentials, ResultValue } from '../results/ResultValue';
+import { ExactSource, ExactValue } from '../study/lazy';
 import { ExpressionInput, NameInput } from './fields';
 import { MeasurePicker } from './MeasurePicker';
 import { RemoveButton, Section } from './Section';
 
 export function MeasuresSection({ model }: { model: Model }): ReactNode {
   const { value: results, stale } = usePart('measures');
+  const exact = useScreen((screen) => screen.numbers !== 'decimals') && model.measures.length > 0;
   const exportCsv = (): void =>
     downloadResults(
       'measures',
@@ -29,6 +33,8 @@ export function MeasuresSection({ model }: { model: Model }): ReactNode {
       {model.measures.length === 0 && (
         <p className="muted small">Ask for an availability, a throughput or a response time.</p>
       )}
+      {model.measures.length > 0 && <NumberStyles />}
+      {exact && <ExactSource model={model} />}
       {model.measures.map((measure) => {
         const result = results?.get(measure.id);
         return (
@@ -55,6 +61,7 @@ export function MeasuresSection({ model }: { model: Model }): ReactNode {
               {result && !stale && <Credentials method={result.method} error={result.error} />}
             </div>
             {result?.note && !stale && <p className="note">{result.note}</p>}
+            {exact && <ExactValue id={measure.id} />}
           </div>
         );
       })}

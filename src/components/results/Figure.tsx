@@ -14,6 +14,8 @@ interface Props {
   stale: boolean;
   /** A table that stands beside the chart. Without it, the chart's own numbers can be shown in its place. */
   table?: Table;
+  /** The numbers behind the chart, where they are more than it draws. */
+  numbers?: Table;
   /** The controls above it, and the small print below. */
   children: ReactNode;
   footer?: ReactNode;
@@ -38,7 +40,7 @@ export function ExportButton({
 }
 
 /** A chart with its table and its exports. */
-export function Figure({ spec, name, stale, table, children, footer }: Props): ReactNode {
+export function Figure({ spec, name, stale, table, numbers, children, footer }: Props): ReactNode {
   const [asTable, setAsTable] = useState(false);
   const exportPng = (): void =>
     download(
@@ -46,7 +48,7 @@ export function Figure({ spec, name, stale, table, children, footer }: Props): R
       `-${name}.png`,
     );
   const exportCsv = (): void => {
-    const { headings, rows } = table ?? tableOf(spec);
+    const { headings, rows } = table ?? numbers ?? tableOf(spec);
     downloadCsv(name, [headings, ...rows]);
   };
   return (
@@ -66,7 +68,11 @@ export function Figure({ spec, name, stale, table, children, footer }: Props): R
         <ExportButton format="CSV" what="table" disabled={stale} onClick={exportCsv} />
       </div>
       <div className={stale ? 'figure-body stale' : 'figure-body'}>
-        {asTable && !table ? <DataTable table={tableOf(thinned(spec))} label={spec.title} /> : <Chart spec={spec} />}
+        {asTable && !table ? (
+          <DataTable table={numbers ?? tableOf(thinned(spec))} label={spec.title} />
+        ) : (
+          <Chart spec={spec} />
+        )}
         {table && <DataTable table={table} label={spec.title} />}
       </div>
       {footer && <div className={asTable || table ? 'figure-foot' : 'figure-foot over'}>{footer}</div>}

@@ -25,6 +25,21 @@ export type ChartSpec = { title: string; xLabel: string; yLabel: string } & (
       /** Names for the values 0, 1, 2, … of the vertical axis. */
       levels?: string[];
       /** The axis need not start at 0. */ tight?: boolean;
+      logX?: boolean;
+      logY?: boolean;
+      /** Each point is marked. */
+      dotted?: boolean;
+      /** Where a value is missing, and why. */
+      gaps?: { x: number; text: string }[];
+    }
+  | {
+      type: 'heat';
+      zLabel: string;
+      x: number[];
+      y: number[];
+      /** By y, and then by x. */
+      z: number[][];
+      gaps: { at: number[]; text: string }[];
     }
   | {
       type: 'bars';
@@ -41,6 +56,11 @@ export type ChartSpec = { title: string; xLabel: string; yLabel: string } & (
 export function tableOf(spec: ChartSpec): Table {
   if (spec.type === 'bars')
     return { headings: [spec.xLabel, spec.yLabel], rows: spec.bars.map(({ label, value }) => [label, value]) };
+  if (spec.type === 'heat')
+    return {
+      headings: [spec.xLabel, spec.yLabel, spec.zLabel],
+      rows: spec.y.flatMap((y, j) => spec.x.map((x, i) => [x, y, spec.z[j][i]])),
+    };
   return {
     headings: [spec.xLabel, ...spec.lines.map(({ label }) => label)],
     rows: spec.x.map((x, i) => [x, ...spec.lines.map(({ values }) => values[i])]),
@@ -49,7 +69,7 @@ export function tableOf(spec: ChartSpec): Table {
 
 /** A chart with about a dozen of its points, at round values, for reading as a table. */
 export function thinned(spec: ChartSpec): ChartSpec {
-  if (spec.type === 'bars' || spec.x.length <= 32) return spec;
+  if (spec.type !== 'lines' || spec.x.length <= 32) return spec;
   const [first, last] = [spec.x[0], spec.x[spec.x.length - 1]];
   const step = roundStep((last - first) / 12, false);
   const kept = [...spec.x.keys()].filter(

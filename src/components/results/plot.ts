@@ -1,11 +1,12 @@
-/** All that knows Plotly. It is loaded after the canvas. */
-import type { Config, Data, Layout, LayoutAxis } from 'plotly.js';
+/** Lays charts out and draws them with Plotly. It is loaded after the canvas. */
+import type { Config, Layout, LayoutAxis } from 'plotly.js';
 import Plotly from 'plotly.js-cartesian-dist-min';
 import { FONT_FAMILY } from '../../model/drawing/marks';
 import { shortened } from '../../model/text/notation';
 import { formatNumber } from '../../model/text/numbers';
 import type { Theme } from '../../store/settings';
 import type { ChartSpec } from './chartSpec';
+import { hasTargets, text, traces } from './traces';
 
 const COLOURS = {
   light: { ink: '#1f2430', muted: '#5f6776', grid: '#eceef2', axis: '#c9ced8', paper: '#ffffff' },
@@ -13,71 +14,24 @@ const COLOURS = {
 };
 const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false } as Partial<Config>;
 
-/** Plotly reads tags in its labels, and users' names must stay text. */
-function text(label: string): string {
-  return label.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+const MOST_TICKS = 9;
+
+/** Plotly's own ticks between powers of ten are bare digits, which read as values. */
+function logarithmic(values: number[]): Partial<LayoutAxis> {
+  const [low, high] = [values[0], values[values.length - 1]].map(Math.log10);
+  if (high - low > 5 || high - low < 1) return { type: 'log' };
+  const powers = Array.from({ length: 7 }, (_, i) => Math.floor(low) + i);
+  const tickvals = powers.flatMap((power) =>
+    (high - low > 3 ? [1] : [1, 2, 5]).map((digit) => Number(`${digit}e${power}`)),
+  );
+  return { type: 'log', tickvals, ticktext: tickvals.map(formatNumber) };
 }
 
-const hasTargets = (spec: ChartSpec): boolean =>
-  spec.type === 'bars' && spec.bars.some(({ target }) => target !== undefined);
-
-function traces(spec: ChartSpec): Data[] {
-  if (spec.type === 'bars') {
-    const { bars } = spec;
-    const [places, values] = [[...bars.keys()], bars.map(({ value }) => value)];
-    const hovertext = bars.map(({ label, value }) => `${text(label)}: ${formatNumber(value)}`);
-    return [
-      {
-        type: 'bar',
-        orientation: spec.lying ? 'h' : 'v',
-        x: spec.lying ? values : places,
-        y: spec.lying ? places : values,
-        width: bars.length < 5 ? 0.45 : 0.7,
-        marker: { color: bars.map(({ colour }) => colour) },
-        hovertext,
-        hoverinfo: 'text',
-        showlegend: false,
-      },
-      ...(hasTargets(spec)
-        ? [
-            {
-              type: 'scatter',
-              mode: 'markers',
-              name: 'steady state',
-              x: places,
-              y: bars.map(({ target }) => target ?? null),
-              hoverinfo: 'y',
-              marker: { symbol: 'diamond', size: 9, color: '#8a94a0', line: { color: '#1f2430', width: 1 } },
-            } as Data,
-          ]
-        : []),
-    ];
-  }
-  const shape = spec.steps ? 'hv' : 'linear';
-  const { x: earlier, label: pinnedAs = '', lines: pinned = [] } = spec.before ?? {};
-  const faint = pinned.map(({ values, colour }, i): Data => ({
-    type: 'scatter',
-    mode: 'lines',
-    name: text(pinnedAs),
-    showlegend: i === 0,
-    legendrank: 0,
-    x: earlier,
-    y: Array.from(values),
-    hoverinfo: 'skip',
-    opacity: 0.35,
-    line: { color: colour, width: 2, shape },
-  }));
-  const current = spec.lines.map(({ label, values, colour, dash }): Data => ({
-    type: 'scatter',
-    mode: 'lines',
-    name: text(shortened(label, 32)),
-    x: spec.x,
-    y: Array.from(values),
-    text: Array.from(values, formatNumber),
-    hovertemplate: '%{text}',
-    line: { color: colour, width: dash === 'dot' ? 1.5 : 2, dash, shape },
-  }));
-  return [...current, ...faint];
+/** The cells of a heat map are equally wide, whatever their values. */
+function cellTicks(values: number[]): Partial<LayoutAxis> {
+  const tickvals = [...values.keys()].filter((i) => i % Math.ceil(values.length / MOST_TICKS) === 0);
+  const ticktext = tickvals.map((i) => formatNumber(Number(values[i].toPrecision(4))));
+  return { tickvals, ticktext, showgrid: false, zeroline: false, range: [-0.5, values.length - 0.5] };
 }
 
 function layout(spec: ChartSpec, theme: Theme, fontSize: number, narrow = false): Partial<Layout> {
@@ -97,10 +51,18 @@ function layout(spec: ChartSpec, theme: Theme, fontSize: number, narrow = false)
     zeroline: false,
   };
   const isLone = spec.type === 'lines' && spec.x.at(-1) === spec.x[0];
-  const keys = { ...axis(spec.xLabel), ...categories, ...(isLone && { range: [0, 1] }) };
+  const keys: Partial<LayoutAxis> = {
+    ...axis(spec.xLabel),
+    ...categories,
+    ...(isLone && !spec.dotted && { range: [0, 1] }),
+    ...(spec.type === 'heat' && cellTicks(spec.x)),
+    ...(spec.type === 'lines' && spec.logX && logarithmic(spec.x)),
+  };
   const values: Partial<LayoutAxis> = {
     ...axis(spec.yLabel),
     rangemode: spec.type === 'lines' && spec.tight ? 'normal' : 'tozero',
+    ...(spec.type === 'heat' && cellTicks(spec.y)),
+    ...(spec.type === 'lines' && spec.logY && { type: 'log' }),
     ...(spec.type === 'lines' &&
       spec.levels && {
         tickvals: [...spec.levels.keys()],
@@ -117,6 +79,8 @@ function layout(spec: ChartSpec, theme: Theme, fontSize: number, narrow = false)
     ...(spec.type === 'bars' && spec.lying
       ? { xaxis: values, yaxis: { ...keys, autorange: 'reversed', tickfont: { size: fontSize - 1 } } }
       : { xaxis: keys, yaxis: values }),
+    // The crosses for missing values keep to the foot of the chart.
+    yaxis2: { overlaying: 'y', range: [-0.04, 1], visible: false, fixedrange: true },
     showlegend:
       spec.type === 'lines' ? spec.lines.length > 1 || spec.lines[0]?.label !== spec.yLabel : hasTargets(spec),
     // Beside a narrow chart, a legend would leave no room for the curves.
@@ -140,7 +104,7 @@ function layout(spec: ChartSpec, theme: Theme, fontSize: number, narrow = false)
             },
           ]
         : [],
-    hovermode: spec.type === 'bars' ? 'closest' : 'x unified',
+    hovermode: spec.type === 'lines' ? 'x unified' : 'closest',
     hoverlabel: { bgcolor: colours.paper, bordercolor: colours.axis, font: { color: colours.ink } },
     dragmode: false,
   };
@@ -156,7 +120,7 @@ export function draw(element: HTMLElement, spec: ChartSpec, theme: Theme): void 
         spec,
         theme,
         parseFloat(getComputedStyle(element).fontSize),
-        size.width < 600 && (spec.type === 'bars' || spec.lines.length <= 3),
+        size.width < 600 && (spec.type !== 'lines' || spec.lines.length <= 3),
       ),
       ...size,
     },

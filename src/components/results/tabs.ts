@@ -3,6 +3,7 @@ import type { Model } from '../../model/document/model';
 import type { Summary } from '../../model/measures/analysis';
 import { MOST_PASSAGE_STATES } from '../../model/measures/views/passageTimes';
 import type { ViewName } from '../../model/measures/views/registry';
+import { WhatIf, Working } from '../study/lazy';
 import { Absorption } from './Absorption';
 import { Dependability } from './Dependability';
 import { Distributions } from './Distributions';
@@ -29,6 +30,8 @@ export const TABS: Tab[] = [
   { name: 'Over time', Content: OverTime, view: 'curves' },
   { name: 'Steady state', Content: SteadyState },
   { name: 'Rewards', Content: RewardCurves, view: 'curves' },
+  { name: 'Working', Content: Working, leastHeight: 380 },
+  { name: 'What if', Content: WhatIf, leastHeight: 340 },
   {
     name: 'Distributions',
     Content: Distributions,

@@ -10,6 +10,7 @@ import { Canvas } from '../canvas/Canvas';
 import { LecturePanel } from '../inspector/LecturePanel';
 import { Sidebar } from '../inspector/Sidebar';
 import { ResultsPanel } from '../results/ResultsPanel';
+import { Report } from '../study/lazy';
 import { BirthDeathDialog } from './BirthDeathDialog';
 import { Boundary } from './Boundary';
 import { CanvasMenu } from './CanvasMenu';
@@ -32,6 +33,7 @@ const DIALOGS = {
   commands: <CommandDialog />,
   keys: <KeysDialog />,
   birthDeath: <BirthDeathDialog />,
+  report: <Report />,
 };
 
 export function App(): ReactNode {

@@ -2,6 +2,7 @@
 import { remove, resetAppearance } from '../../model/document/edits';
 import { emptyModel, movables, nodesOfType, type KindName } from '../../model/document/model';
 import { isDrawable } from '../../model/drawing/scene';
+import type { FormatName } from '../../model/formats/writers';
 import { edit, redo, select, undo, useDocument } from '../../store/document';
 import { chooseTool, editInPlace } from '../../store/editor';
 import { flush, switchTo } from '../../store/autosave';
@@ -35,6 +36,13 @@ const state = useDocument.getState;
 const hasDrawing = (): boolean => movables(state().model).length > 0 && isDrawable(state().model);
 const hasSelection = (): boolean => state().selection.size > 0;
 const create = (label: string, kind: KindName): Command => ({ label, run: () => switchTo(emptyModel(kind)) });
+
+const hasNodes = (): boolean => state().model.nodes.length > 0;
+const exporting = (label: string, format: FormatName, ending: string): Command => ({
+  label,
+  enabled: hasNodes,
+  run: () => exportModel(format, ending),
+});
 
 const editing = (): boolean => !useScreen.getState().presenting;
 const selected = (least: number) => (): boolean => selectedPositions().length >= least;
@@ -70,10 +78,19 @@ export const COMMANDS = {
   share: { label: 'Share…', run: () => showDialog('share') },
   exportPng: { label: 'Export diagram as PNG', enabled: hasDrawing, run: exportPng },
   exportSvg: { label: 'Export diagram as SVG', enabled: hasDrawing, run: exportSvg },
-  exportPrism: {
-    label: 'Export model for PRISM or Storm',
-    enabled: () => state().model.nodes.length > 0,
-    run: () => exportModel('prism', '.prism'),
+  report: { label: 'Printable report…', enabled: hasNodes, run: () => showDialog('report') },
+  exportPrism: exporting('Export model for PRISM or Storm', 'prism', '.prism'),
+  exportOctave: exporting('Export script for Octave or MATLAB', 'octave', '.m'),
+  exportNumpy: exporting('Export script for NumPy', 'numpy', '.py'),
+  sweep: {
+    label: 'Sweep a parameter',
+    whilePresenting: true,
+    run: () => changeScreen({ tab: 'What if', whatIf: 'Sweep' }),
+  },
+  sensitivity: {
+    label: 'Sensitivity to parameters',
+    whilePresenting: true,
+    run: () => changeScreen({ tab: 'What if', whatIf: 'Sensitivity' }),
   },
 
   undo: { label: 'Undo', keys: ['Mod+Z'], whilePresenting: true, enabled: () => state().past.length > 0, run: undo },
@@ -204,7 +221,10 @@ export const MENUS: Record<string, CommandName[][]> = {
     ['present', 'showValues', 'snap', 'dark'],
     ['commands', 'keys'],
   ],
-  Export: [['exportPng', 'exportSvg'], ['exportPrism']],
+  Export: [
+    ['exportPng', 'exportSvg', 'report'],
+    ['exportPrism', 'exportOctave', 'exportNumpy'],
+  ],
 };
 
 /** The menu of the canvas, for what is selected. */

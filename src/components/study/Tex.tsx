@@ -1,0 +1,32 @@
+import katex from 'katex';
+import 'katex/dist/katex.min.css';
+import { Copy } from 'lucide-react';
+import { useLayoutEffect, useRef, type ReactNode } from 'react';
+import { notify } from '../../store/notices';
+import { IconButton } from '../controls/IconButton';
+import './study.css';
+
+export function Tex({ tex }: { tex: string }): ReactNode {
+  const frame = useRef<HTMLSpanElement>(null);
+  useLayoutEffect(
+    () =>
+      katex.render(`\\displaystyle ${tex}`, frame.current as HTMLElement, {
+        strict: false,
+        throwOnError: false,
+        maxExpand: Infinity,
+      }),
+    [tex],
+  );
+  return <span ref={frame} className="tex" />;
+}
+
+export function copyText(text: string, what: string): void {
+  const failed = (): void =>
+    notify({ title: 'The browser did not allow copying. Here it is:', lines: [text], warning: true });
+  if (navigator.clipboard) navigator.clipboard.writeText(text).then(() => notify({ title: `Copied ${what}` }), failed);
+  else failed();
+}
+
+export function CopyTex({ tex }: { tex: string }): ReactNode {
+  return <IconButton icon={Copy} label="Copy as LaTeX" onClick={() => copyText(tex, 'as LaTeX')} />;
+}

@@ -1,0 +1,19 @@
+/** Algebra, KaTeX and sweeps are loaded when one of these first shows. */
+import { lazy, Suspense, type ComponentType, type ReactNode } from 'react';
+
+function late<Props extends object>(load: () => Promise<ComponentType<Props>>): (props: Props) => ReactNode {
+  const Loaded = lazy(async () => ({ default: await load() }));
+  return function Late(props) {
+    return (
+      <Suspense>
+        <Loaded {...props} />
+      </Suspense>
+    );
+  };
+}
+
+export const ExactSource = late(async () => (await import('./ExactValues')).ExactSource);
+export const ExactValue = late(async () => (await import('./ExactValues')).ExactValue);
+export const Working = late(async () => (await import('./Working')).Working);
+export const WhatIf = late(async () => (await import('./WhatIf')).WhatIf);
+export const Report = late<object>(async () => (await import('./Report')).Report);

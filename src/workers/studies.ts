@@ -1,0 +1,144 @@
+/** Work beside the main solution. Each study yields all that it has so far, as often as it has more. */
+import { nameOf } from '../model/document/elements';
+import type { Model, Sweep } from '../model/document/model';
+import { exactAnswers, type ExactAnswer } from '../model/exact/answers';
+import { Scope } from '../model/expression/scope';
+import { KINDS } from '../model/kinds/registry';
+import { LIMITS } from '../model/limits';
+import { Analysis } from '../model/measures/analysis';
+import { MeasureSet } from '../model/measures/measureSet';
+import type { Result } from '../model/measures/result';
+import { steadyReport, type SteadyReport } from '../model/measures/steadyReport';
+import { curves, type Curves } from '../model/measures/views/curves';
+import { ModelError, ProblemList } from '../model/problem';
+import { differentiate } from '../model/sensitivity/derivative';
+import { elasticities, type Elasticity } from '../model/sensitivity/elasticities';
+import type { Method, Progress } from '../model/solvers/solution';
+import { axesOf, sweep, type Axis, type Point } from '../model/sweeps/run';
+import { formatCount } from '../model/text/numbers';
+import type { SheetOptions } from '../model/working/sheet';
+import { working, type Working } from '../model/working/working';
+
+export interface Subject {
+  model: Model;
+  maxStates: number;
+  method?: Method;
+}
+
+export interface Swept {
+  sweep: Sweep;
+  axes: Axis[];
+  points: Point[];
+}
+
+export interface Report {
+  states: number;
+  steady: SteadyReport;
+  curves: Curves;
+  measures: Map<string, Result>;
+  exact: Map<string, ExactAnswer>;
+  /** Or why there is none. */
+  working: Working | string;
+  sweeps: Swept[];
+  problems: string[];
+}
+
+const monitor = (): void => {};
+
+/** @param small what it is for, if a large net is to be refused before it has been explored. */
+function opened({ model, maxStates, method }: Subject, small?: string): { scope: Scope; analysis: Analysis } {
+  const scope = new Scope(model);
+  const watch = ({ count = 0 }: Progress): void => {
+    if (small && count > LIMITS.exactMarkings)
+      throw new ModelError(
+        `With more than ${formatCount(LIMITS.exactMarkings)} markings, the net is too large for ${small}.`,
+      );
+  };
+  const space = KINDS[model.kind].generate(scope, { maxStates, monitor: watch });
+  return { scope, analysis: new Analysis(space, { monitor, method }) };
+}
+
+function measured(scope: Scope, analysis: Analysis, problems: ProblemList): Map<string, Result> {
+  const set = new MeasureSet(scope, () => analysis, differentiate);
+  const solvers = scope.model.measures.map(
+    (measure) => [measure.id, problems.attempt(() => set.add(measure))] as const,
+  );
+  const results = new Map<string, Result>();
+  for (const [id, solve] of solvers) if (solve) problems.attempt(() => results.set(id, solve()));
+  return results;
+}
+
+function* exactly(
+  scope: Scope,
+  analysis: Analysis,
+  results: Map<string, Result>,
+  symbols: string[],
+): Generator<Map<string, ExactAnswer>> {
+  const answer = exactAnswers(scope, analysis.space, symbols);
+  const answers = new Map<string, ExactAnswer>();
+  for (const { id, value } of scope.model.measures) {
+    const result = results.get(id);
+    yield result ? answers.set(id, answer(value, result)) : answers;
+  }
+}
+
+function* swept({ model, maxStates, method }: Subject, wanted: Sweep): Generator<Swept> {
+  const axes = axesOf(wanted.axes.map(({ parameter, values }) => ({ parameter: nameOf(model, parameter), values })));
+  const measures = wanted.measures.flatMap((id) => model.measures.find((measure) => measure.id === id) ?? []);
+  const points: Point[] = [];
+  for (const point of sweep(model, axes, measures, { maxStates, method, monitor })) {
+    points.push(point);
+    yield { sweep: wanted, axes, points };
+  }
+}
+
+export const STUDIES = {
+  *exact(subject: Subject, symbols: string[]): Generator<Map<string, ExactAnswer>> {
+    const { scope, analysis } = opened(subject, 'exact values');
+    yield* exactly(scope, analysis, measured(scope, analysis, new ProblemList()), symbols);
+  },
+
+  *working(subject: Subject, { step, ...options }: SheetOptions & { step: string }): Generator<Working> {
+    const { scope, analysis } = opened(subject, 'its working to be written out');
+    if (scope.faults.length > 0) throw scope.faults[0];
+    yield working(scope, analysis.space, options, step);
+  },
+
+  sweep: swept,
+
+  *sensitivity(subject: Subject, id: string): Generator<Elasticity[]> {
+    const { scope, analysis } = opened(subject);
+    const found: Elasticity[] = [];
+    for (const measure of subject.model.measures.filter((each) => each.id === id)) {
+      for (const elasticity of elasticities(scope, analysis, measure)) {
+        found.push(elasticity);
+        yield found;
+      }
+    }
+    yield found;
+  },
+
+  *report(subject: Subject, options: SheetOptions): Generator<Report> {
+    const { scope, analysis } = opened(subject);
+    if (scope.faults.length > 0) throw scope.faults[0];
+    const [problems, unworked] = [new ProblemList(), new ProblemList()];
+    const measures = measured(scope, analysis, problems);
+    const symbols = options.style === 'formulas' ? options.symbols : [];
+    const exact = options.style === 'decimals' ? [] : [...exactly(scope, analysis, measures, symbols)];
+    yield {
+      states: analysis.size,
+      steady: steadyReport(scope, analysis, LIMITS.workedStates, problems),
+      curves: curves({ scope, analysis, request: {}, problems }),
+      measures,
+      exact: exact.at(-1) ?? new Map(),
+      working: unworked.attempt(() => working(scope, analysis.space, options)) ?? unworked.all[0].message,
+      sweeps: subject.model.sweeps.flatMap((each) => problems.attempt(() => [...swept(subject, each)].at(-1)) ?? []),
+      problems: problems.all.map(({ message }) => message),
+    };
+  },
+};
+
+export type StudyName = keyof typeof STUDIES;
+export type StudyInput<Name extends StudyName> = Parameters<(typeof STUDIES)[Name]>[1];
+export type StudyOutput<Name extends StudyName> =
+  ReturnType<(typeof STUDIES)[Name]> extends Generator<infer T> ? T : never;
