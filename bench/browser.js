@@ -90,6 +90,7 @@ export async function inBrowser() {
 
     for (const name of readdirSync('examples').toReversed()) {
       await open(`examples/${name}`);
+      await page.getByRole('tab', { name: 'Over time' }).click();
       // A net's transition or a chain's arc gets another rate. A DTMC's row can change only within its tolerance.
       const { kind } = JSON.parse(readFileSync(`examples/${name}`, 'utf8'));
       await page

@@ -2,18 +2,31 @@ import { spawnSync } from 'node:child_process';
 import { figure, median, print } from './report.js';
 
 /** One whole run of `sojourn solve`. */
-export function solve(file, measure, setting) {
-  const flags = ['--measure', measure, '--json', ...(setting ? ['--set', setting] : [])];
+export function run(path, measure, flags) {
   const start = performance.now();
   const { stdout, stderr, status } = spawnSync(
     process.execPath,
-    ['--import', './bench/peakMemory.js', 'dist-cli/sojourn.js', 'solve', `cases/${file}.sojourn.json`, ...flags],
-    { encoding: 'utf8' },
+    [
+      '--import',
+      './bench/peakMemory.js',
+      'dist-cli/sojourn.js',
+      'solve',
+      path,
+      '--measure',
+      measure,
+      '--json',
+      ...flags,
+    ],
+    { encoding: 'utf8', maxBuffer: Infinity },
   );
   const seconds = (performance.now() - start) / 1000;
   if (status !== 0) throw new Error(stderr);
-  return { seconds, bytes: 1024 * Number(stderr), value: JSON.parse(stdout).results[0].value };
+  return { seconds, bytes: 1024 * Number(stderr), ...JSON.parse(stdout).results[0] };
 }
+
+/** The same on a reference model. */
+export const solve = (file, measure, setting) =>
+  run(`cases/${file}.sojourn.json`, measure, setting ? ['--set', setting] : []);
 
 const HARD = [
   ['Stiff transient, rate × time 1e18', 1000, 'course/multiprocessor-repair', 'accumulated(service, 1.3e18)'],

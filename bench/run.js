@@ -1,10 +1,11 @@
 // Runs the parts that are named, or all. docs/performance.md says how to read the output.
 import { cpus } from 'node:os';
+import { algebra } from './algebra.js';
 import { inBrowser } from './browser.js';
 import { stiff } from './commandLine.js';
 import { growth, peers } from './scale.js';
 
-const PARTS = { peers, growth, stiff, browser: inBrowser };
+const PARTS = { peers, growth, stiff, algebra, browser: inBrowser };
 const named = process.argv.slice(2);
 if (named.some((name) => !Object.hasOwn(PARTS, name)))
   throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}.`);

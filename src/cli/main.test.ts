@@ -79,3 +79,34 @@ it('converts by the ending of a name, with settings', ({ onTestFinished }) => {
   expect(to('model.doc')).toMatchObject({ status: 1, stderr: expect.stringContaining('The endings are') });
   expect(to('absent/model.prism')).toMatchObject({ status: 1, stderr: expect.stringContaining('Cannot write') });
 });
+
+it('adds fractions and formulas, and says when a value is not rational', () => {
+  const flags = [
+    '--exact',
+    '--symbolic',
+    'λ,μ,t=2',
+    '--measure',
+    'steady(up)',
+    '--measure',
+    'at(in(Down), t)',
+    '--json',
+  ];
+  const [steady, later] = JSON.parse(sojourn('solve', component, ...flags).stdout).results;
+  expect(steady).toMatchObject({ exact: '5/6', formula: 'μ/(λ + μ)' });
+  expect(later).toMatchObject({
+    formula: 'λ/(λ + μ) - λ*exp(-t*(λ + μ))/(λ + μ)',
+    note: expect.stringContaining('not rational'),
+  });
+  expect(later).not.toHaveProperty('exact');
+  expect(sojourn('solve', component, '--symbolic', 'nu').stderr).toContain('no parameter "nu"');
+});
+
+it("sweeps as CSV, with a gap where a point fails, and runs a file's own sweep", () => {
+  const { stdout, stderr, status } = sojourn('sweep', component, '--vary', 'λ=-1:1', '--measure', 'timeTo(!up)');
+  expect([status, stdout]).toEqual([0, 'λ,timeTo(!up)\n-1,\n0,Infinity\n1,1\n']);
+  expect(stderr).toContain('At λ = -1');
+  expect(sojourn('sweep', 'examples/client-server.sojourn.json').stdout).toMatch(
+    /^λ,N,Requests a second\n(.+\n){100}$/,
+  );
+  expect(sojourn('sweep', component)).toMatchObject({ status: 1, stderr: expect.stringContaining('--vary') });
+});

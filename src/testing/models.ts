@@ -124,3 +124,25 @@ export function ring(jobs, rates) {
     arcs: rates.flatMap((_, i) => path(`q${i} > t${i} > q${(i + 1) % rates.length}`)),
   };
 }
+
+/** Small chains whose arcs are drawn from some texts. With `acyclic`, arcs lead only to later states. */
+export function randomChains(kind, texts, { acyclic = false } = {}) {
+  const size = 5;
+  const state = fc.integer({ min: 0, max: size - 1 });
+  return fc.array(fc.tuple(state, state, fc.constantFrom(...texts)), { minLength: 2, maxLength: 10 }).map((drawn) => {
+    const arcs = drawn.map(([a, b, text]) => (acyclic ? [Math.min(a, b), Math.max(a, b), text] : [a, b, text]));
+    const sumFrom = (from) => arcs.flatMap(([a, , text]) => (a === from ? text : [])).join(' + ');
+    return {
+      kind,
+      parameters: named({ a: 0.3, b: 1.7, c: 2.9 }),
+      states: Array.from({ length: size }, (_, i) => ({ name: `s${i}`, initial: [0.75, 0.25][i] ?? 0 })),
+      transitions: arcs.map(([from, to, text], i) => ({
+        from: `s${from}`,
+        to: `s${to}`,
+        name: i === 0 ? 'first' : undefined,
+        ...(kind === 'ctmc' ? { rate: text } : { probability: `(${text}) / (${sumFrom(from)})` }),
+      })),
+      rewards: named({ r: 'in(s0) + 2*in(s1) + b*in(s2)' }),
+    };
+  });
+}

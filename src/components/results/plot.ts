@@ -30,7 +30,8 @@ function logarithmic(values: number[]): Partial<LayoutAxis> {
 /** The cells of a heat map are equally wide, whatever their values. */
 function cellTicks(values: number[]): Partial<LayoutAxis> {
   const tickvals = [...values.keys()].filter((i) => i % Math.ceil(values.length / MOST_TICKS) === 0);
-  const ticktext = tickvals.map((i) => formatNumber(Number(values[i].toPrecision(4))));
+  const short = tickvals.map((i) => formatNumber(Number(values[i].toPrecision(3))));
+  const ticktext = new Set(short).size === short.length ? short : tickvals.map((i) => formatNumber(values[i]));
   return { tickvals, ticktext, showgrid: false, zeroline: false, range: [-0.5, values.length - 0.5] };
 }
 

@@ -20,7 +20,9 @@ const ESCAPES: Record<string, string> = {
 
 /** Any text, made safe for the text mode of TeX. */
 export function escapeTex(text: string): string {
-  return text.replace(/[\p{Cc}\p{Z}]+/gu, ' ').replace(/[^\w .,:;()/+*=!?'"-]|_/gu, (character) => {
+  // An accent that no letter takes up would attach itself to a brace.
+  const composed = text.normalize().replace(/[\u0300-\u036f]/g, '');
+  return composed.replace(/[\p{Cc}\p{Z}]+/gu, ' ').replace(/[^\w .,:;()/+*=!?'"-]|_/gu, (character) => {
     if (/[{}$&#%_]/.test(character)) return `\\${character}`;
     if (GREEK.test(spelledOut(character))) return `$\\${spelledOut(character)}$`;
     return ESCAPES[character] ?? character;

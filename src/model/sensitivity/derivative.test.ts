@@ -1,0 +1,123 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import {
+  analyse,
+  chainFile,
+  expectClose,
+  modelOf,
+  named,
+  queue,
+  randomChains,
+  resultOf,
+  ring,
+  solveAll,
+} from '../../testing/models';
+import { ringQueues } from '../../testing/oracles';
+import { ExactSolver } from '../exact/solver';
+import { parse } from '../expression/parse';
+import { ProblemList } from '../problem';
+import { elasticities } from './elasticities';
+
+const component = (λ, μ, more = {}) =>
+  chainFile(
+    'ctmc',
+    [
+      ['Up', 'Down', 'λ', 'fail'],
+      ['Down', 'Up', 'μ'],
+    ],
+    { parameters: named({ λ, μ, ...more }), rewards: named({ up: 'in(Up)' }) },
+  );
+
+function expectSlope(file, measure, expected) {
+  const result = resultOf(file, measure);
+  expectClose(result.value, expected, 1e-6);
+  expect(result.accurate).toBe(true);
+}
+
+it.each([
+  [0.1, 0.5],
+  [1e-9, 2],
+  [1e-13, 1e3],
+  [50, 1e-6],
+])('keeps its digits for a component with λ = %d and μ = %d', (λ, μ) => {
+  const [s, t] = [λ + μ, 1 / (λ + μ)];
+  const file = component(λ, μ, { t });
+  expectSlope(file, 'derivative(steady(up), λ)', -μ / s ** 2);
+  expectSlope(file, 'derivative(steady(4*up + 1), μ)', (4 * λ) / s ** 2);
+  expectSlope(file, 'derivative(at(up, t), t)', -λ / Math.E);
+  expectSlope(file, 'derivative(1 - reach(!up, t), λ)', -t * Math.exp(-λ * t));
+  expectSlope(file, 'derivative(accumulated(up, t), t)', μ / s + λ / s / Math.E);
+  expectSlope(file, 'derivative(λ * timeTo(!up)^2, λ)', -1 / λ ** 2);
+});
+
+it('follows a parameter through others, and to the edge of its range', () => {
+  expectSlope(component('1/mttf', 0.5, { mttf: 10 }), 'derivative(steady(up), mttf)', 2 / 144);
+  expectSlope(component(0, 0.5), 'derivative(steady(up), λ)', -2);
+  expectSlope(component(0.1, 0.5), 'derivative(derivative(steady(up), λ), λ)', 1 / 0.6 ** 3);
+  const walk = chainFile(
+    'dtmc',
+    [
+      ['a', 'b', 'p'],
+      ['a', 'a', '1 - p'],
+    ],
+    { parameters: named({ p: 1 }) },
+  );
+  expectSlope(walk, 'derivative(timeTo(in(b)), p)', -1);
+});
+
+it('is right on a net that is solved by iteration', () => {
+  const rates = [1, 2, 1.5, 3, 0.8, 2.5, 1.2];
+  const [above, below] = [1e-5, -1e-5].map((step) => ringQueues(12, rates.with(0, 1 + step))[0]);
+  expectSlope(ring(12, rates), 'derivative(steady(#q0), m0)', (above - below) / 2e-5);
+});
+
+it('agrees with the derivative of the formula', () => {
+  let compared = 0;
+  fc.assert(
+    fc.property(randomChains('ctmc', ['a', 'b', 'a + c', '1/c', '1e-4 * a']), (file) => {
+      const model = modelOf(file);
+      const { scope, analysis } = analyse(model);
+      for (const inner of ['steady(r)', 'timeTo(in(s3, s4))', 'reach(in(s2))']) {
+        const measure = `derivative(${inner}, a)`;
+        const [result] = new ProblemList().attempt(() => solveAll(model, [measure])) ?? [];
+        if (!result) continue;
+        compared += Number(result.method !== 'exact');
+        expectClose(
+          result.value,
+          new ExactSolver(scope, analysis.space).solve(parse(measure)).ratio.approximately(),
+          1e-6,
+        );
+      }
+    }),
+    { numRuns: 100 },
+  );
+  expect(compared).toBeGreaterThan(50);
+});
+
+it('gives no slope where there is none', () => {
+  const room = { ...queue('K', 0.5), parameters: named({ K: 3 }) };
+  expect(() => resultOf(room, 'derivative(steady(#q), K)')).toThrow('"K" is a count');
+  expect(resultOf(component('min(x, 1)', 2, { x: 1 }), 'derivative(steady(up), x)').accurate).toBe(false);
+  expect(() => resultOf(component(1, 2), 'derivative(abs(λ - 1), λ)')).toThrow('jumps, bends');
+  expect(() => resultOf(component(1, 2), 'derivative(total(up), λ)')).toThrow('not finite');
+  expect(() => resultOf(component(1, 2), 'derivative(steady(up), 2)')).toThrow('should name a parameter');
+  expect(() => resultOf(component(1, 2), 'derivative(steady(up), nu)')).toThrow('"nu", which is not a parameter');
+  const loose = chainFile(
+    'dtmc',
+    [
+      ['a', 'b', 'p'],
+      ['a', 'a', 0.7],
+    ],
+    { parameters: named({ p: 0.3 }) },
+  );
+  expect(() => resultOf(loose, 'derivative(timeTo(in(b)), p)')).toThrow('no longer sum to 1');
+});
+
+it('gives the elasticity of each parameter that a measure uses', () => {
+  const { scope, analysis } = analyse(modelOf(component(1, 3, { unused: 5 })));
+  const found = [...elasticities(scope, analysis, { type: 'measure', id: '', name: '', value: 'steady(up)' })];
+  expect(found.map(({ parameter, elasticity }) => [parameter, Number(elasticity.toFixed(8))])).toEqual([
+    ['λ', -0.25],
+    ['μ', 0.25],
+  ]);
+});
