@@ -3,6 +3,7 @@ import type { Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig } from 'vitest/config';
 import { kernels } from './scripts/kernels.js';
+import { workerLicences } from './scripts/workerLicences.js';
 
 // Only the build gets it, since the development server needs inline scripts. Plotly and Radix set inline styles.
 const POLICY =
@@ -37,7 +38,7 @@ export default defineConfig({
       },
     }),
   ],
-  worker: { format: 'es', plugins: () => [kernels()] },
+  worker: { format: 'es', plugins: () => [kernels(), workerLicences()] },
   // Plotly is one large chunk, loaded after the canvas.
   build: {
     chunkSizeWarningLimit: 1600,

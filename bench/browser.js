@@ -72,7 +72,7 @@ export async function inBrowser() {
     );
     // The worker starts before the canvas too, and the page's timeline may not list it.
     const scripts = readdirSync('dist/assets').filter(
-      (name) => name.endsWith('.js') && (name.includes('worker') || early.some((url) => url.endsWith(name))),
+      (name) => name.endsWith('.js') && (name.includes('solver.worker') || early.some((url) => url.endsWith(name))),
     );
     record(
       'Gzipped script before the canvas',

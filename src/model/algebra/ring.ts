@@ -38,10 +38,6 @@ export class Ring {
   }
 
   tooLarge(): never {
-    throw new AlgebraError(
-      this.names.length > 0
-        ? 'it grows too large. Choose fewer symbols, or a smaller model'
-        : 'its numbers grow too long. Try a smaller model, or fewer steps',
-    );
+    throw new AlgebraError('it grows too long. Try a smaller model, or fewer symbols or steps');
   }
 }
