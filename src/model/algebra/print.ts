@@ -116,6 +116,9 @@ function term({ factor, exponent }: Exponential, notation: Notation, alone: bool
   const negative = top.negative !== bottom.negative;
   const exp = exponent.isZero ? [] : [notation.exp(printRatio(exponent, notation))];
   const join = (parts: string[]): string => parts.join(notation.times) || '1';
+  const isMixed = new Set([...factor.top.terms.values()].map((coefficient) => coefficient < 0n)).size > 1;
+  if (alone && isMixed && top.bare && bottom.parts.length + exp.length === 0)
+    return { negative: false, text: expanded(factor.top, notation) };
   if (bottom.parts.length === 0)
     return { negative, text: (alone && !negative && exp.length === 0 && top.bare) || join([...top.parts, ...exp]) };
   const above = notation.expBeside || exp.length === 0 ? top : { parts: [...top.parts, ...exp], bare: undefined };

@@ -15,7 +15,7 @@ export interface ExactQuestion {
 }
 
 const infinite = (): never => {
-  throw new AlgebraError('a part of it is infinite');
+  throw new AlgebraError('a part of it is infinite, at these values or in general');
 };
 const indicator = (chain: ExactChain, condition: boolean[]): Ratio[] => condition.map((holds) => chain.whole(holds));
 const opposite = (condition: boolean[]): boolean[] => condition.map((holds) => !holds);

@@ -13,7 +13,7 @@ function sumOfChances(exact: ExactScope, chances: Ratio[], whose: string): Ratio
   const sum = Ratio.sum(exact.ring, chances);
   if (sum.fraction) return sum;
   throw new AlgebraError(
-    `${whose} sum to ${shortened(printRatio(sum, PLAIN), 60)}, which is not always 1. Write one of them as 1 minus the others`,
+    `${whose} sum to ${shortened(printRatio(sum, PLAIN), 60)}, which is not always 1. Write one of them as 1 minus the others, and do not make that one a symbol`,
   );
 }
 

@@ -121,3 +121,9 @@ it('gives the elasticity of each parameter that a measure uses', () => {
     ['μ', 0.25],
   ]);
 });
+
+it('is right where a mean is a whole number, and at a rate of 0 with a long horizon', () => {
+  expectSlope({ ...queue(100, 'ρ'), parameters: named({ ρ: 0.5 }) }, 'derivative(steady(#q), ρ)', 4);
+  expectSlope({ ...queue(300, 'ρ'), parameters: named({ ρ: 1 }) }, 'derivative(steady(#q), ρ)', (300 * 302) / 12);
+  expectSlope(component(0, 1), 'derivative(reach(!up, 1e9), λ)', 1e9);
+});

@@ -77,7 +77,9 @@ class Differentiation {
     const method = joinMethods(['differences', ...this.methods]);
     if (error > 0 && Math.abs(slope) <= error && error * (Math.abs(this.x) || 1) <= NO_EFFECT * Math.abs(value))
       return { value: 0, error: 2 * error, method, accurate: true, note: 'It cannot be told from 0.' };
-    return { value: slope, error, method, accurate: error <= TOLERANCE * Math.abs(slope) };
+    const accurate = error <= TOLERANCE * Math.abs(slope);
+    const note = accurate ? undefined : 'The measure bends or jumps here, or changes too little to tell how fast.';
+    return { value: slope, error, method, accurate, note };
   }
 
   private of(expression: Expression, shifted = false): Sloped {
@@ -131,8 +133,10 @@ class Differentiation {
       middle,
     );
     if (!slope) throw new UndefinedError(`the model has no such value once ${quoted(this.question.parameter)} moves`);
-    const doubt = middle.value === 0 ? 0 : Math.abs((slope.value * middle.error) / middle.value);
-    return { value: middle.value, slope: slope.value, error: slope.error + doubt };
+    // The value's own error enters through the chain rule. One that is accurate but near 0 has only cancelled.
+    const doubt =
+      Math.abs(slope.value) * (middle.accurate ? Math.min(1e-9, middle.error / Math.abs(middle.value) || 0) : Infinity);
+    return { value: middle.value, slope: slope.value, error: slope.error + (doubt || 0) };
   }
 }
 

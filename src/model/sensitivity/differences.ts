@@ -7,6 +7,8 @@ export interface Sample {
 }
 
 const MOST_LEVELS = 24;
+/** At 0 nothing tells the scale of x. */
+const MOST_LEVELS_AT_0 = 64;
 const MOST_HALVINGS = 40;
 const ENOUGH = 1e-9;
 const LONGEST_EXTRAPOLATION = 6;
@@ -38,7 +40,7 @@ export function slopeAt(at: (x: number) => Sample | undefined, x: number, middle
     const central = high === -low;
     let best: Sample = { value: NaN, error: Infinity };
     let [above, lastBend]: [number[], number] = [[], Infinity];
-    for (let level = 0; level < MOST_LEVELS; level++, step /= 2) {
+    for (let level = 0; level < (x === 0 ? MOST_LEVELS_AT_0 : MOST_LEVELS); level++, step /= 2) {
       const [right, left] = [x + high * step, x + low * step];
       const [a, b] = [f(right), f(left)];
       if (!a || !b) break;
@@ -50,7 +52,9 @@ export function slopeAt(at: (x: number) => Sample | undefined, x: number, middle
       for (let k = 1; k <= Math.min(above.length, LONGEST_EXTRAPOLATION); k++) {
         row[k] = row[k - 1] + (row[k - 1] - above[k - 1]) / ((central ? 4 : 2) ** k - 1);
         const error = Math.max(Math.abs(row[k] - row[k - 1]), Math.abs(row[k] - above[k - 1]), kink) + noise;
-        if (level > 1 && error < best.error) best = { value: row[k], error };
+        // Steps that were too long can agree on a wrong slope, so a shorter one that contradicts them wins.
+        const contradicts = Math.abs(row[k] - best.value) > 3 * (error + best.error);
+        if (level > 1 && (error < best.error || contradicts)) best = { value: row[k], error };
       }
       if (best.error <= ENOUGH * Math.abs(best.value) || 2 * noise >= best.error) break;
       [above, lastBend] = [row, bend];

@@ -51,7 +51,7 @@ export function linearSystem(sheet: Sheet): Block[] {
   const { count } = chain.shape.classes();
   if (count > 1) {
     const why = `With ${count} closed classes, the balance equations have many solutions. The one that the chain approaches is each class's own, times the probability of ending in that class.`;
-    return [say(why), solution];
+    return [say(why), ...caveat(sheet), solution];
   }
   const last = states.length - 1;
   const cells = (entry: (from: number, to: number) => Ratio): string =>
@@ -67,8 +67,9 @@ export function linearSystem(sheet: Sheet): Block[] {
     say(
       `The last column of ${chain.discrete ? 'P − I' : 'Q'} gives way to a column of ones, which is the normalising condition.`,
     ),
-    equations(`\\pi ${replaced} = ${matrix([states.map((state) => String(Number(state === last)))])}`),
+    equations(`{\\pi ${replaced} = ${matrix([states.map((state) => String(Number(state === last)))])}}`),
     say('Its solution is the steady state.'),
+    ...caveat(sheet),
     solution,
     ...(chain.discrete ? [] : byOnes),
   ];
@@ -87,16 +88,38 @@ function inDecimals(course: Course, time: string): string {
   );
 }
 
+/** Larger factors cancel, and so would their rounded digits. */
+const MOST_ROUNDED_FACTOR = 100;
+
+const coincide = (a: Ratio, b: Ratio): boolean =>
+  a.key !== b.key && Math.abs(a.approximately() - b.approximately()) <= 1e-12 * Math.abs(a.approximately());
+
+/** A warning for formulas that do not cover the present values. */
+function caveat({ options, chain }: Sheet, courses: Course[] = []): Block[] {
+  const stands = chain.rows.some((row) =>
+    [...row.values()].some((rate) => !rate.fraction && rate.approximately() === 0),
+  );
+  const clash = courses.some((course) => course.some((a) => course.some((b) => coincide(a.rate, b.rate))));
+  if (options.style !== 'formulas' || !(stands || clash)) return [];
+  return [
+    say(
+      `These formulas hold in general, but ${stands ? 'a rate is 0' : 'two rates are equal'} at the present values. Fractions shows that case.`,
+    ),
+  ];
+}
+
 function closedForms(sheet: Sheet, time: string): Block[] {
   try {
-    const lines = stateCourses(sheet.chain).map((course, state) => {
+    const courses = stateCourses(sheet.chain);
+    const lines = courses.map((course, state) => {
       const form =
-        sheet.options.style === 'decimals'
+        sheet.options.style === 'decimals' &&
+        course.every(({ factor, power }) => power > 0 || Math.abs(factor.approximately()) < MOST_ROUNDED_FACTOR)
           ? inDecimals(course, time)
           : printForm(valueAt(course, Ratio.symbol(sheet.chain.ring, sheet.time)), TEX);
       return { tex: `${sheet.pi(state)}(${time}) = ${form}`, elements: sheet.nodesOf(state) };
     });
-    return [say('Here the solution is a sum of exponentials.'), equations(...lines)];
+    return [say('Here the solution is a sum of exponentials.'), ...caveat(sheet, courses), equations(...lines)];
   } catch (error) {
     if (!(error instanceof NoClosedForm)) throw error;
     return [

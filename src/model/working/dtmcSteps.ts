@@ -1,8 +1,9 @@
 /** A DTMC's other two routes to the steady state. */
-import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { Matrix } from 'ml-matrix';
 import { entriesOf } from '../algebra/linear';
 import { classify, periods } from '../solvers/classes';
 import { added, decimal, matrix, type Sheet } from './sheet';
+import { spectrum, type Complex } from './spectrum';
 import { equations, say, type Block } from './step';
 
 /** Fractions and formulas of higher powers are too long to read. */
@@ -47,19 +48,25 @@ export function powers(sheet: Sheet): Block[] {
   ];
 }
 
-const rounded = (value: number): number => Number(value.toFixed(4)) + 0;
+const size = ({ re, im }: Complex): number => Math.hypot(re, im);
+
+/** To four decimals, and to more where four would put it on the circle. */
+function rounded(value: Complex): Complex {
+  const gap = 1 - size(value);
+  const decimals = gap > 1e-13 ? Math.max(4, Math.ceil(-Math.log10(gap)) + 1) : 4;
+  return { re: Number(value.re.toFixed(decimals)) + 0, im: Number(value.im.toFixed(decimals)) + 0 };
+}
 
 export function eigenvalues(sheet: Sheet): Block[] {
-  const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(inFloats(sheet));
-  const values = realEigenvalues
-    .map((re, k) => ({ re: rounded(re), im: rounded(imaginaryEigenvalues[k]) }))
-    .sort((a, b) => rounded(Math.hypot(b.re, b.im) - Math.hypot(a.re, a.im)) || b.re - a.re || b.im - a.im);
+  const values = spectrum(sheet)
+    .sort((a, b) => Number((size(b) - size(a)).toFixed(13)) || b.re - a.re || b.im - a.im)
+    .map(rounded);
   const texts = values.map(({ re, im }) =>
     added([...(re !== 0 || im === 0 ? [String(re)] : []), ...(im !== 0 ? [`${im}\\,i`] : [])]),
   );
   const found: Block[] = [
     say(
-      'The eigenvalues of P lie in the unit circle, and 1 is among them. The next largest tells how fast the powers settle, and others on the circle mean a period. They are given to four decimals.',
+      'The eigenvalues of P lie in the unit circle, and 1 is among them. The next largest tells how fast the powers settle, and others on the circle mean a period. They are rounded.',
     ),
     equations(texts.join(', \\quad ')),
     { type: 'eigenvalues', values },

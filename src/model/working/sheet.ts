@@ -5,7 +5,7 @@ import { ExactSolver } from '../exact/solver';
 import type { ExactSpace } from '../exact/space';
 import type { Scope } from '../expression/scope';
 import type { StateSpace } from '../statespace/stateSpace';
-import { formatNumber } from '../text/numbers';
+import { formatNumber, plainNumber } from '../text/numbers';
 import { texName, texNumber } from '../text/tex';
 
 export type NumberStyle = 'decimals' | 'fractions' | 'formulas';
@@ -18,7 +18,9 @@ export interface SheetOptions {
   power: number;
 }
 
-export const decimal = (value: number): string => texNumber(formatNumber(value));
+/** In full if it is a short decimal, as the user's own numbers are. */
+export const decimal = (value: number): string =>
+  texNumber(Number(value.toPrecision(9)) === value ? plainNumber(value) : formatNumber(value));
 
 const rowsOf = (cells: string[][]): string => cells.map((row) => row.join(' & ')).join(' \\\\ ');
 const array = (columns: string, body: string): string =>

@@ -120,3 +120,51 @@ it('keeps any name as text', () =>
     }),
     { numRuns: 500 },
   ));
+
+it('does not scatter a repeated eigenvalue, nor round one onto the circle', () => {
+  const runs = Array.from({ length: 10 }, (_, i) => [
+    [`${i}`, `${Math.min(9, i + 1)}`, 0.9],
+    [`${i}`, '0', 0.1],
+  ]);
+  expect(step(modelOf(chainFile('dtmc', runs.flat())), 'decimals', 'Eigenvalues')).toContain(
+    `\\[ 1${', \\quad 0'.repeat(9)} \\]`,
+  );
+  const slow = chainFile('dtmc', [
+    ['a', 'b', 1e-6],
+    ['a', 'a', '1 - 1e-6'],
+    ['b', 'a', 2e-6],
+    ['b', 'b', '1 - 2e-6'],
+  ]);
+  expect(step(modelOf(slow), 'decimals', 'Eigenvalues')).toContain(String.raw`1, \quad 0.999997 `);
+});
+
+it('is careful with rates that are equal, or nearly', () => {
+  const stages = (y) =>
+    modelOf(
+      chainFile(
+        'ctmc',
+        [
+          ['a', 'b', 'x'],
+          ['b', 'c', 'y'],
+        ],
+        { parameters: named({ x: 1, y }) },
+      ),
+    );
+  expect(step(stages(1), 'formulas', "Kolmogorov's equations")).toContain('two rates are equal');
+  expect(step(stages(2), 'formulas', "Kolmogorov's equations")).not.toContain('two rates are equal');
+  expect(step(stages(1.0000001), 'decimals', "Kolmogorov's equations")).toContain(
+    String.raw`\frac{10000001\,t}{10000000}`,
+  );
+});
+
+it('leaves a parameter that follows from another out of the symbols', () => {
+  const walk = chainFile(
+    'dtmc',
+    [
+      ['a', 'b', 'p'],
+      ['a', 'a', 'q'],
+    ],
+    { parameters: named({ p: 0.3, q: '1 - p' }) },
+  );
+  expect(step(modelOf(walk), 'formulas', 'Transition matrix')).toContain('1 - p & p');
+});

@@ -26,6 +26,7 @@ export interface Dialect {
   /** All but the last entry of a matrix's last column. */
   border(matrix: string): string;
   print(label: string, value: string): string;
+  text(words: string): string;
   infinity: string;
   arithmetic: Arithmetic<string>;
 }
@@ -58,7 +59,8 @@ export const OCTAVE: Dialect = {
   power: (matrix, steps) => `(${matrix})^(${steps})`,
   bordered: (matrix, reward, corner) => `[${matrix}, ${reward}'; 0 * ${reward}, ${corner}]`,
   border: (matrix) => `${matrix}(1:end-1, end)'`,
-  print: (label, value) => `fprintf('%s = %s\\n', '${oneLine(label).replaceAll("'", "''")}', num2str(${value}, 12));`,
+  print: (label, value) => `fprintf('%s = %s\\n', ${OCTAVE.text(label)}, num2str(${value}, 12));`,
+  text: (words) => `'${oneLine(words).replaceAll("'", "''")}'`,
   infinity: 'Inf',
   arithmetic: {
     number: (text) => String(Number(text)),
@@ -97,7 +99,8 @@ export const NUMPY: Dialect = {
   power: (matrix, steps) => `np.linalg.matrix_power(${matrix}, round(${steps}))`,
   bordered: (matrix, reward, corner) => `np.block([[${matrix}, ${reward}[:, None]], [0 * ${reward}, ${corner}]])`,
   border: (matrix) => `${matrix}[:-1, -1]`,
-  print: (label, value) => `print(${JSON.stringify(oneLine(label))}, "=", ${value})`,
+  print: (label, value) => `print(${NUMPY.text(label)}, "=", ${value})`,
+  text: (words) => JSON.stringify(oneLine(words)),
   infinity: 'np.inf',
   arithmetic: {
     number: (text) => String(Number(text)),

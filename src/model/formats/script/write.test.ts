@@ -43,7 +43,7 @@ describe.each(Object.entries(PROGRAMS))('a script for %s', (format, [name, progr
         const { text, notices } = write(format, file);
         writeFileSync(join(folder, name), text);
         const { stdout, stderr } = spawnSync(program, [join(folder, name)], { encoding: 'utf8' });
-        const printed = [...stdout.matchAll(/ = ([^=\n]*)$/gm)].flatMap(([, values]) =>
+        const printed = [...stdout.matchAll(/(?<!Warning) = ([^=\n]*)$/gm)].flatMap(([, values]) =>
           values.match(/-?inf|[-\d.e+]+/gi),
         );
         const model = modelOf(file);
@@ -79,5 +79,8 @@ it('keeps names in comments and strings, and says what it leaves out', () => {
   expect(text).toContain("'x'');quit;%'");
   expect(text).toContain('Q = [\n  -2,  2\n   1, -1\n];');
   expect(notices.join()).toContain('leaves out "peak(#q, 1)"');
+  expect(text).toContain('Sojourn has 0.666666666667');
+  expect(text).not.toContain('Warning');
+  expect(write('numpy', queue(2, 1e-9)).text).toContain('print("Warning"');
   expect(() => write('numpy', queue(500, 1))).toThrow('up to 500 states');
 });

@@ -10,15 +10,16 @@ import { KINDS } from '../../kinds/registry';
 import { LIMITS } from '../../limits';
 import { Analysis } from '../../measures/analysis';
 import type { ChainAnalysis } from '../../measures/chainAnalysis';
-import { checkMeasure } from '../../measures/measureSet';
+import { checkMeasure, MeasureSet } from '../../measures/measureSet';
 import { indicator } from '../../measures/passage';
+import type { Result } from '../../measures/result';
 import { rewardVector } from '../../measures/rewards';
 import { MEASURE_SIGNATURES } from '../../expression/measureCalls';
-import { ModelError } from '../../problem';
+import { ModelError, ProblemList } from '../../problem';
 import { membersOf } from '../../solvers/classes';
-import { valueAt } from '../../solvers/sparse';
+import { largest, valueAt } from '../../solvers/sparse';
 import { listed, quoted } from '../../text/notation';
-import { formatCount } from '../../text/numbers';
+import { formatCount, plainNumber } from '../../text/numbers';
 import type { Written } from '../written';
 import type { Dialect } from './dialects';
 
@@ -30,6 +31,16 @@ function isScripted({ value }: Measure): boolean {
     if (part.type === 'call' && MEASURE_SIGNATURES.has(part.name) && !SCRIPTED.has(part.name)) all = false;
   });
   return all;
+}
+
+const STIFF =
+  'The rates or probabilities of this chain lie so far apart that these textbook methods lose digits, the small values first.';
+
+/** Subtraction leaves an absolute error of about 1e-16 times the spread of the rates, which must be small beside every probability. */
+function losesDigits({ chain, longRun }: Analysis): boolean {
+  const least = (values: Float64Array): number =>
+    values.reduce((low, value) => (value > 0 ? Math.min(low, value) : low), Infinity);
+  return largest(chain.rates.values) / least(chain.rates.values) > 1e6 || least(longRun().vector) < 1e-9;
 }
 
 /** The lines of a script. Which states are transient, and what is infinite, is written in; all numbers are left for it to compute. */
@@ -111,9 +122,9 @@ class Script {
     this.lines.push(say.print('steady', 'steady'));
   }
 
-  measure(measure: Measure): void {
+  measure(measure: Measure, ours: Result | undefined): void {
     const site = new Site(this.scope.model, measure, 'value', 'expression');
-    this.remark(measure.value);
+    this.remark(measure.value + (ours?.accurate ? `, for which Sojourn has ${plainNumber(ours.value)}` : ''));
     this.lines.push(this.say.print(measureLabel(measure), this.text(site, parse(measure.value))));
   }
 
@@ -190,12 +201,18 @@ export function writeScript(scope: Scope, options: GenerateOptions, dialect: Dia
   );
   script.chain();
   script.longRun();
-  for (const measure of model.measures.filter(isScripted)) script.measure(measure);
+  const set = new MeasureSet(scope, () => analysis);
+  for (const measure of model.measures.filter(isScripted))
+    script.measure(measure, new ProblemList().attempt(set.add(measure)));
   const others = model.measures
     .filter((measure) => !isScripted(measure))
     .map((measure) => quoted(measureLabel(measure)));
   const notices =
     others.length > 0 ? [`The script leaves out ${listed(others)}. It computes ${listed([...SCRIPTED], 9)}.`] : [];
   for (const notice of notices) script.remark(notice);
+  if (losesDigits(analysis)) {
+    notices.push(STIFF);
+    script.lines.push(dialect.print('Warning', dialect.text(STIFF)));
+  }
   return { text: `${script.lines.join('\n')}\n`, notices };
 }
