@@ -31,7 +31,7 @@ async function beside(browser, address) {
       await page.goto(address);
       await page.getByRole('tab', { name: 'Steady state' }).click();
       await page.setInputFiles('input[type=file]', asFile({ ...model, measures: [{ name: 'm', value: measure }] }));
-      await page.waitForSelector('[aria-label="Measure m"] output:has-text(".")');
+      await page.waitForSelector('[aria-label="Measure m"] output');
       await page.waitForSelector('.chart svg');
       inBrowser.push((await page.evaluate(timeSteadyState, [`[aria-label="Value of ${name}"]`, String(size)])) / 1000);
       await page.close();

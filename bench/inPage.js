@@ -52,7 +52,7 @@ export async function timeDrag() {
 
 /** Types into a field, and times until the first measure has changed and been painted. */
 export async function timeSteadyState([selector, text]) {
-  const [field, output] = [selector, 'output'].map((wanted) => document.querySelector(wanted));
+  const [field, output] = [selector, '[aria-label="Measure m"] output'].map((wanted) => document.querySelector(wanted));
   const before = output.textContent;
   const changed = new Promise((resolve) =>
     new MutationObserver(() => output.textContent !== before && resolve()).observe(output, {

@@ -9,6 +9,8 @@ export const LIMITS = {
   statesOnCommandLine: 20_000_000,
   /** The most that the cap can be raised to: arcs are counted in 32 bits. */
   states: 200_000_000,
+  /** A full matrix on screen, of rates or of passage times. */
+  matrixStates: 25,
   /** A table lists at most this many states, the most probable. */
   listedStates: 100_000,
   /** A net that must be exported state by state has at most this many. */

@@ -42,7 +42,7 @@ export interface Update {
 export interface SolverApi {
   solve(job: Job, send: (update: Update) => void): Promise<void>;
   /** Reads and lays out a file. A refusal comes back as its message. */
-  open(bytes: Uint8Array): Loaded | string;
+  open(bytes: Uint8Array): Promise<Loaded | string>;
   /** Writes a model in another format. A refusal comes back as its message. */
   convert(model: Model, format: FormatName, maxStates: number): Promise<Written | string>;
 }

@@ -1,7 +1,4 @@
 import { expose, releaseProxy, type Remote } from 'comlink';
-import { loadModel } from '../model/document/load';
-import { withPositions } from '../model/drawing/layout';
-import { isDrawable } from '../model/drawing/scene';
 import { Scope } from '../model/expression/scope';
 import { ModelError } from '../model/problem';
 import type { SolverApi, Update } from './protocol';
@@ -20,10 +17,10 @@ const api: SolverApi = {
     }
   },
 
-  open(bytes) {
+  async open(bytes) {
+    const { openFile } = await import('./openFile');
     try {
-      const { model, notices } = loadModel(bytes);
-      return { model: isDrawable(model) ? withPositions(model) : model, notices };
+      return openFile(bytes);
     } catch (error) {
       if (error instanceof ModelError) return error.message;
       throw error;

@@ -8,8 +8,6 @@ import { edit } from '../../store/document';
 import { useResults } from '../../store/results';
 import { CommitInput } from '../controls/CommitInput';
 
-export const MOST_MATRIX_STATES = 25;
-
 /** Minus the sum of a row, with its numbers added up. */
 function diagonalOf(row: Arc[]): string {
   const constant = row.reduce((sum, { value }) => sum + (Number(value) || 0), 0);

@@ -1,20 +1,22 @@
 import type { ReactNode } from 'react';
 import type { Model } from '../../model/document/model';
 import type { Summary } from '../../model/measures/analysis';
-import { MOST_PASSAGE_STATES } from '../../model/measures/views/passageTimes';
+import { LIMITS } from '../../model/limits';
 import type { ViewName } from '../../model/measures/views/registry';
+import { late } from '../late';
 import { WhatIf, Working } from '../study/lazy';
-import { Absorption } from './Absorption';
-import { Dependability } from './Dependability';
-import { Distributions } from './Distributions';
-import { MatrixEditor, MOST_MATRIX_STATES } from './MatrixEditor';
 import { OverTime } from './OverTime';
-import { PassageTimes } from './PassageTimes';
-import { RewardCurves } from './RewardCurves';
-import { StateSpace } from './StateSpace';
-import { SteadyState } from './SteadyState';
-import { Structure } from './Structure';
-import { TokenGame } from './TokenGame';
+
+const Absorption = late(async () => (await import('./Absorption')).Absorption);
+const Dependability = late(async () => (await import('./Dependability')).Dependability);
+const Distributions = late(async () => (await import('./Distributions')).Distributions);
+const MatrixEditor = late(async () => (await import('./MatrixEditor')).MatrixEditor);
+const PassageTimes = late(async () => (await import('./PassageTimes')).PassageTimes);
+const RewardCurves = late(async () => (await import('./RewardCurves')).RewardCurves);
+const StateSpace = late(async () => (await import('./StateSpace')).StateSpace);
+const SteadyState = late(async () => (await import('./SteadyState')).SteadyState);
+const Structure = late(async () => (await import('./Structure')).Structure);
+const TokenGame = late(async () => (await import('./TokenGame')).TokenGame);
 
 interface Tab {
   name: string;
@@ -44,12 +46,12 @@ export const TABS: Tab[] = [
     name: 'Passage times',
     Content: PassageTimes,
     view: 'passageTimes',
-    appliesTo: (_, { states, closedClasses }) => closedClasses === 1 && states > 1 && states <= MOST_PASSAGE_STATES,
+    appliesTo: (_, { states, closedClasses }) => closedClasses === 1 && states > 1 && states <= LIMITS.matrixStates,
   },
   {
     name: 'Matrix',
     Content: MatrixEditor,
-    appliesTo: ({ kind, nodes }) => kind !== 'net' && nodes.length <= MOST_MATRIX_STATES,
+    appliesTo: ({ kind, nodes }) => kind !== 'net' && nodes.length <= LIMITS.matrixStates,
   },
   {
     name: 'State space',

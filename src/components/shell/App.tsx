@@ -9,23 +9,25 @@ import { useScreen } from '../../store/screen';
 import { Canvas } from '../canvas/Canvas';
 import { LecturePanel } from '../inspector/LecturePanel';
 import { Sidebar } from '../inspector/Sidebar';
+import { late } from '../late';
 import { ResultsPanel } from '../results/ResultsPanel';
 import { Report } from '../study/lazy';
-import { BirthDeathDialog } from './BirthDeathDialog';
 import { Boundary } from './Boundary';
 import { CanvasMenu } from './CanvasMenu';
 import { CommandDialog } from './CommandDialog';
 import { FileOpener } from './FileOpener';
 import { Header } from './Header';
-import { KeysDialog } from './KeysDialog';
 import { LectureHeader } from './LectureHeader';
-import { LibraryDialog } from './LibraryDialog';
 import { NoticeView } from './NoticeView';
-import { ShareDialog } from './ShareDialog';
 import { useShortcuts } from './useShortcuts';
 import { useTheme } from './useTheme';
 import './shell.css';
 import './presenting.css';
+
+const BirthDeathDialog = late<object>(async () => (await import('./BirthDeathDialog')).BirthDeathDialog);
+const KeysDialog = late<object>(async () => (await import('./KeysDialog')).KeysDialog);
+const LibraryDialog = late<object>(async () => (await import('./LibraryDialog')).LibraryDialog);
+const ShareDialog = late<object>(async () => (await import('./ShareDialog')).ShareDialog);
 
 const DIALOGS = {
   library: <LibraryDialog />,

@@ -7,6 +7,7 @@ import { PowerMethod } from './power';
 import { depthInOrder, searchOrder } from './searchOrder';
 import { SolverError, toleranceFor, type Solution, type SolverOptions } from './solution';
 import { scale, sumOf, type SparseMatrix } from './sparse';
+import { streamOrder } from './streamOrder';
 import type { Sweeper } from './sweeper';
 
 /** Elimination is exact, so it comes first when it takes no more operations than this, or than a few hundred sweeps. */
@@ -24,15 +25,16 @@ function looksCheap(rates: SparseMatrix, budget: number): boolean {
   return 10 * rates.size * width + width ** 3 / 3 <= budget;
 }
 
-/** Sweeps do best in breadth-first order, so a chain in any other is renumbered, and `restore` takes a vector back. */
-function inSearchOrder(
+/** Sweeps do best in breadth-first order, or along a stream. A chain in any other is renumbered, and `restore` takes a vector back. */
+function inSweepOrder(
   rates: SparseMatrix,
   guess: Float64Array | undefined,
 ): { ordered: SparseMatrix; start?: Float64Array; restore: (vector: Float64Array) => Float64Array } {
-  if (depthInOrder(rates) > 0) return { ordered: rates, start: guess, restore: (vector) => vector };
-  const { states, indexOf } = searchOrder(rates);
+  const stream = streamOrder(rates);
+  if (!stream && depthInOrder(rates) > 0) return { ordered: rates, start: guess, restore: (vector) => vector };
+  const { states, indexOf } = stream ?? searchOrder(rates);
   return {
-    ordered: submatrix(rates, states, indexOf),
+    ordered: stream?.ordered ?? submatrix(rates, states, indexOf),
     start: guess?.map((_, i) => guess[states[i]]),
     restore: (vector) => vector.map((_, state) => vector[indexOf[state]]),
   };
@@ -63,7 +65,7 @@ export function stationary(rates: SparseMatrix, options: SolverOptions, unitFrom
   const tolerance = toleranceFor(rates.size);
   // A state that a guess leaves empty may lie beyond a barrier that no sweep crosses.
   const usable = guess?.length === rates.size && !guess.includes(0);
-  const { ordered, start, restore } = inSearchOrder(rates, usable ? guess : undefined);
+  const { ordered, start, restore } = inSweepOrder(rates, usable ? guess : undefined);
   const solve = (sweeper: Sweeper): Solution => {
     const iteration = new Iteration(ordered, sweeper, start);
     const iterated = (maxSweeps: number): Solution => {

@@ -1,10 +1,9 @@
 import { joinMethods } from '../../solvers/solution';
+import { LIMITS } from '../../limits';
 import { rowSums } from '../../solvers/sparse';
 import { ChainAnalysis } from '../chainAnalysis';
 import { timeTo } from '../passage';
 import type { ViewContext } from './view';
-
-export const MOST_PASSAGE_STATES = 25;
 
 export interface PassageReport {
   labels: string[];
@@ -18,7 +17,7 @@ export interface PassageReport {
 
 export function passageTimes({ analysis }: ViewContext): PassageReport | undefined {
   const { size, chain, space, options } = analysis;
-  if (size > MOST_PASSAGE_STATES) return undefined;
+  if (size > LIMITS.matrixStates) return undefined;
   const states = [...Array(size).keys()];
   const only = (state: number): Float64Array => Float64Array.from(states, (other) => Number(other === state));
   const results = states.map((from) => {

@@ -1,16 +1,5 @@
 /** Algebra, KaTeX and sweeps are loaded when one of these first shows. */
-import { lazy, Suspense, type ComponentType, type ReactNode } from 'react';
-
-function late<Props extends object>(load: () => Promise<ComponentType<Props>>): (props: Props) => ReactNode {
-  const Loaded = lazy(async () => ({ default: await load() }));
-  return function Late(props) {
-    return (
-      <Suspense>
-        <Loaded {...props} />
-      </Suspense>
-    );
-  };
-}
+import { late } from '../late';
 
 export const ExactSource = late(async () => (await import('./ExactValues')).ExactSource);
 export const ExactValue = late(async () => (await import('./ExactValues')).ExactValue);
