@@ -7,7 +7,6 @@ import { useDialog } from '../../store/dialogs';
 import { useDocument } from '../../store/document';
 import { useScreen } from '../../store/screen';
 import { Canvas } from '../canvas/Canvas';
-import { LecturePanel } from '../inspector/LecturePanel';
 import { Sidebar } from '../inspector/Sidebar';
 import { late } from '../late';
 import { ResultsPanel } from '../results/ResultsPanel';
@@ -17,7 +16,6 @@ import { CanvasMenu } from './CanvasMenu';
 import { CommandDialog } from './CommandDialog';
 import { FileOpener } from './FileOpener';
 import { Header } from './Header';
-import { LectureHeader } from './LectureHeader';
 import { NoticeView } from './NoticeView';
 import { useShortcuts } from './useShortcuts';
 import { useTheme } from './useTheme';
@@ -26,6 +24,8 @@ import './presenting.css';
 
 const BirthDeathDialog = late<object>(async () => (await import('./BirthDeathDialog')).BirthDeathDialog);
 const KeysDialog = late<object>(async () => (await import('./KeysDialog')).KeysDialog);
+const LectureHeader = late<object>(async () => (await import('./LectureHeader')).LectureHeader);
+const LecturePanel = late<object>(async () => (await import('../inspector/LecturePanel')).LecturePanel);
 const LibraryDialog = late<object>(async () => (await import('./LibraryDialog')).LibraryDialog);
 const ShareDialog = late<object>(async () => (await import('./ShareDialog')).ShareDialog);
 

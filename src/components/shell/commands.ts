@@ -13,7 +13,6 @@ import { changeSettings, useSettings } from '../../store/settings';
 import { changeScreen, useScreen } from '../../store/screen';
 import { align, arrangeAll, distribute, nudge, rotate, selectedPositions } from '../canvas/arranging';
 import { TOOLS, toolsFor } from '../canvas/tools';
-import { exportPng, exportSvg } from '../canvas/picture';
 import { fitDrawing, zoom } from '../canvas/viewport';
 import { FILE_INPUT_ID } from './FileOpener';
 import { setPresenting } from './presenting';
@@ -37,6 +36,7 @@ const hasDrawing = (): boolean => movables(state().model).length > 0 && isDrawab
 const hasSelection = (): boolean => state().selection.size > 0;
 const create = (label: string, kind: KindName): Command => ({ label, run: () => switchTo(emptyModel(kind)) });
 
+const pictures = (): Promise<typeof import('../canvas/picture')> => import('../canvas/picture');
 const hasNodes = (): boolean => state().model.nodes.length > 0;
 const exporting = (label: string, format: FormatName, ending: string): Command => ({
   label,
@@ -76,8 +76,16 @@ export const COMMANDS = {
   },
   save: { label: 'Save as JSON', keys: ['Mod+S'], whileTyping: true, run: saveFile },
   share: { label: 'Share…', run: () => showDialog('share') },
-  exportPng: { label: 'Export diagram as PNG', enabled: hasDrawing, run: exportPng },
-  exportSvg: { label: 'Export diagram as SVG', enabled: hasDrawing, run: exportSvg },
+  exportPng: {
+    label: 'Export diagram as PNG',
+    enabled: hasDrawing,
+    run: () => void pictures().then(({ exportPng }) => exportPng()),
+  },
+  exportSvg: {
+    label: 'Export diagram as SVG',
+    enabled: hasDrawing,
+    run: () => void pictures().then(({ exportSvg }) => exportSvg()),
+  },
   report: { label: 'Printable report…', enabled: hasNodes, run: () => showDialog('report') },
   exportPrism: exporting('Export model for PRISM or Storm', 'prism', '.prism'),
   exportOctave: exporting('Export script for Octave or MATLAB', 'octave', '.m'),
