@@ -7,6 +7,8 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await page.emulateMedia({ colorScheme });
     const check = async (part = 'body') => {
       await expect(app.status).toHaveAttribute('data-status', 'done');
+      await expect(page.locator(part).first()).toBeVisible();
+      await expect(page.locator('[data-study=running]')).toHaveCount(0);
       const { violations } = await new AxeBuilder({ page }).setLegacyMode().include(part).analyze();
       const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
       expect
@@ -15,7 +17,16 @@ for (const colorScheme of ['light', 'dark'] as const) {
     };
     for (const [example, ...tabs] of [
       ['A chain with an absorbing state', 'Steady state', 'Absorption', 'Matrix'],
-      ['One repairable component', 'Rewards', 'Distributions', 'Dependability', 'Passage times', 'Play'],
+      [
+        'One repairable component',
+        'Rewards',
+        'Distributions',
+        'Dependability',
+        'Passage times',
+        'Working',
+        'What if',
+        'Play',
+      ],
       ['Fork', 'State space', 'Structure'],
     ]) {
       await app.menu('Examples', example);

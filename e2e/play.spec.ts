@@ -3,6 +3,7 @@ import { expect, test } from './app';
 test('the token game fires what is clicked, steps back, and never edits the model', async ({ app, page }) => {
   await app.menu('Examples', 'Fork and join');
   await app.tab('Play');
+  await expect(page.getByRole('group', { name: 'Can fire' })).toBeVisible();
   const canFire = page.getByRole('group', { name: 'Can fire' }).getByRole('button');
   await expect(app.node('newdata').locator('.lit')).toBeAttached();
   await app.node('newdata').click();
@@ -28,6 +29,7 @@ test('the token game fires what is clicked, steps back, and never edits the mode
 test('a chain is walked by clicking states, and draws its sample path', async ({ app, page }) => {
   await app.menu('Examples', 'One repairable component');
   await app.tab('Play');
+  await expect(page.getByRole('group', { name: 'Can fire' })).toBeVisible();
   await app.node('Down').click();
   await expect(page.getByRole('group', { name: 'Can fire' })).toHaveText('Down → Up');
   await app.button('Fire 500 at random').click();

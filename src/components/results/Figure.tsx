@@ -2,13 +2,13 @@ import { Download, Table2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { download } from '../../store/download';
 import { IconButton } from '../controls/IconButton';
-import { late } from '../late';
+import { soon } from '../late';
 import { Chart, loadPlot } from './Chart';
 import { tableOf, thinned, type ChartSpec } from './chartSpec';
 import type { Table } from './DataTable';
 import { downloadCsv } from './downloadCsv';
 
-const DataTable = late(async () => (await import('./DataTable')).DataTable);
+const DataTable = soon(async () => (await import('./DataTable')).DataTable);
 
 interface Props {
   spec: ChartSpec;

@@ -3,20 +3,20 @@ import type { Model } from '../../model/document/model';
 import type { Summary } from '../../model/measures/analysis';
 import { LIMITS } from '../../model/limits';
 import type { ViewName } from '../../model/measures/views/registry';
-import { late } from '../late';
+import { soon } from '../late';
 import { WhatIf, Working } from '../study/lazy';
 import { OverTime } from './OverTime';
 
-const Absorption = late(async () => (await import('./Absorption')).Absorption);
-const Dependability = late(async () => (await import('./Dependability')).Dependability);
-const Distributions = late(async () => (await import('./Distributions')).Distributions);
-const MatrixEditor = late(async () => (await import('./MatrixEditor')).MatrixEditor);
-const PassageTimes = late(async () => (await import('./PassageTimes')).PassageTimes);
-const RewardCurves = late(async () => (await import('./RewardCurves')).RewardCurves);
-const StateSpace = late(async () => (await import('./StateSpace')).StateSpace);
-const SteadyState = late(async () => (await import('./SteadyState')).SteadyState);
-const Structure = late(async () => (await import('./Structure')).Structure);
-const TokenGame = late(async () => (await import('./TokenGame')).TokenGame);
+const Absorption = soon(async () => (await import('./Absorption')).Absorption);
+const Dependability = soon(async () => (await import('./Dependability')).Dependability);
+const Distributions = soon(async () => (await import('./Distributions')).Distributions);
+const MatrixEditor = soon(async () => (await import('./MatrixEditor')).MatrixEditor);
+const PassageTimes = soon(async () => (await import('./PassageTimes')).PassageTimes);
+const RewardCurves = soon(async () => (await import('./RewardCurves')).RewardCurves);
+const StateSpace = soon(async () => (await import('./StateSpace')).StateSpace);
+const SteadyState = soon(async () => (await import('./SteadyState')).SteadyState);
+const Structure = soon(async () => (await import('./Structure')).Structure);
+const TokenGame = soon(async () => (await import('./TokenGame')).TokenGame);
 
 interface Tab {
   name: string;

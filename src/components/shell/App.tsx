@@ -1,14 +1,15 @@
 import { ReactFlowProvider } from '@xyflow/react';
-import { useLayoutEffect, type ReactNode } from 'react';
+import { useEffect, useLayoutEffect, type ReactNode } from 'react';
 import { isDrawable } from '../../model/drawing/scene';
 import { LIMITS } from '../../model/limits';
 import { formatCount } from '../../model/text/numbers';
 import { useDialog } from '../../store/dialogs';
 import { useDocument } from '../../store/document';
+import { useResults } from '../../store/results';
 import { useScreen } from '../../store/screen';
 import { Canvas } from '../canvas/Canvas';
 import { Sidebar } from '../inspector/Sidebar';
-import { late } from '../late';
+import { fetchAhead, soon } from '../late';
 import { ResultsPanel } from '../results/ResultsPanel';
 import { Report } from '../study/lazy';
 import { Boundary } from './Boundary';
@@ -22,12 +23,12 @@ import { useTheme } from './useTheme';
 import './shell.css';
 import './presenting.css';
 
-const BirthDeathDialog = late<object>(async () => (await import('./BirthDeathDialog')).BirthDeathDialog);
-const KeysDialog = late<object>(async () => (await import('./KeysDialog')).KeysDialog);
-const LectureHeader = late<object>(async () => (await import('./LectureHeader')).LectureHeader);
-const LecturePanel = late<object>(async () => (await import('../inspector/LecturePanel')).LecturePanel);
-const LibraryDialog = late<object>(async () => (await import('./LibraryDialog')).LibraryDialog);
-const ShareDialog = late<object>(async () => (await import('./ShareDialog')).ShareDialog);
+const BirthDeathDialog = soon<object>(async () => (await import('./BirthDeathDialog')).BirthDeathDialog);
+const KeysDialog = soon<object>(async () => (await import('./KeysDialog')).KeysDialog);
+const LectureHeader = soon<object>(async () => (await import('./LectureHeader')).LectureHeader);
+const LecturePanel = soon<object>(async () => (await import('../inspector/LecturePanel')).LecturePanel);
+const LibraryDialog = soon<object>(async () => (await import('./LibraryDialog')).LibraryDialog);
+const ShareDialog = soon<object>(async () => (await import('./ShareDialog')).ShareDialog);
 
 const DIALOGS = {
   library: <LibraryDialog />,
@@ -46,6 +47,8 @@ export function App(): ReactNode {
   const theme = useTheme();
   useLayoutEffect(() => void (document.documentElement.dataset.theme = theme), [theme]);
   useShortcuts();
+  const solved = useResults(({ status }) => status !== 'solving');
+  useEffect(() => void (solved && fetchAhead()), [solved]);
   return (
     <div className={presenting ? 'app presenting' : 'app'}>
       {presenting ? <LectureHeader /> : <Header />}

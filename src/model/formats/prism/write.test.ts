@@ -1,7 +1,17 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { analyse, chainFile, modelOf, monitor, named, path, queue, randomNets, solveAll } from '../../../testing/models';
+import {
+  analyse,
+  chainFile,
+  modelOf,
+  monitor,
+  named,
+  path,
+  queue,
+  randomNets,
+  solveAll,
+} from '../../../testing/models';
 import { readPrism, runPrism } from '../../../testing/prism';
 import { readModelFile } from '../../document/file';
 import { Scope } from '../../expression/scope';
@@ -12,7 +22,11 @@ const write = (model, maxStates = 1e5) => writePrism(new Scope(model), { maxStat
 const tabled = (file) => ({
   ...file,
   transitions: file.transitions.map((transition, t) => ({ ...transition, rewards: { table: t % 2 } })),
-  rewards: [...file.rewards, { name: 'table', [file.places ? 'places' : 'states']: { [(file.places ?? file.states)[1].name]: 3 } }, ...named({ twice: '2*table' })],
+  rewards: [
+    ...file.rewards,
+    { name: 'table', [file.places ? 'places' : 'states']: { [(file.places ?? file.states)[1].name]: 3 } },
+    ...named({ twice: '2*table' }),
+  ],
 });
 const read = (file) => JSON.parse(readFileSync(file, 'utf8'));
 const kanban = read('cases/scale/kanban.sojourn.json');
