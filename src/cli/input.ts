@@ -71,8 +71,7 @@ export function openModel(
   for (const [parameter, value] of set.map((text) => assignment(model, '--set', text))) parameter.value = value;
   prepare?.(model);
   const scope = new Scope(model);
-  const [fault] = scope.faults;
-  if (fault) throw fault;
+  scope.throwIfFaulty();
   const { monitor } = progress;
   let analysis: Analysis | undefined;
   return {

@@ -31,7 +31,7 @@ export const path = (text) => text.split(' > ').flatMap((to, i, names) => (i > 0
 
 export function analyse(model, { method = undefined, maxStates = 1e6 } = {}) {
   const scope = new Scope(model);
-  if (scope.faults.length > 0) throw scope.faults[0];
+  scope.throwIfFaulty();
   return {
     scope,
     analysis: new Analysis(KINDS[model.kind].generate(scope, { maxStates, monitor }), { monitor, method }),

@@ -100,7 +100,7 @@ export const STUDIES = {
 
   *working(subject: Subject, { step, ...options }: SheetOptions & { step: string }): Generator<Working> {
     const { scope, analysis } = opened(subject, 'its working to be written out');
-    if (scope.faults.length > 0) throw scope.faults[0];
+    scope.throwIfFaulty();
     yield working(scope, analysis.space, options, step);
   },
 
@@ -120,7 +120,7 @@ export const STUDIES = {
 
   *report(subject: Subject, options: SheetOptions): Generator<Report> {
     const { scope, analysis } = opened(subject);
-    if (scope.faults.length > 0) throw scope.faults[0];
+    scope.throwIfFaulty();
     const [problems, unworked] = [new ProblemList(), new ProblemList()];
     const measures = measured(scope, analysis, problems);
     const symbols = options.style === 'formulas' ? options.symbols : [];

@@ -203,7 +203,7 @@ export function Report(): ReactNode {
             </button>
             <Dialog.Close className="button outlined">Close</Dialog.Close>
           </div>
-          <article ref={setPaper} className="paper" data-theme="light">
+          <article ref={setPaper} className="paper">
             {findings ? <Paper model={model} findings={findings} /> : <NothingYet study={study} />}
           </article>
         </Dialog.Content>

@@ -8,6 +8,7 @@ import { interpret } from '../expression/interpret';
 import { parse } from '../expression/parse';
 import type { Call, Scope } from '../expression/scope';
 import type { Expression } from '../expression/syntax';
+import { uncapitalised } from '../text/notation';
 import { ExactArithmetic, shown } from './arithmetic';
 
 /** What an expression sees. A Scope has checked that it asks for nothing else. */
@@ -108,7 +109,7 @@ export class ExactScope {
       return step();
     } catch (error) {
       if (!(error instanceof AlgebraError) || error instanceof Placed) throw error;
-      const whose = describe(this.scope.model, element).replace(/^./, (letter) => letter.toLowerCase());
+      const whose = uncapitalised(describe(this.scope.model, element));
       throw new Placed(`in ${whose}, ${error.message}`);
     }
   }

@@ -1,7 +1,7 @@
 import { amountField, describe, elementOf } from '../document/elements';
 import { isBlank, type Element, type Model, type Parameter, type Reward } from '../document/model';
 import { ModelError } from '../problem';
-import { shortened } from '../text/notation';
+import { shortened, uncapitalised } from '../text/notation';
 import { parse } from './parse';
 import { Site } from './site';
 import { walk, type Expression } from './syntax';
@@ -40,7 +40,7 @@ function termsOf(model: Model, element: Parameter | Reward): Term[] {
   for (const [id, amount] of Object.entries(element.amounts)) {
     const earner = elementOf(model, id);
     if (!earner || isBlank(amount)) continue;
-    const name = describe(model, earner).replace(/^./, (letter) => letter.toLowerCase());
+    const name = uncapitalised(describe(model, earner));
     terms.push(term(new Site(model, element, amountField(id), `amount for ${name}`), earner));
   }
   return terms;

@@ -60,6 +60,11 @@ export class Scope {
     return [...new Set([...this.definitions.values()].flatMap((definition) => definition.fault ?? []))];
   }
 
+  throwIfFaulty(): void {
+    const [fault] = this.faults;
+    if (fault) throw fault;
+  }
+
   parameter(name: string): number | undefined {
     return this.parameters.get(name);
   }

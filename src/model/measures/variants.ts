@@ -26,8 +26,7 @@ export class Variants {
       values.has(parameter.name) ? { ...parameter, value: String(values.get(parameter.name)) } : parameter,
     );
     const scope = new Scope({ ...this.model, parameters });
-    const [fault] = scope.faults;
-    if (fault) throw fault;
+    scope.throwIfFaulty();
     let analysis: Analysis | undefined;
     return { scope, analysis: () => (analysis ??= this.analyse(scope)) };
   }

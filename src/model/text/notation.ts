@@ -54,6 +54,15 @@ export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
+export function uncapitalised(text: string): string {
+  return text.charAt(0).toLowerCase() + text.slice(1);
+}
+
+/** Text that cannot break out of a comment or a string in an exported file. */
+export function oneLine(text: string): string {
+  return text.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, ' ');
+}
+
 const SPELLED = new Map([...GREEK].map(([word, letter]) => [letter, word]));
 
 /** `λ₁` as `lambda1`. */

@@ -2,7 +2,7 @@ import type { Block } from './step';
 
 type Problem = Extract<Block, { type: 'convergence' }>;
 
-export const ITERATIONS = 60;
+const ITERATIONS = 60;
 const LEAST_ERROR = 1e-16;
 
 function errors({ steady }: Problem, improve: (x: number[]) => number[]): number[] {

@@ -5,7 +5,7 @@ import { parse } from '../../expression/parse';
 import type { Scope } from '../../expression/scope';
 import type { Expression } from '../../expression/syntax';
 import { namesBehind } from '../../expression/uses';
-import { listed, quoted } from '../../text/notation';
+import { listed, oneLine, quoted } from '../../text/notation';
 import type { Written } from '../written';
 import { Identifiers } from './identifiers';
 import { arithmetic, asNumber, atom, choice, enclosed, logic, ONE, total, TRUE, ZERO, type Term } from './terms';
@@ -20,7 +20,7 @@ export interface Guarded {
 /** The tokens of a place, 1 in a state, or the rate of an arc or a transition. */
 export type Extent = (id: string) => Guarded;
 
-export const comment = (text: string): string => `// ${text.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, ' ')}`.trimEnd();
+const comment = (text: string): string => `// ${oneLine(text)}`.trimEnd();
 
 const valueOf = ({ when, amount }: Guarded): Term =>
   amount === ONE && when !== TRUE ? when : choice(when, amount, ZERO);

@@ -36,7 +36,7 @@ export const enclosed = (term: Term): string => within(term, BINDING['|']);
 export const alone = (term: Term): string => within(term, BINDING['*']);
 
 export const asNumber = (term: Term): Term => (term.type === 'bool' ? choice(term, ONE, ZERO) : term);
-export const asTruth = (term: Term): Term => (term.type === 'bool' ? term : compare(term, '!=', ZERO));
+const asTruth = (term: Term): Term => (term.type === 'bool' ? term : compare(term, '!=', ZERO));
 export const asInt = (term: Term): Term => (term.type === 'double' ? call('round', [term]) : asNumber(term));
 
 export function asDouble(term: Term): Term {

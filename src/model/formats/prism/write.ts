@@ -8,8 +8,7 @@ import { writeNet } from './net';
 
 /** A model in the PRISM language, with its rewards. Throws a ModelError if the model has a fault. */
 export function writePrism(scope: Scope, options: GenerateOptions): Written {
-  const [fault] = scope.faults;
-  if (fault) throw fault;
+  scope.throwIfFaulty();
   const { kind } = scope.model;
   if (kind !== 'net') return writeChain(scope, kind);
   const net = compileNet(scope);

@@ -1,4 +1,5 @@
 import type { Arithmetic } from '../../expression/interpret';
+import { oneLine } from '../../text/notation';
 
 /** How a numerical language says what a script needs. Vectors are rows, and `states` count from 0. */
 export interface Dialect {
@@ -30,8 +31,6 @@ export interface Dialect {
   infinity: string;
   arithmetic: Arithmetic<string>;
 }
-
-const oneLine = (text: string): string => text.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, ' ');
 
 /** Columns line up, as they would on paper. */
 function lined(rows: number[][]): string[] {
