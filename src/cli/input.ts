@@ -1,10 +1,11 @@
 import { readFileSync, statSync } from 'node:fs';
+import { expandDelays } from '../model/delays/expand';
 import { newId } from '../model/document/elements';
 import { loadModel } from '../model/document/load';
 import type { Measure, Model, Parameter } from '../model/document/model';
 import { Scope } from '../model/expression/scope';
 import { checkFileSize } from '../model/formats/decode';
-import { KINDS } from '../model/kinds/registry';
+import { generate } from '../model/kinds/generate';
 import { Analysis } from '../model/measures/analysis';
 import { ModelError } from '../model/problem';
 import type { Method } from '../model/solvers/solution';
@@ -17,6 +18,7 @@ export interface ModelOptions {
   set?: string[];
   maxStates: number;
   method?: Method;
+  stages?: number;
   json?: boolean;
 }
 
@@ -63,20 +65,20 @@ export function measuresOf(model: Model, asked: string[] | undefined): Measure[]
 /** Opens a model with the settings applied. Its state space is built when `analysis` is first called. */
 export function openModel(
   path: string,
-  { set = [], maxStates, method }: ModelOptions,
+  { set = [], maxStates, method, stages }: ModelOptions,
   prepare?: (model: Model) => void,
 ): { scope: Scope; analysis: () => Analysis } {
   const { model, notices } = loadModel(readBytes(path));
   for (const notice of notices) warn(`Note: ${notice}`);
   for (const [parameter, value] of set.map((text) => assignment(model, '--set', text))) parameter.value = value;
   prepare?.(model);
-  const scope = new Scope(model);
+  const scope = new Scope(stages === undefined ? model : expandDelays(model, stages));
   scope.throwIfFaulty();
+  if (scope.model.approximation) warn(`Note: This is an approximation. ${scope.model.approximation}`);
   const { monitor } = progress;
   let analysis: Analysis | undefined;
   return {
     scope,
-    analysis: () =>
-      (analysis ??= new Analysis(KINDS[model.kind].generate(scope, { maxStates, monitor }), { monitor, method })),
+    analysis: () => (analysis ??= new Analysis(generate(scope, { maxStates, monitor }), { monitor, method })),
   };
 }

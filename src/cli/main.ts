@@ -23,6 +23,14 @@ function wholeNumber(least: number, most: number): (text: string) => number {
   };
 }
 
+function positive(most: number): (text: string) => number {
+  return (text) => {
+    const value = Number(text.replace(',', '.').replace(/%$/, '')) / (text.endsWith('%') ? 100 : 1);
+    if (value > 0 && value <= most) return value;
+    throw new InvalidArgumentError(`It must be a number above 0 and at most ${formatCount(most)}.`);
+  };
+}
+
 const program = new Command('sojourn')
   .description('Draw and solve Markov chains and stochastic Petri nets. Without a command, serves the app.')
   .version(version)
@@ -38,52 +46,78 @@ const program = new Command('sojourn')
   .action((options, { args: [stray] }: Command) => {
     if (stray !== undefined)
       throw new ModelError(
-        `There is no command "${stray}". The commands are solve, info, sweep and convert; see sojourn --help.`,
+        `There is no command "${stray}". The commands are solve, simulate, info, sweep and convert; see sojourn --help.`,
       );
     return serve(options);
   });
 
-const modelCommand = (name: string, description: string): Command =>
+const fileCommand = (name: string, description: string): Command =>
   program
     .command(name)
     .description(description)
     .argument('<file>', 'a *.sojourn.json model')
     .allowExcessArguments(false)
-    .option('--set <name=value>', 'give a parameter another value (repeatable)', collect)
-    .option(
-      '--max-states <number>',
-      'stop at this many states',
-      wholeNumber(1, LIMITS.states),
-      LIMITS.statesOnCommandLine,
-    );
+    .option('--set <name=value>', 'give a parameter another value (repeatable)', collect);
+
+const modelCommand = (name: string, description: string): Command =>
+  fileCommand(name, description).option(
+    '--max-states <number>',
+    'stop at this many states',
+    wholeNumber(1, LIMITS.states),
+    LIMITS.statesOnCommandLine,
+  );
+
+const measureOption = (): Option =>
+  new Option('--measure <expression>', 'a measure, such as "steady(up)" (repeatable)').argParser(collect);
+const stagesOption = (): Option =>
+  new Option('--stages <number>', 'approximate each general delay by so many exponential stages').argParser(
+    wholeNumber(1, LIMITS.stages),
+  );
 
 const measuring = (name: string, description: string): Command =>
   modelCommand(name, description)
-    .option('--measure <expression>', 'a measure, such as "steady(up)" (repeatable)', collect)
+    .addOption(measureOption())
     .addOption(new Option('--method <name>', 'use this method wherever it applies').choices(METHODS));
 
 /** Every command takes it, though some print the same with it. */
 const idleJson = (): Option => new Option('--json').hideHelp();
 
 measuring('solve', "solve measures: the ones given, or else the file's own")
+  .addOption(stagesOption())
   .option('--exact', 'add each value as a fraction')
   .option('--symbolic <names>', 'add each value as a formula in these parameters, parted by commas')
   .option('--json', 'print JSON')
   .action(solve);
+fileCommand('simulate', 'estimate measures by simulation, with 95% confidence intervals')
+  .addOption(measureOption())
+  .option('--seed <number>', 'the same seed gives the same run', wholeNumber(0, 2 ** 32 - 1), 1)
+  .option('--precision <share>', 'stop when every interval is within this share of its value', positive(1), 0.01)
+  .option('--seconds <number>', 'stop after this time', positive(1e7), 30)
+  .option(
+    '--firings <number>',
+    'stop after this many firings, to repeat a run that ran out of time',
+    wholeNumber(1, 1e15),
+  )
+  .option('--json', 'print JSON')
+  .action(async (path, options) => (await import('./simulate')).simulate(path, options));
 measuring('sweep', "print measures against a parameter as CSV; without --vary, the file's first sweep")
   .option('--vary <name=values>', 'FROM:TO, FROM:TO:STEP, FROM:TO:log or a list; twice for two parameters', collect)
   .addOption(idleJson())
   .action(sweep);
-modelCommand('info', 'count and classify the states').option('--json', 'print JSON').action(info);
+modelCommand('info', 'count and classify the states')
+  .addOption(stagesOption())
+  .option('--json', 'print JSON')
+  .action(info);
 modelCommand('convert', 'write the model in another format')
   .argument('<output>', 'the file to write; its ending chooses the format, as in model.prism')
+  .addOption(stagesOption())
   .addOption(idleJson())
   .action(convert);
 
 try {
   await program.parseAsync();
 } catch (error) {
-  if (error instanceof ModelError) warn(error.message);
+  if (error instanceof ModelError) warn(error.message + (error.problems[0].simulable ? ' See sojourn simulate.' : ''));
   else if (error instanceof SolverError) warn(`The model cannot be solved: ${error.message}.`);
   else if (isOutOfMemory(error)) warn(outOfMemory(progress.states));
   else throw error;

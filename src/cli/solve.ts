@@ -130,6 +130,7 @@ export function solve(path: string, options: SolveOptions): void {
         name: measures[i].name || undefined,
         ...result,
       })),
+      approximation: scope.model.approximation,
     });
   else printResults(measures, results);
   const failed = results.findIndex(({ accurate }) => !accurate);

@@ -27,6 +27,10 @@ export const LIMITS = {
   /** In products of small numbers, for one measure: a few seconds. */
   algebraWork: 5e7,
   scriptStates: 500,
+  /** A simulation takes more immediate firings in a row than this for a timeless trap. */
+  firingsInAnInstant: 3_000_000,
+  /** For the phase-type expansion of one delay. */
+  stages: 1_000,
   sweepPoints: 10_000,
   /** A model with more elements than these is solved but not drawn. */
   drawnNodes: 1_000,

@@ -20,6 +20,8 @@ export interface Problem {
   span?: { start: number; end: number };
   message: string;
   fix?: Fix;
+  /** A simulation could give the answer. */
+  simulable?: boolean;
 }
 
 /** A fault in the user's model, measure or file, as opposed to a bug in Sojourn. */

@@ -1,5 +1,6 @@
 import { readModelFile } from '../model/document/file';
-import type { KindName, Model } from '../model/document/model';
+import type { Model } from '../model/document/model';
+import { KINDS } from '../model/kinds/registry';
 
 const FILES = import.meta.glob<string>('../../examples/*.sojourn.json', {
   query: '?raw',
@@ -22,10 +23,19 @@ const NAMES = [
   'fork-join',
   'producer-consumer',
   'client-server',
+  'slotted',
+  'fixed-service',
+  'timeout',
+  'rejuvenation',
+  'wear-out',
+  'priority',
+  'priority-restart',
+  'priority-resume',
 ];
 
 export interface Example {
-  kind: KindName;
+  /** Its heading in the menu. */
+  group: string;
   title: string;
   description: string;
   load: () => Model;
@@ -33,6 +43,7 @@ export interface Example {
 
 export const EXAMPLES = NAMES.map((name): Example => {
   const source = FILES[`../../examples/${name}.sojourn.json`];
-  const { kind, title, description } = JSON.parse(source) as Example;
-  return { kind, title, description, load: () => readModelFile(source) };
+  const { kind, title, description } = JSON.parse(source) as Model;
+  const group = source.includes('"general"') ? 'Nets with general delays' : `${KINDS[kind].label}s`;
+  return { group, title, description, load: () => readModelFile(source) };
 });

@@ -1,18 +1,14 @@
 /** The token game. It only reads the model. */
 import { create } from 'zustand';
-import { Scope } from '../model/expression/scope';
-import type { Move, Player } from '../model/kinds/player';
-import { KINDS } from '../model/kinds/registry';
-import { nextVisit, type Visit } from '../model/measures/samplePath';
+import type { Move, Player, Visit } from '../model/kinds/player';
 import { ProblemList } from '../model/problem';
-import { useDocument } from './document';
 
 export const MOST_FIRINGS = 20_000;
 
 interface Game {
   player: Player;
   path: Visit[];
-  /** What can fire now. */
+  /** What is enabled now. */
   moves: Move[];
 }
 
@@ -23,18 +19,15 @@ function update(change: (game: Game | undefined) => Omit<Game, 'moves'> | undefi
   const problems = new ProblemList();
   const game = problems.attempt(() => {
     const changed = change(useGame.getState().game);
-    return (
-      changed && { ...changed, moves: changed.player.options(changed.path[changed.path.length - 1].position).moves }
-    );
+    return changed && { ...changed, moves: changed.player.moves(changed.path[changed.path.length - 1]) };
   });
   useGame.setState({ game, fault: problems.all.at(0)?.message });
 }
 
-export function startGame(): void {
-  const { model } = useDocument.getState();
+export function startGame(makePlayer: () => Player): void {
   update(() => {
-    const player = KINDS[model.kind].player(new Scope(model));
-    return { player, path: [{ position: player.start(Math.random()), time: 0 }] };
+    const player = makePlayer();
+    return { player, path: [player.start(Math.random)] };
   });
 }
 
@@ -44,12 +37,11 @@ export function endGame(): void {
 
 /** Fires the chosen element, or at random by the model's own rates. */
 export function fire(times: number, chosen?: string): void {
-  const discrete = KINDS[useDocument.getState().model.kind].time === 'discrete';
   update((game) => {
     if (!game) return undefined;
     const path = [...game.path];
     for (let i = 0; i < times && path.length <= MOST_FIRINGS; i++) {
-      const visit = nextVisit(game.player, path[path.length - 1], discrete, Math.random, chosen);
+      const visit = game.player.next(path[path.length - 1], Math.random, chosen);
       if (visit) path.push(visit);
     }
     return { ...game, path };

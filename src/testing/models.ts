@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect } from 'vitest';
 import { readModelFile } from '../model/document/file';
 import { Scope } from '../model/expression/scope';
-import { KINDS } from '../model/kinds/registry';
+import { generate } from '../model/kinds/generate';
 import { Analysis } from '../model/measures/analysis';
 import { MeasureSet } from '../model/measures/measureSet';
 import { differentiate } from '../model/sensitivity/derivative';
@@ -34,7 +34,7 @@ export function analyse(model, { method = undefined, maxStates = 1e6 } = {}) {
   scope.throwIfFaulty();
   return {
     scope,
-    analysis: new Analysis(KINDS[model.kind].generate(scope, { maxStates, monitor }), { monitor, method }),
+    analysis: new Analysis(generate(scope, { maxStates, monitor }), { monitor, method }),
   };
 }
 

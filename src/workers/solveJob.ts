@@ -1,13 +1,15 @@
 import { meaningOf } from '../model/document/meaning';
 import { dynamicsOf } from '../model/expression/dynamics';
 import { Scope } from '../model/expression/scope';
-import { KINDS } from '../model/kinds/registry';
+import type { WithClocks } from '../model/kinds/net/space';
+import { spaceOf } from '../model/kinds/spaces';
 import { Analysis } from '../model/measures/analysis';
 import { SLOW_VIEWS, VIEWS } from '../model/measures/views/registry';
 import { MeasureSet, type Differentiate } from '../model/measures/measureSet';
 import { UndefinedError, type Result } from '../model/measures/result';
 import { steadyReport } from '../model/measures/steadyReport';
 import { isOutOfMemory, ModelError, outOfMemory, ProblemList } from '../model/problem';
+import { ClockError } from '../model/solvers/process';
 import { SolverError, type Progress } from '../model/solvers/solution';
 import type { ReachabilityGraph } from '../model/statespace/graph';
 import type { Job, Parts, Update } from './protocol';
@@ -20,8 +22,9 @@ class Held extends Error {}
 
 /** Solves one job after another, and keeps what the next one can use again. */
 export class JobRunner {
-  /** Set once a model needs it. */
+  /** Set once a model needs them. */
   differentiate?: Differentiate;
+  withClocks?: WithClocks;
   private send: (update: Update) => void = () => {};
   private reportedAt = 0;
   private statesFound = 0;
@@ -97,9 +100,9 @@ export class JobRunner {
       if ((progress.count ?? 0) > holdAbove) throw new Held();
       monitor(progress);
     };
-    const space = KINDS[scope.model.kind].generate(scope, { maxStates, monitor: watchful, takeEarlier });
+    const space = spaceOf(scope, { maxStates, monitor: watchful, takeEarlier }, this.withClocks);
     this.earlier.graph = space.graph?.explored;
-    this.statesFound = space.chain.rates.size + space.vanishing;
+    this.statesFound = space.size + space.vanishing;
     if (this.statesFound > holdAbove) throw new Held();
     // A method that is chosen by name is there to be watched, so it starts from nothing.
     const analysis = new Analysis(space, { monitor, method, guess: method ? undefined : this.earlier.steady });
@@ -120,7 +123,10 @@ export class JobRunner {
       return step();
     } catch (error) {
       if (error instanceof SolverError || error instanceof UndefinedError)
-        throw new ModelError(`${what} cannot be solved: ${error.message}.`);
+        throw new ModelError({
+          message: `${what} cannot be solved: ${error.message}.`,
+          simulable: error instanceof ClockError,
+        });
       if (!isOutOfMemory(error)) throw error;
       throw new ModelError(outOfMemory(this.statesFound));
     }

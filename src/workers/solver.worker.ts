@@ -1,4 +1,5 @@
 import { expose, releaseProxy, type Remote } from 'comlink';
+import { hasGeneralDelays } from '../model/document/model';
 import { Scope } from '../model/expression/scope';
 import { ModelError } from '../model/problem';
 import type { SolverApi, Update } from './protocol';
@@ -11,6 +12,7 @@ const api: SolverApi = {
     try {
       if (job.model.measures.some(({ value }) => value.includes('derivative')))
         runner.differentiate ??= (await import('../model/sensitivity/derivative')).differentiate;
+      if (hasGeneralDelays(job.model)) runner.withClocks ??= (await import('../model/kinds/net/clocks')).withClocks;
       runner.run(job, send);
     } finally {
       (send as unknown as Remote<(update: Update) => void>)[releaseProxy]();

@@ -3,7 +3,7 @@ import { nameOf } from '../model/document/elements';
 import type { Model, Sweep } from '../model/document/model';
 import { exactAnswers, type ExactAnswer } from '../model/exact/answers';
 import { Scope } from '../model/expression/scope';
-import { KINDS } from '../model/kinds/registry';
+import { generate } from '../model/kinds/generate';
 import { LIMITS } from '../model/limits';
 import { Analysis } from '../model/measures/analysis';
 import { MeasureSet } from '../model/measures/measureSet';
@@ -13,6 +13,7 @@ import { curves, type Curves } from '../model/measures/views/curves';
 import { ModelError, ProblemList } from '../model/problem';
 import { differentiate } from '../model/sensitivity/derivative';
 import { elasticities, type Elasticity } from '../model/sensitivity/elasticities';
+import { simulationReports, type Request, type SimulationReport } from '../model/simulation/report';
 import type { Method, Progress } from '../model/solvers/solution';
 import { axesOf, sweep, type Axis, type Point } from '../model/sweeps/run';
 import { formatCount } from '../model/text/numbers';
@@ -54,7 +55,7 @@ function opened({ model, maxStates, method }: Subject, small?: string): { scope:
         `With more than ${formatCount(LIMITS.exactMarkings)} markings, the net is too large for ${small}.`,
       );
   };
-  const space = KINDS[model.kind].generate(scope, { maxStates, monitor: watch });
+  const space = generate(scope, { maxStates, monitor: watch });
   return { scope, analysis: new Analysis(space, { monitor, method }) };
 }
 
@@ -105,6 +106,9 @@ export const STUDIES = {
   },
 
   sweep: swept,
+
+  simulation: ({ model }: Subject, request: Request): Generator<SimulationReport> =>
+    simulationReports(new Scope(model), request),
 
   *sensitivity(subject: Subject, id: string): Generator<Elasticity[]> {
     const { scope, analysis } = opened(subject);

@@ -1,11 +1,10 @@
 import { Background, ReactFlow, SelectionMode, useReactFlow, ViewportPortal } from '@xyflow/react';
 import { useEffect, useMemo, useRef, useState, type MouseEvent, type PointerEvent, type ReactNode } from 'react';
 import { elementOf } from '../../model/document/elements';
-import type { Arc, Model, Node, Note, Point } from '../../model/document/model';
+import { isDiscrete, type Arc, type Model, type Node, type Note, type Point } from '../../model/document/model';
 import { partOf, withNodesAt } from '../../model/drawing/dragged';
 import { pointAt } from '../../model/drawing/geometry';
 import { buildScene, type Scene } from '../../model/drawing/scene';
-import { KINDS } from '../../model/kinds/registry';
 import { formatNumber } from '../../model/text/numbers';
 import { select, useDocument } from '../../store/document';
 import { editInPlace, useEditor } from '../../store/editor';
@@ -48,7 +47,7 @@ function Editor({ model, scene }: { model: Model; scene: Scene }): ReactNode {
   if (element.type === 'note') return <NoteEditor key={element.id} note={element} gesture={editing.gesture} />;
   const arc = scene.arcs.find(({ id }) => id === element.id);
   const at = arc ? pointAt(arc.curve, 0.5) : (element as Node).position;
-  const fields = EDITING[model.kind].fields(element).filter(({ inPlace }) => inPlace);
+  const fields = EDITING[model.kind].fields(element, model).filter(({ inPlace }) => inPlace);
   return (
     at && (
       <InPlaceEditor
@@ -202,7 +201,7 @@ export function Canvas(): ReactNode {
       </p>
       {marking && <p className="legend">The chosen marking</p>}
       {shown && !game && !colours && !marking && <Legend shown={shown} steady={legend} />}
-      {shown && times && <TimeSlider times={times} symbol={KINDS[model.kind].time === 'discrete' ? 'n' : 't'} />}
+      {shown && times && <TimeSlider times={times} symbol={isDiscrete(model) ? 'n' : 't'} />}
       <Palette kind={model.kind} />
       <ZoomControls />
       <Editor model={model} scene={scene} />

@@ -38,6 +38,12 @@ export const TOOLS: Record<Tool, { label: string; caption: string; key: string; 
     key: 'I',
     icon: glyph(<rect x="8" y="1.5" width="2" height="15" fill="currentColor" />),
   },
+  general: {
+    label: 'General transition',
+    caption: 'General',
+    key: 'G',
+    icon: glyph(<rect x="5.5" y="1.5" width="7" height="15" fill="currentColor" />),
+  },
   arc: { label: 'Arc', caption: 'Arc', key: 'A', icon: <MoveRight size={18} aria-hidden /> },
   note: { label: 'Note', caption: 'Note', key: 'X', icon: <Type size={17} aria-hidden /> },
   inhibitor: {

@@ -43,7 +43,7 @@ export function useGameView(model: Model): GameView | undefined {
     return {
       model: withTokens(model, position),
       overlay: { values: new Map(), doubtful: false, current: new Set(position.keys()) },
-      lit: new Set(game.moves.map(({ element }) => element)),
+      lit: new Set(game.moves.flatMap(({ element, later }) => (later ? [] : element))),
       journey: { step: game.path.length, legs: travelled.map(({ id, from }) => ({ arc: id, second: from === via })) },
       onClick(event) {
         const id = (event.target as Element).closest<HTMLElement>('.react-flow__node, .arc, .label')?.dataset.id;

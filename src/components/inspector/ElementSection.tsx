@@ -2,18 +2,21 @@ import { RotateCw, Trash2 } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
 import { setInhibitor, setTiming, startIn } from '../../model/document/edits';
 import { amountField, arcEnds, elementOf } from '../../model/document/elements';
-import type { Arc, Model, Node } from '../../model/document/model';
+import type { Arc, Model, Node, Timing } from '../../model/document/model';
 import { capitalised, displayName } from '../../model/text/notation';
 import { edit } from '../../store/document';
 import { drawArc } from '../canvas/drawing';
 import { EDITING } from '../canvas/kinds/registry';
 import { IconButton } from '../controls/IconButton';
 import { Segmented } from '../controls/Segmented';
+import { late } from '../late';
 import { COMMANDS } from '../shell/commands';
 import { ExpressionInput, Labelled, NameInput } from './fields';
 import { MeanTimeInput } from './MeanTimeInput';
 import { earnersOf } from './RewardsSection';
 import { Section } from './Section';
+
+const DelayPanel = late(async () => (await import('./DelayPanel')).DelayPanel);
 
 export function DeleteSelection(): ReactNode {
   return <IconButton icon={Trash2} label="Delete" onClick={COMMANDS.remove.run} />;
@@ -23,13 +26,12 @@ export function DeleteSelection(): ReactNode {
 function Switches({ model, element }: { model: Model; element: Node | Arc }): ReactNode {
   const { id } = element;
   if (element.type === 'transition') {
-    const value = element.timing === 'timed' ? 'Timed' : 'Immediate';
     return (
       <Segmented
         label="Timing"
-        options={['Timed', 'Immediate']}
-        value={value}
-        onChange={(timing) => edit((draft) => setTiming(draft, id, timing === 'Timed' ? 'timed' : 'immediate'))}
+        options={['Timed', 'Immediate', 'General']}
+        value={capitalised(element.timing)}
+        onChange={(timing) => edit((draft) => setTiming(draft, id, timing.toLowerCase() as Timing))}
       />
     );
   }
@@ -68,7 +70,7 @@ export function ElementSection({ model, element }: { model: Model; element: Node
         </>
       }
     >
-      {EDITING[model.kind].fields(element).map(({ field, label, placeholder, isRate }) => (
+      {EDITING[model.kind].fields(element, model).map(({ field, label, placeholder, isRate }) => (
         <Fragment key={field}>
           <Labelled label={label}>
             {field === 'name' ? (
@@ -91,6 +93,9 @@ export function ElementSection({ model, element }: { model: Model; element: Node
           </Labelled>
         ))}
       <Switches model={model} element={element} />
+      {element.type === 'transition' && element.timing === 'general' && (
+        <DelayPanel model={model} transition={element} />
+      )}
     </Section>
   );
 }

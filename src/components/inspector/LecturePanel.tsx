@@ -4,6 +4,7 @@ import { formatNumber } from '../../model/text/numbers';
 import { useDocument } from '../../store/document';
 import { usePart } from '../../store/results';
 import { useScreen } from '../../store/screen';
+import { Estimate } from '../results/Estimate';
 import { ResultValue } from '../results/ResultValue';
 import { ExactSource, ExactValue } from '../study/lazy';
 import { ParameterSlider } from './ParameterSlider';
@@ -30,6 +31,7 @@ export function LecturePanel(): ReactNode {
         <div key={id} role="group" aria-label={`Measure ${name || value}`}>
           <p className="muted">{name || value}</p>
           {hidden ? <span className="result muted">?</span> : <ResultValue result={results?.get(id)} stale={stale} />}
+          <Estimate id={id} />
           {exact && <ExactValue id={id} />}
         </div>
       ))}

@@ -6,6 +6,7 @@ import { useScreen } from '../../store/screen';
 import { IconButton } from '../controls/IconButton';
 import { NumberStyles } from '../controls/NumberStyles';
 import { downloadResults } from '../results/downloadCsv';
+import { Estimate } from '../results/Estimate';
 import { Credentials, ResultValue } from '../results/ResultValue';
 import { ExactSource, ExactValue } from '../study/lazy';
 import { ExpressionInput, NameInput } from './fields';
@@ -61,6 +62,7 @@ export function MeasuresSection({ model }: { model: Model }): ReactNode {
               {result && !stale && <Credentials method={result.method} error={result.error} />}
             </div>
             {result?.note && !stale && <p className="note">{result.note}</p>}
+            <Estimate id={measure.id} />
             {exact && <ExactValue id={measure.id} />}
           </div>
         );

@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
-import type { Model } from '../../model/document/model';
+import { setDiscrete } from '../../model/document/edits';
+import { isDiscrete, type Model } from '../../model/document/model';
 import { KINDS } from '../../model/kinds/registry';
 import { edit, endGesture } from '../../store/document';
+import { Segmented } from '../controls/Segmented';
 import { Labelled } from './fields';
 import { Section } from './Section';
 
@@ -27,10 +29,21 @@ export function ModelSection({ model }: { model: Model }): ReactNode {
         <input
           className="input"
           list="time-units"
-          placeholder={KINDS[model.kind].time === 'discrete' ? 'step' : 'none'}
+          placeholder={isDiscrete(model) ? 'step' : 'none'}
           {...bound('timeUnit')}
         />
       </Labelled>
+      {model.kind === 'net' && (
+        <div className="labelled">
+          <span>Time</span>
+          <Segmented
+            label="Time"
+            options={['Continuous', 'Discrete']}
+            value={isDiscrete(model) ? 'Discrete' : 'Continuous'}
+            onChange={(time) => edit((draft) => setDiscrete(draft, time === 'Discrete'))}
+          />
+        </div>
+      )}
       <datalist id="time-units">
         {TIME_UNITS.map((unit) => (
           <option key={unit} value={unit} />

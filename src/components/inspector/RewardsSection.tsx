@@ -2,7 +2,7 @@ import { ChevronDown, ChevronRight, Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { addReward } from '../../model/document/edits';
 import { amountField, arcEnds } from '../../model/document/elements';
-import { nodesOfType, type Arc, type Model, type Node, type Reward } from '../../model/document/model';
+import { isDiscrete, nodesOfType, type Arc, type Model, type Node, type Reward } from '../../model/document/model';
 import { KINDS } from '../../model/kinds/registry';
 import { displayName } from '../../model/text/notation';
 import { edit } from '../../store/document';
@@ -22,7 +22,7 @@ interface Earners {
 
 /** The elements that a reward's table can list: first those that earn over time, then those that earn by firing. */
 export function earnersOf(model: Model): Earners[] {
-  const per = KINDS[model.kind].time === 'discrete' ? 'per step' : 'per unit of time';
+  const per = isDiscrete(model) ? 'per step' : 'per unit of time';
   if (KINDS[model.kind].arcValue !== 'multiplicity') {
     return [
       { heading: `State reward, ${per}`, per, elements: model.nodes },

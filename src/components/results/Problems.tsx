@@ -5,6 +5,8 @@ import { elementOf } from '../../model/document/elements';
 import type { Fix, Problem } from '../../model/problem';
 import { edit, select, useDocument } from '../../store/document';
 import { useResults } from '../../store/results';
+import { changeScreen, useScreen } from '../../store/screen';
+import { changeSettings } from '../../store/settings';
 import { reveal } from '../canvas/viewport';
 import { focusField } from '../inspector/fields';
 
@@ -25,15 +27,22 @@ function mend({ changes }: Fix): void {
   if (added) focusField(added.id, 'value');
 }
 
+function simulate(): void {
+  changeScreen({ tab: 'Simulate' });
+  changeSettings({ panelFolded: false });
+}
+
 export function Problems(): ReactNode {
-  const problems = useResults((results) => results.problems);
+  const all = useResults((results) => results.problems);
+  const simulating = useScreen((screen) => screen.tab === 'Simulate');
+  const problems = all.filter(({ simulable }) => !(simulable && simulating));
   // A fix is worked out for one state of the model, so it waits while a newer one is being checked.
   const outdated = useResults((results) => !results.checked);
   if (problems.length === 0) return null;
   return (
     <ul className="problems" aria-label="Problems">
       {problems.map((problem, i) => {
-        const { message, fix } = problem;
+        const { message, fix, simulable } = problem;
         return (
           <li key={i}>
             <CircleAlert size={15} aria-hidden />
@@ -43,6 +52,11 @@ export function Problems(): ReactNode {
             {fix && (
               <button type="button" className="button outlined" disabled={outdated} onClick={() => mend(fix)}>
                 {fix.label}
+              </button>
+            )}
+            {simulable && (
+              <button type="button" className="button outlined" onClick={simulate}>
+                Simulate
               </button>
             )}
           </li>

@@ -3,6 +3,7 @@ import type { Result } from '../../model/measures/result';
 import { VISIBLE_ERROR } from '../../model/measures/views/view';
 import { listed } from '../../model/text/notation';
 import { formatError, formatNumber, plainNumber } from '../../model/text/numbers';
+import { useDocument } from '../../store/document';
 
 export function ResultValue({
   result,
@@ -13,14 +14,16 @@ export function ResultValue({
   stale: boolean;
   prefix?: string;
 }): ReactNode {
+  const approximate = useDocument(({ model }) => model.approximation !== undefined);
   if (!result) return <span className="result muted">–</span>;
   const { value, error, method, accurate } = result;
+  const caveat = accurate ? (prefix ?? (approximate && 'approx.')) : 'not accurate';
   return (
     <span
       className={`result ${stale ? 'stale' : ''} ${accurate ? '' : 'inaccurate'}`}
       title={stale ? 'From before the latest change' : `${plainNumber(value)} ± ${formatError(error)}, by ${method}`}
     >
-      {(prefix || !accurate) && <small>{accurate ? prefix : 'not accurate'} </small>}
+      {caveat && <small>{caveat} </small>}
       <output aria-live="off">{formatNumber(value)}</output>
     </span>
   );
@@ -32,6 +35,8 @@ const METHOD_NAMES: Record<string, string> = {
   power: 'powers of the transition matrix',
   squaring: 'repeated squaring of the transition matrix',
   classification: 'which states lead to which, with no arithmetic',
+  'embedded chain': 'the chain that is embedded where the process regenerates',
+  'markov renewal': 'the Markov renewal equations on finer and finer grids',
   sericola: "Sericola's algorithm",
   beaudry: "Beaudry's transformation",
 };

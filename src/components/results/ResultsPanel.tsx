@@ -10,6 +10,7 @@ import { followPointer } from '../canvas/followPointer';
 import { fitDrawing } from '../canvas/viewport';
 import { IconButton } from '../controls/IconButton';
 import { Boundary } from '../shell/Boundary';
+import { Approximation } from './Approximation';
 import { Held } from './Held';
 import { Problems } from './Problems';
 import { Status } from './Status';
@@ -76,6 +77,7 @@ export function ResultsPanel(): ReactNode {
       </div>
       <Problems />
       {!hidden && <Held />}
+      <Approximation model={model} />
       {!folded && (
         <Tabs.Content key={tab} className="view" value={idOf(tab)} tabIndex={-1}>
           <Boundary>

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { readModelFile, writeModelFile } from '../../model/document/file';
-import type { Model } from '../../model/document/model';
+import { isDiscrete, type Model } from '../../model/document/model';
 import { paletteColour } from '../../model/drawing/marks';
 import { switchTo } from '../../store/autosave';
 import { notify } from '../../store/notices';
@@ -10,8 +10,6 @@ import { Segmented } from '../controls/Segmented';
 import { DataTable } from './DataTable';
 import { GraphPicture, MARKING_COLOURS } from './GraphPicture';
 import { Waiting } from './Waiting';
-
-const STEPS = ['Reachability graph', 'Reduced graph', 'Generator Q'] as const;
 
 async function openChain(chain: Model): Promise<void> {
   const { withPositions } = await import('../../model/drawing/layout');
@@ -30,40 +28,47 @@ const swatch = (vanishing: boolean): ReactNode => (
   />
 );
 
-export function StateSpace(): ReactNode {
+export function StateSpace({ model }: { model: Model }): ReactNode {
   const { value: report, stale } = usePart('stateSpace');
   const search = useResults((results) => results.request.search);
-  const [step, setStep] = useState<(typeof STEPS)[number]>(STEPS[0]);
+  const [wanted, setStep] = useState('');
   if (!report) return <Waiting />;
-  const { generator, chain, list, complete, chosen } = report;
-  const diagram = step === 'Reachability graph' ? report.reachability : report.reduced;
+  const { reachability, reduced, generator, chain, list, complete, chosen } = report;
+  const [matrix, kind] = isDiscrete(model) ? ['Matrix P', 'DTMC'] : ['Generator Q', 'CTMC'];
+  const steps = [...(reachability ? ['Reachability graph'] : []), ...(reduced ? ['Reduced graph', matrix] : [])];
+  const step = steps.includes(wanted) ? wanted : steps[0];
+  const diagram = { 'Reachability graph': reachability, 'Reduced graph': reduced }[step];
   const choose = (marking: number): void =>
     changeRequest({ marking: marking === chosen?.marking ? undefined : marking });
   return (
     <>
       <figure className="figure" aria-label={step}>
         <div className="figure-bar">
-          <Segmented label="Step" options={STEPS} value={step} onChange={setStep} />
-          {step !== 'Generator Q' && diagram.partial && (
-            <span className="remark muted">One marking and its neighbours</span>
-          )}
+          <Segmented label="Step" options={steps} value={step} onChange={setStep} />
+          {diagram?.partial && <span className="remark muted">One marking and its neighbours</span>}
           <div className="spacer" />
           <button
             type="button"
             className="button quiet"
             disabled={!chain || stale}
-            title={chain ? undefined : 'It has too many states to edit'}
+            title={
+              chain
+                ? undefined
+                : reduced
+                  ? 'It has too many states to edit'
+                  : 'With general delays it is no Markov chain'
+            }
             onClick={() => chain && void openChain(chain)}
           >
-            Open as CTMC
+            Open as {kind}
           </button>
         </div>
         <div className={stale ? 'figure-body stale' : 'figure-body'}>
-          {step !== 'Generator Q' ? (
+          {diagram ? (
             <GraphPicture diagram={diagram} chosen={chosen?.marking} onChoose={choose} />
           ) : generator ? (
             <DataTable
-              label="Generator Q"
+              label={matrix}
               table={{
                 headings: ['From \\ to', ...generator.labels],
                 rows: generator.rows.map((row, i) => [generator.labels[i], ...row]),
@@ -71,7 +76,9 @@ export function StateSpace(): ReactNode {
               }}
             />
           ) : (
-            <p className="placeholder">Q is too large to read here. The reduced graph shows it a state at a time.</p>
+            <p className="placeholder">
+              The matrix is too large to read here. The reduced graph shows it a state at a time.
+            </p>
           )}
         </div>
       </figure>

@@ -35,7 +35,14 @@ export function Status(): ReactNode {
     late: [known[0], `${progress?.stage ?? 'Solving'}…${progress?.count ? ` ${formatCount(progress.count)}` : ''}`],
     cancelled: [known[0], 'cancelled'],
     held: [...known, solved],
-    done: [...known, problems.length > 0 ? counted(problems.length, 'problem') : solved],
+    done: [
+      ...known,
+      problems.length === 0
+        ? solved
+        : problems.every(({ simulable }) => simulable)
+          ? 'needs simulation'
+          : counted(problems.length, 'problem'),
+    ],
   }[status];
   const text = phrases.filter(Boolean).join(' · ');
   return (

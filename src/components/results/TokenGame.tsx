@@ -3,8 +3,11 @@ import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { arcEnds, elementOf } from '../../model/document/elements';
 import { meaningOf } from '../../model/document/meaning';
 import type { Model } from '../../model/document/model';
+import { Scope } from '../../model/expression/scope';
+import { playerOf } from '../../model/kinds/motions';
 import { displayName } from '../../model/text/notation';
 import { counted, formatNumber } from '../../model/text/numbers';
+import { useDocument } from '../../store/document';
 import { endGame, fire, MOST_FIRINGS, startGame, stepBack, useGame } from '../../store/game';
 import { usePart, useResults } from '../../store/results';
 import { IconButton } from '../controls/IconButton';
@@ -17,6 +20,8 @@ const STEP_MS = 800;
 const LEAP = 500;
 const MOST_LISTED = 100;
 
+const start = (): void => startGame(() => playerOf(new Scope(useDocument.getState().model)));
+
 function labelOf(model: Model, id: string | undefined): string {
   const element = elementOf(model, id ?? '');
   return element?.type === 'arc' ? arcEnds(model, element) : displayName(element?.name ?? '(start)');
@@ -26,7 +31,7 @@ export function TokenGame({ model }: { model: Model }): ReactNode {
   const { game, fault } = useGame();
   const meaning = useMemo(() => meaningOf(model), [model]);
   useEffect(() => {
-    startGame();
+    start();
     return endGame;
   }, [meaning]);
 
@@ -50,12 +55,12 @@ export function TokenGame({ model }: { model: Model }): ReactNode {
   const trace = game.path
     .slice(-MOST_LISTED)
     .toReversed()
-    .map(({ via, time }) => [labelOf(model, via), time]);
+    .map(({ via, time }) => [via === undefined && time > 0 ? '(nothing)' : labelOf(model, via), time]);
   return (
     <>
       <div className="settings-pane stack">
         <div className="row game-buttons">
-          <IconButton icon={RotateCcw} label="Start again" onClick={startGame} />
+          <IconButton icon={RotateCcw} label="Start again" onClick={start} />
           <IconButton icon={StepBack} label="Step back" disabled={game.path.length === 1} onClick={stepBack} />
           <IconButton
             icon={playing ? Pause : Play}
@@ -74,9 +79,10 @@ export function TokenGame({ model }: { model: Model }): ReactNode {
               : 'Click what is lit, here or on the drawing.'}
         </p>
         <div className="chips" role="group" aria-label="Can fire">
-          {game.moves.map(({ element }) => (
-            <button key={element} type="button" onClick={() => fire(1, element)}>
+          {game.moves.map(({ element, due, later }) => (
+            <button key={element} type="button" disabled={later} onClick={() => fire(1, element)}>
               {labelOf(model, element)}
+              {due !== undefined && ` in ${formatNumber(Number(due.toPrecision(3)))}`}
             </button>
           ))}
         </div>

@@ -12,5 +12,10 @@ const MESSAGES = {
 
 /** Stands in for a view that has nothing to show yet. */
 export function Waiting(): ReactNode {
-  return <p className="placeholder">{MESSAGES[useResults((results) => results.status)]}</p>;
+  const message = useResults(({ status, problems }) =>
+    status === 'done' && problems.length > 0 && problems.every(({ simulable }) => simulable)
+      ? 'There is no numerical solution to show, but the model can be simulated.'
+      : MESSAGES[status],
+  );
+  return <p className="placeholder">{message}</p>;
 }

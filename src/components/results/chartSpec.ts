@@ -1,6 +1,5 @@
-import { occupiedNodes, type Model } from '../../model/document/model';
+import { isDiscrete, occupiedNodes, type Model } from '../../model/document/model';
 import { paletteColour } from '../../model/drawing/marks';
-import { KINDS } from '../../model/kinds/registry';
 import { displayExpression, displayName, shortened } from '../../model/text/notation';
 import { roundStep } from '../../model/text/numbers';
 import type { Table } from './DataTable';
@@ -10,6 +9,8 @@ export interface Line {
   values: ArrayLike<number>;
   colour: string;
   dash?: 'dash' | 'dot';
+  /** A confidence band around it. */
+  band?: { low: number[]; high: number[] };
 }
 
 export type ChartSpec = { title: string; xLabel: string; yLabel: string } & (
@@ -20,11 +21,15 @@ export type ChartSpec = { title: string; xLabel: string; yLabel: string } & (
       steps: boolean;
       /** Earlier curves, drawn faintly behind. */
       before?: { label: string; x: number[]; lines: Line[] };
+      /** Curves to compare with, drawn thinly on top. */
+      reference?: { label: string; x: number[]; curves: ArrayLike<number>[] };
       /** A time to mark. */
       cursor?: number;
       /** Names for the values 0, 1, 2, … of the vertical axis. */
       levels?: string[];
       /** The axis need not start at 0. */ tight?: boolean;
+      /** It has no room for titles. */
+      small?: boolean;
       logX?: boolean;
       logY?: boolean;
       /** Each point is marked. */
@@ -32,6 +37,7 @@ export type ChartSpec = { title: string; xLabel: string; yLabel: string } & (
       /** Where a value is missing, and why. */
       gaps?: { x: number; text: string }[];
     }
+  | { type: 'histogram'; edges: number[]; shares: number[]; colour: string }
   | {
       type: 'heat';
       zLabel: string;
@@ -56,6 +62,11 @@ export type ChartSpec = { title: string; xLabel: string; yLabel: string } & (
 export function tableOf(spec: ChartSpec): Table {
   if (spec.type === 'bars')
     return { headings: [spec.xLabel, spec.yLabel], rows: spec.bars.map(({ label, value }) => [label, value]) };
+  if (spec.type === 'histogram')
+    return {
+      headings: ['From', 'Below', spec.yLabel],
+      rows: spec.shares.map((share, i) => [spec.edges[i], spec.edges[i + 1], share]),
+    };
   if (spec.type === 'heat')
     return {
       headings: [spec.xLabel, spec.yLabel, spec.zLabel],
@@ -83,8 +94,9 @@ export function thinned(spec: ChartSpec): ChartSpec {
 }
 
 /** What a chart over time says about its time axis. */
-export function timeAxis({ kind, timeUnit }: Model): { type: 'lines'; xLabel: string; steps: boolean } {
-  const steps = KINDS[kind].time === 'discrete';
+export function timeAxis(model: Model): { type: 'lines'; xLabel: string; steps: boolean } {
+  const { timeUnit } = model;
+  const steps = isDiscrete(model);
   return { type: 'lines', xLabel: (steps ? 'Step n' : 'Time t') + (timeUnit ? ` (${timeUnit})` : ''), steps };
 }
 

@@ -1,7 +1,8 @@
 import { occupiedNodes, type Model } from '../../model/document/model';
 import { paletteColour } from '../../model/drawing/marks';
 import { Scope } from '../../model/expression/scope';
-import { rewardAlong, timeAverages, type Visit } from '../../model/measures/samplePath';
+import type { Visit } from '../../model/kinds/player';
+import { rewardAlong, timeAverages } from '../../model/measures/samplePath';
 import { ProblemList } from '../../model/problem';
 import { displayName } from '../../model/text/notation';
 import { coloursOf, timeAxis, type ChartSpec } from './chartSpec';

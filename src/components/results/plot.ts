@@ -76,7 +76,7 @@ function layout(spec: ChartSpec, theme: Theme, fontSize: number, narrow = false)
     font: { family: FONT_FAMILY, size: fontSize, color: colours.muted },
     paper_bgcolor: colours.paper,
     plot_bgcolor: colours.paper,
-    margin: { l: 52, r: 16, t: 8, b: 40 },
+    margin: spec.type === 'lines' && spec.small ? { l: 30, r: 8, t: 6, b: 20 } : { l: 52, r: 16, t: 8, b: 40 },
     ...(spec.type === 'bars' && spec.lying
       ? { xaxis: values, yaxis: { ...keys, autorange: 'reversed', tickfont: { size: fontSize - 1 } } }
       : { xaxis: keys, yaxis: values }),
@@ -88,6 +88,7 @@ function layout(spec: ChartSpec, theme: Theme, fontSize: number, narrow = false)
     legend: {
       ...(narrow && { orientation: 'h', x: 0, y: 1, yanchor: 'bottom' }),
       font: { color: colours.ink, size: fontSize - 0.5 },
+      traceorder: 'normal',
       itemclick: false,
       itemdoubleclick: false,
     },
@@ -115,7 +116,7 @@ export function draw(element: HTMLElement, spec: ChartSpec, theme: Theme): void 
   const size = { width: Math.max(100, element.clientWidth), height: Math.max(80, element.clientHeight) };
   void Plotly.react(
     element,
-    traces(spec),
+    traces(spec, COLOURS[theme].ink),
     {
       ...layout(
         spec,
@@ -143,7 +144,7 @@ export async function toPng(spec: ChartSpec): Promise<Blob> {
     margin: { l: 70, r: 24, t: 52, b: 56 },
   };
   const url = await Plotly.toImage(
-    { data: traces(spec), layout: forPrint, config: CONFIG },
+    { data: traces(spec, ink), layout: forPrint, config: CONFIG },
     { format: 'png', width: 800, height: 460, scale: 2.5 },
   );
   return new Blob([Uint8Array.from(atob(url.slice(url.indexOf(',') + 1)), (byte) => byte.charCodeAt(0))], {

@@ -4,7 +4,7 @@ import type { Summary } from '../../model/measures/analysis';
 import { LIMITS } from '../../model/limits';
 import type { ViewName } from '../../model/measures/views/registry';
 import { soon } from '../late';
-import { WhatIf, Working } from '../study/lazy';
+import { Simulate, WhatIf, Working } from '../study/lazy';
 import { OverTime } from './OverTime';
 
 const Absorption = soon(async () => (await import('./Absorption')).Absorption);
@@ -38,7 +38,7 @@ export const TABS: Tab[] = [
     name: 'Distributions',
     Content: Distributions,
     view: 'distributions',
-    appliesTo: ({ rewards }) => rewards.length > 0,
+    appliesTo: ({ rewards }, { regenerative }) => rewards.length > 0 && !regenerative,
   },
   { name: 'Dependability', Content: Dependability, view: 'dependability', appliesTo: (_, { states }) => states > 1 },
   { name: 'Absorption', Content: Absorption, view: 'absorption', appliesTo: (_, { transient }) => transient > 0 },
@@ -46,7 +46,8 @@ export const TABS: Tab[] = [
     name: 'Passage times',
     Content: PassageTimes,
     view: 'passageTimes',
-    appliesTo: (_, { states, closedClasses }) => closedClasses === 1 && states > 1 && states <= LIMITS.matrixStates,
+    appliesTo: (_, { states, closedClasses, regenerative }) =>
+      !regenerative && closedClasses === 1 && states > 1 && states <= LIMITS.matrixStates,
   },
   {
     name: 'Matrix',
@@ -61,6 +62,7 @@ export const TABS: Tab[] = [
     appliesTo: ({ kind }) => kind === 'net',
   },
   { name: 'Structure', Content: Structure, view: 'structure' },
+  { name: 'Simulate', Content: Simulate, view: 'curves' },
   { name: 'Play', Content: TokenGame },
 ];
 

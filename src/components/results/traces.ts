@@ -30,7 +30,25 @@ function crosses(x: number[], y: number[], reasons: { text: string }[], more: Pa
   return x.length > 0 ? [trace as Data] : [];
 }
 
-export function traces(spec: ChartSpec): Data[] {
+export function traces(spec: ChartSpec, ink: string): Data[] {
+  if (spec.type === 'histogram') {
+    const { edges, shares, colour } = spec;
+    const hovertext = shares.map(
+      (share, i) => `${formatNumber(edges[i])} to ${formatNumber(edges[i + 1])}: ${formatNumber(share)}`,
+    );
+    const width = edges[1] - edges[0];
+    return [
+      {
+        type: 'bar',
+        x: edges.slice(0, -1).map((edge) => edge + width / 2),
+        y: shares,
+        width: 0.94 * width,
+        marker: { color: colour },
+        hovertext,
+        hoverinfo: 'text',
+      },
+    ];
+  }
   if (spec.type === 'heat') {
     const { x, y, z, gaps } = spec;
     const cell = (value: number, i: number, j: number): string =>
@@ -114,9 +132,33 @@ export function traces(spec: ChartSpec): Data[] {
     hovertemplate: '%{text}',
     line: { color: colour, width: dash === 'dot' ? 1.5 : 2, dash, shape },
   }));
-  const { gaps = [] } = spec;
+  const bands = spec.lines.flatMap(({ band, colour }) =>
+    (band ? [band.low, band.high] : []).map((y, i): Data => ({
+      type: 'scatter',
+      mode: 'lines',
+      x: spec.x,
+      y,
+      line: { width: 0, shape },
+      ...(i === 1 && { fill: 'tonexty', fillcolor: `${colour}55` }),
+      hoverinfo: 'skip',
+      showlegend: false,
+    })),
+  );
+  const { reference, gaps = [] } = spec;
+  const references = (reference?.curves ?? []).map((values, i): Data => ({
+    type: 'scatter',
+    mode: 'lines',
+    name: reference?.label,
+    showlegend: i === 0,
+    x: reference?.x,
+    y: Array.from(values),
+    hoverinfo: 'skip',
+    line: { color: ink, width: 1, dash: 'dot', shape },
+  }));
   return [
+    ...bands,
     ...current,
+    ...references,
     ...faint,
     ...crosses(
       gaps.map(({ x }) => x),

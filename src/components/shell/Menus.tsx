@@ -1,7 +1,5 @@
 import { Menubar } from 'radix-ui';
 import type { ReactNode } from 'react';
-import type { KindName } from '../../model/document/model';
-import { KINDS } from '../../model/kinds/registry';
 import { EXAMPLES } from '../../store/examples';
 import { switchTo } from '../../store/autosave';
 import { CommandItems } from './CommandItems';
@@ -46,10 +44,10 @@ export function Menus(): ReactNode {
         </Menu>
       ))}
       <Menu name="Examples" className="examples">
-        {(Object.keys(KINDS) as KindName[]).map((kind) => (
-          <Menubar.Group key={kind}>
-            <Menubar.Label className="menu-heading">{KINDS[kind].label}s</Menubar.Label>
-            {EXAMPLES.filter((example) => example.kind === kind).map(({ title, description, load }) => (
+        {[...new Set(EXAMPLES.map(({ group }) => group))].map((group) => (
+          <Menubar.Group key={group}>
+            <Menubar.Label className="menu-heading">{group}</Menubar.Label>
+            {EXAMPLES.filter((example) => example.group === group).map(({ title, description, load }) => (
               <Menubar.Item key={title} className="menu-item" textValue={title} onSelect={() => switchTo(load())}>
                 <strong>{title}</strong>
                 <span>{description}</span>

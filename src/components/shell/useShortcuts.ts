@@ -24,7 +24,7 @@ function startNumber(digit: string): boolean {
   const { model, selection } = useDocument.getState();
   const element = selection.size === 1 && (elementOf(model, [...selection][0]) as Node | Arc | Note);
   if (!element || element.type === 'note' || useScreen.getState().presenting) return false;
-  const field = EDITING[model.kind].fields(element).find((spec) => spec.inPlace && spec.field !== 'name')?.field;
+  const field = EDITING[model.kind].fields(element, model).find((spec) => spec.inPlace && spec.field !== 'name')?.field;
   if (field) editInPlace({ id: element.id, field, typed: digit });
   return Boolean(field);
 }

@@ -128,6 +128,7 @@ function Paper({ model, findings }: { model: Model; findings: Findings }): React
     <>
       <h1>{model.title || 'Untitled model'}</h1>
       <p>{model.description}</p>
+      {model.approximation && <p>These results are approximate. {model.approximation}</p>}
       {diagram && (
         <img className="diagram" src={`data:image/svg+xml,${encodeURIComponent(diagram)}`} alt="The diagram" />
       )}

@@ -1,4 +1,4 @@
-/** Algebra, KaTeX and sweeps are loaded when one of these first shows. */
+/** Algebra, KaTeX, sweeps and simulation are loaded when one of these first shows. */
 import { late } from '../late';
 
 export const ExactSource = late(async () => (await import('./ExactValues')).ExactSource);
@@ -6,3 +6,4 @@ export const ExactValue = late(async () => (await import('./ExactValues')).Exact
 export const Working = late(async () => (await import('./Working')).Working);
 export const WhatIf = late(async () => (await import('./WhatIf')).WhatIf);
 export const Report = late<object>(async () => (await import('./Report')).Report);
+export const Simulate = late(async () => (await import('../simulation/Simulate')).Simulate);

@@ -3,9 +3,21 @@ import { renameIn } from '../expression/rename';
 import { ModelError, type Change } from '../problem';
 import { quoted } from '../text/notation';
 import { ELEMENT_TYPES, newId, quantityFields, readField, writeField } from './elements';
-import { allElements, movables, nodesOfType, type Arc, type Element, type Model, type Node, type Point } from './model';
+import {
+  allElements,
+  movables,
+  nodesOfType,
+  timingFields,
+  type Arc,
+  type Element,
+  type Model,
+  type Node,
+  type Point,
+  type Timing,
+  type Transition,
+} from './model';
 
-export type NodeShape = 'state' | 'place' | 'timed' | 'immediate';
+export type NodeShape = 'state' | 'place' | Timing;
 
 function find(model: Model, id: string): Element | undefined {
   return allElements(model).find((element) => element.id === id);
@@ -16,6 +28,14 @@ function freeName(taken: { name: string }[], stem: string, first: number): strin
   let number = first;
   while (names.has(stem + number)) number++;
   return stem + number;
+}
+
+const FIRST_VALUES: Record<string, string> = { rate: '1', probability: '0.5', delay: 'deterministic(1)' };
+
+/** Gives a transition the one value that its timing cannot do without. */
+function fillIn(model: Model, transition: Transition): void {
+  const [field] = timingFields(model, transition.timing);
+  transition[field] ||= FIRST_VALUES[field] ?? '';
 }
 
 export function addNode(model: Model, shape: NodeShape, position: Point): string {
@@ -33,12 +53,15 @@ export function addNode(model: Model, shape: NodeShape, position: Point): string
             type: 'transition',
             ...common('t', 1),
             timing: shape,
-            rate: shape === 'timed' ? '1' : '',
+            rate: '',
+            probability: '',
+            delay: '',
             servers: '',
             weight: '',
             priority: '',
             guard: '',
           };
+  if (node.type === 'transition') fillIn(model, node);
   model.nodes.push(node);
   return node.id;
 }
@@ -109,11 +132,24 @@ export function setField(model: Model, id: string, field: string, value: string)
   if (element) writeField(element, field, value);
 }
 
-export function setTiming(model: Model, id: string, timing: 'timed' | 'immediate'): void {
+export function setTiming(model: Model, id: string, timing: Timing): void {
   const element = find(model, id);
   if (element?.type !== 'transition') return;
   element.timing = timing;
-  if (timing === 'timed' && element.rate === '') element.rate = '1';
+  fillIn(model, element);
+}
+
+export function setResumes(model: Model, id: string, resumes: boolean): void {
+  const element = find(model, id);
+  if (element?.type !== 'transition') return;
+  if (resumes) element.resumes = true;
+  else delete element.resumes;
+}
+
+export function setDiscrete(model: Model, discrete: boolean): void {
+  if (discrete) model.time = 'discrete';
+  else delete model.time;
+  for (const transition of nodesOfType(model, 'transition')) fillIn(model, transition);
 }
 
 export function setInhibitor(model: Model, id: string, inhibitor: boolean): void {

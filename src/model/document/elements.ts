@@ -1,6 +1,6 @@
 import type { Namespace } from '../expression/rename';
 import { capitalised, quoted } from '../text/notation';
-import { allElements, type Arc, type Element, type Model } from './model';
+import { allElements, TIMING_FIELDS, type Arc, type Element, type Model } from './model';
 
 interface ElementType {
   /** Where expressions use its name. */
@@ -16,7 +16,7 @@ export const ELEMENT_TYPES: Record<Element['type'], ElementType> = {
   place: { namespace: 'tokens', quantities: ['tokens', 'capacity'], rivals: ['place', 'transition'] },
   transition: {
     namespace: 'rate',
-    quantities: ['rate', 'servers', 'weight', 'priority', 'guard'],
+    quantities: [...TIMING_FIELDS, 'guard'],
     rivals: ['place', 'transition'],
   },
   arc: { namespace: 'rate', quantities: ['value'], rivals: [] },

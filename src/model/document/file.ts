@@ -31,6 +31,7 @@ const HEADER = {
   title: text,
   description: text,
   timeUnit: text,
+  approximation: text,
   parameters: list,
   rewards: list,
   measures: list,
@@ -75,9 +76,11 @@ export function readModelFile(source: string, notices: string[] = []): Model {
   const kind = KINDS[kindOf(json)];
   const reader = new FieldReader();
   const file = reader.read(z.object({ ...kind.file.fields, ...HEADER }), json, 'The model');
-  const { nodes, arcs, firingRewards } = kind.file.read(file, reader);
+  const { nodes, arcs, firingRewards, ...settings } = kind.file.read(file, reader);
   const model: Model = {
     kind: file.kind,
+    ...settings,
+    ...(file.approximation && { approximation: file.approximation }),
     title: file.title,
     description: file.description,
     timeUnit: file.timeUnit,
@@ -154,6 +157,7 @@ export function writeModelFile(model: Model): string {
     title: model.title || undefined,
     description: model.description || undefined,
     timeUnit: model.timeUnit || undefined,
+    approximation: model.approximation,
     parameters: unlessEmpty(model.parameters.map((item) => ({ name: item.name, value: saved(item.value) }))),
     ...KINDS[model.kind].file.write(model, (id) =>
       savedTable(model.rewards.map((reward) => [reward.name, reward.amounts[id] ?? ''])),

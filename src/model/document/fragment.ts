@@ -28,6 +28,7 @@ export function fragmentOf(model: Model, chosen: ReadonlySet<string>): Model {
     for (const word of byName.has(name) ? wordsIn(byName.get(name) as Element) : []) used.add(word);
   return {
     ...emptyModel(model.kind),
+    time: model.time,
     nodes,
     arcs,
     notes: model.notes.filter(({ id }) => chosen.has(id)),
@@ -46,7 +47,7 @@ function nextName(name: string, taken: Set<string>): string {
 
 /** Adds a copy of a fragment and returns the ids of its nodes and notes. Parameters and rewards that the model has by name are shared. */
 export function paste(model: Model, fragment: Model, shift: Point): string[] {
-  if (fragment.kind !== model.kind && fragment.nodes.length > 0)
+  if ((fragment.kind !== model.kind || fragment.time !== model.time) && fragment.nodes.length > 0)
     throw new ModelError('What was copied is from another kind of model.');
   const copy = structuredClone(fragment);
   const present = new Set(model.nodes.map(({ name }) => name));

@@ -7,15 +7,18 @@ export function withoutAppearance(parts: unknown[]): string {
 }
 
 /** Equal for two models with the same results: moving a node or retitling leaves it alone. */
-export function meaningOf({
-  kind,
-  nodes,
-  arcs,
-  parameters,
-  rewards,
-  measures,
-  dependability,
-  timeUnit,
-}: Model): string {
-  return withoutAppearance([kind, nodes, arcs, parameters, rewards, measures, dependability, timeUnit]);
+export function meaningOf(model: Model): string {
+  const { kind, time, approximation, nodes, arcs, parameters, rewards, measures, dependability, timeUnit } = model;
+  return withoutAppearance([
+    kind,
+    time,
+    approximation,
+    nodes,
+    arcs,
+    parameters,
+    rewards,
+    measures,
+    dependability,
+    timeUnit,
+  ]);
 }

@@ -38,10 +38,18 @@ export interface Place extends Placed {
   capacity: Quantity;
 }
 
+export type Timing = 'timed' | 'immediate' | 'general';
+
 export interface Transition extends Placed {
   type: 'transition';
-  timing: 'timed' | 'immediate';
+  timing: Timing;
   rate: Quantity;
+  /** In place of the rate, in discrete time. */
+  probability: Quantity;
+  /** Of a general transition, as `uniform(1, 3)`. */
+  delay: Quantity;
+  /** Its clock keeps what it has run while it is disabled. */
+  resumes?: true;
   servers: Quantity;
   weight: Quantity;
   priority: Quantity;
@@ -49,6 +57,9 @@ export interface Transition extends Placed {
   /** In degrees from upright. Without it the transition stands across its arcs. */
   rotation?: 0 | 90;
 }
+
+export const TIMING_FIELDS = ['rate', 'probability', 'servers', 'weight', 'priority', 'delay'] as const;
+export type TimingField = (typeof TIMING_FIELDS)[number];
 
 export type Node = State | Place | Transition;
 
@@ -124,6 +135,10 @@ export type Element = Node | Arc | Note | Parameter | Reward | Measure | Dependa
 
 export interface Model {
   kind: KindName;
+  /** A net that moves in steps. */
+  time?: 'discrete';
+  /** How this model departs from the one that it stands for. It goes with every result. */
+  approximation?: string;
   title: string;
   description: string;
   timeUnit: string;
@@ -161,6 +176,20 @@ export function emptyModel(kind: KindName): Model {
       time: '',
     },
   };
+}
+
+export function isDiscrete({ kind, time }: Model): boolean {
+  return kind === 'dtmc' || time === 'discrete';
+}
+
+export function hasGeneralDelays({ nodes }: Model): boolean {
+  return nodes.some((node) => node.type === 'transition' && node.timing === 'general');
+}
+
+/** The fields that count for a transition, beside its guard. The first says how fast or how likely it is. */
+export function timingFields(model: Pick<Model, 'time'>, timing: Timing): TimingField[] {
+  if (timing === 'timed') return [model.time === 'discrete' ? 'probability' : 'rate', 'servers'];
+  return timing === 'immediate' ? ['weight', 'priority'] : ['delay'];
 }
 
 export function isBlank(quantity: Quantity): boolean {

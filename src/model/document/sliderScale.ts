@@ -29,7 +29,8 @@ export function sliderScale(model: Model, name: string, value: number): SliderSc
       ['tokens', 'capacity', 'servers', 'priority'].includes(field) || (field === 'value' && model.kind === 'net'),
   );
   if (counts && Number.isInteger(value) && value >= 0) return linear(Math.min(1, value), 1, Math.max(4, 2 * value));
-  const isProbability = uses.includes('initial') || (model.kind === 'dtmc' && uses.length > 0);
+  const isProbability =
+    uses.includes('initial') || uses.includes('probability') || (model.kind === 'dtmc' && uses.length > 0);
   if (value === 0 || (isProbability && value >= 0.01 && value <= 1)) return linear(0, 0.01, 100);
   return {
     steps: 2 * STEPS_A_DECADE,

@@ -1,8 +1,7 @@
 import { PLAIN, printRatio } from '../algebra/print';
 import { Ratio } from '../algebra/ratio';
 import { AlgebraError } from '../algebra/ring';
-import { isBlank, nodesOfType } from '../document/model';
-import { KINDS } from '../kinds/registry';
+import { isBlank, isDiscrete, nodesOfType } from '../document/model';
 import { quoted, shortened } from '../text/notation';
 import { ExactChain, type Row } from './chain';
 import type { ExactScope } from './scope';
@@ -20,7 +19,7 @@ function sumOfChances(exact: ExactScope, chances: Ratio[], whose: string): Ratio
 export function exactChainSpace(exact: ExactScope): ExactSpace {
   const { ring, scope } = exact;
   const { model } = scope;
-  const discrete = KINDS[model.kind].time === 'discrete';
+  const discrete = isDiscrete(model);
   const states = nodesOfType(model, 'state');
   const indexOf = new Map(states.map(({ id }, i) => [id, i]));
   const jumps = states.map((): Jump[] => []);

@@ -8,6 +8,7 @@ import { parse } from '../expression/parse';
 import type { Call, Scope } from '../expression/scope';
 import type { Expression, Name } from '../expression/syntax';
 import { LIMITS } from '../limits';
+import { isClocked } from '../solvers/process';
 import type { StateSpace } from '../statespace/stateSpace';
 import { quoted } from '../text/notation';
 import { formatCount } from '../text/numbers';
@@ -33,7 +34,9 @@ export class ExactSolver {
   get space(): ExactSpace {
     if (this.built) return this.built;
     const { exact, states } = this;
-    const { size } = states.chain.rates;
+    const { size, process, graph } = states;
+    if (isClocked(process)) throw new AlgebraError('the net has general delays');
+    if (graph?.stepped) throw new AlgebraError('the net must first be opened as a DTMC, under State space');
     const symbols = exact.ring.names.filter((name) => this.scope.definitions.has(name)).length;
     const sizes: [string, number, number][] = [
       ['states', size, symbols > 0 ? LIMITS.symbolicStates : LIMITS.exactStates],

@@ -6,5 +6,5 @@ import { definitionsBehind, textsWith } from './uses';
 /** Equal for two models with the same Markov chain, whatever is measured on it and whatever only rewards use. */
 export function dynamicsOf(model: Model): string {
   const used = definitionsBehind(readDefinitions(model), textsWith(model, 'speed', 'count', 'guard'));
-  return withoutAppearance([model.kind, model.nodes, model.arcs, used.map(({ element }) => element)]);
+  return withoutAppearance([model.kind, model.time, model.nodes, model.arcs, used.map(({ element }) => element)]);
 }

@@ -1,3 +1,4 @@
+import { readDelay } from '../delays/read';
 import { elementOf } from '../document/elements';
 import { isBlank, type Element, type Model, type Place } from '../document/model';
 import { ModelError } from '../problem';
@@ -37,6 +38,7 @@ export function preview(model: Model, element: Element, field: string, text: str
     measure: measures,
   };
   try {
+    if (field === 'delay') return readDelay(scope, site) && {};
     const compiled = scope.compile(site, observers[reach]);
     if (typeof compiled === 'number') return { value: compiled };
     return reach === 'state' ? { value: asEvaluator(compiled)(undefined), initially: true } : {};

@@ -8,7 +8,8 @@ export function reachOf(model: Model, { type }: Element, field: string): Reach |
   if (field === 'name') return undefined;
   if (type === 'measure' || type === 'reward') return type;
   if (type === 'dependability') return field === 'level' || field === 'time' ? 'constant' : 'reward';
-  return model.kind === 'net' && (type === 'arc' || (type === 'transition' && field !== 'priority'))
+  return model.kind === 'net' &&
+    (type === 'arc' || (type === 'transition' && field !== 'priority' && field !== 'delay'))
     ? 'state'
     : 'constant';
 }

@@ -1,6 +1,6 @@
 /** Which parameters the fields of a model depend on. */
 import { quantityFields, readField } from '../document/elements';
-import type { Arc, Model, Node } from '../document/model';
+import { timingFields, type Arc, type Model, type Node } from '../document/model';
 import { inOrderOfUse, namesIn, type Definition } from './definitions';
 import { parse } from './parse';
 import { ExpressionError } from './syntax';
@@ -23,11 +23,11 @@ export function definitionsBehind(definitions: Map<string, Definition>, texts: s
 
 export type Role = 'speed' | 'count' | 'guard';
 
-function roleOf({ kind }: Model, element: Node | Arc, field: string): Role | undefined {
-  if (element.type === 'arc') return kind === 'net' ? 'count' : 'speed';
+function roleOf(model: Model, element: Node | Arc, field: string): Role | undefined {
+  if (element.type === 'arc') return model.kind === 'net' ? 'count' : 'speed';
   if (element.type !== 'transition') return element.type === 'place' ? 'count' : 'speed';
   if (field === 'guard') return 'guard';
-  const [speed, count] = element.timing === 'timed' ? ['rate', 'servers'] : ['weight', 'priority'];
+  const [speed, count] = timingFields(model, element.timing);
   return field === speed ? 'speed' : field === count ? 'count' : undefined;
 }
 

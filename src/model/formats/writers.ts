@@ -1,6 +1,6 @@
 import { writeModelFile } from '../document/file';
 import type { Scope } from '../expression/scope';
-import type { GenerateOptions } from '../kinds/kind';
+import type { GenerateOptions } from '../statespace/stateSpace';
 import { writePrism } from './prism/write';
 import { NUMPY, OCTAVE } from './script/dialects';
 import { writeScript } from './script/write';

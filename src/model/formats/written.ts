@@ -1,6 +1,19 @@
+import { describe } from '../document/elements';
+import { nodesOfType, type Model } from '../document/model';
+import { ModelError } from '../problem';
+
 /** A model in some format. */
 export interface Written {
   text: string;
   /** What had to be changed or left out, and what the reader of the file must know. */
   notices: string[];
+}
+
+/** For a format that holds only Markov chains. */
+export function refuseGeneralDelays(model: Model, format: string): void {
+  const general = nodesOfType(model, 'transition').find(({ timing }) => timing === 'general');
+  if (general)
+    throw new ModelError(
+      `${describe(model, general)} has a general delay. ${format} takes only exponential ones: replace it by stages first.`,
+    );
 }

@@ -1,26 +1,30 @@
+import type { Random } from '../simulation/motion';
+
 /** Where a model is: the tokens in each place, or 1 in the current state, by id. */
 export type Position = ReadonlyMap<string, number>;
+
+export interface Visit {
+  position: Position;
+  /** When it began, and by which firing. */
+  time: number;
+  via?: string;
+  /** What else the future depends on, in a form that only its player reads. */
+  memory?: unknown;
+}
 
 export interface Move {
   /** The transition or arc that fires. */
   element: string;
-  /** A rate, a weight or a probability. */
-  speed: number;
-  next: Position;
+  /** For a general transition, the time until its clock ends. */
+  due?: number;
+  /** Another clock ends before its own, so it cannot fire next. */
+  later?: boolean;
 }
 
-/** Runs a model one firing at a time, with no state space. */
+/** Runs a model one firing at a time. A visit is never changed, so a run can be taken back. */
 export interface Player {
-  /** @param draw a uniform random number, for a start that is left to chance. */
-  start(draw: number): Position;
-  /** `immediate` moves take no time. */
-  options(position: Position): { moves: Move[]; immediate: boolean };
-}
-
-/** The index that a uniform random number picks among weights. */
-export function pick(weights: ArrayLike<number>, draw: number): number {
-  const list = Array.from(weights);
-  let rest = draw * list.reduce((a, b) => a + b, 0);
-  const index = list.findIndex((weight) => (rest -= weight) < 0);
-  return index < 0 ? list.findLastIndex((weight) => weight > 0) : index;
+  start(random: Random): Visit;
+  moves(visit: Visit): Move[];
+  /** Fires what is chosen, or else by the model's own chances. Returns nothing if that cannot be done. */
+  next(visit: Visit, random: Random, chosen?: string): Visit | undefined;
 }

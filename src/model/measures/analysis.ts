@@ -11,6 +11,8 @@ export interface Summary {
   irreducible: boolean;
   /** Only for an irreducible DTMC. */
   period?: number;
+  /** Only where a general transition can fire. */
+  regenerative?: true;
 }
 
 /** The analysis of a model's own chain, whose states have names. */
@@ -19,7 +21,7 @@ export class Analysis extends ChainAnalysis {
     readonly space: StateSpace,
     options: SolverOptions,
   ) {
-    super(space.chain, options);
+    super(space.process, options);
   }
 
   summary(): Summary {
@@ -31,7 +33,8 @@ export class Analysis extends ChainAnalysis {
       closedClasses: count,
       absorbing,
       irreducible,
-      period: irreducible && this.chain.stay ? this.periods()[0] : undefined,
+      period: irreducible && this.discrete ? this.periods()[0] : undefined,
+      ...(this.clocked && { regenerative: true }),
     };
   }
 }

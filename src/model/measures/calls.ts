@@ -20,7 +20,8 @@ export interface Question {
   transient: (time: number) => Transient;
 }
 
-export const oneMinus = (reward: Float64Array): Float64Array => reward.map((value) => 1 - value);
+export const oneMinus = (reward: Float64Array, { size }: Analysis): Float64Array =>
+  reward.map((value, i) => Number(i < size) - value);
 const sideOf = (complement: boolean): Side => (complement ? 'above' : 'atMost');
 
 function onlyResult({ values: [value], errors: [error], method }: Probabilities, { tolerance }: Analysis): Result {
@@ -28,7 +29,7 @@ function onlyResult({ values: [value], errors: [error], method }: Probabilities,
 }
 
 export const ANSWERS: Record<MeasureName, (question: Question) => Result> = {
-  steady: ({ analysis, reward, complement }) => steady(analysis, complement ? oneMinus(reward()) : reward()),
+  steady: ({ analysis, reward, complement }) => steady(analysis, complement ? oneMinus(reward(), analysis) : reward()),
   at: ({ transient, numbers: [time] }) => transient(time).at,
   accumulated: ({ transient, numbers: [time] }) => transient(time).accumulated,
   average({ transient, numbers: [time] }) {

@@ -1,40 +1,73 @@
 import { absorption, type Absorption } from '../solvers/absorption';
-import { reachable, stopped, type Chain } from '../solvers/chain';
+import { reachable, type Chain } from '../solvers/chain';
 import { classify, gcd, periods, type Classes } from '../solvers/classes';
+import type { Courses, Observable } from '../solvers/course';
 import { longRun } from '../solvers/longRun';
+import { isClocked, markovChain, memoryless, stoppedProcess, type Process } from '../solvers/process';
 import { toleranceFor, type Solution, type SolverOptions } from '../solvers/solution';
+import { transient } from '../solvers/transient';
 
 const STOPPED_CHAINS_KEPT = 2;
+const CLOCKED_TOLERANCE = { longRun: 1e-7, transient: 1e-4 };
 
 function once<T>(compute: () => T): () => T {
   let cached: { value: T } | undefined;
   return () => (cached ??= { value: compute() }).value;
 }
 
-/** A chain with what is known about it so far. Each part is solved when first needed, and shared by all measures. */
+/** A chain, with or without clocks, and what is known about it so far. Each part is solved when first needed, and shared by all measures. */
 export class ChainAnalysis {
   readonly size: number;
   /** The relative error that results must be within. */
   readonly tolerance: number;
+  /** The same for results over time. */
+  readonly transientTolerance: number;
+  readonly discrete: boolean;
+  readonly clocked: boolean;
   /** The long run, if it has been asked for. */
   solved?: Solution;
   private stoppedChains: { condition: Float64Array; analysis: ChainAnalysis }[] = [];
 
   constructor(
-    readonly chain: Chain,
+    readonly process: Process,
     readonly options: SolverOptions,
   ) {
-    this.size = chain.rates.size;
-    this.tolerance = toleranceFor(this.size);
+    this.size = process.initial.length;
+    this.clocked = isClocked(process);
+    this.discrete = !isClocked(process) && process.stay !== undefined;
+    this.tolerance = this.clocked ? CLOCKED_TOLERANCE.longRun : toleranceFor(this.size);
+    this.transientTolerance = this.clocked ? CLOCKED_TOLERANCE.transient : this.tolerance;
   }
 
-  readonly classes = once((): Classes => classify(this.chain));
-  readonly periods = once((): Int32Array => periods(this.chain, this.classes()));
-  readonly reached = once((): Uint8Array => reachable(this.chain.rates, this.chain.initial));
-  readonly absorption = once((): Absorption => absorption(this.chain, this.classes(), this.options));
-  readonly longRun = once(
-    (): Solution => (this.solved = longRun(this.chain, this.classes(), this.absorption, this.options)),
-  );
+  /** For what only a Markov chain can answer. Throws a ClockError if there are clocks. */
+  get chain(): Chain {
+    return markovChain(this.process);
+  }
+
+  /** A Markov chain with the same ways between states, at about the same pace. */
+  readonly outline = once((): Chain => (isClocked(this.process) ? memoryless(this.process) : this.process));
+  readonly classes = once((): Classes => classify(this.outline()));
+  readonly periods = once((): Int32Array => periods(this.outline(), this.classes()));
+  readonly reached = once((): Uint8Array => reachable(this.outline().rates, this.process.initial));
+  readonly absorption = once((): Absorption => {
+    const { process, options } = this;
+    return isClocked(process)
+      ? process.solvers.absorption(process, this.classes(), options)
+      : absorption(process, this.classes(), options);
+  });
+  readonly longRun = once((): Solution => {
+    const rest = [this.classes(), this.absorption, this.options] as const;
+    return (this.solved = isClocked(this.process)
+      ? this.process.solvers.longRun(this.process, ...rest)
+      : longRun(this.process, ...rest));
+  });
+
+  transient(times: number[], observables: Observable[]): Courses {
+    const rest = [times, observables, this.options] as const;
+    return isClocked(this.process)
+      ? this.process.solvers.transient(this.process, ...rest)
+      : transient(this.process, ...rest);
+  }
 
   /** The steps after which a DTMC's limit repeats, up to a billion. */
   cycle(): number {
@@ -50,7 +83,7 @@ export class ChainAnalysis {
   stoppedAt(condition: Float64Array): ChainAnalysis {
     const known = this.stoppedChains.find((other) => other.condition.every((value, i) => !value === !condition[i]));
     if (known) return known.analysis;
-    const analysis = new ChainAnalysis(stopped(this.chain, condition), this.options);
+    const analysis = new ChainAnalysis(stoppedProcess(this.process, condition), this.options);
     this.stoppedChains = [{ condition, analysis }, ...this.stoppedChains].slice(0, STOPPED_CHAINS_KEPT);
     return analysis;
   }

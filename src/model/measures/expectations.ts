@@ -2,6 +2,7 @@
 import { submatrix } from '../solvers/chain';
 import { membersOf } from '../solvers/classes';
 import { highestPoint, highestStep } from '../solvers/peak';
+import { spreadOverTime } from '../solvers/process';
 import type { Ending } from '../solvers/rewardClock';
 import { EPSILON, joinMethods } from '../solvers/solution';
 import { dot, sumOf } from '../solvers/sparse';
@@ -14,8 +15,8 @@ import { byStructure, netResult, UndefinedError, unlessTooSmall, type Result } f
 import { gainsAndLosses } from './rewards';
 
 export function steady(analysis: ChainAnalysis, reward: Float64Array): Result {
-  const { vector, method, error } = analysis.longRun();
-  const parts = gainsAndLosses(reward);
+  const { vector, firings, method, error } = analysis.longRun();
+  const parts = gainsAndLosses(reward).map((part) => spreadOverTime(part, vector, firings));
   const estimates = parts.map((part) => {
     // Dividing by the sum makes the probability of a certain event exactly 1.
     const value = dot(vector, part) / sumOf(vector);
@@ -23,7 +24,7 @@ export function steady(analysis: ChainAnalysis, reward: Float64Array): Result {
   });
   return unlessTooSmall(
     netResult(estimates, analysis.tolerance),
-    () => parts.length === 1 && reward.some((value, i) => value > 0 && analysis.lasts(i)),
+    () => parts.length === 1 && parts[0].some((value, i) => value > 0 && analysis.lasts(i)),
   );
 }
 
@@ -38,17 +39,21 @@ export function transientResults(analysis: ChainAnalysis, rewards: Float64Array[
   const {
     courses,
     methods: [method],
-  } = transient(analysis.chain, [time], parts.flat(), analysis.options);
+  } = analysis.transient([time], parts.flat());
   return parts.map(([gains, losses]) => {
     const own = courses.splice(0, losses ? 2 : 1);
     // A CTMC can be in any state that it can reach, at any time after the start.
     const isNonZero = (): boolean =>
-      !analysis.chain.stay && time > 0 && !losses && gains.some((value, i) => value > 0 && analysis.reached()[i] === 1);
+      !analysis.discrete &&
+      !analysis.clocked &&
+      time > 0 &&
+      !losses &&
+      gains.some((value, i) => value > 0 && analysis.reached()[i] === 1);
     const result = (key: 'instant' | 'accumulated'): Result =>
       unlessTooSmall(
         netResult(
           own.map((course) => ({ value: course[key][0], error: course[`${key}Error`][0], method })),
-          analysis.tolerance,
+          analysis.transientTolerance,
         ),
         isNonZero,
       );
@@ -84,12 +89,14 @@ export function peak(analysis: ChainAnalysis, reward: Float64Array, last: number
 /** How a reward ends in each closed class that the chain can reach, by the number of the class. */
 export function endings(analysis: Analysis, reward: Float64Array): Map<number, Ending> {
   const classes = analysis.classes();
+  const byClocks = reward.length > analysis.size && analysis.longRun();
+  const rates = byClocks ? spreadOverTime(reward, byClocks.vector, byClocks.firings) : reward;
   const found = new Map<number, Ending>();
   const indexOf = new Int32Array(analysis.size);
   for (let c = 0; c < classes.count; c++) {
     const members = membersOf(classes, c);
     if (!analysis.lasts(members[0])) continue;
-    const own = Float64Array.from(members, (state) => reward[state]);
+    const own = Float64Array.from(members, (state) => rates[state]);
     const [gains, loses] = [own.some((value) => value > 0), own.some((value) => value < 0)];
     found.set(c, gains ? 'gains' : loses ? 'loses' : 'stops');
     if (!gains || !loses) continue;
@@ -108,10 +115,13 @@ export function endings(analysis: Analysis, reward: Float64Array): Map<number, E
 
 /** What a reward earns in the transient states. */
 export function earnedInPassing(analysis: ChainAnalysis, reward: Float64Array): Result {
-  const { timeIn, method, error } = analysis.absorption();
+  const { timeIn, firings, method, error } = analysis.absorption();
   const estimates = gainsAndLosses(reward).map((part) => {
     // A time too long to hold does not matter where nothing is earned.
-    const value = part.reduce((sum, amount, i) => (amount > 0 ? sum + amount * timeIn[i] : sum), 0);
+    const value = spreadOverTime(part, timeIn, firings).reduce(
+      (sum, amount, i) => (amount > 0 ? sum + amount * timeIn[i] : sum),
+      0,
+    );
     return { value, error: value * (error + 2 * EPSILON), method };
   });
   return netResult(estimates, analysis.tolerance);
@@ -123,7 +133,11 @@ export function total(analysis: Analysis, reward: Float64Array): Result {
     (wanted) => found.find(([, ending]) => ending === wanted)?.[0],
   );
   const name = (c: number): string =>
-    quoted(analysis.space.label(membersOf(analysis.classes(), c).find((state) => reward[state] !== 0) ?? 0));
+    quoted(
+      analysis.space.label(
+        membersOf(analysis.classes(), c).find((state) => reward[state] !== 0) ?? membersOf(analysis.classes(), c)[0],
+      ),
+    );
   if (gaining !== undefined && losing !== undefined) {
     throw new UndefinedError(
       `the total may grow without end, through ${name(gaining)}, or fall without end, through ${name(losing)}`,

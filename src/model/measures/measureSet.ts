@@ -1,21 +1,22 @@
 import { describe } from '../document/elements';
-import type { Measure } from '../document/model';
+import { type Measure } from '../document/model';
 import { asEvaluator, type Compiled, type Evaluator } from '../expression/compile';
 import { MEASURE_SIGNATURES, type MeasureName } from '../expression/measureCalls';
 import { parse } from '../expression/parse';
 import type { Call, Observer, Scope } from '../expression/scope';
 import { Site } from '../expression/site';
 import { ExpressionError, type Expression } from '../expression/syntax';
-import { KINDS } from '../kinds/registry';
 import { ModelError, ProblemList } from '../problem';
+import { ClockError } from '../solvers/process';
 import { EPSILON, joinMethods, SolverError } from '../solvers/solution';
-import { formatNumber, plainNumber } from '../text/numbers';
+import { formatNumber } from '../text/numbers';
 import type { Analysis } from './analysis';
+import { checkedArgument, formOf } from './arguments';
 import { ANSWERS, COMPLEMENTED, oneMinus, SHARING_A_PASS, WITHOUT_FIRINGS } from './calls';
 import { withComplements } from './complements';
 import { transientResults, type Transient } from './expectations';
 import { UndefinedError, type Result } from './result';
-import { countsFirings, FIRINGS_ARE_JUMPS, rewardVector } from './rewards';
+import { conditionVector, countsFirings, FIRINGS_ARE_JUMPS, rewardVector } from './rewards';
 
 /** A call to the solvers inside a measure. */
 interface Cell {
@@ -86,27 +87,23 @@ export class MeasureSet {
       } catch (error) {
         if (!(error instanceof SolverError || error instanceof UndefinedError)) throw error;
         const verdict = error instanceof SolverError ? 'cannot be solved' : 'has no value';
+        const simulable = error instanceof ClockError && !/\b(peak|hazard|derivative)\b/.test(site.text);
         throw new ModelError({
           element: measure.id,
-          message: `${describe(this.scope.model, measure)} ${verdict}: ${error.message}.`,
+          message: `${describe(this.scope.model, measure)} ${verdict}: ${error.message}.${simulable ? ' Simulate it instead.' : ''}`,
+          simulable,
         });
       }
     };
   }
 
   private cell(site: Site, call: Call, observer: Observer<Evaluation>): Evaluator<Evaluation> {
-    const forms = MEASURE_SIGNATURES.get(call.name) ?? [];
-    const form = forms.find((names) => names.length === call.args.length);
-    if (!form)
-      throw new ExpressionError(
-        `should call ${forms.map((names) => `${call.name}(${names.join(', ')})`).join(' or ')}.`,
-        call,
-      );
+    const form = formOf(call);
     if (call.name === 'derivative') this.checkDerivative(site, call);
     else if (countsFirings(this.scope, site, call.args[0]) && WITHOUT_FIRINGS.has(call.name)) {
       throw new ExpressionError(`gives ${call.name}() a transition reward. ${FIRINGS_ARE_JUMPS}`, call);
     }
-    const checked = (value: number, i: number): number => this.checked(site, form[i + 1], value);
+    const checked = (value: number, i: number): number => checkedArgument(this.scope.model, site, form[i + 1], value);
     const numbers = call.args.slice(1).map((argument) => this.scope.compile(site, observer, argument));
     const cell = newCell(
       site,
@@ -129,20 +126,9 @@ export class MeasureSet {
     new MeasureSet(this.scope, this.analysis).addPart(site, measure);
   }
 
-  private checked(site: Site, role: string, value: number): number {
-    const refuse = (wanted: string): ModelError =>
-      site.error(`asks for the ${role} ${plainNumber(value)}, but ${wanted}.`);
-    if (!Number.isFinite(value)) throw refuse('it must be a finite number');
-    if (role !== 'time') return value;
-    if (value < 0) throw refuse('a time must be 0 or more');
-    if (KINDS[this.scope.model.kind].time === 'continuous') return value;
-    if (Math.abs(value - Math.round(value)) > 4 * EPSILON * value) throw refuse('a DTMC counts time in whole steps');
-    if (value > Number.MAX_SAFE_INTEGER) throw refuse('steps can be counted only up to 9e15');
-    return Math.round(value);
-  }
-
   private rewardOf({ site, call }: Cell): Float64Array {
-    return rewardVector(this.scope, this.analysis(), site, call.args[0]);
+    const isCondition = MEASURE_SIGNATURES.get(call.name)?.[0][0] === 'condition';
+    return (isCondition ? conditionVector : rewardVector)(this.scope, this.analysis(), site, call.args[0]);
   }
 
   private answer(cell: Cell, numbers: number[]): Result {
@@ -166,7 +152,8 @@ export class MeasureSet {
     if (!result.accurate || !COMPLEMENTED.has(call.name) || Math.abs(result.value - 1) > Math.max(1e-14, result.error))
       return result;
     const isMean = MEASURE_SIGNATURES.get(call.name)?.[0][0] === 'reward' && !WITHOUT_FIRINGS.has(call.name);
-    if (isMean && this.rewardOf(cell).some((value) => value < 0 || value > 1)) return result;
+    if (isMean && this.rewardOf(cell).some((value, i) => value < 0 || value > Number(i < this.analysis().size)))
+      return result;
     const rest = this.answer(newCell(site, { ...call, complement: !call.complement }, numbers), numbers);
     if (!rest.accurate) return result;
     if (rest.value === 0 && !rest.note) return { ...result, value: 1, error: 0 };
@@ -180,7 +167,7 @@ export class MeasureSet {
   private transient(cell: Cell, time: number): Transient {
     if (!cell.transients.has(time)) {
       const observed = (member: Cell): Float64Array =>
-        member.call.complement ? oneMinus(this.rewardOf(member)) : this.rewardOf(member);
+        member.call.complement ? oneMinus(this.rewardOf(member), this.analysis()) : this.rewardOf(member);
       const group = [{ cell, reward: observed(cell) }];
       for (const other of this.cells) {
         if (

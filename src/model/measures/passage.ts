@@ -1,4 +1,5 @@
 /** When a condition first holds, how often it starts to, and how long it then lasts. */
+import { isClocked } from '../solvers/process';
 import { EPSILON } from '../solvers/solution';
 import { dot, scale, sumOf } from '../solvers/sparse';
 import { quoted } from '../text/notation';
@@ -40,14 +41,34 @@ export function timeTo(analysis: ChainAnalysis, condition: Float64Array, why: (t
   return trap < 0 ? earnedInPassing(stopped, indicator(condition, true)) : byStructure(Infinity, why(trap));
 }
 
-/** For each state outside a condition, the rate or the probability of a jump into it. */
-export function entryRates({ chain: { rates } }: ChainAnalysis, condition: Float64Array): Float64Array {
-  return condition.map((value, i) => {
-    let sum = 0;
-    for (let e = rates.rowStart[i]; value === 0 && e < rates.rowStart[i + 1]; e++)
-      if (condition[rates.columns[e]] !== 0) sum += rates.values[e];
-    return sum;
+/** The reward that counts the jumps into a condition. */
+export function entryRates({ process, size }: ChainAnalysis, condition: Float64Array): Float64Array {
+  const halves = isClocked(process) ? [[process.running, process.restarting], [process.firing]] : [[process.rates]];
+  const reward = new Float64Array(halves.length * size);
+  halves.forEach((matrices, half) => {
+    for (const { rowStart, columns, values } of matrices) {
+      for (let i = 0; i < size; i++) {
+        for (let e = rowStart[i]; condition[i] === 0 && e < rowStart[i + 1]; e++)
+          if (condition[columns[e]] !== 0) reward[half * size + i] += values[e];
+      }
+    }
   });
+  return reward;
+}
+
+/** Whether a condition can start to hold again and again. */
+function recurs(analysis: ChainAnalysis, condition: Float64Array): boolean {
+  return entryRates(analysis, condition).some((rate, i) => rate > 0 && analysis.lasts(i % analysis.size));
+}
+
+function quotient(top: Result, bottom: Result): Result {
+  const value = top.value / bottom.value;
+  return {
+    ...top,
+    value,
+    error: (top.error + value * bottom.error) / bottom.value,
+    accurate: top.accurate && bottom.accurate,
+  };
 }
 
 /** How often, in the long run, a condition starts to hold. */
@@ -57,11 +78,9 @@ export function frequency(analysis: ChainAnalysis, condition: Float64Array): Res
 
 /** The mean number of separate stays in a condition, a stay at the start included. */
 export function visits(analysis: ChainAnalysis, condition: Float64Array): Result {
-  const entries = entryRates(analysis, condition);
-  if (entries.some((rate, i) => rate > 0 && analysis.lasts(i)))
-    return byStructure(Infinity, 'The chain can come back again and again.');
-  const later = earnedInPassing(analysis, entries);
-  return { ...later, value: later.value + dot(analysis.chain.initial, indicator(condition)) };
+  if (recurs(analysis, condition)) return byStructure(Infinity, 'The chain can come back again and again.');
+  const later = earnedInPassing(analysis, entryRates(analysis, condition));
+  return { ...later, value: later.value + dot(analysis.process.initial, indicator(condition)) };
 }
 
 /** The rate at which a condition first holds at a time, given that it has not before. */
@@ -73,13 +92,7 @@ export function hazard(analysis: ChainAnalysis, condition: Float64Array, time: n
   ).map(({ at }) => at);
   if (survival.value === 0 || survival.note)
     throw new UndefinedError('the condition has held by then, for certain or all but');
-  const value = density.value / survival.value;
-  return {
-    ...density,
-    value,
-    error: (density.error + value * survival.error) / survival.value,
-    accurate: density.accurate && survival.accurate,
-  };
+  return quotient(density, survival);
 }
 
 export interface Stay {
@@ -92,10 +105,10 @@ export interface Stay {
 /** A typical stay in a condition: one in the long run if stays recur, and otherwise the first. */
 export function typicalStay(analysis: ChainAnalysis, condition: Float64Array): Stay {
   const { rates, initial } = analysis.chain;
-  const recurs = entryRates(analysis, condition).some((rate, i) => rate > 0 && analysis.lasts(i));
-  const source = recurs ? analysis.longRun() : analysis.stoppedAt(condition).absorption();
+  const again = recurs(analysis, condition);
+  const source = again ? analysis.longRun() : analysis.stoppedAt(condition).absorption();
   const vector = 'vector' in source ? source.vector : source.timeIn;
-  const start = initial.map((probability, i) => (!recurs && condition[i] !== 0 ? probability : 0));
+  const start = initial.map((probability, i) => (!again && condition[i] !== 0 ? probability : 0));
   for (let i = 0; i < rates.size; i++) {
     for (let e = rates.rowStart[i]; condition[i] === 0 && e < rates.rowStart[i + 1]; e++) {
       if (condition[rates.columns[e]] !== 0) start[rates.columns[e]] += vector[i] * rates.values[e];
@@ -118,6 +131,8 @@ function withStartError(result: Result, { error, analysis }: Stay): Result {
 
 /** The mean length of a stay in a condition. */
 export function sojourn(analysis: Analysis, condition: Float64Array): Result {
+  if (analysis.clocked && analysis.classes().count === 1 && recurs(analysis, condition))
+    return quotient(steady(analysis, indicator(condition)), frequency(analysis, condition));
   const stay = typicalStay(analysis, condition);
   const why = (trap: number): string =>
     `A stay may never end: nothing leads out from ${quoted(analysis.space.label(trap))}.`;

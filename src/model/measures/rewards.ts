@@ -1,28 +1,53 @@
 import type { Reward } from '../document/model';
 import { asEvaluator } from '../expression/compile';
+import {
+  firingDegree,
+  NO_FIRINGS,
+  NOT_PER_FIRING,
+  ONLY_PER_FIRING,
+  PER_FIRING,
+  PROBE_RATE,
+} from '../expression/firings';
+import { parse } from '../expression/parse';
 import { ANY_STATE, type Observer, type Scope } from '../expression/scope';
 import { FINITE, Site } from '../expression/site';
 import type { Expression } from '../expression/syntax';
 import type { Analysis } from './analysis';
 
-/** What an expression earns in each state. States that the chain never reaches earn nothing, whatever it says of them. */
-export function rewardVector(scope: Scope, analysis: Analysis, site: Site, expression?: Expression): Float64Array {
-  const { space, size } = analysis;
+/**
+ * What an expression earns in each state, and by the firings of clocks if it counts any: see `Process`.
+ * States that the chain never reaches earn nothing, whatever it says of them.
+ */
+export function rewardVector(scope: Scope, analysis: Analysis, site: Site, part?: Expression): Float64Array {
+  const { space, size, clocked } = analysis;
+  let clockRate = 0;
   const observer: Observer<number> = {
     occupancy: (node) => space.occupancy(node),
     firingRate(elements) {
       const rates = space.firingRates(elements);
-      return (state) => rates[state];
+      return clocked ? (state) => rates[state] + clockRate * rates[size + state] : (state) => rates[state];
     },
   };
-  const evaluate = asEvaluator(scope.compile(site, observer, expression));
+  const evaluate = asEvaluator(scope.compile(site, observer, part));
+  const degree = clocked ? firingDegree(scope, part ?? parse(site.text)) : NO_FIRINGS;
+  if (degree === NOT_PER_FIRING) throw site.error(`cannot be used with general delays, where ${ONLY_PER_FIRING}.`);
   const reached = analysis.reached();
-  const vector = new Float64Array(size);
-  for (let state = 0; state < size; state++) {
+  const vector = new Float64Array(degree === PER_FIRING ? 2 * size : size);
+  for (let i = 0; i < vector.length; i++) {
+    const state = i < size ? i : i - size;
     if (!reached[state]) continue;
-    vector[state] = evaluate(state);
-    if (!Number.isFinite(vector[state])) throw site.badValue(vector[state], FINITE, space.where(state));
+    clockRate = i < size ? 0 : PROBE_RATE;
+    vector[i] = i < size ? evaluate(state) : (evaluate(state) - vector[state]) / PROBE_RATE;
+    if (!Number.isFinite(vector[i])) throw site.badValue(vector[i], FINITE, space.where(state));
   }
+  return vector;
+}
+
+/** The same for a condition, which with clocks must be about the state alone. */
+export function conditionVector(scope: Scope, analysis: Analysis, site: Site, part?: Expression): Float64Array {
+  const vector = rewardVector(scope, analysis, site, part);
+  if (vector.length > analysis.size)
+    throw site.error('uses rate(…) in a condition, which cannot be done with general delays.');
   return vector;
 }
 

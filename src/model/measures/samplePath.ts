@@ -1,35 +1,9 @@
-/** One run of a model, and what can be read off it. */
+/** What can be read off one run of a model. */
 import type { Reward } from '../document/model';
 import { asEvaluator } from '../expression/compile';
 import type { Scope } from '../expression/scope';
-import { pick, type Player, type Position } from '../kinds/player';
+import type { Position, Visit } from '../kinds/player';
 import { countsFirings, mentionOf } from './rewards';
-
-export interface Visit {
-  position: Position;
-  /** When it began, and by which firing. */
-  time: number;
-  via?: string;
-}
-
-/**
- * The next visit, or nothing in a dead end. How long a stay lasts does not depend on how it ends, so the time is
- * drawn in the same way when the user chooses the move.
- */
-export function nextVisit(
-  player: Player,
-  { position, time }: Visit,
-  discrete: boolean,
-  random: () => number,
-  chosen?: string,
-): Visit | undefined {
-  const { moves, immediate } = player.options(position);
-  const speeds = moves.map(({ speed }) => speed);
-  const move = chosen === undefined ? moves[pick(speeds, random())] : moves.find(({ element }) => element === chosen);
-  if (!move) return undefined;
-  const stay = immediate ? 0 : discrete ? 1 : -Math.log1p(-random()) / speeds.reduce((a, b) => a + b);
-  return { position: move.next, time: time + stay, via: move.element };
-}
 
 /** The time average of each node's occupancy over the stays that have ended. */
 export function timeAverages(path: Visit[]): Map<string, number> {

@@ -56,7 +56,7 @@ export function stateRows(analysis: Analysis, mostRows: number): StateRow[] {
       label: space.label(state),
       type: stateType(classes, state),
       closedClass: c < 0 ? undefined : c + 1,
-      period: c < 0 || !analysis.chain.stay ? undefined : analysis.periods()[c],
+      period: c < 0 || !analysis.discrete ? undefined : analysis.periods()[c],
       probability: vector[state],
     };
   });
@@ -64,7 +64,7 @@ export function stateRows(analysis: Analysis, mostRows: number): StateRow[] {
 
 export function steadyReport(scope: Scope, analysis: Analysis, mostRows: number, problems: ProblemList): SteadyReport {
   const { space } = analysis;
-  const { vector, method, error } = analysis.longRun();
+  const { vector, firings, method, error } = analysis.longRun();
   const rewards = new Map<string, Result>();
   for (const reward of scope.model.rewards) {
     problems.attempt(() => rewards.set(reward.id, steady(analysis, namedRewardVector(scope, analysis, reward))));
@@ -75,7 +75,7 @@ export function steadyReport(scope: Scope, analysis: Analysis, mostRows: number,
     accurate: error <= analysis.tolerance,
     states: stateRows(analysis, mostRows),
     nodeMeans: space.nodeMeans(vector),
-    throughputs: space.throughputs(vector),
+    throughputs: space.throughputs(vector, firings),
     rewards,
   };
 }

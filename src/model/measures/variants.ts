@@ -1,7 +1,7 @@
 import type { Model } from '../document/model';
 import { dynamicsOf } from '../expression/dynamics';
 import { Scope } from '../expression/scope';
-import { KINDS } from '../kinds/registry';
+import { generate } from '../kinds/generate';
 import type { SolverOptions } from '../solvers/solution';
 import { Analysis } from './analysis';
 
@@ -35,7 +35,7 @@ export class Variants {
     const key = dynamicsOf(scope.model);
     if (this.latest?.key === key) return this.latest.analysis;
     const before = this.latest?.analysis ?? this.first;
-    const space = KINDS[scope.model.kind].generate(scope, {
+    const space = generate(scope, {
       ...this.options,
       takeEarlier: () => before?.space.graph?.explored,
     });

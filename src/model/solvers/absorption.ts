@@ -7,6 +7,8 @@ import { stationary } from './stationary';
 export interface Absorption {
   /** The mean time, or number of steps, in each transient state; 0 in the others. */
   timeIn: Float64Array;
+  /** With clocks: how often one ends in each of them. */
+  firings?: Float64Array;
   /** The probability of ending in each closed class. */
   endsIn: Float64Array;
   /** 1 for each state that the chain can reach. */

@@ -25,6 +25,8 @@ export interface SolverOptions {
 /** A vector with no negative entry. */
 export interface Solution {
   vector: Float64Array;
+  /** With clocks: how often one ends in each state, on the same scale. */
+  firings?: Float64Array;
   method: string;
   /** An estimate of the largest relative error of an entry. */
   error: number;

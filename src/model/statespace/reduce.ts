@@ -1,18 +1,18 @@
 import { Censoring, LoopError } from '../solvers/censoring';
-import type { Chain } from '../solvers/chain';
+import type { Process } from '../solvers/process';
 import type { Monitor } from '../solvers/solution';
 import type { CodedMatrix, Structure } from '../solvers/sparse';
 import { eventOf, type ReachabilityGraph } from './graph';
 import { ExplorationError } from './system';
 
-/** The Markov chain of a reachability graph, with what ties it to the graph. */
+/** The process of a reachability graph, with what ties it to the graph. */
 export interface Reduction {
-  chain: Chain;
+  process: Process;
   markingOf(state: number): number;
   /** For each state, the rate of the marked moves. @param anyImmediate whether one of them is immediate. */
   rateOfMoves(marked: Uint8Array, anyImmediate: boolean): Float64Array;
   /** The mean rate of each move. */
-  flows(distribution: Float64Array): Float64Array;
+  flows(distribution: Float64Array, firings?: Float64Array): Float64Array;
 }
 
 /** Whether no row has an entry on the diagonal, or two in one column. */
@@ -33,7 +33,7 @@ function isSimple({ size, rowStart, columns }: Structure): boolean {
 function asItStands(edges: CodedMatrix): Reduction {
   const { size, rowStart, codes, table } = edges;
   return {
-    chain: { rates: edges, initial: new Float64Array(size).fill(1, 0, 1) },
+    process: { rates: edges, initial: new Float64Array(size).fill(1, 0, 1) },
     markingOf: (state) => state,
     rateOfMoves(marked) {
       const speeds = table.map((speed, move) => speed * marked[move]);
@@ -69,14 +69,20 @@ function loopObstacle(graph: ReachabilityGraph, error: LoopError): ExplorationEr
   return new ExplorationError({ type: 'timelessTrap', events, marking });
 }
 
-/** Eliminates the vanishing markings, drops the firings that change nothing, and adds up those that do the same. */
-export function reduce(graph: ReachabilityGraph, monitor: Monitor): Reduction {
-  if (!graph.vanishing.includes(1) && isSimple(graph.edges)) return asItStands(graph.edges);
+/**
+ * Eliminates the vanishing markings, drops the firings that change nothing, and adds up those that do the same.
+ * @param discrete a tangible marking has one edge, which starts a step, or none.
+ */
+export function reduce(graph: ReachabilityGraph, monitor: Monitor, discrete = false): Reduction {
+  if (!discrete && !graph.vanishing.includes(1) && isSimple(graph.edges)) return asItStands(graph.edges);
   const { codes, table } = graph.edges;
   try {
     const censoring = new Censoring(graph.edges, graph.vanishing);
+    const stay = discrete ? new Float64Array(censoring.kept.length) : undefined;
+    const rates = censoring.rates(monitor, stay);
+    const isStuck = (state: number): boolean => rates.rowStart[state] === rates.rowStart[state + 1];
     return {
-      chain: { rates: censoring.rates(monitor), initial: censoring.firstSeen([1]) },
+      process: { rates, initial: censoring.firstSeen([1]), stay: stay?.map((back, i) => (isStuck(i) ? 1 : back)) },
       markingOf: (state) => censoring.kept[state],
       rateOfMoves: (marked, anyImmediate) => censoring.rateOfEdges(codes, marked, anyImmediate),
       flows: (distribution) => censoring.flows(distribution, codes, table.length),

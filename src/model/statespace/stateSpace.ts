@@ -1,10 +1,20 @@
-import type { Chain } from '../solvers/chain';
+import type { Process } from '../solvers/process';
+import type { Monitor } from '../solvers/solution';
 import type { Findings } from './findings';
 import type { ReachabilityGraph } from './graph';
+
+export interface GenerateOptions {
+  maxStates: number;
+  monitor: Monitor;
+  /** Hands over the graph of an earlier model, which is used again if it fits and is otherwise let go. */
+  takeEarlier?: () => ReachabilityGraph | undefined;
+}
 
 /** The reachability graph behind a net's chain, by the numbers of its markings. */
 export interface MarkingGraph {
   explored: ReachabilityGraph;
+  /** Its vanishing markings are the parts of a discrete step, and not the net's own. */
+  stepped: boolean;
   /** The marking of a state of the chain. */
   markingOf(state: number): number;
   label(marking: number): string;
@@ -13,9 +23,10 @@ export interface MarkingGraph {
   eventName(edge: number): string;
 }
 
-/** A model's Markov chain, with what ties its numbered states back to the model. */
+/** A model's stochastic process, with what ties its numbered states back to the model. */
 export interface StateSpace {
-  chain: Chain;
+  process: Process;
+  size: number;
   graph?: MarkingGraph;
   /** How many vanishing markings were eliminated. */
   vanishing: number;
@@ -26,11 +37,11 @@ export interface StateSpace {
   nodeOf?(state: number): string;
   /** The tokens in a place, or 1 in a drawn state. */
   occupancy(node: string): (state: number) => number;
-  /** For each state, the firings per unit of time or per step of these transitions or arcs. */
+  /** For each state, the firings per unit of time or per step of these transitions or arcs, as a reward: see `Process`. */
   firingRates(elements: string[]): Float64Array;
   structure(): Findings[];
   /** The mean occupancy of each state or place, by id. */
   nodeMeans(distribution: Float64Array): Map<string, number>;
   /** The mean firing rate of each element that fires, by id. */
-  throughputs(distribution: Float64Array): Map<string, number>;
+  throughputs(distribution: Float64Array, firings?: Float64Array): Map<string, number>;
 }

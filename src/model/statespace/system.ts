@@ -34,6 +34,12 @@ export function enabledIn(system: System, order: Int32Array, marking: Int32Array
   return events;
 }
 
+export function afterFiring(system: System, event: number, marking: Int32Array): Int32Array {
+  const [next, places, tokens] = [marking.slice(), marking.slice(), marking.slice()];
+  for (let c = system.fire(event, marking, places, tokens) - 1; c >= 0; c--) next[places[c]] = tokens[c];
+  return next;
+}
+
 /** Why a system has no state space that can be solved. Its kind puts this into words. */
 export type Obstacle =
   | { type: 'growing'; place: number; events: number[] }

@@ -32,6 +32,13 @@ export function counted(count: number, singular: string, plural = `${singular}s`
   return `${formatCount(count)} ${count === 1 ? singular : plural}`;
 }
 
+/** An estimate, or an end of its interval, to the second digit of that interval's half-width. */
+export function formatEstimate(value: number, { low, high }: { low: number; high: number }): string {
+  const decade = (x: number): number => Math.floor(Math.log10(Math.abs(x)));
+  const digits = decade(value) - decade((high - low) / 2) + 2;
+  return Number.isFinite(digits) ? withDigits(value, Math.min(12, Math.max(2, digits))) : formatNumber(value);
+}
+
 /** An error estimate, rounded up to one digit. */
 export function formatError(error: number): string {
   if (error === 0 || !Number.isFinite(error)) return formatNumber(error);
@@ -44,4 +51,11 @@ export function roundStep(size: number, whole: boolean): number {
   const unit = 10 ** Math.floor(Math.log10(size) + 1e-12);
   const steps = [5, 2.5, 2, 1].map((digits) => Number((digits * unit).toPrecision(2)));
   return steps.find((step) => step <= size * (1 + 1e-9) && (!whole || Number.isInteger(step))) ?? 1;
+}
+
+/** The next round number, for the end of an axis. */
+export function roundUp(value: number): number {
+  const unit = 10 ** Math.floor(Math.log10(value));
+  const digits = [1, 1.5, 2, 3, 4, 5, 6, 8, 10].find((step) => step * unit >= value * (1 - 1e-9)) ?? 10;
+  return Number((digits * unit).toPrecision(2));
 }

@@ -2,6 +2,7 @@
 import { Matrix } from 'ml-matrix';
 import { entriesOf } from '../algebra/linear';
 import { classify, periods } from '../solvers/classes';
+import { markovChain } from '../solvers/process';
 import { added, decimal, matrix, type Sheet } from './sheet';
 import { spectrum, type Complex } from './spectrum';
 import { equations, say, type Block } from './step';
@@ -31,7 +32,8 @@ export function powers(sheet: Sheet): Block[] {
         .to2DArray()
         .map((row) => row.map(decimal));
   const { count } = chain.shape.classes();
-  const periodic = periods(sheet.numeric.chain, classify(sheet.numeric.chain)).some((period) => period > 1);
+  const numeric = markovChain(sheet.numeric.process);
+  const periodic = periods(numeric, classify(numeric)).some((period) => period > 1);
   const limit = periodic
     ? 'The chain is periodic, so the powers do not settle. Their average does.'
     : count > 1

@@ -2,6 +2,7 @@ import { AlgebraError } from '../algebra/ring';
 import type { Scope } from '../expression/scope';
 import { LIMITS } from '../limits';
 import { ModelError } from '../problem';
+import { isClocked } from '../solvers/process';
 import type { StateSpace } from '../statespace/stateSpace';
 import { formatCount } from '../text/numbers';
 import { absorption } from './absorptionStep';
@@ -61,7 +62,13 @@ function stepsFor(sheet: Sheet): [string, (sheet: Sheet) => Block[]][] {
  * @param only the one step that is wanted. If there is no such step, the first is.
  */
 export function working(scope: Scope, space: StateSpace, options: SheetOptions, only?: string): Working {
-  const { size } = space.chain.rates;
+  const { size, process, graph } = space;
+  if (isClocked(process))
+    throw new ModelError(
+      'The working is written out for Markov chains. Replace the general delays by exponential stages to see it.',
+    );
+  if (graph?.stepped)
+    throw new ModelError('For the working of a discrete-time net, open it as a DTMC under State space.');
   if (size > LIMITS.workedStates)
     throw new ModelError(
       `The working is written out for up to ${LIMITS.workedStates} states, and this model has ${formatCount(size)}.`,

@@ -26,7 +26,7 @@ export interface Editing {
   joins(from: Node, to: Node): boolean;
   /** The value of a new arc. One that is not blank is offered for typing over at once. */
   newArcValue(model: Model, from: Node): string;
-  fields(element: Node | Arc): FieldSpec[];
+  fields(element: Node | Arc, model: Model): FieldSpec[];
 }
 
 export const NAME: FieldSpec = { field: 'name', label: 'Name', inPlace: true };

@@ -10,7 +10,7 @@ import { alone, asNumber, atom, compare, logic, ONE, total, ZERO, type Term } fr
 /** A drawn chain: one variable, a constant for each state, and a command for each state's arcs. */
 export function writeChain(scope: Scope, type: 'ctmc' | 'dtmc'): Written {
   const { model } = scope;
-  const space = chainSpace(scope, type === 'ctmc' ? 'continuous' : 'discrete');
+  const space = chainSpace(scope);
   const states = nodesOfType(model, 'state');
   const program: Program = new Program(scope, (id) => {
     const element = elementOf(model, id) as State | Arc;
@@ -36,14 +36,14 @@ export function writeChain(scope: Scope, type: 'ctmc' | 'dtmc'): Written {
     return `  [] ${guard.text} -> ${arcs.map((arc) => `${alone(rate(arc))} : (${s}' = ${nameOf(arc.to)})`).join(' + ')};`;
   });
 
-  const start = onlyStart(space.chain.initial);
+  const start = onlyStart(space.process.initial);
   return program.write(type, [
     `module ${program.identifiers.take('chain')}`,
     `  ${s} : [0..${Math.max(1, states.length - 1)}]${start === undefined ? '' : ` init ${nameOf(states[start].id)}`};`,
     '',
     ...commands,
     'endmodule',
-    ...(start === undefined ? spreadStart(program, space.chain.initial, (state) => isIn(states[state].id)) : []),
+    ...(start === undefined ? spreadStart(program, space.process.initial, (state) => isIn(states[state].id)) : []),
     ...program.rewards(),
   ]);
 }

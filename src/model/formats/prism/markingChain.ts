@@ -1,11 +1,12 @@
 import { nodesOfType } from '../../document/model';
 import type { Scope } from '../../expression/scope';
-import type { GenerateOptions } from '../../kinds/kind';
 import { netSpace } from '../../kinds/net/space';
 import { LIMITS } from '../../limits';
 import { Analysis } from '../../measures/analysis';
 import { namedRewardVector } from '../../measures/rewards';
 import { ModelError } from '../../problem';
+import { markovChain } from '../../solvers/process';
+import type { GenerateOptions } from '../../statespace/stateSpace';
 import { formatCount } from '../../text/numbers';
 import type { Written } from '../written';
 import { Program } from './program';
@@ -16,14 +17,15 @@ import { atom, compare, literal, logic, ONE, TRUE, type Term } from './terms';
 export function writeMarkingChain(scope: Scope, options: GenerateOptions): Written {
   const { model } = scope;
   const space = netSpace(scope, options);
-  const { rates, initial } = space.chain;
+  const { rates, initial, stay } = markovChain(space.process);
+  const lacking = stay ? 'discrete-time nets' : 'immediate transitions';
   if (rates.size > LIMITS.exportedStates)
     throw new ModelError(
-      `PRISM has no immediate transitions, so this net would be written state by state, and its ${formatCount(rates.size)} states are more than the limit of ${formatCount(LIMITS.exportedStates)}. Use fewer tokens, or make the transitions timed.`,
+      `PRISM has no ${lacking}, so this net would be written state by state, and its ${formatCount(rates.size)} states are more than the limit of ${formatCount(LIMITS.exportedStates)}. Use fewer tokens${stay ? '' : ', or make the transitions timed'}.`,
     );
   const program = new Program(scope, () => ({ when: TRUE, amount: ONE }));
   program.notices.push(
-    `PRISM has no immediate transitions, so the net is written as the chain of its ${formatCount(rates.size)} tangible markings, with numbers in place of parameters. Run PRISM with -explicit.`,
+    `PRISM has no ${lacking}, so the net is written as the chain of its ${formatCount(rates.size)} tangible markings, with numbers in place of parameters. Run PRISM with -explicit.`,
   );
   const places = nodesOfType(model, 'place').map((place) => ({
     name: program.nameOf(place),
@@ -35,7 +37,7 @@ export function writeMarkingChain(scope: Scope, options: GenerateOptions): Writt
   const equals = (name: string, value: number): Term => compare(atom(name, 'int'), '=', literal(value));
 
   const commands = states.map((state) => {
-    const updates = [];
+    const updates = stay?.[state] ? [`${literal(stay[state]).text} : true`] : [];
     for (let e = rates.rowStart[state]; e < rates.rowStart[state + 1]; e++) {
       const next = rates.columns[e];
       const changed = variables.filter(({ tokens }) => tokens(next) !== tokens(state));
@@ -64,7 +66,7 @@ export function writeMarkingChain(scope: Scope, options: GenerateOptions): Writt
       earning.map((state) => ({ when: equals(s, state), amount: literal(vector[state]) })),
     );
   });
-  return program.write('ctmc', [
+  return program.write(stay ? 'dtmc' : 'ctmc', [
     `module ${program.identifiers.take('markings')}`,
     ...declarations,
     '',

@@ -1,7 +1,7 @@
 import type { Scope } from '../../expression/scope';
-import type { GenerateOptions } from '../../kinds/kind';
 import type { CompiledTransition, Net } from '../../kinds/net/compile';
 import { LIMITS } from '../../limits';
+import type { GenerateOptions } from '../../statespace/stateSpace';
 import type { Written } from '../written';
 import { Program, type Guarded } from './program';
 import { rangesOf } from './ranges';

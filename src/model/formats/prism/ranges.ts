@@ -1,8 +1,8 @@
-import type { GenerateOptions } from '../../kinds/kind';
 import type { Net } from '../../kinds/net/compile';
 import { NetSystem } from '../../kinds/net/firing';
 import { minimalInvariants } from '../../kinds/net/invariants';
 import { explore } from '../../statespace/explore';
+import type { GenerateOptions } from '../../statespace/stateSpace';
 import { ExplorationError } from '../../statespace/system';
 import { listed, quoted } from '../../text/notation';
 import type { Program } from './program';

@@ -1,7 +1,8 @@
+import { isDiscrete } from '../../document/model';
 import type { Scope } from '../../expression/scope';
-import type { GenerateOptions } from '../../kinds/kind';
 import { compileNet } from '../../kinds/net/compile';
-import type { Written } from '../written';
+import type { GenerateOptions } from '../../statespace/stateSpace';
+import { refuseGeneralDelays, type Written } from '../written';
 import { writeChain } from './chain';
 import { writeMarkingChain } from './markingChain';
 import { writeNet } from './net';
@@ -12,7 +13,8 @@ export function writePrism(scope: Scope, options: GenerateOptions): Written {
   const { kind } = scope.model;
   if (kind !== 'net') return writeChain(scope, kind);
   const net = compileNet(scope);
-  return net.transitions.some(({ level }) => level > 0)
+  refuseGeneralDelays(scope.model, 'PRISM');
+  return isDiscrete(scope.model) || net.transitions.some(({ level }) => level > 0)
     ? writeMarkingChain(scope, options)
     : writeNet(scope, net, options);
 }

@@ -5,8 +5,7 @@ import { parse } from '../../expression/parse';
 import type { Call, Scope } from '../../expression/scope';
 import { Site } from '../../expression/site';
 import { walk, type Expression } from '../../expression/syntax';
-import type { GenerateOptions } from '../../kinds/kind';
-import { KINDS } from '../../kinds/registry';
+import { generate } from '../../kinds/generate';
 import { LIMITS } from '../../limits';
 import { Analysis } from '../../measures/analysis';
 import type { ChainAnalysis } from '../../measures/chainAnalysis';
@@ -18,9 +17,10 @@ import { MEASURE_SIGNATURES } from '../../expression/measureCalls';
 import { ModelError, ProblemList } from '../../problem';
 import { membersOf } from '../../solvers/classes';
 import { largest, valueAt } from '../../solvers/sparse';
+import type { GenerateOptions } from '../../statespace/stateSpace';
 import { listed, quoted } from '../../text/notation';
 import { formatCount, plainNumber } from '../../text/numbers';
-import type { Written } from '../written';
+import { refuseGeneralDelays, type Written } from '../written';
 import type { Dialect } from './dialects';
 
 const SCRIPTED = new Set(['steady', 'at', 'accumulated', 'average', 'total', 'reach', 'timeTo']);
@@ -186,8 +186,9 @@ class Script {
 /** A script that solves the model's chain for its steady state and its measures. */
 export function writeScript(scope: Scope, options: GenerateOptions, dialect: Dialect): Written {
   const { model } = scope;
+  refuseGeneralDelays(model, 'A script');
   for (const measure of model.measures) checkMeasure(scope, measure);
-  const analysis = new Analysis(KINDS[model.kind].generate(scope, options), options);
+  const analysis = new Analysis(generate(scope, options), options);
   if (analysis.size > LIMITS.scriptStates)
     throw new ModelError(
       `A script holds the whole matrix, for up to ${LIMITS.scriptStates} states, and this model has ${formatCount(analysis.size)}.`,

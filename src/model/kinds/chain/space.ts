@@ -1,20 +1,21 @@
-import { nodesOfType } from '../../document/model';
+import { isDiscrete, nodesOfType } from '../../document/model';
 import type { Scope } from '../../expression/scope';
 import { NOT_NEGATIVE, PROBABILITY, Site } from '../../expression/site';
 import { ModelError, ProblemList } from '../../problem';
+import type { Chain } from '../../solvers/chain';
 import { MatrixBuilder } from '../../solvers/sparse';
 import type { StateSpace } from '../../statespace/stateSpace';
 import { quoted } from '../../text/notation';
 import { initialDistribution, rowProblem, type ValuedArc } from './checks';
 import { chainStructure } from './structure';
 
-export function chainSpace(scope: Scope, time: 'continuous' | 'discrete'): StateSpace {
+export function chainSpace(scope: Scope): StateSpace & { process: Chain } {
   const { model } = scope;
   const states = nodesOfType(model, 'state');
   if (states.length === 0) throw new ModelError('The chain has no states yet.');
   const indexOf = new Map(states.map((state, i) => [state.id, i]));
   const index = (id: string): number => indexOf.get(id) ?? -1;
-  const discrete = time === 'discrete';
+  const discrete = isDiscrete(model);
 
   const problems = new ProblemList();
   const rows = states.map((): ValuedArc[] => []);
@@ -53,7 +54,8 @@ export function chainSpace(scope: Scope, time: 'continuous' | 'discrete'): State
 
   const chain = { rates: builder.build(), initial, stay: discrete ? stay : undefined };
   return {
-    chain,
+    process: chain,
+    size: states.length,
     structure: () => chainStructure(states, chain),
     vanishing: 0,
     label: (state) => states[state].name,

@@ -1,7 +1,10 @@
+import { readDelay, type DelaySpec } from '../../delays/read';
 import { describe, elementOf } from '../../document/elements';
 import {
   isBlank,
+  isDiscrete,
   nodesOfType,
+  timingFields,
   type Arc,
   type Element,
   type Model,
@@ -11,7 +14,7 @@ import {
 } from '../../document/model';
 import type { Compiled } from '../../expression/compile';
 import type { Observer, Scope } from '../../expression/scope';
-import { INFINITE, FINITE, NOT_NEGATIVE, Site, type Rule } from '../../expression/site';
+import { FINITE, INFINITE, NOT_NEGATIVE, PROBABILITY, Site, type Rule } from '../../expression/site';
 import { LIMITS } from '../../limits';
 import { ModelError, ProblemList } from '../../problem';
 import { listed } from '../../text/notation';
@@ -30,8 +33,9 @@ export interface CompiledTransition {
   element: Transition;
   /** 0 for a timed transition, and 1 or more for an immediate one. */
   level: number;
-  /** The rate or the weight. */
+  /** The rate, the probability or the weight. It is 1 for a general transition. */
   speed: Compiled<Marking>;
+  delay?: DelaySpec;
   servers: Compiled<Marking>;
   guard: Compiled<Marking>;
   effects: Effect[];
@@ -88,6 +92,15 @@ function endsOf(model: Model, arc: Arc): [Node, Node] {
   if (!objection) return [from, to];
   const fix = { label: 'Remove the arc', changes: [{ type: 'remove' as const, element: arc.id }] };
   throw new ModelError({ element: arc.id, message: `${describe(model, arc)} ${objection}.`, fix });
+}
+
+export function delayOf(scope: Scope, element: Transition): DelaySpec {
+  const { model } = scope;
+  if (!isDiscrete(model)) return readDelay(scope, new Site(model, element, 'delay', 'delay'));
+  throw new ModelError({
+    element: element.id,
+    message: `${describe(model, element)} has a general delay, which a discrete-time net cannot have. Make it timed, or make time continuous.`,
+  });
 }
 
 export function valueIn(quantity: Compiled<Marking>, marking: Marking): number {
@@ -158,18 +171,20 @@ export function compileNet(scope: Scope): Net {
 
   const transitions = new Map<string, CompiledTransition>();
   for (const element of nodesOfType(model, 'transition')) {
-    const timed = element.timing === 'timed';
+    const { timing } = element;
+    const [field] = timingFields(model, timing);
+    const rule = field === 'probability' ? PROBABILITY : NOT_NEGATIVE;
     transitions.set(element.id, {
       element,
-      level: timed ? 0 : 1 + count(element, 'priority', 'priority', COUNT, 1),
-      speed: timed
-        ? varying(element, 'rate', 'rate', NOT_NEGATIVE)
-        : varying(element, 'weight', 'weight', NOT_NEGATIVE, 1),
-      servers: !timed
-        ? 1
-        : INFINITE.test(element.servers)
-          ? Infinity
-          : varying(element, 'servers', 'number of servers', SERVERS, 1),
+      level: timing === 'immediate' ? 1 + count(element, 'priority', 'priority', COUNT, 1) : 0,
+      speed: timing === 'general' ? 1 : varying(element, field, field, rule, timing === 'timed' ? undefined : 1),
+      delay: timing === 'general' ? problems.attempt(() => delayOf(scope, element)) : undefined,
+      servers:
+        timing !== 'timed'
+          ? 1
+          : INFINITE.test(element.servers)
+            ? Infinity
+            : varying(element, 'servers', 'number of servers', SERVERS, 1),
       guard: varying(element, 'guard', 'guard', FINITE, 1),
       effects: [],
       inhibitors: [],

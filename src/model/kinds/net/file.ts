@@ -1,6 +1,14 @@
 import * as z from 'zod/mini';
 import { nameOf, newId } from '../../document/elements';
-import { nodesOfType, type Arc, type Place, type Transition } from '../../document/model';
+import {
+  nodesOfType,
+  TIMING_FIELDS,
+  timingFields,
+  type Arc,
+  type Model,
+  type Place,
+  type Transition,
+} from '../../document/model';
 import { NameTable } from '../../document/names';
 import {
   coordinate,
@@ -28,8 +36,11 @@ const PLACE = z.object({
 });
 const TRANSITION = z.object({
   name,
-  kind: z.optional(oneOf('timed', 'immediate')),
+  kind: z.optional(oneOf('timed', 'immediate', 'general')),
   rate: quantity,
+  probability: quantity,
+  delay: quantity,
+  policy: z.optional(oneOf('restart', 'resume')),
   servers: quantity,
   weight: quantity,
   priority: quantity,
@@ -49,24 +60,32 @@ const ARC = z.object({
   labelOffset: offset,
 });
 
-/** The fields that count for each timing. Only these are saved, and a file may give no others. */
-const TIMING_FIELDS = { timed: ['rate', 'servers'], immediate: ['weight', 'priority'] } as const;
-
-function readTransition(item: z.output<typeof TRANSITION>): Transition {
-  const { name, kind: timing = 'timed', rate, servers, weight, priority, guard } = item;
-  const stray = TIMING_FIELDS[timing === 'timed' ? 'immediate' : 'timed'].find(
-    (field) => item[field] !== '' && item[field] !== '1',
-  );
-  if (stray)
+/** Only the fields that count for a transition's timing are saved, and a file may give no others. */
+function readTransition(item: z.output<typeof TRANSITION>, time: Model['time']): Transition {
+  const { name, kind: timing = 'timed', rate, probability, delay, servers, weight, priority, guard } = item;
+  const own = timingFields({ time }, timing);
+  const subject = `Transition ${quoted(name)}`;
+  if (timing === 'timed' && (time ? rate : probability) !== '')
     throw new ModelError(
-      `Transition ${quoted(name)} is ${timing}, so it cannot have the field "${stray}". Check its "kind".`,
+      time
+        ? `${subject} is in a discrete-time net, so it needs a "probability" in place of its "rate".`
+        : `${subject} cannot have the field "probability" unless the net has "time": "discrete".`,
     );
+  const stray =
+    TIMING_FIELDS.find(
+      (field) => !own.includes(field) && item[field] !== '' && (item[field] !== '1' || field === 'delay'),
+    ) ??
+    (item.policy === 'resume' && timing !== 'general' && 'policy');
+  if (stray) throw new ModelError(`${subject} is ${timing}, so it cannot have the field "${stray}". Check its "kind".`);
   return {
     type: 'transition',
     id: newId(),
     name,
     timing,
     rate,
+    probability,
+    delay,
+    ...(item.policy === 'resume' && { resumes: true }),
     servers,
     weight,
     priority,
@@ -78,7 +97,7 @@ function readTransition(item: z.output<typeof TRANSITION>): Transition {
 }
 
 export const netFile: KindFile = {
-  fields: { places: list, transitions: list, arcs: list, time: z.optional(oneOf('continuous')) },
+  fields: { places: list, transitions: list, arcs: list, time: z.optional(oneOf('continuous', 'discrete')) },
 
   read(file, reader) {
     const places = reader.readAll(PLACE, file.places as unknown[], 'place').map((item): Place => ({
@@ -91,7 +110,8 @@ export const netFile: KindFile = {
       labelOffset: item.labelOffset,
     }));
     const items = reader.readAll(TRANSITION, file.transitions as unknown[], 'transition');
-    const transitions = items.map(readTransition);
+    const time = file.time === 'discrete' ? file.time : undefined;
+    const transitions = items.map((item) => readTransition(item, time));
     const firingRewards: Drawing['firingRewards'] = transitions.map((transition, i) => [transition, items[i].rewards]);
     const nodes = [...places, ...transitions];
     const names = new NameTable(nodes, 'place or transition');
@@ -105,10 +125,11 @@ export const netFile: KindFile = {
       labelOffset: item.labelOffset,
       ...(item.kind === 'inhibitor' && { inhibitor: true }),
     }));
-    return { nodes, arcs, firingRewards };
+    return { nodes, arcs, firingRewards, ...(time && { time }) };
   },
 
   write: (model, firingRewards) => ({
+    time: model.time,
     places: nodesOfType(model, 'place').map((place) => ({
       name: place.name,
       tokens: saved(place.tokens),
@@ -119,7 +140,8 @@ export const netFile: KindFile = {
     transitions: nodesOfType(model, 'transition').map((transition) => ({
       name: transition.name,
       kind: transition.timing,
-      ...Object.fromEntries(TIMING_FIELDS[transition.timing].map((field) => [field, saved(transition[field])])),
+      ...Object.fromEntries(timingFields(model, transition.timing).map((field) => [field, saved(transition[field])])),
+      policy: transition.timing === 'general' && transition.resumes ? 'resume' : undefined,
       guard: saved(transition.guard),
       rewards: firingRewards(transition.id),
       ...transition.position,

@@ -38,6 +38,12 @@ export class NetSystem implements System {
   }
 
   speed(event: number, marking: Marking): number {
+    const busy = this.busy(event, marking);
+    return busy === 0 ? 0 : busy * valueIn(this.net.transitions[event].speed, marking);
+  }
+
+  /** How many of a transition's servers are at work: 0 if it is disabled. */
+  busy(event: number, marking: Marking): number {
     const transition = this.net.transitions[event];
     const { effects, inhibitors } = transition;
     // Fixed multiplicities come first and the guard next, so that they can shield an expression from a marking it cannot take.
@@ -64,8 +70,7 @@ export class NetSystem implements System {
       const { place, takes, gives } = effects[i];
       if (marking[place] - valueIn(takes, marking) + valueIn(gives, marking) > this.net.capacities[place]) return 0;
     }
-    const busy = Math.min(valueIn(transition.servers, marking), degree === Infinity ? 1 : degree);
-    return busy === 0 ? 0 : busy * valueIn(transition.speed, marking);
+    return Math.min(valueIn(transition.servers, marking), degree === Infinity ? 1 : degree);
   }
 
   fire(event: number, marking: Marking, places: Int32Array, tokens: Int32Array): number {

@@ -1,6 +1,7 @@
 import { elementOf } from '../../document/elements';
 import {
   isBlank,
+  isDiscrete,
   nodesOfType,
   type Model,
   type Node,
@@ -17,7 +18,7 @@ import { formatNumber } from '../../text/numbers';
 const RADIUS = 21;
 const MOST_DOTS = 5;
 const LENGTH = 42;
-const THICKNESS = { timed: 16, immediate: 6 };
+const THICKNESS = { timed: 16, immediate: 6, general: 16 };
 
 const shown = (quantity: string): string => shortened(displayExpression(quantity), 22);
 const isDefault = (quantity: string): boolean => isBlank(quantity) || quantity.trim() === '1';
@@ -70,10 +71,19 @@ function placeLook({ name, tokens, capacity }: Place, colour: number): NodeLook 
   };
 }
 
-function transitionLook(
-  { name, timing, rate, servers, weight, priority, guard, rotation }: Transition,
-  lean: number,
-): NodeLook {
+function detailsOf(transition: Transition, discrete: boolean): (string | false)[] {
+  const { timing, rate, probability, delay, resumes, servers, weight, priority } = transition;
+  if (timing === 'general') return [shortened(displayExpression(delay), 30) || 'delay ?', resumes ? 'resumes' : false];
+  if (timing === 'immediate')
+    return [!isDefault(weight) && `weight ${shown(weight)}`, !isDefault(priority) && `priority ${shown(priority)}`];
+  return [
+    discrete ? `probability ${shown(probability) || '?'}` : `rate ${shown(rate) || '?'}`,
+    !isDefault(servers) && `${/^\s*inf/i.test(servers) ? '∞' : shown(servers)} servers`,
+  ];
+}
+
+function transitionLook(transition: Transition, discrete: boolean, lean: number): NodeLook {
+  const { name, timing, guard, rotation } = transition;
   const upright = rotation === undefined ? lean > -0.3 : rotation === 0;
   const [width, height] = upright ? [THICKNESS[timing], LENGTH] : [LENGTH, THICKNESS[timing]];
   const corners = [
@@ -82,14 +92,9 @@ function transitionLook(
     [1, 1],
     [-1, 1],
   ].map(([x, y]) => ({ x: (x * width) / 2, y: (y * height) / 2 }));
-  const details =
-    timing === 'timed'
-      ? [
-          `rate ${shown(rate) || '?'}`,
-          !isDefault(servers) && `${/^\s*inf/i.test(servers) ? '∞' : shown(servers)} servers`,
-        ]
-      : [!isDefault(weight) && `weight ${shown(weight)}`, !isDefault(priority) && `priority ${shown(priority)}`];
-  const notes = [...details, !isBlank(guard) && `[${shown(guard)}]`].filter((text) => text !== false);
+  const notes = [...detailsOf(transition, discrete), !isBlank(guard) && `[${shown(guard)}]`].filter(
+    (text) => text !== false,
+  );
   return {
     outline: { round: false, width, height },
     marks: [
@@ -129,7 +134,7 @@ export const netLook: Look = {
       const look =
         node.type === 'place'
           ? placeLook(node, colours.get(node.id) ?? 0)
-          : transitionLook(node as Transition, lean.get(node.id) ?? 0);
+          : transitionLook(node as Transition, isDiscrete(model), lean.get(node.id) ?? 0);
       const value = values.get(node.id);
       if (value !== undefined)
         look.caption.push({ text: formatNumber(value), size: 12, fill: doubtful ? 'pale' : 'value', minWidth: 56 });

@@ -4,20 +4,23 @@ import type { Monitor } from '../../solvers/solution';
 import { explore } from '../../statespace/explore';
 import { eventOf, retimed, type ReachabilityGraph } from '../../statespace/graph';
 import { reduce } from '../../statespace/reduce';
-import type { StateSpace } from '../../statespace/stateSpace';
-import { ExplorationError, type Obstacle } from '../../statespace/system';
+import type { GenerateOptions, StateSpace } from '../../statespace/stateSpace';
+import { ExplorationError, type Obstacle, type System } from '../../statespace/system';
 import { listed, quoted } from '../../text/notation';
 import { counted, formatCount } from '../../text/numbers';
-import type { GenerateOptions } from '../kind';
+import type { withClocks } from './clocks';
 import { compileNet, describeMarking, markingLabel, type Marking, type Net } from './compile';
-import { NetSystem } from './firing';
+import { SteppedSystem, systemOf } from './stepped';
 import { netStructure } from './structure';
 
+export type WithClocks = typeof withClocks;
+
 function explain({ places, transitions }: Net, obstacle: Obstacle, maxStates: number): Problem {
+  const own = (events: number[]): number[] => events.filter((event) => event < transitions.length);
   const names = (events: number[]): string =>
-    listed([...new Set(events)].map((event) => quoted(transitions[event].element.name)));
+    listed([...new Set(own(events))].map((event) => quoted(transitions[event].element.name)));
   if (obstacle.type === 'timelessTrap' || obstacle.type === 'tangledLoop') {
-    const { events } = obstacle;
+    const events = own(obstacle.events);
     const subject =
       events.length > 1 ? `Immediate transitions ${names(events)} fire` : `Immediate transition ${names(events)} fires`;
     const message =
@@ -26,15 +29,16 @@ function explain({ places, transitions }: Net, obstacle: Obstacle, maxStates: nu
         : `${subject} in a loop of ${formatCount(obstacle.markings)} vanishing markings that is too tangled, or too rarely left, to eliminate. Make one of them timed.`;
     return { element: transitions[events[0]].element.id, message };
   }
-  const { id, name, capacity } = places[obstacle.place];
+  const { id, name, capacity } = places[obstacle.place] ?? places[0];
   const limit = `the limit of ${formatCount(maxStates)} states`;
   if (obstacle.type === 'tooMany') {
-    const message = `The net has more markings than ${limit}. Place ${quoted(name)} grew the most, to ${counted(obstacle.tokens, 'token')}. Use fewer tokens, add capacities, or raise the limit.`;
-    return { element: id, message };
+    const message = `The net has more markings than ${limit}. Place ${quoted(name)} grew the most, to ${counted(obstacle.tokens, 'token')}. Use fewer tokens, add capacities, raise the limit, or simulate.`;
+    return { element: id, message, simulable: true };
   }
   return {
     element: id,
-    message: `Place ${quoted(name)} keeps growing: ${names(obstacle.events)} can fire again and again, past ${limit}, so the net looks unbounded. Limit the place with a capacity or an inhibitor arc.`,
+    message: `Place ${quoted(name)} keeps growing: ${names(obstacle.events)} can fire again and again, past ${limit}, so the net looks unbounded. Limit the place with a capacity or an inhibitor arc, or simulate.`,
+    simulable: true,
     fix:
       capacity === ''
         ? { label: 'Give it a capacity of 20', changes: [{ type: 'set', element: id, field: 'capacity', value: '20' }] }
@@ -42,22 +46,45 @@ function explain({ places, transitions }: Net, obstacle: Obstacle, maxStates: nu
   };
 }
 
-function spaceOf(net: Net, graph: ReachabilityGraph, monitor: Monitor): StateSpace {
+/** How many markings of a discrete-time net enable an immediate transition. */
+function preempted({ places, transitions }: Net, graph: ReachabilityGraph): number {
+  const { edges, markings } = graph;
+  const found = new Set<string>();
+  for (let m = 0; m < edges.size; m++) {
+    if (edges.rowStart[m] < edges.rowStart[m + 1] && transitions[eventOf(graph, edges.rowStart[m])]?.level > 0)
+      found.add(places.map((_, p) => markings.tokens(m, p)).join());
+  }
+  return found.size;
+}
+
+function spaceOf(
+  net: Net,
+  system: System,
+  graph: ReachabilityGraph,
+  monitor: Monitor,
+  clocks?: WithClocks,
+): StateSpace {
   const { places, transitions } = net;
   const { markings, moves } = graph;
-  const { chain, markingOf, rateOfMoves, flows } = reduce(graph, monitor);
-  const scratch = new Int32Array(places.length);
+  const stepped = system instanceof SteppedSystem;
+  const whole = reduce(graph, monitor, stepped);
+  const clocked = transitions.some(({ delay }) => delay) && (clocks as WithClocks)(net, system, graph, whole, monitor);
+  const { process, markingOf, rateOfMoves, flows } = clocked || whole;
+  const size = process.initial.length;
+  const scratch = system.initial.slice();
   const tokensIn = (state: number): Marking => markings.read(markingOf(state), scratch);
   return {
-    chain,
+    process,
+    size,
     graph: {
       explored: graph,
+      stepped,
       markingOf,
       label: (m) => markingLabel(places, markings.read(m, scratch)),
       tokens: (m) => new Map(places.map(({ id }, p) => [id, markings.tokens(m, p)])),
       eventName: (edge) => transitions[eventOf(graph, edge)].element.name,
     },
-    vanishing: markings.count - chain.rates.size,
+    vanishing: stepped ? preempted(net, graph) : markings.count - size,
     label: (state) => markingLabel(places, tokensIn(state)),
     structure: () => netStructure(net, graph),
     where: (state) => describeMarking(places, tokensIn(state)),
@@ -68,8 +95,8 @@ function spaceOf(net: Net, graph: ReachabilityGraph, monitor: Monitor): StateSpa
     firingRates(ids) {
       const chosen = transitions.map(({ element }) => ids.includes(element.id));
       return rateOfMoves(
-        Uint8Array.from(moves.event.subarray(0, moves.count), (event) => Number(chosen[event])),
-        transitions.some(({ level }, t) => chosen[t] && level > 0),
+        Uint8Array.from(moves.event.subarray(0, moves.count), (event) => Number(chosen[event] ?? 0)),
+        stepped || transitions.some(({ level }, t) => chosen[t] && level > 0),
       );
     },
     nodeMeans(distribution) {
@@ -80,23 +107,28 @@ function spaceOf(net: Net, graph: ReachabilityGraph, monitor: Monitor): StateSpa
       }
       return new Map(places.map(({ id }, p) => [id, means[p]]));
     },
-    throughputs(distribution) {
-      const sums = new Float64Array(transitions.length);
-      flows(distribution).forEach((flow, move) => (sums[moves.event[move]] += flow));
+    throughputs(distribution, firings) {
+      const sums = new Float64Array(system.rules.length);
+      flows(distribution, firings).forEach((flow, move) => (sums[moves.event[move]] += flow));
       return new Map(transitions.map(({ element }, t) => [element.id, sums[t]]));
     },
   };
 }
 
-export function netSpace(scope: Scope, { maxStates, monitor, takeEarlier }: GenerateOptions): StateSpace {
+/** @param clocks is needed only if a transition is general. */
+export function netSpace(
+  scope: Scope,
+  { maxStates, monitor, takeEarlier }: GenerateOptions,
+  clocks?: WithClocks,
+): StateSpace {
   const net = compileNet(scope);
-  const system = new NetSystem(scope.model, net);
+  const system = systemOf(scope.model, net);
   const kept = (): ReachabilityGraph | undefined => {
     const earlier = takeEarlier?.();
     return earlier && earlier.markings.count <= maxStates ? retimed(earlier, system) : undefined;
   };
   try {
-    return spaceOf(net, kept() ?? explore(system, maxStates, monitor), monitor);
+    return spaceOf(net, system, kept() ?? explore(system, maxStates, monitor), monitor, clocks);
   } catch (error) {
     throw error instanceof ExplorationError ? new ModelError(explain(net, error.obstacle, maxStates)) : error;
   }

@@ -23,7 +23,8 @@ function deadlocks({ places, transitions, initial }: Net, graph: ReachabilityGra
   for (let dead = 0; dead < size; dead++) {
     if (rowStart[dead] < rowStart[dead + 1] || ++count > MOST_DEADLOCKS) continue;
     const fired = [];
-    for (let m = dead; m > 0; m = parent[m]) fired.push(transitions[eventInto[m]].element);
+    for (let m = dead; m > 0; m = parent[m])
+      if (eventInto[m] < transitions.length) fired.push(transitions[eventInto[m]].element);
     const way =
       fired.length === 0
         ? 'from the start'
@@ -35,7 +36,10 @@ function deadlocks({ places, transitions, initial }: Net, graph: ReachabilityGra
             400,
           )}`;
     rows.push({
-      text: `${markingLabel(places, graph.markings.read(dead, initial.slice()))} ${way}`,
+      text: `${markingLabel(
+        places,
+        initial.map((_, p) => graph.markings.tokens(dead, p)),
+      )} ${way}`,
       elements: [...new Set(fired.map(({ id }) => id))],
     });
   }

@@ -1,4 +1,5 @@
 import { membersOf } from '../../solvers/classes';
+import { isClocked, memoryless } from '../../solvers/process';
 import { rowSums } from '../../solvers/sparse';
 import { listed } from '../../text/notation';
 import { earnedInPassing } from '../expectations';
@@ -24,12 +25,13 @@ export interface AbsorptionReport {
 }
 
 export function absorptionView({ analysis, request }: ViewContext): AbsorptionReport {
-  const { space, chain } = analysis;
+  const { space, process } = analysis;
   const classes = analysis.classes();
-  const { timeIn, endsIn, method, error } = analysis.absorption();
+  const { timeIn, firings, endsIn, method, error } = analysis.absorption();
   const closed = Float64Array.from(classes.classOf, (c) => Number(c >= 0));
   const passing = closed.map((flag) => 1 - flag);
-  const exitRates = rowSums(chain.rates);
+  const intensities = firings?.map((count, state) => count / timeIn[state] || 0);
+  const exitRates = rowSums((isClocked(process) ? memoryless(process, intensities) : process).rates);
   const leading = (vector: Float64Array): number[] =>
     vector.length <= MOST_ROWS ? [...vector.keys()] : largestEntries(vector, MOST_ROWS);
   const { courses, ...plot } = follow(analysis.stoppedAt(closed), [closed], request.absorptionHorizon);

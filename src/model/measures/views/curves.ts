@@ -2,7 +2,6 @@ import { nodesOfType, occupiedNodes } from '../../document/model';
 import { ProblemList } from '../../problem';
 import type { Course, Observable } from '../../solvers/course';
 import { joinMethods } from '../../solvers/solution';
-import { transient } from '../../solvers/transient';
 import { errorBesideHeight, timeGrid, type ViewContext } from './view';
 import { chooseHorizon } from './horizon';
 import { gainsAndLosses, namedRewardVector } from '../rewards';
@@ -40,9 +39,9 @@ export function stateKey({ node, state }: { node?: string; state: number }): str
 
 /** π(t), mean tokens and the reward curves, all from one pass. */
 export function curves({ scope, analysis, request }: ViewContext): Curves {
-  const { space, size, chain } = analysis;
+  const { space, size, discrete } = analysis;
   const horizon = chooseHorizon(analysis);
-  const times = timeGrid(request.horizon ?? horizon.time, chain.stay !== undefined);
+  const times = timeGrid(request.horizon ?? horizon.time, discrete);
   const keyOf = (state: number): string => stateKey({ node: space.nodeOf?.(state), state });
 
   const drawn = new Map(nodesOfType(scope.model, 'state').map(({ id }, state) => [id, state]));
@@ -69,7 +68,7 @@ export function curves({ scope, analysis, request }: ViewContext): Curves {
   });
 
   const observables: Observable[] = [...occupancies, ...states, ...rewards.flatMap(({ parts }) => parts)];
-  const { courses, methods } = transient(chain, times, observables, analysis.options);
+  const { courses, methods } = analysis.transient(times, observables);
   const error = errorBesideHeight(courses);
   const next = (): Course => courses.shift() as Course;
   const nodes = followed.map(({ id, name }) => ({ key: id, label: name, values: next().instant }));

@@ -6,7 +6,7 @@ import { plainNumber } from '../../text/numbers';
 import { MeasureSet } from '../measureSet';
 import { entryRates, indicator, typicalStay } from '../passage';
 import { UndefinedError, type Result } from '../result';
-import { rewardVector } from '../rewards';
+import { conditionVector } from '../rewards';
 import { DEPENDABILITY, unitsInAYear } from '../dependability';
 import { follow, timeAverage, type Plot, type ViewContext } from './view';
 
@@ -90,12 +90,12 @@ export function dependability(context: ViewContext): DependabilityReport | undef
   if (settings.up === '') return undefined;
   const site = (field: string, noun: string): Site => new Site(scope.model, settings, field, noun);
   const vector = (field: 'up' | 'unsafe' | 'performance', noun: string): Float64Array =>
-    rewardVector(scope, analysis, site(field, noun));
+    conditionVector(scope, analysis, site(field, noun));
   const up = indicator(vector('up', 'condition for "up"'));
   const down = indicator(up, true);
   const time = scope.constant(
     site('time', 'mission time'),
-    analysis.chain.stay ? WHOLE_STEPS : NOT_NEGATIVE,
+    analysis.discrete ? WHOLE_STEPS : NOT_NEGATIVE,
     DEFAULT_MISSION_TIME,
   );
   // A fault in an optional setting takes only its own figures away.
@@ -146,7 +146,9 @@ export function dependability(context: ViewContext): DependabilityReport | undef
         ],
       };
     },
-    Maintainability: () => single('M(t)', follow(typicalStay(analysis, down).analysis.stoppedAt(up), [up], until)),
+    Maintainability:
+      !analysis.clocked &&
+      (() => single('M(t)', follow(typicalStay(analysis, down).analysis.stoppedAt(up), [up], until))),
     Safety: unsafe && (() => single('S(t)', follow(analysis.stoppedAt(unsafe), [indicator(unsafe, true)], until))),
     Performability:
       performance &&

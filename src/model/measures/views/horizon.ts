@@ -1,8 +1,10 @@
+import { isClocked, type ClockedChain } from '../../solvers/process';
 import { rowSums } from '../../solvers/sparse';
 import { clockRate } from '../../solvers/stepper';
 import { withSteps } from '../../solvers/steps';
 import { transient } from '../../solvers/transient';
-import type { ChainAnalysis } from '../chainAnalysis';
+import { roundUp } from '../../text/numbers';
+import { ChainAnalysis } from '../chainAnalysis';
 
 /** A chain has settled when this share of its first distance from the long run is left. */
 const SETTLED = 0.01;
@@ -10,17 +12,13 @@ const FOLLOWED_EXACTLY = 60;
 const STEP_BUDGET = 3e8;
 const LEAST_STEPS = 50;
 const LONGEST_CYCLE = 64;
+const CLOCK_ROUNDS = 4;
+const MANY_CLOCKED_STATES = 500;
 
 export interface Horizon {
   time: number;
   /** For each state, the highest probability that it was seen to have on the way. */
   peaks: Float64Array;
-}
-
-function roundedUp(time: number): number {
-  const unit = 10 ** Math.floor(Math.log10(time));
-  const digits = [1, 1.5, 2, 3, 4, 5, 6, 8, 10].find((step) => step * unit >= time * (1 - 1e-9)) ?? 10;
-  return Number((digits * unit).toPrecision(2));
 }
 
 function findHorizon(analysis: ChainAnalysis): Horizon {
@@ -39,7 +37,7 @@ function findHorizon(analysis: ChainAnalysis): Horizon {
   const enough = Math.max(SETTLED * distance(chain.initial), 1e-13);
   const cycle = Math.min(LONGEST_CYCLE, analysis.cycle());
   const horizon = (time: number): Horizon => ({
-    time: roundedUp(chain.stay ? Math.max(10, 3 * cycle, time) : time),
+    time: roundUp(chain.stay ? Math.max(10, 3 * cycle, time) : time),
     peaks,
   });
   if (distance(chain.initial) <= enough) return horizon(5 / rate);
@@ -79,11 +77,22 @@ function findHorizon(analysis: ChainAnalysis): Horizon {
   });
 }
 
+/** The memoryless chain tells how fast the rest settles, and a few rounds of the longest clock must show as well. */
+function clockedHorizon(analysis: ChainAnalysis, { delays, clockOf }: ClockedChain): Horizon {
+  const { time, peaks } = findHorizon(new ChainAnalysis(analysis.outline(), { monitor: analysis.options.monitor }));
+  const longest = [...new Set(clockOf)].reduce((most, clock) => Math.max(most, delays[clock]?.mean ?? 0), 0);
+  const shown = Math.max(time, CLOCK_ROUNDS * longest);
+  const affordable = analysis.size > MANY_CLOCKED_STATES && longest > 0 ? 3 * CLOCK_ROUNDS * longest : Infinity;
+  return { time: roundUp(Math.min(shown, affordable)), peaks };
+}
+
 const known = new WeakMap<ChainAnalysis, Horizon>();
 
 /** How long a chart must run to show the chain settle. A large, slow chain gets as far as a bounded effort takes it. */
 export function chooseHorizon(analysis: ChainAnalysis): Horizon {
-  const horizon = known.get(analysis) ?? findHorizon(analysis);
+  const { process } = analysis;
+  const horizon =
+    known.get(analysis) ?? (isClocked(process) ? clockedHorizon(analysis, process) : findHorizon(analysis));
   known.set(analysis, horizon);
   return horizon;
 }

@@ -16,8 +16,8 @@ export interface PassageReport {
 }
 
 export function passageTimes({ analysis }: ViewContext): PassageReport | undefined {
+  if (analysis.size > LIMITS.matrixStates || analysis.clocked) return undefined;
   const { size, chain, space, options } = analysis;
-  if (size > LIMITS.matrixStates) return undefined;
   const states = [...Array(size).keys()];
   const only = (state: number): Float64Array => Float64Array.from(states, (other) => Number(other === state));
   const results = states.map((from) => {

@@ -66,7 +66,7 @@ function orReason(plot: () => Plot | string): Plot | string {
 export function rewardDistributions({ scope, analysis, request }: ViewContext): DistributionsReport | undefined {
   const { rewards } = scope.model;
   const reward = rewards.find(({ id }) => id === request.reward) ?? rewards.at(0);
-  if (!reward) return undefined;
+  if (!reward || analysis.clocked) return undefined;
   const discrete = analysis.chain.stay !== undefined;
   const asked =
     request.distributionTime ??

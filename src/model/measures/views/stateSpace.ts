@@ -1,7 +1,9 @@
-import { emptyModel, type Arc, type Model, type State } from '../../document/model';
+import { emptyModel, nodesOfType, type Arc, type Model, type State } from '../../document/model';
 import { withPositions } from '../../drawing/layout';
 import type { Position } from '../../kinds/player';
-import { rowSums, valueAt, type SparseMatrix } from '../../solvers/sparse';
+import type { Chain } from '../../solvers/chain';
+import { addRow } from '../../solvers/process';
+import { MatrixBuilder, rowSums, valueAt, type SparseMatrix } from '../../solvers/sparse';
 import { formatNumber } from '../../text/numbers';
 import type { ViewContext } from './view';
 
@@ -19,11 +21,12 @@ export interface Diagram {
 }
 
 export interface StateSpaceReport {
-  reachability: Diagram;
-  reduced: Diagram;
-  /** Q, if it is small enough to read. */
+  /** A discrete-time net has only the reduced graph, and a net with clocks has only the first. */
+  reachability?: Diagram;
+  reduced?: Diagram;
+  /** Q or P, if it is small enough to read. */
   generator?: { labels: string[]; rows: number[][] };
-  /** The CTMC with its rates in full, if it is small enough to edit. */
+  /** The chain with its values in full, if it is small enough to edit. */
   chain?: Model;
   /** The markings that match the search. `complete` tells whether they are all. */
   list: { marking: number; label: string; vanishing: boolean }[];
@@ -38,13 +41,25 @@ interface Source {
   caption: (edge: number, row: number) => Pick<Arc, 'name' | 'value'>;
 }
 
-export function stateSpaceView({
-  scope,
-  analysis: { space, chain },
-  request,
-}: ViewContext): StateSpaceReport | undefined {
+/** A DTMC with its self-loops among its other arcs. */
+function withLoops(chain: Chain): Chain {
+  const { rates, stay } = chain;
+  if (!stay) return chain;
+  const builder = new MatrixBuilder(rates.size);
+  stay.forEach((probability, state) => {
+    addRow(builder, rates, state, 1);
+    builder.add(state, probability);
+    builder.endRow();
+  });
+  return { ...chain, rates: builder.build() };
+}
+
+export function stateSpaceView({ scope, analysis, request }: ViewContext): StateSpaceReport | undefined {
+  const { space, clocked } = analysis;
   const { graph } = space;
   if (!graph) return undefined;
+  const chain = withLoops(analysis.outline());
+  const kind = chain.stay ? 'dtmc' : 'ctmc';
   const { edges, vanishing } = graph.explored;
   const marking = request.marking !== undefined && request.marking < edges.size ? request.marking : undefined;
   const nameOf = (m: number): string => graph.label(m).slice(1, -1) || '∅';
@@ -77,7 +92,7 @@ export function stateSpaceView({
       name: nameOf(markingOf(row)),
       initial: String(initial(row) || ''),
     }));
-    return { ...emptyModel('ctmc'), nodes, arcs };
+    return { ...emptyModel(kind), nodes, arcs };
   }
 
   const diagram = (source: Source, focus: number, initial: (row: number) => number): Diagram => {
@@ -88,13 +103,19 @@ export function stateSpaceView({
       partial: source.matrix.size > MOST_DRAWN,
     };
   };
+  const delays = new Map(
+    nodesOfType(scope.model, 'transition').flatMap(({ name, timing, delay }) =>
+      timing === 'general' ? [[name, delay]] : [],
+    ),
+  );
   const firings: Source = {
     matrix: edges,
     markingOf: (m) => m,
     caption(e, m) {
       let weights = 0;
       for (let other = edges.rowStart[m]; other < edges.rowStart[m + 1]; other++) weights += valueAt(edges, other);
-      return { name: graph.eventName(e), value: formatNumber(valueAt(edges, e) / (vanishing[m] ? weights : 1)) };
+      const name = graph.eventName(e);
+      return { name, value: delays.get(name) ?? formatNumber(valueAt(edges, e) / (vanishing[m] ? weights : 1)) };
     },
   };
   const rates = (print: (rate: number) => string): Source => ({
@@ -111,6 +132,7 @@ export function stateSpaceView({
   const list: StateSpaceReport['list'] = [];
   let searched = 0;
   for (; searched < Math.min(MOST_SEARCHED, edges.size) && list.length < MOST_LISTED; searched++) {
+    if (graph.stepped && vanishing[searched]) continue;
     const label = graph.label(searched);
     if (words.every((word) => label.toLowerCase().includes(word.replace('*', '·'))))
       list.push({ marking: searched, label, vanishing: vanishing[searched] === 1 });
@@ -122,25 +144,27 @@ export function stateSpaceView({
     rows: Array.from(rowSums(chain.rates), (exitRate, i) => {
       const row = Array<number>(size)
         .fill(0)
-        .with(i, 0 - exitRate);
+        .with(i, chain.stay ? 0 : 0 - exitRate);
       for (let e = rowStart[i]; e < rowStart[i + 1]; e++) row[columns[e]] = valueAt(chain.rates, e);
       return row;
     }),
   });
   const { title, timeUnit } = scope.model;
   return {
-    reachability: diagram(firings, marking ?? 0, (m) => Number(m === 0)),
-    reduced: diagram(
-      rates(formatNumber),
-      Math.max(
-        0,
-        chain.initial.findIndex((_, state) => graph.markingOf(state) === marking),
-      ),
-      (state) => Number(startsIn(state).toPrecision(6)),
-    ),
-    generator: size <= MOST_DRAWN ? generator() : undefined,
+    reachability: graph.stepped ? undefined : diagram(firings, marking ?? 0, (m) => Number(m === 0)),
+    reduced: clocked
+      ? undefined
+      : diagram(
+          rates(formatNumber),
+          Math.max(
+            0,
+            chain.initial.findIndex((_, state) => graph.markingOf(state) === marking),
+          ),
+          (state) => Number(startsIn(state).toPrecision(6)),
+        ),
+    generator: !clocked && size <= MOST_DRAWN ? generator() : undefined,
     chain:
-      size <= MOST_OPENED
+      !clocked && size <= MOST_OPENED
         ? {
             ...modelOf(
               rates((rate) => String(Number(rate.toPrecision(15)))),
@@ -148,7 +172,8 @@ export function stateSpaceView({
               0,
               startsIn,
             ),
-            title: `${title || 'Net'} as a CTMC`,
+            title: `${title || 'Net'} as a ${kind.toUpperCase()}`,
+            approximation: scope.model.approximation,
             timeUnit,
           }
         : undefined,

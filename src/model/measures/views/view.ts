@@ -2,7 +2,6 @@ import type { Scope } from '../../expression/scope';
 import type { ProblemList } from '../../problem';
 import { ceilingOf, type Course } from '../../solvers/course';
 import { joinMethods } from '../../solvers/solution';
-import { transient } from '../../solvers/transient';
 import { roundStep } from '../../text/numbers';
 import type { Analysis } from '../analysis';
 import type { ChainAnalysis } from '../chainAnalysis';
@@ -43,7 +42,7 @@ export interface Plot {
 }
 
 /** A chart's points need not be known better than this share of its height. */
-export const VISIBLE_ERROR = 1e-5;
+export const VISIBLE_ERROR = 1e-4;
 const LEAST_INTERVALS = 120;
 
 /** From 0 to the horizon in round steps. */
@@ -69,8 +68,8 @@ export function follow(
   rewards: Float64Array[],
   horizon: number | undefined,
 ): Omit<Plot, 'lines'> & { courses: Course[] } {
-  const x = timeGrid(horizon ?? chooseHorizon(analysis).time, analysis.chain.stay !== undefined);
-  const { courses, methods } = transient(analysis.chain, x, rewards, analysis.options);
+  const x = timeGrid(horizon ?? chooseHorizon(analysis).time, analysis.discrete);
+  const { courses, methods } = analysis.transient(x, rewards);
   return { x, courses, method: joinMethods(methods), error: errorBesideHeight(courses) };
 }
 

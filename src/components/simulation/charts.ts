@@ -1,0 +1,84 @@
+import type { Model } from '../../model/document/model';
+import { paletteColour } from '../../model/drawing/marks';
+import { spell } from '../../model/expression/tokenize';
+import type { Curves } from '../../model/measures/views/curves';
+import type { Shown, Subject } from '../../model/simulation/report';
+import { displayExpression, displayName } from '../../model/text/notation';
+import { plainNumber } from '../../model/text/numbers';
+import { coloursOf, timeAxis, type ChartSpec } from '../results/chartSpec';
+import type { Table } from '../results/DataTable';
+
+/** The numerical curve that a simulated one estimates, if there is one. */
+function counterpart(curves: Curves, subject: Subject, key: string): ArrayLike<number> | undefined {
+  if (!('reward' in subject))
+    return [...curves.nodes, ...curves.places, ...curves.states].find((series) => series.key === key)?.values;
+  const reward = curves.rewards.find(({ label }) => spell(label) === subject.reward);
+  if (reward) return subject.type === 'level' ? reward.values : reward.accumulated;
+  const isIt = ({ label }: { label: string }): boolean =>
+    [`#${spell(label)}`, `in(${spell(label)})`].includes(subject.reward);
+  return subject.type === 'level' ? curves.nodes.find(isIt)?.values : undefined;
+}
+
+export function bandChart(
+  model: Model,
+  subject: Subject,
+  { times, lines }: Shown & { type: 'curves' },
+  curves?: Curves,
+): { spec: ChartSpec; numbers: Table } {
+  const axis = timeAxis(model);
+  const colourOf = coloursOf(model);
+  const yLabel =
+    'reward' in subject
+      ? `${subject.type === 'level' ? 'E[Z(t)]' : 'E[Y(t)]'}: ${displayExpression(subject.reward)}`
+      : model.kind === 'net'
+        ? 'Mean tokens'
+        : 'Probability';
+  const exact = lines.flatMap(({ key }) => {
+    const values = curves && counterpart(curves, subject, key);
+    return values ? [values] : [];
+  });
+  const labels = lines.map(({ key, label }) => (key ? displayName(label) : 'simulated'));
+  return {
+    spec: {
+      ...axis,
+      title: `${yLabel}, simulated, with 95% bands`,
+      yLabel,
+      x: times,
+      tight: subject.type === 'level',
+      lines: lines.map(({ key, values, low, high }, i) => ({
+        label: labels[i],
+        values,
+        band: { low, high },
+        colour: colourOf(key, i),
+      })),
+      reference: curves && { label: 'numerical', x: curves.times, curves: exact },
+    },
+    numbers: {
+      headings: [axis.xLabel, ...labels.flatMap((label) => [label, `${label} low`, `${label} high`])],
+      rows: times.map((time, t) => [time, ...lines.flatMap(({ values, low, high }) => [values[t], low[t], high[t]])]),
+    },
+  };
+}
+
+export function histogramChart(
+  { timeUnit }: Model,
+  subject: Subject,
+  { bins, time = 0 }: Shown & { type: 'histogram' },
+): { spec: ChartSpec } {
+  const { edges, shares } = bins;
+  const xLabel =
+    subject.type === 'passage'
+      ? `Time until ${displayExpression(subject.condition)}${timeUnit && ` (${timeUnit})`}`
+      : `Y(${plainNumber(time)}): accumulated ${'reward' in subject ? displayExpression(subject.reward) : ''}`;
+  return {
+    spec: {
+      type: 'histogram',
+      title: `${xLabel}, simulated`,
+      xLabel,
+      yLabel: 'Share of paths',
+      edges,
+      shares,
+      colour: paletteColour(0),
+    },
+  };
+}

@@ -1,0 +1,56 @@
+import { isBlank } from '../document/model';
+import { asEvaluator } from '../expression/compile';
+import { parse } from '../expression/parse';
+import type { Scope } from '../expression/scope';
+import type { Site } from '../expression/site';
+import { ExpressionError } from '../expression/syntax';
+import { listed, quoted } from '../text/notation';
+import { plainNumber } from '../text/numbers';
+import { didYouMean, nearestName } from '../text/suggest';
+import { FAMILIES, FAMILY_NAMES, familyIn, MOST_REPEATS, signatureOf, type FamilyName } from './families';
+
+export interface DelaySpec {
+  family: FamilyName;
+  values: number[];
+}
+
+/** Reads a delay such as `weibull(2, life)`, whose arguments may use parameters. Throws a ModelError if it is wrong. */
+export function readDelay(scope: Scope, site: Site): DelaySpec {
+  return site.guard(() => {
+    const { text } = site;
+    if (isBlank(text)) throw new ExpressionError('is missing. Give one such as deterministic(2).');
+    const call = parse(text);
+    if (call.type !== 'call')
+      throw new ExpressionError(
+        'should name a distribution, as in deterministic(2) or uniform(1, 3).',
+        { start: 0, end: text.length },
+        /[(,]/.test(text) ? undefined : { replacement: `deterministic(${text.trim()})` },
+      );
+    const family = familyIn(call.name);
+    if (!family) {
+      const guess =
+        nearestName(call.name, FAMILY_NAMES) ?? FAMILY_NAMES.find((name) => name.startsWith(call.name.toLowerCase()));
+      throw new ExpressionError(
+        `calls ${quoted(call.name)}, which is not a distribution.${didYouMean(guess) || ` They are ${listed(FAMILY_NAMES, 9)}.`}`,
+        { start: call.start, end: call.start + call.name.length },
+        guess === undefined ? undefined : { replacement: guess },
+      );
+    }
+    const { args, repeats, objection } = FAMILIES[family];
+    const times = call.args.length / args.length;
+    if (!Number.isInteger(times) || times < 1 || times > (repeats ? MOST_REPEATS : 1))
+      throw new ExpressionError(
+        `should be ${signatureOf(family)}${repeats ? `, with up to ${MOST_REPEATS} rates` : ''}.`,
+        call,
+      );
+    const values = call.args.map((argument, i) => {
+      const [name, rule] = args[i % args.length];
+      const value = asEvaluator(scope.compile(site, {}, argument))(undefined);
+      if (rule.allows(value)) return value;
+      throw new ExpressionError(`has ${plainNumber(value)} for its ${name}, which must be ${rule.wanted}.`, argument);
+    });
+    const fault = objection?.(values);
+    if (fault) throw new ExpressionError(fault, call);
+    return { family, values };
+  });
+}

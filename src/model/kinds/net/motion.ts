@@ -1,0 +1,42 @@
+import { isDiscrete } from '../../document/model';
+import type { Scope } from '../../expression/scope';
+import type { Motion } from '../../simulation/motion';
+import { isConstant } from '../../solvers/clocks/delay';
+import { afterFiring, byLevel, enabledIn } from '../../statespace/system';
+import { compileNet, describeMarking } from './compile';
+import { systemOf } from './stepped';
+import { timersOf } from './timers';
+import { NetWalker, slotsOf } from './walker';
+
+export function netMotion(scope: Scope): Motion {
+  const net = compileNet(scope);
+  const { places, transitions, capacities } = net;
+  const discrete = isDiscrete(scope.model);
+  const system = systemOf(scope.model, net);
+  const order = byLevel(system);
+  return {
+    discrete,
+    events: transitions.map(({ element }) => element.id),
+    counters: places.map(({ name }, p) => ({ name, bounded: capacities[p] < Infinity })),
+    constants: timersOf(net).filter(({ delay }) => isConstant(delay)).length,
+    starts: [system.initial],
+    walker: (random, listener) => new NetWalker(net, system, discrete, random, listener),
+    occupancy(node) {
+      const place = places.findIndex(({ id }) => id === node);
+      return { slots: [place], read: (marking) => marking[place] };
+    },
+    rate: (event) =>
+      transitions[event].element.timing === 'timed' && !discrete
+        ? { slots: slotsOf(system.rules[event]), read: (marking) => system.speed(event, marking) }
+        : undefined,
+    options(marking) {
+      const events = enabledIn(system, order, marking);
+      return {
+        vanishing: events.some((event) => system.rules[event].level > 0),
+        clocks: events.filter((event) => transitions[event]?.delay).length,
+        moves: events.map((event) => ({ event, next: afterFiring(system, event, marking) })),
+      };
+    },
+    where: (marking) => describeMarking(places, marking),
+  };
+}

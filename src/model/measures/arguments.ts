@@ -1,0 +1,32 @@
+import { isDiscrete, type Model } from '../document/model';
+import { MEASURE_SIGNATURES } from '../expression/measureCalls';
+import type { Call } from '../expression/scope';
+import type { Site } from '../expression/site';
+import { ExpressionError } from '../expression/syntax';
+import type { ModelError } from '../problem';
+import { EPSILON } from '../solvers/solution';
+import { plainNumber } from '../text/numbers';
+
+/** The roles of a call's arguments. Throws an ExpressionError if it has too many or too few. */
+export function formOf(call: Call): readonly string[] {
+  const forms = MEASURE_SIGNATURES.get(call.name) ?? [];
+  const form = forms.find((names) => names.length === call.args.length);
+  if (!form)
+    throw new ExpressionError(
+      `should call ${forms.map((names) => `${call.name}(${names.join(', ')})`).join(' or ')}.`,
+      call,
+    );
+  return form;
+}
+
+export function checkedArgument(model: Model, site: Site, role: string, value: number): number {
+  const refuse = (wanted: string): ModelError =>
+    site.error(`asks for the ${role} ${plainNumber(value)}, but ${wanted}.`);
+  if (!Number.isFinite(value)) throw refuse('it must be a finite number');
+  if (role !== 'time') return value;
+  if (value < 0) throw refuse('a time must be 0 or more');
+  if (!isDiscrete(model)) return value;
+  if (Math.abs(value - Math.round(value)) > 4 * EPSILON * value) throw refuse('a DTMC counts time in whole steps');
+  if (value > Number.MAX_SAFE_INTEGER) throw refuse('steps can be counted only up to 9e15');
+  return Math.round(value);
+}

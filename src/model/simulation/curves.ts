@@ -1,0 +1,92 @@
+import { roundUp } from '../text/numbers';
+import { Experiment, type Bench } from './experiment';
+import { studentT, UNSEEN } from './interval';
+import { Meter, type Gauge } from './meter';
+import { Path, type Work } from './path';
+
+const LEAST_PATHS = 1000;
+const PILOTS = 15;
+
+export interface Band {
+  values: number[];
+  low: number[];
+  high: number[];
+}
+
+/** A time by which a typical path has done a fair amount, or has come to its end. */
+export function typicalHorizon({ motion, stream }: Bench): number {
+  const path = new Path(motion, stream());
+  const times = Array.from({ length: PILOTS }, () => {
+    path.restart();
+    path.run(Infinity, path.firings + 10 + 3 * motion.events.length);
+    return path.isDead ? 3 * path.time : path.time;
+  }).sort((a, b) => a - b);
+  return roundUp(Math.max(times[PILOTS >> 1] || 1, motion.discrete ? 10 : 0));
+}
+
+/** Independent paths, read at each point of a grid. */
+export class OverTime extends Experiment {
+  readonly method = 'replications';
+  /** Hears of the end of each path. */
+  onEnd?: () => void;
+  /** By Welford's method, for each point: the mean, and the sum of squares about it. */
+  private readonly lines: { read: () => number; means: Float64Array; squares: Float64Array; latest: Float64Array }[] =
+    [];
+
+  constructor(
+    bench: Bench,
+    readonly times: number[],
+  ) {
+    super(bench);
+  }
+
+  /** Follows a gauge's level or its total, and returns what gives the band so far. */
+  follow(gauge: Gauge, use: 'level' | 'total'): () => Band {
+    const meter = this.path.add(new Meter(gauge));
+    const [means, squares, latest] = [0, 1, 2].map(() => new Float64Array(this.times.length));
+    this.lines.push({
+      read: () => (use === 'level' ? meter.value : meter.total(this.path.time)),
+      means,
+      squares,
+      latest,
+    });
+    return () => {
+      const { paths } = this;
+      const scale = studentT(paths - 1) / Math.sqrt(paths * (paths - 1));
+      const half = (t: number): number =>
+        scale * Math.sqrt(squares[t]) || (t === 0 ? 0 : (UNSEEN / paths) * (Math.abs(means[t]) || 1));
+      const least = means.some((mean) => mean < 0) ? -Infinity : 0;
+      const values = Array.from(means);
+      return {
+        values,
+        low: values.map((mean, t) => Math.max(least, mean - half(t))),
+        high: values.map((mean, t) => mean + half(t)),
+      };
+    };
+  }
+
+  /** Whether all bands are within a share of the highest curve. */
+  isPrecise(bands: Band[], precision: number): boolean {
+    const most = (of: (band: Band) => number[]): number => Math.max(0, ...bands.flatMap(of));
+    const widest = most(({ values, high }) => high.map((top, t) => top - values[t]));
+    return this.paths >= LEAST_PATHS && widest <= precision * (most(({ values }) => values.map(Math.abs)) || 1);
+  }
+
+  protected *run(): Work {
+    for (const { path, times, lines } = this; ;) {
+      path.restart();
+      for (let t = 0; t < times.length; t++) {
+        if (!path.reaches(times[t])) yield* path.go(times[t]);
+        for (const { read, latest } of lines) latest[t] = read();
+      }
+      const paths = ++this.paths;
+      for (const { means, squares, latest } of lines) {
+        for (let t = 0; t < times.length; t++) {
+          const before = latest[t] - means[t];
+          squares[t] += before * (latest[t] - (means[t] += before / paths));
+        }
+      }
+      this.onEnd?.();
+    }
+  }
+}

@@ -1,0 +1,98 @@
+import type { Motion, Random } from './motion';
+import { Path, type Work } from './path';
+import type { Survey } from './survey';
+
+/** What experiments are set up from. */
+export interface Bench {
+  motion: Motion;
+  /** A stream of its own at each call. */
+  stream(): Random;
+  survey(): Survey | undefined;
+}
+
+/** Observations are summed in this many groups, which are independent and nearly normal. */
+export const GROUPS = 32;
+
+export interface Sample {
+  /** For each group, the sum of each column. Column 0 is the weight: a count of paths, or a time. */
+  groups: Float64Array[];
+  /** The paths or batches behind them. */
+  observations: number;
+}
+
+/** Paths of one kind, from which some columns of numbers are read. */
+export abstract class Experiment {
+  abstract readonly method: string;
+  readonly path: Path;
+  protected readonly random: Random;
+  protected readonly columns: (() => number)[] = [() => 1];
+  private work?: Work;
+  private groups: Float64Array[] = [];
+  protected paths = 0;
+  /** More work would change nothing. */
+  finished = false;
+
+  constructor(protected readonly bench: Bench) {
+    this.random = bench.stream();
+    this.path = new Path(bench.motion, this.random);
+  }
+
+  protected abstract run(): Work;
+
+  /** Returns its number. */
+  column(read: () => number): number {
+    return this.columns.push(read) - 1;
+  }
+
+  advance(firings: number): void {
+    const last = this.path.firings + firings;
+    this.work ??= this.run();
+    while (!this.finished && this.path.firings < last) this.finished = this.work.next().done === true;
+  }
+
+  sample(): Sample {
+    return { groups: this.groups, observations: this.paths };
+  }
+
+  /** Why nothing can be estimated from it, so far. */
+  objection(): string | undefined {
+    return undefined;
+  }
+
+  /** Why the intervals from these columns may be too narrow, so far. */
+  doubt?(columns: number[]): string | undefined;
+
+  /** Reads every column, as one path's observation. */
+  protected record(scale = 1): void {
+    const sums = (this.groups[this.paths++ % GROUPS] ??= new Float64Array(this.columns.length));
+    for (let c = 0; c < sums.length; c++) sums[c] += scale * this.columns[c]();
+  }
+
+  protected discard(): void {
+    [this.groups, this.paths] = [[], 0];
+  }
+}
+
+/** Independent paths up to a time. The meters are cleared at `from`. */
+export class UntilTime extends Experiment {
+  readonly method = 'replications';
+
+  constructor(
+    bench: Bench,
+    private readonly from: number,
+    private readonly until: number,
+  ) {
+    super(bench);
+  }
+
+  protected *run(): Work {
+    for (const { path, from, until } = this; ; this.record()) {
+      path.restart();
+      if (from > 0) {
+        yield* path.go(from);
+        path.clear();
+      }
+      yield* path.go(until - from);
+    }
+  }
+}

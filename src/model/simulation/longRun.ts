@@ -1,0 +1,141 @@
+import { Batches } from './batches';
+import { Experiment, type Sample } from './experiment';
+import { Growth } from './growth';
+import type { Work } from './path';
+
+const PILOT_FIRINGS = 2 ** 16;
+const REMEMBERED = 2 ** 14;
+const PILOTS = 600;
+const PILOT_PATIENCE = 2 ** 13;
+const FIRST_WARM_UP = 64;
+const FIRST_CHECK = 256;
+/** In standard errors. */
+const SIGNIFICANT = 3;
+
+/**
+ * The long run. Where all paths end up alike, one long path is cut into batches. Where chance decides early on which
+ * of several futures a path has, or that cannot be ruled out, many paths are each measured after a warm-up.
+ */
+export class LongRun extends Experiment {
+  private batches?: Batches;
+  private growth?: Growth;
+  private waitingToEnter = false;
+
+  get method(): string {
+    return this.batches ? 'batch means' : 'replications';
+  }
+
+  override sample(): Sample {
+    return this.batches?.sample() ?? super.sample();
+  }
+
+  override objection(): string | undefined {
+    if (this.waitingToEnter && this.sample().observations < FIRST_CHECK)
+      return 'its paths take too long to reach the states that the model ends up in';
+    return this.growth?.verdict;
+  }
+
+  override doubt(columns: number[]): string | undefined {
+    const { batches } = this;
+    const settled = batches ? columns.every((column) => batches.areIndependent(column)) : this.paths > FIRST_CHECK;
+    return settled
+      ? undefined
+      : 'The run was too short for the model to forget its past, so the interval may be too narrow.';
+  }
+
+  protected *run(): Work {
+    this.columns[0] = () => this.path.time;
+    const survey = this.bench.survey();
+    const alike = survey?.faithful ? survey.classes.count === 1 : yield* this.pilots();
+    if (alike) yield* this.inBatches();
+    if (this.growth?.isFinal) return;
+    this.batches = this.growth = undefined;
+    yield* this.replicated();
+  }
+
+  /** Goes on in short stretches, so that the places can be watched. */
+  private *watched(firings: number, since: number): Work {
+    const { path, growth } = this;
+    for (const last = path.firings + firings; path.firings < last && !path.isDead && !growth?.isFinal;) {
+      yield* path.go(Infinity, growth ? Math.min(256, last - path.firings) : last - path.firings);
+      growth?.look(path.state, path.firings - since);
+    }
+  }
+
+  /** Whether many new paths all run into the late states of a long one, and so share its future. */
+  private *pilots(): Work<boolean> {
+    const { path, bench } = this;
+    path.restart();
+    const growth = (this.growth = bench.survey() ? undefined : new Growth(bench.motion, path.state.slice()));
+    do yield* this.watched(PILOT_FIRINGS, 0);
+    while (growth?.verdict && !growth.isFinal && !path.isDead);
+    // Two constant delays can keep an offset for ever, which no marking shows.
+    if (growth?.isFinal || path.isDead || bench.motion.constants > 1) return false;
+    const late = new Set<string>();
+    for (let i = 0; i < REMEMBERED; i++) {
+      yield* path.go(Infinity, 1);
+      late.add(path.state.join());
+    }
+    for (let pilot = 0; pilot < PILOTS; pilot++) {
+      path.restart();
+      for (const last = path.firings + PILOT_PATIENCE; !late.has(path.state.join()); yield* path.go(Infinity, 3))
+        if (path.isDead || path.firings > last) return false;
+    }
+    return true;
+  }
+
+  private *enterClosedClass(): Work {
+    const { path } = this;
+    const survey = this.bench.survey();
+    this.waitingToEnter = true;
+    for (let firings = 16; survey?.faithful && survey.classOf(path.state) < 0; firings *= 2)
+      yield* path.go(Infinity, firings);
+    this.waitingToEnter = false;
+  }
+
+  /** Ends only if the path does, or grows for good. */
+  private *inBatches(): Work {
+    const { path, bench } = this;
+    const batches = (this.batches = new Batches());
+    const since = path.firings;
+    path.restart();
+    this.growth &&= new Growth(bench.motion, path.state.slice());
+    yield* this.enterClosedClass();
+    while (!path.isDead && !this.growth?.isFinal) {
+      path.clear();
+      yield* this.watched(batches.length, since);
+      batches.add(Float64Array.from(this.columns, (read) => read()));
+    }
+  }
+
+  /** Each path is measured over two windows of time. The second counts. If they differ, all starts again with a longer warm-up. */
+  private *replicated(): Work {
+    const { path, columns } = this;
+    for (let warmUp = FIRST_WARM_UP; ; warmUp *= 2, this.discard()) {
+      const [sums, squares] = [new Float64Array(columns.length), new Float64Array(columns.length)];
+      const drifts = (sum: number, c: number): boolean => sum ** 2 > SIGNIFICANT ** 2 * squares[c] && squares[c] > 0;
+      for (let check = FIRST_CHECK; this.paths < check || ((check *= 2) && !sums.some(drifts));) {
+        path.restart();
+        yield* this.enterClosedClass();
+        yield* path.go(Infinity, warmUp);
+        path.clear();
+        yield* path.go(Infinity, warmUp);
+        const window = path.isDead ? 1 : path.time || 1;
+        // A random offset keeps a periodic model from being caught at one phase.
+        yield* path.go(path.time + window * this.random());
+        path.clear();
+        yield* path.go(window);
+        const first = columns.map((read) => read() / window);
+        path.clear();
+        yield* path.go(2 * window);
+        this.record(1 / (2 * window));
+        first.forEach((before, c) => {
+          const change = columns[c]() / (2 * window) - before;
+          if (Math.abs(change) <= 1e-9 * Math.abs(before)) return;
+          sums[c] += change;
+          squares[c] += change ** 2;
+        });
+      }
+    }
+  }
+}

@@ -1,0 +1,54 @@
+/** What the simulator needs of a kind of model. A state is a vector of counts: a marking, or the number of a state. */
+export type State = Int32Array;
+
+/** Draws from [0, 1). */
+export type Random = () => number;
+
+export interface Listener {
+  /** Every firing, immediate ones too. */
+  fired(event: number): void;
+  /** An entry of the state that has been written. */
+  changed(slot: number): void;
+}
+
+/** One path, from tangible state to tangible state. */
+export interface Walker {
+  readonly state: State;
+  restart(): void;
+  /** Draws the time until the next firing: Infinity in a dead end. */
+  wait(): number;
+  /** Makes that firing, and the immediate ones that follow. Throws a ModelError if they do not end. */
+  fire(): void;
+}
+
+/** A function of the state, with the entries that it looks at. */
+export interface Reading {
+  slots: number[];
+  read(state: State): number;
+}
+
+export interface Options {
+  vanishing: boolean;
+  /** How many general transitions are enabled. */
+  clocks: number;
+  moves: { event: number; next: State }[];
+}
+
+export interface Motion {
+  discrete: boolean;
+  /** The id of the transition or arc of each event. Events past the end only keep the model's books. */
+  events: string[];
+  /** The entries of the state that can grow, by name. */
+  counters: { name: string; bounded: boolean }[];
+  /** How many of its delays are constants. */
+  constants: number;
+  starts: State[];
+  walker(random: Random, listener: Listener): Walker;
+  occupancy(node: string): Reading;
+  /** Nothing for an event whose rate does not follow from the state alone. */
+  rate(event: number): Reading | undefined;
+  /** All that could happen next, whatever the clocks have run. */
+  options(state: State): Options;
+  /** Ends a sentence about a state. */
+  where(state: State): string;
+}

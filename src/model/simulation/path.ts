@@ -1,0 +1,138 @@
+import type { Meter } from './meter';
+import type { Listener, Motion, Random, State, Walker } from './motion';
+
+/** A firing this little after a time counts as at that time, so that ten delays of 0.1 end by 1. */
+const ON_TIME = 1 + 1e-12;
+
+/** Work that stops now and then, so that no path can hold up the rest or outlast the budget. */
+export type Work<T = void> = Generator<void, T>;
+const TURN = 2 ** 12;
+
+/** A walker with meters on it. Only the meters whose entries of the state have changed are read again. */
+export class Path implements Listener {
+  time = 0;
+  /** Over all its restarts, each of which counts as one. */
+  firings = 0;
+  /** The latest tangible state. */
+  readonly state: State;
+  /** The path stops as soon as this holds. */
+  goal?: Meter;
+  private readonly walker: Walker;
+  private readonly meters: Meter[] = [];
+  private readonly bySlot: Meter[][];
+  private readonly byEvent: { meter: Meter; amount: (state: State) => number }[][];
+  private readonly changes: Int32Array;
+  private readonly isChanged: Uint8Array;
+  private changeCount = 0;
+  private readonly stale: Meter[] = [];
+  /** When the next firing comes. */
+  private next = 0;
+  private pauseAt = TURN;
+  private starting = false;
+
+  constructor(motion: Motion, random: Random) {
+    this.walker = motion.walker(random, this);
+    this.state = this.walker.state.slice();
+    this.bySlot = Array.from(this.state, () => []);
+    this.byEvent = motion.events.map(() => []);
+    [this.changes, this.isChanged] = [this.state.slice(), new Uint8Array(this.state.length)];
+  }
+
+  get isDead(): boolean {
+    return this.next === Infinity;
+  }
+
+  add(meter: Meter): Meter {
+    this.meters.push(meter);
+    for (const slot of meter.gauge.slots) this.bySlot[slot].push(meter);
+    for (const [event, amount] of meter.gauge.jumps) this.byEvent[event].push({ meter, amount });
+    return meter;
+  }
+
+  fired(event: number): void {
+    this.firings++;
+    if (this.starting || event >= this.byEvent.length) return;
+    const jumps = this.byEvent[event];
+    for (let j = 0; j < jumps.length; j++) jumps[j].meter.earned += jumps[j].amount(this.state);
+  }
+
+  changed(slot: number): void {
+    if (this.isChanged[slot]) return;
+    this.isChanged[slot] = 1;
+    this.changes[this.changeCount++] = slot;
+  }
+
+  restart(): void {
+    this.starting = true;
+    this.walker.restart();
+    this.starting = false;
+    this.firings++;
+    this.state.set(this.walker.state);
+    this.time = 0;
+    for (const meter of this.meters) {
+      meter.value = 0;
+      meter.clear(0);
+      meter.show(meter.gauge.read(this.state), 0);
+    }
+    this.next = this.walker.wait();
+  }
+
+  /** Empties the meters, and makes the present time 0. */
+  clear(): void {
+    for (const meter of this.meters) meter.clear(this.time);
+    this.next -= this.time;
+    this.time = 0;
+  }
+
+  /** Goes on until a time, for a number of firings, to its goal or to a dead end, whichever is first. */
+  *go(until: number, firings = Infinity): Work {
+    const last = this.firings + firings;
+    for (;;) {
+      if (this.firings >= this.pauseAt) {
+        this.pauseAt = this.firings + TURN;
+        yield;
+      }
+      if (this.run(until, Math.min(last, this.pauseAt)) || this.firings >= last) return;
+    }
+  }
+
+  /** Goes to a time if it can before its next pause, which saves starting a `go`. */
+  reaches(until: number): boolean {
+    return this.run(until, this.pauseAt);
+  }
+
+  /** Tells whether it came to an end before the firing with this number. */
+  run(until: number, last: number): boolean {
+    const { walker, goal } = this;
+    const latest = Math.min(Number.MAX_VALUE, until * ON_TIME);
+    while (this.firings < last) {
+      if (goal && goal.value !== 0) return true;
+      if (this.next > latest) {
+        if (until < Infinity) this.time = until;
+        return true;
+      }
+      this.time = Math.min(until, this.next);
+      walker.fire();
+      this.readMeters();
+      this.next += walker.wait();
+    }
+    return false;
+  }
+
+  private readMeters(): void {
+    const { state, stale } = this;
+    let count = 0;
+    while (this.changeCount > 0) {
+      const slot = this.changes[--this.changeCount];
+      this.isChanged[slot] = 0;
+      state[slot] = this.walker.state[slot];
+      const meters = this.bySlot[slot];
+      for (let m = 0; m < meters.length; m++) if (!meters[m].stale) (stale[count++] = meters[m]).stale = true;
+    }
+    while (count > 0) {
+      const meter = stale[--count];
+      meter.stale = false;
+      meter.show(meter.gauge.read(state), this.time);
+    }
+  }
+}

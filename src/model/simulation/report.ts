@@ -1,0 +1,157 @@
+/** A simulation as the screen shows it: the model's measures, and one chart or table. */
+import { nodesOfType, occupiedNodes, type Measure, type Node } from '../document/model';
+import { parse } from '../expression/parse';
+import type { Scope } from '../expression/scope';
+import { Site } from '../expression/site';
+import { spell } from '../expression/tokenize';
+import { longRunMeasures } from '../measures/templates';
+import { timeGrid } from '../measures/views/view';
+import { ProblemList } from '../problem';
+import { capitalised } from '../text/notation';
+import { OverTime, typicalHorizon, type Band } from './curves';
+import { Histogram, type Bins } from './histogram';
+import type { Interval } from './interval';
+import { gaugeOf, Meter, type Gauge } from './meter';
+import { Simulation, type Ending, type Goal } from './simulation';
+import { UntilEnd } from './untilEnd';
+
+const MOST_CURVES = 8;
+const ALL_CURVES = 12;
+const MOST_ROWS = 60;
+
+export type Subject =
+  | { type: 'nodes'; horizon?: number; nodes?: string[] }
+  | { type: 'level' | 'total' | 'totals'; horizon?: number; reward: string }
+  | { type: 'passage'; condition: string }
+  | { type: 'longRun' };
+
+export interface Request extends Goal {
+  seed: number;
+  subject: Subject;
+}
+
+export type Shown =
+  | { type: 'curves'; times: number[]; lines: (Band & { key: string; label: string })[] }
+  | { type: 'histogram'; bins: Bins; time?: number }
+  | { type: 'table'; rows: { label: string; estimate: Interval | string }[] };
+
+export interface SimulationReport {
+  subject: Subject;
+  /** Or why there is nothing to show. */
+  shown: Shown | string;
+  /** By the id of each measure: its estimate, or why there is none. */
+  estimates: Map<string, Interval | string>;
+  firings: number;
+  ending?: Ending;
+}
+
+const measureOf = (name: string, value: string): Measure => ({ type: 'measure', id: '', name, value });
+
+function watch(scope: Scope, simulation: Simulation, subject: Subject): () => Shown | string {
+  const { model } = scope;
+  const { bench } = simulation;
+  const gauge = (text: string, use: 'level' | 'total'): Gauge => {
+    const site = new Site(model, measureOf('', text), 'value', 'expression');
+    return gaugeOf(
+      scope,
+      bench.motion,
+      site,
+      site.guard(() => parse(text)),
+      use,
+    );
+  };
+
+  if (subject.type === 'longRun') {
+    const throughputs = nodesOfType(model, 'transition').map(({ name }) => `steady(rate(${spell(name)}))`);
+    const rewards = model.rewards.map(({ name }) => `steady(${spell(name)})`);
+    const rows = [...longRunMeasures(model), ...throughputs, ...rewards].slice(0, MOST_ROWS).map((label) => ({
+      label,
+      estimate: orWhyNot(() => simulation.add(measureOf('', label))),
+    }));
+    return () => ({ type: 'table', rows: rows.map(({ label, estimate }) => ({ label, estimate: estimate() })) });
+  }
+
+  const histogram = new Histogram();
+  const binned = (otherwise: string, time?: number): Shown | string => {
+    const bins = histogram.bins();
+    return bins ? { type: 'histogram', bins, time } : otherwise;
+  };
+  if (subject.type === 'passage') {
+    const experiment = new UntilEnd(bench, 'passage', gauge(subject.condition, 'level'));
+    experiment.onAnswer = (time) => histogram.add(time);
+    simulation.aim({ experiments: [experiment], isMet: (precision) => histogram.isPrecise(precision) });
+    return () => {
+      const objection = experiment.objection();
+      return objection ? `${capitalised(objection)}.` : binned('No path has met the condition.');
+    };
+  }
+
+  const horizon = subject.horizon ?? typicalHorizon(bench);
+  const times = timeGrid(horizon, bench.motion.discrete);
+  const experiment = new OverTime(bench, subject.type === 'totals' ? times.slice(-1) : times);
+  if (subject.type === 'totals') {
+    const meter = experiment.path.add(new Meter(gauge(subject.reward, 'total')));
+    experiment.onEnd = () => histogram.add(meter.total(experiment.path.time));
+    simulation.aim({ experiments: [experiment], isMet: (precision) => histogram.isPrecise(precision) });
+    return () => binned('No path has reached that time yet.', times.at(-1));
+  }
+
+  const occupied = occupiedNodes(model);
+  const chosen = (keys?: string[]): Node[] =>
+    keys
+      ? occupied.filter(({ id }) => keys.includes(id))
+      : occupied.slice(0, occupied.length <= ALL_CURVES ? ALL_CURVES : MOST_CURVES);
+  const lines =
+    subject.type === 'nodes'
+      ? chosen(subject.nodes).map(({ id, name }) => ({
+          key: id,
+          label: name,
+          band: experiment.follow({ ...bench.motion.occupancy(id), jumps: new Map() }, 'level'),
+        }))
+      : [
+          {
+            key: '',
+            label: subject.reward,
+            band: experiment.follow(gauge(subject.reward, subject.type), subject.type),
+          },
+        ];
+  simulation.aim({
+    experiments: [experiment],
+    isMet: (precision) =>
+      experiment.isPrecise(
+        lines.map(({ band }) => band()),
+        precision,
+      ),
+  });
+  return () =>
+    experiment.sample().observations < 2
+      ? 'No path has reached that time yet.'
+      : { type: 'curves', times, lines: lines.map(({ band, ...line }) => ({ ...line, ...band() })) };
+}
+
+/** A fault in one thing that is asked for leaves the others standing. */
+function orWhyNot<T>(prepare: () => () => T | string): () => T | string {
+  const problems = new ProblemList();
+  return problems.attempt(prepare) ?? (() => problems.all[0].message);
+}
+
+/** Gives a report after each round. Throws a ModelError if the model has a fault. */
+export function* simulationReports(scope: Scope, { seed, subject, ...goal }: Request): Generator<SimulationReport> {
+  const simulation = new Simulation(scope, seed);
+  const estimates = scope.model.measures.map((measure) => ({
+    id: measure.id,
+    estimate: orWhyNot(() => simulation.add(measure)),
+  }));
+  const shown = orWhyNot(() => watch(scope, simulation, subject));
+  const report = (ending?: Ending): SimulationReport => ({
+    subject,
+    shown: shown(),
+    estimates: new Map(estimates.map(({ id, estimate }) => [id, estimate()])),
+    firings: simulation.firings,
+    ending,
+  });
+  const run = simulation.run(goal);
+  let step = run.next();
+  for (; !step.done; step = run.next()) yield report();
+  yield report(step.value);
+}

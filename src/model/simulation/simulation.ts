@@ -1,0 +1,140 @@
+import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
+import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
+import { describe } from '../document/elements';
+import type { Measure } from '../document/model';
+import { asEvaluator } from '../expression/compile';
+import type { Call, Scope } from '../expression/scope';
+import { Site } from '../expression/site';
+import { ExpressionError } from '../expression/syntax';
+import { motionOf } from '../kinds/motions';
+import { checkedArgument, formOf } from '../measures/arguments';
+import { Estimators, type Estimator } from './estimators';
+import type { Bench, Experiment } from './experiment';
+import { intervalOf, type Interval } from './interval';
+import { Survey } from './survey';
+
+export interface Goal {
+  /** The half-width of every interval, as a share of its value. */
+  precision: number;
+  seconds: number;
+  firings?: number;
+}
+
+/** What ended a run. With `verdict`, more firings could not have helped. */
+export type Ending = 'precision' | 'time' | 'firings' | 'verdict';
+
+/** Something that the run is for. */
+export interface Aim {
+  experiments: Experiment[];
+  isMet(precision: number): boolean;
+}
+
+/** Rounds grow with the run, so that it is looked at a limited number of times, but never get long. */
+const LEAST_ROUND = 2 ** 15;
+const LONGEST_ROUND = 2 ** 18;
+
+/**
+ * Simulates a model for some measures. The clock decides only after which round the run ends, so a seed and a number
+ * of firings give the same result on every run.
+ */
+export class Simulation {
+  readonly bench: Bench;
+  firings = 0;
+  private readonly estimators: Estimators;
+  private readonly aims: Aim[] = [];
+
+  /** Throws a ModelError if the model has a fault. */
+  constructor(
+    private readonly scope: Scope,
+    seed: number,
+  ) {
+    const motion = motionOf(scope);
+    const source = xoroshiro128plus(seed);
+    let surveyed: { survey?: Survey } | undefined;
+    this.bench = {
+      motion,
+      stream() {
+        source.jump();
+        const own = source.clone();
+        return () => uniformFloat64(own);
+      },
+      survey: () => (surveyed ??= { survey: Survey.of(motion) }).survey,
+    };
+    this.estimators = new Estimators(scope, this.bench);
+  }
+
+  /**
+   * Throws a ModelError if a measure is wrong or cannot be simulated. Returns what gives its estimate so far, or why
+   * there is none. Add everything before the run.
+   */
+  add(measure: Measure): () => Interval | string {
+    const { scope } = this;
+    const site = new Site(scope.model, measure, 'value', 'expression');
+    const estimators: Estimator[] = [];
+    const evaluate = asEvaluator(
+      scope.compile<number[]>(site, {
+        measure: (call) => {
+          const index = estimators.push(this.estimatorOf(site, call)) - 1;
+          return (values) => values[index];
+        },
+      }),
+    );
+    const estimate = (): Interval | string => intervalOf(estimators, evaluate);
+    const isMet = (precision: number): boolean => {
+      const found = estimate();
+      if (typeof found === 'string') return false;
+      const { value, low, high, accurate } = found;
+      return low === high || (accurate && Math.max(high - value, value - low) <= precision * Math.abs(value));
+    };
+    this.aim({ experiments: estimators.map(({ experiment }) => experiment), isMet });
+    return () => {
+      const found = estimate();
+      return typeof found === 'string' ? `${describe(scope.model, measure)} has no estimate: ${found}.` : found;
+    };
+  }
+
+  aim(aim: Aim): void {
+    this.aims.push(aim);
+  }
+
+  /** Stops after each round, so that the estimates can be shown. */
+  *run({ precision, seconds, firings = Infinity }: Goal): Generator<void, Ending> {
+    const deadline = performance.now() + 1000 * seconds;
+    for (;;) {
+      const unmet = this.aims.filter((aim) => !aim.isMet(precision));
+      if (unmet.length === 0) return 'precision';
+      const hopeful = unmet.filter(
+        ({ experiments }) => experiments.length > 0 && !experiments.some(({ finished }) => finished),
+      );
+      const experiments = new Set(hopeful.flatMap((aim) => aim.experiments));
+      if (experiments.size === 0) return 'verdict';
+      if (this.firings >= firings) return 'firings';
+      if (performance.now() >= deadline) return 'time';
+      const round = Math.min(LONGEST_ROUND, Math.max(LEAST_ROUND, this.firings / 4));
+      for (const experiment of experiments) {
+        const before = experiment.path.firings;
+        experiment.advance(round / experiments.size);
+        this.firings += experiment.path.firings - before;
+      }
+      yield;
+    }
+  }
+
+  private estimatorOf(site: Site, call: Call): Estimator {
+    const { scope } = this;
+    const form = formOf(call);
+    const refuse = (what: string): never => {
+      throw new ExpressionError(`${what}, which a simulation cannot estimate.`, call);
+    };
+    if (call.name === 'derivative') refuse('calls derivative()');
+    const numbers = call.args.slice(1).map((argument, i) => {
+      const value = scope.compile(
+        site,
+        { measure: () => refuse(`takes the ${form[i + 1]} from another measure`) },
+        argument,
+      );
+      return checkedArgument(scope.model, site, form[i + 1], value as number);
+    });
+    return this.estimators.of(site, call, numbers) ?? refuse(`calls ${call.name}()`);
+  }
+}
