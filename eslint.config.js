@@ -36,6 +36,7 @@ export default defineConfig(
   { files: ['src/components/**'], ...reactHooks.configs.flat.recommended },
   layer('model', aboveModel),
   layer('model/solvers', [...aboveModel, '../*']),
+  layer('model/solvers/clocks', [...aboveModel, '../../*']),
   layer('workers', ['**/components/**', '**/store/**', '**/cli/**', 'node:*', ...browser]),
   layer('store', ['**/components/**', '**/cli/**', 'node:*']),
   layer('components', ['**/cli/**', 'node:*']),

@@ -3,10 +3,11 @@ import { createServer } from 'node:http';
 import sirv from 'sirv';
 import { App, expect, modelFile, test } from './app';
 
-test('every example opens solved', async ({ app, page }) => {
+test('every example that has a numerical solution opens solved', async ({ app, page }) => {
   for (const name of readdirSync('examples')) {
     const { title, measures } = JSON.parse(readFileSync(`examples/${name}`, 'utf8'));
     await app.menu('Examples', title);
+    if (name.includes('resume')) continue;
     for (const measure of measures) await expect(app.measure(measure.name)).toHaveText(/^\d/);
     await expect(app.status).toHaveAttribute('data-status', 'done');
     await expect(app.problems).toBeHidden();

@@ -110,3 +110,25 @@ it("sweeps as CSV, with a gap where a point fails, and runs a file's own sweep",
   );
   expect(sojourn('sweep', component)).toMatchObject({ status: 1, stderr: expect.stringContaining('--vary') });
 });
+
+it('simulates to a precision, the same for the same seed', () => {
+  const run = () =>
+    JSON.parse(
+      sojourn('simulate', component, '--measure', 'steady(up)', '--seed', '3', '--precision', '0.005', '--json').stdout,
+    );
+  const { results, endedBy } = run();
+  expect(endedBy).toBe('precision');
+  expect(Math.abs(results[0].value - 5 / 6)).toBeLessThan(results[0].high - results[0].low);
+  expect(run().results).toEqual(results);
+});
+
+it('labels a solution by stages as an approximation', () => {
+  const { stdout, stderr } = sojourn('solve', 'examples/priority-resume.sojourn.json', '--stages', '4', '--json');
+  expect(JSON.parse(stdout).approximation).toMatch(/"serveO" has 4 exponential stages/);
+  expect(stderr).toMatch(/approximation/);
+});
+
+it.each([['model.prism'], ['model.m']])('refuses to write a general delay to %s', (name) => {
+  const { status, stderr } = sojourn('convert', 'examples/timeout.sojourn.json', join(tmpdir(), name));
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/"timeout"/)]);
+});

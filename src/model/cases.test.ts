@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { analyse, expectClose, solveAll } from '../testing/models';
+import { expectNear, simulateAll } from '../testing/simulation';
 import { loadModel } from './document/load';
 import { ModelError } from './problem';
 
@@ -9,7 +10,7 @@ describe.each(readdirSync('cases').filter((name) => !name.includes('.')))('the r
   const cases = JSON.parse(readFileSync(`cases/${group}/expected.json`, 'utf8'));
   // Settings are the command line's business, and so are faults in them.
   for (const { file, set = {}, args = [], info, measures, error, ask = 'steady(1)', tolerance = 1e-8 } of cases.filter(
-    (c) => !(c.error && c.set),
+    (c) => !(c.error && c.set) && (c.error || c.measures),
   )) {
     it(`${file} ${JSON.stringify(set)} ${args.join(' ')} ${error ? `refuses ${ask}` : Object.keys(measures)[0]}`, () => {
       const load = () => {
@@ -31,4 +32,12 @@ describe.each(readdirSync('cases').filter((name) => !name.includes('.')))('the r
       });
     });
   }
+
+  for (const { file, simulate } of cases.filter((c) => c.simulate))
+    it(`${file} simulates ${Object.keys(simulate)[0]}`, () => {
+      const { model } = loadModel(readFileSync(`cases/${group}/${file}`));
+      const { results, ending } = simulateAll(model, Object.keys(simulate), { precision: 0.02 });
+      expect(ending).toBe('precision');
+      results.forEach((result, i) => expectNear(result, Object.values(simulate)[i]));
+    });
 });

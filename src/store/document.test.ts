@@ -89,18 +89,24 @@ it('changes no result by renaming anything to anything', () => {
     fc.constantFrom('in', 'steady', 'min', '1e3', 'a "b"', '__proto__'),
   );
   fc.assert(
-    fc.property(examples, fc.array(fc.tuple(fc.nat(), names), { minLength: 5 }), (example, renames) => {
-      open(example.load());
-      const values = () =>
-        solveAll(
-          current(),
-          current().measures.map(({ value }) => value),
-        ).map(({ value }) => value);
-      const before = values();
-      for (const [n, name] of renames)
-        attempt((draft) => edits.rename(draft, pick([...draft.nodes, ...draft.parameters, ...draft.rewards], n), name));
-      expect(values()).toEqual(before);
-    }),
+    fc.property(
+      examples.filter(({ group }) => !group.includes('general')),
+      fc.array(fc.tuple(fc.nat(), names), { minLength: 5 }),
+      (example, renames) => {
+        open(example.load());
+        const values = () =>
+          solveAll(
+            current(),
+            current().measures.map(({ value }) => value),
+          ).map(({ value }) => value);
+        const before = values();
+        for (const [n, name] of renames)
+          attempt((draft) =>
+            edits.rename(draft, pick([...draft.nodes, ...draft.parameters, ...draft.rewards], n), name),
+          );
+        expect(values()).toEqual(before);
+      },
+    ),
   );
 });
 

@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { readModelFile } from '../model/document/file';
@@ -8,6 +9,11 @@ import { MeasureSet } from '../model/measures/measureSet';
 import { differentiate } from '../model/sensitivity/derivative';
 
 export const monitor = () => {};
+
+/** The file names of the examples that are Markov chains, or nets that give one. */
+export const MARKOV_EXAMPLES = readdirSync('examples').filter(
+  (name) => !readFileSync(`examples/${name}`, 'utf8').includes('"general"'),
+);
 
 export const modelOf = (file) => readModelFile(JSON.stringify({ format: 'sojourn', version: 1, ...file }));
 
@@ -146,3 +152,22 @@ export function randomChains(kind, texts, { acyclic = false } = {}) {
     };
   });
 }
+
+/** An M/G/1/K queue in the place q, beside any other parts of a net. */
+export const generalQueue = (room, load, delay, { places = [], transitions = [], arcs = [] } = {}) => ({
+  kind: 'net',
+  places: [{ name: 'q', capacity: room }, ...places],
+  transitions: [{ name: 'in', rate: load }, { name: 'out', kind: 'general', delay }, ...transitions],
+  arcs: [...path('in > q > out'), ...arcs],
+});
+
+/** A token that goes round the places p0, p1, … and leaves each after a delay, or at a rate. */
+export const cycle = (...stays) => ({
+  kind: 'net',
+  places: stays.map((_, i) => ({ name: `p${i}`, tokens: Number(i === 0) })),
+  transitions: stays.map((stay, i) => ({
+    name: `t${i}`,
+    ...(typeof stay === 'number' ? { rate: stay } : { kind: 'general', delay: stay }),
+  })),
+  arcs: stays.flatMap((_, i) => path(`p${i} > t${i} > p${(i + 1) % stays.length}`)),
+});

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Result } from '../../model/measures/result';
 import { VISIBLE_ERROR } from '../../model/measures/views/view';
 import { listed } from '../../model/text/notation';
-import { formatError, formatNumber, plainNumber } from '../../model/text/numbers';
+import { formatError, formatNumber, formatWithin, plainNumber } from '../../model/text/numbers';
 import { useDocument } from '../../store/document';
 
 export function ResultValue({
@@ -24,7 +24,7 @@ export function ResultValue({
       title={stale ? 'From before the latest change' : `${plainNumber(value)} ± ${formatError(error)}, by ${method}`}
     >
       {caveat && <small>{caveat} </small>}
-      <output aria-live="off">{formatNumber(value)}</output>
+      <output aria-live="off">{accurate ? formatWithin(value, error) : formatNumber(value)}</output>
     </span>
   );
 }

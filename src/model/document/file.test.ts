@@ -65,7 +65,7 @@ describe('the model file', () => {
     ],
     [{ ...chainFile('dtmc', [['a', 'b', 1]]), kind: 'ctmc' }, /"probability"/],
     [{ kind: 'net', transitions: [{ name: 't', weight: 5 }] }, /is timed/],
-    [{ kind: 'net', time: 'discrete' }, /"time" must be "continuous"/],
+    [{ kind: 'net', time: 'slotted' }, /"time" must be "continuous" or "discrete"/],
     [{ kind: 'ctmc', states: [{ name: 'a', initial: [] }] }, /State "a": its "initial" must be a number/],
     [{ kind: 'ctmc', states: [{ initial: 1 }] }, /State number 1 has no "name"/],
     [{ kind: 'ctmc', parameters: [{ name: 'x' }], rewards: [{ name: 'x' }] }, /"x" is used twice/],

@@ -216,7 +216,9 @@ export class MeasureSet {
     const notes = parts.flatMap((part) =>
       part.note && (part.value === value || part.value < 0.5 || part === infinite) ? part.note : [],
     );
-    if (accurate && notes.length === 0 && error > VISIBLE * Math.abs(value))
+    const inherited =
+      10 * Math.max(0, ...parts.map((part) => (part.value === 0 ? 0 : part.error / Math.abs(part.value))));
+    if (accurate && notes.length === 0 && error > Math.max(VISIBLE, Math.min(1e-3, inherited)) * Math.abs(value))
       notes.push('Nearly equal numbers cancel here, so trust it only to within its error.');
     return {
       value,

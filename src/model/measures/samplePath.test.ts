@@ -2,17 +2,16 @@ import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { readModelFile } from '../document/file';
 import { Scope } from '../expression/scope';
-import { KINDS } from '../kinds/registry';
-import { nextVisit, rewardAlong, timeAverages } from './samplePath';
+import { playerOf } from '../kinds/motions';
+import { rewardAlong, timeAverages } from './samplePath';
 
 function run(name) {
   const model = readModelFile(readFileSync(`examples/${name}.sojourn.json`, 'utf8'));
-  const { player: playerOf, time } = KINDS[model.kind];
   const player = playerOf(new Scope(model));
   let seed = 12345;
   const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
-  const path = [{ position: player.start(random()), time: 0 }];
-  while (path.length < 100_000) path.push(nextVisit(player, path.at(-1), time === 'discrete', random));
+  const path = [player.start(random)];
+  while (path.length < 100_000) path.push(player.next(path.at(-1), random));
   return { model, path };
 }
 

@@ -11,7 +11,7 @@ const TURN = 2 ** 12;
 /** A walker with meters on it. Only the meters whose entries of the state have changed are read again. */
 export class Path implements Listener {
   time = 0;
-  /** Over all its restarts, each of which counts as one. */
+  /** Over all its restarts. A restart counts as one, and so does a step in which nothing fires. */
   firings = 0;
   /** The latest tangible state. */
   readonly state: State;
@@ -50,8 +50,9 @@ export class Path implements Listener {
   }
 
   fired(event: number): void {
+    if (event >= this.byEvent.length) return;
     this.firings++;
-    if (this.starting || event >= this.byEvent.length) return;
+    if (this.starting) return;
     const jumps = this.byEvent[event];
     for (let j = 0; j < jumps.length; j++) jumps[j].meter.earned += jumps[j].amount(this.state);
   }
@@ -112,7 +113,9 @@ export class Path implements Listener {
         return true;
       }
       this.time = Math.min(until, this.next);
+      const before = this.firings;
       walker.fire();
+      if (this.firings === before) this.firings++;
       this.readMeters();
       this.next += walker.wait();
     }

@@ -17,6 +17,13 @@ export function formatNumber(value: number): string {
   return withDigits(value, 6);
 }
 
+/** Leaves out those of the six digits that an error makes meaningless, and keeps at least three. */
+export function formatWithin(value: number, error: number): string {
+  const digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(error));
+  const rounded = digits < 6 ? withDigits(value, Math.max(3, digits)) : undefined;
+  return rounded === undefined || value === 0 || rounded === '1' ? formatNumber(value) : rounded;
+}
+
 /** A number as a message or a fix gives it: exact but for the noise of binary arithmetic. */
 export function plainNumber(value: number): string {
   return Number.isFinite(value) && value !== 0 ? withDigits(value, 12) : formatNumber(value);

@@ -1,8 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import katex from 'katex';
 import { expect, it } from 'vitest';
-import { analyse, chainFile, expectClose, modelOf, named, path, queue } from '../../testing/models';
+import { MARKOV_EXAMPLES, analyse, chainFile, expectClose, modelOf, named, path, queue } from '../../testing/models';
 import { readModelFile } from '../document/file';
 import { symbolsOf } from '../expression/symbols';
 import { texName, texText } from '../text/tex';
@@ -21,7 +21,7 @@ function worked(model, style = 'decimals', only = undefined, power = 2) {
 
 const step = (...args) => stepsAsLatex(worked(...args));
 
-it.each(readdirSync('examples').filter((name) => !name.startsWith('client')))(
+it.each(MARKOV_EXAMPLES.filter((name) => !/^(client|slotted)/.test(name)))(
   'typesets every step of %s in every style',
   (name) => {
     for (const style of ['decimals', 'fractions', 'formulas']) {

@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import {
+  MARKOV_EXAMPLES,
   analyse,
   chainFile,
   modelOf,
@@ -89,7 +90,7 @@ const MODELS = {
     parameters: named({ N: 1 }),
     rewards: named({ in: 'rate("in")' }),
   },
-  ...Object.fromEntries(readdirSync('examples').map((name) => [name, read(`examples/${name}`)])),
+  ...Object.fromEntries(MARKOV_EXAMPLES.map((name) => [name, read(`examples/${name}`)])),
 };
 
 MODELS['a chain with a table of rewards'] = tabled(MODELS['a spread start']);

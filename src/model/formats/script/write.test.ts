@@ -1,10 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { analyse, modelOf, monitor, queue, randomChains, solveAll } from '../../../testing/models';
+import { MARKOV_EXAMPLES, analyse, modelOf, monitor, queue, randomChains, solveAll } from '../../../testing/models';
 import { Scope } from '../../expression/scope';
 import { WRITERS } from '../writers';
 
@@ -20,7 +20,7 @@ const MEASURES = measuresOf(
   'a < b && !(c == 1) ? max(a, sqrt(c)) : -b',
 );
 const FILES = [
-  ...readdirSync('examples').map((name) => JSON.parse(readFileSync(`examples/${name}`, 'utf8'))),
+  ...MARKOV_EXAMPLES.map((name) => JSON.parse(readFileSync(`examples/${name}`, 'utf8'))),
   ...['ctmc', 'dtmc']
     .flatMap((kind) => fc.sample(randomChains(kind, ['a', 'b', '1/c']), 6))
     .map((file) => ({ ...file, measures: MEASURES })),
