@@ -7,7 +7,7 @@ export class App {
 
   async menu(menu: string, item: string) {
     await this.page.getByRole('menuitem', { name: menu, exact: true }).click();
-    await this.page.getByRole('menuitem', { name: new RegExp(`^${item}`) }).click();
+    await this.page.getByRole('menuitem', { name: new RegExp(`^${item.replace(/[()]/g, '\\$&')}`) }).click();
     await expect(this.page.getByRole('menu')).toBeHidden();
   }
 

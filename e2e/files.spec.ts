@@ -6,8 +6,8 @@ import { App, expect, modelFile, test } from './app';
 test('every example that has a numerical solution opens solved', async ({ app, page }) => {
   for (const name of readdirSync('examples')) {
     const { title, measures } = JSON.parse(readFileSync(`examples/${name}`, 'utf8'));
-    await app.menu('Examples', title);
     if (name.includes('resume')) continue;
+    await app.menu('Examples', title);
     for (const measure of measures) await expect(app.measure(measure.name)).toHaveText(/^\d/);
     await expect(app.status).toHaveAttribute('data-status', 'done');
     await expect(app.problems).toBeHidden();
