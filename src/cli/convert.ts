@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { WRITERS } from '../model/formats/writers';
+import type { Written } from '../model/formats/written';
 import { ModelError } from '../model/problem';
 import { listed } from '../model/text/notation';
 import { fileFault, openModel, type ModelOptions } from './input';
@@ -17,12 +18,20 @@ export function convert(from: string, to: string, options: ModelOptions): void {
       )}.`,
     );
   const { scope } = openModel(from, options);
-  const { text, notices } = writer.write(scope, { maxStates: options.maxStates, monitor: progress.monitor });
+  const {
+    text,
+    notices,
+    beside = [],
+  }: Written = writer.write(scope, { maxStates: options.maxStates, monitor: progress.monitor });
   progress.clear();
-  try {
-    writeFileSync(to, text);
-  } catch (error) {
-    throw fileFault(error, `Cannot write ${to}`);
+  const files = [{ path: to, text }, ...beside.map((file) => ({ ...file, path: to.replace(/\.[^.]*$/, file.ending) }))];
+  for (const file of files) {
+    try {
+      writeFileSync(file.path, file.text);
+    } catch (error) {
+      throw fileFault(error, `Cannot write ${file.path}`);
+    }
   }
+  if (files.length > 1) warn(`Note: Written beside it: ${listed(files.slice(1).map(({ path }) => path))}.`);
   for (const notice of notices) warn(`Note: ${notice}`);
 }

@@ -1,20 +1,23 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { expandDelays } from '../model/delays/expand';
 import { newId } from '../model/document/elements';
-import { loadModel } from '../model/document/load';
+import { Source } from '../model/document/load';
 import type { Measure, Model, Parameter } from '../model/document/model';
 import { Scope } from '../model/expression/scope';
 import { checkFileSize } from '../model/formats/decode';
+import { sideFilesOf } from '../model/formats/explicit/beside';
+import { RefusalWithOffer, type Choices } from '../model/formats/reading';
 import { generate } from '../model/kinds/generate';
 import { Analysis } from '../model/measures/analysis';
 import { ModelError } from '../model/problem';
 import type { Method } from '../model/solvers/solution';
-import { quoted } from '../model/text/notation';
+import { listed, quoted } from '../model/text/notation';
 import { didYouMean, nearestName } from '../model/text/suggest';
 import { progress } from './progress';
 import { warn } from './terminal';
 
-export interface ModelOptions {
+export interface ModelOptions extends Choices {
   set?: string[];
   maxStates: number;
   method?: Method;
@@ -34,12 +37,37 @@ export function fileFault(error: unknown, start: string): unknown {
   return code ? new ModelError(`${start}: ${FILE_FAULTS[code] ?? code}.`) : error;
 }
 
-function readBytes(path: string): Uint8Array {
+export function readBytes(path: string): Uint8Array {
   try {
     checkFileSize(statSync(path).size);
     return readFileSync(path);
   } catch (error) {
     throw fileFault(error, `Cannot read ${path}`);
+  }
+}
+
+function load(path: string, choices: Choices): Model {
+  const [bytes, folder] = [readBytes(path), dirname(path)];
+  const names = /\.tra$/i.test(path) ? sideFilesOf(basename(path), readdirSync(folder)) : [];
+  const source = new Source(
+    bytes,
+    names.map((name) => ({ name, bytes: readBytes(join(folder, name)) })),
+  );
+  const pages = source.pageNames.map(quoted);
+  const others =
+    pages.length > 1 && choices.page === undefined
+      ? `--page chooses among ${listed(pages, 20)}; the first is taken.`
+      : '';
+  try {
+    const { model, notices, offer } = source.load(choices);
+    for (const notice of [others, ...notices, offer && `${offer.label} with --as ${offer.choices.as}.`])
+      if (notice) warn(`Note: ${notice}`);
+    return model;
+  } catch (error) {
+    if (!(error instanceof ModelError)) throw error;
+    throw new ModelError(
+      `${error.message} ${error instanceof RefusalWithOffer ? `${choices.transpose ? 'Leave out' : 'Add'} --transpose.` : others}`.trim(),
+    );
   }
 }
 
@@ -65,11 +93,10 @@ export function measuresOf(model: Model, asked: string[] | undefined): Measure[]
 /** Opens a model with the settings applied. Its state space is built when `analysis` is first called. */
 export function openModel(
   path: string,
-  { set = [], maxStates, method, stages }: ModelOptions,
+  { set = [], maxStates, method, stages, page, transpose, as }: ModelOptions,
   prepare?: (model: Model) => void,
 ): { scope: Scope; analysis: () => Analysis } {
-  const { model, notices } = loadModel(readBytes(path));
-  for (const notice of notices) warn(`Note: ${notice}`);
+  const model = load(path, { page, transpose, as });
   for (const [parameter, value] of set.map((text) => assignment(model, '--set', text))) parameter.value = value;
   prepare?.(model);
   const scope = new Scope(stages === undefined ? model : expandDelays(model, stages));

@@ -8,6 +8,7 @@ import { formatCount } from '../model/text/numbers';
 import { convert } from './convert';
 import { info } from './info';
 import { progress } from './progress';
+import { run } from './run';
 import { DEFAULT_PORT, serve } from './serve';
 import { solve } from './solve';
 import { sweep } from './sweep';
@@ -46,7 +47,7 @@ const program = new Command('sojourn')
   .action((options, { args: [stray] }: Command) => {
     if (stray !== undefined)
       throw new ModelError(
-        `There is no command "${stray}". The commands are solve, simulate, info, sweep and convert; see sojourn --help.`,
+        `There is no command "${stray}". The commands are solve, simulate, info, sweep, convert and run; see sojourn --help.`,
       );
     return serve(options);
   });
@@ -55,9 +56,12 @@ const fileCommand = (name: string, description: string): Command =>
   program
     .command(name)
     .description(description)
-    .argument('<file>', 'a *.sojourn.json model')
+    .argument('<file>', 'a model: from Sojourn, GreatSPN, PIPE, PRISM or SHARPE, PNML, or a matrix')
     .allowExcessArguments(false)
-    .option('--set <name=value>', 'give a parameter another value (repeatable)', collect);
+    .option('--set <name=value>', 'give a parameter another value (repeatable)', collect)
+    .option('--page <name>', 'which model of a file that holds several')
+    .option('--transpose', 'read a matrix with its "from" states along the top')
+    .addOption(new Option('--as <kind>', 'read bare numbers as rates or as probabilities').choices(['ctmc', 'dtmc']));
 
 const modelCommand = (name: string, description: string): Command =>
   fileCommand(name, description).option(
@@ -113,6 +117,13 @@ modelCommand('convert', 'write the model in another format')
   .addOption(stagesOption())
   .addOption(idleJson())
   .action(convert);
+program
+  .command('run')
+  .description('run a SHARPE script')
+  .argument('<script>', 'the script')
+  .allowExcessArguments(false)
+  .option('--json', 'print JSON')
+  .action(run);
 
 try {
   await program.parseAsync();

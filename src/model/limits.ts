@@ -31,6 +31,16 @@ export const LIMITS = {
   firingsInAnInstant: 3_000_000,
   /** For the phase-type expansion of one delay. */
   stages: 1_000,
+  /** Of one arc. */
+  corners: 50,
+  xmlDepth: 100,
+  /** A chain that is read from another tool's file. */
+  importedStates: 200_000,
+  /** A matrix that is written with its zeros. */
+  denseStates: 2_000,
+  /** For a SHARPE script: the turns of a loop times those of the loops around it, and all the steps of its expressions. */
+  scriptTurns: 200_000,
+  scriptSteps: 20_000_000,
   sweepPoints: 10_000,
   /** A model with more elements than these is solved but not drawn. */
   drawnNodes: 1_000,

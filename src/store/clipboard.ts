@@ -4,6 +4,7 @@ import type { Model } from '../model/document/model';
 import { ModelError } from '../model/problem';
 import { edit, select, useDocument } from './document';
 import { notify } from './notices';
+import { openFiles, openText } from './opening';
 
 /** Local storage reaches other tabs and, unlike the system's clipboard, asks no permission in any browser. */
 const KEY = 'sojourn:clipboard';
@@ -11,6 +12,8 @@ const OFFSET = 50;
 
 /** The latest copy, if storage would not take it. */
 let unstored: string | undefined;
+/** The system's clipboard has not taken the latest copy, so what it holds is older. */
+let isAhead = false;
 let pasted = { text: '', times: 0 };
 
 const selected = (): Model => fragmentOf(useDocument.getState().model, useDocument.getState().selection);
@@ -26,6 +29,11 @@ function add(fragment: () => Model, steps: number): void {
 
 export function copySelection(): void {
   const text = writeModelFile(selected());
+  isAhead = true;
+  navigator.clipboard?.writeText(text).then(
+    () => (isAhead = false),
+    () => {},
+  );
   try {
     localStorage.setItem(KEY, text);
     unstored = undefined;
@@ -49,7 +57,31 @@ export function pasteCopied(): void {
   add(() => readModelFile(text), pasted.times);
 }
 
+/** Pastes the part that was last copied here, unless something has been copied elsewhere since: that is opened. */
+export function pasteFrom(data: DataTransfer): void {
+  const [text, files] = [data.getData('text/plain'), [...data.files]];
+  const isOurs = isAhead || text.replaceAll('\r', '') === copied();
+  if (isOurs || (text.trim() === '' && files.length === 0)) pasteCopied();
+  // A spreadsheet offers a picture of its cells beside their text.
+  else if (text.trim() === '' || files.some(({ type }) => !type.startsWith('image/'))) openFiles(files);
+  else openText(text);
+}
+
 export function duplicateSelection(): void {
   const fragment = selected();
   add(() => fragment, 1);
+}
+
+/** Safari lets a picture be copied only if that is asked for at the click, before the picture is ready. */
+export function copyPicture(png: Promise<Blob>): void {
+  const copy = async (): Promise<void> => navigator.clipboard.write([new ClipboardItem({ 'image/png': png })]);
+  copy().then(
+    () => notify({ title: 'The diagram is on the clipboard.' }),
+    () =>
+      notify({
+        title: 'The diagram was not copied',
+        lines: ['The browser did not allow it. Export it as PNG instead.'],
+        warning: true,
+      }),
+  );
 }

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 
-export type DialogName = 'library' | 'share' | 'commands' | 'keys' | 'birthDeath' | 'report';
+export type DialogName =
+  'library' | 'share' | 'commands' | 'keys' | 'birthDeath' | 'report' | 'pages' | 'script' | 'text';
 
 export const useDialog = create<{ open?: DialogName }>(() => ({}));
 

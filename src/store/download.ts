@@ -1,3 +1,4 @@
+import { writeModelFile } from '../model/document/file';
 import { useDocument } from './document';
 import { notify } from './notices';
 
@@ -25,4 +26,11 @@ export function download(
 
 export function downloadModelFile(text: string, title: string): void {
   download(new Blob([text], { type: 'application/json' }), '.sojourn.json', title);
+}
+
+/** A PNG with the model that is open now inside it. */
+export async function carryingModel(png: Promise<Blob>): Promise<Blob> {
+  const file = writeModelFile(useDocument.getState().model);
+  const [{ withModelFile }, blob] = await Promise.all([import('../model/formats/png'), png]);
+  return new Blob([withModelFile(new Uint8Array(await blob.arrayBuffer()), file)], { type: 'image/png' });
 }

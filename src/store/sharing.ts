@@ -30,8 +30,8 @@ async function followLink(): Promise<void> {
   if (!embedded) history.replaceState(history.state, '', location.pathname + location.search);
   try {
     const { model, view = {} } = (await import('../model/formats/link')).readLink(fragment);
-    const loaded = await openInWorker(new TextEncoder().encode(JSON.stringify(model)));
-    if (typeof loaded === 'string') throw new Error(loaded);
+    const loaded = await openInWorker([{ name: '', bytes: new TextEncoder().encode(JSON.stringify(model)) }], {});
+    if (!('model' in loaded)) throw new Error('refusal' in loaded ? loaded.refusal : 'It holds no model.');
     changeScreen({
       tab: view.tab,
       presenting: embedded || (view.presenting ?? false),

@@ -1,7 +1,7 @@
 import { proxy, type Remote } from 'comlink';
-import type { Loaded } from '../model/document/load';
 import type { Written } from '../model/formats/written';
 import { connectTo, stoppedUnexpectedly, type Connection } from './connection';
+import type { Opened } from './openFile';
 import type { Job, SolverApi, Update } from './protocol';
 
 /** A busy worker hears nothing. A job younger than this is waited for, since a new worker starts cold; an older one is ended. */
@@ -27,8 +27,7 @@ async function inOwnWorker<T>(work: (api: Remote<SolverApi>) => Promise<T>): Pro
   }
 }
 
-export const openInWorker = (bytes: Uint8Array): Promise<Loaded | string> =>
-  inOwnWorker<Loaded | string>((api) => api.open(bytes));
+export const openInWorker: SolverApi['open'] = (...args) => inOwnWorker<Opened>((api) => api.open(...args));
 
 export const convertInWorker: SolverApi['convert'] = (...args) =>
   inOwnWorker<Written | string>((api) => api.convert(...args));

@@ -1,5 +1,5 @@
-import type { Loaded } from '../model/document/load';
 import type { Model } from '../model/document/model';
+import type { Choices, SourceFile } from '../model/formats/reading';
 import type { FormatName } from '../model/formats/writers';
 import type { Written } from '../model/formats/written';
 import type { Summary } from '../model/measures/analysis';
@@ -9,6 +9,7 @@ import type { Result } from '../model/measures/result';
 import type { SteadyReport } from '../model/measures/steadyReport';
 import type { Problem } from '../model/problem';
 import type { Method, Progress } from '../model/solvers/solution';
+import type { Opened } from './openFile';
 
 export interface Job {
   model: Model;
@@ -41,8 +42,7 @@ export interface Update {
 
 export interface SolverApi {
   solve(job: Job, send: (update: Update) => void): Promise<void>;
-  /** Reads and lays out a file. A refusal comes back as its message. */
-  open(bytes: Uint8Array): Promise<Loaded | string>;
+  open(files: SourceFile[], choices: Choices): Promise<Opened>;
   /** Writes a model in another format. A refusal comes back as its message. */
   convert(model: Model, format: FormatName, maxStates: number): Promise<Written | string>;
 }

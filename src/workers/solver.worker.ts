@@ -19,15 +19,7 @@ const api: SolverApi = {
     }
   },
 
-  async open(bytes) {
-    const { openFile } = await import('./openFile');
-    try {
-      return openFile(bytes);
-    } catch (error) {
-      if (error instanceof ModelError) return error.message;
-      throw error;
-    }
-  },
+  open: async (files, choices) => (await import('./openFile')).openFiles(files, choices),
 
   async convert(model, format, maxStates) {
     const { WRITERS } = await import('../model/formats/writers');

@@ -3,6 +3,9 @@ import { nameOf } from '../model/document/elements';
 import type { Model, Sweep } from '../model/document/model';
 import { exactAnswers, type ExactAnswer } from '../model/exact/answers';
 import { Scope } from '../model/expression/scope';
+import { scriptPages } from '../model/formats/sharpe/pages';
+import { Interpreter, lineOf } from '../model/formats/sharpe/run';
+import { parseScript } from '../model/formats/sharpe/script';
 import { generate } from '../model/kinds/generate';
 import { LIMITS } from '../model/limits';
 import { Analysis } from '../model/measures/analysis';
@@ -42,6 +45,12 @@ export interface Report {
   working: Working | string;
   sweeps: Swept[];
   problems: string[];
+}
+
+export interface ScriptRun {
+  lines: string[];
+  chains: string[];
+  fault?: string;
 }
 
 const monitor = (): void => {};
@@ -106,6 +115,22 @@ export const STUDIES = {
   },
 
   sweep: swept,
+
+  /** A SHARPE script has no use for the open model. */
+  *script(_: Subject, text: string): Generator<ScriptRun> {
+    const run: ScriptRun = { lines: [], chains: [] };
+    try {
+      run.chains = scriptPages(text).map(({ name }) => name);
+      for (const output of new Interpreter().run(parseScript(text))) {
+        run.lines.push(lineOf(output));
+        yield run;
+      }
+    } catch (error) {
+      if (!(error instanceof ModelError)) throw error;
+      run.fault = error.message;
+    }
+    yield run;
+  },
 
   simulation: ({ model }: Subject, request: Request): Generator<SimulationReport> =>
     simulationReports(new Scope(model), request),

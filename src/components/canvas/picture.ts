@@ -1,8 +1,10 @@
 import { BASELINE, FONT_FAMILY, printColour, type Mark } from '../../model/drawing/marks';
 import { buildScene, layersOf, type Scene } from '../../model/drawing/scene';
 import { pictureFrame, writeSvg } from '../../model/formats/svg';
+import { writeTikz } from '../../model/formats/tikz';
 import { useDocument } from '../../store/document';
-import { download } from '../../store/download';
+import { carryingModel, download } from '../../store/download';
+import { tellOfExport } from '../../store/files';
 import { trustedResults } from './overlay';
 
 const SHARPNESS = 3;
@@ -28,7 +30,7 @@ function paint(context: CanvasRenderingContext2D, mark: Mark): void {
   context.stroke(path);
 }
 
-export function exportPng(): void {
+export function diagramPng(): Promise<Blob> {
   const scene = currentScene();
   const frame = pictureFrame(scene.bounds);
   const scale = Math.min(
@@ -49,12 +51,19 @@ export function exportPng(): void {
     for (const mark of marks) paint(context, mark);
   }
   const tooLarge = new Error('The drawing is too large for a PNG. Export it as SVG.');
-  download(
-    new Promise<Blob>((resolve, reject) => canvas.toBlob((png) => (png ? resolve(png) : reject(tooLarge)))),
-    '.png',
-  );
+  return new Promise<Blob>((resolve, reject) => canvas.toBlob((png) => (png ? resolve(png) : reject(tooLarge))));
+}
+
+export function exportPng(): void {
+  download(carryingModel(diagramPng()), '.png');
+}
+
+export function exportTikz(): void {
+  const { text, notices } = writeTikz(currentScene(), useDocument.getState().model.title);
+  tellOfExport(notices);
+  download(new Blob([text], { type: 'text/plain' }), '.tex');
 }
 
 export function exportSvg(): void {
-  download(new Blob([writeSvg(currentScene(), useDocument.getState().model.title)], { type: 'image/svg+xml' }), '.svg');
+  download(new Blob([writeSvg(currentScene(), useDocument.getState().model)], { type: 'image/svg+xml' }), '.svg');
 }

@@ -7,17 +7,19 @@ import { IconButton } from './IconButton';
 export function Modal({
   title,
   description,
+  wide,
   children,
 }: {
   title: string;
   description: string;
+  wide?: boolean;
   children: ReactNode;
 }): ReactNode {
   return (
     <Dialog.Root open onOpenChange={() => showDialog(undefined)}>
       <Dialog.Portal>
         <Dialog.Overlay className="scrim" />
-        <Dialog.Content className="modal island stack">
+        <Dialog.Content className={wide ? 'modal wide island stack' : 'modal island stack'}>
           <div className="row">
             <Dialog.Title className="spacer">{title}</Dialog.Title>
             <Dialog.Close asChild>

@@ -1,6 +1,6 @@
 import { Download, Table2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { download } from '../../store/download';
+import { carryingModel, download } from '../../store/download';
 import { IconButton } from '../controls/IconButton';
 import { soon } from '../late';
 import { Chart, loadPlot } from './Chart';
@@ -45,11 +45,7 @@ export function ExportButton({
 /** A chart with its table and its exports. */
 export function Figure({ spec, name, stale, table, numbers, children, footer }: Props): ReactNode {
   const [asTable, setAsTable] = useState(false);
-  const exportPng = (): void =>
-    download(
-      loadPlot().then((plot) => plot.toPng(spec)),
-      `-${name}.png`,
-    );
+  const exportPng = (): void => download(carryingModel(loadPlot().then((plot) => plot.toPng(spec))), `-${name}.png`);
   const exportCsv = (): void => {
     const { headings, rows } = table ?? numbers ?? tableOf(spec);
     downloadCsv(name, [headings, ...rows]);

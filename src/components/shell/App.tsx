@@ -29,6 +29,9 @@ const LectureHeader = soon<object>(async () => (await import('./LectureHeader'))
 const LecturePanel = soon<object>(async () => (await import('../inspector/LecturePanel')).LecturePanel);
 const LibraryDialog = soon<object>(async () => (await import('./LibraryDialog')).LibraryDialog);
 const ShareDialog = soon<object>(async () => (await import('./ShareDialog')).ShareDialog);
+const PagesDialog = soon<object>(async () => (await import('../importing/PagesDialog')).PagesDialog);
+const ScriptDialog = soon<object>(async () => (await import('../importing/ScriptDialog')).ScriptDialog);
+const TextDialog = soon<object>(async () => (await import('../importing/TextDialog')).TextDialog);
 
 const DIALOGS = {
   library: <LibraryDialog />,
@@ -37,6 +40,9 @@ const DIALOGS = {
   keys: <KeysDialog />,
   birthDeath: <BirthDeathDialog />,
   report: <Report />,
+  pages: <PagesDialog />,
+  script: <ScriptDialog />,
+  text: <TextDialog />,
 };
 
 export function App(): ReactNode {

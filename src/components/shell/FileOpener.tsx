@@ -1,9 +1,11 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import { openFile } from '../../store/files';
+import { pasteFrom } from '../../store/clipboard';
+import { openFiles } from '../../store/opening';
+import { useScreen } from '../../store/screen';
 
 export const FILE_INPUT_ID = 'open-file';
 
-/** The two ways in for a file: the chooser, and a drop anywhere on the page. */
+/** The ways in for a file: the chooser, a drop anywhere on the page, and a paste outside the fields. */
 export function FileOpener(): ReactNode {
   const [hovering, setHovering] = useState(false);
   useEffect(() => {
@@ -22,8 +24,16 @@ export function FileOpener(): ReactNode {
     listen('dragleave', (event) => event.relatedTarget === null && setHovering(false));
     listen('drop', ({ dataTransfer }) => {
       setHovering(false);
-      if (dataTransfer?.files[0]) void openFile(dataTransfer.files[0]);
+      openFiles([...(dataTransfer?.files ?? [])]);
     });
+    addEventListener(
+      'paste',
+      ({ clipboardData }) => {
+        const isTyping = document.activeElement?.closest('input:not([type=range]), textarea, [role=dialog]');
+        if (clipboardData && !isTyping && !useScreen.getState().presenting) pasteFrom(clipboardData);
+      },
+      { signal: listening.signal },
+    );
     return () => listening.abort();
   }, []);
 
@@ -33,13 +43,14 @@ export function FileOpener(): ReactNode {
         id={FILE_INPUT_ID}
         type="file"
         hidden
+        multiple
         onChange={({ target }) => {
-          if (target.files?.[0]) void openFile(target.files[0]);
+          openFiles([...(target.files ?? [])]);
           // Choosing the same file again must open it again.
           target.value = '';
         }}
       />
-      {hovering && <div className="drop-target">Drop a model to open it</div>}
+      {hovering && <div className="drop-target">Drop a model, a matrix or a script to open it</div>}
     </>
   );
 }

@@ -6,7 +6,7 @@ import type { FormatName } from '../../model/formats/writers';
 import { edit, redo, select, undo, useDocument } from '../../store/document';
 import { chooseTool, editInPlace } from '../../store/editor';
 import { flush, switchTo } from '../../store/autosave';
-import { copied, copySelection, duplicateSelection, pasteCopied } from '../../store/clipboard';
+import { copied, copyPicture, copySelection, duplicateSelection, pasteCopied } from '../../store/clipboard';
 import { showDialog } from '../../store/dialogs';
 import { exportModel, saveFile } from '../../store/files';
 import { changeSettings, useSettings } from '../../store/settings';
@@ -38,10 +38,10 @@ const create = (label: string, kind: KindName): Command => ({ label, run: () => 
 
 const pictures = (): Promise<typeof import('../canvas/picture')> => import('../canvas/picture');
 const hasNodes = (): boolean => state().model.nodes.length > 0;
-const exporting = (label: string, format: FormatName, ending: string): Command => ({
+const exporting = (label: string, format: FormatName, ending: string, zipped?: boolean): Command => ({
   label,
   enabled: hasNodes,
-  run: () => exportModel(format, ending),
+  run: () => exportModel(format, ending, zipped),
 });
 
 const editing = (): boolean => !useScreen.getState().presenting;
@@ -67,6 +67,8 @@ export const COMMANDS = {
     whileTyping: true,
     run: () => document.getElementById(FILE_INPUT_ID)?.click(),
   },
+  openText: { label: 'Type or paste a matrix…', run: () => showDialog('text') },
+  script: { label: 'Run a SHARPE script…', run: () => showDialog('script') },
   library: {
     label: 'My models…',
     run() {
@@ -86,8 +88,24 @@ export const COMMANDS = {
     enabled: hasDrawing,
     run: () => void pictures().then(({ exportSvg }) => exportSvg()),
   },
+  exportTikz: {
+    label: 'Export diagram as TikZ',
+    enabled: hasDrawing,
+    run: () => void pictures().then(({ exportTikz }) => exportTikz()),
+  },
+  copyPng: {
+    label: 'Copy diagram as PNG',
+    enabled: hasDrawing,
+    run: () => copyPicture(pictures().then(({ diagramPng }) => diagramPng())),
+  },
   report: { label: 'Printable report…', enabled: hasNodes, run: () => showDialog('report') },
   exportPrism: exporting('Export model for PRISM or Storm', 'prism', '.prism'),
+  exportExplicit: exporting('Export PRISM explicit files', 'explicit', '.tra', true),
+  exportGreatSpn: exporting('Export net for GreatSPN', 'greatSpn', '.PNPRO'),
+  exportPnml: exporting('Export net as PNML', 'pnml', '.pnml'),
+  exportCsv: exporting('Export matrix as CSV', 'csv', '.csv'),
+  exportMarket: exporting('Export matrix as Matrix Market', 'market', '.mtx'),
+  exportSharpe: exporting('Export script for SHARPE', 'sharpe', '.sharpe'),
   exportOctave: exporting('Export script for Octave or MATLAB', 'octave', '.m'),
   exportNumpy: exporting('Export script for NumPy', 'numpy', '.py'),
   sweep: {
@@ -217,7 +235,12 @@ const ARRANGING: CommandName[] = ['alignRow', 'alignColumn', 'spreadAcross', 'sp
 
 /** The menus, in groups that a line parts. */
 export const MENUS: Record<string, CommandName[][]> = {
-  File: [['newCtmc', 'newDtmc', 'newNet', 'newBirthDeath'], ['library', 'open', 'save'], ['share']],
+  File: [
+    ['newCtmc', 'newDtmc', 'newNet', 'newBirthDeath'],
+    ['library', 'open', 'save'],
+    ['openText', 'script'],
+    ['share'],
+  ],
   Edit: [
     ['undo', 'redo'],
     ['cut', 'copy', 'paste', 'duplicate', 'remove'],
@@ -230,8 +253,10 @@ export const MENUS: Record<string, CommandName[][]> = {
     ['commands', 'keys'],
   ],
   Export: [
-    ['exportPng', 'exportSvg', 'report'],
-    ['exportPrism', 'exportOctave', 'exportNumpy'],
+    ['copyPng', 'exportPng', 'exportSvg', 'exportTikz', 'report'],
+    ['exportGreatSpn', 'exportPnml', 'exportPrism', 'exportExplicit'],
+    ['exportCsv', 'exportMarket'],
+    ['exportSharpe', 'exportOctave', 'exportNumpy'],
   ],
 };
 
@@ -241,7 +266,7 @@ export function contextCommands(): CommandName[][] {
     return [
       ['paste', 'selectAll'],
       ['arrange', 'fit'],
-      ['exportPng', 'exportSvg'],
+      ['copyPng', 'exportPng', 'exportSvg'],
     ];
   const first: CommandName[] = selected(2)() ? ARRANGING : ['editSelected'];
   return [

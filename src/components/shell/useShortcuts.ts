@@ -51,6 +51,8 @@ function onKeyDown(event: KeyboardEvent): void {
     if (!command?.whileTyping && !sharesHistory) return;
   }
   if (chord === 'Enter' && target.closest('button, summary, a')) return;
+  // Only the paste event that follows can read the system's clipboard.
+  if (command === COMMANDS.paste) return;
   if (command) command.run();
   else if (!/^\d$/.test(chord) || !startNumber(chord)) return;
   event.preventDefault();

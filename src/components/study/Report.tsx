@@ -123,7 +123,7 @@ function Results({ model, findings }: { model: Model; findings: Findings }): Rea
 function Paper({ model, findings }: { model: Model; findings: Findings }): ReactNode {
   const { working } = findings;
   const scope = useMemo(() => new Scope(model), [model]);
-  const diagram = useMemo(() => isDrawable(model) && writeSvg(buildScene(model), model.title), [model]);
+  const diagram = useMemo(() => isDrawable(model) && writeSvg(buildScene(model), model), [model]);
   return (
     <>
       <h1>{model.title || 'Untitled model'}</h1>

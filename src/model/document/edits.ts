@@ -161,7 +161,9 @@ export function setInhibitor(model: Model, id: string, inhibitor: boolean): void
 
 export function setBend(model: Model, id: string, bend: number): void {
   const element = find(model, id);
-  if (element?.type === 'arc') element.bend = bend;
+  if (element?.type !== 'arc') return;
+  element.bend = bend;
+  if (element.via) delete element.via;
 }
 
 export function setLabelOffset(model: Model, id: string, offset: Point): void {
@@ -179,6 +181,7 @@ export function resetAppearance(model: Model, chosen: (id: string) => boolean): 
   for (const element of [...model.nodes, ...model.arcs].filter(({ id }) => chosen(id))) {
     if (element.labelOffset) delete element.labelOffset;
     if (element.type === 'arc' && element.bend !== undefined) delete element.bend;
+    if (element.type === 'arc' && element.via) delete element.via;
     if (element.type === 'transition' && element.rotation !== undefined) delete element.rotation;
   }
 }

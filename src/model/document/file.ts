@@ -72,7 +72,15 @@ function kindOf(file: unknown): KindName {
 }
 
 export function readModelFile(source: string, notices: string[] = []): Model {
-  const json = parseJson(source);
+  return readJson(parseJson(source), notices);
+}
+
+/** A model from the fields of a file, as the readers of other formats put them together. */
+export function modelFromFields(fields: Json): Model {
+  return readJson({ ...fields, format: 'sojourn', version: VERSION }, []);
+}
+
+function readJson(json: unknown, notices: string[]): Model {
   const kind = KINDS[kindOf(json)];
   const reader = new FieldReader();
   const file = reader.read(z.object({ ...kind.file.fields, ...HEADER }), json, 'The model');
@@ -141,7 +149,9 @@ function savedTable(pairs: [string, string][]): Json | undefined {
   return filled.length > 0 ? Object.fromEntries(filled.map(([key, amount]) => [key, saved(amount)])) : undefined;
 }
 
-export function writeModelFile(model: Model): string {
+export const writeModelFile = (model: Model): string => printJson(fieldsOf(model));
+
+export function fieldsOf(model: Model): Json {
   const unlessEmpty = <T>(items: T[]): T[] | undefined => (items.length > 0 ? items : undefined);
   const amountsOf = (reward: Reward, type: 'state' | 'place'): Json | undefined =>
     savedTable(
@@ -150,7 +160,7 @@ export function writeModelFile(model: Model): string {
         return earner?.type === type ? [[earner.name, amount]] : [];
       }),
     );
-  return printJson({
+  return {
     format: 'sojourn',
     version: VERSION,
     kind: model.kind,
@@ -178,5 +188,5 @@ export function writeModelFile(model: Model): string {
     dependability: savedTable(
       quantityFields(model.dependability).map((key) => [key, readField(model.dependability, key)]),
     ),
-  });
+  };
 }

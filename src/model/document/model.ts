@@ -75,6 +75,8 @@ export interface Arc extends Labelled {
    * at which it points. Without it the drawing chooses.
    */
   bend?: number;
+  /** The corners of an arc in a net, each from the point midway between its ends. They take the place of `bend`. */
+  via?: Point[];
 }
 
 /** Free text on the canvas, with no meaning for the results. */

@@ -1,5 +1,6 @@
 /** The parts that the schemas of all model kinds are built from, and the reader that applies them. */
 import * as z from 'zod/mini';
+import { LIMITS } from '../limits';
 import { ModelError } from '../problem';
 import { capitalised, quoted } from '../text/notation';
 import { didYouMean, nearestName } from '../text/suggest';
@@ -29,7 +30,11 @@ const length = z.pipe(
   z.number('must be a number').check(z.refine((value) => Math.abs(value) <= 1e7, 'must be within ±10,000,000')),
 );
 export const coordinate = z.optional(length);
-export const offset = z.optional(z.object({ x: length, y: length }, 'must have an x and a y'));
+const point = z.object({ x: length, y: length }, 'must have an x and a y');
+export const offset = z.optional(point);
+export const corners = z.optional(
+  z.array(point, 'must be a list').check(z.maxLength(LIMITS.corners, `must have at most ${LIMITS.corners} points`)),
+);
 export const rotation = z.optional(z.pipe(fromText, z.literal([0, 90], 'must be 0 or 90')));
 
 /** Quantities by name, as pairs: a name may be `__proto__`, which no plain object should be given. */
@@ -73,7 +78,7 @@ export class FieldReader {
     const known = Object.keys(schema.shape);
     const fields: Json = {};
     for (const [key, field] of Object.entries(value)) {
-      if (field === null) continue;
+      if (field === null || field === undefined) continue;
       const lowered = key.trim().toLowerCase();
       const match = known.includes(key) ? key : known.find((candidate) => candidate.toLowerCase() === lowered);
       if (match && match in fields) throw new ModelError(`${subject} has the field "${match}" twice.`);

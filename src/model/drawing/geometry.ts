@@ -17,6 +17,7 @@ export const ORIGIN: Point = { x: 0, y: 0 };
 
 export const plus = (a: Point, b: Point): Point => ({ x: a.x + b.x, y: a.y + b.y });
 export const minus = (a: Point, b: Point): Point => ({ x: a.x - b.x, y: a.y - b.y });
+export const midpoint = (a: Point, b: Point): Point => ({ x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 });
 export const distance = (a: Point, b: Point): number => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
 export const angleOf = (vector: Point): number => Math.atan2(vector.y, vector.x);
 export const heading = (angle: number): Point => ({ x: Math.cos(angle), y: Math.sin(angle) });
@@ -65,16 +66,34 @@ export function extent(points: Point[]): Box {
   return boundsOf(points.map((point) => ({ ...point, width: 0, height: 0 })));
 }
 
-/** A cubic Bézier curve. */
-export type Curve = [Point, Point, Point, Point];
+/** Cubic Bézier pieces, each starting where the one before ends: 3n + 1 points. It is followed from t = 0 to 1. */
+export type Curve = Point[];
 
-export function pointAt([a, b, c, d]: Curve, t: number): Point {
+export const endOf = (curve: Curve): Point => curve[curve.length - 1];
+
+const hullLength = (points: Point[]): number =>
+  points.reduce((sum, point, i) => (i > 0 ? sum + distance(points[i - 1], point) : 0), 0);
+
+/** The piece in which t falls, by the index of its first point, and how far along that piece it is. */
+function locate(curve: Curve, t: number): [number, number] {
+  if (curve.length === 4) return [0, t];
+  let rest = t * hullLength(curve);
+  for (let at = 0; ; at += 3) {
+    const length = hullLength(curve.slice(at, at + 4));
+    if (rest <= length || at + 4 === curve.length) return [at, Math.min(1, rest / (length || 1))];
+    rest -= length;
+  }
+}
+
+function pointOn(curve: Curve, at: number, t: number): Point {
+  const [a, b, c, d] = [curve[at], curve[at + 1], curve[at + 2], curve[at + 3]];
   const s = 1 - t;
   const [wa, wb, wc, wd] = [s * s * s, 3 * s * s * t, 3 * s * t * t, t * t * t];
   return { x: wa * a.x + wb * b.x + wc * c.x + wd * d.x, y: wa * a.y + wb * b.y + wc * c.y + wd * d.y };
 }
 
-function velocityAt([a, b, c, d]: Curve, t: number): Point {
+function velocityOn(curve: Curve, at: number, t: number): Point {
+  const [a, b, c, d] = curve.slice(at, at + 4);
   const [wb, wc, wd] = [3 * (1 - t) ** 2, 6 * (1 - t) * t, 3 * t * t];
   return {
     x: wb * (b.x - a.x) + wc * (c.x - b.x) + wd * (d.x - c.x),
@@ -82,14 +101,22 @@ function velocityAt([a, b, c, d]: Curve, t: number): Point {
   };
 }
 
-export function directionAt(curve: Curve, t: number): Point {
-  return unit(velocityAt(curve, t));
-}
+export const pointAt = (curve: Curve, t: number): Point => pointOn(curve, ...locate(curve, t));
+export const directionAt = (curve: Curve, t: number): Point => unit(velocityOn(curve, ...locate(curve, t)));
 
 export function section(curve: Curve, from: number, to: number): Curve {
-  const [start, end] = [pointAt(curve, from), pointAt(curve, to)];
-  const third = (to - from) / 3;
-  return [start, along(start, velocityAt(curve, from), third), along(end, velocityAt(curve, to), -third), end];
+  const [[first, begins], [last, ends]] = [locate(curve, from), locate(curve, to)];
+  const points = [pointOn(curve, first, begins)];
+  for (let at = first; at <= Math.max(first, last); at += 3) {
+    const [a, b] = [at === first ? begins : 0, at === last ? ends : 1];
+    const end = pointOn(curve, at, b);
+    points.push(
+      along(endOf(points), velocityOn(curve, at, a), (b - a) / 3),
+      along(end, velocityOn(curve, at, b), (a - b) / 3),
+      end,
+    );
+  }
+  return points;
 }
 
 /** Where between `inside` and `outside` a curve stops passing a test. */
@@ -104,7 +131,6 @@ export function crossing(curve: Curve, inside: number, outside: number, isInside
 
 /** Points along a curve, about `spacing` apart. */
 export function samples(curve: Curve, spacing: number): Point[] {
-  const length = distance(curve[0], curve[1]) + distance(curve[1], curve[2]) + distance(curve[2], curve[3]);
-  const count = Math.max(2, Math.min(80, Math.ceil(length / spacing)));
+  const count = Math.max(2, Math.min(80, Math.ceil(hullLength(curve) / spacing)));
   return Array.from({ length: count + 1 }, (_, i) => pointAt(curve, i / count));
 }

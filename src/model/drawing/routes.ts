@@ -6,7 +6,10 @@ import {
   crossing,
   directionAt,
   distance,
+  endOf,
   heading,
+  midpoint,
+  plus,
   leftOf,
   minus,
   samples,
@@ -24,6 +27,7 @@ export interface Anchor {
 }
 
 const HEAD = 10;
+const CORNER = 18;
 const RING = 4.5;
 const CLEARANCE = 10;
 const DETOURS = [45, 70, 100, 140, 190];
@@ -39,9 +43,37 @@ function bowed(from: Point, to: Point, bend: number): Curve {
   return [from, lift(along(from, direction, reach)), lift(along(to, direction, -reach)), to];
 }
 
+/** Straight lines through some points, with the corners rounded. */
+function cornered(points: Point[]): Curve {
+  const curve = [points[0]];
+  const towards = (from: Point, to: Point, share: number): Point => along(from, minus(to, from), share);
+  const lineTo = (to: Point): number =>
+    curve.push(towards(endOf(curve), to, 1 / 3), towards(endOf(curve), to, 2 / 3), to);
+  for (let i = 1; i < points.length - 1; i++) {
+    const corner = points[i];
+    const [before, after] = [points[i - 1], points[i + 1]].map((other) =>
+      towards(corner, other, Math.min(0.45, CORNER / distance(corner, other))),
+    );
+    lineTo(before);
+    curve.push(towards(before, corner, 2 / 3), towards(after, corner, 2 / 3), after);
+  }
+  lineTo(endOf(points));
+  return curve;
+}
+
+/** The corners of an arc, on the plane. Those that one of its ends covers do not count. */
+function cornersOf(from: Anchor, to: Anchor, via: Point[] = []): Point[] {
+  const middle = midpoint(from.centre, to.centre);
+  return via
+    .map((offset) => plus(middle, offset))
+    .filter((point) => ![from, to].some(({ outline, centre }) => contains(outline, centre, point, CLEARANCE)));
+}
+
 /** The part of an arc between the outlines of its ends. */
-export function between(from: Anchor, to: Anchor, bend: number): Curve {
-  const curve = bowed(from.centre, to.centre, bend);
+export function between(from: Anchor, to: Anchor, bend: number, via?: Point[]): Curve {
+  const corners = cornersOf(from, to, via);
+  const curve =
+    corners.length > 0 ? cornered([from.centre, ...corners, to.centre]) : bowed(from.centre, to.centre, bend);
   const end = crossing(curve, 1, 0, (point) => contains(to.outline, to.centre, point, 1.5));
   const start = crossing(curve, 0, end, (point) => contains(from.outline, from.centre, point));
   return section(curve, Math.min(start, end - 0.01), end);
@@ -75,7 +107,7 @@ export function freeAngle(taken: number[], preferred = UP): number {
 
 /** The directions in which a curve leaves its first node and its last. */
 export function endAngles(curve: Curve, from: Anchor, to: Anchor): [number, number] {
-  return [angleOf(minus(curve[0], from.centre)), angleOf(minus(curve[3], to.centre))];
+  return [angleOf(minus(curve[0], from.centre)), angleOf(minus(endOf(curve), to.centre))];
 }
 
 function blocked(from: Anchor, to: Anchor, bend: number, nearby: Anchor[]): boolean {
@@ -88,7 +120,7 @@ function blocked(from: Anchor, to: Anchor, bend: number, nearby: Anchor[]): bool
 export function bends(arcs: Arc[], anchors: Map<string, Anchor>): Map<Arc, number> {
   const groups = new Map<string, Arc[]>();
   for (const arc of arcs) {
-    const key = `${arc.from} ${arc.to}`;
+    const key = arc.via ? arc.id : `${arc.from} ${arc.to}`;
     if (arc.from !== arc.to && !groups.get(key)?.push(arc)) groups.set(key, [arc]);
   }
   const all = [...anchors.values()];
@@ -100,6 +132,10 @@ export function bends(arcs: Arc[], anchors: Map<string, Anchor>): Map<Arc, numbe
   for (const group of groups.values()) {
     const [from, to] = [anchors.get(group[0].from), anchors.get(group[0].to)];
     if (!from || !to) continue;
+    if (group[0].via) {
+      result.set(group[0], 0);
+      continue;
+    }
     const twoWay = groups.has(`${group[0].to} ${group[0].from}`);
     const length = distance(from.centre, to.centre);
     const gap = Math.min(44, Math.max(26, length / 5));
@@ -129,7 +165,7 @@ export function bends(arcs: Arc[], anchors: Map<string, Anchor>): Map<Arc, numbe
 
 /** A line that ends in an arrowhead or, for an inhibitor arc, a ring. */
 export function arrowMarks(curve: Curve, inhibitor = false): Mark[] {
-  const tip = curve[3];
+  const tip = endOf(curve);
   const size = inhibitor ? 2 * RING : HEAD - 2;
   const shaft = section(
     curve,
@@ -139,7 +175,7 @@ export function arrowMarks(curve: Curve, inhibitor = false): Mark[] {
       crossing(curve, 1, 0.3, (point) => distance(point, tip) < size),
     ),
   );
-  const direction = distance(tip, shaft[3]) > 1 ? unit(minus(tip, shaft[3])) : directionAt(curve, 1);
+  const direction = distance(tip, endOf(shaft)) > 1 ? unit(minus(tip, endOf(shaft))) : directionAt(curve, 1);
   const base = along(tip, direction, -HEAD);
   const corners = [
     tip,

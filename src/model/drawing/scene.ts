@@ -56,7 +56,7 @@ export function buildScene(model: Model, overlay: Overlay = NO_OVERLAY): Scene {
   const curves = new Map<string, { curve: Curve; bend: number }>();
   for (const [arc, bend] of bends(model.arcs, byId)) {
     const [from, to] = [nodeOf(arc.from), nodeOf(arc.to)];
-    const curve = between(from, to, bend);
+    const curve = between(from, to, bend, arc.via);
     endAngles(curve, from, to).forEach((angle, end) => [from, to][end].taken.push(angle));
     curves.set(arc.id, { curve, bend });
   }

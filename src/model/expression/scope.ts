@@ -18,6 +18,8 @@ export type Call = Extract<Reference, { type: 'call' }>;
 export interface Observer<S> {
   /** The tokens in a place, or 1 in a state of a chain. */
   occupancy?: (node: string) => Evaluator<S>;
+  /** The id of the state that a chain is in. With it, a reward's table is looked up and not summed. */
+  nodeOf?: (state: S) => string;
   firingRate?: (elements: string[]) => Evaluator<S>;
   measure?: (call: Call) => Compiled<S>;
 }
@@ -131,19 +133,27 @@ export class Scope {
   private linkReward<S>({ terms }: Definition, observer: Observer<S>, slots: Map<string, Evaluator<S>>): Compiled<S> {
     const extent = ({ type, id }: Element): Evaluator<S> | undefined =>
       type === 'state' || type === 'place' ? observer.occupancy?.(id) : observer.firingRate?.([id]);
-    return sum(
-      terms.map(({ site, expression, earner }): Compiled<S> => {
-        const compiled = site.guard(() => this.link(expression, observer, slots));
-        const times = earner && extent(earner);
-        if (!times) return compiled;
-        if (typeof compiled === 'number' && !Number.isFinite(compiled)) throw site.badValue(compiled, FINITE);
-        const amount = asEvaluator(compiled);
-        return (state) => {
+    const { nodeOf } = observer;
+    const table = new Map<string, Evaluator<S>>();
+    const parts = terms.flatMap(({ site, expression, earner }): Compiled<S>[] => {
+      const compiled = site.guard(() => this.link(expression, observer, slots));
+      const times = earner && extent(earner);
+      if (!times) return [compiled];
+      if (typeof compiled === 'number' && !Number.isFinite(compiled)) throw site.badValue(compiled, FINITE);
+      const amount = asEvaluator(compiled);
+      if (nodeOf && earner.type === 'state') {
+        table.set(earner.id, amount);
+        return [];
+      }
+      return [
+        (state) => {
           const count = times(state);
           return count === 0 ? 0 : count * amount(state);
-        };
-      }),
-    );
+        },
+      ];
+    });
+    if (nodeOf && table.size > 0) parts.push((state) => table.get(nodeOf(state))?.(state) ?? 0);
+    return sum(parts);
   }
 
   private link<S>(expression: Expression, observer: Observer<S>, slots: Map<string, Evaluator<S>>): Compiled<S> {

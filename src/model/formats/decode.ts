@@ -15,15 +15,29 @@ function encodingOf([first, second]: Uint8Array): string {
   return 'utf-8';
 }
 
-/** The text of a file in UTF-8, UTF-16 or Windows-1252. A guess is reported to `notices`. */
+/** For XML that names a known encoding other than Unicode. */
+function declaredDecoder(bytes: Uint8Array): TextDecoder | undefined {
+  const label = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/i.exec(String.fromCharCode(...bytes.subarray(0, 200)))?.[1];
+  try {
+    return label && !/^utf/i.test(label) ? new TextDecoder(label) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The text of a file in UTF-8, UTF-16, the encoding that its XML declares, or Windows-1252. A guess is reported to `notices`. */
 export function decode(bytes: Uint8Array, notices: string[]): string {
   checkFileSize(bytes.length);
   let text: string;
   try {
     text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
   } catch {
-    text = new TextDecoder('windows-1252').decode(bytes);
-    notices.push('The file is not in Unicode, so it was read as Windows-1252. If names look wrong, save it as UTF-8.');
+    const declared = declaredDecoder(bytes);
+    text = (declared ?? new TextDecoder('windows-1252')).decode(bytes);
+    if (!declared)
+      notices.push(
+        'The file is not in Unicode, so it was read as Windows-1252. If names look wrong, save it as UTF-8.',
+      );
   }
   if (text.includes('\0')) throw new ModelError('The file is not text in UTF-8 or UTF-16, so it cannot be a model.');
   return text;

@@ -1,6 +1,9 @@
+import { fieldsOf } from '../document/file';
+import type { Model } from '../document/model';
 import type { Box } from '../drawing/geometry';
 import { BASELINE, FONT_FAMILY, printColour, rounded, type Mark } from '../drawing/marks';
 import { layersOf, type Scene } from '../drawing/scene';
+import { escapeXml, jsonInXml } from './xmlText';
 
 const MARGIN = 16;
 
@@ -14,29 +17,23 @@ export function pictureFrame({ x, y, width, height }: Box): Box {
   };
 }
 
-/** XML cannot hold control characters or half a surrogate pair at all, so they are replaced. */
-function escaped(text: string): string {
-  return text
-    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '\ufffd')
-    .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
 function element(mark: Mark): string {
   if (mark.type === 'text') {
     const { x, y, size, fill, bold, text } = mark;
-    return `<text x="${rounded(x)}" y="${rounded(y + BASELINE * size)}" font-size="${rounded(size)}" fill="${printColour(fill)}"${bold ? ' font-weight="600"' : ''}>${escaped(text)}</text>`;
+    return `<text x="${rounded(x)}" y="${rounded(y + BASELINE * size)}" font-size="${rounded(size)}" fill="${printColour(fill)}"${bold ? ' font-weight="600"' : ''}>${escapeXml(text)}</text>`;
   }
   const { d, fill, opacity, stroke, width } = mark;
   const line = stroke === undefined ? '' : ` stroke="${printColour(stroke)}" stroke-width="${width}"`;
   return `<path d="${d}" fill="${fill === undefined ? 'none' : printColour(fill)}"${opacity ? ` fill-opacity="${opacity}"` : ''}${line}/>`;
 }
 
-/** Plain paths and text, which drawing programs can open and edit. */
-export function writeSvg(scene: Scene, title: string): string {
+/** Plain paths and text, which drawing programs can open and edit. The model itself goes along as metadata. */
+export function writeSvg(scene: Scene, model: Model): string {
   const { x, y, width, height } = pictureFrame(scene.bounds);
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="${x} ${y} ${width} ${height}" font-family="${FONT_FAMILY}" text-anchor="middle">`,
-    `<title>${escaped(title)}</title>`,
+    `<title>${escapeXml(model.title)}</title>`,
+    `<metadata><sojourn xmlns="urn:sojourn:model">${jsonInXml(fieldsOf(model))}</sojourn></metadata>`,
     `<rect x="${x}" y="${y}" width="${width}" height="${height}" fill="${printColour('paper')}"/>`,
     ...layersOf(scene).map(
       ({ at, marks }) =>

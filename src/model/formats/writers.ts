@@ -1,9 +1,22 @@
 import { writeModelFile } from '../document/file';
+import type { Model } from '../document/model';
+import { withPositions } from '../drawing/layout';
+import { buildScene, isDrawable, type Scene } from '../drawing/scene';
 import type { Scope } from '../expression/scope';
+import { LIMITS } from '../limits';
+import { ModelError } from '../problem';
 import type { GenerateOptions } from '../statespace/stateSpace';
+import { formatCount } from '../text/numbers';
+import { writeExplicit } from './explicit/write';
+import { writeGreatSpn } from './greatspn/write';
+import { writeMatrixCsv, writeMatrixMarket } from './matrix/write';
+import { writePnml } from './pnml/write';
 import { writePrism } from './prism/write';
 import { NUMPY, OCTAVE } from './script/dialects';
 import { writeScript } from './script/write';
+import { writeSharpe } from './sharpe/write';
+import { writeSvg } from './svg';
+import { writeTikz } from './tikz';
 import type { Written } from './written';
 
 interface Writer {
@@ -12,12 +25,29 @@ interface Writer {
   write(scope: Scope, options: GenerateOptions): Written;
 }
 
+function drawn(model: Model): [Scene, Model] {
+  if (!isDrawable(model))
+    throw new ModelError(
+      `The model is too large to draw: the limit is ${formatCount(LIMITS.drawnNodes)} nodes and ${formatCount(LIMITS.drawnArcs)} arcs.`,
+    );
+  const placed = withPositions(model);
+  return [buildScene(placed), placed];
+}
+
 /** The formats that a model can be written in. */
 export const WRITERS = {
   sojourn: { endings: ['.json'], write: ({ model }) => ({ text: writeModelFile(model), notices: [] }) },
   prism: { endings: ['.prism', '.sm', '.pm'], write: writePrism },
   octave: { endings: ['.m'], write: (scope, options) => writeScript(scope, options, OCTAVE) },
   numpy: { endings: ['.py'], write: (scope, options) => writeScript(scope, options, NUMPY) },
+  pnml: { endings: ['.pnml'], write: writePnml },
+  greatSpn: { endings: ['.pnpro'], write: writeGreatSpn },
+  explicit: { endings: ['.tra'], write: writeExplicit },
+  csv: { endings: ['.csv'], write: writeMatrixCsv },
+  market: { endings: ['.mtx'], write: writeMatrixMarket },
+  sharpe: { endings: ['.sharpe'], write: writeSharpe },
+  svg: { endings: ['.svg'], write: ({ model }) => ({ text: writeSvg(...drawn(model)), notices: [] }) },
+  tikz: { endings: ['.tex', '.tikz'], write: ({ model }) => writeTikz(drawn(model)[0], model.title) },
 } satisfies Record<string, Writer>;
 
 export type FormatName = keyof typeof WRITERS;

@@ -23,6 +23,7 @@ export function rewardVector(scope: Scope, analysis: Analysis, site: Site, part?
   let clockRate = 0;
   const observer: Observer<number> = {
     occupancy: (node) => space.occupancy(node),
+    nodeOf: space.nodeOf,
     firingRate(elements) {
       const rates = space.firingRates(elements);
       return clocked ? (state) => rates[state] + clockRate * rates[size + state] : (state) => rates[state];

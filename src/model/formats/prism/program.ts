@@ -7,7 +7,7 @@ import type { Expression } from '../../expression/syntax';
 import { namesBehind } from '../../expression/uses';
 import { listed, oneLine, quoted } from '../../text/notation';
 import type { Written } from '../written';
-import { Identifiers } from './identifiers';
+import { Identifiers, PRISM_WORDS } from '../identifiers';
 import { arithmetic, asNumber, atom, choice, enclosed, logic, ONE, total, TRUE, ZERO, type Term } from './terms';
 import { TRANSLATION } from './translate';
 
@@ -32,7 +32,7 @@ export class Program {
   readonly notices: string[] = [];
   readonly constants: string[] = [];
   readonly formulas: string[] = [];
-  readonly identifiers = new Identifiers();
+  readonly identifiers = new Identifiers(PRISM_WORDS);
   private readonly names = new Map<string, string>();
   private readonly renamed: string[] = [];
   private readonly defined = new Map<string, Term>();

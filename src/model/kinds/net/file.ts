@@ -12,6 +12,7 @@ import {
 import { NameTable } from '../../document/names';
 import {
   coordinate,
+  corners,
   list,
   name,
   offset,
@@ -57,6 +58,7 @@ const ARC = z.object({
   multiplicity: quantity,
   kind: z.optional(oneOf('normal', 'input', 'output', 'inhibitor')),
   bend: coordinate,
+  via: corners,
   labelOffset: offset,
 });
 
@@ -122,6 +124,7 @@ export const netFile: KindFile = {
       ...names.ends(item),
       value: item.multiplicity,
       bend: item.bend,
+      ...(item.via?.length && { via: item.via }),
       labelOffset: item.labelOffset,
       ...(item.kind === 'inhibitor' && { inhibitor: true }),
     }));
@@ -154,6 +157,7 @@ export const netFile: KindFile = {
       multiplicity: saved(arc.value),
       kind: arc.inhibitor ? 'inhibitor' : undefined,
       bend: arc.bend,
+      via: arc.via,
       labelOffset: arc.labelOffset,
     })),
   }),

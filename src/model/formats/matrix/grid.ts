@@ -1,0 +1,55 @@
+/** Cuts text into rows of cells, at whatever separator it uses. */
+import Papa from 'papaparse';
+import { linesOf } from '../reading';
+import { isNumber } from './numbers';
+
+export interface Row {
+  line: number;
+  /** Trimmed, and without the blanks at the end. */
+  cells: string[];
+}
+
+const SAMPLE = 200;
+
+/** Nothing stands for spaces. */
+function separatorOf(lines: string[]): string | undefined {
+  const bare = lines.map((line) => line.slice(0, 2000).replace(/"[^"]*"/g, (cell) => (/\d/.test(cell) ? '0' : 'x')));
+  const data = bare.filter((line) => /\d/.test(line)).slice(-SAMPLE);
+  const most = (test: (line: string) => boolean): boolean => 2 * data.filter(test).length > data.length;
+  const partsCells = (mark: string): boolean =>
+    data.some((line) => line.split(mark).filter((cell) => cell.trim() !== '').length > 1);
+  const strong = ['\t', ';', '|'].find((mark) => most((line) => line.includes(mark)) && partsCells(mark));
+  if (strong) return strong;
+  const hasDecimalCommas = (line: string): boolean =>
+    /\S\s+\S/.test(line) &&
+    line.split(/\s+/).every((cell) => !cell.includes(',') || (/\d,\d/.test(cell) && isNumber(cell)));
+  return most((line) => line.includes(',') && !hasDecimalCommas(line)) ? ',' : undefined;
+}
+
+export function rowsOf(text: string): Row[] {
+  const lines = linesOf(text).map((line) => (/^\s*(#|%|\/\/)(\s|$)|^[\s|:=+-]*---[\s|:=+-]*$/.test(line) ? '' : line));
+  const stated = /^"?sep=(.)"?$/i.exec(lines[0])?.[1];
+  if (stated) lines[0] = '';
+  const delimiter = stated ?? separatorOf(lines);
+  const table = delimiter
+    ? Papa.parse<string[]>(lines.map((line) => line.replace(/([,;]) +"/g, '$1"')).join('\n'), {
+        delimiter,
+        newline: '\n',
+      }).data
+    : lines.map((line) =>
+        (
+          line
+            .trimEnd()
+            .replace(/;$/, '')
+            .match(/"[^"]*"|\S+/g) ?? []
+        ).map((cell) => cell.replace(/^"(.*)"$/, '$1')),
+      );
+  let line = 1;
+  return table.flatMap((raw) => {
+    // An apostrophe keeps a spreadsheet from running a name as a formula.
+    const cells = raw.map((cell) => cell.trim().replace(/^'(?=[=+\-@])/, ''));
+    const row = { line, cells: cells.slice(0, cells.findLastIndex(Boolean) + 1) };
+    line += raw.join('').split('\n').length;
+    return row.cells.length > 0 ? [row] : [];
+  });
+}

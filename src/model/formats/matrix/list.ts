@@ -1,0 +1,82 @@
+/** A chain as a list of from, to and rate. */
+import { ModelError } from '../../problem';
+import type { ChainDraft } from '../chainDraft';
+import type { Row } from './grid';
+import { isNumber, numberReader } from './numbers';
+import { notANumber, skippedLines } from './table';
+
+const HEADINGS = [
+  /^(from|source|src|origin|tail)([ _]?state)?$/i,
+  /^(to|target|dest|destination|dst|head|next)([ _]?state)?$/i,
+];
+const isWhole = (cell: string): boolean => /^\d+$/.test(cell);
+
+export interface List {
+  /** It has headings or names, and so cannot be a matrix. */
+  isCertain: boolean;
+  read(notices: string[]): ChainDraft & { kind?: 'ctmc' | 'dtmc' };
+}
+
+function columnsIn({ cells }: Row): number[] | undefined {
+  const [from, to] = HEADINGS.map((heading) => cells.findIndex((cell) => heading.test(cell)));
+  const others = [...cells.keys()].filter((i) => cells[i] !== '' && i !== from && i !== to);
+  const value = others.find((i) => /rate|prob|value|weight|^[pq]$/i.test(cells[i])) ?? others.at(0);
+  return from >= 0 && to >= 0 && value !== undefined ? [from, to, value] : undefined;
+}
+
+/** Nothing if the rows do not look like one. */
+export function listIn(rows: Row[]): List | undefined {
+  const headingAt = rows.slice(0, 20).findIndex(columnsIn);
+  const left = rows.at(-1)?.cells.findIndex(Boolean) ?? 0;
+  const [from, to, value] = headingAt < 0 ? [left, left + 1, left + 2] : (columnsIn(rows[headingAt]) as number[]);
+  const isEntry = ({ cells }: Row): boolean => Boolean(cells[from] && cells[to]) && isNumber(cells[value] ?? '');
+  const first = headingAt < 0 ? rows.findIndex(isEntry) : headingAt + 1;
+  const last = rows.findLastIndex(({ cells }) => cells.filter(Boolean).length > 1) + 1;
+  const body = rows.slice(first, last);
+  const hasNames = 2 * body.filter(({ cells }) => cells[to] && !isNumber(cells[to])).length > body.length;
+  const areNumbered = body.every(({ cells }) => isWhole(cells[from] ?? '') && isWhole(cells[to] ?? ''));
+  if (
+    first < 0 ||
+    body.length === 0 ||
+    (headingAt < 0 && (body.some(({ cells }) => cells.length > value + 1) || !(hasNames || areNumbered)))
+  )
+    return undefined;
+  return {
+    isCertain: headingAt >= 0 || hasNames,
+    read(notices) {
+      // A line just above that names the same states is an entry with a slip in it, and not a title.
+      const before = rows[first - 1];
+      const isSlip =
+        headingAt < 0 &&
+        before?.cells.length === value + 1 &&
+        body.some(({ cells }) => [cells[from], cells[to]].includes(before.cells[to]));
+      const stray = isSlip ? before : body.find((row) => !isEntry(row));
+      if (stray)
+        throw stray.cells[from] && stray.cells[to] && stray.cells[value]
+          ? notANumber(stray, value)
+          : new ModelError(`Line ${stray.line} should have two states and a number.`);
+      const long = headingAt >= 0 && body.find(({ cells }) => cells.length > rows[headingAt].cells.length);
+      if (long)
+        throw new ModelError(
+          `Line ${long.line} has more cells than there are headings. A decimal comma needs another separator.`,
+        );
+      const states = [...new Set(body.flatMap(({ cells }) => [cells[from], cells[to]]))];
+      if (areNumbered) states.sort((a, b) => Number(a) - Number(b));
+      const index = new Map(states.map((name, i) => [name, i]));
+      const read = numberReader(body.map(({ cells }) => cells[value]));
+      const above = rows.slice(0, headingAt < 0 ? first : headingAt);
+      const heading = rows[headingAt]?.cells[value] ?? '';
+      notices.push(...skippedLines([...above.slice(1), ...rows.slice(last)]));
+      return {
+        kind: /^(prob|p$)/i.test(heading) ? 'dtmc' : /rate|^q$/i.test(heading) ? 'ctmc' : undefined,
+        states,
+        entries: body.map(({ cells, line }) => ({
+          ...read(cells[value], line),
+          from: index.get(cells[from]) as number,
+          to: index.get(cells[to]) as number,
+        })),
+        fields: { title: above[0]?.cells.filter(Boolean).join(' ') },
+      };
+    },
+  };
+}

@@ -1,0 +1,44 @@
+import type { Scope } from '../../expression/scope';
+import { LIMITS } from '../../limits';
+import type { GenerateOptions } from '../../statespace/stateSpace';
+import { initialComment } from '../chainDraft';
+import { writeCsv } from '../csv';
+import { flatChain } from '../flatChain';
+import { leftOut, type Written } from '../written';
+import { MARKET_BANNER } from './market';
+import { INITIAL_HEADING } from './table';
+
+/** Q or P with headings. A last column holds the initial distribution, unless the first state starts. */
+export function writeMatrixCsv(scope: Scope, options: GenerateOptions): Written {
+  const { labels, initial, row } = flatChain(scope, options, 'A matrix in CSV', LIMITS.denseStates);
+  const spread = initial[0] !== 1;
+  const rows = labels.map((label, state) => {
+    const cells = new Array<number>(labels.length).fill(0);
+    for (const [column, value] of row(state, true)) cells[column] = value;
+    return [label, ...cells, ...(spread ? [initial[state]] : [])];
+  });
+  return {
+    text: writeCsv([['', ...labels, ...(spread ? [INITIAL_HEADING] : [])], ...rows]),
+    notices: leftOut(scope.model, 'A matrix', ['parameters', 'rewards', 'measures']),
+  };
+}
+
+export function writeMatrixMarket(scope: Scope, options: GenerateOptions): Written {
+  const { labels, initial, stay, row } = flatChain(scope, options, 'Matrix Market', LIMITS.exportedStates);
+  const entries = labels.flatMap((_, state) =>
+    row(state, true).map(([column, value]) => `${state + 1} ${column + 1} ${value}`),
+  );
+  const head = [
+    MARKET_BANNER,
+    `% The ${stay ? 'transition matrix P' : 'generator Q'} of a Markov chain`,
+    `% ${initialComment(initial, 1)}`,
+    `${labels.length} ${labels.length} ${entries.length}`,
+  ];
+  return {
+    text: `${[...head, ...entries].join('\n')}\n`,
+    notices: [
+      'The states are numbered from 1, and the initial distribution is in a comment.',
+      ...leftOut(scope.model, 'A matrix', ['parameters', 'rewards', 'measures']),
+    ],
+  };
+}

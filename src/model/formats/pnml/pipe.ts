@@ -1,0 +1,113 @@
+/** PIPE 2 to 5, and Storm's files in its manner. */
+import type { Json } from '../../document/schema';
+import { plus } from '../../drawing/geometry';
+import { spell } from '../../expression/tokenize';
+import { ModelError } from '../../problem';
+import { listed, quoted } from '../../text/notation';
+import type { Remarks } from '../reading';
+import { attribute, childOf, childrenOf, descendants, type Xml } from '../xml';
+import { isTrue, label, pointOf, type Dialect } from './dialect';
+
+/** From a node's corner to the point that its arcs aim at. */
+const HALF = { x: 12, y: 12 };
+
+export function isPipe(net: Xml): boolean {
+  const hasValues = ({ children }: Xml): boolean => children.some((each) => childOf(each, 'value'));
+  return net.children.some((each) => /^(place|transition)$/.test(each.tag) && hasValues(each));
+}
+
+/** @param places by id, with the names that they have been given. */
+export function pipeDialect(net: Xml, places: Map<string, { element: Xml; name: string }>, remarks: Remarks): Dialect {
+  const levelled = (name: string): string => name.replace(/\s/g, '').toLowerCase();
+  const byName = new Map([...places.values()].map((place) => [levelled(place.name), place]));
+  const colours = new Set<string>();
+
+  /** `3`, or pairs of a colour and a count. */
+  function count(text: string): string {
+    const parts = text.split(/,(?![^(,]*\))/).map((part) => part.trim());
+    if (parts.length === 1) return text;
+    const used = parts.flatMap((colour, i) =>
+      i % 2 === 0 && Number(parts[i + 1] ?? 0) !== 0 ? { colour, amount: parts[i + 1] } : [],
+    );
+    for (const { colour } of used) colours.add(colour);
+    if (colours.size > 1)
+      throw new ModelError(
+        `The net is coloured: it has ${listed([...colours].map(quoted))} tokens. Sojourn has one kind of token.`,
+      );
+    if (parts.length % 2 === 1 || parts.some((part, i) => i % 2 === 0 && /^\d*$/.test(part))) return text;
+    return used.at(0)?.amount.replaceAll('@', ',') ?? (parts[1] === '' ? '' : '0');
+  }
+
+  function expression(text: string, owner: string): string {
+    return text.replace(
+      /(#|\bcap)\s*\(([^(),]*)(?:,([^()]*))?\)/g,
+      (_, what: string, given: string, colour?: string) => {
+        const [withId, named] = [places.get(given.trim()), byName.get(levelled(given))];
+        const place = withId ?? named;
+        if (!place)
+          throw new ModelError(`${quoted(owner)} uses the place ${quoted(given)}, but there is no such place.`);
+        if (named && named !== place)
+          remarks.add('In expressions, % was taken as the id of a place, though another place has that name.', given);
+        if (colour) count(`${colour},1`);
+        return what === '#' ? `#${spell(place.name)}` : count(label(place.element, 'capacity')) || '0';
+      },
+    );
+  }
+
+  const definitions = childrenOf(net, 'definition').map((element) => {
+    const name = attribute(element, 'name') || attribute(element, 'id');
+    return { id: attribute(element, 'id'), name, value: expression(attribute(element, 'expression'), name) };
+  });
+  const byId = new Map(definitions.flatMap((each) => [each.name, each.id].map((id) => [id, each] as const)));
+
+  /** A parameter cannot depend on the marking, so one that does is written out. */
+  function defined(element: Xml, key: string, owner: string): string | undefined {
+    const id = descendants(element, 'toolspecific')
+      .map((each) => attribute(each, key))
+      .find(Boolean);
+    const definition = id ? byId.get(id) : undefined;
+    if (id && !definition)
+      throw new ModelError(`${quoted(owner)} uses the parameter ${quoted(id)}, but there is no such parameter.`);
+    return definition && (definition.value.includes('#') ? definition.value : spell(definition.name));
+  }
+
+  return {
+    place(element, name) {
+      const [tokens, capacity] = ['initialmarking', 'capacity'].map((tag) => count(label(element, tag)));
+      return {
+        tokens: defined(element, 'markingdefinition', name) ?? (tokens === '0' ? '' : tokens),
+        capacity: Number(capacity) <= 0 ? '' : capacity,
+      };
+    },
+    transition(element, name): Json {
+      const given = defined(element, 'ratedefinition', name) ?? expression(label(element, 'rate'), name);
+      if (given === '') remarks.add('The file gives no rate for %, so it is 1.', name);
+      const speed = given.replace(/^(\d+)\.0$/, '$1') || '1';
+      const angle = Number(label(element, 'orientation') || NaN) % 180;
+      const rotation = angle === 0 || angle === 90 ? angle : undefined;
+      return isTrue(label(element, 'timed'))
+        ? { rate: speed, servers: isTrue(label(element, 'infiniteserver')) ? 'infinite' : '', rotation }
+        : { kind: 'immediate', weight: speed, priority: label(element, 'priority'), rotation };
+    },
+    arc(element, name, spelling) {
+      const multiplicity = expression(count(label(element, 'inscription')), name);
+      if (isTrue(label(element, 'tagged'))) remarks.add('The tag on the arc % was left out.', name);
+      // "inhibition" is Storm's word, and Storm heeds the weight.
+      if (spelling !== 'inhibitor') return { multiplicity };
+      if (!/^[01]?$/.test(multiplicity))
+        remarks.add('PIPE ignores the weight of an inhibitor arc, so % blocks at one token.', name);
+      return {};
+    },
+    centre(element) {
+      const corner = pointOf(childOf(element, 'graphics', 'position'));
+      return corner && plus(corner, HALF);
+    },
+    corners: (arc) =>
+      childrenOf(arc, 'arcpath')
+        .slice(1, -1)
+        .flatMap((each) => pointOf(each) ?? []),
+    rest: () => ({
+      parameters: definitions.filter(({ value }) => !value.includes('#')).map(({ name, value }) => ({ name, value })),
+    }),
+  };
+}

@@ -1,0 +1,122 @@
+/** A place/transition net in ISO PNML. What the standard lacks goes in annotations, which other tools may pass over. */
+import { fieldsOf } from '../../document/file';
+import { isBlank, isDiscrete, type Point } from '../../document/model';
+import type { Json } from '../../document/schema';
+import { rounded } from '../../drawing/marks';
+import { ANY_STATE, type Scope } from '../../expression/scope';
+import { Site } from '../../expression/site';
+import { compileNet, type CompiledTransition } from '../../kinds/net/compile';
+import { asNet } from '../asNet';
+import { cornersOf } from '../corners';
+import { Remarks } from '../reading';
+import type { Written } from '../written';
+import { escapeXml, jsonInXml, tag, xmlDocument } from '../xmlText';
+import { OUR_TOOL, STOCHASTIC_TOOL } from './standard';
+
+const GRAMMAR = 'http://www.pnml.org/version-2009/grammar';
+
+const labelled = (name: string, text: string): string[] =>
+  text === '' ? [] : [tag(name, {}, tag('text', {}, escapeXml(text)))];
+const graphics = (points: Point[]): string[] =>
+  points.length === 0
+    ? []
+    : [tag('graphics', {}, points.map(({ x, y }) => tag('position', { x: rounded(x), y: rounded(y) })).join(''))];
+
+/** @param shown the number that other tools are given for it. */
+function annotation(fields: Json, without: string[], shown = ''): string[] {
+  const own = Object.entries(fields).filter(([key, value]) => value !== undefined && !without.includes(key));
+  return own.length === 0
+    ? []
+    : [
+        tag(
+          'toolspecific',
+          { tool: OUR_TOOL, version: 1 },
+          tag('fields', { shown }, jsonInXml(Object.fromEntries(own))),
+        ),
+      ];
+}
+
+/** As pm4py has them, where it can. */
+function timingOf(
+  { element, speed, level, delay }: CompiledTransition,
+  discrete: boolean,
+): Record<string, string | number> | undefined {
+  if (typeof speed !== 'number') return undefined;
+  if (level > 0) return { distributionType: 'IMMEDIATE', priority: level - 1, weight: speed };
+  if (element.timing === 'timed')
+    return discrete ? undefined : { distributionType: 'EXPONENTIAL', distributionParameters: speed };
+  const [a, b] = delay?.values ?? [];
+  if (delay?.family === 'deterministic') return { distributionType: 'DETERMINISTIC', distributionParameters: a };
+  return delay?.family === 'uniform'
+    ? { distributionType: 'UNIFORM', distributionParameters: `${a};${b - a}` }
+    : undefined;
+}
+
+export function writePnml(given: Scope): Written {
+  const notices: string[] = [];
+  const scope = asNet(given, 'PNML', notices);
+  const { model } = scope;
+  const net = compileNet(scope);
+  const file = fieldsOf(model) as Record<'places' | 'transitions' | 'arcs', Json[]>;
+  const remarks = new Remarks();
+  const ids = new Map(model.nodes.map(({ id, type }, i) => [id, `${type[0]}${i}`]));
+  const DRAWN = ['name', 'x', 'y', 'from', 'to', 'via'];
+
+  const places = net.places.map(({ id, name, position, capacity }, p) => {
+    const tokens = String(net.initial[p] || '');
+    if (!isBlank(capacity)) remarks.add('Only Sojourn will read the capacity of %.', name);
+    return tag('place', { id: ids.get(id) }, [
+      ...labelled('name', name),
+      ...graphics(position ? [position] : []),
+      ...labelled('initialMarking', tokens),
+      ...annotation(file.places[p], DRAWN, tokens),
+    ]);
+  });
+  const transitions = net.transitions.map((transition, t) => {
+    const { id, name, position, guard } = transition.element;
+    const timing = timingOf(transition, isDiscrete(model));
+    if (!isBlank(guard)) remarks.add('Only Sojourn will read the guard of %.', name);
+    if (!timing || transition.servers !== 1 || transition.element.resumes)
+      remarks.add('Only Sojourn will read the full timing of %.', name);
+    const properties = Object.entries(timing ?? {}).map(([key, value]) => tag('property', { key }, String(value)));
+    return tag('transition', { id: ids.get(id) }, [
+      ...labelled('name', name),
+      ...graphics(position ? [position] : []),
+      ...(timing ? [tag('toolspecific', { tool: STOCHASTIC_TOOL, version: '0.2' }, properties)] : []),
+      ...annotation(file.transitions[t], DRAWN, String(timing?.distributionParameters ?? '')),
+    ]);
+  });
+  const arcs = model.arcs.map((arc, a) => {
+    const count = isBlank(arc.value) ? 1 : scope.compile(new Site(model, arc, 'value', 'multiplicity'), ANY_STATE);
+    const shown = typeof count === 'number' && count !== 1 ? String(Math.round(count)) : '';
+    if (typeof count !== 'number')
+      remarks.add('Only Sojourn will read the multiplicity %, which depends on the marking.', arc.value);
+    if (arc.inhibitor)
+      remarks.add('PNML has no standard for inhibitor arcs. They are written with <type value="inhibitor"/>.');
+    return tag('arc', { id: `a${a}`, source: ids.get(arc.from), target: ids.get(arc.to) }, [
+      ...graphics(cornersOf(model, arc)),
+      ...labelled('inscription', shown),
+      ...(arc.inhibitor ? [tag('type', { value: 'inhibitor' })] : []),
+      ...annotation(
+        { ...file.arcs[a], ...(arc.bend && { via: [] }) },
+        ['from', 'to', 'kind', ...(arc.bend ? [] : ['via'])],
+        shown,
+      ),
+    ]);
+  });
+  const content = [
+    ...labelled('name', model.title),
+    ...annotation(file, ['format', 'version', 'kind', 'title', 'places', 'transitions', 'arcs']),
+    tag('page', { id: 'page' }, [...places, ...transitions, ...arcs]),
+  ];
+  return {
+    text: xmlDocument(
+      tag('pnml', { xmlns: `${GRAMMAR}/pnml` }, [tag('net', { id: 'net', type: `${GRAMMAR}/ptnet` }, content)]),
+    ),
+    notices: [
+      ...notices,
+      'Standard PNML has no rates, parameters or measures. They are written as annotations, which most tools pass over.',
+      ...remarks.all,
+    ],
+  };
+}

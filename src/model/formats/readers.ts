@@ -1,0 +1,56 @@
+/** Tells a file's format from its content. */
+import { readModelFile } from '../document/file';
+import { ModelError } from '../problem';
+import { quoted } from '../text/notation';
+import { decode } from './decode';
+import { isExplicit, readExplicit } from './explicit/read';
+import { greatSpnPages } from './greatspn/read';
+import { isMatrixMarket, readMatrixMarket } from './matrix/market';
+import { readMatrix } from './matrix/read';
+import { isPng, modelFileIn } from './png';
+import { pnmlPages } from './pnml/read';
+import { onlyPage, type Page } from './reading';
+import { scriptPages } from './sharpe/pages';
+import { isScript } from './sharpe/script';
+import { descendants, parseXml } from './xml';
+
+export interface Contents {
+  pages: Page[];
+  /** The file's text, if it is a SHARPE script. */
+  script?: string;
+}
+
+function pictured(file: string | undefined): Page[] {
+  if (file) return onlyPage(({ notices }) => readModelFile(file, notices));
+  throw new ModelError(
+    'The picture holds no model. One that Sojourn exports does, until another program saves it anew.',
+  );
+}
+
+function xmlPages(text: string): Page[] {
+  const root = parseXml(text);
+  if (root.tag === 'pnml') return pnmlPages(root);
+  if (root.tag === 'project') return greatSpnPages(root);
+  if (root.tag === 'svg') return pictured(descendants(root, 'sojourn').at(0)?.text);
+  throw new ModelError(
+    `The file is XML that starts with ${quoted(root.tag)}, so it is not from GreatSPN or PIPE, nor PNML.`,
+  );
+}
+
+/** @param notices gets what was assumed of the file as a whole. */
+export function contentsOf(bytes: Uint8Array, notices: string[]): Contents {
+  if (isPng(bytes)) return { pages: pictured(modelFileIn(bytes)) };
+  if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3)
+    throw new ModelError(
+      'The file is a workbook or an archive. Save the sheet as CSV or paste its cells, or unpack the archive.',
+    );
+  const text = decode(bytes, notices);
+  const start = text.trimStart().slice(0, 2000);
+  if (start === '') throw new ModelError('The file is empty.');
+  if (/^\{(?!\s*\{)|"format"\s*:/i.test(start))
+    return { pages: onlyPage((reading) => readModelFile(text, reading.notices)) };
+  if (/^<[?!\p{L}]/u.test(start)) return { pages: xmlPages(text) };
+  if (isMatrixMarket(start)) return { pages: onlyPage((reading) => readMatrixMarket(text, reading)) };
+  if (isScript(text)) return { pages: scriptPages(text), script: text };
+  return { pages: onlyPage((reading) => (isExplicit(text) ? readExplicit : readMatrix)(text, reading)) };
+}

@@ -1,0 +1,148 @@
+/** Gives a script's formulas their values. */
+import { LIMITS } from '../../limits';
+import { quoted } from '../../text/notation';
+import { counted, formatCount, plainNumber } from '../../text/numbers';
+import { lineFault, type Formula, type Query, type StateName } from './formula';
+import type { Loop } from './script';
+
+/** The arguments of a function or a chain, and the indices of sums. They hide what is bound. */
+export type Locals = ReadonlyMap<string, number>;
+export const NO_LOCALS: Locals = new Map();
+
+const OPERATIONS: Record<string, (a: number, b: number) => number> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '/': (a, b) => a / b,
+  '^': Math.pow,
+};
+/** With their numbers of arguments, and their names in our language. */
+export const FUNCTIONS = new Map<string, [(...values: number[]) => number, number, string?]>([
+  ['exp', [Math.exp, 1, 'exp']],
+  ['ln', [Math.log, 1, 'log']],
+  ['sqrt', [Math.sqrt, 1, 'sqrt']],
+  ['fabs', [Math.abs, 1, 'abs']],
+  ['floor', [Math.floor, 1, 'floor']],
+  ['ceil', [Math.ceil, 1, 'ceil']],
+  ['min', [Math.min, 2, 'min']],
+  ['max', [Math.max, 2, 'max']],
+  ['power', [Math.pow, 2]],
+  ['sin', [Math.sin, 1]],
+]);
+
+export class Evaluator {
+  readonly bound = new Map<string, number>();
+  readonly functions = new Map<string, { parameters: string[]; body: Formula }>();
+  line = 0;
+  /** Each is told of every bound value that is read. */
+  readonly watchers: Map<string, number>[] = [];
+  private steps = 0;
+  private depth = 0;
+  private turns = 1;
+
+  constructor(private readonly answer: (query: Query, locals: Locals) => number) {}
+
+  fail(cause: string): never {
+    throw lineFault(this.line, cause);
+  }
+
+  /** Makes it fit for use again after a fault. */
+  reset(): void {
+    this.steps = this.depth = this.watchers.length = 0;
+  }
+
+  charge(steps: number): void {
+    if ((this.steps += steps) > LIMITS.scriptSteps)
+      this.fail(`the script takes more than ${formatCount(LIMITS.scriptSteps)} steps`);
+  }
+
+  read(name: string): number | undefined {
+    const value = this.bound.get(name);
+    if (value !== undefined) for (const watcher of this.watchers) watcher.set(name, value);
+    return value;
+  }
+
+  finite(formula: Formula, locals: Locals): number {
+    const value = this.value(formula, locals);
+    return Number.isFinite(value) ? value : this.fail('a value is infinite or undefined');
+  }
+
+  value(formula: Formula, locals: Locals): number {
+    this.charge(1);
+    if (++this.depth > 5 * LIMITS.expressionDepth)
+      this.fail('it is nested too deeply. Does a function or a chain use itself?');
+    const value = this.computed(formula, locals);
+    this.depth--;
+    return value;
+  }
+
+  stateName(parts: StateName, locals: Locals): string {
+    return parts.map((part) => (typeof part === 'string' ? part : plainNumber(this.finite(part, locals)))).join('');
+  }
+
+  /** The values of a loop's index. A loop that is too long is refused before its first turn. */
+  *turnsOf({ range }: Pick<Loop<never>, 'range'>, locals: Locals, isSum = false): Generator<number> {
+    const [from, to, step = 1] = range.map((formula) => this.finite(formula, locals));
+    if (step === 0) this.fail('the step of the loop is 0');
+    const [count, outer] = [Math.max(0, Math.floor((to - from) / step + 1e-9) + 1), this.turns];
+    if (count * (isSum ? 1 : outer) > LIMITS.scriptTurns)
+      this.fail(`that makes more than ${formatCount(LIMITS.scriptTurns)} turns of a loop`);
+    this.charge(count);
+    this.turns *= count;
+    try {
+      for (let i = 0; i < count; i++) yield Number((from + i * step).toPrecision(15));
+    } finally {
+      this.turns = outer;
+    }
+  }
+
+  withArguments(name: string, parameters: string[], values: number[]): Locals {
+    if (values.length !== parameters.length)
+      this.fail(`${quoted(name)} takes ${counted(parameters.length, 'argument')}, not ${values.length}`);
+    return new Map(parameters.map((parameter, i) => [parameter, values[i]]));
+  }
+
+  private called(name: string, values: number[], orElse: string): number {
+    const own = this.functions.get(name);
+    if (own) return this.value(own.body, this.withArguments(name, own.parameters, values));
+    const [compute, count] = FUNCTIONS.get(name.toLowerCase()) ?? this.fail(`${quoted(name)} ${orElse}`);
+    return values.length === count
+      ? compute(...values)
+      : this.fail(`${quoted(name)} takes ${counted(count, 'argument')}`);
+  }
+
+  private computed(formula: Formula, locals: Locals): number {
+    switch (formula.type) {
+      case 'number':
+        return formula.value;
+      case 'name':
+        return (
+          locals.get(formula.name) ??
+          this.read(formula.name) ??
+          this.called(formula.name, [], 'has not been bound to a value')
+        );
+      case 'negative':
+        return -this.value(formula.operand, locals);
+      case 'operation':
+        return formula.rest.reduce(
+          (value, { operator, operand }) => OPERATIONS[operator](value, this.value(operand, locals)),
+          this.value(formula.first, locals),
+        );
+      case 'call':
+        return this.called(
+          formula.name,
+          formula.args.map((argument) => this.value(argument, locals)),
+          'is not a function',
+        );
+      case 'sum': {
+        const inner = new Map(locals);
+        let total = 0;
+        for (const index of this.turnsOf({ range: [formula.from, formula.to] }, locals, true))
+          total += this.value(formula.body, inner.set(formula.index, index));
+        return total;
+      }
+      default:
+        return this.answer(formula, locals);
+    }
+  }
+}

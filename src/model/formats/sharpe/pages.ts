@@ -1,0 +1,138 @@
+/** The chains of a script as models, with the values that it first solves them for. */
+import type { Model } from '../../document/model';
+import { spell } from '../../expression/tokenize';
+import { ProblemList } from '../../problem';
+import { listed, quoted } from '../../text/notation';
+import { chainFrom } from '../chainDraft';
+import { UniqueNames, type Page, type Reading } from '../reading';
+import { ScriptChain, type Line } from './chain';
+import { FUNCTIONS, type Evaluator, type Locals } from './evaluator';
+import type { Formula } from './formula';
+import { Interpreter } from './run';
+import { parseScript, type Markov, type Statement } from './script';
+
+const LEVELS: Record<string, number> = { '+': 0, '-': 0, '*': 1, '/': 1, '^': 2 };
+
+/** Puts formulas into our language. Names become parameters, and what we have no words for becomes its value. */
+class Translation {
+  readonly parameters = new Map<string, string>();
+  hasNumbers = false;
+
+  constructor(
+    private readonly chain: ScriptChain,
+    private readonly evaluator: Evaluator,
+    private readonly written: Map<string, Formula>,
+  ) {}
+
+  line({ line, value, locals }: Omit<Line, 'states'>): string {
+    this.evaluator.line = line;
+    return this.text(value, locals);
+  }
+
+  private parameter(name: string, value: number | undefined): string {
+    if (!this.parameters.has(name)) {
+      const formula = this.written.get(name);
+      const isPlain =
+        formula && !JSON.stringify(formula).includes('"name"') && this.evaluator.value(formula, new Map()) === value;
+      this.parameters.set(name, isPlain ? this.text(formula, new Map()) : String(value ?? ''));
+    }
+    return spell(name);
+  }
+
+  private text(formula: Formula, locals: Locals, level = 0): string {
+    const { evaluator, chain } = this;
+    const within = (own: number, text: string): string => (own < level ? `(${text})` : text);
+    const number = (value: number): string => within(value < 0 ? 0 : 3, String(value));
+    if (formula.type === 'number') return number(formula.value);
+    if (formula.type === 'negative') return within(0, `-${this.text(formula.operand, locals, 2)}`);
+    if (formula.type === 'operation') {
+      const own = LEVELS[formula.rest[0].operator];
+      const rest = formula.rest.map(
+        ({ operator, operand }) => (own === 0 ? ` ${operator} ` : operator) + this.text(operand, locals, own + 1),
+      );
+      return within(own, this.text(formula.first, locals, own === 2 ? 3 : own) + rest.join(''));
+    }
+    if (formula.type === 'name') {
+      const { name } = formula;
+      const isArgument = chain.markov.parameters.includes(name) && locals.get(name) === chain.locals.get(name);
+      if (isArgument) return this.parameter(name, locals.get(name));
+      if (locals.has(name)) return number(locals.get(name) as number);
+      return this.parameter(
+        name,
+        evaluator.functions.has(name) ? evaluator.finite(formula, locals) : evaluator.bound.get(name),
+      );
+    }
+    const ours = formula.type === 'call' && !evaluator.functions.has(formula.name) && FUNCTIONS.get(formula.name)?.[2];
+    if (ours) return `${ours}(${formula.args.map((argument) => this.text(argument, locals)).join(', ')})`;
+    this.hasNumbers = true;
+    return number(evaluator.finite(formula, locals));
+  }
+}
+
+function readChain(statements: Statement[], markov: Markov, { notices }: Reading): Model {
+  const interpreter = new Interpreter(1);
+  const { evaluator } = interpreter;
+  // A name that is bound only after the chain is first solved has the first value that it gets.
+  let first: { chain: ScriptChain; bound: Map<string, number> } | undefined;
+  interpreter.onChain = (chain) =>
+    void (chain.markov === markov && (first ??= { chain, bound: new Map(evaluator.bound) }));
+  interpreter.onBind = (name, value) => void (first?.bound.has(name) === false && first.bound.set(name, value));
+  const problems = new ProblemList();
+  problems.attempt(() => [...interpreter.run(statements)]);
+  for (const { message } of problems.all) notices.push(`The script stops early. ${message}`);
+  evaluator.reset();
+  for (const [name, value] of first?.bound ?? []) evaluator.bound.set(name, value);
+
+  const chain = first?.chain ?? new ScriptChain(markov, new Map(), evaluator);
+  const bindings = statements.flatMap((each) => (each.type === 'bind' ? [[each.name, each.value] as const] : []));
+  const translation = new Translation(chain, evaluator, new Map(bindings.reverse()));
+  const states = [...chain.states.keys()];
+  const entries = chain.arcs.map((line) => ({
+    from: line.states[0],
+    to: line.states[1],
+    value: NaN,
+    text: translation.line(line),
+  }));
+  const initial = new Map(
+    chain.initial.length > 0
+      ? chain.initial.map((line) => [line.states[0], translation.line(line)])
+      : [[chain.usualStart, '1']],
+  );
+  const usual =
+    markov.usualReward && translation.line({ line: markov.line, value: markov.usualReward, locals: chain.locals });
+  const amounts = [
+    ...(usual ? states.map((state) => [state, usual]) : []),
+    ...chain.rewards.map((line) => [states[line.states[0]], translation.line(line)]),
+  ];
+  const parameters = [...translation.parameters].map(([name, value]) => ({ name, value }));
+  const rewards =
+    amounts.length > 0
+      ? [
+          {
+            name: new UniqueNames(new Set(translation.parameters.keys())).take('reward'),
+            states: Object.fromEntries(amounts),
+          },
+        ]
+      : [];
+
+  const open = parameters.filter(({ value }) => value === '').map(({ name }) => quoted(name));
+  notices.push(
+    `This is the chain ${quoted(markov.name)}, with the values that the script ${first ? 'first solves it for' : 'ends with'}.`,
+  );
+  if (chain.initial.length === 0)
+    notices.push(`It has no initial probabilities, so it starts in ${quoted(states[chain.usualStart])}.`);
+  if (translation.hasNumbers) notices.push('Calls of functions and of other chains were replaced by their values.');
+  if (open.length > 0) notices.push(`Give a value to ${listed(open)}.`);
+  return chainFrom('ctmc', { states, entries, initial, fields: { title: markov.name, parameters, rewards } });
+}
+
+const chainsIn = (statements: Statement[]): Markov[] =>
+  statements.flatMap((each) => (each.type === 'markov' ? each : each.type === 'loop' ? chainsIn(each.body) : []));
+
+export function scriptPages(text: string): Page[] {
+  const statements = parseScript(text);
+  return chainsIn(statements).map((markov) => ({
+    name: markov.name,
+    read: (reading) => readChain(statements, markov, reading),
+  }));
+}

@@ -1,0 +1,168 @@
+/** Answers a script's questions about one chain, at one set of rates. */
+import type { Model } from '../../document/model';
+import { exactAnswers } from '../../exact/answers';
+import { Scope } from '../../expression/scope';
+import { chainSpace } from '../../kinds/chain/space';
+import { Analysis } from '../../measures/analysis';
+import { ANSWERS } from '../../measures/calls';
+import { transientResults } from '../../measures/expectations';
+import { byStructure, type Result } from '../../measures/result';
+import { plainNumber } from '../../text/numbers';
+import { quoted } from '../../text/notation';
+import { chainFrom } from '../chainDraft';
+import type { ScriptChain } from './chain';
+import type { Evaluator } from './evaluator';
+import type { QueryName } from './formula';
+
+const MONITOR = { monitor: (): void => {} };
+
+/** The simple fraction that a number was computed from, if there is one, by its continued fraction. */
+function asFraction(value: number): string {
+  let [top, bottom, topBefore, bottomBefore] = [1, 0, 0, 1];
+  for (let rest = value; bottom < 1e7; rest = 1 / (rest - Math.floor(rest))) {
+    [top, bottom, topBefore, bottomBefore] = [
+      Math.floor(rest) * top + topBefore,
+      Math.floor(rest) * bottom + bottomBefore,
+      top,
+      bottom,
+    ];
+    if (Math.abs(top / bottom - value) <= 1e-15 * value) return `${top}/${bottom}`;
+  }
+  return String(value);
+}
+
+export class SolvedChain {
+  private readonly analysis: Analysis;
+  private readonly rates: number[];
+  private readonly initial: Map<number, string>;
+  private readonly absorbing: Float64Array;
+
+  constructor(
+    readonly chain: ScriptChain,
+    private readonly evaluator: Evaluator,
+    private readonly remark: (text: string) => void,
+  ) {
+    const { markov, arcs, initial, states } = chain;
+    const checked = (line: (typeof arcs)[number], noun: string): number => {
+      const value = chain.valueOf(line);
+      return value >= 0 ? value : evaluator.fail(`the ${noun} is ${plainNumber(value)}, below 0`);
+    };
+    this.rates = arcs.map((line) => checked(line, 'rate'));
+    const shares = new Map(initial.map((line) => [line.states[0], checked(line, 'probability')]));
+    const sum = [...shares.values()].reduce((a, b) => a + b, 0);
+    if (initial.length > 0 && Math.abs(sum - 1) > 1e-9)
+      evaluator.fail(`the initial probabilities of ${quoted(markov.name)} sum to ${plainNumber(sum)}, not 1`);
+    this.initial = new Map(
+      initial.length > 0 ? [...shares].map(([state, share]) => [state, String(share)]) : [[chain.usualStart, '1']],
+    );
+    this.analysis = new Analysis(chainSpace(new Scope(this.modelWith(() => 1, String))), MONITOR);
+    const { rowStart } = this.analysis.chain.rates;
+    this.absorbing = Float64Array.from(states.values(), (state) => Number(rowStart[state] === rowStart[state + 1]));
+  }
+
+  private modelWith(divisor: (state: number) => number, written: (rate: number) => string, fields = {}): Model {
+    const entries = this.chain.arcs.map(({ states: [from, to] }, i) => ({
+      from,
+      to,
+      value: this.rates[i],
+      text: written(this.rates[i] / divisor(from)),
+    }));
+    return chainFrom('ctmc', { states: [...this.chain.states.keys()], entries, initial: this.initial, fields });
+  }
+
+  /** They are read at each question, since a script binds them anew between questions. */
+  private rewards(): Float64Array {
+    const { chain, evaluator } = this;
+    const { line } = evaluator;
+    const { usualReward } = chain.markov;
+    const vector = new Float64Array(chain.states.size).fill(
+      usualReward ? evaluator.finite(usualReward, chain.locals) : 0,
+    );
+    for (const each of chain.rewards) vector[each.states[0]] = chain.valueOf(each);
+    evaluator.line = line;
+    return vector;
+  }
+
+  private absorbed(): Float64Array {
+    return this.absorbing.includes(1)
+      ? this.absorbing
+      : this.evaluator.fail(`the chain ${quoted(this.chain.markov.name)} has no absorbing state`);
+  }
+
+  private solve(call: keyof typeof ANSWERS, reward: Float64Array, numbers: number[] = []): Result {
+    const { analysis, chain } = this;
+    if (chain.initial.length === 0 && !(call === 'steady' && analysis.classes().count === 1))
+      this.remark(
+        `${quoted(chain.markov.name)} has no initial probabilities, so it starts in ${quoted([...chain.states.keys()][chain.usualStart])}.`,
+      );
+    return ANSWERS[call]({
+      analysis,
+      reward: () => reward,
+      numbers,
+      complement: false,
+      transient: (time) => transientResults(analysis, [reward], time)[0],
+    });
+  }
+
+  /** @param at the time or the level. */
+  answer(name: QueryName, at: number, state?: number): Result {
+    const { evaluator, absorbing } = this;
+    const only = (): Float64Array =>
+      state === undefined
+        ? evaluator.fail(`${name} needs a state after the name of the chain`)
+        : absorbing.map((_, i) => Number(i === state));
+    if (at < 0 && name !== 'rvalue') evaluator.fail(`the time ${plainNumber(at)} is below 0`);
+    if (state !== undefined && !/^(t?value|prob|sreward)$/.test(name))
+      evaluator.fail(`${name} is answered for a whole chain, and not for a state`);
+    switch (name) {
+      case 'value':
+      case 'tvalue':
+        return this.solve('at', state === undefined ? this.absorbed() : only(), [at]);
+      case 'prob':
+        return this.solve(absorbing.includes(1) ? 'reach' : 'steady', only());
+      case 'mean':
+        return this.solve('timeTo', this.absorbed());
+      case 'sreward':
+        return byStructure(this.rewards()[only().indexOf(1)]);
+      case 'exrss':
+        return this.solve('steady', this.rewards());
+      case 'exrt':
+      case 'cexrt':
+        return this.solve(name === 'exrt' ? 'at' : 'accumulated', this.rewards(), [at]);
+      case 'rvalue':
+        return this.solve('totalCdf', this.untilAbsorbed(), [at]);
+      default:
+        return evaluator.fail(`${name} gives a formula, so it must stand alone on its line`);
+    }
+  }
+
+  private untilAbsorbed(): Float64Array {
+    const absorbing = this.absorbed();
+    return this.rewards().map((reward, state) => (absorbing[state] ? 0 : reward));
+  }
+
+  /** The distribution of the time, or of the reward, until absorption. Reward is time on a clock that runs at the reward's rate. */
+  formula(name: 'cdf' | 'reward'): string {
+    const absorbing = this.absorbed();
+    const speeds =
+      name === 'cdf'
+        ? absorbing.map(() => 1)
+        : this.untilAbsorbed().map((reward, state) => (absorbing[state] ? 1 : reward));
+    const [symbol, instead] = name === 'cdf' ? ['t', 'value'] : ['r', 'rvalue'];
+    if (speeds.some((speed) => speed <= 0))
+      return `No formula: a state that is not absorbing earns nothing, or loses. Ask ${instead} for numbers.`;
+    const states = Object.fromEntries(
+      [...this.chain.states].flatMap(([state, i]) => (absorbing[i] ? [[state, 1]] : [])),
+    );
+    const scope = new Scope(
+      this.modelWith((state) => speeds[state], asFraction, {
+        parameters: [{ name: symbol, value: 1 }],
+        rewards: [{ name: 'absorbed', states }],
+      }),
+    );
+    const space = chainSpace(scope);
+    const check = transientResults(new Analysis(space, MONITOR), [absorbing], 1)[0].at;
+    const { text, note } = exactAnswers(scope, space, [symbol])(`at(absorbed, ${symbol})`, check);
+    return text ?? `${note} Ask ${instead} for numbers.`;
+  }
+}

@@ -1,0 +1,140 @@
+import { UndefinedError } from '../../measures/result';
+import { SolverError } from '../../solvers/solution';
+import { quoted } from '../../text/notation';
+import { plainNumber } from '../../text/numbers';
+import { ScriptChain } from './chain';
+import { Evaluator, NO_LOCALS, type Locals } from './evaluator';
+import type { Query } from './formula';
+import { SolvedChain } from './queries';
+import type { Markov, Statement } from './script';
+
+/** A number that a script prints. */
+export interface Printed {
+  measure: string;
+  value: number;
+  /** The indices of the loops around it. */
+  at?: Record<string, number>;
+  accurate: boolean;
+  /** What `format` asks for. */
+  digits?: number;
+}
+
+/** Text is an echo, a formula or a remark. */
+export type Output = Printed | string;
+
+/** In steps of a formula. */
+const QUERY_COST = 20;
+
+export class Interpreter {
+  readonly evaluator = new Evaluator((query, locals) => this.answer(query, locals));
+  /** Hears of each chain that is put to use. */
+  onChain?: (chain: ScriptChain) => void;
+  /** Hears of each name that is given a value. */
+  onBind?: (name: string, value: number) => void;
+  private readonly chains = new Map<string, Markov>();
+  /** The latest of each chain, with all that its rates came from. */
+  private readonly solved = new Map<Markov, { key: string; reads: Map<string, number>; chain: SolvedChain }>();
+  private readonly remarks = new Set<string>();
+  private told = 0;
+  private accurate = true;
+  private digits?: number;
+
+  /** @param mostTurns of each loop of statements. */
+  constructor(private readonly mostTurns = Infinity) {}
+
+  /** Throws a ModelError that gives the line. */
+  *run(statements: Statement[], at?: Record<string, number>): Generator<Output> {
+    const { evaluator } = this;
+    for (const statement of statements) {
+      evaluator.line = statement.line;
+      evaluator.charge(1);
+      if (statement.type === 'bind') this.bind(statement.name, evaluator.finite(statement.value, NO_LOCALS));
+      else if (statement.type === 'markov') this.chains.set(statement.name, statement);
+      else if (statement.type === 'echo') yield statement.text;
+      else if (statement.type === 'format')
+        this.digits = Math.min(17, Math.max(1, Math.round(evaluator.finite(statement.digits, NO_LOCALS)) + 1));
+      else if (statement.type === 'func') {
+        evaluator.functions.set(statement.name, statement);
+        evaluator.bound.delete(statement.name);
+        this.solved.clear();
+      } else if (statement.type === 'loop') {
+        let turns = 0;
+        for (const index of evaluator.turnsOf(statement, NO_LOCALS)) {
+          if (++turns > this.mostTurns) break;
+          this.bind(statement.index, index);
+          yield* this.run(statement.body, { ...at, [statement.index]: index });
+        }
+      } else {
+        const output = this.printed(statement, at);
+        for (; this.told < this.remarks.size; this.told++) yield [...this.remarks][this.told];
+        yield output;
+      }
+    }
+  }
+
+  private bind(name: string, value: number): void {
+    this.evaluator.bound.set(name, value);
+    this.onBind?.(name, value);
+  }
+
+  private printed({ text, value: formula }: Statement & { type: 'print' }, at?: Record<string, number>): Output {
+    if (formula.type === 'query' && (formula.name === 'reward' || formula.name === 'cdf')) {
+      if (formula.state) this.evaluator.fail(`${formula.name} is answered for a whole chain, and not for a state`);
+      const chain = this.chainOf(formula, NO_LOCALS);
+      return this.mostTurns < Infinity ? text : `${text}: ${chain.formula(formula.name)}`;
+    }
+    const value = this.evaluator.value(formula, NO_LOCALS);
+    if (Number.isNaN(value))
+      this.evaluator.fail(`${quoted(text)} is undefined${at ? ` at ${whereIn(at)}` : ''}: it comes to 0/0 or the like`);
+    return { measure: text, value, at, accurate: this.accurate, digits: this.digits };
+  }
+
+  private chainOf({ chain: name, args }: Query, locals: Locals): SolvedChain {
+    const { evaluator } = this;
+    const { line } = evaluator;
+    const markov = this.chains.get(name) ?? evaluator.fail(`there is no chain ${quoted(name)} before this line`);
+    const values = args.map((argument) => evaluator.finite(argument, locals));
+    const known = this.solved.get(markov);
+    evaluator.charge(QUERY_COST + (known?.reads.size ?? 0));
+    if (known?.key === values.join() && [...known.reads].every(([bound, value]) => evaluator.read(bound) === value))
+      return known.chain;
+    const reads = new Map<string, number>();
+    evaluator.watchers.push(reads);
+    const unrolled = new ScriptChain(markov, evaluator.withArguments(name, markov.parameters, values), evaluator);
+    this.onChain?.(unrolled);
+    const chain = new SolvedChain(unrolled, evaluator, (text) => this.remarks.add(text));
+    evaluator.watchers.pop();
+    evaluator.line = line;
+    this.solved.set(markov, { key: values.join(), reads, chain });
+    return chain;
+  }
+
+  private answer(query: Query, locals: Locals): number {
+    const { evaluator } = this;
+    const at = query.at ? evaluator.finite(query.at, locals) : 0;
+    const solved = this.chainOf(query, locals);
+    const state = query.state && solved.chain.numberOf(evaluator.stateName(query.state, locals));
+    try {
+      const { value, accurate } = solved.answer(query.name, at, state);
+      // It may have been bound to a name, so all that follows is in doubt.
+      this.accurate &&= accurate;
+      return value;
+    } catch (error) {
+      if (error instanceof SolverError || error instanceof UndefinedError)
+        evaluator.fail(`${query.name} cannot be solved: ${error.message}`);
+      throw error;
+    }
+  }
+}
+
+export const whereIn = (at: Record<string, number>): string =>
+  Object.entries(at)
+    .map(([name, value]) => `${name} = ${plainNumber(value)}`)
+    .join(', ');
+
+/** An output as a line of text. */
+export function lineOf(output: Output): string {
+  if (typeof output === 'string') return output;
+  const { measure, value, at, accurate, digits = 9 } = output;
+  return `${at ? `${whereIn(at)}:  ` : ''}${measure} = ${Number(value.toPrecision(digits))}${accurate ? '' : '  (not accurate)'}`;
+}
