@@ -31,6 +31,7 @@ export function simulate(path: string, options: ModelOptions & Goal & { measure?
         measure: measures[i].value,
         name: measures[i].name || undefined,
         ...result,
+        settled: undefined,
       })),
       approximation: model.approximation,
       endedBy: step.value,

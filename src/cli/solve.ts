@@ -137,6 +137,6 @@ export function solve(path: string, options: SolveOptions): void {
   if (failed < 0) return;
   const { method, error } = results[failed];
   throw new ModelError(
-    `${describe(scope.model, measures[failed])} did not reach the required accuracy with ${method}: its error may be ${formatError(error)}.`,
+    `${describe(scope.model, measures[failed])} did not reach the required accuracy with ${method}: its error may be ${formatError(error)}.${analysis().clocked ? ' See sojourn simulate.' : ''}`,
   );
 }

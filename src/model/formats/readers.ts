@@ -47,9 +47,9 @@ export function contentsOf(bytes: Uint8Array, notices: string[]): Contents {
   const text = decode(bytes, notices);
   const start = text.trimStart().slice(0, 2000);
   if (start === '') throw new ModelError('The file is empty.');
+  if (/^<[?!\p{L}]/u.test(start)) return { pages: xmlPages(text) };
   if (/^\{(?!\s*\{)|"format"\s*:/i.test(start))
     return { pages: onlyPage((reading) => readModelFile(text, reading.notices)) };
-  if (/^<[?!\p{L}]/u.test(start)) return { pages: xmlPages(text) };
   if (isMatrixMarket(start)) return { pages: onlyPage((reading) => readMatrixMarket(text, reading)) };
   if (isScript(text)) return { pages: scriptPages(text), script: text };
   return { pages: onlyPage((reading) => (isExplicit(text) ? readExplicit : readMatrix)(text, reading)) };

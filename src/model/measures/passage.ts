@@ -1,6 +1,7 @@
 /** When a condition first holds, how often it starts to, and how long it then lasts. */
 import { isClocked } from '../solvers/process';
 import { EPSILON } from '../solvers/solution';
+import { SolverError } from '../solvers/solution';
 import { dot, scale, sumOf } from '../solvers/sparse';
 import { quoted } from '../text/notation';
 import type { Analysis } from './analysis';
@@ -104,8 +105,10 @@ export interface Stay {
 
 /** A typical stay in a condition: one in the long run if stays recur, and otherwise the first. */
 export function typicalStay(analysis: ChainAnalysis, condition: Float64Array): Stay {
-  const { rates, initial } = analysis.chain;
   const again = recurs(analysis, condition);
+  if (analysis.clocked && !again)
+    throw new SolverError('with general delays, only stays that recur are solved or simulated');
+  const { rates, initial } = analysis.chain;
   const source = again ? analysis.longRun() : analysis.stoppedAt(condition).absorption();
   const vector = 'vector' in source ? source.vector : source.timeIn;
   const start = initial.map((probability, i) => (!again && condition[i] !== 0 ? probability : 0));

@@ -8,7 +8,19 @@ export interface Bench {
   /** A stream of its own at each call. */
   stream(): Random;
   survey(): Survey | undefined;
+  /** Starts a sentence about an event. */
+  describe(event: number): string;
 }
+
+/** Why an interval may be too narrow. */
+export interface Doubt {
+  text: string;
+  /** A longer run is not expected to settle it. */
+  lasting?: boolean;
+}
+
+/** A delay needs this many draws, times its squared coefficient of variation, before its rare long values show. */
+const DRAWS = 25;
 
 /** Observations are summed in this many groups, which are independent and nearly normal. */
 export const GROUPS = 32;
@@ -59,8 +71,20 @@ export abstract class Experiment {
     return undefined;
   }
 
-  /** Why the intervals from these columns may be too narrow, so far. */
-  doubt?(columns: number[]): string | undefined;
+  /** For the intervals from these columns, so far. */
+  doubt?(columns: number[]): Doubt | undefined;
+
+  protected doubtOfDelays(): Doubt | undefined {
+    const { counts } = this.path;
+    const wild = [...this.bench.motion.variations].find(
+      ([event, variation]) => variation > 3 && counts[event] > 0 && counts[event] < DRAWS * variation ** 2,
+    );
+    return (
+      wild && {
+        text: `${this.bench.describe(wild[0])} has a delay that varies so widely that the run may have missed its rare long values.`,
+      }
+    );
+  }
 
   /** Reads every column, as one path's observation. */
   protected record(scale = 1): void {

@@ -11,6 +11,8 @@ export interface Interval {
   method: string;
   /** Nothing speaks against the interval. */
   accurate: boolean;
+  /** What speaks against it, if anything does, is no reason to run on. */
+  settled: boolean;
   note?: string;
 }
 
@@ -85,6 +87,7 @@ export function intervalOf(estimators: Estimator[], evaluate: (values: number[])
       high: value,
       method,
       accurate: true,
+      settled: true,
       note: 'A path can go on for ever without an end to it.',
     };
 
@@ -113,12 +116,12 @@ export function intervalOf(estimators: Estimator[], evaluate: (values: number[])
   }
   if (parts.length === 1 && value === values[0]) [low, high] = [clipped(parts[0], low), clipped(parts[0], high)];
 
-  const doubts = estimators
-    .map(({ experiment, top, known }) => known ?? experiment.doubt?.([top]))
-    .filter((doubt) => typeof doubt === 'string');
+  const doubts = estimators.flatMap(
+    ({ experiment, top, known }) => (known === undefined && experiment.doubt?.([top])) || [],
+  );
   const tries = constant.length > 0 && formatCount(constant[0].estimator.experiment.sample().observations);
   const notes = [
-    ...doubts,
+    ...doubts.map(({ text }) => text),
     rarest < FEW && 'It rests on something that happened only a few times, so the interval is rough.',
     tries &&
       (constant[0].value === 0
@@ -131,6 +134,7 @@ export function intervalOf(estimators: Estimator[], evaluate: (values: number[])
     high,
     method,
     accurate: doubts.length === 0 && rarest >= FEW,
+    settled: doubts.every(({ lasting }) => lasting) && rarest >= FEW,
     note: [...new Set(notes.filter(Boolean))].join(' ') || undefined,
   };
 }

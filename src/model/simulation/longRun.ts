@@ -1,12 +1,15 @@
 import { Batches } from './batches';
-import { Experiment, type Sample } from './experiment';
+import { Experiment, type Doubt, type Sample } from './experiment';
 import { Growth } from './growth';
 import type { Work } from './path';
+import { SlowEvents } from './slowEvents';
 
 const PILOT_FIRINGS = 2 ** 16;
 const REMEMBERED = 2 ** 14;
 const PILOTS = 600;
 const PILOT_PATIENCE = 2 ** 13;
+const STRETCH = 256;
+const CALIBRATIONS = 4;
 const FIRST_WARM_UP = 64;
 const FIRST_CHECK = 256;
 /** In standard errors. */
@@ -20,6 +23,9 @@ export class LongRun extends Experiment {
   private batches?: Batches;
   private growth?: Growth;
   private waitingToEnter = false;
+  private readonly slow = new SlowEvents(this.bench, this.path);
+  /** Of a long path that was run to choose the warm-up. */
+  private lingering?: Doubt;
 
   get method(): string {
     return this.batches ? 'batch means' : 'replications';
@@ -35,12 +41,14 @@ export class LongRun extends Experiment {
     return this.growth?.verdict;
   }
 
-  override doubt(columns: number[]): string | undefined {
+  override doubt(columns: number[]): Doubt | undefined {
     const { batches } = this;
-    const settled = batches ? columns.every((column) => batches.areIndependent(column)) : this.paths > FIRST_CHECK;
-    return settled
-      ? undefined
-      : 'The run was too short for the model to forget its past, so the interval may be too narrow.';
+    const settled = batches
+      ? columns.every((column) => batches.areIndependent(column)) && batches.memory(this.columns.length) !== undefined
+      : this.paths > FIRST_CHECK;
+    if (!settled)
+      return { text: 'The run was too short for the model to forget its past, so the interval may be too narrow.' };
+    return this.doubtOfDelays() ?? (batches ? this.slow.doubt() : this.lingering);
   }
 
   protected *run(): Work {
@@ -50,16 +58,50 @@ export class LongRun extends Experiment {
     if (alike) yield* this.inBatches();
     if (this.growth?.isFinal) return;
     this.batches = this.growth = undefined;
-    yield* this.replicated();
+    yield* this.replicated(yield* this.calibrated());
   }
 
-  /** Goes on in short stretches, so that the places can be watched. */
-  private *watched(firings: number, since: number): Work {
+  /** Goes on in short stretches, so that the places can be watched. Returns the mean of each entry of the state. */
+  private *watched(firings: number, since: number): Work<Float64Array> {
     const { path, growth } = this;
-    for (const last = path.firings + firings; path.firings < last && !path.isDead && !growth?.isFinal;) {
-      yield* path.go(Infinity, growth ? Math.min(256, last - path.firings) : last - path.firings);
+    const sums = new Float64Array(path.state.length);
+    let looks = 0;
+    for (const last = path.firings + firings; path.firings < last && !path.isDead && !growth?.isFinal; looks++) {
+      yield* path.go(Infinity, Math.min(STRETCH, last - path.firings));
       growth?.look(path.state, path.firings - since);
+      for (let i = 0; i < sums.length; i++) sums[i] += path.state[i];
     }
+    return sums.map((sum) => sum / (looks || 1));
+  }
+
+  /** A batch has the state after its columns, since a measure can look settled while the state is not. */
+  private *addBatch(batches: Batches, since: number): Work {
+    const { path } = this;
+    path.clear();
+    const levels = yield* this.watched(batches.length, since);
+    batches.add(
+      Float64Array.from([...this.columns.map((read) => read()), ...levels.map((level) => level * path.time)]),
+    );
+    this.slow.look();
+  }
+
+  /** A warm-up, in firings, that is long enough for a few long paths. */
+  private *calibrated(): Work<number> {
+    const { path } = this;
+    let warmUp = FIRST_WARM_UP;
+    for (let pilot = 0; pilot < CALIBRATIONS; pilot++) {
+      path.restart();
+      yield* this.enterClosedClass();
+      const [batches, since] = [new Batches(), path.firings];
+      let memory: number | undefined;
+      while (!path.isDead && (memory === undefined || (this.lingering = this.slow.doubt())?.lasting === false)) {
+        yield* this.addBatch(batches, since);
+        memory = batches.memory(this.columns.length);
+      }
+      if (path.isDead) this.lingering = undefined;
+      warmUp = Math.max(warmUp, path.isDead ? path.firings - since : (memory ?? 0));
+    }
+    return warmUp;
   }
 
   /** Whether many new paths all run into the late states of a long one, and so share its future. */
@@ -101,17 +143,13 @@ export class LongRun extends Experiment {
     path.restart();
     this.growth &&= new Growth(bench.motion, path.state.slice());
     yield* this.enterClosedClass();
-    while (!path.isDead && !this.growth?.isFinal) {
-      path.clear();
-      yield* this.watched(batches.length, since);
-      batches.add(Float64Array.from(this.columns, (read) => read()));
-    }
+    while (!path.isDead && !this.growth?.isFinal) yield* this.addBatch(batches, since);
   }
 
   /** Each path is measured over two windows of time. The second counts. If they differ, all starts again with a longer warm-up. */
-  private *replicated(): Work {
+  private *replicated(firstWarmUp: number): Work {
     const { path, columns } = this;
-    for (let warmUp = FIRST_WARM_UP; ; warmUp *= 2, this.discard()) {
+    for (let warmUp = firstWarmUp; ; warmUp *= 2, this.discard()) {
       const [sums, squares] = [new Float64Array(columns.length), new Float64Array(columns.length)];
       const drifts = (sum: number, c: number): boolean => sum ** 2 > SIGNIFICANT ** 2 * squares[c] && squares[c] > 0;
       for (let check = FIRST_CHECK; this.paths < check || ((check *= 2) && !sums.some(drifts));) {

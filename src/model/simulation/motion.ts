@@ -42,6 +42,8 @@ export interface Motion {
   counters: { name: string; bounded: boolean }[];
   /** How many of its delays are constants. */
   constants: number;
+  /** The coefficient of variation of each general delay, by its event. */
+  variations: Map<number, number>;
   starts: State[];
   walker(random: Random, listener: Listener): Walker;
   occupancy(node: string): Reading;
@@ -49,6 +51,8 @@ export interface Motion {
   rate(event: number): Reading | undefined;
   /** All that could happen next, whatever the clocks have run. */
   options(state: State): Options;
+  /** The timed events that could fire in a tangible state. */
+  waiting(state: State): number[];
   /** Ends a sentence about a state. */
   where(state: State): string;
 }

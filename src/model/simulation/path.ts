@@ -13,6 +13,8 @@ export class Path implements Listener {
   time = 0;
   /** Over all its restarts. A restart counts as one, and so does a step in which nothing fires. */
   firings = 0;
+  /** The firings of each event, over all restarts. */
+  readonly counts: Float64Array;
   /** The latest tangible state. */
   readonly state: State;
   /** The path stops as soon as this holds. */
@@ -34,6 +36,7 @@ export class Path implements Listener {
     this.walker = motion.walker(random, this);
     this.state = this.walker.state.slice();
     this.bySlot = Array.from(this.state, () => []);
+    this.counts = new Float64Array(motion.events.length);
     this.byEvent = motion.events.map(() => []);
     [this.changes, this.isChanged] = [this.state.slice(), new Uint8Array(this.state.length)];
   }
@@ -52,6 +55,7 @@ export class Path implements Listener {
   fired(event: number): void {
     if (event >= this.byEvent.length) return;
     this.firings++;
+    this.counts[event]++;
     if (this.starting) return;
     const jumps = this.byEvent[event];
     for (let j = 0; j < jumps.length; j++) jumps[j].meter.earned += jumps[j].amount(this.state);

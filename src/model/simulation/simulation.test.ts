@@ -58,7 +58,7 @@ describe('simulation agrees with the solvers', () => {
         expect(error.message).toMatch(/timeless trap/);
         continue;
       }
-      const { results } = simulateAll(modelOf(file), MEASURES, { firings: 2e5 });
+      const { results } = simulateAll(modelOf(file), MEASURES, { firings: 3e5 });
       results.forEach((result, i) => {
         if (!result.accurate || !solved[i].accurate) return;
         const { error } = solved[i];
@@ -141,4 +141,56 @@ it('fires clocks that end together in random order', () => {
     arcs: [...path('p > ta > a'), ...path('p > tb > b')],
   };
   expectNear(one(tie, 'reach(#a)', { precision: 0.02 }), 0.5);
+});
+
+describe('a long run is not declared too soon', () => {
+  const withSource = (file, timing) => ({
+    ...file,
+    places: [...file.places, { name: 'on', tokens: 1 }, { name: 'off' }],
+    transitions: [
+      { ...file.transitions[0], guard: '#on' },
+      file.transitions[1],
+      { name: 'fail', ...timing },
+      { name: 'mend', rate: 1e-3 },
+    ],
+    arcs: [...file.arcs, ...path('on > fail > off > mend > on')],
+  });
+
+  it('while a backlog drains at a steady pace', () =>
+    expectNear(
+      one({ ...open(0.5), places: [{ name: 'q', tokens: 20_000 }] }, 'steady(rate(out))', { precision: 0.01 }),
+      0.5,
+    ));
+
+  it('by replications that are all still filling up', () => {
+    const file = queue(60, 1);
+    const tossed = {
+      ...file,
+      places: [...file.places, { name: 'coin', tokens: 1 }, { name: 'heads' }],
+      transitions: [...file.transitions, { name: 'h', rate: 1 }, { name: 't', rate: 1 }],
+      arcs: [...file.arcs, ...path('coin > h > heads'), ...path('coin > t')],
+    };
+    const result = one(tossed, 'steady(rate(out))', { precision: 0.01 });
+    expect(result.method).toBe('replications');
+    expectNear(result, 60 / 61);
+  });
+
+  it('while a slow failure has yet to happen', () =>
+    expect(
+      one(withSource(queue(10, 0.5), { rate: 1e-8 }), 'steady(rate(out))', { precision: 0.01, firings: 5e5 }),
+    ).toMatchObject({
+      accurate: false,
+      note: expect.stringMatching(/"fail" is often enabled but never fired/),
+    }));
+
+  it('before a delay has shown its rare long values', () =>
+    expect(
+      one(cycle('hyperexponential(0.999999, 1000, 0.000001, 0.000001)', 1), 'timeTo(#p1)', {
+        precision: 0.01,
+        firings: 2e5,
+      }),
+    ).toMatchObject({
+      accurate: false,
+      note: expect.stringMatching(/"t0" has a delay that varies/),
+    }));
 });

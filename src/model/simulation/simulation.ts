@@ -1,7 +1,7 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
-import { describe } from '../document/elements';
-import type { Measure } from '../document/model';
+import { describe, elementOf } from '../document/elements';
+import type { Element, Measure } from '../document/model';
 import { asEvaluator } from '../expression/compile';
 import type { Call, Scope } from '../expression/scope';
 import { Site } from '../expression/site';
@@ -58,6 +58,7 @@ export class Simulation {
         const own = source.clone();
         return () => uniformFloat64(own);
       },
+      describe: (event) => describe(scope.model, elementOf(scope.model, motion.events[event]) as Element),
       survey: () => (surveyed ??= { survey: Survey.of(motion) }).survey,
     };
     this.estimators = new Estimators(scope, this.bench);
@@ -83,8 +84,8 @@ export class Simulation {
     const isMet = (precision: number): boolean => {
       const found = estimate();
       if (typeof found === 'string') return false;
-      const { value, low, high, accurate } = found;
-      return low === high || (accurate && Math.max(high - value, value - low) <= precision * Math.abs(value));
+      const { value, low, high, settled } = found;
+      return low === high || (settled && Math.max(high - value, value - low) <= precision * Math.abs(value));
     };
     this.aim({ experiments: estimators.map(({ experiment }) => experiment), isMet });
     return () => {

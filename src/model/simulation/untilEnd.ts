@@ -1,5 +1,5 @@
 import { formatCount } from '../text/numbers';
-import { Experiment, type Bench } from './experiment';
+import { Experiment, type Bench, type Doubt } from './experiment';
 import { Meter, type Gauge } from './meter';
 import type { Work } from './path';
 
@@ -45,6 +45,10 @@ export class UntilEnd extends Experiment {
     const open = this.path.firings - this.startedAt;
     if (open < Math.max(LONG_PATH, LARGE_SHARE * this.path.firings)) return undefined;
     return `a path has made ${formatCount(open)} firings without coming to an end, so the answer may be infinite or too rare to simulate`;
+  }
+
+  override doubt(): Doubt | undefined {
+    return this.doubtOfDelays();
   }
 
   protected *run(): Work {

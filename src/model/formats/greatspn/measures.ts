@@ -65,7 +65,7 @@ export function measuresIn(pages: Xml[], names: Names, remarks: Remarks): Json[]
         attribute(formula, 'language') === 'PERFORMANCE_INDEX'
           ? new ProblemList().attempt(() => translated(text, names, meanOf))
           : undefined;
-      if (text !== '' && !value) remarks.add('Sojourn cannot express the measure %, so it was left out.', text);
+      if (text !== '' && !value) remarks.add('Measures that Sojourn cannot express were left out: %.', text);
       return value ? [[value, text] as const] : [];
     });
   });

@@ -33,7 +33,7 @@ export class Project {
     const { nodes, parameters, arcs } = scope.model;
     for (const { id, name } of [...nodes, ...parameters]) {
       this.names.set(id, this.identifiers.take(name));
-      if (this.names.get(id) !== name) this.remarks.add('GreatSPN does not take the name %, so it is respelled.', name);
+      if (this.names.get(id) !== name) this.remarks.add('Names that GreatSPN does not take are respelled: %.', name);
     }
     for (const arc of arcs)
       for (const end of [arc.from, arc.to]) if (!this.arcsAt.get(end)?.push(arc)) this.arcsAt.set(end, [arc]);
@@ -54,7 +54,8 @@ export class Project {
       if (element.type !== 'parameter') continue;
       const value = scope.parameter(element.name) as number;
       const type = counting.has(element.name) && Number.isInteger(value) && Math.abs(value) < 2 ** 31 ? 'int' : 'real';
-      if (uses.length > 0) this.remarks.add('The parameter % is written as its present value.', element.name);
+      if (uses.length > 0)
+        this.remarks.add('Parameters that use others are written as their present values: %.', element.name);
       this.constants.push({
         consttype: type === 'int' ? 'INTEGER' : 'REAL',
         name: this.nameOf(element),
@@ -120,7 +121,7 @@ export class Project {
     const limits = this.placesAt(transition).flatMap((place) => {
       const [takes, gives] = [this.flow(id, place.id, id), this.flow(id, id, place.id)];
       if (gives === '' || isBlank(place.capacity) || INFINITE.test(place.capacity)) return [];
-      this.remarks.add('GreatSPN has no capacities, so that of % is written into guards.', place.name);
+      this.remarks.add('GreatSPN has no capacities, so they are written into guards: %.', place.name);
       return `#${spell(place.name)} + ${gives} <= ${bracketed(place.capacity)}${takes && ` + ${takes}`}`;
     });
     const all = [...(isBlank(guard) ? [] : [bracketed(guard)]), ...limits];
@@ -155,7 +156,7 @@ export class Project {
       return { delay: term.text, nservers };
     const name = this.identifiers.take(`${element.name}_rate`);
     this.remarks.add(
-      'The rate of % is written as a constant of its own, since GreatSPN gives a formula only one server.',
+      'GreatSPN gives a formula only one server, so some rates are written as constants: %.',
       element.name,
     );
     this.constants.push({ consttype: 'REAL', name, value: realText(speed) });

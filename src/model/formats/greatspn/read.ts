@@ -79,10 +79,7 @@ class NetReader {
     const stated = attribute(element, 'nservers');
     let servers = /^(infinite|)$/i.test(stated) ? 'infinite' : field('nservers', 'int', 'number of servers');
     if (servers !== '1' && !NUMBER.test(delay) && this.names.constants.get(delay) !== 'real') {
-      this.remarks.add(
-        "GreatSPN's solvers give one server to a rate that is a formula, and so % has one here too.",
-        name,
-      );
+      this.remarks.add("A rate that is a formula has one server, as in GreatSPN's solvers: %.", name);
       servers = '1';
     } else if (stated === '')
       this.remarks.add('Transitions that state no number of servers have infinitely many, as in GreatSPN.');
@@ -143,7 +140,7 @@ function addParameters(draft: NetDraft, measurePages: Xml[], reader: NetReader):
     const given = node.tag === 'template' ? assigned.get(name) : undefined;
     const text = given?.value ?? attribute(node, node.tag === 'template' ? 'last-binding' : 'value');
     if (node.tag === 'template' && text !== '')
-      remarks.add(`The template % has its value from ${given ? 'a measures page' : 'its last binding'}.`, name);
+      remarks.add(`Templates have their values from ${given ? 'a measures page' : 'their last bindings'}: %.`, name);
     if (given?.values) vary.push({ parameter: name, values: given.values });
     return {
       name,
@@ -159,8 +156,8 @@ function addParameters(draft: NetDraft, measurePages: Xml[], reader: NetReader):
   for (const { name } of parameters.filter(({ value }) => value === ''))
     remarks.add(
       used.has(name)
-        ? 'The file has no value for the template %: give it one.'
-        : 'The template % has no value and no use, and was left out.',
+        ? 'Give a value to %, for which the file has none.'
+        : 'Templates with no value and no use were left out: %.',
       name,
     );
   Object.assign(draft.fields, {

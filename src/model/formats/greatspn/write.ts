@@ -72,7 +72,7 @@ export function writeGreatSpn(given: Scope): Written {
   });
   const formulas = model.measures.flatMap((measure) => {
     const expr = new ProblemList().attempt(() => checkMeasure(scope, measure) && project.measure(measure.value));
-    if (!expr) project.remarks.add('GreatSPN cannot express the measure %, so it is left out.', measureLabel(measure));
+    if (!expr) project.remarks.add('Measures that GreatSPN cannot express are left out: %.', measureLabel(measure));
     return expr ? tag('formula', { language: 'PERFORMANCE_INDEX', expr, comment: measure.name }) : [];
   });
   const name = model.title.replace(/[\\/:*?"<>|]/g, '-').trim() || 'Net';

@@ -172,7 +172,7 @@ export function matrixInCode(text: string, notices: string[]): ChainDraft | unde
         ({ rows }) => rows.length > 1 && rows.every((row) => !row.some((cell) => /["']/.test(cell))),
       );
   const matrix =
-    all.find(({ name }) => /^[PQ]$/.test(name)) ?? all.find(({ rows }) => rows.length === rows[0].length) ?? all.at(0);
+    all.find(({ name }) => /^[PQ]$/.test(name)) ?? all.find(({ rows }) => rows.length === rows[0]?.length) ?? all.at(0);
   if (!matrix) return undefined;
   const { name, rows, around } = matrix;
   if (around !== '')

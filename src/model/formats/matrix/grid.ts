@@ -7,6 +7,8 @@ export interface Row {
   line: number;
   /** Trimmed, and without the blanks at the end. */
   cells: string[];
+  /** With those blanks. */
+  span: number;
 }
 
 const SAMPLE = 200;
@@ -48,7 +50,7 @@ export function rowsOf(text: string): Row[] {
   return table.flatMap((raw) => {
     // An apostrophe keeps a spreadsheet from running a name as a formula.
     const cells = raw.map((cell) => cell.trim().replace(/^'(?=[=+\-@])/, ''));
-    const row = { line, cells: cells.slice(0, cells.findLastIndex(Boolean) + 1) };
+    const row = { line, span: cells.length, cells: cells.slice(0, cells.findLastIndex(Boolean) + 1) };
     line += raw.join('').split('\n').length;
     return row.cells.length > 0 ? [row] : [];
   });

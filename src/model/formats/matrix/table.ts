@@ -36,7 +36,7 @@ export function skippedLines(rows: Row[]): string[] {
 function hasNumberedHeading([top, ...rest]: Row[]): boolean {
   const names = filled(top).filter((cell, i) => i > 0 || isNumber(cell));
   const sides = new Set(rest.map((row) => filled(row)[0]));
-  if (rest.length === 0 || !areLabels(names.slice(-rest.length))) return false;
+  if (rest.length < 2 || !areLabels(names.slice(-rest.length))) return false;
   if (names.length === rest.length && widthOf(rest) <= top.cells.length) return true;
   return (
     names.length >= rest.length &&
@@ -53,24 +53,25 @@ interface Parts {
   below: Row[];
 }
 
-function partsOf(rows: Row[]): Parts {
-  const isCaption = (row: Row): boolean =>
-    filled(row).length === 2 && !isNumber(filled(row)[0]) && rows.some((other) => filled(other).length > 3);
-  let first = rows.findIndex(isData);
-  if (first < 0)
+/** Where the numbers start. A title can end in a number, as "Exercise 3" does. */
+function firstDataRow(rows: Row[]): number {
+  const data = [...rows.keys()].filter((i) => isData(rows[i]));
+  if (data.length === 0)
     throw new ModelError(
       'The file is in no format that Sojourn reads: a model of its own, GreatSPN, PIPE, PNML, PRISM explicit, SHARPE, a matrix, or a list of from, to and rate.',
     );
-  // A title such as "Exercise, 3" is followed by more text.
-  while (
-    isCaption(rows[first]) &&
-    rows[first + 1] &&
-    !isData(rows[first + 1]) &&
-    filled(rows[first + 1]).length > 1 &&
-    rows.slice(first + 1).some(isData)
-  )
-    first += 1 + rows.slice(first + 1).findIndex(isData);
-  let last = rows.findLastIndex(isData) + 1;
+  const startsWithText = (i: number): boolean => !isNumber(filled(rows[i])[0]);
+  const isTitle = (k: number): boolean => {
+    const [row, next, count] = [data[k], data[k + 1], filled(rows[data[k]]).length];
+    if (next === undefined || count > 2) return false;
+    const isAboveHeading = next > row + 1 && filled(rows[next - 1]).length > 1;
+    return isAboveHeading || (count === 2 && startsWithText(row) && !data.slice(k + 1).some(startsWithText));
+  };
+  return data[isTitle(0) ? 1 : 0];
+}
+
+function partsOf(rows: Row[]): Parts {
+  let [first, last] = [firstDataRow(rows), rows.findLastIndex(isData) + 1];
   const headingAt = rows.slice(0, first).findLastIndex((row) => filled(row).length > 1);
   const names = new Set(filled(rows[headingAt] ?? rows[first]).map(levelled));
   // A state that nothing leaves can have only its name.
@@ -79,21 +80,26 @@ function partsOf(rows: Row[]): Parts {
   while (isBareName(rows[last])) last++;
   while (first > headingAt + 1 && headingAt >= 0 && isBareName(rows[first - 1])) first--;
   const body = rows.slice(first, last).filter((row) => !TOTAL.test(filled(row)[0]));
-  const stray = [...body, rows[first - 1], rows[last]].find(
-    (row, i) =>
-      row &&
-      !isData(row) &&
-      filled(row).length > 1 &&
-      (i < body.length ||
-        2 * row.cells.filter(isNumber).length >=
-          Math.max(filled(row).length, body.length + 1) - Number(!isNumber(filled(row)[0]))) &&
-      !(row === rows[first - 1] && row.cells.some((cell) => TOTAL.test(cell) || cell === INITIAL_HEADING)),
-  );
-  if (stray)
-    throw notANumber(stray, firstUsed(stray) + Number(body.some((row) => row !== stray && !isNumber(filled(row)[0]))));
+  if (body.length === 0) throw new ModelError('The table has only totals.');
+
+  // A row of numbers with a slip in it must not pass for a heading or a footnote.
+  const hasSides = body.some((row) => !isNumber(filled(row)[0]));
+  const hasSlip = (row: Row | undefined): boolean =>
+    row !== undefined &&
+    !isData(row) &&
+    row.cells.some((cell) => isNumber(cell) && !/^\d+$/.test(cell)) &&
+    filled(row).length <= widthOf(body) &&
+    widthOf(body) > body.length + Number(hasSides);
+  const stray =
+    [rows[first - 1], rows[last]].find(hasSlip) ?? body.find((row) => !isData(row) && filled(row).length > 1);
+  if (stray) throw notANumber(stray, firstUsed(stray) + Number(hasSides));
+
   const below = rows.slice(last);
   if (hasNumberedHeading(body)) return { above: rows.slice(0, first), heading: body[0], body: body.slice(1), below };
-  const heading = first > 0 && filled(rows[first - 1]).length >= Math.max(2, body.length) ? rows[first - 1] : undefined;
+  const heading =
+    first > 0 && !isData(rows[first - 1]) && filled(rows[first - 1]).length >= Math.max(2, body.length)
+      ? rows[first - 1]
+      : undefined;
   return { above: rows.slice(0, heading ? first - 1 : first), heading, body, below };
 }
 
@@ -129,7 +135,11 @@ export function matrixIn(rows: Row[], notices: string[]): ChainDraft {
         ? 0
         : left;
   const columns = width - start - extras.length;
-  if (columns > size || (heading.length > size && !hasSides) || (heading.length === 0 && columns < size - 1))
+  if (
+    columns > size ||
+    (heading.length > size && !hasSides) ||
+    (heading.length === 0 && body.every(({ span }) => span < start + size))
+  )
     throw new ModelError(
       `The matrix from line ${body[0].line} has ${counted(size, 'row')} and ${counted(columns, 'column')}, so it is not square. A row of zeros needs at least one 0.`,
     );

@@ -47,7 +47,7 @@ export function pipeDialect(net: Xml, places: Map<string, { element: Xml; name: 
         if (!place)
           throw new ModelError(`${quoted(owner)} uses the place ${quoted(given)}, but there is no such place.`);
         if (named && named !== place)
-          remarks.add('In expressions, % was taken as the id of a place, though another place has that name.', given);
+          remarks.add('Where the id of one place is the name of another, expressions were read by id: %.', given);
         if (colour) count(`${colour},1`);
         return what === '#' ? `#${spell(place.name)}` : count(label(place.element, 'capacity')) || '0';
       },
@@ -81,7 +81,7 @@ export function pipeDialect(net: Xml, places: Map<string, { element: Xml; name: 
     },
     transition(element, name): Json {
       const given = defined(element, 'ratedefinition', name) ?? expression(label(element, 'rate'), name);
-      if (given === '') remarks.add('The file gives no rate for %, so it is 1.', name);
+      if (given === '') remarks.add('A rate of 1 was assumed for %, where the file gives none.', name);
       const speed = given.replace(/^(\d+)\.0$/, '$1') || '1';
       const angle = Number(label(element, 'orientation') || NaN) % 180;
       const rotation = angle === 0 || angle === 90 ? angle : undefined;
@@ -91,11 +91,11 @@ export function pipeDialect(net: Xml, places: Map<string, { element: Xml; name: 
     },
     arc(element, name, spelling) {
       const multiplicity = expression(count(label(element, 'inscription')), name);
-      if (isTrue(label(element, 'tagged'))) remarks.add('The tag on the arc % was left out.', name);
+      if (isTrue(label(element, 'tagged'))) remarks.add('The tags of arcs were left out: %.', name);
       // "inhibition" is Storm's word, and Storm heeds the weight.
       if (spelling !== 'inhibitor') return { multiplicity };
       if (!/^[01]?$/.test(multiplicity))
-        remarks.add('PIPE ignores the weight of an inhibitor arc, so % blocks at one token.', name);
+        remarks.add('Inhibitor arcs block at one token whatever their weight, as in PIPE: %.', name);
       return {};
     },
     centre(element) {

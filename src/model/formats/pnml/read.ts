@@ -76,7 +76,7 @@ function nodesOn(sheets: Xml[], refined: Set<string>, remarks: Remarks): Map<str
       const [id, known] = [idOf(element), nodes.get(idOf(element))];
       const name = label(element, 'name') || id;
       if (id === '') throw new ModelError(`The ${element.tag} ${quoted(name)} has no id.`);
-      if (refined.has(id)) remarks.add('The subprocess % was put in place of its transition.', name);
+      if (refined.has(id)) remarks.add('Subprocesses were put in place of their transitions: %.', name);
       else if (!known) nodes.set(id, { element, sheet, name });
       // A subprocess repeats the places that lead into it and out of it.
       else if (refined.size === 0 || known.sheet === sheet || element.tag !== 'place')
@@ -86,7 +86,7 @@ function nodesOn(sheets: Xml[], refined: Set<string>, remarks: Remarks): Map<str
   const names = new UniqueNames();
   for (const node of nodes.values()) {
     const own = names.take(node.name);
-    if (own !== node.name) remarks.add('More than one element is called %, so the later ones are numbered.', node.name);
+    if (own !== node.name) remarks.add('Names that are used more than once were numbered: %.', node.name);
     node.name = own;
   }
   return nodes;

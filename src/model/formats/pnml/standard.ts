@@ -68,8 +68,8 @@ export function standardDialect(net: Xml, remarks: Remarks): Dialect {
         return { kind: 'immediate', weight: label(element, 'weight') || rate, priority };
       for (const { tag } of element.children)
         if (!/^(name|graphics|toolspecific|rate|timed|infiniteserver|orientation)$/.test(tag))
-          remarks.add('The label % of transitions was left out.', tag);
-      if (rate === '') remarks.add('The file gives no rate for %, so it is 1.', name);
+          remarks.add('Labels of transitions were left out: %.', tag);
+      if (rate === '') remarks.add('A rate of 1 was assumed for %, where the file gives none.', name);
       return { rate: rate || 1, servers: isTrue(label(element, 'infiniteserver')) ? 'infinite' : '' };
     },
     arc(element) {

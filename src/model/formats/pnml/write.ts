@@ -90,7 +90,7 @@ export function writePnml(given: Scope): Written {
     const count = isBlank(arc.value) ? 1 : scope.compile(new Site(model, arc, 'value', 'multiplicity'), ANY_STATE);
     const shown = typeof count === 'number' && count !== 1 ? String(Math.round(count)) : '';
     if (typeof count !== 'number')
-      remarks.add('Only Sojourn will read the multiplicity %, which depends on the marking.', arc.value);
+      remarks.add('Only Sojourn will read multiplicities that depend on the marking: %.', arc.value);
     if (arc.inhibitor)
       remarks.add('PNML has no standard for inhibitor arcs. They are written with <type value="inhibitor"/>.');
     return tag('arc', { id: `a${a}`, source: ids.get(arc.from), target: ids.get(arc.to) }, [

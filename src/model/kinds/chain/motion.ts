@@ -28,6 +28,7 @@ export function chainMotion(scope: Scope): Motion {
     events: arcs.map(({ id }) => id),
     counters: [],
     constants: 0,
+    variations: new Map(),
     starts: [...initial.keys()].filter((state) => initial[state] > 0).map((state) => Int32Array.of(state)),
     walker(random, listener) {
       const state = new Int32Array(1);
@@ -53,6 +54,7 @@ export function chainMotion(scope: Scope): Motion {
       clocks: 0,
       moves: exits[state].map(({ event, to }) => ({ event, next: Int32Array.of(to) })),
     }),
+    waiting: ([state]) => exits[state].map(({ event }) => event),
     where: ([state]) => space.where(state),
   };
 }

@@ -4,6 +4,7 @@ import type { Motion } from '../../simulation/motion';
 import { isConstant } from '../../solvers/clocks/delay';
 import { afterFiring, byLevel, enabledIn } from '../../statespace/system';
 import { compileNet, describeMarking } from './compile';
+import { NetSystem } from './firing';
 import { systemOf } from './stepped';
 import { timersOf } from './timers';
 import { NetWalker, slotsOf } from './walker';
@@ -13,12 +14,14 @@ export function netMotion(scope: Scope): Motion {
   const { places, transitions, capacities } = net;
   const discrete = isDiscrete(scope.model);
   const system = systemOf(scope.model, net);
+  const plain = new NetSystem(scope.model, net);
   const order = byLevel(system);
   return {
     discrete,
     events: transitions.map(({ element }) => element.id),
     counters: places.map(({ name }, p) => ({ name, bounded: capacities[p] < Infinity })),
     constants: timersOf(net).filter(({ delay }) => isConstant(delay)).length,
+    variations: new Map(timersOf(net).map(({ event, delay }) => [event, delay.deviation / delay.mean])),
     starts: [system.initial],
     walker: (random, listener) => new NetWalker(net, system, discrete, random, listener),
     occupancy(node) {
@@ -37,6 +40,8 @@ export function netMotion(scope: Scope): Motion {
         moves: events.map((event) => ({ event, next: afterFiring(system, event, marking) })),
       };
     },
+    waiting: (marking) =>
+      [...transitions.keys()].filter((t) => transitions[t].level === 0 && plain.speed(t, marking) > 0),
     where: (marking) => describeMarking(places, marking),
   };
 }

@@ -1,4 +1,4 @@
-import type { Course, Courses, Observable } from '../course';
+import { ceilingOf, type Course, type Courses, type Observable } from '../course';
 import { ClockError, memoryless, type ClockedChain } from '../process';
 import type { SolverOptions } from '../solution';
 import { largest } from '../sparse';
@@ -15,6 +15,7 @@ const MOST_WORK = { value: 3e9, curve: 1.5e9 };
 const FEW_TIMES = 8;
 /** The grid first runs for this many of the longest delays. */
 const SETTLING = 12;
+const NOISE = 1e-13;
 const KEYS = ['instant', 'accumulated'] as const;
 
 class OutOfWork extends Error {}
@@ -73,11 +74,16 @@ function extrapolated(levels: Course[][]): Course[] {
   });
 }
 
-function relativeError(courses: Course[], ofHeight: boolean): number {
-  const shares = courses.flatMap((course) =>
+/** An error that is only the rounding of its observable's largest value does not count: no finer grid would mend it. */
+function relativeError(courses: Course[], observables: Observable[], ofHeight: boolean): number {
+  const shares = courses.flatMap((course, o) =>
     KEYS.map((key) => {
-      const height = largest(course[key]);
-      return largest(course[`${key}Error`].map((error, t) => error && error / (ofHeight ? height : course[key][t])));
+      const [height, noise] = [largest(course[key]), NOISE * ceilingOf(observables[o])];
+      return largest(
+        course[`${key}Error`].map((error, t) =>
+          error <= noise && course[key][t] <= noise ? 0 : error / (ofHeight ? height : course[key][t]),
+        ),
+      );
     }),
   );
   return shares.reduce((a, b) => Math.max(a, b), 0);
@@ -120,9 +126,9 @@ export function clockedTransient(
       step /= 2;
       if (levels.length < 3) continue;
       const courses = extrapolated(levels);
-      const error = relativeError(courses, use === 'curve');
+      const error = relativeError(courses, observables, use === 'curve');
       if (!best || error < best.error) best = { courses, error };
-      if (until < last && relativeError(levels[levels.length - 1], use === 'curve') > error / 2)
+      if (until < last && relativeError(levels[levels.length - 1], observables, use === 'curve') > error / 2)
         [levels, step, until] = [[], coarsest, 4 * until];
       else if (work + 2 * (work - before) > MOST_WORK[use]) break;
     }

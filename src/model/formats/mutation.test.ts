@@ -1,0 +1,95 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { GREATSPN, opened, PIPE, PNML, SHARPE, TRA, written } from '../../testing/files';
+import { readModelFile, writeModelFile } from '../document/file';
+import { withPositions } from '../drawing/layout';
+import { buildScene } from '../drawing/scene';
+import { ModelError } from '../problem';
+import { withModelFile } from './png';
+import { Interpreter } from './sharpe/run';
+import { parseScript } from './sharpe/script';
+
+const queue = readModelFile(readFileSync('examples/queue.sojourn.json', 'utf8'));
+const BESIDE = {
+  'm.lab': '0="init" 1="up"\n0: 0 1\n2: 1',
+  'm.sta': '(a,b)\n0:(0,true)\n1:(1,false)\n2:(2,true)',
+  'm.srew': '3 1\n1 2.5',
+};
+const PIECES = [
+  ...'<>/"=&;,.[](){}#$%\\-*^: \n\t09',
+  'end\n',
+  '1e999',
+  '-1',
+  '__proto__',
+  'NaN',
+  '</net>',
+  '<page>',
+  'é',
+  '',
+];
+
+const edits = fc.array(fc.tuple(fc.nat(), fc.nat(8), fc.oneof(fc.constantFrom(...PIECES), fc.nat())), {
+  minLength: 1,
+  maxLength: 3,
+});
+/** Each edit replaces a few characters by a piece, or by some from elsewhere in the text. */
+const mutated = (text, changes) =>
+  changes.reduce((so, [at, length, piece]) => {
+    const put = typeof piece === 'string' ? piece : so.slice(piece % so.length).slice(0, 1 + (piece % 40));
+    return so.slice(0, at % so.length) + put + so.slice((at % so.length) + length);
+  }, text);
+
+const read = (text) => opened(text).model;
+
+it.each([
+  ['GreatSPN', GREATSPN, read],
+  ['PIPE', PIPE, read],
+  ['PNML', PNML, read],
+  ['our PNML', written('pnml', queue).text, read],
+  ['SVG', written('svg', queue).text.replace(/<rect[^]*<\/g>/, ''), read],
+  [
+    'PNG',
+    Buffer.from(withModelFile(readFileSync('public/icon.png'), writeModelFile(queue)))
+      .toString('latin1')
+      .slice(0, 1500),
+    (text) => read(Buffer.from(text, 'latin1')),
+  ],
+  ['PRISM explicit', TRA, read],
+  ...Object.entries(BESIDE).map(([name, text]) => [
+    name,
+    text,
+    (changed) => opened(TRA, {}, { [name]: changed }).model,
+  ]),
+  ['CSV', 'Title;;\n;a;b;c\na;0,5;1/2;\nb;25%;0,5;0,25\nc;;;1', read],
+  ['a list', 'from,to,rate\na,b,1\nb,c,2.5\nc,a,3', read],
+  ['MATLAB', 'a = 2;\nQ = [-a a 0; 1 -(1 + a) a; 0 3 -3];', read],
+  ['NumPy', 'P = np.array([[0.5, 0.5], [1/4, 0.75]])', read],
+  ['LaTeX', String.raw`\begin{pmatrix} -\lambda & \lambda \\ \frac{1}{2} & -0.5 \end{pmatrix}`, read],
+  [
+    'Matrix Market',
+    '%%MatrixMarket matrix coordinate real general\n% Initial distribution: 2=1\n2 2 2\n1 2 2\n2 1 6',
+    read,
+  ],
+  ['a SHARPE chain', SHARPE, read],
+  ['a SHARPE run', SHARPE, (text) => void [...new Interpreter().run(parseScript(text))]],
+])('a mutation of %s gives a model or a message', (_, text, open) => {
+  let refused = 0;
+  fc.assert(
+    fc.property(edits, (changes) => {
+      let model;
+      try {
+        model = open(mutated(text, changes));
+      } catch (error) {
+        if (!(error instanceof ModelError)) throw error;
+        expect(error.message).not.toMatch(/undefined(?!:| at)(?<!or undefined)|\[object/);
+        return void refused++;
+      }
+      if (!model) return;
+      const { width } = buildScene(withPositions(readModelFile(writeModelFile(model)))).bounds;
+      expect(width).toBeLessThan(Infinity);
+    }),
+    { numRuns: Number(process.env.MUTATIONS ?? 200) },
+  );
+  expect(refused).toBeGreaterThan(0);
+});
