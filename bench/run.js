@@ -4,9 +4,10 @@ import { algebra } from './algebra.js';
 import { inBrowser } from './browser.js';
 import { stiff } from './commandLine.js';
 import { delays } from './delays.js';
+import { formats } from './formats.js';
 import { growth, peers } from './scale.js';
 
-const PARTS = { peers, growth, stiff, delays, algebra, browser: inBrowser };
+const PARTS = { peers, growth, stiff, delays, formats, algebra, browser: inBrowser };
 const named = process.argv.slice(2);
 if (named.some((name) => !Object.hasOwn(PARTS, name)))
   throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}.`);

@@ -132,3 +132,16 @@ it.each([['model.prism'], ['model.m']])('refuses to write a general delay to %s'
   const { status, stderr } = sojourn('convert', 'examples/timeout.sojourn.json', join(tmpdir(), name));
   expect([status, stderr]).toEqual([1, expect.stringMatching(/"timeout"/)]);
 });
+
+it('runs a script, and reads what it has written in several files', ({ onTestFinished }) => {
+  const folder = mkdtempSync(join(tmpdir(), 'sojourn-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const [script, tra] = ['a.sharpe', 'a.tra'].map((name) => join(folder, name));
+  sojourn('convert', component, script);
+  expect(JSON.parse(sojourn('run', script, '--json').stdout).results[0]).toMatchObject({
+    measure: 'Availability',
+    value: expect.closeTo(5 / 6, 12),
+  });
+  sojourn('convert', component, tra);
+  expect(sojourn('solve', tra, '--measure', 'steady(up)').stdout).toMatch(/0\.833333/);
+});

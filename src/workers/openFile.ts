@@ -51,6 +51,7 @@ export function openFiles(files: SourceFile[], choices: Choices): Opened {
     if (choices.page === undefined && (pageNames.length > 1 || (script && pageNames.length === 0)))
       return { script, pages: pageNames.map((name, i) => summaryOf(source, name, i)) };
     const { model, notices, offer } = source.load(choices);
+    if (!/\.json$/i.test(main.name)) model.title ||= main.name.replace(/\.[^.]*$/, '');
     if (others.length > 0) notices.push(`One model opens at a time, so ${listed(others, 3)} did not.`);
     return { script, offer, notices, model: isDrawable(model) ? withPositions(model) : model };
   } catch (error) {

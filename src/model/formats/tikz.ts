@@ -11,7 +11,7 @@ const SCALE = 0.72;
 /** TeX's largest length is 16,383 pt. */
 const LONGEST = 14_000;
 /** What pdflatex sets with the T1 encoding and no more packages. */
-const UNSET = /[^ -~¡-ÿĀ-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-ž…–—‘’“”€→]/gu;
+const UNSET = /[^ -~¡-ÿĀ-ĥĨ-ķĹ-ľŁ-ňŌ-ťŨ-ž…–—‘’“”€→]/gu;
 
 /** An arc of a circle, from the way that SVG gives it. */
 function circleArc(from: Point, [radius, , , large, sweep, x, y]: number[]): string {

@@ -13,6 +13,10 @@ export interface Row {
 
 const SAMPLE = 200;
 
+/** A comment, or a rule across a table. */
+const isDecoration = (line: string): boolean =>
+  /^\s*(#|%|\/\/)(\s|$)/.test(line) || (line.includes('---') && !/[^\s|:=+-]/.test(line));
+
 /** Nothing stands for spaces. */
 function separatorOf(lines: string[]): string | undefined {
   const bare = lines.map((line) => line.slice(0, 2000).replace(/"[^"]*"/g, (cell) => (/\d/.test(cell) ? '0' : 'x')));
@@ -29,7 +33,7 @@ function separatorOf(lines: string[]): string | undefined {
 }
 
 export function rowsOf(text: string): Row[] {
-  const lines = linesOf(text).map((line) => (/^\s*(#|%|\/\/)(\s|$)|^[\s|:=+-]*---[\s|:=+-]*$/.test(line) ? '' : line));
+  const lines = linesOf(text).map((line) => (isDecoration(line) ? '' : line));
   const stated = /^"?sep=(.)"?$/i.exec(lines[0])?.[1];
   if (stated) lines[0] = '';
   const delimiter = stated ?? separatorOf(lines);

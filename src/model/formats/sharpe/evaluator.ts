@@ -85,12 +85,16 @@ export class Evaluator {
     const [from, to, step = 1] = range.map((formula) => this.finite(formula, locals));
     if (step === 0) this.fail('the step of the loop is 0');
     const [count, outer] = [Math.max(0, Math.floor((to - from) / step + 1e-9) + 1), this.turns];
-    if (count * (isSum ? 1 : outer) > LIMITS.scriptTurns)
-      this.fail(`that makes more than ${formatCount(LIMITS.scriptTurns)} turns of a loop`);
+    const most = isSum ? LIMITS.scriptSteps : LIMITS.scriptTurns;
+    if (count * outer > most)
+      this.fail(`that makes more than ${formatCount(most)} turns of a ${isSum ? 'sum' : 'loop'}`);
     this.charge(count);
     this.turns *= count;
     try {
-      for (let i = 0; i < count; i++) yield Number((from + i * step).toPrecision(15));
+      for (let i = 0; i < count; i++) {
+        const value = from + i * step;
+        yield Number.isInteger(value) ? value : Number(value.toPrecision(15));
+      }
     } finally {
       this.turns = outer;
     }
