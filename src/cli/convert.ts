@@ -1,4 +1,6 @@
-import { writeFileSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { sideFilesOf } from '../model/formats/explicit/beside';
 import { WRITERS } from '../model/formats/writers';
 import type { Written } from '../model/formats/written';
 import { ModelError } from '../model/problem';
@@ -33,5 +35,9 @@ export function convert(from: string, to: string, options: ModelOptions): void {
     }
   }
   if (files.length > 1) warn(`Note: Written beside it: ${listed(files.slice(1).map(({ path }) => path))}.`);
+  const own = new Set(files.map(({ path }) => basename(path)));
+  const older =
+    beside.length > 0 ? sideFilesOf(basename(to), readdirSync(dirname(to))).filter((name) => !own.has(name)) : [];
+  if (older.length > 0) warn(`Note: Older files lie beside it, and would be read with it. Remove ${listed(older)}.`);
   for (const notice of notices) warn(`Note: ${notice}`);
 }

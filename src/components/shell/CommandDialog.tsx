@@ -30,9 +30,11 @@ export function CommandDialog(): ReactNode {
   const [query, setQuery] = useState('');
   const [active, setActive] = useState(0);
   const words = query.toLowerCase().split(/\s+/);
-  const found = [...availableCommands(), ...viewCommands(), ...OPEN_EXAMPLES].filter(({ label }) =>
-    words.every((word) => label.toLowerCase().includes(word)),
-  );
+  const isNamed = ({ label }: Command): number =>
+    Number(label.toLowerCase().endsWith(`: ${query.trim().toLowerCase()}`));
+  const found = [...availableCommands(), ...viewCommands(), ...OPEN_EXAMPLES]
+    .filter(({ label }) => words.every((word) => label.toLowerCase().includes(word)))
+    .sort((a, b) => isNamed(b) - isNamed(a));
   const run = (command?: Command): void => {
     if (!command) return;
     showDialog(undefined);

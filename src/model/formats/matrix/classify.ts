@@ -34,7 +34,7 @@ export const sumsUp = (draft: ChainDraft): boolean =>
 const isLoop = ({ from, to }: Entry): boolean => from === to;
 
 /** @param stated what the file says that its numbers are. */
-export function chainOf(given: ChainDraft, reading: Reading, stated?: 'ctmc' | 'dtmc'): Model {
+export function chainOf(given: ChainDraft & { corner?: string }, reading: Reading, stated?: 'ctmc' | 'dtmc'): Model {
   const { choices, notices } = reading;
   const entries = given.entries
     .filter(({ text }) => text !== '0')
@@ -50,12 +50,18 @@ export function chainOf(given: ChainDraft, reading: Reading, stated?: 'ctmc' | '
   const isGenerator = entries.some(({ value }) => value < 0);
   const target = isGenerator ? 0 : 1;
   const { used, off } = misses(draft, 'from', target);
-  const asked = choices.as ?? stated;
+  const asked =
+    choices.as ?? stated ?? (/\brates?\b/i.test(given.corner ?? '') && !entries.some(isLoop) ? 'ctmc' : undefined);
   const columns = misses(draft, 'to', target);
   if (off.length > 0 && columns.off.length === 0 && (isGenerator || (asked !== 'ctmc' && columns.used >= used)))
     throw new RefusalWithOffer(
       `The columns of the matrix sum to ${target} and its rows do not, so it looks transposed.`,
       { label: 'Transpose it', choices: { ...choices, transpose: !choices.transpose } },
+    );
+  if (/^to\b\W*from\b/i.test(given.corner ?? '') && choices.transpose === undefined && columns.off.length === 0)
+    throw new RefusalWithOffer(
+      `The corner reads ${quoted(given.corner ?? '')}, and the columns sum to ${target} too, so the matrix may be transposed. If it is not, clear the corner.`,
+      { label: 'Transpose it', choices: { ...choices, transpose: true } },
     );
   const rowFault = (): string =>
     `The row of ${quoted(states[off[0]])} sums to ${plainNumber(sumsBy(draft, 'from')[off[0]])}`;
@@ -91,7 +97,7 @@ export function chainOf(given: ChainDraft, reading: Reading, stated?: 'ctmc' | '
     throw new ModelError(`${rowFault()}. The rows of P sum to 1, and those of Q to 0.`);
   const slack = slackOf(draft, 'from');
   notices.push(
-    `${asked ? 'The numbers are' : `${off.length > 0 ? 'Most' : 'The'} rows sum to 1, so the numbers are`} the probabilities of a DTMC.${start}`,
+    `${asked ? 'The numbers are' : `${misses(draft, 'from', 1).off.length > 0 ? 'Most' : 'The'} rows sum to 1, so the numbers are`} the probabilities of a DTMC.${start}`,
   );
   if (!hasLoops && !asked) reading.offer = { label: 'Read them as rates', choices: { ...choices, as: 'ctmc' } };
   if (scaleRounded(draft, (row) => slack[row])) notices.push(SCALED);

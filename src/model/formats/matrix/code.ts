@@ -116,7 +116,7 @@ function inBrackets(source: string): Written[] {
       });
     }
   }
-  if (depth > 0 && /^[[{\s]*[-−.\d]/.test(source.slice(start, start + 200)))
+  if (depth > 0 && /^[[{\s]*[-−.\d]+[\s,/]/.test(source.slice(start, start + 200)))
     throw new ModelError('The matrix has no closing bracket, so it may have been cut short.');
   return found;
 }
@@ -159,6 +159,23 @@ class Symbols {
   }
 }
 
+/** Only a matrix and its constants are read, so code that goes on to change one of them is refused. */
+function checkStatements(source: string, used: string[], notices: string[]): void {
+  const [wanted, seen, others] = [new Set(used), new Set<string>(), [] as string[]];
+  for (const statement of source.split(/[;\n]/).map((each) => each.trim())) {
+    const [, name, how] = /^([\p{L}_][\p{L}\p{N}_]*)([^=]{0,80})=(?!=)/u.exec(statement) ?? [];
+    if (name === undefined) continue;
+    if (!wanted.has(name)) others.push(name);
+    else if (seen.has(name) || how.trim() !== '')
+      throw new ModelError(
+        `${quoted(statement)} changes ${quoted(name)}, and Sojourn does not run code. Give its final value.`,
+      );
+    seen.add(name);
+  }
+  if (others.length > 0)
+    notices.push(`Only the matrix was read, and not ${listed([...new Set(others)].map(quoted), 4)}.`);
+}
+
 /** Nothing if the text has no matrix in brackets. */
 export function matrixInCode(text: string, notices: string[]): ChainDraft | undefined {
   const source = text
@@ -192,6 +209,7 @@ export function matrixInCode(text: string, notices: string[]): ChainDraft | unde
     }),
   );
   const parameters = [...symbols.used].map(([symbol, amount]) => ({ name: symbol, value: amount.text }));
+  if (!latex) checkStatements(source, [name, ...symbols.used.keys()], notices);
   const open = parameters.filter(({ value }) => value === '').map((parameter) => quoted(parameter.name));
   if (open.length > 0) notices.push(`Give a value to ${listed(open)}.`);
   return { states: numbered(rows.length, 1), entries, fields: { parameters } };

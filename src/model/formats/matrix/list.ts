@@ -1,9 +1,10 @@
 /** A chain as a list of from, to and rate. */
 import { ModelError } from '../../problem';
+import { listed, quoted } from '../../text/notation';
 import type { ChainDraft } from '../chainDraft';
 import type { Row } from './grid';
 import { isNumber, numberReader } from './numbers';
-import { notANumber, skippedLines } from './table';
+import { notANumber, skippedLines, TOTAL } from './table';
 
 const HEADINGS = [
   /^(from|source|src|origin|tail)([ _]?state)?$/i,
@@ -24,6 +25,41 @@ function columnsIn({ cells }: Row): number[] | undefined {
   return from >= 0 && to >= 0 && value !== undefined ? [from, to, value] : undefined;
 }
 
+/** A name that differs from another only in its case or a full stop is that state, unless arcs both enter and leave each. */
+function statesOf(
+  spellings: string[],
+  arcs: string[][],
+  notices: string[],
+): { states: string[]; index: Map<string, number> } {
+  const [left, entered] = [0, 1].map((end) => new Set(arcs.map((arc) => arc[end])));
+  const isComplete = (name: string): boolean => left.has(name) && entered.has(name);
+  const states: string[] = [];
+  const [index, firsts, merged] = [new Map<string, number>(), new Map<string, string>(), [] as string[]];
+  for (const name of spellings) {
+    const key = name.normalize('NFKC').toLowerCase().replace(/\.$/, '');
+    const first = firsts.get(key);
+    const isSame = first !== undefined && key.length > 1 && !(isComplete(first) && isComplete(name));
+    if (isSame) merged.push(`${quoted(name)} as ${quoted(first)}`);
+    index.set(name, isSame ? (index.get(first) as number) : states.push(name) - 1);
+    firsts.set(key, first ?? name);
+  }
+  if (merged.length > 0) notices.push(`Names that are all but the same were read as one state: ${listed(merged, 4)}.`);
+  return { states, index };
+}
+
+/** Refuses headings by which the numbers are not rates or probabilities, or not all in one unit. */
+function checkColumns({ cells: headings }: Row, body: Row[], used: number[], notices: string[]): void {
+  const heading = headings[used[2]];
+  if (/mt[tb][frb]|mean|time|delay|duration/i.test(heading) && !/rate|prob/i.test(heading))
+    throw new ModelError(`The column ${quoted(heading)} holds times. Give rates, which are 1 over the mean times.`);
+  const others = [...headings.keys()].filter((i) => headings[i] !== '' && !used.includes(i));
+  const unit = others.find((i) => /^units?$/i.test(headings[i]) && new Set(body.map(({ cells }) => cells[i])).size > 1);
+  if (unit !== undefined)
+    throw new ModelError(`The column ${quoted(headings[unit])} has more than one unit. Give all rates in the same.`);
+  if (others.length > 0)
+    notices.push(`Other columns were left out: ${listed(others.map((i) => quoted(headings[i])))}.`);
+}
+
 /** Nothing if the rows do not look like one. */
 export function listIn(rows: Row[]): List | undefined {
   const headingAt = rows.slice(0, 20).findIndex(columnsIn);
@@ -31,7 +67,10 @@ export function listIn(rows: Row[]): List | undefined {
   const [from, to, value] = headingAt < 0 ? [left, left + 1, left + 2] : (columnsIn(rows[headingAt]) as number[]);
   const isEntry = ({ cells }: Row): boolean => Boolean(cells[from] && cells[to]) && isNumber(cells[value] ?? '');
   const first = headingAt < 0 ? rows.findIndex(isEntry) : headingAt + 1;
-  const last = rows.findLastIndex(({ cells }) => cells.filter(Boolean).length > 1) + 1;
+  const last =
+    rows.findLastIndex(
+      ({ cells }) => cells.filter(Boolean).length > 1 && !(TOTAL.test(cells[from] ?? '') && !cells[to]),
+    ) + 1;
   const body = rows.slice(first, last);
   const hasNames = 2 * body.filter(({ cells }) => cells[to] && !isNumber(cells[to])).length > body.length;
   const areNumbered = body.every(({ cells }) => isWhole(cells[from] ?? '') && isWhole(cells[to] ?? ''));
@@ -60,12 +99,17 @@ export function listIn(rows: Row[]): List | undefined {
         throw new ModelError(
           `Line ${long.line} has more cells than there are headings. A decimal comma needs another separator.`,
         );
-      const states = [...new Set(body.flatMap(({ cells }) => [cells[from], cells[to]]))];
-      if (areNumbered) states.sort((a, b) => Number(a) - Number(b));
-      const index = new Map(states.map((name, i) => [name, i]));
+      const spellings = [...new Set(body.flatMap(({ cells }) => [cells[from], cells[to]]))];
+      if (areNumbered) spellings.sort((a, b) => Number(a) - Number(b));
+      const { states, index } = statesOf(
+        spellings,
+        body.map(({ cells }) => [cells[from], cells[to]]),
+        notices,
+      );
       const read = numberReader(body.map(({ cells }) => cells[value]));
       const above = rows.slice(0, headingAt < 0 ? first : headingAt);
       const heading = rows[headingAt]?.cells[value] ?? '';
+      if (headingAt >= 0) checkColumns(rows[headingAt], body, [from, to, value], notices);
       notices.push(...skippedLines([...above.slice(1), ...rows.slice(last)]));
       return {
         kind: /^(prob|p$)/i.test(heading) ? 'dtmc' : /rate|^q$/i.test(heading) ? 'ctmc' : undefined,

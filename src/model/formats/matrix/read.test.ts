@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { opened } from '../../../testing/files';
 import { expectClose } from '../../../testing/models';
@@ -17,6 +18,8 @@ describe('a matrix P', () => {
     ['spaces', '     dry  wet\ndry  0,8  0,2\nwet  0,4  0,6'],
     ['totals and a footnote', ',dry,wet,Sum\ndry,0.8,0.2,1\nwet,0.4,0.6,1\nTotal,1.2,0.8,2\nSource: a diary'],
     ['percentages without a sign', ',dry,wet\ndry,80,20\nwet,40,60'],
+    ['a column of remarks', ',dry,wet,Remark\ndry,0.8,0.2,mostly\nwet,0.4,0.6,often'],
+    ['a list with a slip of case', 'dry,dry,0.8\nDry,wet,0.2\nwet,dry,0.4\nwet,wet,0.6'],
     ['Markdown', '| | dry | wet |\n|---|---|---|\n| dry | 0.8 | 0.2 |\n| wet | 0.4 | 0.6 |'],
     ['a list', 'dry,dry,0.8\ndry,wet,0.2\nwet,dry,0.4\nwet,wet,0.6'],
     ['a list with headings', 'Probability;From;To\n0,8;dry;dry\n0,2;dry;wet\n0,4;wet;dry\n0,6;wet;wet'],
@@ -41,6 +44,7 @@ describe('a matrix P', () => {
     '% the weather\nP = [0.8, 0.2; ...\n 0.4, 0.6];\nv = [1 0];',
     'P =\n\n    0.8000    0.2000\n    0.4000    0.6000\n',
     'import numpy as np\nP = np.array([[0.8, 0.2],\n  [2/5, 0.6]], dtype=float)  # rows',
+    '     [,1] [,2]\n[1,]  0.8  0.2\n[2,]  0.4  0.6',
     '[[0.8 0.2]\n [0.4 0.6]]',
     'p = 0.2;\nP = [1 - p p; 2*p 1-2*p]',
     '{{0.8, 0.2}, {0.4, 0.6}}',
@@ -116,5 +120,34 @@ it.each([
   ['Q = [-1 1; 2 -2', /cut short/],
   ['from,to,rate\na,b,0,5\nb,a,1', /Line 2 has more cells/],
   ['a,b,fast\nb,a,2\nb,c,1', /Line 1: "fast"/],
+  ['a = 3\na /= 60\nQ = [-a a; 2 -2]', /changes "a"/],
+  ['P = [0.5 0.5; 0.1 0.9];\nP(2,:) = [0 1];', /changes "P"/],
+  ['from,to,MTTF\nup,down,1000\ndown,up,10', /"MTTF" holds times/],
+  ['from,to,rate,unit\nup,down,2,per year\ndown,up,1,per hour', /more than one unit/],
+  ['to\\from,a,b,c\na,0,0,1\nb,1,0,0\nc,0,1,0', /may be transposed/],
+  ['NaN,0.5,0\n2,-2.25,0.25\n0,1,-1', /Line 1: "NaN"/],
   ['Dear reader', /no format that Sojourn reads/],
 ])('refuses %j', (text, message) => expect(() => opened(text)).toThrow(message));
+
+it('reads any small P or Q of plain numbers whole, however much a row may look like headings', () => {
+  const grids = fc.integer({ min: 2, max: 4 }).chain((size) => {
+    const several = (item) => fc.array(item, { minLength: size, maxLength: size });
+    return several(several(fc.constantFrom(0, 0, 1, 1, 2, 3)));
+  });
+  const sum = (row) => row.reduce((a, b) => a + b);
+  const FORMS = {
+    Q: (row, i) => row.with(i, row[i] - sum(row)),
+    P: (row, i) => (sum(row) === 0 ? row.with(i, 1) : row.map((value) => value / sum(row))),
+  };
+  fc.assert(
+    fc.property(grids, fc.constantFrom('P', 'Q'), fc.constantFrom(',', ' ', '\t', ';'), (grid, form, separator) => {
+      const rows = grid.map(FORMS[form]);
+      const arcs = rows.flatMap((row, i) => row.flatMap((value, j) => (value > 0 ? `${i + 1} ${j + 1} ${value}` : [])));
+      fc.pre(arcs.length > 0);
+      const { model } = opened(rows.map((row) => row.join(separator)).join('\n'));
+      const nameOf = (id) => model.nodes.find((node) => node.id === id).name;
+      expect(model.arcs.map(({ from, to, value }) => `${nameOf(from)} ${nameOf(to)} ${value}`)).toEqual(arcs);
+    }),
+    { numRuns: 2000 },
+  );
+});

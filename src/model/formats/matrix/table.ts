@@ -7,7 +7,7 @@ import type { Row } from './grid';
 import { isNothing, isNumber, numberReader } from './numbers';
 
 export const INITIAL_HEADING = 'Initial probability';
-const TOTAL = /^((row|column) ?)?(sums?|totals?)$|^[Σ∑]$/i;
+export const TOTAL = /^((row|column) ?)?(sums?|totals?)$|^[Σ∑]$/i;
 
 const isValue = (cell: string): boolean => isNothing(cell) || isNumber(cell);
 const firstUsed = ({ cells }: Row): number => cells.findIndex(Boolean);
@@ -15,8 +15,14 @@ const filled = ({ cells }: Row): string[] => cells.filter(Boolean);
 const isData = (row: Row): boolean => filled(row).slice(1).every(isValue) && row.cells.some(isNumber);
 const areLabels = (cells: string[]): boolean =>
   cells.every((cell) => /^\d+$/.test(cell)) && new Set(cells).size === cells.length;
-const levelled = (name: string): string => name.toLowerCase().replace(/^(from|to)\b:?\s*/, '');
+const levelled = (name: string): string =>
+  name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/^(from|to)\b:?\s*/, '');
 const widthOf = (rows: Row[]): number => rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+
+const leftOf = (rows: Row[]): number => rows.reduce((least, row) => Math.min(least, firstUsed(row)), Infinity);
 
 export function notANumber({ line, cells }: Row, from = 0): ModelError {
   return new ModelError(
@@ -34,16 +40,11 @@ export function skippedLines(rows: Row[]): string[] {
 
 /** Whether the first row, though it is all numbers, holds the names of the columns. */
 function hasNumberedHeading([top, ...rest]: Row[]): boolean {
+  // A number in the corner makes it a row of the matrix.
   const names = filled(top).filter((cell, i) => i > 0 || isNumber(cell));
+  if (rest.length < 2 || names.length !== rest.length || !areLabels(names)) return false;
   const sides = new Set(rest.map((row) => filled(row)[0]));
-  if (rest.length < 2 || !areLabels(names.slice(-rest.length))) return false;
-  if (names.length === rest.length && widthOf(rest) <= top.cells.length) return true;
-  return (
-    names.length >= rest.length &&
-    sides.size === rest.length &&
-    names.slice(-rest.length).every((name) => sides.has(name)) &&
-    widthOf(rest) > rest.length
-  );
+  return widthOf(rest) - leftOf(rest) <= rest.length || names.every((name) => sides.has(name));
 }
 
 interface Parts {
@@ -56,6 +57,8 @@ interface Parts {
 /** Where the numbers start. A title can end in a number, as "Exercise 3" does. */
 function firstDataRow(rows: Row[]): number {
   const data = [...rows.keys()].filter((i) => isData(rows[i]));
+  const [first, second] = rows.filter(({ cells }) => cells.filter(isNumber).length > 1);
+  if (data.length === 0 && second) throw notANumber(first, firstUsed(first) + 1);
   if (data.length === 0)
     throw new ModelError(
       'The file is in no format that Sojourn reads: a model of its own, GreatSPN, PIPE, PNML, PRISM explicit, SHARPE, a matrix, or a list of from, to and rate.',
@@ -103,11 +106,27 @@ function partsOf(rows: Row[]): Parts {
   return { above: rows.slice(0, heading ? first - 1 : first), heading, body, below };
 }
 
+/** Drops a last column of text, such as remarks, from under its heading. */
+function withoutRemarks(rows: Row[], notices: string[]): Row[] {
+  const last = widthOf(rows) - 1;
+  const full = rows.filter(({ cells }) => cells.length > last);
+  const isRemarks =
+    last > 2 &&
+    full.length > 2 &&
+    full.every(({ cells }) => !isValue(cells[last])) &&
+    full.slice(1).every(({ cells }) => cells.some(isNumber));
+  if (!isRemarks) return rows;
+  notices.push(`A last column of text was left out, starting at ${quoted(full[0].cells[last])}.`);
+  return rows
+    .map((row) => ({ ...row, cells: row.cells.slice(0, row.cells.slice(0, last).findLastIndex(Boolean) + 1) }))
+    .filter(({ cells }) => cells.length > 0);
+}
+
 /** @param notices gets what was left out. */
-export function matrixIn(rows: Row[], notices: string[]): ChainDraft {
-  const { above, body, below, ...parts } = partsOf(rows);
+export function matrixIn(rows: Row[], notices: string[]): ChainDraft & { corner?: string } {
+  const { above, body, below, ...parts } = partsOf(withoutRemarks(rows, notices));
   const size = body.length;
-  const left = body.reduce((least, row) => Math.min(least, firstUsed(row)), Infinity);
+  const left = leftOf(body);
   const width = widthOf(body);
   const sides = body.map(({ cells }) => cells[left] ?? '');
   let heading = parts.heading ? filled(parts.heading) : [];
@@ -139,10 +158,13 @@ export function matrixIn(rows: Row[], notices: string[]): ChainDraft {
     columns > size ||
     (heading.length > size && !hasSides) ||
     (heading.length === 0 && body.every(({ span }) => span < start + size))
-  )
+  ) {
+    const slips = body.filter(({ cells }) => !isValue(cells[left] ?? ''));
+    if (slips.length > 0 && 2 * slips.length <= size) throw notANumber(slips[0], left);
     throw new ModelError(
-      `The matrix from line ${body[0].line} has ${counted(size, 'row')} and ${counted(columns, 'column')}, so it is not square. A row of zeros needs at least one 0.`,
+      `The matrix from line ${body[0].line} has ${counted(size, 'row')} and ${counted(columns, 'column')}, so it is not square.${columns > size && !hasSides ? ' A row of zeros needs at least one 0.' : ''}`,
     );
+  }
 
   const tops = heading.slice(-size);
   const states = hasSides ? sides : tops.length > 0 ? tops : numbered(size, 1);
@@ -173,10 +195,13 @@ export function matrixIn(rows: Row[], notices: string[]): ChainDraft {
       else if (extras[column - size] === INITIAL_HEADING) initial.set(from, amount.text);
     });
   });
+  if (parts.heading && isData(parts.heading))
+    notices.push(`The numbers on line ${parts.heading.line} were taken as the names of the states.`);
   notices.push(...skippedLines([...above.slice(1), ...below]));
   return {
     states,
     entries,
+    corner: heading.length > size ? heading[0] : undefined,
     initial: initial.size > 0 ? initial : undefined,
     fields: { title: above[0] && filled(above[0]).join(' ') },
   };

@@ -113,6 +113,12 @@ export class Interpreter {
     const { evaluator } = this;
     const at = query.at ? evaluator.finite(query.at, locals) : 0;
     const solved = this.chainOf(query, locals);
+    const { markov } = solved.chain;
+    for (const name of locals.keys())
+      if (this.solved.get(markov)?.reads.has(name))
+        this.remarks.add(
+          `The chain ${quoted(markov.name)} uses the bound value of ${quoted(name)}, and not the index or argument of that name.`,
+        );
     const state = query.state && solved.chain.numberOf(evaluator.stateName(query.state, locals));
     try {
       const { value, accurate } = solved.answer(query.name, at, state);
