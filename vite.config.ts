@@ -45,5 +45,10 @@ export default defineConfig({
     license: { fileName: 'licences.md' },
     rolldownOptions: { checks: { moduleLevelDirective: false } },
   },
-  test: { include: ['src/**/*.test.ts'], setupFiles: 'src/testing/setup.ts', testTimeout: 60_000 },
+  test: {
+    maxWorkers: '100%',
+    include: ['src/**/*.test.ts'],
+    setupFiles: 'src/testing/setup.ts',
+    testTimeout: 60_000,
+  },
 });

@@ -1,8 +1,7 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { sideFilesOf } from '../model/formats/explicit/beside';
-import { WRITERS } from '../model/formats/writers';
-import type { Written } from '../model/formats/written';
+import { writeAs, WRITERS, type FormatName } from '../model/formats/writers';
 import { ModelError } from '../model/problem';
 import { listed } from '../model/text/notation';
 import { fileFault, openModel, type ModelOptions } from './input';
@@ -11,8 +10,10 @@ import { warn } from './terminal';
 
 export function convert(from: string, to: string, options: ModelOptions): void {
   const writers = Object.values(WRITERS);
-  const writer = writers.find(({ endings }) => endings.some((ending) => to.toLowerCase().endsWith(ending)));
-  if (!writer)
+  const format = (Object.keys(WRITERS) as FormatName[]).find((name) =>
+    WRITERS[name].endings.some((ending) => to.toLowerCase().endsWith(ending)),
+  );
+  if (!format)
     throw new ModelError(
       `Cannot tell a format from the name ${to}. The endings are ${listed(
         writers.flatMap(({ endings }) => endings),
@@ -24,7 +25,7 @@ export function convert(from: string, to: string, options: ModelOptions): void {
     text,
     notices,
     beside = [],
-  }: Written = writer.write(scope, { maxStates: options.maxStates, monitor: progress.monitor });
+  } = writeAs(format, scope, { maxStates: options.maxStates, monitor: progress.monitor });
   progress.clear();
   const files = [{ path: to, text }, ...beside.map((file) => ({ ...file, path: to.replace(/\.[^.]*$/, file.ending) }))];
   for (const file of files) {

@@ -3,11 +3,12 @@ import { basename, dirname, join } from 'node:path';
 import { expandDelays } from '../model/delays/expand';
 import { newId } from '../model/document/elements';
 import { Source } from '../model/document/load';
-import type { Measure, Model, Parameter } from '../model/document/model';
+import { hasGeneralDelays, type Measure, type Model, type Parameter } from '../model/document/model';
 import { Scope } from '../model/expression/scope';
 import { checkFileSize } from '../model/formats/decode';
 import { sideFilesOf } from '../model/formats/explicit/beside';
 import { RefusalWithOffer, type Choices } from '../model/formats/reading';
+import { markovScope } from '../model/kinds/direct';
 import { generate } from '../model/kinds/generate';
 import { Analysis } from '../model/measures/analysis';
 import { ModelError } from '../model/problem';
@@ -99,7 +100,11 @@ export function openModel(
   const model = load(path, { page, transpose, as });
   for (const [parameter, value] of set.map((text) => assignment(model, '--set', text))) parameter.value = value;
   prepare?.(model);
-  const scope = new Scope(stages === undefined ? model : expandDelays(model, stages));
+  const scope = new Scope(
+    stages === undefined
+      ? model
+      : expandDelays(hasGeneralDelays(model) ? markovScope(new Scope(model)).model : model, stages),
+  );
   scope.throwIfFaulty();
   if (scope.model.approximation) warn(`Note: This is an approximation. ${scope.model.approximation}`);
   const { monitor } = progress;

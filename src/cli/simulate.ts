@@ -1,3 +1,4 @@
+import { markovScope, markovText } from '../model/kinds/direct';
 import { longRunMeasures } from '../model/measures/templates';
 import { ModelError } from '../model/problem';
 import { endingText } from '../model/simulation/ending';
@@ -13,8 +14,10 @@ export function simulate(path: string, options: ModelOptions & Goal & { measure?
   const { model } = scope;
   const asked = measuresOf(model, options.measure);
   const measures = asked.length > 0 ? asked : measuresOf(model, longRunMeasures(model));
-  const simulation = new Simulation(scope, options.seed);
-  const estimates = measures.map((measure) => simulation.add(measure));
+  const simulation = new Simulation(markovScope(scope), options.seed);
+  const estimates = measures.map((measure) =>
+    simulation.add({ ...measure, name: measure.name || measure.value, value: markovText(scope, measure.value) }),
+  );
 
   const run = simulation.run(options);
   let step = run.next();

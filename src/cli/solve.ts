@@ -1,8 +1,9 @@
 import { addParameter } from '../model/document/edits';
 import { describe } from '../model/document/elements';
-import { nodesOfType, type Measure, type Model } from '../model/document/model';
+import { hasGeneralDelays, isSystem, nodesOfType, type Measure, type Model } from '../model/document/model';
 import { exactAnswers, type ExactAnswer } from '../model/exact/answers';
 import type { Scope } from '../model/expression/scope';
+import { directOf, markovScope, markovText } from '../model/kinds/direct';
 import type { Analysis } from '../model/measures/analysis';
 import { MeasureSet } from '../model/measures/measureSet';
 import type { Result } from '../model/measures/result';
@@ -108,20 +109,27 @@ export function solve(path: string, options: SolveOptions): void {
   });
   const exactly = options.exact || symbols !== undefined;
   const asked = measuresOf(scope.model, options.measure);
-  const measures = asked.length === 0 && exactly ? measuresOf(scope.model, longRunMeasures(scope.model)) : asked;
+  const measures =
+    asked.length === 0 && (exactly || isSystem(scope.model))
+      ? measuresOf(scope.model, longRunMeasures(scope.model))
+      : asked;
   const set = new MeasureSet(scope, analysis, differentiate);
   const solvers = measures.map((measure) => set.add(measure));
   // A faulty model is refused even if no measure needs it.
-  analysis();
+  if (!directOf(scope)) analysis();
   if (measures.length === 0 && !options.json) return printLongRun(scope, analysis());
 
   const [fractions, formulas] = [options.exact ? [] : undefined, symbols].map(
-    (names) => names && exactAnswers(scope, analysis().space, names),
+    (names) => names && exactAnswers(markovScope(scope), analysis().space, names),
   );
   const results = solvers
     .map((solver) => solver())
     .map((result, i) =>
-      withExact(result, fractions?.(measures[i].value, result), formulas?.(measures[i].value, result)),
+      withExact(
+        result,
+        fractions?.(markovText(scope, measures[i].value), result),
+        formulas?.(markovText(scope, measures[i].value), result),
+      ),
     );
   if (options.json)
     printJson({
@@ -137,6 +145,6 @@ export function solve(path: string, options: SolveOptions): void {
   if (failed < 0) return;
   const { method, error } = results[failed];
   throw new ModelError(
-    `${describe(scope.model, measures[failed])} did not reach the required accuracy with ${method}: its error may be ${formatError(error)}.${analysis().clocked ? ' See sojourn simulate.' : ''}`,
+    `${describe(scope.model, measures[failed])} did not reach the required accuracy with ${method}: its error may be ${formatError(error)}.${hasGeneralDelays(scope.model) ? ' See sojourn simulate.' : ''}`,
   );
 }

@@ -41,6 +41,9 @@ export const LIMITS = {
   /** For a SHARPE script: the turns of a loop times those of the loops around it, and all the steps of its expressions. */
   scriptTurns: 200_000,
   scriptSteps: 20_000_000,
+  /** Of a block diagram, a fault tree or a graph: its elements, and the nodes of its decision diagram. */
+  logicElements: 3_000,
+  decisionNodes: 3_000_000,
   sweepPoints: 10_000,
   /** A model with more elements than these is solved but not drawn. */
   drawnNodes: 1_000,

@@ -4,7 +4,7 @@ import { readModelFile, writeModelFile } from '../model/document/file';
 import type { Model } from '../model/document/model';
 import { open, useDocument } from './document';
 import { downloadModelFile } from './download';
-import { EXAMPLES } from './examples';
+import { firstExample } from './firstExample';
 import { entryOf, listEntries, modelIn, newEntryId, putEntry, readEntry, type Entry } from './library';
 import { notify } from './notices';
 
@@ -85,7 +85,7 @@ export function openEntry(entry: Entry): void {
 }
 
 function restore(): void {
-  open(EXAMPLES[0].load());
+  open(firstExample());
   let remembered = '';
   try {
     remembered = sessionStorage.getItem(TAB_KEY) ?? '';

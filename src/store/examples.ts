@@ -1,5 +1,5 @@
 import { readModelFile } from '../model/document/file';
-import type { Model } from '../model/document/model';
+import { canFail, type Model } from '../model/document/model';
 import { KINDS } from '../model/kinds/registry';
 
 const FILES = import.meta.glob<string>('../../examples/*.sojourn.json', {
@@ -8,7 +8,7 @@ const FILES = import.meta.glob<string>('../../examples/*.sojourn.json', {
   eager: true,
 });
 
-/** In the order of the menu, simplest first. The first is what a new visitor sees. */
+/** In the order of the menu, simplest first. */
 const NAMES = [
   'pc-printer',
   'one-component',
@@ -31,6 +31,18 @@ const NAMES = [
   'priority',
   'priority-restart',
   'priority-resume',
+  'series',
+  'parallel',
+  'tmr',
+  'database-blocks',
+  'database-tree',
+  'database-graph',
+  'bridge',
+  'common-queue',
+  'tandem',
+  'open-server',
+  'closed-server',
+  'two-classes',
 ];
 
 export interface Example {
@@ -44,6 +56,10 @@ export interface Example {
 export const EXAMPLES = NAMES.map((name): Example => {
   const source = FILES[`../../examples/${name}.sojourn.json`];
   const { kind, title, description } = JSON.parse(source) as Model;
-  const group = source.includes('"general"') ? 'Nets with general delays' : `${KINDS[kind].label}s`;
+  const group = canFail({ kind } as Model)
+    ? 'Blocks, trees and graphs'
+    : source.includes('"general"')
+      ? 'Nets with general delays'
+      : `${KINDS[kind].label}s`;
   return { group, title, description, load: () => readModelFile(source) };
 });

@@ -1,6 +1,6 @@
 import { Source } from '../model/document/load';
 import { Scope } from '../model/expression/scope';
-import { WRITERS } from '../model/formats/writers';
+import { writeAs } from '../model/formats/writers';
 import { monitor, solveAll } from './models';
 
 const bytesOf = (content) => (typeof content === 'string' ? new TextEncoder().encode(content) : content);
@@ -16,7 +16,7 @@ export function opened(content, choices = {}, beside = {}) {
   };
 }
 
-export const written = (format, model) => WRITERS[format].write(new Scope(model), { maxStates: 1e6, monitor });
+export const written = (format, model) => writeAs(format, new Scope(model), { maxStates: 1e6, monitor });
 
 export function reopened(format, model) {
   const { text, beside = [] } = written(format, model);

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { readModelFile } from '../model/document/file';
+import { isSystem } from '../model/document/model';
 import { Scope } from '../model/expression/scope';
 import { generate } from '../model/kinds/generate';
 import { Analysis } from '../model/measures/analysis';
@@ -12,7 +13,7 @@ export const monitor = () => {};
 
 /** The file names of the examples that are Markov chains, or nets that give one. */
 export const MARKOV_EXAMPLES = readdirSync('examples').filter(
-  (name) => !readFileSync(`examples/${name}`, 'utf8').includes('"general"'),
+  (name) => !readFileSync(`examples/${name}`, 'utf8').match(/"(general|blocks|faultTree|graph|queues)"/),
 );
 
 export const modelOf = (file) => readModelFile(JSON.stringify({ format: 'sojourn', version: 1, ...file }));
@@ -45,8 +46,9 @@ export function analyse(model, { method = undefined, maxStates = 1e6 } = {}) {
 }
 
 export function solveAll(model, expressions, options = {}) {
-  const { scope, analysis } = analyse(model, options);
-  const set = new MeasureSet(scope, () => analysis, differentiate);
+  const scope = new Scope(model);
+  let analysis = isSystem(model) ? undefined : analyse(model, options).analysis;
+  const set = new MeasureSet(scope, () => (analysis ??= analyse(model, options).analysis), differentiate);
   return expressions
     .map((value, i) => set.add({ type: 'measure', id: `m${i}`, name: '', value }))
     .map((solve) => solve());

@@ -24,7 +24,7 @@ function summaryOf(source: Source, name: string, index: number): PageSummary {
   if (index >= MOST_TRIED) return { name, detail: '', opens: true };
   const problems = new ProblemList();
   const nodes = problems.attempt(() => source.load({ page: name }).model.nodes);
-  const counts = (['state', 'place', 'transition'] as const).flatMap((type) => {
+  const counts = (['state', 'place', 'transition', 'component'] as const).flatMap((type) => {
     const count = nodes?.filter((node) => node.type === type).length;
     return count ? counted(count, type) : [];
   });
@@ -51,7 +51,7 @@ export function openFiles(files: SourceFile[], choices: Choices): Opened {
     if (choices.page === undefined && (pageNames.length > 1 || (script && pageNames.length === 0)))
       return { script, pages: pageNames.map((name, i) => summaryOf(source, name, i)) };
     const { model, notices, offer } = source.load(choices);
-    if (!/\.json$/i.test(main.name)) model.title ||= main.name.replace(/\.[^.]*$/, '');
+    if (!source.isOurs) model.title ||= main.name.replace(/\.[^.]*$/, '');
     if (others.length > 0) notices.push(`One model opens at a time, so ${listed(others, 3)} did not.`);
     return { script, offer, notices, model: isDrawable(model) ? withPositions(model) : model };
   } catch (error) {

@@ -1,6 +1,8 @@
 import { meaningOf } from '../model/document/meaning';
+import { isSystem } from '../model/document/model';
 import { dynamicsOf } from '../model/expression/dynamics';
 import { Scope } from '../model/expression/scope';
+import { directOf } from '../model/kinds/direct';
 import type { WithClocks } from '../model/kinds/net/space';
 import { spaceOf } from '../model/kinds/spaces';
 import { Analysis } from '../model/measures/analysis';
@@ -25,6 +27,7 @@ export class JobRunner {
   /** Set once a model needs them. */
   differentiate?: Differentiate;
   withClocks?: WithClocks;
+  systems?: typeof import('./systemJob');
   private send: (update: Update) => void = () => {};
   private reportedAt = 0;
   private statesFound = 0;
@@ -52,12 +55,25 @@ export class JobRunner {
 
     const scope = new Scope(job.model);
     for (const fault of scope.faults) problems.add(fault.problems[0]);
-    const analysis = attempt('The states', () => this.analysisOf(scope, job));
-    const set = new MeasureSet(scope, () => analysis as Analysis, this.differentiate);
+    const systems = isSystem(job.model) ? this.systems : undefined;
+    const analysis = systems ? undefined : attempt('The states', () => this.analysisOf(scope, job));
+    const chain = (): Analysis => analysis ?? this.analysisOf(scope, job);
+    const set = new MeasureSet(scope, chain, this.differentiate);
     const solvers = job.model.measures.map((measure) => ({
       id: measure.id,
       solve: problems.attempt(() => set.add(measure)),
     }));
+    const measured = (): Map<string, Result> => {
+      const measures = new Map<string, Result>();
+      for (const { id, solve } of solvers) if (solve) attempt('A measure', () => measures.set(id, solve()));
+      return measures;
+    };
+    const direct = systems && attempt('The model', () => directOf(scope));
+    if (systems && direct) {
+      const steady = attempt('The model', () => systems.shownBy(direct, scope, chain));
+      const parts = { summary: systems.summaryOf(direct), ...(steady && { steady }), measures: measured() };
+      return send(update({ parts, elapsed: performance.now() - started, done: true }));
+    }
     if (!analysis) return send(update({ done: true }));
 
     const key = meaningOf(job.model);
@@ -68,8 +84,7 @@ export class JobRunner {
       if (steady) parts.steady = steady;
       if (steady?.accurate) this.earlier.steady = analysis.longRun().vector;
       if (performance.now() - started > PROGRESS_EVERY_MS) send(update({ parts }));
-      const measures = new Map<string, Result>();
-      for (const { id, solve } of solvers) if (solve) attempt('A measure', () => measures.set(id, solve()));
+      const measures = measured();
       this.answers = { key, update: update({ parts: { ...parts, measures }, elapsed: performance.now() - started }) };
     }
     this.answers.update.problems?.forEach((problem) => problems.add(problem));

@@ -1,5 +1,5 @@
 import { expose, releaseProxy, type Remote } from 'comlink';
-import { hasGeneralDelays } from '../model/document/model';
+import { hasGeneralDelays, isSystem } from '../model/document/model';
 import { Scope } from '../model/expression/scope';
 import { ModelError } from '../model/problem';
 import type { SolverApi, Update } from './protocol';
@@ -13,6 +13,7 @@ const api: SolverApi = {
       if (job.model.measures.some(({ value }) => value.includes('derivative')))
         runner.differentiate ??= (await import('../model/sensitivity/derivative')).differentiate;
       if (hasGeneralDelays(job.model)) runner.withClocks ??= (await import('../model/kinds/net/clocks')).withClocks;
+      if (isSystem(job.model)) runner.systems ??= await import('./systemJob');
       runner.run(job, send);
     } finally {
       (send as unknown as Remote<(update: Update) => void>)[releaseProxy]();
@@ -22,9 +23,9 @@ const api: SolverApi = {
   open: async (files, choices) => (await import('./openFile')).openFiles(files, choices),
 
   async convert(model, format, maxStates) {
-    const { WRITERS } = await import('../model/formats/writers');
+    const { writeAs } = await import('../model/formats/writers');
     try {
-      return WRITERS[format].write(new Scope(model), { maxStates, monitor: () => {} });
+      return writeAs(format, new Scope(model), { maxStates, monitor: () => {} });
     } catch (error) {
       if (error instanceof ModelError) return error.message;
       throw error;

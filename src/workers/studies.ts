@@ -1,12 +1,21 @@
 /** Work beside the main solution. Each study yields all that it has so far, as often as it has more. */
 import { nameOf } from '../model/document/elements';
 import type { Model, Sweep } from '../model/document/model';
+import { withPositions } from '../model/drawing/layout';
+import { isDrawable } from '../model/drawing/scene';
 import { exactAnswers, type ExactAnswer } from '../model/exact/answers';
 import { Scope } from '../model/expression/scope';
 import { scriptPages } from '../model/formats/sharpe/pages';
 import { Interpreter, lineOf } from '../model/formats/sharpe/run';
 import { parseScript } from '../model/formats/sharpe/script';
+import { asChain } from '../model/kinds/asChain';
+import { directOf, markovScope, markovText } from '../model/kinds/direct';
 import { generate } from '../model/kinds/generate';
+import { LOGIC_SHEETS } from '../model/kinds/logic/sheets';
+import { LogicSolver } from '../model/kinds/logic/solver';
+import { QUEUE_SHEETS } from '../model/kinds/queues/sheets';
+import { QueueSolver } from '../model/kinds/queues/solver';
+import { solverFor, type Sheet, type SheetRequest } from '../model/kinds/sheet';
 import { LIMITS } from '../model/limits';
 import { Analysis } from '../model/measures/analysis';
 import { MeasureSet } from '../model/measures/measureSet';
@@ -65,7 +74,13 @@ function opened({ model, maxStates, method }: Subject, small?: string): { scope:
       );
   };
   const space = generate(scope, { maxStates, monitor: watch });
-  return { scope, analysis: new Analysis(space, { monitor, method }) };
+  return { scope: markovScope(scope), analysis: new Analysis(space, { monitor, method }) };
+}
+
+/** The same for work that may have no need of the chain. */
+function lazily(subject: Subject): { scope: Scope; analysis: () => Analysis } {
+  let analysis: Analysis | undefined;
+  return { scope: new Scope(subject.model), analysis: () => (analysis ??= opened(subject).analysis) };
 }
 
 function measured(scope: Scope, analysis: Analysis, problems: ProblemList): Map<string, Result> {
@@ -132,11 +147,33 @@ export const STUDIES = {
     yield run;
   },
 
-  simulation: ({ model }: Subject, request: Request): Generator<SimulationReport> =>
-    simulationReports(new Scope(model), request),
+  simulation({ model }: Subject, { subject, ...request }: Request): Generator<SimulationReport> {
+    const scope = new Scope(model);
+    const inNet = {
+      ...subject,
+      ...('reward' in subject && { reward: markovText(scope, subject.reward) }),
+      ...('condition' in subject && { condition: markovText(scope, subject.condition) }),
+    };
+    return simulationReports(markovScope(scope), { ...request, subject: inNet });
+  },
+
+  *sheet(subject: Subject, request: SheetRequest): Generator<Sheet & { name: string }> {
+    const { scope, analysis } = lazily(subject);
+    const [direct, context] = [directOf(scope), { ...request, analysis, solve: solverFor(scope, analysis) }];
+    const { name } = request;
+    if (direct instanceof LogicSolver) yield { name, ...LOGIC_SHEETS[name](direct, context) };
+    if (direct instanceof QueueSolver) yield { name, ...QUEUE_SHEETS[name](direct, context) };
+  },
+
+  /** The model as one of another kind, laid out. */
+  *view({ model, maxStates }: Subject, kind: 'net' | 'ctmc'): Generator<Model> {
+    const scope = new Scope(model);
+    const other = kind === 'net' ? markovScope(scope).model : asChain(scope, { maxStates, monitor });
+    yield isDrawable(other) ? withPositions(other) : other;
+  },
 
   *sensitivity(subject: Subject, id: string): Generator<Elasticity[]> {
-    const { scope, analysis } = opened(subject);
+    const { scope, analysis } = lazily(subject);
     const found: Elasticity[] = [];
     for (const measure of subject.model.measures.filter((each) => each.id === id)) {
       for (const elasticity of elasticities(scope, analysis, measure)) {

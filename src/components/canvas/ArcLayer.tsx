@@ -80,7 +80,7 @@ interface Props {
 
 /** Arcs and labels, in one picture under the nodes. Their geometry is ours, so React Flow's edges are not used. */
 export const ArcLayer = memo(function ArcLayer({
-  scene: { nodes, arcs, entries },
+  scene: { nodes, arcs, entries, wires, copies },
   model,
   moving,
   selection,
@@ -90,6 +90,20 @@ export const ArcLayer = memo(function ArcLayer({
 }: Props): ReactNode {
   return (
     <svg className={moving ? 'drawing arcs moving' : 'drawing arcs'}>
+      {wires && <Marks marks={wires} />}
+      {copies?.map(({ id, centre, marks, label }, i) => (
+        <g
+          key={i}
+          className={selection.has(id) || lit?.has(id) ? 'copy chosen nopan' : 'copy nopan'}
+          data-id={id}
+          {...handlers(id)}
+        >
+          <g transform={`translate(${centre.x} ${centre.y})`}>
+            <Marks marks={marks} />
+          </g>
+          {label && <Marks marks={label.marks} />}
+        </g>
+      ))}
       {arcs.map((figure) => (
         <ArcView
           key={figure.id}

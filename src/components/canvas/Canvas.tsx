@@ -26,6 +26,7 @@ import { sketchMarks, useArcGesture } from './useArcGesture';
 import { useFlowNodes } from './useFlowNodes';
 import { useGameView, withTokens } from './useGameView';
 import { useNodeDrag } from './useNodeDrag';
+import { useTrialView } from './useTrialView';
 import { attachCanvas, fitDrawing, ZOOM } from './viewport';
 import { ZoomControls } from './ZoomControls';
 import './canvas.css';
@@ -46,7 +47,7 @@ function Editor({ model, scene }: { model: Model; scene: Scene }): ReactNode {
   if (!editing || !element) return null;
   if (element.type === 'note') return <NoteEditor key={element.id} note={element} gesture={editing.gesture} />;
   const arc = scene.arcs.find(({ id }) => id === element.id);
-  const at = arc ? pointAt(arc.curve, 0.5) : (element as Node).position;
+  const at = arc ? pointAt(arc.curve, 0.5) : scene.nodes.find(({ id }) => id === element.id)?.centre;
   const fields = EDITING[model.kind].fields(element, model).filter(({ inPlace }) => inPlace);
   return (
     at && (
@@ -63,9 +64,17 @@ function Editor({ model, scene }: { model: Model; scene: Scene }): ReactNode {
   );
 }
 
-function Legend({ shown: { doubtful, stale, time }, steady }: { shown: ShownResults; steady: string }): ReactNode {
+function Legend({
+  shown: { doubtful, stale, time },
+  steady,
+  at = 'At',
+}: {
+  shown: ShownResults;
+  steady: string;
+  at?: string;
+}): ReactNode {
   if (doubtful) return <p className="legend doubtful">The pale numbers are {stale ? 'out of date' : 'not accurate'}</p>;
-  return <p className="legend">{time === undefined ? steady : `At time ${formatNumber(time)}`}</p>;
+  return <p className="legend">{time === undefined ? steady : `${at} time ${formatNumber(time)}`}</p>;
 }
 
 export function Canvas(): ReactNode {
@@ -81,6 +90,7 @@ export function Canvas(): ReactNode {
   const drag = useNodeDrag(model);
   const game = useGameView(drag.shown);
   const colours = useClassColours();
+  const trial = useTrialView();
   const times = useResults(({ view, parts: { curves } }) =>
     view === 'curves' && curves?.nodes.length ? curves.times : undefined,
   );
@@ -89,8 +99,10 @@ export function Canvas(): ReactNode {
   );
   const laidOut = useMemo(() => {
     if (game) return buildScene(game.model, game.overlay);
-    return marking ? buildScene(withTokens(drag.shown, marking)) : buildScene(drag.shown, colours ?? shown);
-  }, [game, marking, drag.shown, colours, shown]);
+    return marking
+      ? buildScene(withTokens(drag.shown, marking))
+      : buildScene(drag.shown, trial?.overlay ?? colours ?? shown);
+  }, [game, marking, drag.shown, trial, colours, shown]);
   const scene = useMemo(
     () => (drag.moved ? withNodesAt(laidOut, model.arcs, drag.moved) : laidOut),
     [laidOut, model, drag.moved],
@@ -99,7 +111,7 @@ export function Canvas(): ReactNode {
   const still = useMemo(() => partOf(laidOut, model.arcs, movingIds.split(','), 'still'), [laidOut, model, movingIds]);
   const arcGesture = useArcGesture(scene);
   const sketch = arcGesture.sketch ?? drag.sketch;
-  const { shapes, hint, legend } = EDITING[model.kind];
+  const { shapes, hint, legend, legendAt } = EDITING[model.kind];
 
   const frame = useRef<HTMLDivElement>(null);
   const [ready, setReady] = useState(false);
@@ -123,6 +135,7 @@ export function Canvas(): ReactNode {
     const part = (event.target as Element).closest<HTMLElement>('.arc[aria-label], .label');
     const id = part?.dataset.id;
     if (!id || tool !== 'select' || event.button !== 0) return arcGesture.onPointerDown(event);
+    if (scene.wires) return;
     const label =
       part.matches('.label') &&
       [...scene.nodes, ...scene.arcs, ...scene.entries].find((figure) => figure.id === id && figure.label)?.label;
@@ -136,8 +149,8 @@ export function Canvas(): ReactNode {
       className="canvas"
       data-tool={presenting ? 'pan' : tool}
       onPointerDown={onPointerDown}
-      onClickCapture={game?.onClick}
-      onDoubleClickCapture={game?.onClick}
+      onClickCapture={(game ?? trial)?.onClick}
+      onDoubleClickCapture={(game ?? trial)?.onClick}
     >
       <ReactFlow<DrawnNode>
         aria-label="Drawing"
@@ -200,7 +213,7 @@ export function Canvas(): ReactNode {
         <span>{hint}</span>
       </p>
       {marking && <p className="legend">The chosen marking</p>}
-      {shown && !game && !colours && !marking && <Legend shown={shown} steady={legend} />}
+      {shown && !game && !trial && !colours && !marking && <Legend shown={shown} steady={legend} at={legendAt} />}
       {shown && times && <TimeSlider times={times} symbol={isDiscrete(model) ? 'n' : 't'} />}
       <Palette kind={model.kind} />
       <ZoomControls />

@@ -1,15 +1,21 @@
 /** What the gestures on the canvas do to the model. */
 import { addArc, addNode, addNote, type NodeShape } from '../../model/document/edits';
 import { elementOf, newId } from '../../model/document/elements';
-import type { Node, Point } from '../../model/document/model';
+import type { Model, Node, Point } from '../../model/document/model';
 import { along, leftOf, minus, ORIGIN, unit } from '../../model/drawing/geometry';
+import { addInput } from '../../model/kinds/logic/edits';
 import { edit, select, useDocument } from '../../store/document';
 import { chooseTool, editInPlace } from '../../store/editor';
 import { notify } from '../../store/notices';
 import { useSettings } from '../../store/settings';
 import { EDITING } from './kinds/registry';
+import { fitDrawing } from './viewport';
 
 export const GRID = 10;
+
+/** A click on the canvas clears the selection before the double click that it is part of. */
+let lastChosen: string | undefined;
+useDocument.subscribe(({ selection }) => void (selection.size > 0 && ([lastChosen] = selection)));
 
 export function onGrid({ x, y }: Point): Point {
   const step = useSettings.getState().snap ? GRID : 1;
@@ -21,7 +27,16 @@ function offer(id: string, gesture?: string): void {
   editInPlace({ id, gesture });
 }
 
+/** Grows a drawing that arranges itself, and offers what is new for typing over. */
+export function grow(recipe: (draft: Model) => string): void {
+  const gesture = newId();
+  offer(edit(recipe, gesture), gesture);
+  chooseTool('select');
+  fitDrawing();
+}
+
 export function drawNode(shape: NodeShape | 'note', at: Point): void {
+  if (shape === 'component' || shape === 'gate') return grow((draft) => addInput(draft, shape, lastChosen));
   const gesture = newId();
   offer(
     edit((draft) => (shape === 'note' ? addNote(draft, onGrid(at)) : addNode(draft, shape, onGrid(at))), gesture),
@@ -51,8 +66,10 @@ export function drawArc(fromId: string, target: string | Point, inhibitor = fals
     return value === '' ? select([arc]) : offer(arc, gesture);
   }
 
+  const shape = editing.shapeAfter?.(from);
+  if (!shape) return notify({ title: 'Drag onto a gate to make this one of its inputs too.' });
   const [node, arc] = edit((draft) => {
-    const added = addNode(draft, editing.shapeAfter(from), onGrid(to ? halfway(from, to) : (target as Point)));
+    const added = addNode(draft, shape, onGrid(to ? halfway(from, to) : (target as Point)));
     if (to) addArc(draft, added, to.id, value);
     return [added, addArc(draft, fromId, added, value, inhibitor)];
   }, gesture);

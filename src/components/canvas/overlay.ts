@@ -28,6 +28,8 @@ function resultsOf(
     steady && {
       values: new Map([...steady.nodeMeans, ...steady.throughputs]),
       doubtful: stale || !steady.accurate,
+      time: steady.time,
+      marked: steady.marked,
       stale,
     }
   );

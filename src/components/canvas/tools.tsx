@@ -44,6 +44,25 @@ export const TOOLS: Record<Tool, { label: string; caption: string; key: string; 
     key: 'G',
     icon: glyph(<rect x="5.5" y="1.5" width="7" height="15" fill="currentColor" />),
   },
+  component: {
+    label: 'Component',
+    caption: 'Part',
+    key: 'C',
+    icon: glyph(<rect x="1.5" y="4.5" width="15" height="9" />),
+  },
+  gate: { label: 'Gate', caption: 'Gate', key: 'G', icon: glyph(<path d="M2.5 16V8.5a6.5 6.5 0 0 1 13 0V16Z" />) },
+  vertex: { label: 'Node', caption: 'Node', key: 'N', icon: glyph(<circle cx="9" cy="9" r="6" />) },
+  station: {
+    label: 'Station',
+    caption: 'Station',
+    key: 'S',
+    icon: glyph(
+      <>
+        <path d="M0.5 5.5h9v7h-9M6 5.5v7" />
+        <circle cx="13.5" cy="9" r="3.7" />
+      </>,
+    ),
+  },
   arc: { label: 'Arc', caption: 'Arc', key: 'A', icon: <MoveRight size={18} aria-hidden /> },
   note: { label: 'Note', caption: 'Note', key: 'X', icon: <Type size={17} aria-hidden /> },
   inhibitor: {

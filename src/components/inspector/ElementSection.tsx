@@ -2,14 +2,14 @@ import { RotateCw, Trash2 } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
 import { setInhibitor, setTiming, startIn } from '../../model/document/edits';
 import { amountField, arcEnds, elementOf } from '../../model/document/elements';
-import type { Arc, Model, Node, Timing } from '../../model/document/model';
+import { isSystem, type Arc, type Model, type Node, type Timing } from '../../model/document/model';
 import { capitalised, displayName } from '../../model/text/notation';
 import { edit } from '../../store/document';
 import { drawArc } from '../canvas/drawing';
 import { EDITING } from '../canvas/kinds/registry';
 import { IconButton } from '../controls/IconButton';
 import { Segmented } from '../controls/Segmented';
-import { late } from '../late';
+import { late, soon } from '../late';
 import { COMMANDS } from '../shell/commands';
 import { ExpressionInput, Labelled, NameInput } from './fields';
 import { MeanTimeInput } from './MeanTimeInput';
@@ -17,6 +17,7 @@ import { earnersOf } from './RewardsSection';
 import { Section } from './Section';
 
 const DelayPanel = late(async () => (await import('./DelayPanel')).DelayPanel);
+const SystemSwitches = soon(async () => (await import('../systems/Switches')).Switches);
 
 export function DeleteSelection(): ReactNode {
   return <IconButton icon={Trash2} label="Delete" onClick={COMMANDS.remove.run} />;
@@ -25,6 +26,7 @@ export function DeleteSelection(): ReactNode {
 /** The choices and actions that are not fields. */
 function Switches({ model, element }: { model: Model; element: Node | Arc }): ReactNode {
   const { id } = element;
+  if (isSystem(model)) return <SystemSwitches model={model} element={element} />;
   if (element.type === 'transition') {
     return (
       <Segmented
@@ -62,7 +64,13 @@ export function ElementSection({ model, element }: { model: Model; element: Node
   const earning = earnersOf(model).find(({ elements }) => elements.includes(element));
   return (
     <Section
-      title={element.type === 'arc' ? `Arc ${arcEnds(model, element)}` : capitalised(element.type)}
+      title={
+        element.type === 'arc'
+          ? `${{ graph: 'Link', queues: 'Route' }[model.kind as string] ?? 'Arc'} ${arcEnds(model, element)}`
+          : element.type === 'vertex'
+            ? 'Node'
+            : capitalised(element.type)
+      }
       actions={
         <>
           {element.type === 'transition' && <IconButton icon={RotateCw} label="Rotate" onClick={COMMANDS.rotate.run} />}

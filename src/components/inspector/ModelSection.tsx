@@ -1,11 +1,14 @@
 import type { ReactNode } from 'react';
 import { setDiscrete } from '../../model/document/edits';
-import { isDiscrete, type Model } from '../../model/document/model';
+import { isDiscrete, isSystem, type Model } from '../../model/document/model';
 import { KINDS } from '../../model/kinds/registry';
 import { edit, endGesture } from '../../store/document';
 import { Segmented } from '../controls/Segmented';
+import { soon } from '../late';
 import { Labelled } from './fields';
 import { Section } from './Section';
+
+const SystemSettings = soon(async () => (await import('../systems/Settings')).Settings);
 
 const TIME_UNITS = ['ms', 's', 'min', 'h', 'd', 'y'];
 
@@ -44,6 +47,7 @@ export function ModelSection({ model }: { model: Model }): ReactNode {
           />
         </div>
       )}
+      {isSystem(model) && <SystemSettings model={model} />}
       <datalist id="time-units">
         {TIME_UNITS.map((unit) => (
           <option key={unit} value={unit} />

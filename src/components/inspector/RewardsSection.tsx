@@ -2,9 +2,18 @@ import { ChevronDown, ChevronRight, Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { addReward } from '../../model/document/edits';
 import { amountField, arcEnds } from '../../model/document/elements';
-import { isDiscrete, nodesOfType, type Arc, type Model, type Node, type Reward } from '../../model/document/model';
+import {
+  isDiscrete,
+  isSystem,
+  nodesOfType,
+  occupiedNodes,
+  type Arc,
+  type Model,
+  type Node,
+  type Reward,
+} from '../../model/document/model';
 import { KINDS } from '../../model/kinds/registry';
-import { displayName } from '../../model/text/notation';
+import { capitalised, displayName } from '../../model/text/notation';
 import { edit } from '../../store/document';
 import { usePart, useResults } from '../../store/results';
 import { IconButton } from '../controls/IconButton';
@@ -23,6 +32,10 @@ interface Earners {
 /** The elements that a reward's table can list: first those that earn over time, then those that earn by firing. */
 export function earnersOf(model: Model): Earners[] {
   const per = isDiscrete(model) ? 'per step' : 'per unit of time';
+  if (isSystem(model)) {
+    const each = model.kind === 'queues' ? 'per job' : 'while it works';
+    return [{ heading: `${capitalised(each)}, ${per}`, per: each, elements: occupiedNodes(model) }];
+  }
   if (KINDS[model.kind].arcValue !== 'multiplicity') {
     return [
       { heading: `State reward, ${per}`, per, elements: model.nodes },

@@ -13,7 +13,7 @@ import { focusField } from '../inspector/fields';
 function goTo({ element: id, field }: Problem): void {
   const element = id && elementOf(useDocument.getState().model, id);
   if (!element) return;
-  if (['state', 'place', 'transition', 'arc'].includes(element.type)) {
+  if (!['parameter', 'reward', 'measure', 'dependability'].includes(element.type)) {
     select([id]);
     reveal(id);
   }

@@ -14,7 +14,7 @@ import { Approximation } from './Approximation';
 import { Held } from './Held';
 import { Problems } from './Problems';
 import { Status } from './Status';
-import { TABS, tabsFor } from './tabs';
+import { tabsFor } from './tabs';
 import './results.css';
 import './figure.css';
 import './table.css';
@@ -57,7 +57,7 @@ export function ResultsPanel(): ReactNode {
       aria-label="Results"
       style={folded ? undefined : { height: Math.max(height, leastHeight) }}
       value={idOf(tab)}
-      onValueChange={(id) => changeScreen({ tab: TABS.find(({ name }) => idOf(name) === id)?.name })}
+      onValueChange={(id) => changeScreen({ tab: tabs.find(({ name }) => idOf(name) === id)?.name })}
     >
       <div className="resizer" onPointerDown={resize} />
       <div className="results-bar">

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import type { Model } from '../../model/document/model';
+import { canFail, type Model } from '../../model/document/model';
 import type { Summary } from '../../model/measures/analysis';
 import { LIMITS } from '../../model/limits';
 import type { ViewName } from '../../model/measures/views/registry';
-import { soon } from '../late';
+import { late, soon } from '../late';
 import { Simulate, WhatIf, Working } from '../study/lazy';
 import { OverTime } from './OverTime';
 
@@ -28,7 +28,7 @@ interface Tab {
   appliesTo?: (model: Model, summary: Summary) => boolean;
 }
 
-export const TABS: Tab[] = [
+const MARKOV_TABS: Tab[] = [
   { name: 'Over time', Content: OverTime, view: 'curves' },
   { name: 'Steady state', Content: SteadyState },
   { name: 'Rewards', Content: RewardCurves, view: 'curves' },
@@ -66,9 +66,38 @@ export const TABS: Tab[] = [
   { name: 'Play', Content: TokenGame },
 ];
 
+type Sheets = typeof import('../systems/Sheets');
+const sheet = (name: string, part: keyof Sheets, leastHeight?: number): Tab => ({
+  name,
+  Content: late(async () => (await import('../systems/Sheets'))[part]),
+  leastHeight,
+});
+const SHARED_TABS: Tab[] = [
+  { name: 'What if', Content: WhatIf, leastHeight: 340 },
+  { name: 'Simulate', Content: Simulate },
+];
+const LOGIC_TABS = [
+  sheet('Over time', 'Curves'),
+  sheet('Figures', 'Figures'),
+  sheet('Cut sets', 'CutSets'),
+  sheet('Importance', 'Importance'),
+  sheet('Formula', 'Formula'),
+  sheet('Failures', 'Trial'),
+  ...SHARED_TABS,
+];
+const QUEUE_TABS = [
+  sheet('Stations', 'Stations'),
+  sheet('Queue length', 'Lengths'),
+  sheet('Over time', 'Curves'),
+  sheet('Working', 'QueueWorking', 380),
+  ...SHARED_TABS,
+];
+
 /** While a model is being opened, the chosen tab stays until it is known whether it applies. */
 export function tabsFor(model: Model, summary: Summary | undefined, chosen?: string): Tab[] {
-  return TABS.filter(
+  if (canFail(model)) return LOGIC_TABS;
+  if (model.kind === 'queues') return QUEUE_TABS;
+  return MARKOV_TABS.filter(
     ({ name, appliesTo }) =>
       !appliesTo || (summary ? appliesTo(model, summary) : name === chosen && model.nodes.length > 0),
   );

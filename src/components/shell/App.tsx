@@ -9,12 +9,11 @@ import { useResults } from '../../store/results';
 import { useScreen } from '../../store/screen';
 import { Canvas } from '../canvas/Canvas';
 import { Sidebar } from '../inspector/Sidebar';
-import { fetchAhead, soon } from '../late';
+import { fetchAhead, late, soon } from '../late';
 import { ResultsPanel } from '../results/ResultsPanel';
 import { Report } from '../study/lazy';
 import { Boundary } from './Boundary';
 import { CanvasMenu } from './CanvasMenu';
-import { CommandDialog } from './CommandDialog';
 import { FileOpener } from './FileOpener';
 import { Header } from './Header';
 import { NoticeView } from './NoticeView';
@@ -24,13 +23,14 @@ import './shell.css';
 import './presenting.css';
 
 const BirthDeathDialog = soon<object>(async () => (await import('./BirthDeathDialog')).BirthDeathDialog);
+const CommandDialog = soon<object>(async () => (await import('./CommandDialog')).CommandDialog);
 const KeysDialog = soon<object>(async () => (await import('./KeysDialog')).KeysDialog);
 const LectureHeader = soon<object>(async () => (await import('./LectureHeader')).LectureHeader);
 const LecturePanel = soon<object>(async () => (await import('../inspector/LecturePanel')).LecturePanel);
 const LibraryDialog = soon<object>(async () => (await import('./LibraryDialog')).LibraryDialog);
 const ShareDialog = soon<object>(async () => (await import('./ShareDialog')).ShareDialog);
 const PagesDialog = soon<object>(async () => (await import('../importing/PagesDialog')).PagesDialog);
-const ScriptDialog = soon<object>(async () => (await import('../importing/ScriptDialog')).ScriptDialog);
+const ScriptDialog = late<object>(async () => (await import('../importing/ScriptDialog')).ScriptDialog);
 const TextDialog = soon<object>(async () => (await import('../importing/TextDialog')).TextDialog);
 
 const DIALOGS = {

@@ -1,9 +1,10 @@
 import { Menubar } from 'radix-ui';
 import type { ReactNode } from 'react';
-import { EXAMPLES } from '../../store/examples';
-import { switchTo } from '../../store/autosave';
+import { soon } from '../late';
 import { CommandItems } from './CommandItems';
 import { MENUS } from './commands';
+
+const ExampleItems = soon<object>(async () => (await import('./ExampleItems')).ExampleItems);
 
 const KIT = { Item: Menubar.Item, CheckboxItem: Menubar.CheckboxItem, Separator: Menubar.Separator };
 
@@ -44,17 +45,7 @@ export function Menus(): ReactNode {
         </Menu>
       ))}
       <Menu name="Examples" className="examples">
-        {[...new Set(EXAMPLES.map(({ group }) => group))].map((group) => (
-          <Menubar.Group key={group}>
-            <Menubar.Label className="menu-heading">{group}</Menubar.Label>
-            {EXAMPLES.filter((example) => example.group === group).map(({ title, description, load }) => (
-              <Menubar.Item key={title} className="menu-item" textValue={title} onSelect={() => switchTo(load())}>
-                <strong>{title}</strong>
-                <span>{description}</span>
-              </Menubar.Item>
-            ))}
-          </Menubar.Group>
-        ))}
+        <ExampleItems />
       </Menu>
     </Menubar.Root>
   );

@@ -1,8 +1,9 @@
 /** Everything that a menu item or a key can do. */
 import { remove, resetAppearance } from '../../model/document/edits';
-import { emptyModel, movables, nodesOfType, type KindName } from '../../model/document/model';
+import { emptyModel, isSystem, movables, nodesOfType, type KindName } from '../../model/document/model';
 import { isDrawable } from '../../model/drawing/scene';
 import type { FormatName } from '../../model/formats/writers';
+import { started } from '../../model/kinds/logic/edits';
 import { edit, redo, select, undo, useDocument } from '../../store/document';
 import { chooseTool, editInPlace } from '../../store/editor';
 import { flush, switchTo } from '../../store/autosave';
@@ -61,6 +62,10 @@ export const COMMANDS = {
   newDtmc: create('New discrete-time chain (DTMC)', 'dtmc'),
   newBirthDeath: { label: 'New birth-death chain…', run: () => showDialog('birthDeath') },
   newNet: create('New stochastic Petri net (GSPN)', 'net'),
+  newBlocks: { label: 'New reliability block diagram', run: () => switchTo(started('blocks')) },
+  newTree: { label: 'New fault tree', run: () => switchTo(started('faultTree')) },
+  newGraph: create('New reliability graph', 'graph'),
+  newQueues: create('New queueing network', 'queues'),
   open: {
     label: 'Open…',
     keys: ['Mod+O'],
@@ -98,7 +103,11 @@ export const COMMANDS = {
     enabled: hasDrawing,
     run: () => copyPicture(pictures().then(({ diagramPng }) => diagramPng())),
   },
-  report: { label: 'Printable report…', enabled: hasNodes, run: () => showDialog('report') },
+  report: {
+    label: 'Printable report…',
+    enabled: () => hasNodes() && !isSystem(state().model),
+    run: () => showDialog('report'),
+  },
   exportPrism: exporting('Export model for PRISM or Storm', 'prism', '.prism'),
   exportExplicit: exporting('Export PRISM explicit files', 'explicit', '.tra', true),
   exportGreatSpn: exporting('Export net for GreatSPN', 'greatSpn', '.PNPRO'),
@@ -237,6 +246,7 @@ const ARRANGING: CommandName[] = ['alignRow', 'alignColumn', 'spreadAcross', 'sp
 export const MENUS: Record<string, CommandName[][]> = {
   File: [
     ['newCtmc', 'newDtmc', 'newNet', 'newBirthDeath'],
+    ['newBlocks', 'newTree', 'newGraph', 'newQueues'],
     ['library', 'open', 'save'],
     ['openText', 'script'],
     ['share'],

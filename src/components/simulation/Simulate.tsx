@@ -1,5 +1,5 @@
 import { useEffect, useId, useMemo, type ReactNode } from 'react';
-import { nodesOfType, type Model } from '../../model/document/model';
+import { canFail, nodesOfType, type Model } from '../../model/document/model';
 import { spell } from '../../model/expression/tokenize';
 import { choicesFor } from '../../model/measures/templates';
 import { VISIBLE_ERROR } from '../../model/measures/views/view';
@@ -29,7 +29,15 @@ function offers(model: Model, role: 'reward' | 'condition'): string[] {
     ({ value }) => /^\s*timeTo\(([^()]*(?:\([^()]*\))?)\)\s*$/.exec(value)?.[1] ?? [],
   );
   const empty = nodesOfType(model, 'place').filter(({ tokens }) => !Number(tokens) && !/\p{L}/u.test(tokens));
-  return [...new Set([...asked, ...states.slice(-1), ...empty.map(({ name }) => `#${spell(name)} > 0`), ...texts])];
+  return [
+    ...new Set([
+      ...asked,
+      ...(canFail(model) ? ['!up'] : []),
+      ...states.slice(-1),
+      ...empty.map(({ name }) => `#${spell(name)} > 0`),
+      ...texts,
+    ]),
+  ];
 }
 
 function SubjectInput({
@@ -96,7 +104,7 @@ export function Simulate({ model }: { model: Model }): ReactNode {
   const reward = typed.reward ?? offers(model, 'reward')[0] ?? '0';
   const condition = typed.condition ?? offers(model, 'condition')[0] ?? '0';
   const subjects: Record<typeof chart, Subject> = {
-    'Over time': { type: 'nodes', horizon },
+    'Over time': canFail(model) ? { type: 'level', horizon, reward: 'up' } : { type: 'nodes', horizon },
     'Reward Z(t)': { type: 'level', horizon, reward },
     'Accumulated Y(t)': { type: 'total', horizon, reward },
     'Histogram of Y(t)': { type: 'totals', horizon, reward },
@@ -132,7 +140,7 @@ export function Simulate({ model }: { model: Model }): ReactNode {
           <option key={name}>{name}</option>
         ))}
       </select>
-      {'reward' in subject && <SubjectInput model={model} role="reward" value={reward} />}
+      {'reward' in subject && chart !== 'Over time' && <SubjectInput model={model} role="reward" value={reward} />}
       {'condition' in subject && <SubjectInput model={model} role="condition" value={condition} />}
       {'horizon' in subject && (
         <TimeInput

@@ -30,8 +30,8 @@ export function bandChart(
   const yLabel =
     'reward' in subject
       ? `${subject.type === 'level' ? 'E[Z(t)]' : 'E[Y(t)]'}: ${displayExpression(subject.reward)}`
-      : model.kind === 'net'
-        ? 'Mean tokens'
+      : model.kind === 'net' || model.kind === 'queues'
+        ? `Mean ${model.kind === 'net' ? 'tokens' : 'number'}`
         : 'Probability';
   const exact = lines.flatMap(({ key }) => {
     const values = curves && counterpart(curves, subject, key);

@@ -2,7 +2,7 @@
 import { renameIn } from '../expression/rename';
 import { ModelError, type Change } from '../problem';
 import { quoted } from '../text/notation';
-import { ELEMENT_TYPES, newId, quantityFields, readField, writeField } from './elements';
+import { ELEMENT_TYPES, isLink, namespacesOf, newId, quantityFields, readField, writeField } from './elements';
 import {
   allElements,
   movables,
@@ -17,13 +17,13 @@ import {
   type Transition,
 } from './model';
 
-export type NodeShape = 'state' | 'place' | Timing;
+export type NodeShape = 'state' | 'place' | Timing | 'component' | 'gate' | 'vertex' | 'station';
 
 function find(model: Model, id: string): Element | undefined {
   return allElements(model).find((element) => element.id === id);
 }
 
-function freeName(taken: { name: string }[], stem: string, first: number): string {
+export function freeName(taken: { name: string }[], stem: string, first: number): string {
   const names = new Set(taken.map((element) => element.name));
   let number = first;
   while (names.has(stem + number)) number++;
@@ -38,29 +38,42 @@ function fillIn(model: Model, transition: Transition): void {
   transition[field] ||= FIRST_VALUES[field] ?? '';
 }
 
-export function addNode(model: Model, shape: NodeShape, position: Point): string {
-  const common = (stem: string, first: number): Pick<Node, 'id' | 'name' | 'position'> => ({
+export const FAILING = { failureProbability: '', failureRate: '0.001', repairRate: '', lifetime: '' };
+
+export function addNode(model: Model, shape: NodeShape, position?: Point): string {
+  const common = (stem: string, first = 1): Pick<Node, 'id' | 'name' | 'position'> => ({
     id: newId(),
     name: freeName(model.nodes, stem, first),
     position,
   });
-  const node: Node =
-    shape === 'state'
-      ? { type: 'state', ...common('s', 0), initial: '' }
-      : shape === 'place'
-        ? { type: 'place', ...common('p', 1), tokens: '', capacity: '' }
-        : {
-            type: 'transition',
-            ...common('t', 1),
-            timing: shape,
-            rate: '',
-            probability: '',
-            delay: '',
-            servers: '',
-            weight: '',
-            priority: '',
-            guard: '',
-          };
+  const others: Partial<Record<NodeShape, () => Node>> = {
+    state: () => ({ type: 'state', ...common('s', 0), initial: '' }),
+    place: () => ({ type: 'place', ...common('p'), tokens: '', capacity: '' }),
+    component: () => ({ type: 'component', ...common(model.kind === 'blocks' ? 'c' : 'e'), ...FAILING }),
+    gate: () => ({ type: 'gate', ...common('g'), rule: model.kind === 'blocks' ? 'series' : 'or', k: '2' }),
+    vertex: () => ({ type: 'vertex', ...common('n') }),
+    station: () => ({
+      type: 'station',
+      ...common('q'),
+      rate: '2',
+      servers: '',
+      capacity: '',
+      arrivalRate: model.nodes.length === 0 ? '1' : '',
+      jobs: '',
+    }),
+  };
+  const node: Node = others[shape]?.() ?? {
+    type: 'transition',
+    ...common('t'),
+    timing: shape as Timing,
+    rate: '',
+    probability: '',
+    delay: '',
+    servers: '',
+    weight: '',
+    priority: '',
+    guard: '',
+  };
   if (node.type === 'transition') fillIn(model, node);
   model.nodes.push(node);
   return node.id;
@@ -68,6 +81,7 @@ export function addNode(model: Model, shape: NodeShape, position: Point): string
 
 export function addArc(model: Model, from: string, to: string, value: string, inhibitor = false): string {
   const arc: Arc = { type: 'arc', id: newId(), name: '', from, to, value, ...(inhibitor && { inhibitor }) };
+  if (model.kind === 'graph') Object.assign(arc, FAILING, { name: freeName(model.arcs, 'l', 1) });
   model.arcs.push(arc);
   return arc.id;
 }
@@ -195,7 +209,7 @@ export function rename(model: Model, id: string, name: string): void {
   const elements = allElements(model);
   const element = elements.find((candidate) => candidate.id === id);
   if (!element || element.name === name) return;
-  const { namespace, rivals } = ELEMENT_TYPES[element.type];
+  const rivals = isLink(element) ? ['arc'] : ELEMENT_TYPES[element.type].rivals;
   if (name === '' && rivals.length > 0) throw new ModelError(`A ${element.type} needs a name.`);
   const rival = elements.find((other) => other.name === name && rivals.includes(other.type));
   if (rival) throw new ModelError(`There is already a ${rival.type} called ${quoted(name)}.`);
@@ -204,11 +218,16 @@ export function rename(model: Model, id: string, name: string): void {
   element.name = name;
   // Arcs can share a name. It goes on meaning the others when one of them is renamed.
   const stillUsed = element.type === 'arc' && model.arcs.some((arc) => arc.name === old);
-  if (!namespace || old === '' || name === '' || stillUsed) return;
+  if (old === '' || name === '' || stillUsed) return;
   for (const user of elements) {
     for (const field of quantityFields(user)) {
       const text = readField(user, field);
-      if (text !== '') writeField(user, field, renameIn(text, namespace, old, name));
+      if (text !== '')
+        writeField(
+          user,
+          field,
+          namespacesOf(element).reduce((so, namespace) => renameIn(so, namespace, old, name), text),
+        );
     }
   }
 }

@@ -1,6 +1,14 @@
 import type { Namespace } from '../expression/rename';
 import { capitalised, quoted } from '../text/notation';
-import { allElements, TIMING_FIELDS, type Arc, type Element, type Model } from './model';
+import {
+  allElements,
+  FAILURE_FIELDS,
+  STATION_FIELDS,
+  TIMING_FIELDS,
+  type Arc,
+  type Element,
+  type Model,
+} from './model';
 
 interface ElementType {
   /** Where expressions use its name. */
@@ -19,6 +27,10 @@ export const ELEMENT_TYPES: Record<Element['type'], ElementType> = {
     quantities: [...TIMING_FIELDS, 'guard'],
     rivals: ['place', 'transition'],
   },
+  component: { namespace: 'tokens', quantities: [...FAILURE_FIELDS], rivals: ['component', 'gate'] },
+  gate: { namespace: 'tokens', quantities: ['k'], rivals: ['component', 'gate'] },
+  vertex: { quantities: [], rivals: ['vertex'] },
+  station: { namespace: 'tokens', quantities: [...STATION_FIELDS], rivals: ['station'] },
   arc: { namespace: 'rate', quantities: ['value'], rivals: [] },
   note: { quantities: [], rivals: [] },
   parameter: { namespace: 'name', quantities: ['value'], rivals: ['parameter', 'reward'] },
@@ -26,6 +38,17 @@ export const ELEMENT_TYPES: Record<Element['type'], ElementType> = {
   measure: { quantities: ['value'], rivals: [] },
   dependability: { quantities: ['up', 'unsafe', 'performance', 'level', 'time'], rivals: [] },
 };
+
+export const isLink = (element: Element): boolean => element.type === 'arc' && element.failureRate !== undefined;
+
+/** Where expressions use an element's name. */
+export function namespacesOf(element: Element): Namespace[] {
+  const { namespace } = ELEMENT_TYPES[element.type];
+  return isLink(element) ? ['tokens'] : element.type === 'station' ? ['tokens', 'rate'] : namespace ? [namespace] : [];
+}
+
+export const namedAfter = ({ nodes, arcs }: Model, namespace: Namespace): Element[] =>
+  [...nodes, ...arcs].filter((element) => namespacesOf(element).includes(namespace));
 
 const indexes = new WeakMap<Model, Map<string, Element>>();
 
@@ -50,7 +73,7 @@ export function describe(model: Model, element: Element): string {
   if (element.type === 'note') return `Note ${quoted(element.text)}`;
   if (element.type === 'measure') return `Measure ${quoted(element.name || element.value)}`;
   if (element.type !== 'arc') return `${capitalised(element.type)} ${quoted(element.name)}`;
-  const noun = element.inhibitor ? 'Inhibitor arc' : 'Arc';
+  const noun = element.inhibitor ? 'Inhibitor arc' : isLink(element) ? 'Link' : 'Arc';
   const ends = arcEnds(model, element);
   return element.name ? `${noun} ${quoted(element.name)} (${ends})` : `${noun} ${ends}`;
 }
@@ -74,6 +97,7 @@ export function writeField(element: Element, field: string, value: string): void
 }
 
 export function quantityFields(element: Element): string[] {
+  if (isLink(element)) return [...FAILURE_FIELDS];
   const amounts = element.type === 'reward' ? Object.keys(element.amounts).map(amountField) : [];
   return [...ELEMENT_TYPES[element.type].quantities, ...amounts];
 }

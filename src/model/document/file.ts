@@ -5,7 +5,7 @@ import { KINDS } from '../kinds/registry';
 import { ModelError } from '../problem';
 import { quoted } from '../text/notation';
 import { describe, elementOf, newId, quantityFields, readField } from './elements';
-import { emptyModel, isBlank, nodesOfType, type KindName, type Model, type Reward } from './model';
+import { emptyModel, isBlank, nodesOfType, occupiedNodes, type KindName, type Model, type Reward } from './model';
 import { NameTable } from './names';
 import {
   coordinate,
@@ -117,7 +117,10 @@ function readJson(json: unknown, notices: string[]): Model {
 
   const earners = {
     states: new NameTable(nodesOfType(model, 'state'), 'state'),
-    places: new NameTable(nodesOfType(model, 'place'), 'place'),
+    places: new NameTable(
+      occupiedNodes(model).filter(({ type }) => type !== 'state'),
+      'place',
+    ),
   };
   for (const item of reader.readAll(REWARD, file.rewards, 'reward')) {
     const amounts = (['states', 'places'] as const).flatMap((key) =>
@@ -157,7 +160,12 @@ export function fieldsOf(model: Model): Json {
     savedTable(
       Object.entries(reward.amounts).flatMap(([id, amount]): [string, string][] => {
         const earner = elementOf(model, id);
-        return earner?.type === type ? [[earner.name, amount]] : [];
+        return earner &&
+          earner.type !== 'arc' &&
+          earner.type !== 'transition' &&
+          (earner.type === 'state') === (type === 'state')
+          ? [[earner.name, amount]]
+          : [];
       }),
     );
   return {

@@ -26,6 +26,8 @@ export interface Loaded {
 export class Source {
   /** The file's text, if it is a SHARPE script. */
   readonly script?: string;
+  /** It is a model file, or a picture with one inside. */
+  readonly isOurs?: boolean;
   private readonly pages = new Map<string, Page>();
   private readonly notices: string[] = [];
 
@@ -33,10 +35,10 @@ export class Source {
     bytes: Uint8Array,
     private readonly beside: SourceFile[] = [],
   ) {
-    const { pages, script } = this.explained(() => contentsOf(bytes, this.notices));
+    const { pages, script, isOurs } = this.explained(() => contentsOf(bytes, this.notices));
     const names = new UniqueNames();
     for (const page of pages) this.pages.set(names.take(page.name), page);
-    this.script = script;
+    [this.script, this.isOurs] = [script, isOurs];
   }
 
   get pageNames(): string[] {
@@ -46,7 +48,7 @@ export class Source {
   load(choices: Choices = {}): Loaded {
     const names = this.pageNames;
     if (names.length === 0)
-      throw new ModelError(this.script ? 'The script defines no Markov chain.' : 'The file holds no net.');
+      throw new ModelError(this.script ? 'The script defines no model.' : 'The file holds no net.');
     const { page: wanted = names[0] } = choices;
     const page =
       this.pages.get(wanted) ??

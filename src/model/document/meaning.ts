@@ -6,6 +6,9 @@ export function withoutAppearance(parts: unknown[]): string {
   return JSON.stringify(parts, (name, value) => (APPEARANCE.has(name) ? undefined : value));
 }
 
+/** What a block diagram, a fault tree, a graph or a queueing network has beside its elements. */
+export const endsOf = ({ top, source, sink, classes }: Model): unknown[] => [top, source, sink, classes];
+
 /** Equal for two models with the same results: moving a node or retitling leaves it alone. */
 export function meaningOf(model: Model): string {
   const { kind, time, approximation, nodes, arcs, parameters, rewards, measures, dependability, timeUnit } = model;
@@ -20,5 +23,6 @@ export function meaningOf(model: Model): string {
     measures,
     dependability,
     timeUnit,
+    endsOf(model),
   ]);
 }

@@ -3,7 +3,7 @@
  * Elements refer to each other by ids, which exist only in memory; files and expressions use names.
  */
 
-export type KindName = 'ctmc' | 'dtmc' | 'net';
+export type KindName = 'ctmc' | 'dtmc' | 'net' | 'blocks' | 'faultTree' | 'graph' | 'queues';
 
 /** An expression as the user typed it. Blank means the field's default. */
 export type Quantity = string;
@@ -61,15 +61,52 @@ export interface Transition extends Placed {
 export const TIMING_FIELDS = ['rate', 'probability', 'servers', 'weight', 'priority', 'delay'] as const;
 export type TimingField = (typeof TIMING_FIELDS)[number];
 
-export type Node = State | Place | Transition;
+export const FAILURE_FIELDS = ['failureProbability', 'failureRate', 'repairRate', 'lifetime'] as const;
+/** How a component or a link fails: with a probability, at a rate and perhaps with repair, or after a lifetime. */
+export type Failing = Record<(typeof FAILURE_FIELDS)[number], Quantity>;
 
-export interface Arc extends Labelled {
+export interface Component extends Placed, Failing {
+  type: 'component';
+}
+
+export const GATE_RULES = {
+  blocks: ['series', 'parallel', 'kOfN'],
+  faultTree: ['or', 'and', 'kOfN', 'not', 'xor', 'inhibit', 'pand'],
+} as const;
+export type GateRule = (typeof GATE_RULES)[keyof typeof GATE_RULES][number];
+
+/** Its inputs are the arcs that enter it, in their order. */
+export interface Gate extends Placed {
+  type: 'gate';
+  rule: GateRule;
+  k: Quantity;
+}
+
+export interface Vertex extends Placed {
+  type: 'vertex';
+}
+
+export const STATION_FIELDS = ['rate', 'servers', 'capacity', 'arrivalRate', 'jobs'] as const;
+
+/** Its rate, arrival rate and jobs may list a value for each class, parted by semicolons. */
+export interface Station extends Placed, Record<(typeof STATION_FIELDS)[number], Quantity> {
+  type: 'station';
+  /** Without it, first come, first served. */
+  discipline?: 'ps' | 'lcfs';
+}
+
+export type Node = State | Place | Transition | Component | Gate | Vertex | Station;
+
+/** Only the links of a reliability graph can fail. */
+export interface Arc extends Labelled, Partial<Failing> {
   type: 'arc';
   from: string;
   to: string;
   /** A rate, a probability or a multiplicity, by the kind of model. */
   value: Quantity;
   inhibitor?: boolean;
+  /** A link that can be used only from its start to its end. */
+  directed?: true;
   /**
    * How far the middle lies to the left of the straight line or, for a self-loop, the degrees clockwise from the right
    * at which it points. Without it the drawing chooses.
@@ -141,6 +178,12 @@ export interface Model {
   time?: 'discrete';
   /** How this model departs from the one that it stands for. It goes with every result. */
   approximation?: string;
+  /** By id: the top of a block diagram or a fault tree, and the ends of a reliability graph. */
+  top?: string;
+  source?: string;
+  sink?: string;
+  /** The classes of jobs in a queueing network, if it has several. */
+  classes?: string[];
   title: string;
   description: string;
   timeUnit: string;
@@ -184,8 +227,15 @@ export function isDiscrete({ kind, time }: Model): boolean {
   return kind === 'dtmc' || time === 'discrete';
 }
 
-export function hasGeneralDelays({ nodes }: Model): boolean {
-  return nodes.some((node) => node.type === 'transition' && node.timing === 'general');
+/** A kind with the built-in reward `up`. */
+export const canFail = ({ kind }: Model): boolean => kind === 'blocks' || kind === 'faultTree' || kind === 'graph';
+/** A kind that has a solver of its own, and gives a chain only by way of an equivalent net. */
+export const isSystem = (model: Model): boolean => canFail(model) || model.kind === 'queues';
+
+export function hasGeneralDelays({ nodes, arcs }: Model): boolean {
+  return [...nodes, ...arcs].some(
+    (each) => (each.type === 'transition' && each.timing === 'general') || ('lifetime' in each && each.lifetime),
+  );
 }
 
 /** The fields that count for a transition, beside its guard. The first says how fast or how likely it is. */
@@ -202,9 +252,9 @@ export function nodesOfType<T extends Node['type']>(model: Model, type: T): Extr
   return model.nodes.filter((node): node is Extract<Node, { type: T }> => node.type === type);
 }
 
-/** The nodes that a model can be in or have tokens in: its states or its places. */
+/** The nodes that a model can be in or have tokens in: its states, places, components or stations. */
 export function occupiedNodes(model: Model): Node[] {
-  return model.nodes.filter(({ type }) => type !== 'transition');
+  return model.nodes.filter(({ type }) => type !== 'transition' && type !== 'gate' && type !== 'vertex');
 }
 
 /** All that can be moved about the canvas. */

@@ -26,11 +26,15 @@ export function sliderScale(model: Model, name: string, value: number): SliderSc
   );
   const counts = uses.some(
     (field) =>
-      ['tokens', 'capacity', 'servers', 'priority'].includes(field) || (field === 'value' && model.kind === 'net'),
+      ['tokens', 'capacity', 'servers', 'priority', 'jobs', 'k'].includes(field) ||
+      (field === 'value' && model.kind === 'net'),
   );
   if (counts && Number.isInteger(value) && value >= 0) return linear(Math.min(1, value), 1, Math.max(4, 2 * value));
   const isProbability =
-    uses.includes('initial') || uses.includes('probability') || (model.kind === 'dtmc' && uses.length > 0);
+    uses.includes('initial') ||
+    uses.some((field) => /probability/i.test(field)) ||
+    (model.kind === 'dtmc' && uses.length > 0) ||
+    (model.kind === 'queues' && uses.includes('value'));
   if (value === 0 || (isProbability && value >= 0.01 && value <= 1)) return linear(0, 0.01, 100);
   return {
     steps: 2 * STEPS_A_DECADE,

@@ -3,7 +3,7 @@
  * graph. It draws cycles as rings and product chains as grids, where a layered layout would tangle them.
  */
 import type { Model, Point } from '../document/model';
-import { KINDS } from '../kinds/registry';
+import { spacingOf } from '../kinds/registry';
 import { seededRandom } from '../solvers/random';
 import { distance, extent } from './geometry';
 import { buildScene } from './scene';
@@ -164,7 +164,7 @@ function crowding(model: Model, positions: Map<string, Point>): number {
 /** A position for every node. */
 export function arrange(model: Model): Map<string, Point> {
   const size = model.nodes.length;
-  if (size === 0) return new Map();
+  if (size === 0 || !spacingOf(model.kind)) return new Map();
   const index = new Map(model.nodes.map(({ id }, i) => [id, i]));
   const pairs = model.arcs.map(
     ({ from, to }) => [index.get(from) ?? 0, index.get(to) ?? 0].sort((a, b) => a - b) as Edge,
@@ -180,7 +180,7 @@ export function arrange(model: Model): Map<string, Point> {
     if (score < best.score) best = { points, score };
   }
   // The more arcs a node has, the more room their labels need.
-  const spacing = KINDS[model.kind].look.spacing * Math.min(2, Math.max(1, (0.6 * edges.length) / size + 0.1));
+  const spacing = (spacingOf(model.kind) ?? 0) * Math.min(2, Math.max(1, (0.6 * edges.length) / size + 0.1));
   const points = linedUp(squared(best.points, edges));
   const snapped = (value: number): number => 10 * Math.round((value * spacing) / 10) + 0;
   const spread = (room: Point): Map<string, Point> =>
@@ -196,7 +196,7 @@ export function arrange(model: Model): Map<string, Point> {
 /** The model with a position for each node. Nodes that have one keep it, and the rest are arranged below them. */
 export function withPositions(model: Model): Model {
   const missing = model.nodes.filter(({ position }) => !position);
-  if (missing.length === 0) return model;
+  if (missing.length === 0 || !spacingOf(model.kind)) return model;
   const ids = new Set(missing.map(({ id }) => id));
   const positions = arrange({
     ...model,
@@ -207,7 +207,7 @@ export function withPositions(model: Model): Model {
   const below =
     missing.length === model.nodes.length
       ? 0
-      : placed.y + (placed.height + extent([...positions.values()]).height) / 2 + KINDS[model.kind].look.spacing;
+      : placed.y + (placed.height + extent([...positions.values()]).height) / 2 + (spacingOf(model.kind) ?? 0);
   const nodes = model.nodes.map((node) => {
     const position = positions.get(node.id);
     return position ? { ...node, position: { x: position.x + placed.x, y: position.y + below } } : node;

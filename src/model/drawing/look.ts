@@ -1,5 +1,5 @@
-import type { Arc, Model, Node } from '../document/model';
-import type { Outline } from './geometry';
+import type { Arc, Model, Node, Point } from '../document/model';
+import type { Curve, Outline } from './geometry';
 import type { Mark, Paint } from './marks';
 
 export interface CaptionLine {
@@ -16,6 +16,8 @@ export interface NodeLook {
   marks: Mark[];
   /** Text beside the node. */
   caption: CaptionLine[];
+  /** From its centre to that of its caption, where that has a set place. */
+  captionAt?: Point;
   /** For a node that the model starts in: the label of the arrow that says so. */
   entry?: CaptionLine[];
 }
@@ -30,10 +32,22 @@ export interface Overlay {
   partial?: boolean;
   /** The states that a run is in. */
   current?: ReadonlySet<string>;
+  /** The components and gates that are down, in a trial of failures. */
+  down?: ReadonlySet<string>;
+  /** The stations that are the bottleneck. */
+  marked?: ReadonlySet<string>;
   /** Colours by node id, in place of each node's own. */
   colours?: Map<string, number>;
   /** Lines to write beside states, by node id. */
   captions?: Map<string, string[]>;
+}
+
+/** Where a kind that arranges itself has put its elements. One that is used again stands there again. */
+export interface Arrangement {
+  figures: { id: string; centre: Point; look: NodeLook }[];
+  wires: Mark[];
+  /** Beyond the figures, for the bounds. */
+  corners: Point[];
 }
 
 /** How one kind of model is drawn. */
@@ -41,5 +55,12 @@ export interface Look {
   /** The distance between neighbours that suits it. */
   spacing: number;
   nodes(model: Model, overlay: Overlay): (node: Node) => NodeLook;
-  arcCaption(arc: Arc): CaptionLine[];
+  arcCaption(arc: Arc, overlay: Overlay): CaptionLine[];
+  /** In place of an arrow. */
+  arcMarks?(arc: Arc, curve: Curve, overlay: Overlay): Mark[];
+}
+
+/** A kind whose drawing follows from its structure alone. */
+export interface ArrangedLook {
+  arranged(model: Model, overlay: Overlay): Arrangement;
 }

@@ -100,3 +100,15 @@ export function wrapped(paragraph: string, size: number, width: number): string[
   }
   return lines.map((line) => line.trimEnd());
 }
+
+export const linePath = (points: Point[]): string => `M${points.map(pair).join('L')}`;
+
+export const rectanglePath = ({ x, y }: Point, width: number, height: number): string =>
+  polygonPath(
+    [
+      [-1, -1],
+      [1, -1],
+      [1, 1],
+      [-1, 1],
+    ].map(([across, down]) => ({ x: x + (across * width) / 2, y: y + (down * height) / 2 })),
+  );

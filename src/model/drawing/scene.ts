@@ -3,7 +3,7 @@ import type { Model, Point } from '../document/model';
 import { KINDS } from '../kinds/registry';
 import { angleOf, boundsOf, extent, minus, ORIGIN, samples, type Box, type Curve } from './geometry';
 import { LabelPlacer, type Label } from './labels';
-import type { Overlay } from './look';
+import type { Arrangement, Overlay } from './look';
 import type { Mark } from './marks';
 import { noteFigure } from './notes';
 import { arrowMarks, bends, between, endAngles, entry, freeAngle, loop, type Anchor } from './routes';
@@ -30,6 +30,9 @@ export interface Scene {
   /** The arrows into start states, under the ids of those states. */
   entries: ArcFigure[];
   notes: NodeFigure[];
+  /** Of a kind that arranges itself: its lines, and the figures of elements that stand in it once more. */
+  wires?: Mark[];
+  copies?: NodeFigure[];
   bounds: Box;
 }
 
@@ -39,8 +42,31 @@ export function isDrawable({ nodes, arcs, notes }: Model): boolean {
   return nodes.length + notes.length <= LIMITS.drawnNodes && arcs.length <= LIMITS.drawnArcs;
 }
 
+function arrangedScene(model: Model, { figures, wires, corners }: Arrangement): Scene {
+  const placer = new LabelPlacer();
+  const notes = model.notes.map(noteFigure);
+  const all = figures.map(({ id, centre, look: { outline, marks, caption, captionAt } }): NodeFigure => ({
+    id,
+    centre,
+    outline,
+    marks,
+    label: placer.besideNode({ centre, outline }, caption, captionAt),
+  }));
+  const firsts = new Map(all.toReversed().map((figure) => [figure.id, figure]));
+  const bounds = boundsOf([
+    ...[...all, ...notes].map(({ centre, outline }) => ({ ...centre, ...outline })),
+    ...all.flatMap(({ label }) => label?.box ?? []),
+    extent(corners),
+  ]);
+  const [nodes, copies] = [true, false].map((first) =>
+    all.filter((figure) => (firsts.get(figure.id) === figure) === first),
+  );
+  return { nodes, copies, wires, arcs: [], entries: [], notes, bounds };
+}
+
 export function buildScene(model: Model, overlay: Overlay = NO_OVERLAY): Scene {
   const { look } = KINDS[model.kind];
+  if ('arranged' in look) return arrangedScene(model, look.arranged(model, overlay));
   const lookOf = look.nodes(model, overlay);
   const nodes = model.nodes.map((node) => ({
     id: node.id,
@@ -91,8 +117,8 @@ export function buildScene(model: Model, overlay: Overlay = NO_OVERLAY): Scene {
         id: arc.id,
         curve,
         bend,
-        marks: arrowMarks(curve, arc.inhibitor),
-        label: placer.besideCurve(curve, bend, look.arcCaption(arc), arc.labelOffset),
+        marks: look.arcMarks?.(arc, curve, overlay) ?? arrowMarks(curve, arc.inhibitor),
+        label: placer.besideCurve(curve, bend, look.arcCaption(arc, overlay), arc.labelOffset),
       },
     ];
   });
@@ -113,11 +139,18 @@ export function buildScene(model: Model, overlay: Overlay = NO_OVERLAY): Scene {
 }
 
 /** Everything in a scene in painting order, as groups of marks with the point that each group is drawn about. */
-export function layersOf({ nodes, arcs, entries, notes }: Scene): { at: Point; marks: Mark[] }[] {
+export function layersOf({
+  nodes,
+  arcs,
+  entries,
+  notes,
+  wires = [],
+  copies = [],
+}: Scene): { at: Point; marks: Mark[] }[] {
   const lines = [...arcs, ...entries];
   return [
-    { at: ORIGIN, marks: lines.flatMap(({ marks }) => marks) },
-    ...[...nodes, ...notes].map(({ centre, marks }) => ({ at: centre, marks })),
-    { at: ORIGIN, marks: [...nodes, ...lines].flatMap(({ label }) => label?.marks ?? []) },
+    { at: ORIGIN, marks: [...wires, ...lines.flatMap(({ marks }) => marks)] },
+    ...[...nodes, ...copies, ...notes].map(({ centre, marks }) => ({ at: centre, marks })),
+    { at: ORIGIN, marks: [...nodes, ...copies, ...lines].flatMap(({ label }) => label?.marks ?? []) },
   ];
 }

@@ -1,4 +1,5 @@
-import { nodesOfType, type Model } from '../document/model';
+import { namedAfter } from '../document/elements';
+import { canFail, nodesOfType, type Model } from '../document/model';
 import { levelled } from '../text/notation';
 import { FUNCTION_NAMES } from './compile';
 import { MEASURE_SIGNATURES } from './measureCalls';
@@ -33,18 +34,18 @@ function operands(model: Model, reach: Reach): Candidate[] {
   }));
   const earns = reach === 'reward' || reach === 'measure';
   const functions = FUNCTION_NAMES.filter((name) =>
-    name === 'in' ? earns && model.kind !== 'net' : name !== 'rate' || earns,
+    name === 'in' ? earns && model.kind.endsWith('tmc') : name !== 'rate' || earns,
   );
   return [
     ...named(model.parameters),
     ...(reach === 'constant'
       ? []
       : [
-          ...named(model.rewards),
-          ...named(nodesOfType(model, 'place'), (name) => `#${name}`),
+          ...named([...model.rewards, ...(canFail(model) ? [{ name: 'up', type: 'reward' }] : [])]),
+          ...named(namedAfter(model, 'tokens'), (name) => `#${name}`),
           ...named(nodesOfType(model, 'state'), (name) => `in(${name})`),
         ]),
-    ...(earns ? named([...nodesOfType(model, 'transition'), ...model.arcs], (name) => `rate(${name})`) : []),
+    ...(earns ? named(namedAfter(model, 'rate'), (name) => `rate(${name})`) : []),
     ...(reach === 'measure' ? calls : []),
     ...functions.map((name) => ({ name, text: `${name}(`, detail: 'function' })),
   ];
@@ -59,9 +60,9 @@ export function complete(model: Model, reach: Reach, text: string, caret: number
   const call = startsItem && isSymbol(tokens[opening], '(') ? tokens[opening - 1]?.text : undefined;
   const candidates = ((): Candidate[] => {
     if (/^[\p{L}\p{N}_"]/u.test(text.slice(caret))) return [];
-    if (isSymbol(tokens.at(-1), '#')) return named(nodesOfType(model, 'place'));
+    if (isSymbol(tokens.at(-1), '#')) return named(namedAfter(model, 'tokens'));
     if (call === 'in') return named(nodesOfType(model, 'state'));
-    if (call === 'rate') return named([...nodesOfType(model, 'transition'), ...model.arcs]);
+    if (call === 'rate') return named(namedAfter(model, 'rate'));
     return word && tokens.at(-1)?.type !== 'number' ? operands(model, reach) : [];
   })();
   const typed = word?.text ?? '';

@@ -19,6 +19,8 @@ export interface Preview {
 export function preview(model: Model, element: Element, field: string, text: string): Preview {
   const reach = reachOf(model, element, field);
   if (!reach || isBlank(text) || ((field === 'servers' || field === 'capacity') && INFINITE.test(text))) return {};
+  // A list with a value for each class is checked with the model.
+  if (model.kind === 'queues' && reach === 'constant' && text.includes(';')) return {};
   const scope = new Scope(model);
   const site = new Site(model, element, field, 'expression', text);
   const tokensIn = (id: string): number =>
@@ -38,7 +40,7 @@ export function preview(model: Model, element: Element, field: string, text: str
     measure: measures,
   };
   try {
-    if (field === 'delay') return readDelay(scope, site) && {};
+    if (field === 'delay' || field === 'lifetime') return readDelay(scope, site) && {};
     const compiled = scope.compile(site, observers[reach]);
     if (typeof compiled === 'number') return { value: compiled };
     return reach === 'state' ? { value: asEvaluator(compiled)(undefined), initially: true } : {};

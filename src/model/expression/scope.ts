@@ -1,5 +1,5 @@
-import { ELEMENT_TYPES } from '../document/elements';
-import { isBlank, type Element, type Model } from '../document/model';
+import { namespacesOf } from '../document/elements';
+import { canFail, isBlank, type Element, type Model } from '../document/model';
 import { ModelError } from '../problem';
 import { quoted } from '../text/notation';
 import { didYouMean, nearestName } from '../text/suggest';
@@ -27,6 +27,10 @@ export interface Observer<S> {
 /** Allows all that a reward may use and computes nothing: for checking names before there is a state space. */
 export const ANY_STATE: Observer<unknown> = { occupancy: () => () => 0, firingRate: () => () => 0 };
 
+/** What an observer is asked for by the built-in reward `up`, and by the jobs of one class at a station. */
+export const UP = 'up';
+export const classId = (station: string, jobClass: number): string => `${station}:${jobClass}`;
+
 const NOUNS = { tokens: 'place', in: 'state', rate: 'transition or named arc' };
 
 function sum<S>(parts: Compiled<S>[]): Compiled<S> {
@@ -46,12 +50,13 @@ export class Scope {
   };
 
   constructor(readonly model: Model) {
-    for (const { type, name, id } of [...model.nodes, ...model.arcs]) {
-      const { namespace } = ELEMENT_TYPES[type];
-      if (name === '' || !namespace || namespace === 'name') continue;
-      const ids = this.elements[namespace].get(name);
-      if (ids) ids.push(id);
-      else this.elements[namespace].set(name, [id]);
+    for (const element of [...model.nodes, ...model.arcs]) {
+      const { name, id, type } = element;
+      const classes =
+        type === 'station' ? (model.classes ?? []).map((own, c) => [`${name}.${own}`, classId(id, c)]) : [];
+      for (const namespace of name === '' ? [] : (namespacesOf(element) as Exclude<Namespace, 'name'>[]))
+        for (const [spelled, meant] of [[name, id], ...classes])
+          if (!this.elements[namespace].get(spelled)?.push(meant)) this.elements[namespace].set(spelled, [meant]);
     }
     this.definitions = readDefinitions(model);
     for (const definition of this.definitions.values()) this.settle(definition);
@@ -132,7 +137,7 @@ export class Scope {
 
   private linkReward<S>({ terms }: Definition, observer: Observer<S>, slots: Map<string, Evaluator<S>>): Compiled<S> {
     const extent = ({ type, id }: Element): Evaluator<S> | undefined =>
-      type === 'state' || type === 'place' ? observer.occupancy?.(id) : observer.firingRate?.([id]);
+      type === 'arc' || type === 'transition' ? observer.firingRate?.([id]) : observer.occupancy?.(id);
     const { nodeOf } = observer;
     const table = new Map<string, Evaluator<S>>();
     const parts = terms.flatMap(({ site, expression, earner }): Compiled<S>[] => {
@@ -175,6 +180,10 @@ export class Scope {
       }
       if (reference.type === 'name') {
         const definition = this.definitions.get(reference.name);
+        if (!definition && reference.name === UP && canFail(this.model)) {
+          if (!observer.occupancy) throw misplaced('the reward "up"', reference);
+          return observer.occupancy(UP);
+        }
         if (!definition) throw this.unknownName(reference, observer);
         if (definition.fault) throw definition.fault;
         const value = this.parameters.get(reference.name) ?? slots.get(reference.name);
@@ -206,7 +215,7 @@ export class Scope {
     }
     const guess = nearestName(name.name, known.keys());
     throw new ExpressionError(
-      `names ${quoted(name.name)}, but there is no such ${NOUNS[namespace]}.${didYouMean(guess)}`,
+      `names ${quoted(name.name)}, but there is no such ${this.model.kind === 'queues' ? 'station' : canFail(this.model) && namespace === 'tokens' ? 'component' : NOUNS[namespace]}.${didYouMean(guess)}`,
       name,
       guess === undefined ? undefined : { replacement: spell(guess) },
     );

@@ -25,7 +25,7 @@ export type Role = 'speed' | 'count' | 'guard';
 
 function roleOf(model: Model, element: Node | Arc, field: string): Role | undefined {
   if (element.type === 'arc') return model.kind === 'net' ? 'count' : 'speed';
-  if (element.type !== 'transition') return element.type === 'place' ? 'count' : 'speed';
+  if (element.type !== 'transition') return /^(tokens|capacity|servers|jobs|k)$/.test(field) ? 'count' : 'speed';
   if (field === 'guard') return 'guard';
   const [speed, count] = timingFields(model, element.timing);
   return field === speed ? 'speed' : field === count ? 'count' : undefined;
@@ -36,7 +36,7 @@ export function textsWith(model: Model, ...roles: Role[]): string[] {
   return [...model.nodes, ...model.arcs].flatMap((element) =>
     quantityFields(element)
       .filter((field) => roles.includes(roleOf(model, element, field) as Role))
-      .map((field) => readField(element, field)),
+      .flatMap((field) => readField(element, field).split(';')),
   );
 }
 

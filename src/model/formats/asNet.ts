@@ -3,38 +3,25 @@ import { isBlank, nodesOfType, type Model } from '../document/model';
 import type { Json } from '../document/schema';
 import { withPositions } from '../drawing/layout';
 import { isDrawable } from '../drawing/scene';
+import { rewritten } from '../expression/rewrite';
 import { Scope } from '../expression/scope';
-import { isSymbol, spell, tokenize } from '../expression/tokenize';
+import { spell } from '../expression/tokenize';
 import { chainSpace } from '../kinds/chain/space';
 import { ModelError } from '../problem';
 import { UniqueNames } from './reading';
 
-/** Rewrites `in(…)` and `rate(…)` for a net in which states are places, and arcs are transitions. */
-function rewritten(text: string, transitionsOf: Map<string, string[]>): string {
-  const tokens = tokenize(text);
-  let [result, copied] = ['', 0];
-  tokens.forEach((token, i) => {
-    if (
-      token.start < copied ||
-      token.type !== 'word' ||
-      !/^(in|rate)$/.test(token.text) ||
-      !isSymbol(tokens[i + 1], '(')
-    )
-      return;
-    let end = i + 2;
-    while (end < tokens.length - 1 && !isSymbol(tokens[end], ')')) end++;
-    const names = [...new Set(tokens.slice(i + 2, end).flatMap((each) => (each.type === 'symbol' ? [] : each.text)))];
-    result += text.slice(copied, token.start);
-    result +=
-      token.text === 'in'
-        ? `(${names.map((name) => `#${spell(name)}`).join(' + ')})`
-        : `rate(${names
-            .flatMap((name) => transitionsOf.get(name) ?? name)
-            .map(spell)
-            .join(', ')})`;
-    copied = tokens[end].end;
+/** `in(…)` and `rate(…)` for a net in which states are places, and arcs are transitions. */
+function forNet(text: string, transitionsOf: Map<string, string[]>): string {
+  return rewritten(text, (reference) => {
+    if (reference.type !== 'in' && reference.type !== 'rate') return undefined;
+    const names = [...new Set(reference.names.map(({ name }) => name))];
+    return reference.type === 'in'
+      ? `(${names.map((name) => `#${spell(name)}`).join(' + ')})`
+      : `rate(${names
+          .flatMap((name) => transitionsOf.get(name) ?? name)
+          .map(spell)
+          .join(', ')})`;
   });
-  return result + text.slice(copied);
 }
 
 function chainAsNet(scope: Scope): Model {
@@ -62,7 +49,7 @@ function chainAsNet(scope: Scope): Model {
       steps.push({ from: start, to: name, name: names.take(`to_${name}`), kind: 'immediate', weight });
   const inNet = (value: unknown): unknown =>
     typeof value === 'string'
-      ? rewritten(value, transitionsOf)
+      ? forNet(value, transitionsOf)
       : value && typeof value === 'object'
         ? Object.fromEntries(Object.entries(value).map(([key, each]) => [key, inNet(each)]))
         : value;

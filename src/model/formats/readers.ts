@@ -18,19 +18,25 @@ export interface Contents {
   pages: Page[];
   /** The file's text, if it is a SHARPE script. */
   script?: string;
+  isOurs?: boolean;
 }
 
-function pictured(file: string | undefined): Page[] {
-  if (file) return onlyPage(({ notices }) => readModelFile(file, notices));
+const ours = (file: string): Contents => ({
+  pages: onlyPage(({ notices }) => readModelFile(file, notices)),
+  isOurs: true,
+});
+
+function pictured(file: string | undefined): Contents {
+  if (file) return ours(file);
   throw new ModelError(
     'The picture holds no model. One that Sojourn exports does, until another program saves it anew.',
   );
 }
 
-function xmlPages(text: string): Page[] {
+function xmlContents(text: string): Contents {
   const root = parseXml(text);
-  if (root.tag === 'pnml') return pnmlPages(root);
-  if (root.tag === 'project') return greatSpnPages(root);
+  if (root.tag === 'pnml') return { pages: pnmlPages(root) };
+  if (root.tag === 'project') return { pages: greatSpnPages(root) };
   if (root.tag === 'svg') return pictured(descendants(root, 'sojourn').at(0)?.text);
   throw new ModelError(
     `The file is XML that starts with ${quoted(root.tag)}, so it is not from GreatSPN or PIPE, nor PNML.`,
@@ -39,7 +45,7 @@ function xmlPages(text: string): Page[] {
 
 /** @param notices gets what was assumed of the file as a whole. */
 export function contentsOf(bytes: Uint8Array, notices: string[]): Contents {
-  if (isPng(bytes)) return { pages: pictured(modelFileIn(bytes)) };
+  if (isPng(bytes)) return pictured(modelFileIn(bytes));
   if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3)
     throw new ModelError(
       'The file is a workbook or an archive. Save the sheet as CSV or paste its cells, or unpack the archive.',
@@ -47,9 +53,8 @@ export function contentsOf(bytes: Uint8Array, notices: string[]): Contents {
   const text = decode(bytes, notices);
   const start = text.trimStart().slice(0, 2000);
   if (start === '') throw new ModelError('The file is empty.');
-  if (/^<[?!\p{L}]/u.test(start)) return { pages: xmlPages(text) };
-  if (/^\{(?!\s*\{)|"format"\s*:/i.test(start))
-    return { pages: onlyPage((reading) => readModelFile(text, reading.notices)) };
+  if (/^<[?!\p{L}]/u.test(start)) return xmlContents(text);
+  if (/^\{(?!\s*\{)|"format"\s*:/i.test(start)) return ours(text);
   if (isMatrixMarket(start)) return { pages: onlyPage((reading) => readMatrixMarket(text, reading)) };
   if (isScript(text)) return { pages: scriptPages(text), script: text };
   return { pages: onlyPage((reading) => (isExplicit(text) ? readExplicit : readMatrix)(text, reading)) };

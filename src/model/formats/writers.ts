@@ -1,8 +1,10 @@
 import { writeModelFile } from '../document/file';
-import type { Model } from '../document/model';
+import { isSystem, type Model } from '../document/model';
 import { withPositions } from '../drawing/layout';
 import { buildScene, isDrawable, type Scene } from '../drawing/scene';
 import type { Scope } from '../expression/scope';
+import { directOf, markovScope } from '../kinds/direct';
+import '../kinds/systems';
 import { LIMITS } from '../limits';
 import { ModelError } from '../problem';
 import type { GenerateOptions } from '../statespace/stateSpace';
@@ -51,3 +53,13 @@ export const WRITERS = {
 } satisfies Record<string, Writer>;
 
 export type FormatName = keyof typeof WRITERS;
+
+/** A kind that only we and pictures have is written as its equivalent net. Throws a ModelError if the model cannot be written. */
+export function writeAs(format: FormatName, scope: Scope, options: GenerateOptions): Written {
+  const { write }: Writer = WRITERS[format];
+  if (!isSystem(scope.model) || format === 'sojourn' || format === 'svg' || format === 'tikz')
+    return write(scope, options);
+  if (format !== 'pnml' && format !== 'greatSpn' && format !== 'prism') directOf(scope)?.checkChain();
+  const written = write(markovScope(scope), options);
+  return { ...written, notices: ['It is written by way of its equivalent Petri net.', ...written.notices] };
+}

@@ -1,9 +1,9 @@
 import type { ZodMiniType } from 'zod/mini';
 import type { Arc, Element, Model, Node } from '../document/model';
 import type { FieldReader, Json } from '../document/schema';
-import type { Look } from '../drawing/look';
+import type { ArrangedLook, Look } from '../drawing/look';
 
-export interface Drawing extends Pick<Model, 'time'> {
+export interface Drawing extends Pick<Model, 'time' | 'top' | 'source' | 'sink' | 'classes'> {
   nodes: Node[];
   arcs: Arc[];
   /** What an arc or a transition earns at each firing, by the name of the reward. */
@@ -20,8 +20,8 @@ export interface KindFile {
 /** How a kind is stored and drawn. What it does is in spaces.ts and motions.ts, which the page does not load to start. */
 export interface ModelKind {
   label: string;
-  /** What an arc's value is. */
-  arcValue: 'rate' | 'probability' | 'multiplicity';
+  /** What an arc's value is, in a chain or a net. */
+  arcValue?: 'rate' | 'probability' | 'multiplicity';
   file: KindFile;
-  look: Look;
+  look: Look | ArrangedLook;
 }

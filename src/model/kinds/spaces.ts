@@ -1,12 +1,15 @@
-import type { KindName } from '../document/model';
 import type { Scope } from '../expression/scope';
 import type { GenerateOptions, StateSpace } from '../statespace/stateSpace';
 import { chainSpace } from './chain/space';
+import { directOf, markovScope } from './direct';
 import { netSpace, type WithClocks } from './net/space';
 
-const SPACES: Record<KindName, typeof netSpace> = { ctmc: chainSpace, dtmc: chainSpace, net: netSpace };
-
-/** What `generate` does, for a caller that loads the solvers for clocks only when a model has some. */
-export function spaceOf(scope: Scope, options: GenerateOptions, clocks?: WithClocks): StateSpace {
-  return SPACES[scope.model.kind](scope, options, clocks);
+/**
+ * What `generate` does, for a caller that loads the solvers for clocks only when a model has some. The space of a
+ * kind with a solver of its own is that of its `markovScope`.
+ */
+export function spaceOf(given: Scope, options: GenerateOptions, clocks?: WithClocks): StateSpace {
+  directOf(given)?.checkChain();
+  const scope = markovScope(given);
+  return scope.model.kind === 'net' ? netSpace(scope, options, clocks) : chainSpace(scope);
 }

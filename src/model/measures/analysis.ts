@@ -13,6 +13,8 @@ export interface Summary {
   period?: number;
   /** Only where a general transition can fire. */
   regenerative?: true;
+  /** For a kind with a solver of its own, in place of all the above. */
+  phrases?: string[];
 }
 
 /** The analysis of a model's own chain, whose states have names. */

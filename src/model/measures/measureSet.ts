@@ -6,6 +6,7 @@ import { parse } from '../expression/parse';
 import type { Call, Observer, Scope } from '../expression/scope';
 import { Site } from '../expression/site';
 import { ExpressionError, type Expression } from '../expression/syntax';
+import { directOf } from '../kinds/direct';
 import { ModelError, ProblemList } from '../problem';
 import { ClockError } from '../solvers/process';
 import { EPSILON, joinMethods, SolverError } from '../solvers/solution';
@@ -137,6 +138,22 @@ export class MeasureSet {
     const [measure, by] = call.args;
     if (call.name === 'derivative' && by.type === 'name' && differentiate)
       return differentiate({ scope, analysis, site, call, measure, parameter: by.name });
+    const direct = directOf(scope);
+    if (direct) {
+      const own = direct.answer({
+        site,
+        name: call.name as MeasureName,
+        subject: measure,
+        numbers,
+        complement: call.complement ?? false,
+      });
+      if (own) return own;
+      const net = direct.equivalent();
+      return new MeasureSet(net.scope, analysis).answer(
+        newCell(site, { ...call, args: call.args.with(0, net.expression(measure)) }, numbers),
+        numbers,
+      );
+    }
     return ANSWERS[cell.call.name as MeasureName]({
       analysis: this.analysis(),
       reward: () => this.rewardOf(cell),
@@ -152,8 +169,10 @@ export class MeasureSet {
     if (!result.accurate || !COMPLEMENTED.has(call.name) || Math.abs(result.value - 1) > Math.max(1e-14, result.error))
       return result;
     const isMean = MEASURE_SIGNATURES.get(call.name)?.[0][0] === 'reward' && !WITHOUT_FIRINGS.has(call.name);
-    if (isMean && this.rewardOf(cell).some((value, i) => value < 0 || value > Number(i < this.analysis().size)))
-      return result;
+    const isProbability = (): boolean =>
+      directOf(this.scope)?.isCondition(site, call.args[0]) ??
+      this.rewardOf(cell).every((value, i) => value >= 0 && value <= Number(i < this.analysis().size));
+    if (isMean && !isProbability()) return result;
     const rest = this.answer(newCell(site, { ...call, complement: !call.complement }, numbers), numbers);
     if (!rest.accurate) return result;
     if (rest.value === 0 && !rest.note) return { ...result, value: 1, error: 0 };

@@ -30,6 +30,10 @@ export interface SteadyReport {
   nodeMeans: Map<string, number>;
   throughputs: Map<string, number>;
   rewards: Map<string, Result>;
+  /** The means are at this time, for a model whose long run says nothing. */
+  time?: number;
+  /** The stations that are the bottleneck. */
+  marked?: Set<string>;
 }
 
 /** The indices of the `count` largest entries, largest first. */

@@ -10,13 +10,17 @@ export function summaryPhrases({
   absorbing,
   irreducible,
   period,
+  phrases,
 }: Summary): string[] {
-  return [
-    counted(states, 'state') + (vanishing > 0 ? ` + ${formatCount(vanishing)} vanishing` : ''),
-    irreducible && 'irreducible',
-    period !== undefined && (period === 1 ? 'aperiodic' : `period ${period}`),
-    transient > 0 && `${formatCount(transient)} transient`,
-    !irreducible && closedClasses > absorbing && counted(closedClasses, 'closed class', 'closed classes'),
-    !irreducible && absorbing > 0 && `${formatCount(absorbing)} absorbing`,
-  ].filter((phrase) => phrase !== false);
+  return (
+    phrases ??
+    [
+      counted(states, 'state') + (vanishing > 0 ? ` + ${formatCount(vanishing)} vanishing` : ''),
+      irreducible && 'irreducible',
+      period !== undefined && (period === 1 ? 'aperiodic' : `period ${period}`),
+      transient > 0 && `${formatCount(transient)} transient`,
+      !irreducible && closedClasses > absorbing && counted(closedClasses, 'closed class', 'closed classes'),
+      !irreducible && absorbing > 0 && `${formatCount(absorbing)} absorbing`,
+    ].filter((phrase) => phrase !== false)
+  );
 }

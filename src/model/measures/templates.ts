@@ -1,5 +1,6 @@
 /** Measures in the words of a course, each with the expression that it stands for. */
-import { nodesOfType, occupiedNodes, type Model } from '../document/model';
+import { namedAfter } from '../document/elements';
+import { canFail, nodesOfType, occupiedNodes, type Model } from '../document/model';
 import { spell } from '../expression/tokenize';
 import { DEPENDABILITY } from './dependability';
 
@@ -83,28 +84,31 @@ export function choicesFor(model: Model, role: InputRole): Choice[] | undefined 
     [...new Set(elements.map(({ name }) => name))]
       .filter(Boolean)
       .map((name) => ({ label: name, text: text(spell(name)) }));
-  const places = nodesOfType(model, 'place');
+  const places = namedAfter(model, 'tokens');
+  const up = canFail(model) ? [{ label: 'the system', text: 'up' }] : [];
   switch (role) {
     case 'condition':
       return [
+        ...up,
         ...each(nodesOfType(model, 'state'), (name) => `in(${name})`),
         ...each(places, (name) => `#${name} > 0`),
         ...each(model.rewards, (name) => `${name} > 0`),
       ];
     case 'reward':
-      return [...each(model.rewards, (name) => name), ...each(places, (name) => `#${name}`)];
+      return [...up, ...each(model.rewards, (name) => name), ...each(places, (name) => `#${name}`)];
     case 'place':
-      return each(places, (name) => `#${name}`);
+      return canFail(model) ? [] : each(places, (name) => `#${name}`);
     case 'firing':
-      return each([...nodesOfType(model, 'transition'), ...model.arcs], (name) => `rate(${name})`);
+      return each(namedAfter(model, 'rate'), (name) => `rate(${name})`);
     default:
       return undefined;
   }
 }
 
-/** The probability of each state, or the mean tokens of each place. */
+/** The probability of each state, the mean tokens of each place or jobs at each station, or the availability. */
 export function longRunMeasures(model: Model): string[] {
+  if (canFail(model)) return ['steady(up)'];
   return occupiedNodes(model).map(({ type, name }) =>
-    type === 'place' ? `steady(#${spell(name)})` : `steady(in(${spell(name)}))`,
+    type !== 'state' ? `steady(#${spell(name)})` : `steady(in(${spell(name)}))`,
   );
 }

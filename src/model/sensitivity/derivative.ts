@@ -1,6 +1,6 @@
 import { AlgebraError } from '../algebra/ring';
 import { nameOf } from '../document/elements';
-import { isBlank, nodesOfType } from '../document/model';
+import { isBlank, isSystem, nodesOfType } from '../document/model';
 import { ExactSolver } from '../exact/solver';
 import { inOrderOfUse, type Definition } from '../expression/definitions';
 import { interpret } from '../expression/interpret';
@@ -46,9 +46,9 @@ class Differentiation {
 
   constructor(private readonly question: Slope) {
     const { scope, analysis, parameter } = question;
-    const { options, size, space } = analysis();
-    const maxStates = Math.max(1e6, 4 * (size + space.vanishing));
-    this.variants = new Variants(scope.model, { ...options, maxStates, fine: true }, analysis());
+    const first = isSystem(scope.model) ? undefined : analysis();
+    const maxStates = Math.max(1e6, first ? 4 * (first.size + first.space.vanishing) : 0);
+    this.variants = new Variants(scope.model, { monitor() {}, ...first?.options, maxStates, fine: true }, first);
     this.x = scope.parameter(parameter) as number;
     this.here = this.variants.at(new Map());
     this.parameters.set(parameter, { value: this.x, slope: 1, error: 0 });
@@ -103,7 +103,7 @@ class Differentiation {
   /** A value close to a constant hides its change in its last digits. So the constant is taken off before it is solved. */
   private withoutConstant(call: Call, value: number): Expression | undefined {
     const [reward, time] = call.args;
-    if (!MEANS.has(call.name))
+    if (!MEANS.has(call.name) || isSystem(this.question.scope.model))
       return COMPLEMENTED.has(call.name) && value > 0.5
         ? joined(constant(1), '-', { ...call, complement: !call.complement })
         : undefined;
@@ -142,7 +142,7 @@ class Differentiation {
 
 /** Where differences drown in rounding, a small model's rational measures can be differentiated as formulas. */
 function exactly({ scope, analysis, call }: Slope): Result | undefined {
-  if (analysis().size > MOST_EXACT_STATES) return undefined;
+  if (isSystem(scope.model) || analysis().size > MOST_EXACT_STATES) return undefined;
   try {
     const value = new ExactSolver(scope, analysis().space, { rounding: true }).solve(call).ratio?.approximately();
     return value === undefined ? value : { value, error: EPSILON * Math.abs(value), method: 'exact', accurate: true };

@@ -18,10 +18,9 @@ export interface Elasticity {
 }
 
 /** One for each parameter that a measure depends on, but for those that count or decide something. */
-export function* elasticities(scope: Scope, analysis: Analysis, measure: Measure): Generator<Elasticity> {
+export function* elasticities(scope: Scope, analysis: () => Analysis, measure: Measure): Generator<Elasticity> {
   const { model, definitions } = scope;
-  const solve = (value: string): Result =>
-    new MeasureSet(scope, () => analysis, differentiate).add({ ...measure, value })();
+  const solve = (value: string): Result => new MeasureSet(scope, analysis, differentiate).add({ ...measure, value })();
   const base = solve(measure.value).value;
   const shaping = namesBehind(model, definitions, 'count', 'guard');
   const used = definitionsBehind(definitions, [...textsWith(model, 'speed'), measure.value]).map(

@@ -2,6 +2,7 @@ import type { Measure, Model } from '../document/model';
 import { readDefinitions } from '../expression/definitions';
 import { Scope } from '../expression/scope';
 import { namesBehind } from '../expression/uses';
+import { directOf } from '../kinds/direct';
 import { LIMITS } from '../limits';
 import { checkMeasure, MeasureSet } from '../measures/measureSet';
 import { Variants } from '../measures/variants';
@@ -83,7 +84,7 @@ export function* sweep(
       const { scope, analysis } = variants.at(
         new Map(axes.map(({ parameter, values }, k) => [parameter, values[at[k]]])),
       );
-      analysis();
+      if (!directOf(scope)) analysis();
       const set = new MeasureSet(scope, analysis, differentiate);
       return measures
         .map((measure) => attempt(() => set.add(measure)))

@@ -20,8 +20,10 @@ export interface Editing {
   hint: string;
   /** What the results on the drawing are. */
   legend: string;
-  /** What an arc from this node leads to. */
-  shapeAfter(node: Node): NodeShape;
+  /** What they are at a time, in place of the word "At". */
+  legendAt?: string;
+  /** What an arc from this node leads to. A kind that arranges itself has none: its shapes are added to a gate. */
+  shapeAfter?(node: Node): NodeShape;
   /** Whether an arc can run straight between these nodes. */
   joins(from: Node, to: Node): boolean;
   /** The value of a new arc. One that is not blank is offered for typing over at once. */

@@ -11,7 +11,7 @@ import { writeNet } from './net';
 export function writePrism(scope: Scope, options: GenerateOptions): Written {
   scope.throwIfFaulty();
   const { kind } = scope.model;
-  if (kind !== 'net') return writeChain(scope, kind);
+  if (kind === 'ctmc' || kind === 'dtmc') return writeChain(scope, kind);
   const net = compileNet(scope);
   refuseGeneralDelays(scope.model, 'PRISM');
   return isDiscrete(scope.model) || net.transitions.some(({ level }) => level > 0)

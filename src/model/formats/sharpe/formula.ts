@@ -32,6 +32,8 @@ export const QUERIES = {
   exrt: true,
   cexrt: true,
   rvalue: true,
+  bimpt: true,
+  sysprob: false,
   prob: false,
   mean: false,
   exrss: false,

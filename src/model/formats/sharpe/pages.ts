@@ -1,4 +1,5 @@
-/** The chains of a script as models, with the values that it first solves them for. */
+/** The models of a script, with the values that it first solves them for. */
+import { nameOf } from '../../document/elements';
 import type { Model } from '../../document/model';
 import { spell } from '../../expression/tokenize';
 import { ProblemList } from '../../problem';
@@ -9,17 +10,19 @@ import { ScriptChain, type Line } from './chain';
 import { FUNCTIONS, type Evaluator, type Locals } from './evaluator';
 import type { Formula } from './formula';
 import { Interpreter } from './run';
-import { parseScript, type Markov, type Statement } from './script';
+import { parseScript, type Markov, type Statement, type System } from './script';
+import { unfolded } from './system';
 
 const LEVELS: Record<string, number> = { '+': 0, '-': 0, '*': 1, '/': 1, '^': 2 };
 
 /** Puts formulas into our language. Names become parameters, and what we have no words for becomes its value. */
 class Translation {
   readonly parameters = new Map<string, string>();
-  hasNumbers = false;
+  private hasNumbers = false;
 
   constructor(
-    private readonly chain: ScriptChain,
+    /** The model's parameters, and their values. */
+    private readonly own: { parameters: string[]; locals: Locals },
     private readonly evaluator: Evaluator,
     private readonly written: Map<string, Formula>,
   ) {}
@@ -27,6 +30,15 @@ class Translation {
   line({ line, value, locals }: Omit<Line, 'states'>): string {
     this.evaluator.line = line;
     return this.text(value, locals);
+  }
+
+  /** The parameters that were met. */
+  finished(notices: string[]): { name: string; value: string }[] {
+    const parameters = [...this.parameters].map(([name, value]) => ({ name, value }));
+    const open = parameters.filter(({ value }) => value === '').map(({ name }) => quoted(name));
+    if (this.hasNumbers) notices.push('Calls of functions and of other models were replaced by their values.');
+    if (open.length > 0) notices.push(`Give a value to ${listed(open)}.`);
+    return parameters;
   }
 
   private parameter(name: string, value: number | undefined): string {
@@ -40,7 +52,7 @@ class Translation {
   }
 
   private text(formula: Formula, locals: Locals, level = 0): string {
-    const { evaluator, chain } = this;
+    const { evaluator, own: given } = this;
     const within = (own: number, text: string): string => (own < level ? `(${text})` : text);
     const number = (value: number): string => within(value < 0 ? 0 : 3, String(value));
     if (formula.type === 'number') return number(formula.value);
@@ -54,7 +66,7 @@ class Translation {
     }
     if (formula.type === 'name') {
       const { name } = formula;
-      const isArgument = chain.markov.parameters.includes(name) && locals.get(name) === chain.locals.get(name);
+      const isArgument = given.parameters.includes(name) && locals.get(name) === given.locals.get(name);
       if (isArgument) return this.parameter(name, locals.get(name));
       if (locals.has(name)) return number(locals.get(name) as number);
       return this.parameter(
@@ -69,23 +81,57 @@ class Translation {
   }
 }
 
-function readChain(statements: Statement[], markov: Markov, { notices }: Reading): Model {
+/** Runs the script, each loop once, and leaves the values bound that a model is first solved for. */
+function rehearsed(
+  statements: Statement[],
+  wanted: Markov | System,
+  notices: string[],
+): { evaluator: Evaluator; locals: Locals; translation: Translation } {
   const interpreter = new Interpreter(1);
   const { evaluator } = interpreter;
-  // A name that is bound only after the chain is first solved has the first value that it gets.
-  let first: { chain: ScriptChain; bound: Map<string, number> } | undefined;
-  interpreter.onChain = (chain) =>
-    void (chain.markov === markov && (first ??= { chain, bound: new Map(evaluator.bound) }));
+  // A name that is bound only after that has the first value that it gets.
+  let first: { locals: Locals; bound: Map<string, number> } | undefined;
+  interpreter.onSolve = (model, locals) =>
+    void (model === wanted && (first ??= { locals, bound: new Map(evaluator.bound) }));
   interpreter.onBind = (name, value) => void (first?.bound.has(name) === false && first.bound.set(name, value));
   const problems = new ProblemList();
   problems.attempt(() => [...interpreter.run(statements)]);
   for (const { message } of problems.all) notices.push(`The script stops early. ${message}`);
   evaluator.reset();
   for (const [name, value] of first?.bound ?? []) evaluator.bound.set(name, value);
-
-  const chain = first?.chain ?? new ScriptChain(markov, new Map(), evaluator);
+  notices.push(
+    `This is ${quoted(wanted.name)}, with the values that the script ${first ? 'first solves it for' : 'ends with'}.`,
+  );
+  const locals = first?.locals ?? new Map();
   const bindings = statements.flatMap((each) => (each.type === 'bind' ? [[each.name, each.value] as const] : []));
-  const translation = new Translation(chain, evaluator, new Map(bindings.reverse()));
+  return {
+    evaluator,
+    locals,
+    translation: new Translation({ parameters: wanted.parameters, locals }, evaluator, new Map(bindings.reverse())),
+  };
+}
+
+function readSystem(statements: Statement[], system: System, { notices }: Reading): Model {
+  const { evaluator, locals, translation } = rehearsed(statements, system, notices);
+  const { model, origins } = unfolded(
+    system,
+    evaluator,
+    locals,
+    ({ line, value }) => translation.line({ line, value, locals }),
+    () => ({ parameters: translation.finished(notices) }),
+  );
+  if (new Set(origins.values()).size < origins.size)
+    notices.push('Each use of a comp or a basic event is a copy of its own, as in SHARPE.');
+  if (system.kind === 'graph')
+    notices.push(
+      `Its source is ${quoted(nameOf(model, model.source ?? ''))}, and its sink ${quoted(nameOf(model, model.sink ?? ''))}.`,
+    );
+  return model;
+}
+
+function readChain(statements: Statement[], markov: Markov, { notices }: Reading): Model {
+  const { evaluator, locals, translation } = rehearsed(statements, markov, notices);
+  const chain = new ScriptChain(markov, locals, evaluator);
   const states = [...chain.states.keys()];
   const entries = chain.arcs.map((line) => ({
     from: line.states[0],
@@ -104,7 +150,7 @@ function readChain(statements: Statement[], markov: Markov, { notices }: Reading
     ...(usual ? states.map((state) => [state, usual]) : []),
     ...chain.rewards.map((line) => [states[line.states[0]], translation.line(line)]),
   ];
-  const parameters = [...translation.parameters].map(([name, value]) => ({ name, value }));
+  const parameters = translation.finished(notices);
   const rewards =
     amounts.length > 0
       ? [
@@ -115,24 +161,21 @@ function readChain(statements: Statement[], markov: Markov, { notices }: Reading
         ]
       : [];
 
-  const open = parameters.filter(({ value }) => value === '').map(({ name }) => quoted(name));
-  notices.push(
-    `This is the chain ${quoted(markov.name)}, with the values that the script ${first ? 'first solves it for' : 'ends with'}.`,
-  );
   if (chain.initial.length === 0)
     notices.push(`It has no initial probabilities, so it starts in ${quoted(states[chain.usualStart])}.`);
-  if (translation.hasNumbers) notices.push('Calls of functions and of other chains were replaced by their values.');
-  if (open.length > 0) notices.push(`Give a value to ${listed(open)}.`);
   return chainFrom('ctmc', { states, entries, initial, fields: { title: markov.name, parameters, rewards } });
 }
 
-const chainsIn = (statements: Statement[]): Markov[] =>
-  statements.flatMap((each) => (each.type === 'markov' ? each : each.type === 'loop' ? chainsIn(each.body) : []));
+const modelsIn = (statements: Statement[]): (Markov | System)[] =>
+  statements.flatMap((each) =>
+    each.type === 'markov' || each.type === 'system' ? each : each.type === 'loop' ? modelsIn(each.body) : [],
+  );
 
 export function scriptPages(text: string): Page[] {
   const statements = parseScript(text);
-  return chainsIn(statements).map((markov) => ({
-    name: markov.name,
-    read: (reading) => readChain(statements, markov, reading),
+  return modelsIn(statements).map((model) => ({
+    name: model.name,
+    read: (reading) =>
+      model.type === 'markov' ? readChain(statements, model, reading) : readSystem(statements, model, reading),
   }));
 }

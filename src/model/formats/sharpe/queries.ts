@@ -131,6 +131,9 @@ export class SolvedChain {
         return this.solve(name === 'exrt' ? 'at' : 'accumulated', this.rewards(), [at]);
       case 'rvalue':
         return this.solve('totalCdf', this.untilAbsorbed(), [at]);
+      case 'sysprob':
+      case 'bimpt':
+        return evaluator.fail(`${name} is not answered for a Markov chain`);
       default:
         return evaluator.fail(`${name} gives a formula, so it must stand alone on its line`);
     }

@@ -49,7 +49,7 @@ it('opens its chain with its parameters, as first solved', () => {
 });
 
 it.each([
-  ['expr exrt(1; pairs; 1)', /Line 18: there is no chain "pairs"/],
+  ['expr exrt(1; pairs; 1)', /Line 18: there is no model "pairs"/],
   ['expr value(1; pair, 7; 1)', /Line 18: .*no state "7"/],
   ['expr mean(pair)', /Line 18: "pair" takes 1 argument/],
   ['expr mean(pair; 2)', /Line 6: the rate is -0.02/],

@@ -1,4 +1,4 @@
-import { UndefinedError } from '../../measures/result';
+import { UndefinedError, type Result } from '../../measures/result';
 import { SolverError } from '../../solvers/solution';
 import { quoted } from '../../text/notation';
 import { plainNumber } from '../../text/numbers';
@@ -6,7 +6,8 @@ import { ScriptChain } from './chain';
 import { Evaluator, NO_LOCALS, type Locals } from './evaluator';
 import type { Query } from './formula';
 import { SolvedChain } from './queries';
-import type { Markov, Statement } from './script';
+import type { Markov, Statement, System } from './script';
+import { SolvedSystem } from './system';
 
 /** A number that a script prints. */
 export interface Printed {
@@ -27,13 +28,14 @@ const QUERY_COST = 20;
 
 export class Interpreter {
   readonly evaluator = new Evaluator((query, locals) => this.answer(query, locals));
-  /** Hears of each chain that is put to use. */
-  onChain?: (chain: ScriptChain) => void;
+  /** Hears of each model that is put to use, with its arguments. */
+  onSolve?: (model: Markov | System, locals: Locals) => void;
   /** Hears of each name that is given a value. */
   onBind?: (name: string, value: number) => void;
   private readonly chains = new Map<string, Markov>();
   /** The latest of each chain, with all that its rates came from. */
   private readonly solved = new Map<Markov, { key: string; reads: Map<string, number>; chain: SolvedChain }>();
+  private readonly systems = new Map<string, { system: System; key?: string; solved?: SolvedSystem }>();
   private readonly remarks = new Set<string>();
   private told = 0;
   private accurate = true;
@@ -50,6 +52,7 @@ export class Interpreter {
       evaluator.charge(1);
       if (statement.type === 'bind') this.bind(statement.name, evaluator.finite(statement.value, NO_LOCALS));
       else if (statement.type === 'markov') this.chains.set(statement.name, statement);
+      else if (statement.type === 'system') this.systems.set(statement.name, { system: statement });
       else if (statement.type === 'echo') yield statement.text;
       else if (statement.type === 'format')
         this.digits = Math.min(17, Math.max(1, Math.round(evaluator.finite(statement.digits, NO_LOCALS)) + 1));
@@ -92,7 +95,13 @@ export class Interpreter {
   private chainOf({ chain: name, args }: Query, locals: Locals): SolvedChain {
     const { evaluator } = this;
     const { line } = evaluator;
-    const markov = this.chains.get(name) ?? evaluator.fail(`there is no chain ${quoted(name)} before this line`);
+    const markov =
+      this.chains.get(name) ??
+      evaluator.fail(
+        this.systems.has(name)
+          ? 'only a Markov chain has a formula'
+          : `there is no model ${quoted(name)} before this line`,
+      );
     const values = args.map((argument) => evaluator.finite(argument, locals));
     const known = this.solved.get(markov);
     evaluator.charge(QUERY_COST + (known?.reads.size ?? 0));
@@ -101,7 +110,7 @@ export class Interpreter {
     const reads = new Map<string, number>();
     evaluator.watchers.push(reads);
     const unrolled = new ScriptChain(markov, evaluator.withArguments(name, markov.parameters, values), evaluator);
-    this.onChain?.(unrolled);
+    this.onSolve?.(markov, unrolled.locals);
     const chain = new SolvedChain(unrolled, evaluator, (text) => this.remarks.add(text));
     evaluator.watchers.pop();
     evaluator.line = line;
@@ -109,9 +118,28 @@ export class Interpreter {
     return chain;
   }
 
-  private answer(query: Query, locals: Locals): number {
+  private ofSystem(query: Query, locals: Locals, at: number): Result | undefined {
     const { evaluator } = this;
-    const at = query.at ? evaluator.finite(query.at, locals) : 0;
+    const entry = this.systems.get(query.chain);
+    if (!entry) return undefined;
+    const [{ system }, { line }] = [entry, evaluator];
+    const own = evaluator.withArguments(
+      system.name,
+      system.parameters,
+      query.args.map((argument) => evaluator.finite(argument, locals)),
+    );
+    const key = system.members
+      .flatMap((member) => (member.type === 'gate' ? member.counts.map((count) => evaluator.value(count, own)) : []))
+      .join();
+    this.onSolve?.(system, own);
+    const solved = entry.solved && entry.key === key ? entry.solved : new SolvedSystem(system, evaluator, own);
+    Object.assign(entry, { key, solved });
+    evaluator.line = line;
+    evaluator.charge(QUERY_COST);
+    return solved.answer(query.name, own, at, query.state && evaluator.stateName(query.state, locals));
+  }
+
+  private ofChain(query: Query, locals: Locals, at: number): Result {
     const solved = this.chainOf(query, locals);
     const { markov } = solved.chain;
     for (const name of locals.keys())
@@ -119,9 +147,18 @@ export class Interpreter {
         this.remarks.add(
           `The chain ${quoted(markov.name)} uses the bound value of ${quoted(name)}, and not the index or argument of that name.`,
         );
-    const state = query.state && solved.chain.numberOf(evaluator.stateName(query.state, locals));
+    return solved.answer(
+      query.name,
+      at,
+      query.state && solved.chain.numberOf(this.evaluator.stateName(query.state, locals)),
+    );
+  }
+
+  private answer(query: Query, locals: Locals): number {
+    const { evaluator } = this;
+    const at = query.at ? evaluator.finite(query.at, locals) : 0;
     try {
-      const { value, accurate } = solved.answer(query.name, at, state);
+      const { value, accurate } = this.ofSystem(query, locals, at) ?? this.ofChain(query, locals, at);
       // It may have been bound to a name, so all that follows is in doubt.
       this.accurate &&= accurate;
       return value;

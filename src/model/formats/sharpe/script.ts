@@ -27,6 +27,28 @@ export interface Markov {
   initial: Item[];
 }
 
+/** A component, a link or a gate of a block diagram, a fault tree or a graph. */
+export type Member = { line: number; name: string } & (
+  | {
+      type: 'part';
+      law: 'exp' | 'prob';
+      value: Formula;
+      /** All its uses are one component. */ isShared: boolean;
+      ends?: [string, string];
+      directed?: boolean;
+    }
+  | { type: 'gate'; rule: string; inputs: string[]; /** k and n. */ counts: Formula[] }
+);
+
+export interface System {
+  type: 'system';
+  kind: 'blocks' | 'faultTree' | 'graph';
+  line: number;
+  name: string;
+  parameters: string[];
+  members: Member[];
+}
+
 export type Statement =
   | { type: 'bind'; line: number; name: string; value: Formula }
   | { type: 'func'; line: number; name: string; parameters: string[]; body: Formula }
@@ -34,12 +56,15 @@ export type Statement =
   | { type: 'echo'; line: number; text: string }
   | { type: 'format'; line: number; digits: Formula }
   | Markov
+  | System
   | Loop<Statement>;
 
 const SETTINGS = /^(factor|epsilon|verbose|debug)$/;
-const OTHER_MODELS =
-  /^(block|ftree|relgraph|semimark|gspn|srn|pfqn|mpfqn|graph|mrgp|mstree|pms|poly|if|while|eval|include)$/;
-const KEYWORDS = /^(bind|var|func|markov|expr|echo|format|loop|end)$/;
+const OTHER_MODELS = /^(semimark|gspn|srn|pfqn|mpfqn|graph|mrgp|mstree|pms|poly|if|while|eval|include)$/;
+const KEYWORDS = /^(bind|var|func|markov|block|ftree|relgraph|expr|echo|format|loop|end)$/;
+
+const SYSTEMS = { block: 'blocks', ftree: 'faultTree', relgraph: 'graph' } as const;
+const WORDS = { blocks: /(comp|series|parallel|kofn)\b/iy, faultTree: /(basic|repeat|and|or|not|kofn)\b/iy };
 
 const keywordOf = (reader: LineReader | undefined): string =>
   /^[a-z]+(?![^\s(])/i.exec(reader?.text ?? '')?.[0].toLowerCase() ?? '';
@@ -142,6 +167,43 @@ class ScriptReader {
     return { type: 'markov', line: reader.line, name, parameters, arcs, rewards, usualReward, initial };
   }
 
+  private law(reader: LineReader): Pick<Member & { type: 'part' }, 'type' | 'line' | 'law' | 'value'> {
+    const law = (reader.match(/(exp|prob)(?=\s*\()/iy) ?? reader.fail('exp(rate) or prob(p)')).toLowerCase() as
+      'exp' | 'prob';
+    reader.expect('(');
+    const value = reader.formula();
+    reader.expect(')');
+    reader.end();
+    return { type: 'part', line: reader.line, law, value };
+  }
+
+  private member(reader: LineReader, kind: keyof typeof WORDS): Member {
+    const word = (
+      reader.match(WORDS[kind]) ??
+      reader.fail(kind === 'blocks' ? 'comp, series, parallel or kofn' : 'basic, repeat, and, or, not or kofn')
+    ).toLowerCase();
+    const name = reader.word();
+    if (/comp|basic|repeat/.test(word)) return { ...this.law(reader), name, isShared: word === 'repeat' };
+    const counts = word === 'kofn' ? [reader.formula(), (reader.expect(','), reader.formula())] : [];
+    const inputs: string[] = [];
+    while (reader.accept(',') || !reader.isDone) inputs.push(reader.word());
+    return { type: 'gate', line: reader.line, name, rule: word === 'kofn' ? 'kOfN' : word, inputs, counts };
+  }
+
+  private system(reader: LineReader, kind: System['kind']): System {
+    const [name, parameters] = [reader.word(), reader.parameters()];
+    reader.end();
+    let directed = true;
+    const members = this.until(reader, (line): Member[] => {
+      if (kind !== 'graph') return [this.member(line, kind)];
+      if (line.match(/bidirect$/iy)) return ((directed = false), []);
+      const ends: [string, string] = [line.word(), line.word()];
+      return [{ ...this.law(line), name: ends.join('_'), isShared: true, ends, directed }];
+    });
+    if (members.length === 0) throw lineFault(reader.line, `${quoted(name)} has no components`);
+    return { type: 'system', kind, line: reader.line, name, parameters, members };
+  }
+
   private binding(reader: LineReader): Statement[] {
     const [name, value] = [reader.name(), reader.formula()];
     reader.end();
@@ -176,6 +238,7 @@ class ScriptReader {
     if (keyword === 'echo') return [{ type: 'echo', line, text: reader.text.slice(reader.position).trim() }];
     if (keyword === 'format') return [{ type: 'format', line, digits: reader.formula() }];
     if (keyword === 'markov') return [this.markov(reader)];
+    if (Object.hasOwn(SYSTEMS, keyword)) return [this.system(reader, SYSTEMS[keyword as keyof typeof SYSTEMS])];
     if (keyword === 'loop') return [this.loop(reader, (inner) => this.statement(inner))];
     const [name, parameters] = [reader.name(), keyword === 'func' ? reader.parameters() : []];
     const below = reader.isDone && this.next ? this.lines[this.position++] : reader;

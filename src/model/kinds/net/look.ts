@@ -11,7 +11,7 @@ import {
 } from '../../document/model';
 import { along, heading, minus, ORIGIN, unit } from '../../drawing/geometry';
 import type { CaptionLine, Look, NodeLook } from '../../drawing/look';
-import { circlePath, LINE_WIDTH, polygonPath, textWidth, type Mark } from '../../drawing/marks';
+import { circlePath, LINE_WIDTH, rectanglePath, textWidth, type Mark } from '../../drawing/marks';
 import { displayExpression, displayName, shortened } from '../../text/notation';
 import { formatNumber } from '../../text/numbers';
 
@@ -86,12 +86,6 @@ function transitionLook(transition: Transition, discrete: boolean, lean: number)
   const { name, timing, guard, rotation } = transition;
   const upright = rotation === undefined ? lean > -0.3 : rotation === 0;
   const [width, height] = upright ? [THICKNESS[timing], LENGTH] : [LENGTH, THICKNESS[timing]];
-  const corners = [
-    [-1, -1],
-    [1, -1],
-    [1, 1],
-    [-1, 1],
-  ].map(([x, y]) => ({ x: (x * width) / 2, y: (y * height) / 2 }));
   const notes = [...detailsOf(transition, discrete), !isBlank(guard) && `[${shown(guard)}]`].filter(
     (text) => text !== false,
   );
@@ -100,7 +94,7 @@ function transitionLook(transition: Transition, discrete: boolean, lean: number)
     marks: [
       {
         type: 'path',
-        d: polygonPath(corners),
+        d: rectanglePath(ORIGIN, width, height),
         fill: timing === 'timed' ? 'paper' : 'ink',
         stroke: 'ink',
         width: timing === 'timed' ? LINE_WIDTH : 0.5,

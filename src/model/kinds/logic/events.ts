@@ -1,0 +1,84 @@
+/** The probabilities and mean times of a function of independent components. */
+import { byStructure, netResult, UndefinedError, type Result } from '../../measures/result';
+import type { Bdd, Odds } from '../../solvers/bdd';
+import { integral } from '../../solvers/integral';
+import { edgesUpTo, type Life } from './lives';
+
+export const METHOD = 'decision diagram';
+const TOLERANCE = 1e-8;
+
+/** A value of a reward, with the function that is true where the reward has it. */
+export type Case = [value: number, where: number];
+
+export class Events {
+  private latest?: { time: number; odds: Odds[] };
+  /** Of any probability: a few roundings for each variable, and what the lifetimes' own formulas leave. */
+  private readonly rounding: number;
+
+  constructor(
+    readonly bdd: Bdd,
+    readonly lives: Life[],
+  ) {
+    this.rounding =
+      1e-15 * (1 + lives.length) + (lives.every(({ isSmooth, marks }) => isSmooth || marks.length === 0) ? 0 : 1e-10);
+  }
+
+  variablesAt(time: number): Odds[] {
+    if (this.latest?.time !== time) this.latest = { time, odds: this.lives.map((life) => life.odds(time)) };
+    return this.latest.odds;
+  }
+
+  odds(where: number, time: number): Odds {
+    return this.bdd.odds(where, this.variablesAt(time));
+  }
+
+  result(value: number): Result {
+    return { value, error: this.rounding * value, method: METHOD, accurate: true };
+  }
+
+  /** The gains less the losses of a reward. @param of gives the weight of a sum of probabilities. */
+  private net(
+    cases: Case[],
+    of: (mean: (time: number) => number) => { value: number; error: number },
+    method: string,
+  ): Result {
+    const parts = [1, -1].map((sign) => {
+      const own = cases.filter(([value]) => sign * value > 0);
+      const { value, error } =
+        own.length === 0
+          ? { value: 0, error: 0 }
+          : of((time) => own.reduce((sum, [amount, where]) => sum + sign * amount * this.odds(where, time)[0], 0));
+      return { value, error: error + this.rounding * value, method };
+    });
+    return netResult(parts, TOLERANCE);
+  }
+
+  mean(cases: Case[], time: number): Result {
+    return this.net(cases, (mean) => ({ value: mean(time), error: 0 }), METHOD);
+  }
+
+  accumulated(cases: Case[], time: number): Result {
+    if (time === Infinity) {
+      const lasting = cases.filter(([value, where]) => value !== 0 && this.odds(where, time)[0] > 0);
+      if (new Set(lasting.map(([value]) => Math.sign(value))).size > 1)
+        throw new UndefinedError('it can both gain and lose for ever');
+      if (lasting.length > 0) return byStructure(lasting[0][0] * Infinity, 'It may go on for ever.');
+    }
+    return this.net(cases, (mean) => integral(mean, edgesUpTo(this.lives, time)), `${METHOD}, quadrature`);
+  }
+
+  /** Whether it stays true once it is, so that having held by a time is holding at that time. */
+  isFinal(where: number): boolean {
+    const { bdd, lives } = this;
+    return bdd.isMonotone(where) && bdd.below(where).every((node) => !lives[bdd.variable[node]].repairable);
+  }
+
+  /** How often a monotone function turns true, at a time. */
+  frequency(where: number, time: number): Result {
+    const slopes = this.bdd.slopes(where, this.variablesAt(time));
+    const result = this.result(
+      slopes.reduce((sum, slope, v) => sum + (slope && slope * this.lives[v].density(time)), 0),
+    );
+    return { ...result, error: 100 * result.error };
+  }
+}

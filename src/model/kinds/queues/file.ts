@@ -1,0 +1,75 @@
+import * as z from 'zod/mini';
+import { nameOf, newId } from '../../document/elements';
+import { nodesOfType, STATION_FIELDS, type Arc, type Station } from '../../document/model';
+import { NameTable } from '../../document/names';
+import { coordinate, list, name, offset, oneOf, positionOf, quantity, saved } from '../../document/schema';
+import type { KindFile } from '../kind';
+
+/** A list has a value for each class. */
+const byClass = z.pipe(
+  z.transform((value: unknown) =>
+    Array.isArray(value) && value.every((each) => typeof each !== 'object') ? value.join('; ') : value,
+  ),
+  quantity,
+);
+const STATION = z.object({
+  name,
+  rate: byClass,
+  servers: quantity,
+  capacity: quantity,
+  arrivalRate: byClass,
+  jobs: byClass,
+  discipline: z.optional(oneOf('fcfs', 'ps', 'lcfs')),
+  x: coordinate,
+  y: coordinate,
+  labelOffset: offset,
+});
+const ROUTE = z.object({ from: name, to: name, probability: byClass, bend: coordinate, labelOffset: offset });
+
+const savedByClass = (text: string): unknown =>
+  text.includes(';') ? text.split(';').map((part) => saved(part.trim()) ?? '') : saved(text);
+
+export const queuesFile: KindFile = {
+  fields: { classes: z._default(z.array(name, 'must be a list of names'), []), stations: list, routes: list },
+
+  read(file, reader) {
+    const nodes = reader
+      .readAll(STATION, file.stations as unknown[], 'station')
+      .map(({ x, y, discipline, ...item }): Station => ({
+        ...item,
+        type: 'station',
+        id: newId(),
+        ...positionOf({ x, y }),
+        ...(discipline && discipline !== 'fcfs' && { discipline }),
+      }));
+    const names = new NameTable(nodes, 'station');
+    const arcs = reader.readAll(ROUTE, file.routes as unknown[], 'route').map(({ probability, ...item }): Arc => ({
+      ...item,
+      type: 'arc',
+      id: newId(),
+      name: '',
+      ...names.ends(item),
+      value: probability,
+    }));
+    const classes = file.classes as string[];
+    return { nodes, arcs, firingRewards: [], ...(classes.length > 0 && { classes }) };
+  },
+
+  write: (model) => ({
+    classes: model.classes,
+    stations: nodesOfType(model, 'station').map((station) => ({
+      name: station.name,
+      ...Object.fromEntries(STATION_FIELDS.map((field) => [field, savedByClass(station[field])])),
+      discipline: station.discipline,
+      ...station.position,
+      labelOffset: station.labelOffset,
+    })),
+    routes: model.arcs.map((arc) => ({
+      from: nameOf(model, arc.from),
+      to: nameOf(model, arc.to),
+      probability: savedByClass(arc.value),
+      bend: arc.bend,
+      labelOffset: arc.labelOffset,
+    })),
+  }),
+};

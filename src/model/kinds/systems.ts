@@ -1,0 +1,6 @@
+import { DIRECT_SOLVERS } from './direct';
+import { LogicSolver } from './logic/solver';
+import { QueueSolver } from './queues/solver';
+
+for (const kind of ['blocks', 'faultTree', 'graph'] as const) DIRECT_SOLVERS[kind] = (scope) => new LogicSolver(scope);
+DIRECT_SOLVERS.queues = (scope) => new QueueSolver(scope);

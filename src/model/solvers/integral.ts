@@ -1,0 +1,34 @@
+const INNER = Math.sqrt(5 - 2 * Math.sqrt(10 / 7)) / 3;
+const OUTER = Math.sqrt(5 + 2 * Math.sqrt(10 / 7)) / 3;
+const [NEAR, FAR] = [1, -1].map((sign) => (322 + sign * 13 * Math.sqrt(70)) / 900);
+const RULE = [
+  [0, 128 / 225],
+  [INNER, NEAR],
+  [-INNER, NEAR],
+  [OUTER, FAR],
+  [-OUTER, FAR],
+];
+const TOLERANCE = 1e-11;
+const MOST_SPLITS = 3000;
+
+/**
+ * The integral of a function that is never below 0, by Gauss's five points on panels that are halved where they disagree
+ * with their halves. @param edges ascending. They must be close enough for nothing to hide between them.
+ */
+export function integral(f: (x: number) => number, edges: number[]): { value: number; error: number } {
+  const rule = (a: number, b: number): number =>
+    RULE.reduce((sum, [x, weight]) => sum + weight * f((a + b + x * (b - a)) / 2), 0) * ((b - a) / 2);
+  const panel = (a: number, b: number, coarse: number): { a: number; b: number; halves: number[]; error: number } => {
+    const halves = [rule(a, (a + b) / 2), rule((a + b) / 2, b)];
+    return { a, b, halves, error: Math.abs(halves[0] + halves[1] - coarse) };
+  };
+  const panels = edges.slice(1).map((b, i) => panel(edges[i], b, rule(edges[i], b)));
+  for (let splits = 0; ; splits++) {
+    const value = panels.reduce((sum, { halves }) => sum + halves[0] + halves[1], 0);
+    const error = panels.reduce((sum, each) => sum + each.error, 0);
+    if (!(error > TOLERANCE * value) || splits === MOST_SPLITS) return { value, error: error + 1e-13 * value };
+    const worst = panels.reduce((most, each, i) => (each.error > panels[most].error ? i : most), 0);
+    const { a, b, halves } = panels[worst];
+    panels.splice(worst, 1, panel(a, (a + b) / 2, halves[0]), panel((a + b) / 2, b, halves[1]));
+  }
+}
