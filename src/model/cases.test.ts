@@ -3,6 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { analyse, expectClose, solveAll } from '../testing/models';
 import { expectNear, simulateAll } from '../testing/simulation';
 import { loadModel } from './document/load';
+import { Interpreter } from './formats/sharpe/run';
+import { parseScript } from './formats/sharpe/script';
 import { ModelError } from './problem';
 
 // The expected values come from a 60-digit solver, closed forms and PRISM: see cases/README.md.
@@ -32,6 +34,14 @@ describe.each(readdirSync('cases').filter((name) => !name.includes('.')))('the r
       });
     });
   }
+
+  for (const { file, prints } of cases.filter((c) => c.prints))
+    it(`${file} prints its numbers`, () => {
+      const output = [...new Interpreter().run(parseScript(readFileSync(`cases/${group}/${file}`, 'utf8')))];
+      const values = output.flatMap(({ value }) => value ?? []);
+      expect(values).toHaveLength(prints.length);
+      values.forEach((value, i) => expectClose(value, prints[i], 1e-8));
+    });
 
   for (const { file, simulate } of cases.filter((c) => c.simulate))
     it(`${file} simulates ${Object.keys(simulate)[0]}`, () => {

@@ -8,6 +8,7 @@ import { fragmentOf, paste } from '../model/document/fragment';
 import { meaningOf } from '../model/document/meaning';
 import { dynamicsOf } from '../model/expression/dynamics';
 import { allElements } from '../model/document/model';
+import { addInput } from '../model/kinds/logic/edits';
 import { ModelError } from '../model/problem';
 import { edit, endGesture, open, redo, undo, useDocument } from './document';
 import { EXAMPLES } from './examples';
@@ -16,10 +17,19 @@ const current = () => useDocument.getState().model;
 const pick = (items, n) => items[n % items.length]?.id;
 const examples = fc.constantFrom(...EXAMPLES);
 
+const SHAPES = { net: ['place', 'timed', 'immediate'], graph: ['vertex'], queues: ['station'] };
+const isArranged = ({ kind }) => kind === 'blocks' || kind === 'faultTree';
+
 const EDITS = [
-  (model, n) =>
-    edits.addNode(model, model.kind === 'net' ? ['place', 'timed', 'immediate'][n % 3] : 'state', { x: n % 500, y: 0 }),
-  (model, n) => model.nodes.length > 0 && edits.addArc(model, pick(model.nodes, n), pick(model.nodes, n >> 4), '2'),
+  (model, n) => {
+    const shapes = SHAPES[model.kind] ?? ['state'];
+    if (isArranged(model)) addInput(model, n % 2 ? 'gate' : 'component', pick(model.nodes, n >> 1));
+    else edits.addNode(model, shapes[n % shapes.length], { x: n % 500, y: 0 });
+  },
+  (model, n) => {
+    const targets = model.nodes.filter(({ type }) => type !== 'component');
+    if (targets.length > 0) edits.addArc(model, pick(model.nodes, n), pick(targets, n >> 4), '2');
+  },
   (model, n) => edits.remove(model, [pick(allElements(model), n)]),
   (model, n) => edits.move(model, new Map([[pick(model.nodes, n), { x: 1, y: n % 500 }]])),
   (model, n, text) => edits.rename(model, pick([...model.nodes, ...model.parameters, ...model.rewards], n), text),
@@ -108,6 +118,16 @@ it('changes no result by renaming anything to anything', () => {
       },
     ),
   );
+});
+
+it('follows a renamed class in expressions, and gives pasted links names of their own', () => {
+  const load = (title) => open(EXAMPLES.find((example) => example.title.includes(title)).load());
+  load('Two classes');
+  edit((draft) => edits.setClasses(draft, [draft.classes[0], 'night']));
+  expect(current().measures.map(({ value }) => value)).toContain('steady(rate("cpu.night"))');
+  load('ridge');
+  edit((draft) => paste(draft, fragmentOf(current(), new Set(draft.nodes.map(({ id }) => id))), { x: 9, y: 9 }));
+  expect(new Set(current().arcs.map(({ name }) => name)).size).toBe(10);
 });
 
 it('makes one undo step of one gesture', () => {

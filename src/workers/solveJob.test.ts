@@ -4,6 +4,7 @@ import { Arena } from '../model/solvers/arena';
 import { expectClose, modelOf, named, ring } from '../testing/models';
 import { ringQueues } from '../testing/oracles';
 import { JobRunner } from './solveJob';
+import * as systems from './systemJob';
 
 const RATES = [1, 2, 1.5, 3, 0.8, 2.5, 1.2];
 const JOBS = 12;
@@ -93,4 +94,19 @@ it('says how far it came when memory runs out, and can go on', () => {
   });
   expect(solve().problems[0].message).toMatch(/ran out of memory after about [\d,]{6,} states/);
   expectQueues(solve({ N: 4 }), RATES, 4);
+});
+
+it('reads a kept chain rightly after a measure of a block diagram is edited', () => {
+  const runner = Object.assign(new JobRunner(), { systems });
+  const model = modelOf({
+    kind: 'blocks',
+    components: ['A', 'B'].map((name) => ({ name, failureRate: 1, repairRate: 7 })),
+    gates: [{ name: 'pair', kind: 'parallel', inputs: ['A', 'B'] }],
+  });
+  for (const factor of [1, 2]) {
+    const measures = [{ type: 'measure', id: 'm', name: '', value: `${factor} * timeTo(!up)` }];
+    const updates = [];
+    runner.run({ model: { ...model, measures }, maxStates: 100, request: {} }, (update) => updates.push(update));
+    expectClose(updates.at(-1).parts.measures.get('m').value, 5 * factor);
+  }
 });

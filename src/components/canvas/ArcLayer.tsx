@@ -117,7 +117,8 @@ export const ArcLayer = memo(function ArcLayer({
       {entries.map((figure) => (
         <ArcView key={figure.id} figure={figure} />
       ))}
-      {[...nodes, ...arcs, ...entries].map(({ id, label }) => label && <LabelView key={id} id={id} label={label} />)}
+      {[...nodes, ...arcs].map(({ id, label }) => label && <LabelView key={id} id={id} label={label} />)}
+      {entries.map(({ id, label }) => label && <LabelView key={id} id={id} label={label} />)}
       {journey?.legs.map(({ arc, second }) => {
         const curve = arcs.find(({ id }) => id === arc)?.curve;
         return (

@@ -1,5 +1,6 @@
 /** The inspector's part for the model as a whole. */
 import type { ReactNode } from 'react';
+import { setClasses } from '../../model/document/edits';
 import { canFail, type Model } from '../../model/document/model';
 import { dualOf } from '../../model/kinds/logic/edits';
 import { ProblemList } from '../../model/problem';
@@ -31,12 +32,12 @@ async function openAs(model: Model, kind: 'net' | 'ctmc'): Promise<void> {
 
 export function Settings({ model }: { model: Model }): ReactNode {
   const other = { blocks: 'Fault tree', faultTree: 'Blocks' }[model.kind as string];
-  const setClasses = (text: string): void => {
+  const nameClasses = (text: string): void => {
     const classes = text
       .split(/[,;]/)
       .map((name) => name.trim())
       .filter(Boolean);
-    edit((draft) => void (draft.classes = classes.length > 0 ? classes : undefined));
+    edit((draft) => setClasses(draft, classes));
   };
   return (
     <>
@@ -46,7 +47,7 @@ export function Settings({ model }: { model: Model }): ReactNode {
         </Labelled>
       ) : (
         <Labelled label="Job classes">
-          <CommitInput value={model.classes?.join('; ') ?? ''} placeholder="one, or like A; B" onCommit={setClasses} />
+          <CommitInput value={model.classes?.join('; ') ?? ''} placeholder="one, or like A; B" onCommit={nameClasses} />
         </Labelled>
       )}
       {model.classes && (

@@ -1,5 +1,5 @@
 /** Edits change a model in place: the store hands them an Immer draft. */
-import { renameIn } from '../expression/rename';
+import { renameIn, type Namespace } from '../expression/rename';
 import { ModelError, type Change } from '../problem';
 import { quoted } from '../text/notation';
 import { ELEMENT_TYPES, isLink, namespacesOf, newId, quantityFields, readField, writeField } from './elements';
@@ -219,17 +219,33 @@ export function rename(model: Model, id: string, name: string): void {
   // Arcs can share a name. It goes on meaning the others when one of them is renamed.
   const stillUsed = element.type === 'arc' && model.arcs.some((arc) => arc.name === old);
   if (old === '' || name === '' || stillUsed) return;
-  for (const user of elements) {
+  const endings = element.type === 'station' ? (model.classes ?? []).map((own) => `.${own}`) : [];
+  for (const ending of ['', ...endings]) renameUses(model, namespacesOf(element), old + ending, name + ending);
+}
+
+function renameUses(model: Model, namespaces: Namespace[], old: string, name: string): void {
+  for (const user of allElements(model)) {
     for (const field of quantityFields(user)) {
       const text = readField(user, field);
       if (text !== '')
         writeField(
           user,
           field,
-          namespacesOf(element).reduce((so, namespace) => renameIn(so, namespace, old, name), text),
+          namespaces.reduce((so, namespace) => renameIn(so, namespace, old, name), text),
         );
     }
   }
+}
+
+/** A new name in the place of one that has gone renames that class. */
+export function setClasses(model: Model, classes: string[]): void {
+  const before = [...(model.classes ?? [])];
+  before.forEach((old, c) => {
+    if (classes.length !== before.length || classes.includes(old) || before.includes(classes[c])) return;
+    for (const station of model.nodes)
+      renameUses(model, namespacesOf(station), `${station.name}.${old}`, `${station.name}.${classes[c]}`);
+  });
+  model.classes = classes.length > 0 ? classes : undefined;
 }
 
 export function applyChanges(model: Model, changes: Change[]): void {

@@ -3,7 +3,7 @@ import { plus } from '../drawing/geometry';
 import { tokenize } from '../expression/tokenize';
 import { ModelError } from '../problem';
 import { rename } from './edits';
-import { newId, quantityFields, readField } from './elements';
+import { isLink, newId, quantityFields, readField } from './elements';
 import { emptyModel, movables, type Element, type Model, type Point } from './model';
 
 const wordsIn = (element: Element): string[] =>
@@ -50,11 +50,12 @@ export function paste(model: Model, fragment: Model, shift: Point): string[] {
   if ((fragment.kind !== model.kind || fragment.time !== model.time) && fragment.nodes.length > 0)
     throw new ModelError('What was copied is from another kind of model.');
   const copy = structuredClone(fragment);
-  const present = new Set(model.nodes.map(({ name }) => name));
-  const taken = new Set([...present, ...copy.nodes.map(({ name }) => name)]);
-  for (const node of copy.nodes.filter(({ name }) => present.has(name))) {
-    rename(copy, node.id, nextName(node.name, taken));
-    taken.add(node.name);
+  const unique = ({ nodes, arcs }: Model): Element[] => [...nodes, ...arcs.filter(isLink)];
+  const present = new Set(unique(model).map(({ name }) => name));
+  const taken = new Set([...present, ...unique(copy).map(({ name }) => name)]);
+  for (const element of unique(copy).filter(({ name }) => present.has(name))) {
+    rename(copy, element.id, nextName(element.name, taken));
+    taken.add(element.name);
   }
   const ids = new Map([...movables(copy), ...copy.arcs].map(({ id }) => [id, newId()]));
   const fresh = (id: string): string => ids.get(id) ?? id;

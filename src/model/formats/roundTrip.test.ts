@@ -16,7 +16,7 @@ import {
   solveAll,
 } from '../../testing/models';
 import { readModelFile, writeModelFile } from '../document/file';
-import { isDiscrete, occupiedNodes } from '../document/model';
+import { isDiscrete, isSystem, occupiedNodes } from '../document/model';
 import { withPositions } from '../drawing/layout';
 import { spell } from '../expression/tokenize';
 import { ProblemList } from '../problem';
@@ -40,7 +40,8 @@ const [NETS, CHAINS, STEPPED] = [
 const MARKOV = MARKOV_EXAMPLES.filter((name) => !name.startsWith('client')).map(example);
 const ALL = readdirSync('examples')
   .filter((name) => !/^client|resume/.test(name))
-  .map(example);
+  .map(example)
+  .filter((model) => !isSystem(model));
 
 /** The mean of each state or place, early and in the long run. @param count leaves out a place that only starts a chain. */
 function means(model, count = Infinity) {
@@ -93,6 +94,16 @@ describe('a model that is written and read again', () => {
       );
       expectAll(after, before);
     }
+  });
+
+  it.each(['tmr', 'bridge', 'database-tree', 'closed-server'])('has the measures of %s, by way of its net', (name) => {
+    const model = example(`${name}.sojourn.json`);
+    const measured = (each) =>
+      valuesOf(
+        each,
+        each.measures.map(({ value }) => value),
+      );
+    expectAll(measured(reopened('pnml', model).model), measured(model), 1e-7);
   });
 
   it('has the same means from GreatSPN', () => {
@@ -167,13 +178,16 @@ describe('awkward names', () => {
 
   it('are no formulas in CSV', () => expect(written('csv', model).text).not.toMatch(/(^|,)"?=/m));
 
-  it.skipIf(spawnSync('kpsewhich', ['standalone.cls', 'phvr8t.tfm']).status !== 0)('compile as TikZ', ({ onTestFinished }) => {
-    const cwd = mkdtempSync(join(tmpdir(), 'sojourn-tikz-'));
-    onTestFinished(() => rmSync(cwd, { recursive: true }));
-    writeFileSync(join(cwd, 'a.tex'), written('tikz', model).text);
-    const { status, stdout } = spawnSync('pdflatex', ['-halt-on-error', 'a.tex'], { cwd, encoding: 'utf8' });
-    expect(status, stdout).toBe(0);
-  });
+  it.skipIf(spawnSync('kpsewhich', ['standalone.cls', 'phvr8t.tfm']).status !== 0)(
+    'compile as TikZ',
+    ({ onTestFinished }) => {
+      const cwd = mkdtempSync(join(tmpdir(), 'sojourn-tikz-'));
+      onTestFinished(() => rmSync(cwd, { recursive: true }));
+      writeFileSync(join(cwd, 'a.tex'), written('tikz', model).text);
+      const { status, stdout } = spawnSync('pdflatex', ['-halt-on-error', 'a.tex'], { cwd, encoding: 'utf8' });
+      expect(status, stdout).toBe(0);
+    },
+  );
 
   it('are text in TikZ, or reported', () => {
     const { text, notices } = written('tikz', model);

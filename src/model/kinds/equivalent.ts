@@ -1,7 +1,7 @@
 /** A net that behaves as a model of another kind does, with the same parameters, rewards and measures. */
 import { elementOf } from '../document/elements';
 import { modelFromFields } from '../document/file';
-import { isBlank } from '../document/model';
+import { isBlank, type Model } from '../document/model';
 import type { Json } from '../document/schema';
 import { bracketed } from '../expression/conditions';
 import { parse } from '../expression/parse';
@@ -16,6 +16,17 @@ export interface Equivalent {
   /** An expression of the model, as the net has it. */
   text(text: string): string;
   expression(expression: Expression): Expression;
+}
+
+/** A chain is kept across edits and read by the ids of its net, so the same model must give the same ids each time. */
+function withPlainIds(net: Model): Model {
+  const ids = new Map([...net.nodes, ...net.arcs].map(({ id }, i) => [id, `net${i}`]));
+  const plain = (id: string): string => ids.get(id) as string;
+  return {
+    ...net,
+    nodes: net.nodes.map((node) => ({ ...node, id: plain(node.id) })),
+    arcs: net.arcs.map((arc) => ({ ...arc, id: plain(arc.id), from: plain(arc.from), to: plain(arc.to) })),
+  };
 }
 
 export class NetBuilder {
@@ -80,14 +91,8 @@ export class NetBuilder {
       const other = given.type === 'tokens' || given.type === 'rate' ? this.replacement(given) : undefined;
       return other === undefined ? mapChildren(given, expression) : parse(other);
     };
-    const net = modelFromFields({
-      ...this.fields,
-      ...fields,
-      kind: 'net',
-      title: model.title,
-      description: model.description,
-      timeUnit: model.timeUnit,
-    });
+    const { title, description, timeUnit } = model;
+    const net = withPlainIds(modelFromFields({ ...this.fields, ...fields, kind: 'net', title, description, timeUnit }));
     const rewards = model.rewards.map((reward) => {
       const table = Object.entries(reward.amounts).flatMap(([id, amount]) =>
         elementOf(model, id) ? `${bracketed(text(amount))}*${this.counts.get(id)}` : [],

@@ -115,7 +115,7 @@ it('gives no slope where there is none', () => {
 
 it('gives the elasticity of each parameter that a measure uses', () => {
   const { scope, analysis } = analyse(modelOf(component(1, 3, { unused: 5 })));
-  const found = [...elasticities(scope, analysis, { type: 'measure', id: '', name: '', value: 'steady(up)' })];
+  const found = [...elasticities(scope, () => analysis, { type: 'measure', id: '', name: '', value: 'steady(up)' })];
   expect(found.map(({ parameter, elasticity }) => [parameter, Number(elasticity.toFixed(8))])).toEqual([
     ['λ', -0.25],
     ['μ', 0.25],

@@ -57,6 +57,11 @@ export class Bdd extends NodeTable {
     return low === high ? low : this.stored(variable, low, high);
   }
 
+  /** A function once a variable at or above its root is set. */
+  private child(node: number, variable: number, children: number[]): number {
+    return this.variable[node] === variable ? children[node] : node;
+  }
+
   not(a: number): number {
     let result = this.nots.get(a);
     if (result === undefined) {
@@ -72,11 +77,10 @@ export class Bdd extends NodeTable {
     let result = this.ands.get(this.pair(a, b));
     if (result === undefined) {
       const top = Math.min(this.variable[a], this.variable[b]);
-      const side = (node: number, children: number[]): number => (this.variable[node] === top ? children[node] : node);
       result = this.node(
         top,
-        this.and(side(a, this.low), side(b, this.low)),
-        this.and(side(a, this.high), side(b, this.high)),
+        this.and(this.child(a, top, this.low), this.child(b, top, this.low)),
+        this.and(this.child(a, top, this.high), this.child(b, top, this.high)),
       );
       this.check(this.ands.set(this.pair(a, b), result).size / 3);
     }
@@ -127,13 +131,26 @@ export class Bdd extends NodeTable {
     this.odds(root, variables);
     const { scratch, low, high } = this;
     const slopes = new Float64Array(variables.length);
+    const gaps = new Map<number, number>();
+    // The probability of a less that of b. Where these are close, it is summed over the cases in which they differ.
+    const gap = (a: number, b: number): number => {
+      if (a === b) return 0;
+      const [first, second] =
+        scratch[2 * a] < 0.5 ? [scratch[2 * a], scratch[2 * b]] : [scratch[2 * b + 1], scratch[2 * a + 1]];
+      if (Math.abs(first - second) >= 0.02 * first) return first - second;
+      if (!gaps.has(this.pair(a, b))) {
+        const top = Math.min(this.variable[a], this.variable[b]);
+        const [yes, no] = [high, low].map((children) =>
+          gap(this.child(a, top, children), this.child(b, top, children)),
+        );
+        this.check(gaps.set(this.pair(a, b), variables[top][0] * yes + variables[top][1] * no).size / 3);
+      }
+      return gaps.get(this.pair(a, b)) as number;
+    };
     const reached = new Map([[root, 1]]);
     for (const node of this.listOf(root).toReversed()) {
       const [here, [yes, no]] = [reached.get(node) ?? 0, variables[this.variable[node]]];
-      const [above, below] = [2 * high[node], 2 * low[node]];
-      // The smaller pair of numbers loses fewer digits.
-      slopes[this.variable[node]] +=
-        here * (scratch[above] < 0.5 ? scratch[above] - scratch[below] : scratch[below + 1] - scratch[above + 1]);
+      slopes[this.variable[node]] += here * gap(high[node], low[node]);
       reached
         .set(high[node], (reached.get(high[node]) ?? 0) + here * yes)
         .set(low[node], (reached.get(low[node]) ?? 0) + here * no);

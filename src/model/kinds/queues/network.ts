@@ -48,6 +48,13 @@ export function networkOf(scope: Scope): Network {
   if (stations.length * classes.length > MOST_STATIONS)
     throw new ModelError(`The stations times the classes are more than ${MOST_STATIONS}, which is the limit.`);
   if (new Set(classes).size < classes.length) throw new ModelError('Each class needs a name of its own.');
+  const ofClasses = new Set(stations.flatMap(({ name }) => model.classes?.map((own) => `${name}.${own}`) ?? []));
+  const twin = stations.find(({ name }) => ofClasses.has(name));
+  if (twin)
+    throw new ModelError({
+      element: twin.id,
+      message: `${describe(model, twin)} has the name of a class at another station.`,
+    });
   const problems = new ProblemList();
 
   function byClass(element: Element, field: string, noun: string, rule: Rule, ifBlank?: number): Given[] {

@@ -21,6 +21,10 @@ const NEGLIGIBLE = 1e-18;
 /** The mean of what is above 0 and of what is below, and a bound on what was left out. */
 type Mean = [gains: number, losses: number, missing: number];
 
+/** Logarithms leave a whole number a hair off, and 1 would then be shown as almost 1. */
+const unblurred = (value: number): number =>
+  Math.abs(value - Math.round(value)) < 1e-13 * value ? Math.round(value) : value;
+
 /** Queueing networks: the long run by the product form where that holds, and all else by the chain. */
 export class QueueSolver implements Direct {
   readonly network: Network;
@@ -132,7 +136,7 @@ export class QueueSolver implements Direct {
     const [gains, losses, missing] = whole ?? total;
     return netResult(
       [gains, losses].map((value, i) => ({
-        value,
+        value: unblurred(value),
         error: PRODUCT_FORM_ERROR * value + (i === 0 ? missing : 0),
         method: 'product form',
       })),

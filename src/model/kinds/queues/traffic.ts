@@ -51,9 +51,12 @@ export function objectionTo(network: Network): string | undefined {
     own.reduce((sum, c) => sum + (isOpen(network, c) ? Infinity : populationOf(network, c)), 0);
   const full = queues.find(({ capacity }, i) => capacity < most(visitors[i]));
   if (full) return `${quoted(full.station.name)} can be full`;
+  // Last come, first served is symmetric, as the product form needs, only with one server.
   const uneven = queues.find(
-    ({ station, servers, rates }, i) =>
-      !station.discipline && servers < most(visitors[i]) && new Set(visitors[i].map((c) => rates[c].value)).size > 1,
+    ({ station: { discipline }, servers, rates }, i) =>
+      (!discipline || (discipline === 'lcfs' && servers > 1)) &&
+      servers < most(visitors[i]) &&
+      new Set(visitors[i].map((c) => rates[c].value)).size > 1,
   );
   if (uneven) return `${quoted(uneven.station.name)} serves in order, at different rates for its classes`;
   return classes.every((_, c) => trafficOf(network, c))

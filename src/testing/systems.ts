@@ -1,0 +1,97 @@
+import fc from 'fast-check';
+import { Scope } from '../model/expression/scope';
+import { markovScope, markovText } from '../model/kinds/direct';
+import { STUDIES } from '../workers/studies';
+import { modelOf, solveAll } from './models';
+
+const count = (flags) => flags.filter(Boolean).length;
+
+/** Whether a gate has failed, from whether its inputs have. */
+const RULES = {
+  series: (inputs) => inputs.includes(true),
+  parallel: (inputs) => !inputs.includes(false),
+  or: (inputs) => inputs.includes(true),
+  and: (inputs) => !inputs.includes(false),
+  inhibit: ([a, b]) => a && b,
+  not: ([a]) => !a,
+  xor: ([a, b]) => a !== b,
+  kOfN: (inputs, k, kind) => (kind === 'blocks' ? inputs.length - count(inputs) < k : count(inputs) >= k),
+};
+
+export const partsOf = (file) => file.links ?? file.components;
+
+/** Straight from the file. @param failed a set of names. */
+export function isDown(file, failed) {
+  if (file.kind === 'graph') {
+    const reached = new Set([file.source]);
+    for (const node of reached)
+      for (const { name, from, to, directed } of file.links) {
+        if (!failed.has(name) && from === node) reached.add(to);
+        if (!failed.has(name) && to === node && !directed) reached.add(from);
+      }
+    return !reached.has(file.sink);
+  }
+  const of = (name) => {
+    const gate = file.gates.find((each) => each.name === name);
+    return gate ? RULES[gate.kind](gate.inputs.map(of), gate.k, file.kind) : failed.has(name);
+  };
+  return of(file.top);
+}
+
+export const subsetsOf = (names) => names.reduce((sets, name) => sets.flatMap((set) => [set, [...set, name]]), [[]]);
+
+/** The probability of an event, summed over every set of failed components. */
+export function bruteForce(file, holds, chanceOf = (part) => part.failureProbability) {
+  const parts = partsOf(file);
+  return subsetsOf(parts.map(({ name }) => name))
+    .map((names) => new Set(names))
+    .filter(holds)
+    .map((failed) => parts.reduce((p, part) => p * (failed.has(part.name) ? chanceOf(part) : 1 - chanceOf(part)), 1))
+    .reduce((a, b) => a + b, 0);
+}
+
+export const CHANCES = fc.record({ failureProbability: fc.constantFrom(0.5, 0.1, 0.03, 0.9, 1e-9, 1e-30) });
+export const RATES = fc.record({ failureRate: fc.constantFrom(0.2, 1, 3) });
+export const REPAIRS = fc.record({ failureRate: fc.constantFrom(0.2, 1, 3), repairRate: fc.constantFrom(0, 2, 7) });
+
+/** Each gate takes components and earlier gates, any of them any number of times. */
+export function randomHierarchies(kind, rules, failing, size = 6) {
+  const gate = fc.tuple(fc.constantFrom(...rules), fc.array(fc.nat(99), { minLength: 2, maxLength: 4 }), fc.nat(9));
+  return fc
+    .tuple(fc.array(failing, { minLength: size, maxLength: size }), fc.array(gate, { minLength: 2, maxLength: 6 }))
+    .map(([parts, gates]) => ({
+      kind,
+      components: parts.map((part, i) => ({ name: `c${i}`, ...part })),
+      gates: gates.map(([rule, picks, k], g) => {
+        const names = picks.map((pick) => pick % (size + g)).map((i) => (i < size ? `c${i}` : `g${i - size}`));
+        const inputs = [...(g > 0 ? [`g${g - 1}`] : []), ...names].slice(0, { not: 1, xor: 2, inhibit: 2 }[rule]);
+        return { name: `g${g}`, kind: rule, inputs, k: rule === 'kOfN' ? 1 + (k % inputs.length) : undefined };
+      }),
+      top: `g${gates.length - 1}`,
+    }));
+}
+
+export function randomGraphs(failing, most = 9) {
+  const node = fc.constantFrom('s', 'a', 'b', 'c', 't');
+  return fc
+    .array(fc.tuple(node, node, fc.boolean(), failing), { minLength: 4, maxLength: most, size: 'max' })
+    .map((links) => ({
+      kind: 'graph',
+      source: 's',
+      sink: 't',
+      links: links.map(([from, to, directed, part], i) => ({ name: `c${i}`, from, to, directed, ...part })),
+    }))
+    .filter((file) => !isDown(file, new Set()));
+}
+
+/** The measures by the Markov chain of the equivalent net, which shares no code with the kind's own solver. */
+export function byChain(file, measures) {
+  const scope = new Scope(modelOf(file));
+  return solveAll(
+    markovScope(scope).model,
+    measures.map((measure) => markovText(scope, measure)),
+  );
+}
+
+export const studied = (study, model, input) => [...STUDIES[study]({ model, maxStates: 1e6 }, input)].at(-1);
+export const sheetOf = (file, name, more = {}) => studied('sheet', modelOf(file), { name, ...more });
