@@ -89,7 +89,7 @@ export async function inBrowser() {
     }
 
     for (const name of readdirSync('examples').toReversed()) {
-      if (/"general"|"discrete"/.test(readFileSync(`examples/${name}`, 'utf8'))) continue;
+      if (/"(general|discrete|blocks|faultTree|graph|queues)"/.test(readFileSync(`examples/${name}`, 'utf8'))) continue;
       await open(`examples/${name}`);
       await page.getByRole('tab', { name: 'Over time' }).click();
       // A net's transition or a chain's arc gets another rate. A DTMC's row can change only within its tolerance.

@@ -6,8 +6,9 @@ import { stiff } from './commandLine.js';
 import { delays } from './delays.js';
 import { formats } from './formats.js';
 import { growth, peers } from './scale.js';
+import { systems } from './systems.js';
 
-const PARTS = { peers, growth, stiff, delays, formats, algebra, browser: inBrowser };
+const PARTS = { peers, growth, stiff, delays, systems, formats, algebra, browser: inBrowser };
 const named = process.argv.slice(2);
 if (named.some((name) => !Object.hasOwn(PARTS, name)))
   throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}.`);

@@ -28,6 +28,8 @@ for (const colorScheme of ['light', 'dark'] as const) {
         'Play',
       ],
       ['Fork', 'State space', 'Structure'],
+      ['A database: fault tree', 'Cut sets', 'Failures'],
+      ['Queues in tandem', 'Queue length'],
     ]) {
       await app.menu('Examples', example);
       await check();

@@ -58,6 +58,7 @@ test('a project with several nets lets one be chosen, and says why another canno
 test('a script runs as it is typed, names the line of a fault, is kept, and is drawn', async ({ app, page }) => {
   await app.menu('File', 'Run a SHARPE script');
   const script = page.getByRole('textbox', { name: 'Script' });
+  await expect(page.getByRole('log')).toContainText('exrss(duplex)');
   await script.fill('markov m\nup down 1\ndown up r\nend\nexpr prob(m, up)');
   await expect(page.getByRole('alert')).toContainText('Line 3: "r" has not been bound');
   expect((await new AxeBuilder({ page }).include('[role=dialog]').analyze()).violations).toEqual([]);

@@ -6,7 +6,7 @@ import { directOf } from '../model/kinds/direct';
 import type { WithClocks } from '../model/kinds/net/space';
 import { spaceOf } from '../model/kinds/spaces';
 import { Analysis } from '../model/measures/analysis';
-import { SLOW_VIEWS, VIEWS } from '../model/measures/views/registry';
+import { SLOW_VIEWS, VIEWS, type Views } from '../model/measures/views/registry';
 import { MeasureSet, type Differentiate } from '../model/measures/measureSet';
 import { UndefinedError, type Result } from '../model/measures/result';
 import { steadyReport } from '../model/measures/steadyReport';
@@ -28,6 +28,7 @@ export class JobRunner {
   differentiate?: Differentiate;
   withClocks?: WithClocks;
   systems?: typeof import('./systemJob');
+  readonly views: Partial<Views> = { ...VIEWS };
   private send: (update: Update) => void = () => {};
   private reportedAt = 0;
   private statesFound = 0;
@@ -94,7 +95,7 @@ export class JobRunner {
     const solvable = view && this.answers.update.parts?.steady;
     if (solvable && analysis.size > (hold?.view ?? Infinity) && SLOW_VIEWS.includes(view)) throw new Held();
     const parts =
-      solvable && attempt('This view', () => ({ [view]: VIEWS[view]({ scope, analysis, request, problems }) }));
+      solvable && attempt('This view', () => ({ [view]: this.views[view]?.({ scope, analysis, request, problems }) }));
     send(update({ parts, done: true }));
   }
 

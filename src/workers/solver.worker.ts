@@ -14,6 +14,8 @@ const api: SolverApi = {
         runner.differentiate ??= (await import('../model/sensitivity/derivative')).differentiate;
       if (hasGeneralDelays(job.model)) runner.withClocks ??= (await import('../model/kinds/net/clocks')).withClocks;
       if (isSystem(job.model)) runner.systems ??= await import('./systemJob');
+      if (job.view === 'stateSpace')
+        runner.views.stateSpace ??= (await import('../model/measures/views/stateSpace')).stateSpaceView;
       runner.run(job, send);
     } finally {
       (send as unknown as Remote<(update: Update) => void>)[releaseProxy]();

@@ -6,7 +6,7 @@ import { curves } from './curves';
 import { dependability } from './dependability';
 import { passageTimes } from './passageTimes';
 import { rewardDistributions } from './rewardDistributions';
-import { stateSpaceView } from './stateSpace';
+import type { stateSpaceView } from './stateSpace';
 import type { ViewContext } from './view';
 
 /** What is solved only while it is on screen. A view returns nothing for a model that it does not apply to. */
@@ -17,12 +17,13 @@ export const VIEWS = {
   passageTimes,
   distributions: rewardDistributions,
   stateList: ({ analysis }: ViewContext): StateRow[] => stateRows(analysis, LIMITS.listedStates),
-  stateSpace: stateSpaceView,
   structure: ({ analysis }: ViewContext): Findings[] => analysis.space.structure(),
 };
 
-export type ViewName = keyof typeof VIEWS;
-export type ViewReports = { [Name in ViewName]: ReturnType<(typeof VIEWS)[Name]> };
+/** The state space needs all that lays out a drawing, so it is loaded when it is first opened. */
+export type Views = typeof VIEWS & { stateSpace: typeof stateSpaceView };
+export type ViewName = keyof Views;
+export type ViewReports = { [Name in ViewName]: ReturnType<Views[Name]> };
 
 /** The views that cost many times the steady state on a large chain. */
 export const SLOW_VIEWS: ViewName[] = ['curves', 'dependability', 'absorption', 'distributions'];

@@ -1,0 +1,57 @@
+import { expect, test } from './app';
+
+test('a block diagram is built from nothing, and is the same as a tree, a net and a chain', async ({ app, page }) => {
+  await app.menu('File', 'New reliability block diagram');
+  await app.node('c2').click();
+  await app.button('Add in parallel').click();
+  await app.type('spare', '0.001');
+  await app.addMeasure('timeTo(!up)');
+  // One unit in series with a pair: 2/(2λ) − 1/(3λ).
+  const mttf = app.measure('timeTo(!up)');
+  await expect(mttf).toHaveText('666.667');
+  await app.tab('Cut sets');
+  await app.button('{c2, spare}').click();
+  await expect(page.locator('.react-flow__node.selected')).toHaveCount(2);
+  await app.tab('Failures');
+  await expect(page.locator('.verdict')).toContainText('works');
+  await app.node('c2').click();
+  await expect(page.locator('.verdict')).toContainText('"c1" and "spare"');
+  await app.node('spare').click();
+  await expect(page.locator('.verdict')).toHaveText('The system is down.');
+  await app.tab('Figures');
+  await expect(app.row('MTTF')).toContainText('666.667');
+  await page.keyboard.press('Escape');
+  await app.button('Fault tree').click();
+  await expect(app.status).toContainText('3 events');
+  await expect(mttf).toHaveText('666.667');
+  await app.button('Net').click();
+  await expect(app.status).toContainText('8 tangible');
+  await expect(mttf).toHaveText('666.667');
+});
+
+test('a link that is clicked fails, and the bridge holds until a cut set is down', async ({ app, page }) => {
+  await app.menu('Examples', 'A bridge');
+  await app.tab('Failures');
+  await expect(page.locator('.verdict')).toHaveText('The system works.');
+  for (const link of [0, 1]) await page.locator('.label', { hasText: 'fails' }).nth(link).click();
+  await expect(page.locator('.verdict')).toHaveText('The system is down.');
+});
+
+test('a tandem is drawn, overloaded, and given room for two', async ({ app }) => {
+  await app.menu('File', 'New queueing network');
+  await app.add(300, 250, 'front', '2');
+  await app.add(600, 250, 'back', '4');
+  await app.join('front', 'back', '1');
+  await expect(app.row('back')).toContainText('0.333333');
+  await expect(app.status).toContainText('product form');
+  await app.node('back').click();
+  await app.retype(app.field('Service rate'), '0.5');
+  await expect(app.problems).toContainText('"back" is unstable: its utilisation would be 2');
+  await app.retype(app.field('Capacity'), '2');
+  await expect(app.problems).toContainText('"front" has no capacity');
+  await app.node('front').click();
+  await app.retype(app.field('Capacity'), '2');
+  await expect(app.status).toContainText('Markov chain');
+  await app.tab('Over time');
+  await expect(app.curves).toHaveCount(2);
+});
