@@ -25,7 +25,7 @@ test('a block diagram is built from nothing, and is the same as a tree, a net an
   await expect(app.status).toContainText('3 events');
   await expect(mttf).toHaveText('666.667');
   await app.button('Net').click();
-  await expect(app.status).toContainText('8 tangible');
+  await expect(app.status).toContainText('8 states');
   await expect(mttf).toHaveText('666.667');
 });
 
