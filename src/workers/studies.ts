@@ -168,7 +168,7 @@ export const STUDIES = {
   /** The model as one of another kind, laid out. */
   *view({ model, maxStates }: Subject, kind: 'net' | 'ctmc'): Generator<Model> {
     const scope = new Scope(model);
-    const other = kind === 'net' ? markovScope(scope).model : asChain(scope, { maxStates, monitor });
+    const other = kind === 'net' ? markovScope(scope).model : asChain(scope, maxStates);
     yield isDrawable(other) ? withPositions(other) : other;
   },
 

@@ -6,7 +6,7 @@ import type { KindName, Point } from '../../model/document/model';
 import { chooseTool, useEditor } from '../../store/editor';
 import { drawNode } from './drawing';
 import { followPointer } from './followPointer';
-import { shapeOf, TOOLS, toolsFor } from './tools';
+import { shapeOf, toolIn, toolsFor } from './tools';
 
 /** The tools. A shape can be clicked and then put down, or dragged out; pointer events make that work by touch too. */
 export function Palette({ kind }: { kind: KindName }): ReactNode {
@@ -30,7 +30,7 @@ export function Palette({ kind }: { kind: KindName }): ReactNode {
     <div className="palette island" role="toolbar" aria-label="Tools" aria-orientation="vertical">
       {toolsFor(kind).map((tool) => {
         const shape = shapeOf(tool);
-        const { label, caption, key, icon } = TOOLS[tool];
+        const { label, caption, key, icon } = toolIn(kind, tool);
         return (
           <button
             key={tool}
@@ -49,7 +49,7 @@ export function Palette({ kind }: { kind: KindName }): ReactNode {
       {carried &&
         createPortal(
           <div className="carried" style={{ left: carried.x, top: carried.y }}>
-            {TOOLS[carried.shape].icon}
+            {toolIn(kind, carried.shape).icon}
           </div>,
           document.body,
         )}

@@ -11,7 +11,14 @@ const glyph = (shape: ReactNode): ReactNode => (
   </svg>
 );
 
-export const TOOLS: Record<Tool, { label: string; caption: string; key: string; icon: ReactNode }> = {
+interface ToolLook {
+  label: string;
+  caption: string;
+  key: string;
+  icon: ReactNode;
+}
+
+const TOOLS: Record<Tool, ToolLook> = {
   select: { label: 'Select', caption: 'Select', key: 'V', icon: <MousePointer2 size={17} aria-hidden /> },
   pan: { label: 'Pan', caption: 'Pan', key: 'H', icon: <Hand size={17} aria-hidden /> },
   state: { label: 'State', caption: 'State', key: 'S', icon: glyph(<circle cx="9" cy="9" r="7.5" />) },
@@ -77,6 +84,22 @@ export const TOOLS: Record<Tool, { label: string; caption: string; key: string; 
     ),
   },
 };
+
+/** Where a notation has its own word or symbol. */
+const DIALECTS: Partial<Record<KindName, Partial<Record<Tool, Partial<ToolLook>>>>> = {
+  blocks: {
+    component: { caption: 'Block' },
+    gate: { caption: 'Group', icon: glyph(<path d="M0.5 9h3M14.5 9h3M3.5 4h11v10h-11Z" />) },
+  },
+  faultTree: { component: { caption: 'Event', icon: TOOLS.state.icon } },
+  graph: { arc: { caption: 'Link' } },
+  queues: { arc: { caption: 'Route' } },
+};
+
+export function toolIn(kind: KindName, tool: Tool): ToolLook {
+  const own = DIALECTS[kind]?.[tool];
+  return { ...TOOLS[tool], ...own, ...(own && { label: own.caption }) };
+}
 
 export function toolsFor(kind: KindName): Tool[] {
   const { shapes, inhibitors } = EDITING[kind];

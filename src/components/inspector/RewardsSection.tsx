@@ -97,7 +97,11 @@ export function RewardsSection({ model }: { model: Model }): ReactNode {
   return (
     <Section title="Rewards" actions={<IconButton icon={Plus} label="Add a reward" onClick={add} />}>
       {model.rewards.length === 0 && (
-        <p className="muted small">Attach a cost, a power or "up" to the model's states and firings.</p>
+        <p className="muted small">
+          {isSystem(model)
+            ? `Attach a cost or a gain to ${model.kind === 'queues' ? 'the jobs at a station' : 'the parts that work'}.`
+            : `Attach a cost, a power or "up" to the model's states and firings.`}
+        </p>
       )}
       {model.rewards.map((reward) => {
         const faulty = problems.some(({ element }) => element === reward.id);

@@ -43,6 +43,7 @@ function layout(spec: ChartSpec, theme: Theme, fontSize: number, narrow = false)
     gridcolor: colours.grid,
     zerolinecolor: colours.axis,
     exponentformat: 'e',
+    minexponent: 5,
     fixedrange: true,
   });
   const categories = spec.type === 'bars' && {

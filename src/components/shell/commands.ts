@@ -13,7 +13,7 @@ import { exportModel, saveFile } from '../../store/files';
 import { changeSettings, useSettings } from '../../store/settings';
 import { changeScreen, useScreen } from '../../store/screen';
 import { align, arrangeAll, distribute, nudge, rotate, selectedPositions } from '../canvas/arranging';
-import { TOOLS, toolsFor } from '../canvas/tools';
+import { toolIn, toolsFor } from '../canvas/tools';
 import { fitDrawing, zoom } from '../canvas/viewport';
 import { FILE_INPUT_ID } from './FileOpener';
 import { setPresenting } from './presenting';
@@ -226,8 +226,8 @@ export type CommandName = keyof typeof COMMANDS;
 /** The table above, and the tools of the open model's kind. */
 export function allCommands(): Command[] {
   const tools = toolsFor(state().model.kind).map((tool): Command => ({
-    label: `${TOOLS[tool].label} tool`,
-    keys: [TOOLS[tool].key],
+    label: `${toolIn(state().model.kind, tool).label} tool`,
+    keys: [toolIn(state().model.kind, tool).key],
     run: () => chooseTool(tool),
   }));
   return [...tools, ...Object.values<Command>(COMMANDS)];

@@ -1,8 +1,7 @@
 import { useEffect, useId, useMemo, type ReactNode } from 'react';
-import { canFail, nodesOfType, type Model } from '../../model/document/model';
+import { canFail, isSystem, nodesOfType, type Model } from '../../model/document/model';
 import { spell } from '../../model/expression/tokenize';
 import { choicesFor } from '../../model/measures/templates';
-import { VISIBLE_ERROR } from '../../model/measures/views/view';
 import type { Bins } from '../../model/simulation/histogram';
 import type { Shown, Subject } from '../../model/simulation/report';
 import { counted, formatEstimate, formatNumber } from '../../model/text/numbers';
@@ -16,6 +15,7 @@ import { TimeInput } from '../results/TimeInput';
 import { NothingYet } from '../study/StudyStatus';
 import { useStudy } from '../study/useStudy';
 import { bandChart, histogramChart } from './charts';
+import { useChainCurves, useSystemCurves, type Numerical } from './numerical';
 import { RunSettings } from './RunSettings';
 import '../study/study.css';
 import './simulation.css';
@@ -90,17 +90,10 @@ function remarkOn({ paths, outside, never }: Bins): string {
   return counted(paths, 'path') + share(outside, 'outside the chart') + share(never, 'never get there');
 }
 
-export function Simulate({ model }: { model: Model }): ReactNode {
+function Simulation({ model, numerical }: { model: Model; numerical?: Numerical }): ReactNode {
   const { seed, precision, seconds, chart, ...typed } = useSimulation();
   const asked = useResults(({ request }) => request.horizon);
-  // While the next numerical curves are on their way, the last ones hold the time axis still.
-  const known = useResults(({ parts, fresh, status }) =>
-    fresh.includes('curves') || status !== 'done' ? parts.curves : undefined,
-  );
-  const curves = useResults(({ fresh }) =>
-    fresh.includes('curves') && known && known.error <= VISIBLE_ERROR ? known : undefined,
-  );
-  const horizon = asked ?? known?.times.at(-1);
+  const horizon = asked ?? numerical?.times.at(-1);
   const reward = typed.reward ?? offers(model, 'reward')[0] ?? '0';
   const condition = typed.condition ?? offers(model, 'condition')[0] ?? '0';
   const subjects: Record<typeof chart, Subject> = {
@@ -124,9 +117,9 @@ export function Simulate({ model }: { model: Model }): ReactNode {
   const figure = useMemo(() => {
     if (!output || typeof shown !== 'object' || shown.type === 'table') return undefined;
     return shown.type === 'curves'
-      ? bandChart(model, output.subject, shown, curves)
+      ? bandChart(model, output.subject, shown, numerical)
       : histogramChart(model, output.subject, shown);
-  }, [model, output, shown, curves]);
+  }, [model, output, shown, numerical]);
   const found = typeof shown === 'object' ? shown : undefined;
   const bar = (
     <>
@@ -171,4 +164,16 @@ export function Simulate({ model }: { model: Model }): ReactNode {
       )}
     </>
   );
+}
+
+function OfChain({ model }: { model: Model }): ReactNode {
+  return <Simulation model={model} numerical={useChainCurves()} />;
+}
+
+function OfSystem({ model }: { model: Model }): ReactNode {
+  return <Simulation model={model} numerical={useSystemCurves(model)} />;
+}
+
+export function Simulate({ model }: { model: Model }): ReactNode {
+  return isSystem(model) ? <OfSystem model={model} /> : <OfChain model={model} />;
 }

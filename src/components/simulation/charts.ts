@@ -1,29 +1,17 @@
 import type { Model } from '../../model/document/model';
 import { paletteColour } from '../../model/drawing/marks';
-import { spell } from '../../model/expression/tokenize';
-import type { Curves } from '../../model/measures/views/curves';
 import type { Shown, Subject } from '../../model/simulation/report';
 import { displayExpression, displayName } from '../../model/text/notation';
 import { plainNumber } from '../../model/text/numbers';
 import { coloursOf, timeAxis, type ChartSpec } from '../results/chartSpec';
 import type { Table } from '../results/DataTable';
-
-/** The numerical curve that a simulated one estimates, if there is one. */
-function counterpart(curves: Curves, subject: Subject, key: string): ArrayLike<number> | undefined {
-  if (!('reward' in subject))
-    return [...curves.nodes, ...curves.places, ...curves.states].find((series) => series.key === key)?.values;
-  const reward = curves.rewards.find(({ label }) => spell(label) === subject.reward);
-  if (reward) return subject.type === 'level' ? reward.values : reward.accumulated;
-  const isIt = ({ label }: { label: string }): boolean =>
-    [`#${spell(label)}`, `in(${spell(label)})`].includes(subject.reward);
-  return subject.type === 'level' ? curves.nodes.find(isIt)?.values : undefined;
-}
+import type { Numerical } from './numerical';
 
 export function bandChart(
   model: Model,
   subject: Subject,
   { times, lines }: Shown & { type: 'curves' },
-  curves?: Curves,
+  numerical?: Numerical,
 ): { spec: ChartSpec; numbers: Table } {
   const axis = timeAxis(model);
   const colourOf = coloursOf(model);
@@ -33,8 +21,8 @@ export function bandChart(
       : model.kind === 'net' || model.kind === 'queues'
         ? `Mean ${model.kind === 'net' ? 'tokens' : 'number'}`
         : 'Probability';
-  const exact = lines.flatMap(({ key }) => {
-    const values = curves && counterpart(curves, subject, key);
+  const exact = lines.flatMap((line) => {
+    const values = numerical?.counterpart(subject, line);
     return values ? [values] : [];
   });
   const labels = lines.map(({ key, label }) => (key ? displayName(label) : 'simulated'));
@@ -51,7 +39,7 @@ export function bandChart(
         band: { low, high },
         colour: colourOf(key, i),
       })),
-      reference: curves && { label: 'numerical', x: curves.times, curves: exact },
+      reference: numerical && { label: 'numerical', x: numerical.times, curves: exact },
     },
     numbers: {
       headings: [axis.xLabel, ...labels.flatMap((label) => [label, `${label} low`, `${label} high`])],

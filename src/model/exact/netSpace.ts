@@ -1,5 +1,6 @@
 import { Ratio } from '../algebra/ratio';
 import { AlgebraError } from '../algebra/ring';
+import { parse } from '../expression/parse';
 import { namesBehind } from '../expression/uses';
 import { compileNet, valueIn, type Marking, type Net } from '../kinds/net/compile';
 import { NetSystem } from '../kinds/net/firing';
@@ -39,11 +40,14 @@ function jumpsFrom(
 
 /** The graph is that of the present values, so it must not lack a firing that other values of the symbols would bring. */
 function checkSymbols(exact: ExactScope, net: Net, { explored: { markings } }: MarkingGraph): void {
-  const { model, definitions } = exact.scope;
+  const { model, definitions, zeros } = exact.scope;
   const shaping = namesBehind(model, definitions, 'count', 'guard');
   const symbol = exact.ring.names.find((name) => shaping.has(name));
   if (symbol !== undefined)
     throw new AlgebraError(`${quoted(symbol)} decides which markings there are, so it cannot be a symbol`);
+  const zero = zeros.find((text) => !exact.value(parse(text), {}).ratio?.fraction);
+  if (zero !== undefined)
+    throw new AlgebraError(`${zero} is 0 at the present values, and would bring other moves if it were not`);
   const eager = new NetSystem(model, { ...net, transitions: net.transitions.map((each) => ({ ...each, speed: 1 })) });
   for (let m = 0; exact.ring.names.length > 0 && m < markings.count; m++) {
     const marking = markings.read(m, net.initial.slice());

@@ -37,6 +37,7 @@ describe('arithmetic', () => {
     ['0,5', 0.5],
     ['0,125', 0.125],
     ['2 × 3 − 1 ≥ 5', 1],
+    ['7 – 3', 4],
     ['0 && 0/0', 0],
     ['1 || 0/0', 1],
   ])('%s is %s', (text, value) => expect(evaluate(text)).toBe(value));

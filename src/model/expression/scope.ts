@@ -49,7 +49,11 @@ export class Scope {
     rate: new Map(),
   };
 
-  constructor(readonly model: Model) {
+  /** @param zeros expressions that are 0 at present, for which a model that was made from another has left something out. */
+  constructor(
+    readonly model: Model,
+    readonly zeros: string[] = [],
+  ) {
     for (const element of [...model.nodes, ...model.arcs]) {
       const { name, id, type } = element;
       const classes =

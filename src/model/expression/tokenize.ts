@@ -9,11 +9,11 @@ export interface Token extends Span {
 const WORD = String.raw`[\p{L}_][\p{L}\p{N}\p{M}_]*`;
 const TOKEN = new RegExp(
   String.raw`((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)|(${WORD})|"((?:[^"\\]|\\.)*)"|[“”]([^“”]*)[“”]` +
-    String.raw`|(\|\||&&|[<>=!]=|[-+*/^!<>?:(),#−×·≤≥≠])|\S`,
+    String.raw`|(\|\||&&|[<>=!]=|[-+*/^!<>?:(),#−–×·≤≥≠])|\S`,
   'gsu',
 );
 const WHOLE_WORD = new RegExp(`^${WORD}$`, 'u');
-const TYPESET: Record<string, string> = { '−': '-', '×': '*', '·': '*', '≤': '<=', '≥': '>=', '≠': '!=' };
+const TYPESET: Record<string, string> = { '−': '-', '–': '-', '×': '*', '·': '*', '≤': '<=', '≥': '>=', '≠': '!=' };
 
 /** Never fails: what is not part of the language becomes an `invalid` token. The list closes with an `end` token. */
 export function tokenize(text: string): Token[] {

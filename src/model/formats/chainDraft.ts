@@ -61,7 +61,10 @@ export function scaleRounded(draft: ChainDraft, slack: (row: number) => number):
 
 export const SCALED = 'Rows that miss 1 only by rounding were scaled to sum to 1.';
 
-export function chainFrom(kind: 'ctmc' | 'dtmc', { states, entries, initial, fields }: ChainDraft): Model {
+export function chainFrom(
+  kind: 'ctmc' | 'dtmc',
+  { states, entries, initial, fields }: Omit<ChainDraft, 'entries'> & { entries: Omit<Entry, 'value'>[] },
+): Model {
   checkStateCount(states.length);
   const key = kind === 'ctmc' ? 'rate' : 'probability';
   return modelFromFields({

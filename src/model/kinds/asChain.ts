@@ -1,47 +1,108 @@
-/** A model of any other kind as a CTMC that can be drawn, with the same measures. */
+/** A model of any other kind as a CTMC, with the same measures. */
+import { PLAIN, printRatio } from '../algebra/print';
+import type { Ratio } from '../algebra/ratio';
+import { AlgebraError } from '../algebra/ring';
 import type { Model } from '../document/model';
+import type { Json } from '../document/schema';
+import { exactNetSpace } from '../exact/netSpace';
+import { ExactScope, ratioOf } from '../exact/scope';
+import { bracketed } from '../expression/conditions';
 import { parse } from '../expression/parse';
 import { rewritten } from '../expression/rewrite';
-import type { Scope } from '../expression/scope';
+import { UP, type Scope } from '../expression/scope';
 import { Site } from '../expression/site';
+import type { Reference } from '../expression/syntax';
 import { spell } from '../expression/tokenize';
+import { definitionsBehind, namesBehind, textsWith } from '../expression/uses';
 import { chainFrom } from '../formats/chainDraft';
-import { flatChain } from '../formats/flatChain';
+import { flatChain, type FlatChain } from '../formats/flatChain';
 import { UniqueNames } from '../formats/reading';
+import { LIMITS } from '../limits';
 import { rewardVector } from '../measures/rewards';
-import { ProblemList } from '../problem';
-import type { GenerateOptions } from '../statespace/stateSpace';
+import { ModelError, ProblemList } from '../problem';
+import type { Progress } from '../solvers/solution';
+import type { MarkingGraph } from '../statespace/stateSpace';
+import { listed, quoted } from '../text/notation';
+import { formatCount } from '../text/numbers';
 import { directOf, markovScope, markovText } from './direct';
 
-const MOST_STATES = 300;
+const MOST_STATES = 2_000;
+/** The search ends here, so that a model far past the limit is refused at once. */
+const MOST_MARKINGS = 200_000;
 
-/** Whatever its measures look at becomes a reward with a table. Rates are in numbers. */
-export function asChain(scope: Scope, options: GenerateOptions): Model {
+/** What a chain holds, as text. Whatever is 0 is left out. */
+interface Texts {
+  rows: [to: number, rate: string][][];
+  initial: [state: number, share: string][];
+  /** For each of the expressions that were asked for. */
+  tables: [state: number, amount: string][][];
+}
+
+const decimal = (value: number): string => String(Number(value.toPrecision(15)));
+
+function inNumbers({ labels, row, initial }: FlatChain, vectors: Float64Array[]): Texts {
+  const entries = (vector: Float64Array): [number, string][] =>
+    [...vector].flatMap((value, i) => (value === 0 ? [] : [[i, decimal(value)]]));
+  return {
+    rows: labels.map((_, from) => row(from).map(([to, rate]) => [to, decimal(rate)])),
+    initial: entries(initial),
+    tables: vectors.map(entries),
+  };
+}
+
+/** Nothing if they are not rational in the symbols. */
+function inSymbols(net: Scope, { analysis }: FlatChain, expressions: string[], symbols: string[]): Texts | undefined {
+  const { graph, size, vanishing } = analysis.space;
+  if (symbols.length === 0 || symbols.length > LIMITS.symbols || size + vanishing > LIMITS.exactMarkings)
+    return undefined;
+  const textOf = (ratio: Ratio): string => (ratio.fraction ? decimal(ratio.approximately()) : printRatio(ratio, PLAIN));
+  const entries = (all: Iterable<[number, Ratio]>): [number, string][] =>
+    [...all].flatMap(([i, ratio]) => (ratio.isZero ? [] : [[i, textOf(ratio)]]));
+  try {
+    const exact = new ExactScope(net, { symbols, rounding: true });
+    const { chain, situation } = exactNetSpace(exact, graph as MarkingGraph, size);
+    return {
+      rows: chain.rows.map(entries),
+      initial: entries(chain.initial.entries()),
+      tables: expressions
+        .map((text) => parse(text))
+        .map((parsed) => entries(chain.rows.map((_, i) => [i, ratioOf(exact.value(parsed, situation(i)))]))),
+    };
+  } catch (error) {
+    if (error instanceof AlgebraError) return undefined;
+    throw error;
+  }
+}
+
+function flatChainOf(net: Scope, maxStates: number): FlatChain {
+  const monitor = ({ count = 0 }: Progress): void => {
+    if (count > MOST_MARKINGS)
+      throw new ModelError(`A CTMC is written for up to ${formatCount(MOST_STATES)} states, and this model has more.`);
+  };
+  return flatChain(net, { maxStates, monitor }, 'A CTMC', MOST_STATES);
+}
+
+/**
+ * Whatever its measures look at becomes a reward with a table. A parameter stays only if it still does all that it did:
+ * one that decides which states there are gives way to its value.
+ */
+export function asChain(scope: Scope, maxStates: number): Model {
   const { model } = scope;
   directOf(scope)?.checkChain();
   const net = markovScope(scope);
-  const { analysis, labels, initial, row } = flatChain(net, options, 'A CTMC to draw', MOST_STATES);
-  const states = labels.map((label) => label.slice(1, -1) || '∅');
+  const flat = flatChainOf(net, maxStates);
+  const states = flat.labels.map((label) => label.slice(1, -1) || '∅');
+
   const names = new UniqueNames(new Set(model.parameters.map(({ name }) => name)));
-  const rewards = new Map<string, { name: string; states: Record<string, number> }>();
+  const rewards = new Map<string, { name: string; value: string; vector: Float64Array }>();
   function tabled(text: string, wanted: string): string | undefined {
-    const site = new Site(
-      net.model,
-      { type: 'measure', id: '', name: '', value: markovText(scope, text) },
-      'value',
-      'expression',
-    );
-    const vector = rewards.has(text)
-      ? undefined
-      : new ProblemList().attempt(() => rewardVector(net, analysis, site, parse(site.text)));
-    if (vector)
-      rewards.set(text, {
-        name: names.take(wanted),
-        states: Object.fromEntries(states.flatMap((state, i) => (vector[i] === 0 ? [] : [[state, vector[i]]]))),
-      });
+    const value = markovText(scope, text);
+    const site = new Site(net.model, { type: 'measure', id: '', name: '', value }, 'value', 'expression');
+    const vector = !rewards.has(text) && new ProblemList().attempt(() => rewardVector(net, flat.analysis, site));
+    if (vector) rewards.set(text, { name: names.take(wanted), value, vector });
     return rewards.has(text) ? spell(rewards.get(text)?.name ?? '') : undefined;
   }
-  for (const name of ['up', ...model.rewards.map((reward) => reward.name)])
+  for (const name of [UP, ...model.rewards.map((reward) => reward.name)])
     if (net.definitions.get(name)?.element.type === 'reward') tabled(spell(name), name);
   const measures = model.measures.map(({ name, value }) => ({
     name,
@@ -54,19 +115,51 @@ export function asChain(scope: Scope, options: GenerateOptions): Model {
           : undefined;
     }),
   }));
-  const { title, timeUnit } = model;
+
+  const tables = [...rewards.values()];
+  const expressions = tables.map(({ value }) => value);
+  const used = definitionsBehind(net.definitions, [...textsWith(net.model, 'speed', 'count', 'guard'), ...expressions])
+    .filter(({ element }) => element.type === 'parameter')
+    .map(({ element }) => element.name);
+  const shaping = namesBehind(net.model, net.definitions, 'count', 'guard');
+  const symbolic = inSymbols(
+    net,
+    flat,
+    expressions,
+    used.filter((name) => !shaping.has(name)),
+  );
+  const texts =
+    symbolic ??
+    inNumbers(
+      flat,
+      tables.map(({ vector }) => vector),
+    );
+  const fixed = used.filter((name) => !symbolic || shaping.has(name));
+  const valueOf = (reference: Reference): string | undefined =>
+    reference.type === 'name' && fixed.includes(reference.name)
+      ? bracketed(decimal(scope.parameter(reference.name) as number))
+      : undefined;
+  const filledIn = ({ name, value }: { name: string; value: string }): Json => ({
+    name,
+    value: rewritten(value, valueOf),
+  });
+
+  const { title, timeUnit, dependability } = model;
   return chainFrom('ctmc', {
     states,
-    entries: states.flatMap((_, from) =>
-      row(from).map(([to, value]) => ({ from, to, value, text: String(Number(value.toPrecision(15))) })),
-    ),
-    initial: new Map([...initial].flatMap((share, i) => (share > 0 ? [[i, String(share)]] : []))),
+    entries: texts.rows.flatMap((row, from) => row.map(([to, text]) => ({ from, to, text }))),
+    initial: new Map(texts.initial),
     fields: {
       title,
       timeUnit,
-      measures,
-      rewards: [...rewards.values()],
-      parameters: model.parameters.map(({ name, value }) => ({ name, value })),
+      description: fixed.length > 0 ? `This chain is for the values that ${listed(fixed.map(quoted), 8)} had.` : '',
+      dependability: { time: rewritten(dependability.time, valueOf) },
+      measures: measures.map(filledIn),
+      rewards: tables.map(({ name }, r) => ({
+        name,
+        states: Object.fromEntries(texts.tables[r].map(([i, amount]) => [states[i], amount])),
+      })),
+      parameters: model.parameters.filter(({ name }) => !fixed.includes(name)).map(filledIn),
     },
   });
 }

@@ -84,7 +84,7 @@ export class NetBuilder {
         : '0';
   }
 
-  build(fields: Json = {}): Equivalent {
+  build(fields: Json = {}, zeros: string[] = []): Equivalent {
     const { model } = this.original;
     const text = (given: string): string => rewritten(given, (reference) => this.replacement(reference));
     const expression = (given: Expression): Expression => {
@@ -105,13 +105,16 @@ export class NetBuilder {
     });
     const measures = model.measures.map((measure) => ({ ...measure, value: text(measure.value) }));
     return {
-      scope: new Scope({
-        ...net,
-        parameters: model.parameters,
-        rewards: [...rewards, ...net.rewards],
-        measures,
-        sweeps: model.sweeps,
-      }),
+      scope: new Scope(
+        {
+          ...net,
+          parameters: model.parameters,
+          rewards: [...rewards, ...net.rewards],
+          measures,
+          sweeps: model.sweeps,
+        },
+        zeros,
+      ),
       text,
       expression,
     };

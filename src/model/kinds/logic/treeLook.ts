@@ -75,7 +75,9 @@ export const treeLook: ArrangedLook = {
         right = edge + GAP;
         return point;
       });
-      const x = Math.round(points.length > 0 ? (points[0].x + points[points.length - 1].x) / 2 : left + width / 2);
+      const middle = points.length > 0 ? (points[0].x + points[points.length - 1].x) / 2 : left + width / 2;
+      // A wire runs straight where it nearly would.
+      const x = points.find((point) => Math.abs(point.x - middle) < SIZE / 2)?.x ?? Math.round(middle);
       figure.centre = { x, y };
       for (const point of points)
         arrangement.wires.push(wire({ x, y }, { x, y: y + LEVEL / 2 }, { x: point.x, y: y + LEVEL / 2 }, point));

@@ -6,7 +6,7 @@ import { INFINITE } from '../../expression/site';
 import { spell } from '../../expression/tokenize';
 import { ModelError } from '../../problem';
 import { NetBuilder, type Equivalent } from '../equivalent';
-import { boundsOf, visitorsOf, type Network, type Queue } from './network';
+import { boundsOf, leftOver, visitorsOf, type Network, type Queue } from './network';
 
 const MOST_IN_LINE = 40;
 
@@ -125,10 +125,9 @@ export function queuesNet(scope: Scope, network: Network): Equivalent {
           [entry],
         );
     for (const { jobClass: c, place, servers, share, guard } of rooms[i].seats) {
-      const rest = ['1', ...routes[c].map(({ text }) => bracketed(text))].join(' - ');
       const ways = [
         ...routes[c].filter(({ to }) => rooms[to].entries.has(c)),
-        ...(leaves[c] > 0 ? [{ to: -1, text: rest }] : []),
+        ...(leaves[c] > 0 ? [{ to: -1, text: leftOver(routes[c]) }] : []),
       ];
       for (const { to, text } of ways) {
         const rate =
@@ -151,5 +150,8 @@ export function queuesNet(scope: Scope, network: Network): Equivalent {
       }
     }
   });
-  return net.build();
+  return net.build(
+    {},
+    queues.flatMap(({ zeros }) => zeros),
+  );
 }

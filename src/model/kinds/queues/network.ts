@@ -1,6 +1,7 @@
 /** A queueing network in numbers, checked. */
 import { describe } from '../../document/elements';
 import { nodesOfType, type Element, type Station } from '../../document/model';
+import { bracketed } from '../../expression/conditions';
 import type { Scope } from '../../expression/scope';
 import { INFINITE, NOT_NEGATIVE, PROBABILITY, Site, type Rule } from '../../expression/site';
 import { LIMITS } from '../../limits';
@@ -25,6 +26,8 @@ export interface Queue {
   routes: (Given & { to: number })[][];
   /** The probability that is left over. */
   leaves: number[];
+  /** The arrival rates and the probabilities, that of leaving among them, which are 0. */
+  zeros: string[];
 }
 
 export interface Network {
@@ -39,6 +42,8 @@ const wholeFrom = (least: number, more = ''): Rule => ({
 });
 const POSITIVE: Rule = { allows: (value) => value > 0 && value < Infinity, wanted: 'above 0' };
 const MOST_STATIONS = 500;
+
+export const leftOver = (routes: Given[]): string => ['1', ...routes.map(({ text }) => bracketed(text))].join(' - ');
 
 export function networkOf(scope: Scope): Network {
   const { model } = scope;
@@ -127,15 +132,21 @@ export function networkOf(scope: Scope): Network {
     );
     if (jobs.reduce((sum, { value }) => sum + value, 0) > capacity)
       complain(`it starts with more jobs than its capacity of ${capacity}`);
+    const arrivals = byClass(station, 'arrivalRate', 'arrival rate', NOT_NEGATIVE, 0);
+    const leaves = sums.map((sum) => (sum > 1 - 1e-9 ? 0 : 1 - sum));
+    const rests = routes.map((own, c) => ({ text: leftOver(own), value: leaves[c] }));
     return {
       station,
       servers: bound(station, 'servers', 'number of servers', 1),
       capacity,
       rates: byClass(station, 'rate', 'rate', POSITIVE),
-      arrivals: byClass(station, 'arrivalRate', 'arrival rate', NOT_NEGATIVE, 0),
+      arrivals,
       jobs,
       routes,
-      leaves: sums.map((sum) => (sum > 1 - 1e-9 ? 0 : 1 - sum)),
+      leaves,
+      zeros: [...arrivals, ...out.flatMap(({ chances }) => chances), ...rests].flatMap(({ text, value }) =>
+        value === 0 ? text : [],
+      ),
     };
   });
   problems.throwIfAny();

@@ -199,6 +199,28 @@ it('opens as a net and as a CTMC with the same numbers, and is saved whole', () 
     { numRuns: 6 },
   ));
 
+it('gives no formula in a probability that hides a route at its present value', () => {
+  const formulaAt = (p) => {
+    const routes = [
+      ['a', 'a', 'p'],
+      ['a', 'b', '1 - p'],
+      ['b', 'a'],
+    ];
+    const file = network(
+      [
+        { name: 'a', rate: 1, jobs: 1 },
+        { name: 'b', rate: 1 },
+      ],
+      routes,
+    );
+    const model = modelOf({ ...file, parameters: [{ name: 'p', value: p }], measures: [{ value: 'steady(#a)' }] });
+    return [...studied('exact', model, ['p']).values()][0];
+  };
+  expect(formulaAt(0.5).text).toBe('1/(2 - p)');
+  expect(formulaAt(0).text).toBeUndefined();
+  expect(formulaAt(0).note).toContain('p is 0 at the present values');
+});
+
 it.each([
   [single({ rate: 1, arrivalRate: 1 }), /"q" is unstable: its utilisation would be 1,/],
   [single({ rate: 0 }), /"q".*rate.*above 0/],

@@ -1,0 +1,57 @@
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { expectClose, modelOf, named, solveAll } from '../../testing/models';
+import { studied } from '../../testing/systems';
+import { readModelFile, writeModelFile } from '../document/file';
+
+const chainOf = (model) => JSON.parse(writeModelFile(studied('view', model, 'ctmc')));
+const example = (name) => readModelFile(readFileSync(`examples/${name}.sojourn.json`, 'utf8'));
+const answers = (file, values = file.parameters) =>
+  solveAll(
+    modelOf({ ...file, parameters: values }),
+    file.measures.map(({ value }) => value),
+  ).map(({ value }) => value);
+
+const repairman = (rate) =>
+  modelOf({
+    kind: 'queues',
+    parameters: named({ N: 2, think: 4 }),
+    stations: [
+      { name: 'users', rate, servers: 'infinite', jobs: 'N' },
+      { name: 'cpu', rate: 1 },
+    ],
+    routes: [
+      { from: 'users', to: 'cpu' },
+      { from: 'cpu', to: 'users' },
+    ],
+    measures: [{ value: 'N / steady(rate(users)) - think' }],
+  });
+
+it('keeps a parameter in the rates, so that its slider still works', () => {
+  const chain = chainOf(example('tmr'));
+  expect(new Set(chain.transitions.map(({ rate }) => rate))).toEqual(new Set(['λ']));
+  expectClose(answers(chain, named({ λ: 0.01 }))[1], 500 / 6, 1e-8);
+});
+
+// A job finds the other at the server with probability 1/(1 + think).
+it('keeps one in a throughput, and fills in one that decides the states', () => {
+  const chain = chainOf(repairman('1/think'));
+  expect(chain.parameters.map(({ name }) => name)).toEqual(['think']);
+  expect(chain.description).toContain('"N"');
+  expectClose(answers(chain, named({ think: 9 }))[0], 1.1, 1e-8);
+});
+
+it('leaves no parameter that would do nothing, where the rates are not rational', () => {
+  const chain = chainOf(repairman('1/sqrt(think^2)'));
+  expect(chain.parameters ?? []).toEqual([]);
+  expectClose(answers(chain)[0], 1.2, 1e-8);
+});
+
+it('opens a chain too large to draw, and refuses a far larger one', () => {
+  const tree = example('database-tree');
+  const [reliability] = solveAll(tree, [tree.measures[0].value]);
+  expectClose(answers(chainOf(tree))[0], reliability.value, 1e-6);
+  const components = Array.from({ length: 24 }, (_, i) => ({ name: `c${i}`, failureRate: 1 }));
+  const gates = [{ name: 'all', kind: 'series', inputs: components.map(({ name }) => name) }];
+  expect(() => chainOf(modelOf({ kind: 'blocks', components, gates }))).toThrow(/up to 2,000 states/);
+});
