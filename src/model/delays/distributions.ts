@@ -23,6 +23,7 @@ function uniform([least, most]: number[]): Delay {
     deviation: width / Math.sqrt(12),
     density: (t) => (t >= least && t <= most ? 1 / width : 0),
     survival: (t) => (t >= most ? 0 : t <= least ? 1 : (most - t) / width),
+    cdf: (t) => (t >= most ? 1 : t <= least ? 0 : (t - least) / width),
     draw: (random) => (width === 0 ? least : least + width * random()),
   };
 }
@@ -50,6 +51,13 @@ function erlang([count, rate]: number[]): Delay {
       if (rate * t > 4 * stages + 1000) return 0;
       const { first, weights } = poissonWeights(rate * t);
       return weights.subarray(0, Math.max(0, stages - first)).reduce((a, b) => a + b, 0);
+    },
+    cdf(t) {
+      const x = rate * t;
+      if (x >= stages) return 1 - this.survival(t);
+      let [term, total] = [1, 1];
+      for (let k = stages + 1; term > 1e-17 * total; k++) total += term *= x / k;
+      return (total * Math.exp(stages * Math.log(x) - x - scale)) / stages;
     },
     draw: (random) => (stages === 1 ? unitExponential(random) : unitGamma(stages, random)) / rate,
   };
@@ -93,6 +101,7 @@ const DISTRIBUTIONS: Record<FamilyName, (values: number[]) => Delay> = {
     deviation: Math.hypot(...rates.map((rate) => 1 / rate)),
     density: (t) => inStages(rates, t)[rates.length - 1] * rates[rates.length - 1],
     survival: (t) => sum(inStages(rates, t)),
+    cdf: (t) => inStages([...rates, 0], t)[rates.length],
     draw: (random) => rates.reduce((total, rate) => total + unitExponential(random) / rate, 0),
   }),
   hyperexponential(values) {
@@ -108,6 +117,7 @@ const DISTRIBUTIONS: Record<FamilyName, (values: number[]) => Delay> = {
       deviation: Math.sqrt(mixed((rate) => 2 / rate ** 2) - mean ** 2),
       density: (t) => mixed((rate) => rate * Math.exp(-rate * t)),
       survival: (t) => mixed((rate) => Math.exp(-rate * t)),
+      cdf: (t) => mixed((rate) => -Math.expm1(-rate * t)),
       draw(random) {
         let rest = random() * total;
         return unitExponential(random) / (all.find(({ chance }) => (rest -= chance) < 0) ?? all[0]).rate;
@@ -124,6 +134,7 @@ const DISTRIBUTIONS: Record<FamilyName, (values: number[]) => Delay> = {
       deviation: mean * Math.sqrt(Math.expm1(second - 2 * first)),
       density: (t) => survival(t) && (shape / scale) * (t / scale) ** (shape - 1) * survival(t),
       survival,
+      cdf: (t) => -Math.expm1(-((t / scale) ** shape)),
       draw: (random) => scale * unitExponential(random) ** (1 / shape),
     };
   },
@@ -136,6 +147,7 @@ const DISTRIBUTIONS: Record<FamilyName, (values: number[]) => Delay> = {
       deviation: mean * Math.sqrt(Math.expm1(spread ** 2)),
       density: (t) => (t > 0 ? Math.exp(-(score(t) ** 2) / 2) / (t * spread * Math.sqrt(2 * Math.PI)) : 0),
       survival: (t) => erfc(score(t) / Math.SQRT2) / 2,
+      cdf: (t) => erfc(-score(t) / Math.SQRT2) / 2,
       draw: (random) => Math.exp(centre + spread * unitNormal(random)),
     };
   },

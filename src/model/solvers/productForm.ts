@@ -14,7 +14,7 @@ export interface Centre {
 }
 
 export interface Marginal {
-  /** Of the number of jobs there. */
+  /** Of the number of jobs there. That of a number of closed jobs is 0 only if there cannot be so many. */
   probabilities: number[];
   /** A bound on the probability of more than these. */
   tail: number;
@@ -61,7 +61,7 @@ export class ProductForm {
         (logFactorial, m) =>
           logFactorial -
           (logSpeeds += m && Math.log(Math.min(m, centre.servers))) +
-          logSum(this.openTerms(centre, m).logs),
+          (this.total && logSum(this.openTerms(centre, m).logs)),
       );
       return Float64Array.from(this.points, (point) =>
         point.reduce(
@@ -124,7 +124,7 @@ export class ProductForm {
     const marginal: Marginal = { probabilities: [], tail: 0, closedMeans: this.populations.map(() => 0), openMean: 0 };
     const closed = new Float64Array(this.total + 1);
     this.points.forEach((point, i) => {
-      const probability = Math.exp(logs[i] - norm);
+      const probability = logs[i] > -Infinity ? Math.max(Number.MIN_VALUE, Math.exp(logs[i] - norm)) : 0;
       closed[point.reduce((a, b) => a + b, 0)] += probability;
       point.forEach((n, c) => (marginal.closedMeans[c] += n * probability));
     });

@@ -51,8 +51,7 @@ export class Interpreter {
       evaluator.line = statement.line;
       evaluator.charge(1);
       if (statement.type === 'bind') this.bind(statement.name, evaluator.finite(statement.value, NO_LOCALS));
-      else if (statement.type === 'markov') this.chains.set(statement.name, statement);
-      else if (statement.type === 'system') this.systems.set(statement.name, { system: statement });
+      else if (statement.type === 'markov' || statement.type === 'system') this.define(statement);
       else if (statement.type === 'echo') yield statement.text;
       else if (statement.type === 'format')
         this.digits = Math.min(17, Math.max(1, Math.round(evaluator.finite(statement.digits, NO_LOCALS)) + 1));
@@ -73,6 +72,13 @@ export class Interpreter {
         yield output;
       }
     }
+  }
+
+  /** A model replaces any earlier one of its name. */
+  private define(model: Markov | System): void {
+    for (const models of [this.chains, this.systems]) models.delete(model.name);
+    if (model.type === 'markov') this.chains.set(model.name, model);
+    else this.systems.set(model.name, { system: model });
   }
 
   private bind(name: string, value: number): void {
@@ -134,6 +140,7 @@ export class Interpreter {
     this.onSolve?.(system, own);
     const solved = entry.solved && entry.key === key ? entry.solved : new SolvedSystem(system, evaluator, own);
     Object.assign(entry, { key, solved });
+    for (const remark of solved.remarks()) this.remarks.add(remark);
     evaluator.line = line;
     evaluator.charge(QUERY_COST);
     return solved.answer(query.name, own, at, query.state && evaluator.stateName(query.state, locals));

@@ -21,6 +21,8 @@ it.each([
   [`${BRIDGE}expr sysprob(g)`, 1 - 0.97848],
   [`${UNIT}block pair\ncomp u prob(prob(unit, down))\nparallel both u u\nend\nexpr sysprob(pair)`, 0.01],
   [`${TMR}markov m\nup down 1/mean(tmr; 0.01)\ndown up 1\nend\nend\nexpr prob(m, down)`, 6 / 506],
+  [`${TMR}markov tmr\nup down 10\nend\nup 1\nend\nexpr mean(tmr)`, 0.1],
+  [`${TMR}expr bimpt(1; tmr, m; 1)`, 2 * Math.exp(-1) * (1 - Math.exp(-1))],
 ])('solves %j', (script, expected) => expectClose(printed(script)[0], expected));
 
 it('opens the models of a script as drawings', () => {
@@ -32,4 +34,11 @@ it.each([
   ['block b\ncomp m exp(1)\nseries s m z\nend\nexpr mean(b)', /line 3.*"z"/i],
   ['block b\ncomp m prob(2)\nend\nexpr sysprob(b)', /line 2.*out of range/i],
   [`${TMR}expr sysprob(tmr; 1)`, /line 5.*Ask tvalue/i],
+  [`${tree('basic')}expr bimpt(0; t, a)`, /line 9.*several components/i],
 ])('gives the line of the fault in %j', (script, message) => expect(() => printed(script)).toThrow(message));
+
+it('names the ends of a graph where it has had to guess them', () => {
+  const outputs = (script) => [...new Interpreter().run(parseScript(`${script}expr sysprob(g)`))];
+  expect(outputs('relgraph g\nbidirect\ns a prob(0.1)\na t prob(0.1)\nend\n')[0]).toContain('from "s" to "t"');
+  expect(outputs(BRIDGE)).toHaveLength(1);
+});

@@ -19,7 +19,7 @@ import type { Member, System } from './script';
 type PartMember = Member & { type: 'part' };
 
 /** The ends of a graph: the only node that no one-way link enters, and the only one that none leaves. Otherwise its first and its last. */
-function terminalsOf(links: PartMember[]): Json {
+function terminalsOf(links: PartMember[]): { source?: string; sink?: string; isGuess: boolean } {
   const [starts, ends] = [0, 1].map(
     (end) => new Set(links.flatMap((link) => (link.directed ? (link.ends?.[end] ?? []) : (link.ends ?? [])))),
   );
@@ -27,9 +27,11 @@ function terminalsOf(links: PartMember[]): Json {
     const found = [...own].filter((node) => !others.has(node));
     return found.length === 1 ? found[0] : undefined;
   };
+  const [source, sink] = [only(starts, ends), only(ends, starts)];
   return {
-    source: only(starts, ends) ?? links[0].ends?.[0],
-    sink: only(ends, starts) ?? links[links.length - 1].ends?.[1],
+    source: source ?? links[0].ends?.[0],
+    sink: sink ?? links[links.length - 1].ends?.[1],
+    isGuess: source === undefined || sink === undefined,
   };
 }
 
@@ -86,9 +88,10 @@ export function unfolded(
     gate.inputs = inputs.map(use);
     return name;
   }
+  const { source, sink } = kind === 'graph' ? terminalsOf(members as PartMember[]) : {};
   const fields =
     kind === 'graph'
-      ? (members.forEach(use), { links: parts, ...terminalsOf(members as PartMember[]) })
+      ? (members.forEach(use), { links: parts, source, sink })
       : { top: use(members[members.length - 1]), components: parts, gates };
   return { model: modelFromFields({ kind, title, ...fields, ...more() }), origins };
 }
@@ -111,6 +114,13 @@ export class SolvedSystem {
       throw error instanceof ModelError ? evaluator.fail(error.message.replace(/\.$/, '')) : error;
     }
     this.members = this.structure.parts.map(({ name }) => origins.get(name) as PartMember);
+  }
+
+  /** What had to be assumed. */
+  remarks(): string[] {
+    const { kind, name, members } = this.system;
+    const { source = '', sink = '', isGuess } = kind === 'graph' ? terminalsOf(members as PartMember[]) : {};
+    return isGuess ? [`The graph ${quoted(name)} is taken to run from ${quoted(source)} to ${quoted(sink)}.`] : [];
   }
 
   answer(query: QueryName, locals: Locals, time: number, event?: string): Result {
@@ -136,9 +146,11 @@ export class SolvedSystem {
     ];
     if (time < 0) evaluator.fail(`the time ${plainNumber(time)} is below 0`);
     if (query === 'bimpt') {
-      const variable = members.findIndex(({ name }) => name === event);
-      if (variable < 0) evaluator.fail(`${quoted(system.name)} has no event ${quoted(event ?? '')}`);
-      return events.result(bdd.slopes(top, events.variablesAt(time))[variable]);
+      const slopes = bdd.slopes(top, events.variablesAt(time)).filter((_, v) => members[v].name === event);
+      if (slopes.length === 0) evaluator.fail(`${quoted(system.name)} has no event ${quoted(event ?? '')}`);
+      if (slopes.some((slope) => Math.abs(slope - slopes[0]) > 1e-12 * Math.abs(slope)))
+        evaluator.fail(`${quoted(event ?? '')} stands for several components, which differ in importance`);
+      return events.result(slopes[0]);
     }
     if (event !== undefined) evaluator.fail(`${query} is answered for the whole of ${quoted(system.name)}`);
     if (query === 'sysprob' && members.some(({ law }) => law !== 'prob'))
@@ -146,7 +158,7 @@ export class SolvedSystem {
     if (query === 'sysprob' || query === 'value' || query === 'tvalue') return events.mean([[1, top]], time);
     if (query !== 'mean') evaluator.fail(`${query} is answered only for a Markov chain`);
     return events.isFinal(top)
-      ? events.accumulated([[1, bdd.not(top)]], Infinity)
+      ? (events.accumulated([[1, bdd.not(top)]], Infinity) as Result)
       : evaluator.fail('a tree with "not" has no mean time to failure');
   }
 }

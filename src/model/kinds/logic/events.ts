@@ -1,6 +1,6 @@
 /** The probabilities and mean times of a function of independent components. */
-import { byStructure, netResult, UndefinedError, type Result } from '../../measures/result';
-import type { Bdd, Odds } from '../../solvers/bdd';
+import { byStructure, netResult, UndefinedError, unlessTooSmall, type Result } from '../../measures/result';
+import { ALWAYS, type Bdd, type Odds } from '../../solvers/bdd';
 import { integral } from '../../solvers/integral';
 import { edgesUpTo, type Life } from './lives';
 
@@ -32,6 +32,23 @@ export class Events {
     return this.bdd.odds(where, this.variablesAt(time));
   }
 
+  /** Whether its probability is above 0, however little. */
+  private isPossible(where: number, time: number): boolean {
+    const variables = this.variablesAt(time);
+    const possible = new Set([ALWAYS]);
+    for (const node of this.bdd.below(where)) {
+      const [down, up] = variables[this.bdd.variable[node]];
+      const isUp = up > 0 || (time < Infinity && this.lives[this.bdd.variable[node]].isSmooth);
+      if ((down > 0 && possible.has(this.bdd.high[node])) || (isUp && possible.has(this.bdd.low[node])))
+        possible.add(node);
+    }
+    return possible.has(where);
+  }
+
+  probability(where: number, time: number): Result {
+    return unlessTooSmall(this.result(this.odds(where, time)[0]), () => this.isPossible(where, time));
+  }
+
   result(value: number): Result {
     return { value, error: this.rounding * value, method: METHOD, accurate: true };
   }
@@ -54,14 +71,17 @@ export class Events {
   }
 
   mean(cases: Case[], time: number): Result {
-    return this.net(cases, (mean) => ({ value: mean(time), error: 0 }), METHOD);
+    const result = this.net(cases, (mean) => ({ value: mean(time), error: 0 }), METHOD);
+    const earning = cases.filter(([value]) => value !== 0);
+    const hasOneSign = new Set(earning.map(([value]) => Math.sign(value))).size === 1;
+    return unlessTooSmall(result, () => hasOneSign && earning.some(([, where]) => this.isPossible(where, time)));
   }
 
-  accumulated(cases: Case[], time: number): Result {
+  /** Nothing if it both gains and loses for ever: then the chain says which of them wins. */
+  accumulated(cases: Case[], time: number): Result | undefined {
     if (time === Infinity) {
-      const lasting = cases.filter(([value, where]) => value !== 0 && this.odds(where, time)[0] > 0);
-      if (new Set(lasting.map(([value]) => Math.sign(value))).size > 1)
-        throw new UndefinedError('it can both gain and lose for ever');
+      const lasting = cases.filter(([value, where]) => value !== 0 && this.isPossible(where, time));
+      if (new Set(lasting.map(([value]) => Math.sign(value))).size > 1) return undefined;
       if (lasting.length > 0) return byStructure(lasting[0][0] * Infinity, 'It may go on for ever.');
     }
     return this.net(cases, (mean) => integral(mean, edgesUpTo(this.lives, time)), `${METHOD}, quadrature`);
@@ -76,6 +96,11 @@ export class Events {
   /** How often a monotone function turns true, at a time. */
   frequency(where: number, time: number): Result {
     const slopes = this.bdd.slopes(where, this.variablesAt(time));
+    const used = this.bdd.below(where).map((node) => this.bdd.variable[node]);
+    if (used.some((v) => slopes[v] === 0 && this.lives[v].density(time) === Infinity))
+      throw new UndefinedError('a lifetime has no finite density at that instant. Ask for a time just after it');
+    if (used.some((v) => slopes[v] > 0 && this.lives[v].end === time))
+      throw new UndefinedError('a fixed lifetime ends at that instant');
     const result = this.result(
       slopes.reduce((sum, slope, v) => sum + (slope && slope * this.lives[v].density(time)), 0),
     );

@@ -4,11 +4,10 @@ import { readDelay, type DelaySpec } from '../../delays/read';
 import { describe } from '../../document/elements';
 import { isBlank, type Arc, type Component } from '../../document/model';
 import type { Scope } from '../../expression/scope';
-import { NOT_NEGATIVE, PROBABILITY, Site } from '../../expression/site';
+import { NOT_NEGATIVE, PROBABILITY, Site, type Rule } from '../../expression/site';
 import { ModelError } from '../../problem';
 import type { Odds } from '../../solvers/bdd';
-import { outlasted } from '../../solvers/clocks/delay';
-import { integral } from '../../solvers/integral';
+import { isConstant, outlasted } from '../../solvers/clocks/delay';
 
 export type Part = Component | Arc;
 
@@ -19,6 +18,8 @@ export interface Life {
   density(time: number): number;
   /** Times around which its odds change, from well before to when they have all but stopped. */
   marks: number[];
+  /** When it fails, if that is certain. */
+  end?: number;
   repairable?: boolean;
   /** It is made of exponentials, so it has no jump or bend to fall between two times. */
   isSmooth?: boolean;
@@ -46,20 +47,12 @@ export function ratedLife(failure: number, repair = 0): Life {
 function delayedLife(spec: DelaySpec): Life {
   const delay = distributionOf(spec);
   const { least, most } = delay;
-  const [shape, scale] = spec.values;
-  // One minus the survival has few digits early on.
-  const early = (time: number): number =>
-    spec.family === 'weibull'
-      ? -Math.expm1(-((time / scale) ** shape))
-      : integral(
-          (x) => delay.density(x),
-          [0, 0.5, 0.9, 0.99, 1].map((share) => least + share * (time - least)),
-        ).value;
   return {
     odds(time) {
       const up = time >= most ? 0 : time <= least ? 1 : delay.survival(time);
-      return [up > 0.999 && time > least ? early(time) : 1 - up, up];
+      return [up > 0.5 ? delay.cdf(time) : 1 - up, up];
     },
+    end: isConstant(delay) ? most : undefined,
     density: (time) => (time < least || time >= most ? 0 : delay.density(time)),
     marks: [
       least,
@@ -68,6 +61,9 @@ function delayedLife(spec: DelaySpec): Life {
     ].filter((time) => time > 0 && time < Infinity),
   };
 }
+
+/** Unlike a row of a matrix, it has no more than rounding to be forgiven. */
+const CHANCE: Rule = { ...PROBABILITY, allows: (value) => value >= 0 && value <= 1 + 1e-15 };
 
 export function lifeOf(scope: Scope, part: Part): Life {
   const { model } = scope;
@@ -86,7 +82,7 @@ export function lifeOf(scope: Scope, part: Part): Life {
   if (lifetime) return delayedLife(readDelay(scope, new Site(model, part, 'lifetime', 'lifetime')));
   if (probability)
     return fixedLife(
-      Math.min(1, scope.constant(new Site(model, part, 'failureProbability', 'failure probability'), PROBABILITY)),
+      Math.min(1, scope.constant(new Site(model, part, 'failureProbability', 'failure probability'), CHANCE)),
     );
   return ratedLife(
     scope.constant(new Site(model, part, 'failureRate', 'failure rate'), NOT_NEGATIVE),

@@ -6,25 +6,40 @@ import { ModelError } from '../../problem';
 import { MinimalSets } from '../../solvers/minimalSets';
 import { NetBuilder, type Equivalent } from '../equivalent';
 import { topOf } from './hierarchy';
-import type { Part } from './lives';
+import type { Life, Part } from './lives';
 import type { Junction, Structure } from './structure';
 
 const MOST_PATHS = 500;
 
-/** A token in the component's own place while it works. @param priority is above that of every gate. */
-function addPart(net: NetBuilder, part: Part, priority: number): void {
-  const { name, failureProbability: chance = '', failureRate: rate = '', repairRate = '', lifetime } = part;
+/** A token in the component's own place while it works. Returns that place and the other. @param priority is above that of every gate. */
+function addPart(net: NetBuilder, part: Part, priority: number): [up: string, down: string] {
+  const { name, failureProbability: chance = '', failureRate: rate = '', repairRate = '' } = part;
   const up = net.place(name, { tokens: isBlank(chance) ? 1 : '' });
   const down = net.place(`${name}_down`);
   net.counts.set(part.id, `#${spell(up)}`);
-  if (isBlank(chance))
-    net.transition(`${name}_fails`, isBlank(rate) ? { kind: 'general', delay: lifetime } : { rate }, [up], [down]);
-  else {
+  if (!isBlank(rate)) net.transition(`${name}_fails`, { rate }, [up], [down]);
+  if (!isBlank(chance)) {
     const start = net.place(`${name}_start`, { tokens: 1 });
     net.transition(`${name}_fails`, { kind: 'immediate', weight: chance, priority }, [start], [down]);
     net.transition(`${name}_works`, { kind: 'immediate', weight: `1 - ${bracketed(chance)}`, priority }, [start], [up]);
   }
   if (!isBlank(repairRate)) net.transition(`${name}_repair`, { rate: repairRate }, [down], [up]);
+  return [up, down];
+}
+
+/** Lifetimes that end at the same instant share a transition, so that no gate sees one end before the other. */
+function addParts(net: NetBuilder, parts: Part[], lives: Life[], priority: number): void {
+  const places = parts.map((part) => addPart(net, part, priority));
+  const together = new Map<number | string, number[]>();
+  parts.forEach(({ id, lifetime = '' }, i) => {
+    const key = lives[i].end ?? id;
+    if (!isBlank(lifetime) && !together.get(key)?.push(i)) together.set(key, [i]);
+  });
+  for (const group of together.values()) {
+    const { name, lifetime } = parts[group[0]];
+    const [ups, downs] = [0, 1].map((side) => group.map((i) => places[i][side]));
+    net.transition(`${name}_fails`, { kind: 'general', delay: lifetime }, ups, downs);
+  }
 }
 
 /** When a gate works. A priority-AND remembers, for each input, whether it failed while the one before it worked. */
@@ -47,10 +62,10 @@ function worksOf(net: NetBuilder, { gate, inputs, threshold }: Junction, priorit
   return threshold === 1 ? works.join(' && ') : `${works.join(' + ')} >= ${works.length - threshold + 1}`;
 }
 
-export function logicNet(scope: Scope, { parts, junctions, bdd, failed }: Structure): Equivalent {
+export function logicNet(scope: Scope, { parts, junctions, bdd, failed }: Structure, lives: Life[]): Equivalent {
   const { model } = scope;
   const net = new NetBuilder(scope);
-  for (const part of parts) addPart(net, part, junctions.length + 1);
+  addParts(net, parts, lives, junctions.length + 1);
   const named = (wanted: string, value: string): string => net.reward(wanted === UP ? `${UP}_gate` : wanted, value);
   junctions.forEach((junction, j) =>
     net.counts.set(junction.gate.id, named(junction.gate.name, worksOf(net, junction, junctions.length - j))),

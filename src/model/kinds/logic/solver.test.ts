@@ -235,3 +235,49 @@ it.each([
   const file = { ...under('faultTree', { kind: 'or' }, { failureProbability: 0.1 }), ...change };
   expect(() => valueOf(file, 'steady(up)')).toThrow(message);
 });
+
+const gateOver = (kind, ...failings) => ({
+  kind: /series|parallel/.test(kind) ? 'blocks' : 'faultTree',
+  components: failings.map((failing, i) => ({ name: `c${i}`, ...failing })),
+  gates: [{ name: 'top', kind, inputs: failings.map((_, i) => `c${i}`) }],
+});
+
+it.each([
+  ['hyperexponential(0.0005, 1, 0.9995, 1e-8)', 8760, 0.0005 - 0.9995 * Math.expm1(-8760e-8)],
+  ['hypoexponential(1, 1e-9)', 1e5, (-Math.expm1(-1e-4) - 1e-9) / (1 - 1e-9)],
+  ['hypoexponential(1, 2)', 1e-6, Math.expm1(-1e-6) ** 2],
+  ['erlang(2, 1)', 1e-6, 0.5e-12 - 1e-18 / 3],
+  ['erlang(3, 2)', 1, 1 - 5 * Math.exp(-2)],
+  ['lognormal(0, 1)', Math.exp(-10), 7.619853024160527e-24],
+  ['uniform(0, 1e9)', 1e-3, 1e-12],
+])('keeps the digits of an early failure of %s', (lifetime, time, expected) =>
+  expectResult(resultOf(gateOver('series', { lifetime }), `at(!up, ${time})`), expected),
+);
+
+it('lets fixed lifetimes of one length end together', () => {
+  const same = [{ lifetime: 'deterministic(5)' }, { lifetime: 'deterministic(10 / 2)' }];
+  expectClose(valueOf(gateOver('pand', ...same), 'at(!up, 6)'), 1, 1e-4);
+  expect(() => valueOf(gateOver('parallel', same[0], { failureRate: 1 }), 'hazard(!up, 5)')).toThrow(/ends at that/);
+  expect(valueOf(gateOver('xor', ...same), 'reach(!up, 6)')).toBe(0);
+});
+
+it('gives no hazard where 0 meets an infinite density', () => {
+  const pair = gateOver('parallel', { lifetime: 'weibull(0.5, 1)' }, { lifetime: 'weibull(0.5, 1)' });
+  expect(() => valueOf(pair, 'hazard(!up, 0)')).toThrow(/no finite density/);
+  expectClose(valueOf(pair, 'hazard(!up, 1e-20)'), 1, 1e-8);
+});
+
+it('does not call a probability 0 because it has underflowed', () => {
+  const many = gateOver('parallel', ...Array(20).fill({ failureProbability: 1e-20 }));
+  expect(resultOf(many, 'steady(!up)').note).toMatch(/not 0/);
+  expect(valueOf(many, 'total(!up)')).toBe(Infinity);
+  expect(resultOf(gateOver('series', { failureProbability: 0 }), 'steady(!up)').error).toBe(0);
+});
+
+it('follows the drift of a reward that both gains and loses for ever', () =>
+  expect(valueOf(gateOver('series', { failureRate: 1, repairRate: 9 }), 'total(up - 0.5)')).toBe(Infinity));
+
+it('differentiates by a probability of 1 from below', () => {
+  const file = gateOver('series', { failureProbability: 'p' }, { failureProbability: 0.5 });
+  expectClose(valueOf({ ...file, parameters: named({ p: 1 }) }, 'derivative(steady(up), p)'), -0.5, 1e-6);
+});

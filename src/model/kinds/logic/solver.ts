@@ -104,7 +104,7 @@ export class LogicSolver implements Direct {
     if (!cases) return undefined;
     if (name === 'steady' || name === 'at' || (name === 'average' && time === 0)) return events.mean(cases, time);
     const sum = events.accumulated(cases, time);
-    return name === 'average' ? { ...sum, value: sum.value / time, error: sum.error / time } : sum;
+    return sum && name === 'average' ? { ...sum, value: sum.value / time, error: sum.error / time } : sum;
   }
 
   private passage({ name, site, subject, complement }: DirectQuestion, time: number): Result | undefined {
@@ -115,7 +115,7 @@ export class LogicSolver implements Direct {
       NEVER,
     );
     if (where === undefined || !bdd.isMonotone(where)) return undefined;
-    const [holds, fails] = events.odds(where, time).map((value) => events.result(value));
+    const [holds, fails] = [where, bdd.not(where)].map((each) => events.probability(each, time));
     const recurs = events.lives.every(({ repairable }) => repairable);
     if (name === 'frequency') return events.frequency(where, time);
     if (name === 'sojourn' && recurs)
@@ -130,11 +130,11 @@ export class LogicSolver implements Direct {
       return quotient(events.frequency(where, time), fails, 'the condition has held by then, for certain or all but');
     if (name !== 'timeTo') return undefined;
     const mean = events.accumulated([[1, bdd.not(where)]], Infinity);
-    return mean.value === Infinity ? { ...mean, note: 'The condition may never hold.' } : mean;
+    return mean?.value === Infinity ? { ...mean, note: 'The condition may never hold.' } : mean;
   }
 
   equivalent(): Equivalent {
-    return (this.net ??= logicNet(this.scope, this.structure));
+    return (this.net ??= logicNet(this.scope, this.structure, this.events.lives));
   }
 
   checkChain(): void {

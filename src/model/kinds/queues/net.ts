@@ -24,6 +24,9 @@ const tokens = (places: string[]): string =>
   places.length === 1 ? `#${spell(places[0])}` : `(${places.map((place) => `#${spell(place)}`).join(' + ') || 0})`;
 
 /** The classes of its jobs need no order if they are all served at once, or if there is only one. */
+export const keepsOrder = ({ station, servers }: Queue, visitors: number[], bound: number): boolean =>
+  visitors.length > 1 && station.discipline !== 'ps' && servers < bound;
+
 function addRoom(
   net: NetBuilder,
   scope: Scope,
@@ -47,7 +50,7 @@ function addRoom(
       }),
     ]),
   );
-  const isOrdered = several && discipline !== 'ps' && queue.servers < bound;
+  const isOrdered = keepsOrder(queue, visitors, bound);
   if (isOrdered && bound > MOST_IN_LINE)
     throw new ModelError({
       element: id,

@@ -117,6 +117,8 @@ export function networkOf(scope: Scope): Network {
       out.map(({ to, chances }) => ({ ...chances[c], to })).filter(({ value }) => value !== 0),
     );
     const sums = routes.map((own) => own.reduce((sum, { value }) => sum + value, 0));
+    // Only decimals that were typed, such as thirds, can miss 1 by more than the arithmetic does.
+    const slacks = routes.map((own) => (own.length > 1 && own.every(({ text }) => Number(text) > 0) ? 1e-9 : 1e-14));
     const [jobs, capacity] = [
       byClass(station, 'jobs', 'number of jobs', wholeFrom(0), 0),
       bound(station, 'capacity', 'capacity', Infinity),
@@ -125,7 +127,7 @@ export function networkOf(scope: Scope): Network {
       problems.add({ element: station.id, message: `${describe(model, station)}: ${cause}.` });
     sums.forEach(
       (sum, c) =>
-        sum > 1 + 1e-9 &&
+        sum > 1 + slacks[c] &&
         complain(
           `the probabilities of its routes${classes[c] && ` for ${quoted(classes[c])}`} sum to ${plainNumber(sum)}, more than 1`,
         ),
@@ -133,7 +135,7 @@ export function networkOf(scope: Scope): Network {
     if (jobs.reduce((sum, { value }) => sum + value, 0) > capacity)
       complain(`it starts with more jobs than its capacity of ${capacity}`);
     const arrivals = byClass(station, 'arrivalRate', 'arrival rate', NOT_NEGATIVE, 0);
-    const leaves = sums.map((sum) => (sum > 1 - 1e-9 ? 0 : 1 - sum));
+    const leaves = sums.map((sum, c) => (sum > 1 - slacks[c] ? 0 : 1 - sum));
     const rests = routes.map((own, c) => ({ text: leftOver(own), value: leaves[c] }));
     return {
       station,

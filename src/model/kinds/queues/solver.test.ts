@@ -247,3 +247,56 @@ it.each([
     /"r" can be full.*"q" has no capacity/,
   ],
 ])('names the fault in %j', (file, message) => expect(() => valueOf(file, 'steady(#q)')).toThrow(message));
+
+it('keeps a tiny way out, and forgives thirds that were typed as decimals', () => {
+  const stations = [
+    { name: 'a', rate: 1, jobs: 1 },
+    { name: 'b', rate: 1 },
+  ];
+  expectClose(valueOf(network(stations, [LOOP[0], ['b', 'a', '1 - 2^-33']]), 'timeTo(#a + #b == 0)'), 2 ** 34, 1e-8);
+  const thirds = [
+    ['b', 'a', 0.3333333333],
+    ['b', 'b', 0.6666666666],
+  ];
+  expectClose(valueOf(network(stations, [LOOP[0], ...thirds]), 'steady(#b)'), 0.75, 1e-8);
+});
+
+it('differentiates by a probability of 1 from below', () => {
+  const file = network(
+    [
+      { name: 'a', rate: 2, arrivalRate: 1 },
+      { name: 'b', rate: 4 },
+    ],
+    [['a', 'b', 'p']],
+  );
+  expectClose(valueOf({ ...file, parameters: [{ name: 'p', value: 1 }] }, 'derivative(steady(#b), p)'), 4 / 9, 1e-6);
+});
+
+it('is honest about the far tail', () => {
+  const half = single({ rate: 2, arrivalRate: 1 });
+  for (const count of [1000, 5000]) expect(resultOf(half, `steady(#q >= ${count})`).note).toMatch(/not 0/);
+  expect(resultOf(half, 'steady(#q < 0)')).toMatchObject({ value: 0, error: 0 });
+  const closed = network(
+    [
+      { name: 'a', rate: 10, jobs: 500 },
+      { name: 'b', rate: 1 },
+    ],
+    LOOP,
+  );
+  expect(resultOf(closed, 'steady(#a == 500)').note).toMatch(/not 0/);
+  expect(resultOf(closed, 'steady(#a > 500)')).toMatchObject({ value: 0, error: 0 });
+  const tandem = network(
+    [
+      { name: 'a', rate: 2, arrivalRate: 1 },
+      { name: 'b', rate: 2 },
+    ],
+    [LOOP[0]],
+  );
+  expect(resultOf(tandem, 'steady(max(1, 1e18 * (#a >= 60) * (#b > 0)))').accurate).toBe(false);
+  expectResult(resultOf(single({ rate: 1, arrivalRate: 1e-200 }), 'steady(#q)'), 1e-200);
+});
+
+it('refuses at once a line with too many orders of its classes', () => {
+  const file = network([{ name: 'q', rate: [2, 4], arrivalRate: [0.5, 1], capacity: 40 }], [], ['A', 'B']);
+  expect(() => valueOf(file, 'steady(#q)')).toThrow(/every order of 40 jobs at "q"/);
+});

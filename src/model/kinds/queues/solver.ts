@@ -4,18 +4,19 @@ import { FINITE, type Site } from '../../expression/site';
 import { summandsOf } from '../../expression/summands';
 import type { Expression } from '../../expression/syntax';
 import { spell } from '../../expression/tokenize';
-import { netResult, type Result } from '../../measures/result';
+import { netResult, unlessTooSmall, type Result } from '../../measures/result';
 import { ModelError } from '../../problem';
 import { PRODUCT_FORM_ERROR } from '../../solvers/productForm';
 import { quoted } from '../../text/notation';
 import { counted } from '../../text/numbers';
 import type { Direct, DirectQuestion } from '../direct';
 import type { Equivalent } from '../equivalent';
-import { queuesNet } from './net';
-import { boundsOf, isOpen, networkOf, populationOf, type Network } from './network';
+import { keepsOrder, queuesNet } from './net';
+import { boundsOf, isOpen, networkOf, populationOf, visitorsOf, type Network } from './network';
 import { objectionTo, productFormOf, type Solved } from './traffic';
 
 const MOST_COMBINATIONS = 4e6;
+const MOST_ORDERS = 3e5;
 const NEGLIGIBLE = 1e-18;
 
 /** The mean of what is above 0 and of what is below, and a bound on what was left out. */
@@ -32,11 +33,13 @@ export class QueueSolver implements Direct {
   readonly objection?: string;
   /** By the id of a station or of a class at one. */
   private readonly places = new Map<string, { station: number; classes: number[] }>();
+  private readonly visitors: number[][];
   private solved?: Solved;
   private net?: Equivalent;
 
   constructor(readonly scope: Scope) {
     const { queues, classes } = (this.network = networkOf(scope));
+    this.visitors = visitorsOf(this.network);
     this.objection = objectionTo(this.network);
     queues.forEach(({ station: { id } }, station) => {
       this.places.set(id, { station, classes: [...classes.keys()] });
@@ -68,7 +71,7 @@ export class QueueSolver implements Direct {
     const count = (id: string): ((counts: number[]) => number) => {
       const { station = 0, classes: own = [] } = this.places.get(id) ?? {};
       const at = stations.includes(station) ? stations.indexOf(station) : stations.push(station) - 1;
-      isKnown &&= own.length === classes.length;
+      isKnown &&= this.visitors[station].every((c) => own.includes(c)) && own.length > 0;
       return (counts) => counts[at];
     };
     const firingRate = (ids: string[]): ((counts: number[]) => number) => {
@@ -111,8 +114,15 @@ export class QueueSolver implements Direct {
       (so, { probabilities, tail }, k) => probabilities.slice(lengths[k]).reduce((a, b) => a + b, so + tail),
       0,
     );
-    // A function that is 0 as far as it was followed may not stay so.
+    // The function may not go on as it has, so it is tried past the end too, and far past it.
+    const [beyond, far] = [1.25, 1e6].map((stretch) => {
+      const ends = marginals.map(({ tail }, k) => (tail > 0 ? Math.ceil(stretch * lengths[k]) : lengths[k] - 1));
+      const values = rest > 0 ? [ends, ...ends.map((end, k) => ends.map((_, i) => (i === k ? end : 1)))] : [];
+      return Math.max(0, ...values.map((each) => Math.abs(shown(evaluate(each)))).filter(Number.isFinite));
+    });
+    largest = Math.max(largest, beyond);
     mean[2] = rest > 1e-290 || largest > 1e250 ? 2 * rest * (largest || 1) : 0;
+    if (mean[0] + mean[1] === 0 && largest + far > 0) mean[0] = Number.MIN_VALUE;
     return mean;
   }
 
@@ -134,14 +144,15 @@ export class QueueSolver implements Direct {
       [turned, 1 - turned, 2].forEach((to, from) => (total[to] += Math.abs(factor) * mean[from]));
     }
     const [gains, losses, missing] = whole ?? total;
-    return netResult(
+    const result = netResult(
       [gains, losses].map((value, i) => ({
-        value: unblurred(value),
+        value: value < 1e-307 ? 0 : unblurred(value),
         error: PRODUCT_FORM_ERROR * value + (i === 0 ? missing : 0),
         method: 'product form',
       })),
       1e-8,
     );
+    return unlessTooSmall(result, () => gains !== losses && gains + losses < 1);
   }
 
   isCondition(_: Site, subject: Expression): boolean {
@@ -155,12 +166,19 @@ export class QueueSolver implements Direct {
   }
 
   checkChain(): void {
-    const unbounded = this.network.queues[boundsOf(this.network).indexOf(Infinity)];
-    if (unbounded)
-      throw new ModelError({
-        simulable: true,
-        message: `${this.objection ? `The product form does not hold, since ${this.objection}` : 'The product form does not answer this'}, and the chain is infinite, since ${quoted(unbounded.station.name)} has no capacity.`,
-      });
+    const { network, objection } = this;
+    const refuse = (fault: string): never => {
+      const lead = objection ? `does not hold, since ${objection}` : 'does not answer this';
+      throw new ModelError({ simulable: true, message: `The product form ${lead}, and the chain is ${fault}.` });
+    };
+    const bounds = boundsOf(network);
+    const unbounded = network.queues[bounds.indexOf(Infinity)];
+    if (unbounded) refuse(`infinite, since ${quoted(unbounded.station.name)} has no capacity`);
+    network.queues.forEach((queue, i) => {
+      const orders = this.visitors[i].filter((c) => isOpen(network, c)).length ** bounds[i];
+      if (keepsOrder(queue, this.visitors[i], bounds[i]) && orders > MOST_ORDERS)
+        refuse(`too large, since it tells apart every order of ${bounds[i]} jobs at ${quoted(queue.station.name)}`);
+    });
   }
 
   phrases(): string[] {

@@ -98,6 +98,6 @@ export function productFormOf(model: Model, network: Network): Solved {
     mean: (i, c) =>
       closed.includes(c)
         ? form.marginal(i).closedMeans[closed.indexOf(c)]
-        : demand(i, c) && (form.marginal(i).openMean * demand(i, c)) / centres[i].load,
+        : demand(i, c) && form.marginal(i).openMean * (demand(i, c) / centres[i].load),
   };
 }

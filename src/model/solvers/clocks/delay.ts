@@ -16,6 +16,8 @@ export interface Delay {
   density(time: number): number;
   /** P{delay > time} */
   survival(time: number): number;
+  /** P{delay ≤ time}, with all its digits where it is small. */
+  cdf(time: number): number;
   /** @param random draws from [0, 1). */
   draw(random: () => number): number;
 }
