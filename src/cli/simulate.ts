@@ -1,4 +1,4 @@
-import { markovScope, markovText } from '../model/kinds/direct';
+import { simulatedScope, simulatedText } from '../model/kinds/direct';
 import { longRunMeasures } from '../model/measures/templates';
 import { ModelError } from '../model/problem';
 import { endingText } from '../model/simulation/ending';
@@ -14,9 +14,9 @@ export function simulate(path: string, options: ModelOptions & Goal & { measure?
   const { model } = scope;
   const asked = measuresOf(model, options.measure);
   const measures = asked.length > 0 ? asked : measuresOf(model, longRunMeasures(model));
-  const simulation = new Simulation(markovScope(scope), options.seed);
+  const simulation = new Simulation(simulatedScope(scope), options.seed);
   const estimates = measures.map((measure) =>
-    simulation.add({ ...measure, name: measure.name || measure.value, value: markovText(scope, measure.value) }),
+    simulation.add({ ...measure, name: measure.name || measure.value, value: simulatedText(scope, measure.value) }),
   );
 
   const run = simulation.run(options);

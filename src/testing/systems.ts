@@ -95,3 +95,40 @@ export function byChain(file, measures) {
 
 export const studied = (study, model, input) => [...STUDIES[study]({ model, maxStates: 1e6 }, input)].at(-1);
 export const sheetOf = (file, name, more = {}) => studied('sheet', modelOf(file), { name, ...more });
+
+export const network = (stations, routes = [], classes = undefined) => ({
+  kind: 'queues',
+  classes,
+  stations,
+  routes: routes.map(([from, to, probability = 1]) => ({ from, to, probability })),
+});
+
+/** Three stations with random routes. Each has one on to the next, so that none is cut off. */
+export function randomClosed(classes, most) {
+  const each = (item) => fc.array(item, { minLength: classes.length, maxLength: classes.length });
+  const station = fc.record({
+    rate: fc.oneof(fc.constantFrom(0.5, 2), each(fc.constantFrom(0.7, 1, 3))),
+    servers: fc.constantFrom(1, 1, 2, 'infinite'),
+    discipline: fc.constantFrom('fcfs', 'ps', 'lcfs'),
+    onward: each(fc.constantFrom(1, 0.5, 0.2)),
+    other: fc.nat(2),
+  });
+  return fc
+    .tuple(fc.tuple(station, station, station), each(fc.integer({ min: 1, max: most })))
+    .map(([stations, jobs]) =>
+      network(
+        stations.map(({ rate, servers, discipline }, i) => ({
+          name: `s${i}`,
+          rate,
+          servers,
+          discipline,
+          jobs: i === 0 ? jobs : 0,
+        })),
+        stations.flatMap(({ onward, other }, i) => [
+          [`s${i}`, `s${(i + 1) % 3}`, onward],
+          [`s${i}`, `s${other}`, onward.map((p) => 1 - p)],
+        ]),
+        classes.length > 1 ? classes : undefined,
+      ),
+    );
+}

@@ -9,7 +9,8 @@ import { scriptPages } from '../model/formats/sharpe/pages';
 import { Interpreter, lineOf } from '../model/formats/sharpe/run';
 import { parseScript } from '../model/formats/sharpe/script';
 import { asChain } from '../model/kinds/asChain';
-import { directOf, markovScope, markovText } from '../model/kinds/direct';
+import { directOf, markovScope, simulatedScope, simulatedText } from '../model/kinds/direct';
+import { netOf } from '../model/kinds/fixed';
 import { generate } from '../model/kinds/generate';
 import { LOGIC_SHEETS } from '../model/kinds/logic/sheets';
 import { LogicSolver } from '../model/kinds/logic/solver';
@@ -151,10 +152,10 @@ export const STUDIES = {
     const scope = new Scope(model);
     const inNet = {
       ...subject,
-      ...('reward' in subject && { reward: markovText(scope, subject.reward) }),
-      ...('condition' in subject && { condition: markovText(scope, subject.condition) }),
+      ...('reward' in subject && { reward: simulatedText(scope, subject.reward) }),
+      ...('condition' in subject && { condition: simulatedText(scope, subject.condition) }),
     };
-    return simulationReports(markovScope(scope), { ...request, subject: inNet });
+    return simulationReports(simulatedScope(scope), { ...request, subject: inNet });
   },
 
   *sheet(subject: Subject, request: SheetRequest): Generator<Sheet & { name: string }> {
@@ -168,7 +169,7 @@ export const STUDIES = {
   /** The model as one of another kind, laid out. */
   *view({ model, maxStates }: Subject, kind: 'net' | 'ctmc'): Generator<Model> {
     const scope = new Scope(model);
-    const other = kind === 'net' ? markovScope(scope).model : asChain(scope, maxStates);
+    const other = kind === 'net' ? netOf(scope) : asChain(scope, maxStates);
     yield isDrawable(other) ? withPositions(other) : other;
   },
 

@@ -21,8 +21,8 @@ export function bandChart(
       : model.kind === 'net' || model.kind === 'queues'
         ? `Mean ${model.kind === 'net' ? 'tokens' : 'number'}`
         : 'Probability';
-  const exact = lines.flatMap((line) => {
-    const values = numerical?.counterpart(subject, line);
+  const exact = lines.flatMap(({ key }) => {
+    const values = numerical?.counterpart(subject, key);
     return values ? [values] : [];
   });
   const labels = lines.map(({ key, label }) => (key ? displayName(label) : 'simulated'));

@@ -12,7 +12,7 @@ import { useStudy } from '../study/useStudy';
 export interface Numerical {
   times: number[];
   /** The curve that a simulated line estimates, if there is one that is up to date and accurate. */
-  counterpart(subject: Subject, line: { key: string; label: string }): ArrayLike<number> | undefined;
+  counterpart(subject: Subject, key: string): ArrayLike<number> | undefined;
 }
 
 function among(curves: Curves, subject: Subject, key: string): ArrayLike<number> | undefined {
@@ -33,7 +33,7 @@ export function useChainCurves(): Numerical | undefined {
     () =>
       curves && {
         times: curves.times,
-        counterpart: (subject, { key }) =>
+        counterpart: (subject, key) =>
           isFresh && curves.error <= VISIBLE_ERROR ? among(curves, subject, key) : undefined,
       },
     [curves, isFresh],
@@ -48,9 +48,9 @@ export function useSystemCurves({ kind }: Model): Numerical | undefined {
     const { plot, keys } = output;
     return {
       times: plot.x,
-      counterpart(subject, { label }) {
+      counterpart(subject, key) {
         if (stale || !(plot.error <= VISIBLE_ERROR)) return undefined;
-        if (keys) return subject.type === 'nodes' ? plot.lines.find((line) => line.label === label)?.values : undefined;
+        if (keys) return plot.lines[keys.indexOf(key)]?.values;
         return subject.type === 'level' && subject.reward === UP ? plot.lines[0].values : undefined;
       },
     };

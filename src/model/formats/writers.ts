@@ -2,8 +2,9 @@ import { writeModelFile } from '../document/file';
 import { isSystem, type Model } from '../document/model';
 import { withPositions } from '../drawing/layout';
 import { buildScene, isDrawable, type Scene } from '../drawing/scene';
-import type { Scope } from '../expression/scope';
-import { directOf, markovScope } from '../kinds/direct';
+import { Scope } from '../expression/scope';
+import { directOf } from '../kinds/direct';
+import { netOf } from '../kinds/fixed';
 import '../kinds/systems';
 import { LIMITS } from '../limits';
 import { ModelError } from '../problem';
@@ -60,6 +61,6 @@ export function writeAs(format: FormatName, scope: Scope, options: GenerateOptio
   if (!isSystem(scope.model) || format === 'sojourn' || format === 'svg' || format === 'tikz')
     return write(scope, options);
   if (format !== 'pnml' && format !== 'greatSpn' && format !== 'prism') directOf(scope)?.checkChain();
-  const written = write(markovScope(scope), options);
+  const written = write(new Scope(netOf(scope)), options);
   return { ...written, notices: ['It is written by way of its equivalent Petri net.', ...written.notices] };
 }

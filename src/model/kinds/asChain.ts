@@ -3,17 +3,14 @@ import { PLAIN, printRatio } from '../algebra/print';
 import type { Ratio } from '../algebra/ratio';
 import { AlgebraError } from '../algebra/ring';
 import type { Model } from '../document/model';
-import type { Json } from '../document/schema';
 import { exactNetSpace } from '../exact/netSpace';
 import { ExactScope, ratioOf } from '../exact/scope';
-import { bracketed } from '../expression/conditions';
 import { parse } from '../expression/parse';
 import { rewritten } from '../expression/rewrite';
 import { UP, type Scope } from '../expression/scope';
 import { Site } from '../expression/site';
-import type { Reference } from '../expression/syntax';
 import { spell } from '../expression/tokenize';
-import { definitionsBehind, namesBehind, textsWith } from '../expression/uses';
+import { namesBehind, textsWith } from '../expression/uses';
 import { chainFrom } from '../formats/chainDraft';
 import { flatChain, type FlatChain } from '../formats/flatChain';
 import { UniqueNames } from '../formats/reading';
@@ -22,9 +19,9 @@ import { rewardVector } from '../measures/rewards';
 import { ModelError, ProblemList } from '../problem';
 import type { Progress } from '../solvers/solution';
 import type { MarkingGraph } from '../statespace/stateSpace';
-import { listed, quoted } from '../text/notation';
 import { formatCount } from '../text/numbers';
 import { directOf, markovScope, markovText } from './direct';
+import { builtIn, decimal, parametersBehind, withFixed } from './fixed';
 
 const MOST_STATES = 2_000;
 /** The search ends here, so that a model far past the limit is refused at once. */
@@ -37,8 +34,6 @@ interface Texts {
   /** For each of the expressions that were asked for. */
   tables: [state: number, amount: string][][];
 }
-
-const decimal = (value: number): string => String(Number(value.toPrecision(15)));
 
 function inNumbers({ labels, row, initial }: FlatChain, vectors: Float64Array[]): Texts {
   const entries = (vector: Float64Array): [number, string][] =>
@@ -82,10 +77,7 @@ function flatChainOf(net: Scope, maxStates: number): FlatChain {
   return flatChain(net, { maxStates, monitor }, 'A CTMC', MOST_STATES);
 }
 
-/**
- * Whatever its measures look at becomes a reward with a table. A parameter stays only if it still does all that it did:
- * one that decides which states there are gives way to its value.
- */
+/** Whatever its measures look at becomes a reward with a table. */
 export function asChain(scope: Scope, maxStates: number): Model {
   const { model } = scope;
   directOf(scope)?.checkChain();
@@ -118,9 +110,7 @@ export function asChain(scope: Scope, maxStates: number): Model {
 
   const tables = [...rewards.values()];
   const expressions = tables.map(({ value }) => value);
-  const used = definitionsBehind(net.definitions, [...textsWith(net.model, 'speed', 'count', 'guard'), ...expressions])
-    .filter(({ element }) => element.type === 'parameter')
-    .map(({ element }) => element.name);
+  const used = parametersBehind(net, [...textsWith(net.model, 'speed', 'count', 'guard'), ...expressions]);
   const shaping = namesBehind(net.model, net.definitions, 'count', 'guard');
   const symbolic = inSymbols(
     net,
@@ -134,32 +124,24 @@ export function asChain(scope: Scope, maxStates: number): Model {
       flat,
       tables.map(({ vector }) => vector),
     );
-  const fixed = used.filter((name) => !symbolic || shaping.has(name));
-  const valueOf = (reference: Reference): string | undefined =>
-    reference.type === 'name' && fixed.includes(reference.name)
-      ? bracketed(decimal(scope.parameter(reference.name) as number))
-      : undefined;
-  const filledIn = ({ name, value }: { name: string; value: string }): Json => ({
-    name,
-    value: rewritten(value, valueOf),
-  });
+  const fixed = new Set([...builtIn(scope), ...used.filter((name) => !symbolic || shaping.has(name))]);
 
   const { title, timeUnit, dependability } = model;
-  return chainFrom('ctmc', {
+  const chain = chainFrom('ctmc', {
     states,
     entries: texts.rows.flatMap((row, from) => row.map(([to, text]) => ({ from, to, text }))),
     initial: new Map(texts.initial),
     fields: {
       title,
       timeUnit,
-      description: fixed.length > 0 ? `This chain is for the values that ${listed(fixed.map(quoted), 8)} had.` : '',
-      dependability: { time: rewritten(dependability.time, valueOf) },
-      measures: measures.map(filledIn),
+      dependability: { time: dependability.time },
+      measures,
       rewards: tables.map(({ name }, r) => ({
         name,
         states: Object.fromEntries(texts.tables[r].map(([i, amount]) => [states[i], amount])),
       })),
-      parameters: model.parameters.filter(({ name }) => !fixed.includes(name)).map(filledIn),
+      parameters: model.parameters.map(({ name, value }) => ({ name, value })),
     },
   });
+  return withFixed(chain, scope, [...fixed]);
 }

@@ -5,6 +5,7 @@ import type { Scope } from '../expression/scope';
 import type { Site } from '../expression/site';
 import type { Expression } from '../expression/syntax';
 import type { Result } from '../measures/result';
+import type { Motion } from '../simulation/motion';
 import type { Equivalent } from './equivalent';
 
 export interface DirectQuestion {
@@ -23,8 +24,10 @@ export interface Direct {
   /** Whether an expression is known to be only 0 or 1. */
   isCondition(site: Site, subject: Expression): boolean;
   equivalent(): Equivalent;
-  /** Throws a ModelError if the chain is sure to be out of reach. */
-  checkChain(): void;
+  /** How it is simulated, if not as its net. */
+  motion?(): Motion;
+  /** Throws a ModelError if the chain is sure to be out of reach. @param asked starts a sentence: what needs the chain. */
+  checkChain(asked?: string): void;
   /** For the status line. */
   phrases(): string[];
   /** What the drawing shows: a measure for each element, at a time if the long run says nothing. The contenders whose measures are highest are marked. */
@@ -47,3 +50,7 @@ export function directOf(scope: Scope): Direct | undefined {
 export const markovScope = (scope: Scope): Scope => directOf(scope)?.equivalent().scope ?? scope;
 /** An expression as that scope has it. */
 export const markovText = (scope: Scope, text: string): string => directOf(scope)?.equivalent().text(text) ?? text;
+/** The scope that is simulated, and an expression as that has it. */
+export const simulatedScope = (scope: Scope): Scope => (directOf(scope)?.motion ? scope : markovScope(scope));
+export const simulatedText = (scope: Scope, text: string): string =>
+  directOf(scope)?.motion ? text : markovText(scope, text);

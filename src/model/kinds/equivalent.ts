@@ -13,6 +13,8 @@ import { UniqueNames } from '../formats/reading';
 
 export interface Equivalent {
   scope: Scope;
+  /** Expressions whose present values decided which places and transitions there are. */
+  shaping: string[];
   /** An expression of the model, as the net has it. */
   text(text: string): string;
   expression(expression: Expression): Expression;
@@ -84,7 +86,7 @@ export class NetBuilder {
         : '0';
   }
 
-  build(fields: Json = {}, zeros: string[] = []): Equivalent {
+  build(fields: Json, shaping: string[], zeros: string[] = []): Equivalent {
     const { model } = this.original;
     const text = (given: string): string => rewritten(given, (reference) => this.replacement(reference));
     const expression = (given: Expression): Expression => {
@@ -115,6 +117,7 @@ export class NetBuilder {
         },
         zeros,
       ),
+      shaping,
       text,
       expression,
     };

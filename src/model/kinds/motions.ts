@@ -3,10 +3,12 @@ import type { Scope } from '../expression/scope';
 import type { Motion } from '../simulation/motion';
 import { chainMotion } from './chain/motion';
 import { chainPlayer } from './chain/player';
+import { directOf } from './direct';
 import { netMotion } from './net/motion';
 import { netPlayer } from './net/player';
 import type { Player } from './player';
 
-/** Both take a chain or a net. They check it, and throw a ModelError with every problem that they find. */
-export const motionOf = (scope: Scope): Motion => (scope.model.kind === 'net' ? netMotion : chainMotion)(scope);
+/** They check the model, and throw a ModelError with every problem that they find. */
+export const motionOf = (scope: Scope): Motion =>
+  directOf(scope)?.motion?.() ?? (scope.model.kind === 'net' ? netMotion : chainMotion)(scope);
 export const playerOf = (scope: Scope): Player => (scope.model.kind === 'net' ? netPlayer : chainPlayer)(scope);

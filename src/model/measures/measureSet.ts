@@ -10,6 +10,7 @@ import { directOf } from '../kinds/direct';
 import { ModelError, ProblemList } from '../problem';
 import { ClockError } from '../solvers/process';
 import { EPSILON, joinMethods, SolverError } from '../solvers/solution';
+import { quoted, shortened } from '../text/notation';
 import { formatNumber } from '../text/numbers';
 import type { Analysis } from './analysis';
 import { checkedArgument, formOf } from './arguments';
@@ -148,6 +149,7 @@ export class MeasureSet {
         complement: call.complement ?? false,
       });
       if (own) return own;
+      direct.checkChain(quoted(shortened(site.text.slice(call.start, call.end), 60)));
       const net = direct.equivalent();
       return new MeasureSet(net.scope, analysis).answer(
         newCell(site, { ...call, args: call.args.with(0, net.expression(measure)) }, numbers),

@@ -34,9 +34,9 @@ export class Growth {
     const place = before ? highest.findIndex((gain, p) => gain >= Math.max(LEAST_GAIN, SUSPECT * before[p])) : -1;
     this.verdict = undefined;
     if (!before || place < 0) return;
-    const { name, bounded } = this.motion.counters[place];
-    const facts = `place ${quoted(name)} keeps growing, to ${formatCount(highest[place] + start[place])} tokens in ${formatCount(firings)} firings`;
+    const { name, bounded, noun = 'place' } = this.motion.counters[place];
+    const facts = `${noun} ${quoted(name)} keeps growing, to ${formatCount(highest[place] + start[place])} ${noun === 'place' ? 'tokens' : 'jobs'} in ${formatCount(firings)} firings`;
     this.isFinal = !bounded && firings >= ENOUGH_FIRINGS && highest[place] >= CERTAIN * before[place];
-    this.verdict = `${facts}, so the net has ${this.isFinal ? 'no steady state' : 'no steady state, or is still far from it'}`;
+    this.verdict = `${facts}, so the ${noun === 'place' ? 'net' : 'network'} has ${this.isFinal ? 'no steady state' : 'no steady state, or is still far from it'}`;
   }
 }

@@ -111,8 +111,7 @@ export class LongRun extends Experiment {
     const growth = (this.growth = bench.survey() ? undefined : new Growth(bench.motion, path.state.slice()));
     do yield* this.watched(PILOT_FIRINGS, 0);
     while (growth?.verdict && !growth.isFinal && !path.isDead);
-    // Two constant delays can keep an offset for ever, which no marking shows.
-    if (growth?.isFinal || path.isDead || bench.motion.constants > 1) return false;
+    if (growth?.isFinal || path.isDead || bench.motion.hidesPast) return false;
     const late = new Set<string>();
     for (let i = 0; i < REMEMBERED; i++) {
       yield* path.go(Infinity, 1);

@@ -36,7 +36,7 @@ export function gaugeOf(
     {
       occupancy: (node) => noted(motion.occupancy(node)),
       firingRate(ids) {
-        const events = ids.map((id) => motion.events.indexOf(id));
+        const events = [...new Set(ids.flatMap((id) => motion.eventsOf?.(id) ?? motion.events.indexOf(id)))];
         if (!byRates) {
           for (const event of events) counted.add(event);
           return () => (events.includes(firing) ? PROBE_RATE : 0);

@@ -39,18 +39,20 @@ export interface Motion {
   /** The id of the transition or arc of each event. Events past the end only keep the model's books. */
   events: string[];
   /** The entries of the state that can grow, by name. */
-  counters: { name: string; bounded: boolean }[];
-  /** How many of its delays are constants. */
-  constants: number;
+  counters: { name: string; bounded: boolean; noun?: 'station' }[];
+  /** It can keep for ever something that no state shows: the offset of two constant delays, or the order of circling jobs. */
+  hidesPast: boolean;
   /** The coefficient of variation of each general delay, by its event. */
   variations: Map<number, number>;
   starts: State[];
   walker(random: Random, listener: Listener): Walker;
   occupancy(node: string): Reading;
+  /** The events that `rate(…)` of an element counts, where that is not just its own. */
+  eventsOf?(id: string): number[];
   /** Nothing for an event whose rate does not follow from the state alone. */
   rate(event: number): Reading | undefined;
-  /** All that could happen next, whatever the clocks have run. */
-  options(state: State): Options;
+  /** All that could happen next, whatever the clocks have run. Nothing if the state does not tell. */
+  options(state: State): Options | undefined;
   /** The timed events that could fire in a tangible state. */
   waiting(state: State): number[];
   /** Ends a sentence about a state. */

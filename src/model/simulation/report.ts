@@ -62,7 +62,9 @@ function watch(scope: Scope, simulation: Simulation, subject: Subject): () => Sh
   };
 
   if (subject.type === 'longRun') {
-    const throughputs = nodesOfType(model, 'transition').map(({ name }) => `steady(rate(${spell(name)}))`);
+    const throughputs = [...nodesOfType(model, 'transition'), ...nodesOfType(model, 'station')].map(
+      ({ name }) => `steady(rate(${spell(name)}))`,
+    );
     const rewards = model.rewards.map(({ name }) => `steady(${spell(name)})`);
     const rows = [...longRunMeasures(model), ...throughputs, ...rewards].slice(0, MOST_ROWS).map((label) => ({
       label,

@@ -27,7 +27,7 @@ export function chainMotion(scope: Scope): Motion {
     discrete,
     events: arcs.map(({ id }) => id),
     counters: [],
-    constants: 0,
+    hidesPast: false,
     variations: new Map(),
     starts: [...initial.keys()].filter((state) => initial[state] > 0).map((state) => Int32Array.of(state)),
     walker(random, listener) {

@@ -73,7 +73,10 @@ export function dualOf(model: Model): Model {
   const nodes = model.nodes.map((node) => {
     if (node.type !== 'gate') return node;
     const rule = DUALS[node.rule];
-    if (!rule) throw new ModelError(`${describe(model, node)} is ${node.rule}, which a block diagram cannot express.`);
+    if (!rule)
+      throw new ModelError(
+        `${describe(model, node)} is ${node.rule === 'pand' ? 'a priority-AND' : node.rule === 'not' ? 'a NOT' : 'an XOR'}, which a block diagram cannot express.`,
+      );
     const beyond = (inputs.get(node.id)?.length ?? 0) + 1;
     return {
       ...node,

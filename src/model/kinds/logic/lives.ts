@@ -20,6 +20,8 @@ export interface Life {
   marks: number[];
   /** When it fails, if that is certain. */
   end?: number;
+  /** It is not exponential. */
+  ages?: boolean;
   repairable?: boolean;
   /** It is made of exponentials, so it has no jump or bend to fall between two times. */
   isSmooth?: boolean;
@@ -52,6 +54,7 @@ function delayedLife(spec: DelaySpec): Life {
       const up = time >= most ? 0 : time <= least ? 1 : delay.survival(time);
       return [up > 0.5 ? delay.cdf(time) : 1 - up, up];
     },
+    ages: spec.family !== 'exponential',
     end: isConstant(delay) ? most : undefined,
     density: (time) => (time < least || time >= most ? 0 : delay.density(time)),
     marks: [

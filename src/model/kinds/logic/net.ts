@@ -81,5 +81,11 @@ export function logicNet(scope: Scope, { parts, junctions, bdd, failed }: Struct
       .join(' || ');
   }
   if (!scope.definitions.has(UP)) net.reward(UP, up as string);
-  return net.build({ dependability: { time: model.dependability.time } });
+  const ends = lives.map(({ end }) => end);
+  return net.build({ dependability: { time: model.dependability.time } }, [
+    ...junctions.flatMap(({ gate }) => (gate.rule === 'kOfN' ? gate.k : [])),
+    ...parts.flatMap(({ lifetime = '' }, i) =>
+      ends[i] !== undefined && ends.filter((end) => end === ends[i]).length > 1 ? lifetime : [],
+    ),
+  ]);
 }

@@ -106,7 +106,7 @@ function importance(solver: LogicSolver): Sheet {
   ]);
   return {
     type: 'table',
-    headings: ['Component', 'Down with', 'Birnbaum', 'Fussell-Vesely'],
+    headings: ['Component', 'Probability down', 'Birnbaum', 'Fussell-Vesely'],
     rows: rows.sort((a, b) => b[2] - a[2]),
     remark: `${time < Infinity ? `At time ${formatNumber(time)}` : 'In the long run'}. Birnbaum: how much its failure adds to the system's. Fussell-Vesely: the share of failures with a cut set that holds it.`,
   };
@@ -181,12 +181,14 @@ export const LOGIC_SHEETS: Record<string, (solver: LogicSolver, context: SheetCo
       ['Availability in the long run', 'steady(up)'],
       ['Unavailability in the long run', 'steady(!up)'],
     ];
+    const problems = new ProblemList();
     const rows = figures.map(([label, text]) => {
-      const problems = new ProblemList();
       const result = problems.attempt(() => solve(text));
-      return [label, result ? trusted(result) : NaN, text, result?.method ?? problems.all[0].message];
+      return [label, result ? trusted(result) : NaN, text, result?.method ?? 'none'];
     });
-    return { type: 'table', headings: ['Figure', 'Value', 'As a measure', 'Method'], rows, remark: '' };
+    const [fault] = problems.all;
+    const remark = fault ? `${fault.message}${fault.simulable ? ' Add it as a measure, and open Simulate.' : ''}` : '';
+    return { type: 'table', headings: ['Figure', 'Value', 'As a measure', 'Method'], rows, remark };
   },
   sets: (solver) => ({ type: 'findings', findings: [sets(solver, false), sets(solver, true)] }),
   importance,

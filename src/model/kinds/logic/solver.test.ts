@@ -225,7 +225,7 @@ it.each([
     },
     /cycle: "all" ← "g" ← "all"/,
   ],
-  [{ gates: [{ name: 'all', kind: 'not', inputs: ['A', 'A'] }] }, /"all" is not, so it needs one input/],
+  [{ gates: [{ name: 'all', kind: 'not', inputs: ['A', 'A'] }] }, /"all" is a NOT gate, so it needs one input/],
   [{ gates: [{ name: 'all', kind: 'kOfN', k: 2, inputs: ['A'] }] }, /"all".*from 1 to its 1 inputs/],
   [{ gates: [{ name: 'all', kind: 'or', inputs: ['Z'] }] }, /"all".*"Z"/],
   [{ components: [{ name: 'A', failureProbability: 1.5 }] }, /"A".*1\.5/],

@@ -9,6 +9,7 @@ import { UndefinedError, type Result } from '../../measures/result';
 import { ModelError, ProblemList } from '../../problem';
 import { ALWAYS, NEVER } from '../../solvers/bdd';
 import { SolverError } from '../../solvers/solution';
+import { listed, quoted } from '../../text/notation';
 import { counted, roundStep } from '../../text/numbers';
 import type { Direct, DirectQuestion } from '../direct';
 import type { Equivalent } from '../equivalent';
@@ -137,13 +138,16 @@ export class LogicSolver implements Direct {
     return (this.net ??= logicNet(this.scope, this.structure, this.events.lives));
   }
 
-  checkChain(): void {
-    const count = this.structure.parts.length;
-    if (count > MOST_IN_A_CHAIN)
-      throw new ModelError({
-        message: `Repair or the order of failures calls for a Markov chain, and that of ${count} components is too large.`,
-        simulable: true,
-      });
+  checkChain(asked = 'This'): void {
+    const { parts } = this.structure;
+    const refuse = (fault: string): never => {
+      throw new ModelError({ message: `${asked} needs a Markov chain, and ${fault}.`, simulable: true });
+    };
+    if (parts.length > MOST_IN_A_CHAIN) refuse(`that of ${parts.length} components is too large`);
+    const clocks = new Map(
+      this.events.lives.flatMap(({ ages, end }, v) => (ages ? [[end ?? parts[v].id, quoted(parts[v].name)]] : [])),
+    );
+    if (clocks.size > 1) refuse(`the lifetimes of ${listed([...clocks.values()], 3)} are not exponential`);
   }
 
   phrases(): string[] {

@@ -36,7 +36,7 @@ function junctionOf(scope: Scope, gate: Gate, inputs: string[]): Junction {
   if (count === 0 || count !== wanted)
     throw new ModelError({
       element: gate.id,
-      message: `${describe(model, gate)} ${count === 0 ? 'has no inputs' : `is ${rule}, so it needs ${wanted === 1 ? 'one input' : 'two inputs'}, not ${count}`}.`,
+      message: `${describe(model, gate)} ${count === 0 ? 'has no inputs' : `is ${rule === 'not' ? 'a NOT' : rule === 'xor' ? 'an XOR' : 'an inhibit'} gate, so it needs ${wanted === 1 ? 'one input' : 'two inputs'}, not ${count}`}.`,
     });
   if (rule !== 'kOfN') return { gate, inputs, threshold: rule === 'series' || rule === 'or' ? 1 : count };
   const k = scope.constant(new Site(model, gate, 'k', 'k'), {

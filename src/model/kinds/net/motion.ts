@@ -20,7 +20,7 @@ export function netMotion(scope: Scope): Motion {
     discrete,
     events: transitions.map(({ element }) => element.id),
     counters: places.map(({ name }, p) => ({ name, bounded: capacities[p] < Infinity })),
-    constants: timersOf(net).filter(({ delay }) => isConstant(delay)).length,
+    hidesPast: timersOf(net).filter(({ delay }) => isConstant(delay)).length > 1,
     variations: new Map(timersOf(net).map(({ event, delay }) => [event, delay.deviation / delay.mean])),
     starts: [system.initial],
     walker: (random, listener) => new NetWalker(net, system, discrete, random, listener),

@@ -8,7 +8,7 @@ import { ModelError } from '../../problem';
 import { NetBuilder, type Equivalent } from '../equivalent';
 import { boundsOf, leftOver, visitorsOf, type Network, type Queue } from './network';
 
-const MOST_IN_LINE = 40;
+export const MOST_IN_LINE = 40;
 
 /** A station as places. */
 interface Room {
@@ -54,7 +54,7 @@ function addRoom(
   if (isOrdered && bound > MOST_IN_LINE)
     throw new ModelError({
       element: id,
-      message: `${describe(scope.model, station)} keeps its classes in order, which a chain or a net can follow for up to ${MOST_IN_LINE} jobs. Give it a capacity, or share its processor.`,
+      message: `${describe(scope.model, station)} keeps its classes in order, which a net can follow for up to ${MOST_IN_LINE} jobs. Give it a capacity, or share its processor.`,
     });
   // A line has a place for each class at each position. Jobs join at its end, and close up when one leaves.
   const line = Array.from({ length: isOrdered ? bound : 0 }, (_, j) =>
@@ -153,8 +153,16 @@ export function queuesNet(scope: Scope, network: Network): Equivalent {
       }
     }
   });
+  const counts = queues.flatMap(({ station, jobs }) => [
+    station.servers,
+    station.capacity,
+    ...jobs.map(({ text }) => text),
+  ]);
+  // Which classes meet, and how they share a station, turns on these numbers.
+  const isPlain = classes.length === 1;
   return net.build(
     {},
+    isPlain ? [] : counts,
     queues.flatMap(({ zeros }) => zeros),
   );
 }

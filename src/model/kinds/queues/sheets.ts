@@ -35,7 +35,14 @@ function stations(solver: QueueSolver, { solve }: SheetContext): Sheet {
           : capacity < Infinity
             ? value(`steady(#${spell(name)} == ${capacity})`)
             : 0;
-      return [label, isWhole ? value(solver.utilisation(i)) : NaN, flow, count, waiting / flow, count / flow, loss];
+      return [
+        label,
+        isWhole ? value(solver.utilisation(i)) : NaN,
+        flow,
+        count,
+        ...[waiting, count].map((jobs) => Number((jobs / flow).toPrecision(12))),
+        loss,
+      ];
     };
     return [
       row(name, true),

@@ -1,50 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { expectClose, expectResult, modelOf, resultOf, solveAll, valueOf } from '../../../testing/models';
-import { byChain, sheetOf, studied } from '../../../testing/systems';
+import { byChain, network, randomClosed, sheetOf, studied } from '../../../testing/systems';
 import { readModelFile, writeModelFile } from '../../document/file';
 
-const network = (stations, routes = [], classes = undefined) => ({
-  kind: 'queues',
-  classes,
-  stations,
-  routes: routes.map(([from, to, probability = 1]) => ({ from, to, probability })),
-});
 const single = (fields) => network([{ name: 'q', ...fields }]);
 const LOOP = [
   ['a', 'b'],
   ['b', 'a'],
 ];
-
-/** Three stations with random routes. Each has one on to the next, so that none is cut off. */
-function randomClosed(classes, most) {
-  const each = (item) => fc.array(item, { minLength: classes.length, maxLength: classes.length });
-  const station = fc.record({
-    rate: fc.oneof(fc.constantFrom(0.5, 2), each(fc.constantFrom(0.7, 1, 3))),
-    servers: fc.constantFrom(1, 1, 2, 'infinite'),
-    discipline: fc.constantFrom('fcfs', 'ps', 'lcfs'),
-    onward: each(fc.constantFrom(1, 0.5, 0.2)),
-    other: fc.nat(2),
-  });
-  return fc
-    .tuple(fc.tuple(station, station, station), each(fc.integer({ min: 1, max: most })))
-    .map(([stations, jobs]) =>
-      network(
-        stations.map(({ rate, servers, discipline }, i) => ({
-          name: `s${i}`,
-          rate,
-          servers,
-          discipline,
-          jobs: i === 0 ? jobs : 0,
-        })),
-        stations.flatMap(({ onward, other }, i) => [
-          [`s${i}`, `s${(i + 1) % 3}`, onward],
-          [`s${i}`, `s${other}`, onward.map((p) => 1 - p)],
-        ]),
-        classes.length > 1 ? classes : undefined,
-      ),
-    );
-}
 
 /** A capacity that is all but never reached makes the chain finite. */
 const capped = (file, capacity) => ({ ...file, stations: file.stations.map((station) => ({ ...station, capacity })) });
@@ -299,4 +263,16 @@ it('is honest about the far tail', () => {
 it('refuses at once a line with too many orders of its classes', () => {
   const file = network([{ name: 'q', rate: [2, 4], arrivalRate: [0.5, 1], capacity: 40 }], [], ['A', 'B']);
   expect(() => valueOf(file, 'steady(#q)')).toThrow(/every order of 40 jobs at "q"/);
+});
+
+it('says that a loop with arrivals has no way out, and names the measure that needs an infinite chain', () => {
+  const loop = network(
+    [
+      { name: 'a', rate: 2, arrivalRate: 1, jobs: 5 },
+      { name: 'b', rate: 2 },
+    ],
+    LOOP,
+  );
+  expect(() => valueOf(loop, 'steady(#a)')).toThrow(/"a" takes in jobs that never leave/);
+  expect(() => valueOf(single({ rate: 2, arrivalRate: 1 }), '1 + at(#q, 3)')).toThrow('"at(#q, 3)" needs the Markov');
 });

@@ -6,14 +6,16 @@ import type { Expression } from '../../expression/syntax';
 import { spell } from '../../expression/tokenize';
 import { netResult, unlessTooSmall, type Result } from '../../measures/result';
 import { ModelError } from '../../problem';
+import type { Motion } from '../../simulation/motion';
 import { PRODUCT_FORM_ERROR } from '../../solvers/productForm';
 import { quoted } from '../../text/notation';
 import { counted } from '../../text/numbers';
 import type { Direct, DirectQuestion } from '../direct';
 import type { Equivalent } from '../equivalent';
-import { keepsOrder, queuesNet } from './net';
+import { QueueMotion } from './motion';
+import { keepsOrder, MOST_IN_LINE, queuesNet } from './net';
 import { boundsOf, isOpen, networkOf, populationOf, visitorsOf, type Network } from './network';
-import { objectionTo, productFormOf, type Solved } from './traffic';
+import { checkWayOut, objectionTo, productFormOf, type Solved } from './traffic';
 
 const MOST_COMBINATIONS = 4e6;
 const MOST_ORDERS = 3e5;
@@ -165,18 +167,25 @@ export class QueueSolver implements Direct {
     return (this.net ??= queuesNet(this.scope, this.network));
   }
 
-  checkChain(): void {
+  motion(): Motion {
+    return new QueueMotion(this.network);
+  }
+
+  checkChain(asked = 'This'): void {
     const { network, objection } = this;
     const refuse = (fault: string): never => {
-      const lead = objection ? `does not hold, since ${objection}` : 'does not answer this';
-      throw new ModelError({ simulable: true, message: `The product form ${lead}, and the chain is ${fault}.` });
+      const lead = objection
+        ? `The product form does not hold, since ${objection}. The Markov chain`
+        : `${asked} needs the Markov chain, which`;
+      throw new ModelError({ simulable: true, message: `${lead} is ${fault}.` });
     };
     const bounds = boundsOf(network);
     const unbounded = network.queues[bounds.indexOf(Infinity)];
+    if (unbounded) checkWayOut(this.scope.model, network);
     if (unbounded) refuse(`infinite, since ${quoted(unbounded.station.name)} has no capacity`);
     network.queues.forEach((queue, i) => {
       const orders = this.visitors[i].filter((c) => isOpen(network, c)).length ** bounds[i];
-      if (keepsOrder(queue, this.visitors[i], bounds[i]) && orders > MOST_ORDERS)
+      if (keepsOrder(queue, this.visitors[i], bounds[i]) && (orders > MOST_ORDERS || bounds[i] > MOST_IN_LINE))
         refuse(`too large, since it tells apart every order of ${bounds[i]} jobs at ${quoted(queue.station.name)}`);
     });
   }

@@ -101,3 +101,19 @@ export function productFormOf(model: Model, network: Network): Solved {
         : demand(i, c) && form.marginal(i).openMean * (demand(i, c) / centres[i].load),
   };
 }
+
+/** Throws a ModelError if jobs arrive but have no way out, as when a closed network was meant. */
+export function checkWayOut(model: Model, network: Network): void {
+  const { queues, classes } = network;
+  classes.forEach((name, c) => {
+    const entry = queues.find(({ arrivals, capacity }) => arrivals[c].value > 0 && capacity === Infinity)?.station;
+    if (!entry || visitedBy(network, c).some((i) => queues[i].leaves[c] > 0)) return;
+    const change = { type: 'set', element: entry.id, field: 'arrivalRate', value: '' } as const;
+    throw new ModelError({
+      element: entry.id,
+      field: 'arrivalRate',
+      message: `${describe(model, entry)} takes in jobs${name && ` of ${quoted(name)}`} that never leave the network. A closed network has jobs at the start, and no arrivals.`,
+      fix: classes.length === 1 ? { label: 'Remove its arrivals', changes: [change] } : undefined,
+    });
+  });
+}

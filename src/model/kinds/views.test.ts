@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { expectClose, modelOf, named, solveAll } from '../../testing/models';
-import { studied } from '../../testing/systems';
+import { network, studied } from '../../testing/systems';
 import { readModelFile, writeModelFile } from '../document/file';
 
 const chainOf = (model) => JSON.parse(writeModelFile(studied('view', model, 'ctmc')));
@@ -54,4 +54,36 @@ it('opens a chain too large to draw, and refuses a far larger one', () => {
   const components = Array.from({ length: 24 }, (_, i) => ({ name: `c${i}`, failureRate: 1 }));
   const gates = [{ name: 'all', kind: 'series', inputs: components.map(({ name }) => name) }];
   expect(() => chainOf(modelOf({ kind: 'blocks', components, gates }))).toThrow(/up to 2,000 states/);
+});
+
+it('leaves a net no parameter that its places were made for', () => {
+  const queues = example('two-classes');
+  const net = studied('view', queues, 'net');
+  expect(net.parameters.map(({ name }) => name)).not.toContain('N');
+  expect(net.description).toContain('"N" = 6');
+  expectClose(
+    solveAll(net, [net.measures[0].value])[0].value,
+    solveAll(queues, [queues.measures[0].value])[0].value,
+    1e-6,
+  );
+  expect(studied('view', repairman('1/think'), 'net').parameters).toHaveLength(2);
+});
+
+it.each([
+  [0.5, ['p']],
+  [0, []],
+])('keeps a routing probability of %d only if no route hangs on its value', (value, kept) => {
+  const stations = [
+    { name: 'a', rate: 1, jobs: 1 },
+    { name: 'b', rate: 1 },
+  ];
+  const file = network(stations, [
+    ['a', 'a', 'p'],
+    ['a', 'b', '1 - p'],
+    ['b', 'a'],
+  ]);
+  for (const kind of ['net', 'ctmc']) {
+    const view = studied('view', modelOf({ ...file, parameters: named({ p: value }) }), kind);
+    expect(view.parameters.map(({ name }) => name)).toEqual(kept);
+  }
 });
