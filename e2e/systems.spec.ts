@@ -1,4 +1,4 @@
-import { expect, test } from './app';
+import { expect, modelFile, test } from './app';
 
 test('a block diagram is built from nothing, and is the same as a tree, a net and a chain', async ({ app, page }) => {
   await app.menu('File', 'New reliability block diagram');
@@ -54,4 +54,46 @@ test('a tandem is drawn, overloaded, and given room for two', async ({ app }) =>
   await expect(app.status).toContainText('Markov chain');
   await app.tab('Over time');
   await expect(app.curves).toHaveCount(2);
+});
+
+test('a group is copied and deleted with its blocks, and the report has the cut sets', async ({ app, page }) => {
+  await app.menu('File', 'New reliability block diagram');
+  await app.node('c2').click();
+  await app.button('Add in parallel').click();
+  await app.type('c3', '0.001');
+  await app.addMeasure('timeTo(!up)');
+  const mttf = app.measure('timeTo(!up)');
+  await app.node('g2').click();
+  await page.keyboard.press('ControlOrMeta+D');
+  // One unit and two pairs: 4/(3λ) − 4/(4λ) + 1/(5λ).
+  await expect(mttf).toHaveText('533.333');
+  await app.node('g2').click();
+  await page.keyboard.press('Delete');
+  await expect(mttf).toHaveText('666.667');
+  await expect(app.status).toContainText('3 components · decision diagram');
+  await app.menu('Export', 'Printable report');
+  await expect(page.locator('.paper')).toContainText('{c1}, {c4, c5}');
+});
+
+test('a new graph keeps its sink as it grows, and takes a parallel link', async ({ app }) => {
+  await app.menu('File', 'New reliability graph');
+  await app.addMeasure('timeTo(!up)');
+  await app.add(500, 140, 'spare');
+  await expect(app.measure('timeTo(!up)')).toHaveText('1000');
+  await app.join('s', 't');
+  await expect(app.measure('timeTo(!up)')).toHaveText('1500');
+});
+
+test("the picker's utilisation is that of a server, and a simulation runs over the solved curves", async ({ app }) => {
+  await app.open(
+    modelFile({ kind: 'queues', stations: [{ name: 'bank', rate: 1, servers: 2, capacity: 2, arrivalRate: 1 }] }),
+  );
+  await expect(app.row('bank')).toBeVisible();
+  await app.button('Add a measure').click();
+  await app.button('Utilisation').click();
+  await app.button('Add measure').click();
+  // Erlang's loss formula gives 1/5, so the two servers carry 4/5.
+  await expect(app.measure('Utilisation')).toHaveText('0.4');
+  await app.tab('Simulate');
+  await expect(app.page.locator('.chart .legend')).toContainText('numerical');
 });

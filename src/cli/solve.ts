@@ -96,6 +96,19 @@ function withExact(result: Result, exact?: ExactAnswer, formula?: ExactAnswer): 
   return { ...result, exact: exact?.rational ? exact.text : undefined, formula: formula?.text, note };
 }
 
+/** A model whose chain is out of reach still has its decimals, with a note. */
+function exactSolver(
+  scope: Scope,
+  analysis: () => Analysis,
+  symbols: string[],
+): (text: string, result: Result) => ExactAnswer {
+  const problems = new ProblemList();
+  const space = problems.attempt(() => analysis().space);
+  if (!space) return () => ({ note: `It has no exact form. ${problems.all[0].message}` });
+  const answer = exactAnswers(markovScope(scope), space, symbols);
+  return (text, result) => answer(markovText(scope, text), result);
+}
+
 interface SolveOptions extends ModelOptions {
   measure?: string[];
   exact?: boolean;
@@ -120,16 +133,12 @@ export function solve(path: string, options: SolveOptions): void {
   if (measures.length === 0 && !options.json) return printLongRun(scope, analysis());
 
   const [fractions, formulas] = [options.exact ? [] : undefined, symbols].map(
-    (names) => names && exactAnswers(markovScope(scope), analysis().space, names),
+    (names) => names && exactSolver(scope, analysis, names),
   );
   const results = solvers
     .map((solver) => solver())
     .map((result, i) =>
-      withExact(
-        result,
-        fractions?.(markovText(scope, measures[i].value), result),
-        formulas?.(markovText(scope, measures[i].value), result),
-      ),
+      withExact(result, fractions?.(measures[i].value, result), formulas?.(measures[i].value, result)),
     );
   if (options.json)
     printJson({

@@ -1,6 +1,8 @@
 import { readModelFile, writeModelFile } from '../model/document/file';
 import { fragmentOf, paste } from '../model/document/fragment';
 import type { Model } from '../model/document/model';
+import { grafted } from '../model/kinds/logic/edits';
+import { isHierarchy, withInputs } from '../model/kinds/logic/hierarchy';
 import { ModelError } from '../model/problem';
 import { edit, select, useDocument } from './document';
 import { notify } from './notices';
@@ -16,11 +18,16 @@ let unstored: string | undefined;
 let isAhead = false;
 let pasted = { text: '', times: 0 };
 
-const selected = (): Model => fragmentOf(useDocument.getState().model, useDocument.getState().selection);
+function selected(): Model {
+  const { model, selection } = useDocument.getState();
+  return fragmentOf(model, withInputs(model, selection));
+}
 
-function add(fragment: () => Model, steps: number): void {
+function add(fragment: () => Model, steps: number, isBeside = false): void {
+  const [near] = useDocument.getState().selection;
+  const put = (draft: Model): string[] => paste(draft, fragment(), { x: steps * OFFSET, y: steps * OFFSET });
   try {
-    select(edit((draft) => paste(draft, fragment(), { x: steps * OFFSET, y: steps * OFFSET })));
+    select(edit((draft) => (isHierarchy(draft) ? grafted(draft, () => put(draft), near, isBeside) : put(draft))));
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;
     notify({ title: error.message });
@@ -69,7 +76,7 @@ export function pasteFrom(data: DataTransfer): void {
 
 export function duplicateSelection(): void {
   const fragment = selected();
-  add(() => fragment, 1);
+  add(() => fragment, 1, true);
 }
 
 /** Safari lets a picture be copied only if that is asked for at the click, before the picture is ready. */

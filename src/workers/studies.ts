@@ -15,7 +15,7 @@ import { generate } from '../model/kinds/generate';
 import { LOGIC_SHEETS } from '../model/kinds/logic/sheets';
 import { LogicSolver } from '../model/kinds/logic/solver';
 import { QUEUE_SHEETS } from '../model/kinds/queues/sheets';
-import { QueueSolver } from '../model/kinds/queues/solver';
+import type { QueueSolver } from '../model/kinds/queues/solver';
 import { solverFor, type Sheet, type SheetRequest } from '../model/kinds/sheet';
 import { LIMITS } from '../model/limits';
 import { Analysis } from '../model/measures/analysis';
@@ -45,14 +45,20 @@ export interface Swept {
   points: Point[];
 }
 
-export interface Report {
+export interface ChainReport {
   states: number;
   steady: SteadyReport;
   curves: Curves;
-  measures: Map<string, Result>;
-  exact: Map<string, ExactAnswer>;
   /** Or why there is none. */
   working: Working | string;
+}
+
+export interface Report {
+  /** A chain or a net has the first, and any other kind the second. */
+  chain?: ChainReport;
+  sheets: Sheet[];
+  measures: Map<string, Result>;
+  exact: Map<string, ExactAnswer>;
   sweeps: Swept[];
   problems: string[];
 }
@@ -84,8 +90,8 @@ function lazily(subject: Subject): { scope: Scope; analysis: () => Analysis } {
   return { scope: new Scope(subject.model), analysis: () => (analysis ??= opened(subject).analysis) };
 }
 
-function measured(scope: Scope, analysis: Analysis, problems: ProblemList): Map<string, Result> {
-  const set = new MeasureSet(scope, () => analysis, differentiate);
+function measured(scope: Scope, analysis: () => Analysis, problems: ProblemList): Map<string, Result> {
+  const set = new MeasureSet(scope, analysis, differentiate);
   const solvers = scope.model.measures.map(
     (measure) => [measure.id, problems.attempt(() => set.add(measure))] as const,
   );
@@ -118,10 +124,37 @@ function* swept({ model, maxStates, method }: Subject, wanted: Sweep): Generator
   }
 }
 
+function sheetOf(scope: Scope, analysis: () => Analysis, request: SheetRequest): Sheet {
+  const [direct, context] = [directOf(scope), { ...request, analysis, solve: solverFor(scope, analysis) }];
+  return direct instanceof LogicSolver
+    ? LOGIC_SHEETS[request.name](direct, context)
+    : QUEUE_SHEETS[request.name](direct as QueueSolver, context);
+}
+
+const PRINTED = {
+  logic: ['figures', 'formula', 'sets', 'importance', 'reliability', 'availability'],
+  queues: ['working', 'stations', 'numbers'],
+};
+
+function chainReport(scope: Scope, analysis: Analysis, options: SheetOptions, problems: ProblemList): ChainReport {
+  const unworked = new ProblemList();
+  return {
+    states: analysis.size,
+    steady: steadyReport(scope, analysis, LIMITS.workedStates, problems),
+    curves: curves({ scope, analysis, request: {}, problems }),
+    working: unworked.attempt(() => working(scope, analysis.space, options)) ?? unworked.all[0].message,
+  };
+}
+
 export const STUDIES = {
   *exact(subject: Subject, symbols: string[]): Generator<Map<string, ExactAnswer>> {
     const { scope, analysis } = opened(subject, 'exact values');
-    yield* exactly(scope, analysis, measured(scope, analysis, new ProblemList()), symbols);
+    yield* exactly(
+      scope,
+      analysis,
+      measured(scope, () => analysis, new ProblemList()),
+      symbols,
+    );
   },
 
   *working(subject: Subject, { step, ...options }: SheetOptions & { step: string }): Generator<Working> {
@@ -160,10 +193,7 @@ export const STUDIES = {
 
   *sheet(subject: Subject, request: SheetRequest): Generator<Sheet & { name: string }> {
     const { scope, analysis } = lazily(subject);
-    const [direct, context] = [directOf(scope), { ...request, analysis, solve: solverFor(scope, analysis) }];
-    const { name } = request;
-    if (direct instanceof LogicSolver) yield { name, ...LOGIC_SHEETS[name](direct, context) };
-    if (direct instanceof QueueSolver) yield { name, ...QUEUE_SHEETS[name](direct, context) };
+    if (directOf(scope)) yield { name: request.name, ...sheetOf(scope, analysis, request) };
   },
 
   /** The model as one of another kind, laid out. */
@@ -186,19 +216,22 @@ export const STUDIES = {
   },
 
   *report(subject: Subject, options: SheetOptions): Generator<Report> {
-    const { scope, analysis } = opened(subject);
+    const { scope, analysis } = lazily(subject);
     scope.throwIfFaulty();
-    const [problems, unworked] = [new ProblemList(), new ProblemList()];
-    const measures = measured(scope, analysis, problems);
+    const problems = new ProblemList();
+    const chain = directOf(scope) ? undefined : chainReport(scope, analysis(), options, problems);
+    const names = chain ? [] : PRINTED[subject.model.kind === 'queues' ? 'queues' : 'logic'];
     const symbols = options.style === 'formulas' ? options.symbols : [];
-    const exact = options.style === 'decimals' ? [] : [...exactly(scope, analysis, measures, symbols)];
+    const exact = (): Map<string, ExactAnswer>[] => {
+      const net = markovScope(scope);
+      return [...exactly(net, analysis(), measured(net, analysis, new ProblemList()), symbols)];
+    };
     yield {
-      states: analysis.size,
-      steady: steadyReport(scope, analysis, LIMITS.workedStates, problems),
-      curves: curves({ scope, analysis, request: {}, problems }),
-      measures,
-      exact: exact.at(-1) ?? new Map(),
-      working: unworked.attempt(() => working(scope, analysis.space, options)) ?? unworked.all[0].message,
+      chain,
+      // A view that the model does not have is left out.
+      sheets: names.flatMap((name) => new ProblemList().attempt(() => sheetOf(scope, analysis, { name })) ?? []),
+      measures: measured(scope, analysis, problems),
+      exact: (options.style !== 'decimals' && problems.attempt(exact)?.at(-1)) || new Map(),
       sweeps: subject.model.sweeps.flatMap((each) => problems.attempt(() => [...swept(subject, each)].at(-1)) ?? []),
       problems: problems.all.map(({ message }) => message),
     };

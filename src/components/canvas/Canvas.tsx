@@ -5,6 +5,7 @@ import { isDiscrete, type Arc, type Model, type Node, type Note, type Point } fr
 import { partOf, withNodesAt } from '../../model/drawing/dragged';
 import { pointAt } from '../../model/drawing/geometry';
 import { buildScene, type Scene } from '../../model/drawing/scene';
+import { isHierarchy } from '../../model/kinds/logic/hierarchy';
 import { formatNumber } from '../../model/text/numbers';
 import { select, useDocument } from '../../store/document';
 import { editInPlace, useEditor } from '../../store/editor';
@@ -116,7 +117,9 @@ export function Canvas(): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   const [ready, setReady] = useState(false);
   useEffect(() => attachCanvas(flow, frame.current as HTMLElement), [flow]);
-  useEffect(() => void (ready && fitDrawing()), [ready, opened, presenting]);
+  // A drawing that arranges itself moves as a whole when it grows or shrinks.
+  const arranged = isHierarchy(model) && model.nodes.length;
+  useEffect(() => void (ready && fitDrawing()), [ready, opened, presenting, arranged]);
   // Going full screen takes a moment, and a frame may be resized at any time.
   useEffect(() => {
     if (!presenting) return;

@@ -60,6 +60,7 @@ export function drawArc(fromId: string, target: string | Point, inhibitor = fals
   if (to && editing.joins(from, to)) {
     const twin =
       value === '' &&
+      !editing.parallelArcs &&
       model.arcs.find((arc) => arc.from === fromId && arc.to === to.id && (arc.inhibitor ?? false) === inhibitor);
     if (twin) return offer(twin.id);
     const arc = edit((draft) => addArc(draft, fromId, to.id, value, inhibitor), gesture);

@@ -1,10 +1,13 @@
+import type { Note } from '../../model/document/model';
 import { BASELINE, FONT_FAMILY, printColour, type Mark } from '../../model/drawing/marks';
 import { buildScene, layersOf, type Scene } from '../../model/drawing/scene';
 import { pictureFrame, writeSvg } from '../../model/formats/svg';
 import { writeTikz } from '../../model/formats/tikz';
+import { formatNumber } from '../../model/text/numbers';
 import { useDocument } from '../../store/document';
 import { carryingModel, download } from '../../store/download';
 import { tellOfExport } from '../../store/files';
+import { EDITING } from './kinds/registry';
 import { trustedResults } from './overlay';
 
 const SHARPNESS = 3;
@@ -12,7 +15,16 @@ const SHARPNESS = 3;
 const MOST_PIXELS = 16_000_000;
 const LONGEST_SIDE = 16_000;
 
-const currentScene = (): Scene => buildScene(useDocument.getState().model, trustedResults());
+/** Numbers that hold at one time come with a line that says which. */
+function currentScene(): Scene {
+  const [{ model }, results] = [useDocument.getState(), trustedResults()];
+  const scene = buildScene(model, results);
+  if (results?.time === undefined) return scene;
+  const { x, y, height } = scene.bounds;
+  const text = `${EDITING[model.kind].legendAt ?? 'At'} time ${formatNumber(results.time)} ${model.timeUnit}`.trim();
+  const caption: Note = { type: 'note', id: '', name: '', text, position: { x, y: y + height / 2 + 24 } };
+  return buildScene({ ...model, notes: [...model.notes, caption] }, results);
+}
 
 function paint(context: CanvasRenderingContext2D, mark: Mark): void {
   if (mark.fill !== undefined) context.fillStyle = printColour(mark.fill);

@@ -13,9 +13,9 @@ interface Props {
 
 /** Builds a condition by pointing: it holds when any of the chosen ones does. */
 export function ConditionChips({ choices, ...rest }: Props): ReactNode {
-  const chips = choices.map(({ label, text }) => ({
+  const chips = choices.map(({ label, text, isWorded }) => ({
     key: text,
-    label: text.startsWith('in(') ? displayName(label) : text,
+    label: isWorded ? label : text.startsWith('in(') ? displayName(label) : text,
   }));
   return <Chips choices={chips} {...rest} />;
 }

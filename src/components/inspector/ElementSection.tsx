@@ -7,6 +7,7 @@ import { capitalised, displayName } from '../../model/text/notation';
 import { edit } from '../../store/document';
 import { drawArc } from '../canvas/drawing';
 import { EDITING } from '../canvas/kinds/registry';
+import { toolIn } from '../canvas/tools';
 import { IconButton } from '../controls/IconButton';
 import { Segmented } from '../controls/Segmented';
 import { late, soon } from '../late';
@@ -60,17 +61,17 @@ function Switches({ model, element }: { model: Model; element: Node | Arc }): Re
   );
 }
 
+function titleOf(model: Model, element: Node | Arc): string {
+  if (element.type === 'transition') return 'Transition';
+  const { label } = toolIn(model.kind, element.type);
+  return element.type === 'arc' ? `${label} ${arcEnds(model, element)}` : label;
+}
+
 export function ElementSection({ model, element }: { model: Model; element: Node | Arc }): ReactNode {
   const earning = earnersOf(model).find(({ elements }) => elements.includes(element));
   return (
     <Section
-      title={
-        element.type === 'arc'
-          ? `${{ graph: 'Link', queues: 'Route' }[model.kind as string] ?? 'Arc'} ${arcEnds(model, element)}`
-          : element.type === 'vertex'
-            ? 'Node'
-            : capitalised(element.type)
-      }
+      title={titleOf(model, element)}
       actions={
         <>
           {element.type === 'transition' && <IconButton icon={RotateCw} label="Rotate" onClick={COMMANDS.rotate.run} />}

@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { addMeasure } from '../../model/document/edits';
 import type { Model } from '../../model/document/model';
 import { anyOf } from '../../model/expression/conditions';
-import { choicesFor, TEMPLATES, type InputRole, type Template } from '../../model/measures/templates';
+import { choicesFor, firstChoices, templatesFor, type InputRole, type Template } from '../../model/measures/templates';
 import { edit } from '../../store/document';
 import { IconButton } from '../controls/IconButton';
 import { Popup } from '../controls/Popup';
@@ -26,11 +26,7 @@ function TemplateForm({
   onAdd: (name: string, value: string) => void;
 }): ReactNode {
   const choices = template.inputs.map(({ role }) => choicesFor(model, role));
-  const [chosen, setChosen] = useState(() =>
-    template.inputs.map(({ role }, i) =>
-      role === 'condition' ? [] : [choices[i]?.length === 1 ? choices[i][0].text : role === 'time' ? '10' : ''],
-    ),
-  );
+  const [chosen, setChosen] = useState(() => template.inputs.map((input) => firstChoices(model, input)));
   const choose = (i: number, texts: string[]): void => setChosen(chosen.with(i, texts));
   const texts = chosen.map((picked, i) => (template.inputs[i].role === 'condition' ? anyOf(picked) : picked[0].trim()));
   const missing = template.inputs.find((_, i) => choices[i]?.length === 0);
@@ -87,9 +83,7 @@ function TemplateForm({
 
 export function MeasurePicker({ model }: { model: Model }): ReactNode {
   const [open, setOpen] = useState(false);
-  const templates = TEMPLATES.filter(({ inputs }) =>
-    inputs.every(({ role }) => role !== 'place' || choicesFor(model, role)?.length),
-  );
+  const templates = templatesFor(model);
   const [name, setName] = useState<string>();
   const template = templates.find((candidate) => candidate.name === name) ?? templates[0];
   const add = (label: string, value: string): string => {

@@ -1,6 +1,6 @@
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Model } from '../../model/document/model';
+import { canFail, type Model } from '../../model/document/model';
 import { usePart } from '../../store/results';
 import { useScreen } from '../../store/screen';
 import { IconButton } from '../controls/IconButton';
@@ -32,7 +32,13 @@ export function MeasuresSection({ model }: { model: Model }): ReactNode {
   return (
     <Section title="Measures" actions={actions}>
       {model.measures.length === 0 && (
-        <p className="muted small">Ask for an availability, a throughput or a response time.</p>
+        <p className="muted small">
+          Ask for{' '}
+          {canFail(model)
+            ? 'a reliability, an MTTF or an availability'
+            : 'an availability, a throughput or a response time'}
+          .
+        </p>
       )}
       {model.measures.length > 0 && <NumberStyles />}
       {exact && <ExactSource model={model} />}

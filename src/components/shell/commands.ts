@@ -1,9 +1,10 @@
 /** Everything that a menu item or a key can do. */
 import { remove, resetAppearance } from '../../model/document/edits';
-import { emptyModel, isSystem, movables, nodesOfType, type KindName } from '../../model/document/model';
+import { emptyModel, movables, nodesOfType, type KindName } from '../../model/document/model';
 import { isDrawable } from '../../model/drawing/scene';
 import type { FormatName } from '../../model/formats/writers';
 import { started } from '../../model/kinds/logic/edits';
+import { withInputs } from '../../model/kinds/logic/hierarchy';
 import { edit, redo, select, undo, useDocument } from '../../store/document';
 import { chooseTool, editInPlace } from '../../store/editor';
 import { flush, switchTo } from '../../store/autosave';
@@ -47,9 +48,10 @@ const exporting = (label: string, format: FormatName, ending: string, zipped?: b
 
 const editing = (): boolean => !useScreen.getState().presenting;
 const selected = (least: number) => (): boolean => selectedPositions().length >= least;
+const canCopy = (): boolean => movables(state().model).some(({ id }) => state().selection.has(id));
 const hasTransition = (): boolean =>
   nodesOfType(state().model, 'transition').some(({ id }) => state().selection.has(id));
-const removeSelection = (): void => edit((draft) => remove(draft, state().selection));
+const removeSelection = (): void => edit((draft) => remove(draft, withInputs(state().model, state().selection, true)));
 const step = (direction: string, x: number, y: number): Command => ({
   label: `Move ${direction.toLowerCase()}`,
   keys: [`Arrow${direction}`],
@@ -64,7 +66,7 @@ export const COMMANDS = {
   newNet: create('New stochastic Petri net (GSPN)', 'net'),
   newBlocks: { label: 'New reliability block diagram', run: () => switchTo(started('blocks')) },
   newTree: { label: 'New fault tree', run: () => switchTo(started('faultTree')) },
-  newGraph: create('New reliability graph', 'graph'),
+  newGraph: { label: 'New reliability graph', run: () => switchTo(started('graph')) },
   newQueues: create('New queueing network', 'queues'),
   open: {
     label: 'Open…',
@@ -105,7 +107,7 @@ export const COMMANDS = {
   },
   report: {
     label: 'Printable report…',
-    enabled: () => hasNodes() && !isSystem(state().model),
+    enabled: hasNodes,
     run: () => showDialog('report'),
   },
   exportPrism: exporting('Export model for PRISM or Storm', 'prism', '.prism'),
@@ -133,15 +135,15 @@ export const COMMANDS = {
   cut: {
     label: 'Cut',
     keys: ['Mod+X'],
-    enabled: selected(1),
+    enabled: canCopy,
     run() {
       copySelection();
       removeSelection();
     },
   },
-  copy: { label: 'Copy', keys: ['Mod+C'], enabled: () => selected(1)() && !String(getSelection()), run: copySelection },
+  copy: { label: 'Copy', keys: ['Mod+C'], enabled: () => canCopy() && !String(getSelection()), run: copySelection },
   paste: { label: 'Paste', keys: ['Mod+V'], enabled: () => copied() !== undefined, run: pasteCopied },
-  duplicate: { label: 'Duplicate', keys: ['Mod+D'], enabled: selected(1), run: duplicateSelection },
+  duplicate: { label: 'Duplicate', keys: ['Mod+D'], enabled: canCopy, run: duplicateSelection },
   alignRow: { label: 'Align in a row', enabled: selected(2), run: () => align('y') },
   alignColumn: { label: 'Align in a column', enabled: selected(2), run: () => align('x') },
   spreadAcross: { label: 'Space evenly across', enabled: selected(3), run: () => distribute('x') },

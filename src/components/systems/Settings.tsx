@@ -12,8 +12,7 @@ import { CommitInput } from '../controls/CommitInput';
 import { ExpressionInput, Labelled } from '../inspector/fields';
 import './systems.css';
 
-const refuse = (reason: string): void =>
-  notify({ title: 'It cannot be opened that way', lines: [reason], warning: true });
+const refuse = (reason: string): void => notify({ title: 'It cannot be opened that way', lines: [reason] });
 
 function openDual(model: Model): void {
   const problems = new ProblemList();

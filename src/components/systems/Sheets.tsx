@@ -2,15 +2,13 @@
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { nameOf } from '../../model/document/elements';
 import type { Model } from '../../model/document/model';
-import { paletteColour } from '../../model/drawing/marks';
-import type { Sheet, SheetRequest } from '../../model/kinds/sheet';
+import type { SheetRequest } from '../../model/kinds/sheet';
 import { select, useDocument } from '../../store/document';
 import { useResults } from '../../store/results';
 import { changeScreen } from '../../store/screen';
 import { useTrial } from '../../store/trial';
 import { Segmented } from '../controls/Segmented';
 import { late } from '../late';
-import { coloursOf, timeAxis, type ChartSpec } from '../results/chartSpec';
 import { Figure } from '../results/Figure';
 import { FindingsList } from '../results/FindingsList';
 import { CurveCredentials } from '../results/ResultValue';
@@ -18,6 +16,7 @@ import { TablePane } from '../results/TablePane';
 import { TimeInput } from '../results/TimeInput';
 import { StudyStatus } from '../study/StudyStatus';
 import { useStudy } from '../study/useStudy';
+import { sheetChart } from './charts';
 import '../study/study.css';
 import './systems.css';
 
@@ -25,17 +24,6 @@ const BlockView = late(async () => (await import('../study/Blocks')).BlockView);
 
 interface Props {
   model: Model;
-}
-
-function chartOf(model: Model, sheet?: Sheet): ChartSpec | undefined {
-  if (sheet?.type === 'bars') {
-    const bars = sheet.bars.map(([label, value]) => ({ label, value, colour: paletteColour(0) }));
-    return { type: 'bars', title: sheet.xLabel, xLabel: sheet.xLabel, yLabel: 'Probability', bars, lying: false };
-  }
-  if (sheet?.type !== 'curves') return undefined;
-  const { yLabel, plot, keys } = sheet;
-  const lines = plot.lines.map((line, i) => ({ ...line, colour: coloursOf(model)(keys?.[i], i) }));
-  return { ...timeAxis(model), title: yLabel, yLabel, x: plot.x, lines, tight: yLabel.startsWith('Availability') };
 }
 
 /** @param children the controls above it. */
@@ -48,7 +36,7 @@ function SheetView({
   const study = useStudy('sheet', request);
   const { stale, refusal } = study;
   const sheet = study.output?.name === request.name ? study.output : undefined;
-  const spec = useMemo(() => chartOf(model, sheet), [model, sheet]);
+  const spec = useMemo(() => sheetChart(model, sheet), [model, sheet]);
   const bar = (
     <>
       {children}

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { addArc, FAILING, remove } from '../../model/document/edits';
 import { isLink, nameOf } from '../../model/document/elements';
 import {
+  FAILURE_FIELDS,
   GATE_RULES,
   type Arc,
   type Failing,
@@ -27,6 +28,18 @@ const WAYS: Record<string, Failing> = {
   Probability: { ...FAILING, failureRate: '', failureProbability: '0.1' },
   Lifetime: { ...FAILING, failureRate: '', lifetime: 'weibull(2, 1000)' },
 };
+/** What was typed for each way of each part, so that switching back brings it back. */
+const typed = new Map<string, Failing>();
+
+const wayOf = ({ lifetime, failureProbability }: Partial<Failing>): string =>
+  lifetime ? 'Lifetime' : failureProbability ? 'Probability' : 'Rate';
+
+function switchWay(part: (Node | Arc) & Partial<Failing>, way: string): void {
+  const fields = Object.fromEntries(FAILURE_FIELDS.map((field) => [field, part[field] ?? '']));
+  typed.set(`${part.id} ${wayOf(part)}`, { ...FAILING, ...fields });
+  change(part, (draft) => Object.assign(draft, typed.get(`${part.id} ${way}`) ?? WAYS[way]));
+}
+
 const RULES: Record<GateRule, string> = {
   series: 'Series',
   parallel: 'Parallel',
@@ -182,8 +195,8 @@ export function Switches({ model, element }: { model: Model; element: Node | Arc
         <Segmented
           label="How it fails"
           options={Object.keys(WAYS)}
-          value={failing.lifetime ? 'Lifetime' : failing.failureProbability ? 'Probability' : 'Rate'}
-          onChange={(way) => change(element, (part) => Object.assign(part, WAYS[way]))}
+          value={wayOf(failing)}
+          onChange={(way) => switchWay(failing, way)}
         />
       )}
       {failing?.type === 'arc' && (

@@ -1,4 +1,5 @@
 /** Edits change a model in place: the store hands them an Immer draft. */
+import { meanTimeOf } from '../expression/meanTime';
 import { renameIn, type Namespace } from '../expression/rename';
 import { ModelError, type Change } from '../problem';
 import { quoted } from '../text/notation';
@@ -81,7 +82,7 @@ export function addNode(model: Model, shape: NodeShape, position?: Point): strin
 
 export function addArc(model: Model, from: string, to: string, value: string, inhibitor = false): string {
   const arc: Arc = { type: 'arc', id: newId(), name: '', from, to, value, ...(inhibitor && { inhibitor }) };
-  if (model.kind === 'graph') Object.assign(arc, FAILING, { name: freeName(model.arcs, 'l', 1) });
+  if (model.kind === 'graph') Object.assign(arc, FAILING, { name: freeName(model.arcs, 'link', 1) });
   model.arcs.push(arc);
   return arc.id;
 }
@@ -149,6 +150,9 @@ export function setField(model: Model, id: string, field: string, value: string)
 export function setTiming(model: Model, id: string, timing: Timing): void {
   const element = find(model, id);
   if (element?.type !== 'transition') return;
+  // A fixed delay starts as long as the mean time was, where that is a constant.
+  if (timing === 'general' && element.timing === 'timed' && /^(1\/)?[\p{L}\d_.]+$/u.test(element.rate))
+    element.delay ||= `deterministic(${meanTimeOf(element.rate) || 1})`;
   element.timing = timing;
   fillIn(model, element);
 }

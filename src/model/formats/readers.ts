@@ -56,6 +56,10 @@ export function contentsOf(bytes: Uint8Array, notices: string[]): Contents {
   if (/^<[?!\p{L}]/u.test(start)) return xmlContents(text);
   if (/^\{(?!\s*\{)|"format"\s*:/i.test(start)) return ours(text);
   if (isMatrixMarket(start)) return { pages: onlyPage((reading) => readMatrixMarket(text, reading)) };
+  if (/^[ \t]*endmodule\b/m.test(text))
+    throw new ModelError(
+      'The file is in the PRISM language, which Sojourn writes but does not read. Have PRISM export it with -exportmodel model.all, and open the .tra file.',
+    );
   if (isScript(text)) return { pages: scriptPages(text), script: text };
   return { pages: onlyPage((reading) => (isExplicit(text) ? readExplicit : readMatrix)(text, reading)) };
 }

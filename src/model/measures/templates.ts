@@ -1,10 +1,12 @@
 /** Measures in the words of a course, each with the expression that it stands for. */
 import { namedAfter } from '../document/elements';
 import { canFail, nodesOfType, occupiedNodes, type Model } from '../document/model';
+import { bracketed } from '../expression/conditions';
+import { INFINITE } from '../expression/site';
 import { spell } from '../expression/tokenize';
 import { DEPENDABILITY } from './dependability';
 
-export type InputRole = 'condition' | 'reward' | 'place' | 'firing' | 'time' | 'level';
+export type InputRole = 'condition' | 'reward' | 'place' | 'servers' | 'firing' | 'time' | 'level';
 
 export interface Template {
   group: string;
@@ -16,6 +18,8 @@ export interface Template {
 export interface Choice {
   label: string;
   text: string;
+  /** The label says what the condition is, and is shown in place of the text. */
+  isWorded?: boolean;
 }
 
 const input = (role: InputRole, label: string): Template['inputs'][number] => ({ role, label });
@@ -28,7 +32,7 @@ function group(name: string, templates: [string, Template['inputs'], Template['e
 const LEVEL = input('level', 'At most y');
 const TARGET = input('condition', 'Target');
 
-export const TEMPLATES: Template[] = [
+const TEMPLATES: Template[] = [
   ...group('Performance', [
     ['Probability', [input('condition', 'Of')], (c) => `steady(${c})`],
     ['Probability at t', [input('condition', 'Of'), TIME], (c, t) => `at(${c}, ${t})`],
@@ -78,6 +82,41 @@ export const TEMPLATES: Template[] = [
   ]),
 ];
 
+/** By the name of the template that each replaces. */
+const FOR_QUEUES: Record<string, Partial<Template>> = {
+  'Mean tokens': { name: 'Mean number', inputs: [input('place', 'Station')] },
+  'Firings up to t': { name: 'Services up to t' },
+  Utilisation: { inputs: [input('servers', 'Station')] },
+};
+
+export function templatesFor(model: Model): Template[] {
+  return TEMPLATES.map((template) => ({
+    ...template,
+    ...(model.kind === 'queues' && FOR_QUEUES[template.name]),
+  })).filter(
+    ({ name, inputs }) =>
+      !(canFail(model) && (name === 'Utilisation' || inputs.some(({ role }) => role === 'firing'))) &&
+      inputs.every(({ role }) => (role !== 'place' && role !== 'servers') || choicesFor(model, role)?.length),
+  );
+}
+
+/** What is filled in when a template is chosen. A condition is a list, of which any may hold. */
+export function firstChoices(model: Model, { role, label }: Template['inputs'][number]): string[] {
+  const choices = choicesFor(model, role);
+  if (role === 'condition') return canFail(model) && label === UP.label ? ['up'] : [];
+  if (role === 'time') return [(canFail(model) && model.dependability.time.trim()) || '10'];
+  return [choices?.length === 1 ? choices[0].text : ''];
+}
+
+function failureConditions(parts: { name: string }[]): Choice[] {
+  return [{ name: 'the system', text: 'up' }, ...parts.map(({ name }) => ({ name, text: `#${spell(name)}` }))].flatMap(
+    ({ name, text }) => [
+      { label: `${name} works`, text, isWorded: true },
+      { label: `${name} is down`, text: `!${text}`, isWorded: true },
+    ],
+  );
+}
+
 /** What a model offers for an input. A time or a level is typed, so it has no choices. */
 export function choicesFor(model: Model, role: InputRole): Choice[] | undefined {
   const each = (elements: { name: string }[], text: (spelled: string) => string): Choice[] =>
@@ -89,15 +128,20 @@ export function choicesFor(model: Model, role: InputRole): Choice[] | undefined 
   switch (role) {
     case 'condition':
       return [
-        ...up,
         ...each(nodesOfType(model, 'state'), (name) => `in(${name})`),
-        ...each(places, (name) => `#${name} > 0`),
+        ...(canFail(model) ? failureConditions(places) : each(places, (name) => `#${name} > 0`)),
         ...each(model.rewards, (name) => `${name} > 0`),
       ];
     case 'reward':
       return [...up, ...each(model.rewards, (name) => name), ...each(places, (name) => `#${name}`)];
     case 'place':
       return canFail(model) ? [] : each(places, (name) => `#${name}`);
+    case 'servers':
+      return nodesOfType(model, 'station').flatMap(({ name, servers }) => {
+        const [jobs, count] = [`#${spell(name)}`, bracketed(servers.trim() || '1')];
+        const text = count === '1' ? `${jobs} > 0` : `min(${jobs}, ${count}) / ${count}`;
+        return INFINITE.test(servers) ? [] : { label: name, text };
+      });
     case 'firing':
       return each(namedAfter(model, 'rate'), (name) => `rate(${name})`);
     default:

@@ -17,6 +17,8 @@ export interface Editing {
   /** What the palette offers. A double click makes the first, and with Shift the second. */
   shapes: NodeShape[];
   inhibitors: boolean;
+  /** A second arc between the same nodes is one of its own, although arcs have no value to tell them apart. */
+  parallelArcs?: boolean;
   hint: string;
   /** What the results on the drawing are. */
   legend: string;

@@ -53,6 +53,7 @@ export const graphEditing: Editing = {
   hint: 'Double-click to add a node. Drag from one node to another to link them.',
   legend: `${WORKING} in the long run`,
   legendAt: `${WORKING} at`,
+  parallelArcs: true,
   shapeAfter: () => 'vertex',
   joins: () => true,
   newArcValue: () => '',

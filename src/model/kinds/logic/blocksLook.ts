@@ -41,7 +41,7 @@ function pieceOf(
     const { text } = nameLine(node.name);
     const caption = [
       ...(node.type === 'component' ? failingLines(node) : [nameLine(isTransfer ? 'as elsewhere' : 'empty', 12)]),
-      valueLine(id, overlay),
+      valueLine(id, overlay, 'works '),
     ];
     const box = Math.max(76, textWidth(text, 14) + 20);
     const marks = [

@@ -58,6 +58,26 @@ export function addInput(model: Model, shape: 'component' | 'gate', chosen?: str
   return model.nodes[model.nodes.length - 1].id;
 }
 
+/**
+ * Adds elements, and makes those of them that feed nothing inputs of a gate. Returns those.
+ * @param near that gate, or an element whose gate it is. By default, the top.
+ * @param isBeside they go beside `near` even if that is a gate.
+ */
+export function grafted(model: Model, add: () => string[], near?: string, isBeside = false): string[] {
+  const top = topOf(model)?.id;
+  const parent =
+    gateIn(model, isBeside ? undefined : near) ?? gateIn(model, model.arcs.find(({ from }) => from === near)?.to);
+  const added = add();
+  const roots = model.nodes.filter(({ id }) => added.includes(id) && !model.arcs.some(({ from }) => from === id));
+  if (top === undefined || roots.length === 0) return added;
+  const existing = parent?.id ?? (isBeside ? undefined : gateIn(model, top)?.id);
+  const gate = existing ?? addNode(model, 'gate');
+  if (!existing) addArc(model, top, gate, '');
+  for (const { id } of roots) addArc(model, id, gate, '');
+  model.top = existing ? top : gate;
+  return roots.map(({ id }) => id);
+}
+
 const DUALS: Partial<Record<GateRule, GateRule>> = {
   series: 'or',
   parallel: 'and',
@@ -93,8 +113,14 @@ export function dualOf(model: Model): Model {
 }
 
 /** A first model of one of these kinds, which has something to build on. */
-export function started(kind: 'blocks' | 'faultTree'): Model {
+export function started(kind: 'blocks' | 'faultTree' | 'graph'): Model {
   const model = emptyModel(kind);
+  if (kind === 'graph') {
+    const [source, sink] = [0, 440].map((x) => addNode(model, 'vertex', { x, y: 0 }));
+    model.nodes.forEach((node, i) => (node.name = 'st'[i]));
+    addArc(model, source, sink, '');
+    return { ...model, source, sink };
+  }
   addInput(model, 'component', addInput(model, 'component'));
   return model;
 }

@@ -56,13 +56,13 @@ export function failingLines({
 }
 
 /** Its room is kept, so that nothing moves when results arrive. */
-export function valueLine(id: string, { values, doubtful }: Overlay): CaptionLine {
+export function valueLine(id: string, { values, doubtful }: Overlay, lead = ''): CaptionLine {
   const value = values.get(id);
   return {
-    text: value === undefined ? '' : formatNumber(value),
+    text: value === undefined ? '' : lead + formatNumber(value),
     size: 12,
     fill: doubtful ? 'pale' : 'value',
-    minWidth: 70,
+    minWidth: 78 + textWidth(lead, 12),
   };
 }
 

@@ -139,9 +139,12 @@ export const graphFile: KindFile = {
         ...(/^(1|true)$/i.test(directed) && { directed: true }),
       };
     });
-    const end = (key: 'source' | 'sink'): Json | false =>
-      file[key] !== '' && { [key]: names.idOf(file[key] as string, `The ${key}`) };
-    return { nodes, arcs, firingRewards: [], ...end('source'), ...end('sink') };
+    const [source, sink] = (['source', 'sink'] as const).map((key) =>
+      file[key] === '' ? undefined : names.idOf(file[key] as string, `The ${key}`),
+    );
+    // The ends are settled here, so that a node that is added later does not become one.
+    const ends = terminalsOf({ nodes, source, sink });
+    return { nodes, arcs, firingRewards: [], source: ends[0]?.id, sink: ends[1]?.id };
   },
 
   write: (model) => ({

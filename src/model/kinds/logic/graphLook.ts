@@ -25,7 +25,7 @@ export const graphLook: Look = {
   arcCaption: (link, overlay) => [
     nameLine(link.name, 13),
     ...failingLines(link),
-    ...(overlay.values.size > 0 ? [valueLine(link.id, overlay)] : []),
+    ...(overlay.values.size > 0 ? [{ ...valueLine(link.id, overlay, 'works '), minWidth: undefined }] : []),
   ],
 
   arcMarks(link, curve, { down }) {

@@ -1,5 +1,4 @@
 /** What feeds what in a block diagram or a fault tree, and the ends of a graph. */
-import { elementOf } from '../../document/elements';
 import type { Model, Node } from '../../document/model';
 
 /** By the id of each gate that has any. */
@@ -17,10 +16,18 @@ export function topOf({ nodes, arcs, top }: Model): Node | undefined {
 }
 
 /** The ones that are marked, or else the first vertex and the last. */
-export function terminalsOf(model: Model): [Node?, Node?] {
-  const [source, sink] = [model.source, model.sink].map((id) =>
-    id === undefined ? undefined : (elementOf(model, id) as Node | undefined),
-  );
-  const first = source ?? model.nodes.find((node) => node !== sink);
-  return [first, sink ?? model.nodes.findLast((node) => node !== first)];
+export function terminalsOf({ nodes, ...ends }: Pick<Model, 'nodes' | 'source' | 'sink'>): [Node?, Node?] {
+  const [source, sink] = [ends.source, ends.sink].map((end) => nodes.find(({ id }) => id === end));
+  const first = source ?? nodes.find((node) => node !== sink);
+  return [first, sink ?? nodes.findLast((node) => node !== first)];
+}
+
+export const isHierarchy = ({ kind }: Model): boolean => kind === 'blocks' || kind === 'faultTree';
+
+/** The chosen elements, with all that feeds them. @param alone leaves out what feeds anything else too. */
+export function withInputs(model: Model, chosen: ReadonlySet<string>, alone = false): Set<string> {
+  const [all, inputs] = [new Set(chosen), inputsOf(isHierarchy(model) ? model : { arcs: [] })];
+  const isKept = (input: string): boolean => alone && model.arcs.some(({ from, to }) => from === input && !all.has(to));
+  for (const id of all) for (const input of inputs.get(id) ?? []) if (!isKept(input)) all.add(input);
+  return all;
 }

@@ -65,6 +65,23 @@ export function networkOf(scope: Scope): Network {
   function byClass(element: Element, field: string, noun: string, rule: Rule, ifBlank?: number): Given[] {
     const site = new Site(model, element, field, noun);
     const texts = site.text.split(';').map((text) => text.trim());
+    const listed = site.text.split(',').map((text) => text.trim());
+    if (classes.length > 1 && listed.length === classes.length && !/[;("]/.test(site.text)) {
+      const [
+        value,
+        {
+          problems: [problem],
+        },
+      ] = [
+        listed.join('; '),
+        site.error('has a comma. Write semicolons between the classes, and decimals with a point.'),
+      ];
+      problems.add({
+        ...problem,
+        fix: { label: `Write ${value}`, changes: [{ type: 'set', element: element.id, field, value }] },
+      });
+      return classes.map(() => ({ text: site.text, value: NaN }));
+    }
     if (texts.length > 1 && texts.length !== classes.length)
       problems.add(
         site.error(`has ${texts.length} values, but the network has ${counted(classes.length, 'class', 'classes')}.`)

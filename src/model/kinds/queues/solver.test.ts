@@ -187,6 +187,7 @@ it('gives no formula in a probability that hides a route at its present value', 
 
 it.each([
   [single({ rate: 1, arrivalRate: 1 }), /"q" is unstable: its utilisation would be 1,/],
+  [network([{ name: 'q', rate: '1,2' }], [], ['A', 'B']), /"q".*has a comma. Write semicolons/],
   [single({ rate: 0 }), /"q".*rate.*above 0/],
   [single({ rate: 1, jobs: 3, capacity: 2 }), /"q".*more jobs than its capacity/],
   [single({ rate: '1; 2' }), /"q".*2 values, but the network has 1 class/],
