@@ -35,6 +35,7 @@ function SheetView({
 }: Props & { title: string; request: SheetRequest; children?: ReactNode }): ReactNode {
   const study = useStudy('sheet', request);
   const { stale, refusal } = study;
+  const isListed = useResults(({ problems }) => problems.some(({ message }) => message === refusal));
   const sheet = study.output?.name === request.name ? study.output : undefined;
   const spec = useMemo(() => sheetChart(model, sheet), [model, sheet]);
   const bar = (
@@ -86,7 +87,7 @@ function SheetView({
   return (
     <div className="figure">
       <div className="figure-bar">{bar}</div>
-      {refusal && (
+      {refusal && !isListed && (
         <p className="placeholder">
           {refusal}
           {/chain|simulat/i.test(refusal) && (

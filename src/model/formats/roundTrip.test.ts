@@ -11,6 +11,7 @@ import {
   expectClose,
   MARKOV_EXAMPLES,
   modelOf,
+  queue,
   randomChains,
   randomNets,
   solveAll,
@@ -196,3 +197,6 @@ describe('awkward names', () => {
     expect(notices).toEqual([expect.stringMatching(/cannot set Ж/)]);
   });
 });
+
+it('says that the PRISM language is written but not read', () =>
+  expect(() => reopened('prism', modelOf(queue(2, 1)))).toThrow(/PRISM language.*\.tra/));
