@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { loadModel } from '../testing/files';
 import { analyse, expectClose, solveAll } from '../testing/models';
 import { expectNear, simulateAll } from '../testing/simulation';
-import { loadModel } from './document/load';
 import { Interpreter } from './formats/sharpe/run';
 import { parseScript } from './formats/sharpe/script';
 import { ModelError } from './problem';

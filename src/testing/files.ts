@@ -5,6 +5,8 @@ import { monitor, solveAll } from './models';
 
 const bytesOf = (content) => (typeof content === 'string' ? new TextEncoder().encode(content) : content);
 
+export const loadModel = (bytes) => new Source(bytes).load();
+
 /** @param beside texts by the names of their files. */
 export function opened(content, choices = {}, beside = {}) {
   const files = Object.entries(beside).map(([name, text]) => ({ name, bytes: bytesOf(text) }));

@@ -222,15 +222,13 @@ export const STUDIES = {
     const chain = directOf(scope) ? undefined : chainReport(scope, analysis(), options, problems);
     const names = chain ? [] : PRINTED[subject.model.kind === 'queues' ? 'queues' : 'logic'];
     const symbols = options.style === 'formulas' ? options.symbols : [];
-    const exact = (): Map<string, ExactAnswer>[] => {
-      const net = markovScope(scope);
-      return [...exactly(net, analysis(), measured(net, analysis, new ProblemList()), symbols)];
-    };
+    const measures = measured(scope, analysis, problems);
+    const exact = (): Map<string, ExactAnswer>[] => [...exactly(markovScope(scope), analysis(), measures, symbols)];
     yield {
       chain,
       // A view that the model does not have is left out.
       sheets: names.flatMap((name) => new ProblemList().attempt(() => sheetOf(scope, analysis, { name })) ?? []),
-      measures: measured(scope, analysis, problems),
+      measures,
       exact: (options.style !== 'decimals' && problems.attempt(exact)?.at(-1)) || new Map(),
       sweeps: subject.model.sweeps.flatMap((each) => problems.attempt(() => [...swept(subject, each)].at(-1)) ?? []),
       problems: problems.all.map(({ message }) => message),

@@ -9,7 +9,6 @@ import { chooseTool, editInPlace } from '../../store/editor';
 import { notify } from '../../store/notices';
 import { useSettings } from '../../store/settings';
 import { EDITING } from './kinds/registry';
-import { fitDrawing } from './viewport';
 
 export const GRID = 10;
 
@@ -32,7 +31,6 @@ export function grow(recipe: (draft: Model) => string): void {
   const gesture = newId();
   offer(edit(recipe, gesture), gesture);
   chooseTool('select');
-  fitDrawing();
 }
 
 export function drawNode(shape: NodeShape | 'note', at: Point): void {

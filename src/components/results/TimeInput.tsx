@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Scope } from '../../model/expression/scope';
-import { Site } from '../../model/expression/site';
+import { passingMeasure, Site } from '../../model/expression/site';
 import { ModelError } from '../../model/problem';
 import { plainNumber } from '../../model/text/numbers';
 import { useDocument } from '../../store/document';
@@ -11,7 +11,7 @@ import { CommitInput } from '../controls/CommitInput';
 function timeOf(text: string): number | undefined {
   if (text === '') return undefined;
   const { model } = useDocument.getState();
-  const site = new Site(model, { type: 'measure', id: '', name: '', value: text }, 'value', 'value');
+  const site = new Site(model, passingMeasure(text), 'value', 'value');
   try {
     return new Scope(model).constant(site, { allows: (time) => time > 1e-300 && time < Infinity, wanted: 'above 0' });
   } catch (error) {

@@ -10,6 +10,7 @@ export function sheetChart(model: Model, sheet?: Sheet): ChartSpec | undefined {
   }
   if (sheet?.type !== 'curves') return undefined;
   const { yLabel, plot, keys } = sheet;
-  const lines = plot.lines.map((line, i) => ({ ...line, colour: coloursOf(model)(keys?.[i], i) }));
+  const colourOf = coloursOf(model);
+  const lines = plot.lines.map((line, i) => ({ ...line, colour: colourOf(keys?.[i], i) }));
   return { ...timeAxis(model), title: yLabel, yLabel, x: plot.x, lines, tight: yLabel.startsWith('Availability') };
 }

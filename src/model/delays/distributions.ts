@@ -41,20 +41,21 @@ function unitGamma(shape: number, random: () => number): number {
 function erlang([count, rate]: number[]): Delay {
   const stages = Math.round(count);
   const scale = gammaln(stages);
+  function survival(t: number): number {
+    if (rate * t > 4 * stages + 1000) return 0;
+    const { first, weights } = poissonWeights(rate * t);
+    return weights.subarray(0, Math.max(0, stages - first)).reduce((a, b) => a + b, 0);
+  }
   return {
     ...UNBOUNDED,
     stages: inSeries(Array<number>(stages).fill(rate)),
     mean: stages / rate,
     deviation: Math.sqrt(stages) / rate,
     density: (t) => rate * Math.exp((stages === 1 ? 0 : (stages - 1) * Math.log(rate * t)) - rate * t - scale),
-    survival(t) {
-      if (rate * t > 4 * stages + 1000) return 0;
-      const { first, weights } = poissonWeights(rate * t);
-      return weights.subarray(0, Math.max(0, stages - first)).reduce((a, b) => a + b, 0);
-    },
+    survival,
     cdf(t) {
       const x = rate * t;
-      if (x >= stages) return 1 - this.survival(t);
+      if (x >= stages) return 1 - survival(t);
       let [term, total] = [1, 1];
       for (let k = stages + 1; term > 1e-17 * total; k++) total += term *= x / k;
       return (total * Math.exp(stages * Math.log(x) - x - scale)) / stages;

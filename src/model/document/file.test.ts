@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { loadModel } from '../../testing/files';
 import { chainFile, modelOf, path, solveAll, valueOf } from '../../testing/models';
 import { ModelError } from '../problem';
 import { readModelFile, writeModelFile } from './file';
-import { loadModel } from './load';
 
 const example = (name) => readFileSync(`examples/${name}`, 'utf8');
 const component = example('one-component.sojourn.json');

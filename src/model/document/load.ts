@@ -72,5 +72,3 @@ export class Source {
     }
   }
 }
-
-export const loadModel = (bytes: Uint8Array, choices?: Choices): Loaded => new Source(bytes).load(choices);

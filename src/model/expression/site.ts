@@ -1,5 +1,5 @@
 import { describe, readField } from '../document/elements';
-import type { Element, Model } from '../document/model';
+import type { Element, Measure, Model } from '../document/model';
 import { ModelError, type Fix } from '../problem';
 import { shortened } from '../text/notation';
 import { plainNumber } from '../text/numbers';
@@ -79,3 +79,8 @@ export class Site {
     };
   }
 }
+
+/** A measure that is asked for in passing, and is no part of a model. */
+export const passingMeasure = (value: string): Measure => ({ type: 'measure', id: '', name: '', value });
+export const passingSite = (model: Model, text: string): Site =>
+  new Site(model, passingMeasure(text), 'value', 'expression');

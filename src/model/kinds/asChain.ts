@@ -8,7 +8,7 @@ import { ExactScope, ratioOf } from '../exact/scope';
 import { parse } from '../expression/parse';
 import { rewritten } from '../expression/rewrite';
 import { UP, type Scope } from '../expression/scope';
-import { Site } from '../expression/site';
+import { passingSite } from '../expression/site';
 import { spell } from '../expression/tokenize';
 import { namesBehind, textsWith } from '../expression/uses';
 import { chainFrom } from '../formats/chainDraft';
@@ -19,9 +19,9 @@ import { rewardVector } from '../measures/rewards';
 import { ModelError, ProblemList } from '../problem';
 import type { Progress } from '../solvers/solution';
 import type { MarkingGraph } from '../statespace/stateSpace';
-import { formatCount } from '../text/numbers';
+import { decimal, formatCount } from '../text/numbers';
 import { directOf, markovScope, markovText } from './direct';
-import { builtIn, decimal, parametersBehind, withFixed } from './fixed';
+import { builtIn, parametersBehind, withFixed } from './fixed';
 
 const MOST_STATES = 2_000;
 /** The search ends here, so that a model far past the limit is refused at once. */
@@ -89,7 +89,7 @@ export function asChain(scope: Scope, maxStates: number): Model {
   const rewards = new Map<string, { name: string; value: string; vector: Float64Array }>();
   function tabled(text: string, wanted: string): string | undefined {
     const value = markovText(scope, text);
-    const site = new Site(net.model, { type: 'measure', id: '', name: '', value }, 'value', 'expression');
+    const site = passingSite(net.model, value);
     const vector = !rewards.has(text) && new ProblemList().attempt(() => rewardVector(net, flat.analysis, site));
     if (vector) rewards.set(text, { name: names.take(wanted), value, vector });
     return rewards.has(text) ? spell(rewards.get(text)?.name ?? '') : undefined;

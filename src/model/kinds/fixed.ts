@@ -11,9 +11,8 @@ import type { Scope } from '../expression/scope';
 import type { Reference } from '../expression/syntax';
 import { definitionsBehind, namesUsedBy } from '../expression/uses';
 import { listed, quoted } from '../text/notation';
+import { decimal } from '../text/numbers';
 import { directOf, markovScope } from './direct';
-
-export const decimal = (value: number): string => String(Number(value.toPrecision(15)));
 
 export const parametersBehind = ({ definitions }: Scope, texts: string[]): string[] =>
   definitionsBehind(definitions, texts).flatMap(({ element }) => (element.type === 'parameter' ? element.name : []));

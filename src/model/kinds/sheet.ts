@@ -1,5 +1,6 @@
 /** The views of a kind with a solver of its own, as data. */
 import type { Scope } from '../expression/scope';
+import { passingMeasure } from '../expression/site';
 import type { Analysis } from '../measures/analysis';
 import { MeasureSet } from '../measures/measureSet';
 import type { Result } from '../measures/result';
@@ -31,7 +32,7 @@ export interface SheetContext extends SheetRequest {
 }
 
 export function solverFor(scope: Scope, analysis: () => Analysis): SheetContext['solve'] {
-  return (value) => new MeasureSet(scope, analysis).add({ type: 'measure', id: '', name: '', value })();
+  return (value) => new MeasureSet(scope, analysis).add(passingMeasure(value))();
 }
 
 /** For a table, which has no room to mark a value: one that is not accurate is left out. */

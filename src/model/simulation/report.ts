@@ -1,8 +1,8 @@
 /** A simulation as the screen shows it: the model's measures, and one chart or table. */
-import { nodesOfType, occupiedNodes, type Measure, type Node } from '../document/model';
+import { nodesOfType, occupiedNodes, type Node } from '../document/model';
 import { parse } from '../expression/parse';
 import type { Scope } from '../expression/scope';
-import { Site } from '../expression/site';
+import { passingMeasure, passingSite } from '../expression/site';
 import { spell } from '../expression/tokenize';
 import { longRunMeasures } from '../measures/templates';
 import { timeGrid } from '../measures/views/view';
@@ -45,13 +45,11 @@ export interface SimulationReport {
   ending?: Ending;
 }
 
-const measureOf = (name: string, value: string): Measure => ({ type: 'measure', id: '', name, value });
-
 function watch(scope: Scope, simulation: Simulation, subject: Subject): () => Shown | string {
   const { model } = scope;
   const { bench } = simulation;
   const gauge = (text: string, use: 'level' | 'total'): Gauge => {
-    const site = new Site(model, measureOf('', text), 'value', 'expression');
+    const site = passingSite(model, text);
     return gaugeOf(
       scope,
       bench.motion,
@@ -68,7 +66,7 @@ function watch(scope: Scope, simulation: Simulation, subject: Subject): () => Sh
     const rewards = model.rewards.map(({ name }) => `steady(${spell(name)})`);
     const rows = [...longRunMeasures(model), ...throughputs, ...rewards].slice(0, MOST_ROWS).map((label) => ({
       label,
-      estimate: orWhyNot(() => simulation.add(measureOf('', label))),
+      estimate: orWhyNot(() => simulation.add(passingMeasure(label))),
     }));
     return () => ({ type: 'table', rows: rows.map(({ label, estimate }) => ({ label, estimate: estimate() })) });
   }

@@ -35,7 +35,7 @@ export class NodeTable {
   }
 
   /** The inner nodes from a root down, children first. */
-  below(root: number): number[] {
+  below(root: number): readonly number[] {
     const seen = new Set([root]);
     for (const node of seen) seen.add(this.low[node]).add(this.high[node]);
     return [...seen].filter((node) => node > ALWAYS).sort((a, b) => a - b);
@@ -49,7 +49,7 @@ export class Bdd extends NodeTable {
     [NEVER, ALWAYS],
     [ALWAYS, NEVER],
   ]);
-  private readonly lists = new Map<number, number[]>();
+  private readonly lists = new Map<number, readonly number[]>();
   /** Two for each node. */
   private scratch = new Float64Array(4);
 
@@ -104,21 +104,22 @@ export class Bdd extends NodeTable {
     return enough[count];
   }
 
-  private listOf(root: number): number[] {
-    if (!this.lists.has(root)) this.lists.set(root, this.below(root));
+  /** Kept, since a curve asks for it at every point. */
+  override below(root: number): readonly number[] {
+    if (!this.lists.has(root)) this.lists.set(root, super.below(root));
     return this.lists.get(root) as number[];
   }
 
   /** Whether no variable's turning true can make it false. */
   isMonotone(root: number): boolean {
-    return this.listOf(root).every((node) => this.and(this.low[node], this.high[node]) === this.low[node]);
+    return this.below(root).every((node) => this.and(this.low[node], this.high[node]) === this.low[node]);
   }
 
   odds(root: number, variables: Odds[]): Odds {
     if (this.scratch.length < 2 * this.low.length) this.scratch = new Float64Array(4 * this.low.length);
     const { scratch, low, high } = this;
     scratch.set([0, 1, 1, 0]);
-    for (const node of this.listOf(root)) {
+    for (const node of this.below(root)) {
       const [yes, no] = variables[this.variable[node]];
       for (const side of [0, 1])
         scratch[2 * node + side] = yes * scratch[2 * high[node] + side] + no * scratch[2 * low[node] + side];
@@ -148,7 +149,7 @@ export class Bdd extends NodeTable {
       return gaps.get(this.pair(a, b)) as number;
     };
     const reached = new Map([[root, 1]]);
-    for (const node of this.listOf(root).toReversed()) {
+    for (const node of this.below(root).toReversed()) {
       const [here, [yes, no]] = [reached.get(node) ?? 0, variables[this.variable[node]]];
       slopes[this.variable[node]] += here * gap(high[node], low[node]);
       reached

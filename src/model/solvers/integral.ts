@@ -1,13 +1,6 @@
-const INNER = Math.sqrt(5 - 2 * Math.sqrt(10 / 7)) / 3;
-const OUTER = Math.sqrt(5 + 2 * Math.sqrt(10 / 7)) / 3;
-const [NEAR, FAR] = [1, -1].map((sign) => (322 + sign * 13 * Math.sqrt(70)) / 900);
-const RULE = [
-  [0, 128 / 225],
-  [INNER, NEAR],
-  [-INNER, NEAR],
-  [OUTER, FAR],
-  [-OUTER, FAR],
-];
+import { gaussRule } from './clocks/quadrature';
+
+const RULE = gaussRule(5);
 const TOLERANCE = 1e-11;
 const MOST_SPLITS = 3000;
 
@@ -17,7 +10,7 @@ const MOST_SPLITS = 3000;
  */
 export function integral(f: (x: number) => number, edges: number[]): { value: number; error: number } {
   const rule = (a: number, b: number): number =>
-    RULE.reduce((sum, [x, weight]) => sum + weight * f((a + b + x * (b - a)) / 2), 0) * ((b - a) / 2);
+    RULE.reduce((sum, { time, weight }) => sum + weight * f(a + time * (b - a)), 0) * (b - a);
   const panel = (a: number, b: number, coarse: number): { a: number; b: number; halves: number[]; error: number } => {
     const halves = [rule(a, (a + b) / 2), rule((a + b) / 2, b)];
     return { a, b, halves, error: Math.abs(halves[0] + halves[1] - coarse) };

@@ -66,3 +66,6 @@ export function roundUp(value: number): number {
   const digits = [1, 1.5, 2, 3, 4, 5, 6, 8, 10].find((step) => step * unit >= value * (1 - 1e-9)) ?? 10;
   return Number((digits * unit).toPrecision(2));
 }
+
+/** A number for a field of a model: all its digits, but for the noise of binary arithmetic. */
+export const decimal = (value: number): string => String(Number(value.toPrecision(15)));

@@ -136,7 +136,6 @@ function readChain(statements: Statement[], markov: Markov, { notices }: Reading
   const entries = chain.arcs.map((line) => ({
     from: line.states[0],
     to: line.states[1],
-    value: NaN,
     text: translation.line(line),
   }));
   const initial = new Map(

@@ -64,7 +64,6 @@ export class SolvedChain {
     const entries = this.chain.arcs.map(({ states: [from, to] }, i) => ({
       from,
       to,
-      value: this.rates[i],
       text: written(this.rates[i] / divisor(from)),
     }));
     return chainFrom('ctmc', { states: [...this.chain.states.keys()], entries, initial: this.initial, fields });

@@ -139,8 +139,8 @@ export class Interpreter {
       .join();
     this.onSolve?.(system, own);
     const solved = entry.solved && entry.key === key ? entry.solved : new SolvedSystem(system, evaluator, own);
+    if (!entry.solved) for (const remark of solved.remarks()) this.remarks.add(remark);
     Object.assign(entry, { key, solved });
-    for (const remark of solved.remarks()) this.remarks.add(remark);
     evaluator.line = line;
     evaluator.charge(QUERY_COST);
     return solved.answer(query.name, own, at, query.state && evaluator.stateName(query.state, locals));

@@ -27,6 +27,9 @@ export interface Life {
   isSmooth?: boolean;
 }
 
+/** For a life that has marks: the middle one. */
+export const typicalTime = ({ marks }: Life): number => marks.toSorted((a, b) => a - b)[marks.length >> 1];
+
 export const fixedLife = (probability: number): Life => ({
   odds: () => [probability, 1 - probability],
   density: () => 0,

@@ -14,6 +14,7 @@ import { equations, say } from '../../working/step';
 import { trusted, type Sheet, type SheetContext } from '../sheet';
 import { reliabilityFormula } from './formula';
 import { terminalsOf, topOf } from './hierarchy';
+import { typicalTime } from './lives';
 import type { LogicSolver } from './solver';
 import { downAfter } from './trial';
 
@@ -21,7 +22,7 @@ const MOST_SETS = 200;
 
 function horizonOf({ events }: LogicSolver, { name, solve }: SheetContext): number {
   const timed = events.lives.filter(({ marks }) => marks.length > 0);
-  const longest = Math.max(0, ...timed.map(({ marks }) => marks.toSorted((a, b) => a - b)[marks.length >> 1]));
+  const longest = Math.max(0, ...timed.map(typicalTime));
   if (name === 'availability' && timed.every(({ repairable }) => repairable)) return roundUp(5 * longest || 1);
   const mean = new ProblemList().attempt(() => solve(DEPENDABILITY.mttf(UP)).value) ?? Infinity;
   return roundUp(3 * (mean > 0 && mean < Infinity ? mean : longest) || 1);
@@ -166,7 +167,7 @@ function trial({ structure, scope: { model } }: LogicSolver, { failed = [] }: Sh
 
 export const LOGIC_SHEETS: Record<string, (solver: LogicSolver, context: SheetContext) => Sheet> = {
   reliability: (solver, context) => curve(solver, context, 'Reliability R(t)', DEPENDABILITY.reliability),
-  availability: (solver, context) => curve(solver, context, 'Availability A(t)', (up, time) => `at(${up}, ${time})`),
+  availability: (solver, context) => curve(solver, context, 'Availability A(t)', DEPENDABILITY.availabilityAt),
   hazard: (solver, context) => curve(solver, context, 'Hazard rate h(t)', DEPENDABILITY.hazard),
   figures(solver, { solve }) {
     const time = solver.missionTime();

@@ -15,7 +15,7 @@ import type { Direct, DirectQuestion } from '../direct';
 import type { Equivalent } from '../equivalent';
 import { Events, type Case } from './events';
 import { terminalsOf } from './hierarchy';
-import { fixedLife, lifeOf } from './lives';
+import { fixedLife, lifeOf, typicalTime } from './lives';
 import { logicNet } from './net';
 import { structureOf, type Structure } from './structure';
 
@@ -116,19 +116,23 @@ export class LogicSolver implements Direct {
       NEVER,
     );
     if (where === undefined || !bdd.isMonotone(where)) return undefined;
-    const [holds, fails] = [where, bdd.not(where)].map((each) => events.probability(each, time));
+    const chance = (holds: boolean): Result => events.probability(holds ? where : bdd.not(where), time);
     const recurs = events.lives.every(({ repairable }) => repairable);
     if (name === 'frequency') return events.frequency(where, time);
     if (name === 'sojourn' && recurs)
       return quotient(
-        holds,
+        chance(true),
         events.frequency(where, time),
         'the condition never starts to hold, or too rarely to say how',
       );
     if (!events.isFinal(where)) return undefined;
-    if (name === 'reach') return complement ? fails : holds;
+    if (name === 'reach') return chance(!complement);
     if (name === 'hazard')
-      return quotient(events.frequency(where, time), fails, 'the condition has held by then, for certain or all but');
+      return quotient(
+        events.frequency(where, time),
+        chance(false),
+        'the condition has held by then, for certain or all but',
+      );
     if (name !== 'timeTo') return undefined;
     const mean = events.accumulated([[1, bdd.not(where)]], Infinity);
     return mean?.value === Infinity ? { ...mean, note: 'The condition may never hold.' } : mean;
@@ -167,7 +171,7 @@ export class LogicSolver implements Direct {
     if (!isBlank(model.dependability.time))
       return this.scope.constant(new Site(model, model.dependability, 'time', 'mission time'), NOT_NEGATIVE);
     const lasting = this.events.lives.filter(({ repairable, marks }) => !repairable && marks.length > 0);
-    const medians = lasting.map(({ marks }) => marks.toSorted((a, b) => a - b)[marks.length >> 1]);
+    const medians = lasting.map(typicalTime);
     return medians.length === 0 ? undefined : roundStep(Math.min(...medians) / 2, false);
   }
 

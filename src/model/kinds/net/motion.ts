@@ -16,12 +16,13 @@ export function netMotion(scope: Scope): Motion {
   const system = systemOf(scope.model, net);
   const plain = new NetSystem(scope.model, net);
   const order = byLevel(system);
+  const timers = timersOf(net);
   return {
     discrete,
     events: transitions.map(({ element }) => element.id),
     counters: places.map(({ name }, p) => ({ name, bounded: capacities[p] < Infinity })),
-    hidesPast: timersOf(net).filter(({ delay }) => isConstant(delay)).length > 1,
-    variations: new Map(timersOf(net).map(({ event, delay }) => [event, delay.deviation / delay.mean])),
+    hidesPast: timers.filter(({ delay }) => isConstant(delay)).length > 1,
+    variations: new Map(timers.map(({ event, delay }) => [event, delay.deviation / delay.mean])),
     starts: [system.initial],
     walker: (random, listener) => new NetWalker(net, system, discrete, random, listener),
     occupancy(node) {

@@ -5,7 +5,7 @@ import { bracketed } from '../../expression/conditions';
 import type { Scope } from '../../expression/scope';
 import { INFINITE, NOT_NEGATIVE, PROBABILITY, Site, type Rule } from '../../expression/site';
 import { LIMITS } from '../../limits';
-import { ModelError, ProblemList } from '../../problem';
+import { ModelError, ProblemList, type Fix } from '../../problem';
 import { quoted } from '../../text/notation';
 import { counted, plainNumber } from '../../text/numbers';
 
@@ -67,19 +67,11 @@ export function networkOf(scope: Scope): Network {
     const texts = site.text.split(';').map((text) => text.trim());
     const listed = site.text.split(',').map((text) => text.trim());
     if (classes.length > 1 && listed.length === classes.length && !/[;("]/.test(site.text)) {
-      const [
-        value,
-        {
-          problems: [problem],
-        },
-      ] = [
-        listed.join('; '),
-        site.error('has a comma. Write semicolons between the classes, and decimals with a point.'),
-      ];
-      problems.add({
-        ...problem,
-        fix: { label: `Write ${value}`, changes: [{ type: 'set', element: element.id, field, value }] },
-      });
+      const value = listed.join('; ');
+      const fix: Fix = { label: `Write ${value}`, changes: [{ type: 'set', element: element.id, field, value }] };
+      problems.add(
+        site.error('has a comma. Write semicolons between the classes, and decimals with a point.', fix).problems[0],
+      );
       return classes.map(() => ({ text: site.text, value: NaN }));
     }
     if (texts.length > 1 && texts.length !== classes.length)
@@ -192,12 +184,11 @@ export function visitorsOf(network: Network): number[][] {
   return visitors;
 }
 
+/** The most jobs of some classes that there can be. */
+export const mostJobsOf = (network: Network, classes: number[]): number =>
+  classes.reduce((sum, c) => sum + (isOpen(network, c) ? Infinity : populationOf(network, c)), 0);
+
 /** The most jobs that each station can hold. */
 export function boundsOf(network: Network): number[] {
-  return visitorsOf(network).map((classes, i) =>
-    Math.min(
-      network.queues[i].capacity,
-      classes.reduce((sum, c) => sum + (isOpen(network, c) ? Infinity : populationOf(network, c)), 0),
-    ),
-  );
+  return visitorsOf(network).map((classes, i) => Math.min(network.queues[i].capacity, mostJobsOf(network, classes)));
 }

@@ -1,4 +1,4 @@
-import { Site } from '../../expression/site';
+import { passingSite } from '../../expression/site';
 import { spell } from '../../expression/tokenize';
 import { rewardVector } from '../../measures/rewards';
 import { follow } from '../../measures/views/view';
@@ -92,14 +92,9 @@ function lengths(solver: QueueSolver, { solve, station }: SheetContext): Sheet {
 function numbers(solver: QueueSolver, { analysis, horizon }: SheetContext): Sheet {
   const [chain, net] = [analysis(), solver.equivalent()];
   const shown = solver.network.queues.slice(0, MOST_CURVES).map(({ station }) => station);
-  const vectors = shown.map(({ name }) => {
-    const value = net.text(`#${spell(name)}`);
-    return rewardVector(
-      net.scope,
-      chain,
-      new Site(net.scope.model, { type: 'measure', id: '', name: '', value }, 'value', 'expression'),
-    );
-  });
+  const vectors = shown.map(({ name }) =>
+    rewardVector(net.scope, chain, passingSite(net.scope.model, net.text(`#${spell(name)}`))),
+  );
   const { courses, ...plot } = follow(chain, vectors, horizon);
   return {
     type: 'curves',

@@ -7,7 +7,7 @@ import { ProductForm } from '../../solvers/productForm';
 import { MatrixBuilder } from '../../solvers/sparse';
 import { quoted } from '../../text/notation';
 import { formatNumber } from '../../text/numbers';
-import { isOpen, populationOf, visitedBy, visitorsOf, type Network } from './network';
+import { isOpen, mostJobsOf, populationOf, visitedBy, visitorsOf, type Network } from './network';
 
 /**
  * For each station: the flow of an open class, or the visits of a closed one for each to its first station. They are the
@@ -47,15 +47,13 @@ export interface Solved {
 export function objectionTo(network: Network): string | undefined {
   const { queues, classes } = network;
   const visitors = visitorsOf(network);
-  const most = (own: number[]): number =>
-    own.reduce((sum, c) => sum + (isOpen(network, c) ? Infinity : populationOf(network, c)), 0);
-  const full = queues.find(({ capacity }, i) => capacity < most(visitors[i]));
+  const full = queues.find(({ capacity }, i) => capacity < mostJobsOf(network, visitors[i]));
   if (full) return `${quoted(full.station.name)} can be full`;
   // Last come, first served is symmetric, as the product form needs, only with one server.
   const uneven = queues.find(
     ({ station: { discipline }, servers, rates }, i) =>
       (!discipline || (discipline === 'lcfs' && servers > 1)) &&
-      servers < most(visitors[i]) &&
+      servers < mostJobsOf(network, visitors[i]) &&
       new Set(visitors[i].map((c) => rates[c].value)).size > 1,
   );
   if (uneven) return `${quoted(uneven.station.name)} serves in order, at different rates for its classes`;

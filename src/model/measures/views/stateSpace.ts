@@ -4,7 +4,7 @@ import type { Position } from '../../kinds/player';
 import type { Chain } from '../../solvers/chain';
 import { addRow } from '../../solvers/process';
 import { MatrixBuilder, rowSums, valueAt, type SparseMatrix } from '../../solvers/sparse';
-import { formatNumber } from '../../text/numbers';
+import { decimal, formatNumber } from '../../text/numbers';
 import type { ViewContext } from './view';
 
 const MOST_DRAWN = 40;
@@ -166,12 +166,7 @@ export function stateSpaceView({ scope, analysis, request }: ViewContext): State
     chain:
       !clocked && size <= MOST_OPENED
         ? {
-            ...modelOf(
-              rates((rate) => String(Number(rate.toPrecision(15)))),
-              MOST_OPENED,
-              0,
-              startsIn,
-            ),
+            ...modelOf(rates(decimal), MOST_OPENED, 0, startsIn),
             title: `${title || 'Net'} as a ${kind.toUpperCase()}`,
             approximation: scope.model.approximation,
             timeUnit,
