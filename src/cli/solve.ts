@@ -2,6 +2,7 @@ import { addParameter } from '../model/document/edits';
 import { describe } from '../model/document/elements';
 import { hasGeneralDelays, isSystem, nodesOfType, type Measure, type Model } from '../model/document/model';
 import { exactAnswers, type ExactAnswer } from '../model/exact/answers';
+import { checkedAgainst, CONTRADICTION } from '../model/exact/contradiction';
 import type { Scope } from '../model/expression/scope';
 import { directOf, markovScope, markovText } from '../model/kinds/direct';
 import type { Analysis } from '../model/measures/analysis';
@@ -93,7 +94,12 @@ function symbolsOf(model: Model, list: string): string[] {
 function withExact(result: Result, exact?: ExactAnswer, formula?: ExactAnswer): Answer {
   const irrational = exact?.text && !exact.rational && `Its closed form is ${exact.text}.`;
   const note = [result.note, exact?.note, irrational, formula?.note].filter(Boolean).join(' ') || undefined;
-  return { ...result, exact: exact?.rational ? exact.text : undefined, formula: formula?.text, note };
+  return {
+    ...checkedAgainst(result, exact),
+    exact: exact?.rational ? exact.text : undefined,
+    formula: formula?.text,
+    note,
+  };
 }
 
 /** A model whose chain is out of reach still has its decimals, with a note. */
@@ -135,11 +141,11 @@ export function solve(path: string, options: SolveOptions): void {
   const [fractions, formulas] = [options.exact ? [] : undefined, symbols].map(
     (names) => names && exactSolver(scope, analysis, names),
   );
-  const results = solvers
-    .map((solver) => solver())
-    .map((result, i) =>
-      withExact(result, fractions?.(measures[i].value, result), formulas?.(measures[i].value, result)),
-    );
+  const decimals = solvers.map((solver) => solver());
+  const fractionsFound = decimals.map((result, i) => fractions?.(measures[i].value, result));
+  const results = decimals.map((result, i) =>
+    withExact(result, fractionsFound[i], formulas?.(measures[i].value, result)),
+  );
   if (options.json)
     printJson({
       results: results.map((result, i) => ({
@@ -153,6 +159,8 @@ export function solve(path: string, options: SolveOptions): void {
   const failed = results.findIndex(({ accurate }) => !accurate);
   if (failed < 0) return;
   const { method, error } = results[failed];
+  if (fractionsFound[failed]?.contradicts)
+    throw new ModelError(`${describe(scope.model, measures[failed])} is not accurate. ${CONTRADICTION}`);
   throw new ModelError(
     `${describe(scope.model, measures[failed])} did not reach the required accuracy with ${method}: its error may be ${formatError(error)}.${hasGeneralDelays(scope.model) ? ' See sojourn simulate.' : ''}`,
   );

@@ -35,6 +35,12 @@ describe.each(readdirSync('cases').filter((name) => !name.includes('.')))('the r
     });
   }
 
+  for (const { file, ask, notes } of cases.filter((c) => c.notes && c.ask))
+    it(`${file} explains ${ask}`, () => {
+      const [{ note }] = solveAll(loadModel(readFileSync(`cases/${group}/${file}`)).model, [ask]);
+      for (const pattern of notes) expect(note).toMatch(new RegExp(pattern, 'i'));
+    });
+
   for (const { file, prints } of cases.filter((c) => c.prints))
     it(`${file} prints its numbers`, () => {
       const output = [...new Interpreter().run(parseScript(readFileSync(`cases/${group}/${file}`, 'utf8')))];

@@ -1,11 +1,15 @@
 import { expect } from 'vitest';
 import { Scope } from '../model/expression/scope';
+import { simulatedScope, simulatedText } from '../model/kinds/direct';
 import { Simulation } from '../model/simulation/simulation';
 
 /** A run that only its precision or its number of firings can end, so that it is the same on every machine. */
 export function simulateAll(model, expressions, { seed = 1, precision = 0, firings = 2e7 } = {}) {
-  const simulation = new Simulation(new Scope(model), seed);
-  const estimates = expressions.map((value, i) => simulation.add({ type: 'measure', id: `m${i}`, name: '', value }));
+  const scope = new Scope(model);
+  const simulation = new Simulation(simulatedScope(scope), seed);
+  const estimates = expressions.map((text, i) =>
+    simulation.add({ type: 'measure', id: `m${i}`, name: '', value: simulatedText(scope, text) }),
+  );
   const run = simulation.run({ precision, firings, seconds: Infinity });
   let step = run.next();
   while (!step.done) step = run.next();

@@ -1,6 +1,9 @@
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { canFail, type Model } from '../../model/document/model';
+import { checkedAgainst } from '../../model/exact/contradiction';
+import type { Result } from '../../model/measures/result';
+import { useExactAnswers } from '../../store/exactAnswers';
 import { usePart } from '../../store/results';
 import { useScreen } from '../../store/screen';
 import { IconButton } from '../controls/IconButton';
@@ -16,10 +19,15 @@ import { RemoveButton, Section } from './Section';
 export function MeasuresSection({ model }: { model: Model }): ReactNode {
   const { value: results, stale } = usePart('measures');
   const exact = useScreen((screen) => screen.numbers !== 'decimals') && model.measures.length > 0;
+  const exactAnswers = useExactAnswers((state) => (state.stale ? undefined : state.answers));
+  const resultOf = (id: string): Result | undefined => {
+    const result = results?.get(id);
+    return result && checkedAgainst(result, exactAnswers?.get(id));
+  };
   const exportCsv = (): void =>
     downloadResults(
       'measures',
-      model.measures.map(({ id, name, value }) => ({ name, expression: value, result: results?.get(id) })),
+      model.measures.map(({ id, name, value }) => ({ name, expression: value, result: resultOf(id) })),
     );
   const actions = (
     <>
@@ -43,7 +51,7 @@ export function MeasuresSection({ model }: { model: Model }): ReactNode {
       {model.measures.length > 0 && <NumberStyles />}
       {exact && <ExactSource model={model} />}
       {model.measures.map((measure) => {
-        const result = results?.get(measure.id);
+        const result = resultOf(measure.id);
         return (
           <div key={measure.id} role="group" aria-label={`Measure ${measure.name || measure.value}`}>
             <div className="item measure">

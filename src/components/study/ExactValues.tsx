@@ -1,7 +1,6 @@
 import { useEffect, type ReactNode } from 'react';
-import { create } from 'zustand';
 import type { Model } from '../../model/document/model';
-import type { ExactAnswer } from '../../model/exact/answers';
+import { useExactAnswers } from '../../store/exactAnswers';
 import { useScreen } from '../../store/screen';
 import { StudyStatus } from './StudyStatus';
 import { Symbols, useSymbols } from './Symbols';
@@ -11,8 +10,6 @@ import { useStudy } from './useStudy';
 /** Longer ones take seconds to set, and nobody reads them. */
 const LONGEST_SHOWN = 4000;
 
-const useAnswers = create<{ answers?: Map<string, ExactAnswer>; stale: boolean }>(() => ({ stale: true }));
-
 /** Finds the fractions or the formulas of all measures, for each `ExactValue` to show. */
 export function ExactSource({ model }: { model: Model }): ReactNode {
   const formulas = useScreen((screen) => screen.numbers === 'formulas');
@@ -20,8 +17,8 @@ export function ExactSource({ model }: { model: Model }): ReactNode {
   const study = useStudy('exact', formulas ? names : []);
   const { output, stale } = study;
   useEffect(() => {
-    useAnswers.setState({ answers: output, stale });
-    return () => useAnswers.setState({ answers: undefined });
+    useExactAnswers.setState({ answers: output, stale });
+    return () => useExactAnswers.setState({ answers: undefined });
   }, [output, stale]);
   return (
     <div className="exact-source">
@@ -33,7 +30,7 @@ export function ExactSource({ model }: { model: Model }): ReactNode {
 }
 
 export function ExactValue({ id }: { id: string }): ReactNode {
-  const { answers, stale } = useAnswers();
+  const { answers, stale } = useExactAnswers();
   const { tex, note } = answers?.get(id) ?? {};
   return (
     <div className={stale ? 'exact stale' : 'exact'}>

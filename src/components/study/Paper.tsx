@@ -2,6 +2,7 @@
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { nodesOfType, type Model } from '../../model/document/model';
 import { measureLabel } from '../../model/document/sweepFile';
+import { checkedAgainst } from '../../model/exact/contradiction';
 import { buildScene, isDrawable } from '../../model/drawing/scene';
 import { Scope } from '../../model/expression/scope';
 import { writeSvg } from '../../model/formats/svg';
@@ -139,9 +140,10 @@ function SheetResults({ model, sheet }: { model: Model; sheet: Sheet }): ReactNo
 function Results({ model, findings }: { model: Model; findings: Findings }): ReactNode {
   const { chain, sheets, sweeps, measures, exact, problems } = findings;
   const rows = model.measures.flatMap((measure): ReactNode[][] => {
-    const result = measures.get(measure.id);
+    const decimal = measures.get(measure.id);
     const { tex, note } = exact.get(measure.id) ?? {};
-    if (!result) return [];
+    if (!decimal) return [];
+    const result = checkedAgainst(decimal, exact.get(measure.id));
     const value = (
       <>
         {formatNumber(result.value)} {!result.accurate && '(not accurate)'} {tex && <Tex tex={`= ${tex}`} />}{' '}

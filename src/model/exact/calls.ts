@@ -14,8 +14,10 @@ export interface ExactQuestion {
   numbers: Ratio[];
 }
 
+export class InfiniteValue extends AlgebraError {}
+
 const infinite = (): never => {
-  throw new AlgebraError('a part of it is infinite, at these values or in general');
+  throw new InfiniteValue('a part of it is infinite, at these values or in general');
 };
 const indicator = (chain: ExactChain, condition: boolean[]): Ratio[] => condition.map((holds) => chain.whole(holds));
 const opposite = (condition: boolean[]): boolean[] => condition.map((holds) => !holds);

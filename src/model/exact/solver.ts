@@ -3,6 +3,7 @@ import { PLAIN, printForm } from '../algebra/print';
 import type { Ratio } from '../algebra/ratio';
 import { AlgebraError } from '../algebra/ring';
 import { inOrderOfUse } from '../expression/definitions';
+import { interpret } from '../expression/interpret';
 import type { MeasureName } from '../expression/measureCalls';
 import { parse } from '../expression/parse';
 import type { Call, Scope } from '../expression/scope';
@@ -12,11 +13,15 @@ import { isClocked } from '../solvers/process';
 import type { StateSpace } from '../statespace/stateSpace';
 import { quoted } from '../text/notation';
 import { formatCount } from '../text/numbers';
+import { ExactArithmetic } from './arithmetic';
 import { EXACT_ANSWERS } from './calls';
 import { exactChainSpace } from './chainSpace';
 import { exactNetSpace } from './netSpace';
 import { ExactScope, ratioOf, type ExactOptions } from './scope';
 import type { ExactSpace } from './space';
+
+/** A measure has no derivative, since its value is not the limit of the values around it. */
+export class Discontinuity extends AlgebraError {}
 
 /** Solves measures, which a MeasureSet has accepted, as fractions or formulas. What has none throws an AlgebraError. */
 export class ExactSolver {
@@ -61,14 +66,15 @@ export class ExactSolver {
     return this.exact.value(measure, { measure: (call) => this.answer(call) });
   }
 
-  private answer({ name, args: [first, ...others] }: Call): ClosedForm {
+  private answer({ name, args: [first, ...others], complement }: Call): ClosedForm {
     if (name === 'derivative') return this.derivative(first, (others[0] as Name).name);
-    return EXACT_ANSWERS[name as MeasureName]({
+    const value = EXACT_ANSWERS[name as MeasureName]({
       chain: this.space.chain,
       reward: () => this.reward(first),
       condition: () => this.reward(first).map((value) => this.exact.arithmetic.holds(ClosedForm.of(value))),
       numbers: others.map((argument) => ratioOf(this.solve(argument))),
     });
+    return complement ? this.exact.arithmetic.whole(1).plus(value.negated()) : value;
   }
 
   private derivative(measure: Expression, parameter: string): ClosedForm {
@@ -81,8 +87,18 @@ export class ExactSolver {
     if (names.includes(parameter)) return this.solve(measure).derivative(names.indexOf(parameter));
     // With one more symbol, whose value is put in by reading the formula back.
     const wider = new ExactSolver(this.scope, this.states, { ...this.options, symbols: [...names, parameter] });
-    const formula = printForm(wider.solve(measure).derivative(names.length), PLAIN);
+    const general = wider.solve(measure);
+    // A rate that is 0 only at the present value gives a chain with other classes, for which the formula need not hold.
+    if (this.atPresentValue(general).plus(this.solve(measure).negated()).top.length > 0)
+      throw new Discontinuity(`what it differentiates jumps at the present value of ${quoted(parameter)}`);
+    return this.atPresentValue(general.derivative(names.length));
+  }
+
+  private atPresentValue(form: ClosedForm): ClosedForm {
+    const formula = printForm(form, PLAIN);
     if (formula.length > LIMITS.expressionLength || /\d{300}/.test(formula)) this.exact.ring.tooLarge();
-    return this.solve(parse(formula));
+    // The formula's exponentials stay as they are even where others are rounded, since they may cancel.
+    const arithmetic = new ExactArithmetic(this.exact.ring, false);
+    return interpret(parse(formula), arithmetic, (name) => this.exact.value(name, {}));
   }
 }

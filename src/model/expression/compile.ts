@@ -27,6 +27,9 @@ export const OPERATIONS: Record<Operator, (a: number, b: number) => number> = {
   '||': (a, b) => (a ? 1 : truth(a, b, b !== 0)),
 };
 
+/** A term has cancelled a sum if what is left is below this share of it. */
+const CANCELLED = 1e-9;
+
 const UNARY = { '-': (a: number): number => 0 - a, '!': (a: number): number => truth(a, a, a === 0) };
 const OF_ONE = new Map(
   Object.entries({ floor: Math.floor, ceil: Math.ceil, abs: Math.abs, exp: Math.exp, log: Math.log, sqrt: Math.sqrt }),
@@ -57,6 +60,20 @@ function fold<S>(operands: Compiled<S>[], operations: ((a: number, b: number) =>
   };
 }
 
+/**
+ * In floating point, 1 - 0.7 - 0.3 is 6e-17 and 1 - 0.9 - 0.1 is negative. As a rate, the first would add an arc to the
+ * chain. So where a third or later term cancels the sum to within the rounding of the earlier ones, the sum is 0.
+ */
+function constantSum(terms: number[]): number {
+  let largest = Math.abs(terms[0]);
+  return terms.reduce((before, term, i) => {
+    const sum = before + term;
+    largest = Math.max(largest, Math.abs(term));
+    const isRounding = Math.abs(sum) < Math.min(i * Number.EPSILON * largest, CANCELLED * Math.abs(term));
+    return i > 1 && isRounding ? 0 : sum;
+  });
+}
+
 /** Turns a syntax tree into closures. `resolve` gives meaning to names, and to calls that are not arithmetic. */
 export function compile<S>(expression: Expression, resolve: (reference: Reference) => Compiled<S>): Compiled<S> {
   const part = (child: Expression): Compiled<S> => compile(child, resolve);
@@ -65,11 +82,16 @@ export function compile<S>(expression: Expression, resolve: (reference: Referenc
       return expression.value;
     case 'unary':
       return apply(UNARY[expression.operator], part(expression.operand));
-    case 'operation':
+    case 'operation': {
+      const operands = [part(expression.first), ...expression.rest.map((step) => part(step.operand))];
+      const operators = expression.rest.map((step) => step.operator);
+      if (operators.includes('-') && operands.every((operand) => typeof operand === 'number'))
+        return constantSum(operands.map((operand, i) => (operators[i - 1] === '-' ? -operand : operand)));
       return fold(
-        [part(expression.first), ...expression.rest.map((step) => part(step.operand))],
-        expression.rest.map((step) => OPERATIONS[step.operator]),
+        operands,
+        operators.map((operator) => OPERATIONS[operator]),
       );
+    }
     case 'conditional': {
       const parts = [expression.condition, expression.then, expression.otherwise].map(part);
       if (typeof parts[0] === 'number') return Number.isNaN(parts[0]) ? NaN : parts[parts[0] ? 1 : 2];

@@ -72,3 +72,5 @@ export const COMPLEMENTED = new Set<string>([
 ]);
 /** The calls in which a firing would be a jump of the reward, which they do not model. */
 export const WITHOUT_FIRINGS = new Set<string>(['accumulatedCdf', 'totalCdf']);
+/** The calls that have no value unless their condition holds at some time. */
+export const OF_A_STAY = new Set<string>(['sojourn', 'sojournCdf']);

@@ -2,7 +2,7 @@
 import { submatrix } from '../solvers/chain';
 import { membersOf } from '../solvers/classes';
 import { highestPoint, highestStep } from '../solvers/peak';
-import { spreadOverTime } from '../solvers/process';
+import { isClocked, spreadOverTime } from '../solvers/process';
 import type { Ending } from '../solvers/rewardClock';
 import { EPSILON, joinMethods } from '../solvers/solution';
 import { dot, sumOf } from '../solvers/sparse';
@@ -33,6 +33,11 @@ export interface Transient {
   accumulated: Result;
 }
 
+/** Whether the process can be in any state that it can reach, at any time after the start. */
+function canBeAnywhere({ process, discrete }: ChainAnalysis): boolean {
+  return isClocked(process) ? process.delays.every(({ least, most }) => least === 0 && most === Infinity) : !discrete;
+}
+
 /** E[Z(t)] and E[Y(t)] of several rewards, in one pass. */
 export function transientResults(analysis: ChainAnalysis, rewards: Float64Array[], time: number): Transient[] {
   const parts = rewards.map(gainsAndLosses);
@@ -42,10 +47,8 @@ export function transientResults(analysis: ChainAnalysis, rewards: Float64Array[
   } = analysis.transient([time], parts.flat());
   return parts.map(([gains, losses]) => {
     const own = courses.splice(0, losses ? 2 : 1);
-    // A CTMC can be in any state that it can reach, at any time after the start.
     const isNonZero = (): boolean =>
-      !analysis.discrete &&
-      !analysis.clocked &&
+      canBeAnywhere(analysis) &&
       time > 0 &&
       !losses &&
       gains.some((value, i) => value > 0 && analysis.reached()[i] === 1);

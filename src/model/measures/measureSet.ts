@@ -10,15 +10,16 @@ import { directOf } from '../kinds/direct';
 import { ModelError, ProblemList } from '../problem';
 import { ClockError } from '../solvers/process';
 import { EPSILON, joinMethods, SolverError } from '../solvers/solution';
-import { quoted, shortened } from '../text/notation';
+import { capitalised, quoted, shortened } from '../text/notation';
 import { formatNumber } from '../text/numbers';
 import type { Analysis } from './analysis';
 import { checkedArgument, formOf } from './arguments';
-import { ANSWERS, COMPLEMENTED, oneMinus, SHARING_A_PASS, WITHOUT_FIRINGS } from './calls';
+import { ANSWERS, COMPLEMENTED, OF_A_STAY, oneMinus, SHARING_A_PASS, WITHOUT_FIRINGS } from './calls';
 import { withComplements } from './complements';
 import { transientResults, type Transient } from './expectations';
 import { UndefinedError, type Result } from './result';
 import { conditionVector, countsFirings, FIRINGS_ARE_JUMPS, rewardVector } from './rewards';
+import { alsoVanishing, onlyVanishing, vanishingMarkingWhere } from './vanishingCondition';
 
 /** A call to the solvers inside a measure. */
 interface Cell {
@@ -49,6 +50,8 @@ export type Differentiate = (question: Slope) => Result;
 
 /** An error above this share of a value reaches the digits that are shown. */
 const VISIBLE = 1e-6;
+
+const takesCondition = ({ name }: Call): boolean => MEASURE_SIGNATURES.get(name)?.[0][0] === 'condition';
 
 const newCell = (site: Site, call: Call, numbers: Cell['numbers']): Cell => ({
   site,
@@ -115,7 +118,7 @@ export class MeasureSet {
     this.cells.push(cell);
     return (evaluation) => {
       const values = cell.numbers.map((number, i) => checked(asEvaluator(number)(evaluation), i));
-      const result = cell.results.get(values.join()) ?? this.unlessAlmostOne(cell, values, this.answer(cell, values));
+      const result = cell.results.get(values.join()) ?? this.explained(cell, values);
       cell.results.set(values.join(), result);
       evaluation.used.set(cell, result);
       return evaluation.moved?.cell === cell ? result.value + evaluation.moved.sign * result.error : result.value;
@@ -129,8 +132,24 @@ export class MeasureSet {
   }
 
   private rewardOf({ site, call }: Cell): Float64Array {
-    const isCondition = MEASURE_SIGNATURES.get(call.name)?.[0][0] === 'condition';
-    return (isCondition ? conditionVector : rewardVector)(this.scope, this.analysis(), site, call.args[0]);
+    return (takesCondition(call) ? conditionVector : rewardVector)(this.scope, this.analysis(), site, call.args[0]);
+  }
+
+  /** Answers a call, and says so where a condition is missed because it holds in vanishing markings. */
+  private explained(cell: Cell, numbers: number[]): Result {
+    const { scope, analysis } = this;
+    const { site, call } = cell;
+    const solve = (): Result => this.unlessAlmostOne(cell, numbers, this.answer(cell, numbers));
+    const marking =
+      takesCondition(call) && !directOf(scope) && vanishingMarkingWhere(scope, analysis(), site, call.args[0]);
+    if (!marking) return solve();
+    if (this.rewardOf(cell).some((holds) => holds !== 0)) {
+      const result = solve();
+      const isMissed = call.name === 'timeTo' && result.value === Infinity;
+      return isMissed ? { ...result, note: `${result.note} ${alsoVanishing(marking)}` } : result;
+    }
+    if (OF_A_STAY.has(call.name)) throw new UndefinedError(onlyVanishing(marking));
+    return { ...solve(), note: `${capitalised(onlyVanishing(marking))}.` };
   }
 
   private answer(cell: Cell, numbers: number[]): Result {

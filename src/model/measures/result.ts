@@ -35,9 +35,9 @@ export function netResult([gains, losses]: Estimate[], tolerance: number): Resul
  * @param isNonZero is asked only for such a result.
  */
 export function unlessTooSmall(result: Result, isNonZero: () => boolean): Result {
-  // Iteration keeps its entries further above underflow than the direct methods need to.
-  const floor = /seidel|sor|power/.test(result.method) ? 1e-255 : 1e-290;
-  if (Math.abs(result.value) >= floor || !isNonZero()) return result;
+  // Iteration and the grids of general delays keep their entries further above underflow than direct methods need to.
+  const floor = /renewal/.test(result.method) ? 1e-140 : /seidel|sor|power/.test(result.method) ? 1e-255 : 1e-290;
+  if (Math.abs(result.value) >= floor || result.error > floor || !isNonZero()) return result;
   return {
     ...result,
     error: Math.max(result.error, floor),

@@ -1,163 +1,68 @@
-import { AlgebraError } from '../algebra/ring';
-import { nameOf } from '../document/elements';
-import { isBlank, isSystem, nodesOfType } from '../document/model';
-import { ExactSolver } from '../exact/solver';
-import { inOrderOfUse, type Definition } from '../expression/definitions';
-import { interpret } from '../expression/interpret';
-import { parse } from '../expression/parse';
-import type { Call } from '../expression/scope';
-import type { Expression } from '../expression/syntax';
+/** Answers `derivative(m, p)`, and decides whether the answer can be called accurate. */
+import { Scope } from '../expression/scope';
 import { namesBehind } from '../expression/uses';
-import { KINDS } from '../kinds/registry';
-import { COMPLEMENTED } from '../measures/calls';
-import { withComplements } from '../measures/complements';
-import { MeasureSet, type Differentiate, type Slope } from '../measures/measureSet';
+import type { Differentiate, Slope } from '../measures/measureSet';
 import { UndefinedError, type Result } from '../measures/result';
-import { rewardVector } from '../measures/rewards';
-import { Variants, type Variant } from '../measures/variants';
 import { ProblemList } from '../problem';
-import { EPSILON, joinMethods } from '../solvers/solution';
+import { EPSILON, type Estimate } from '../solvers/solution';
 import { quoted } from '../text/notation';
-import { slopeAt } from './differences';
-import { level, SLOPES, type Sloped } from './slopes';
+import { Differentiation, NO_SLOPE, sidesOf } from './differentiation';
+import { exactDerivative } from './exactDerivative';
+import { hasSteps, withFixedBranches } from './fixedBranches';
 
 const TOLERANCE = 1e-6;
-/** A slope whose error is below this share of value over parameter, and below the slope itself, is taken as 0. */
-const NO_EFFECT = 1e-8;
-const MOST_EXACT_STATES = 60;
-const MEANS = new Set(['steady', 'at', 'average', 'accumulated']);
 
-const constant = (value: number): Expression => ({ type: 'number', value, start: 0, end: 0 });
-const joined = (first: Expression, operator: '+' | '-' | '*', operand: Expression): Expression => ({
-  type: 'operation',
-  first,
-  rest: [{ operator, operand }],
-  start: first.start,
-  end: first.end,
-});
+/** Whether two values are within twice their errors of each other. */
+const agree = (a: Estimate, b: Estimate): boolean =>
+  Math.abs(a.value - b.value) <= 2 * (a.error + b.error + EPSILON * Math.abs(a.value));
 
-/** Differentiates one measure by one parameter: the solver calls by differences, and all around them by the chain rule. */
-class Differentiation {
-  private readonly methods = new Set<string>();
-  private readonly parameters = new Map<string, Sloped>();
-  private readonly variants: Variants;
-  private readonly here: Variant;
-  private readonly x: number;
-
-  constructor(private readonly question: Slope) {
-    const { scope, analysis, parameter } = question;
-    const first = isSystem(scope.model) ? undefined : analysis();
-    const maxStates = Math.max(1e6, first ? 4 * (first.size + first.space.vanishing) : 0);
-    this.variants = new Variants(scope.model, { monitor() {}, ...first?.options, maxStates, fine: true }, first);
-    this.x = scope.parameter(parameter) as number;
-    this.here = this.variants.at(new Map());
-    this.parameters.set(parameter, { value: this.x, slope: 1, error: 0 });
-  }
-
-  /** Probabilities are scaled if they miss 1 by a hair, which a short step would hide behind. */
-  private checkSums(): void {
-    const { model } = this.question.scope;
-    const sums = new Map([['the initial probabilities', nodesOfType(model, 'state').map(({ initial }) => initial)]]);
-    for (const { from, value } of KINDS[model.kind].arcValue === 'probability' ? model.arcs : []) {
-      const whose = `the probabilities of ${quoted(nameOf(model, from))}`;
-      sums.set(whose, [...(sums.get(whose) ?? []), value]);
-    }
-    for (const [whose, texts] of sums) {
-      const slopes = texts.flatMap((text) => (isBlank(text) ? [] : this.of(parse(text)).slope));
-      if (Math.abs(slopes.reduce((a, b) => a + b, 0)) > 1e-9 * slopes.reduce((a, b) => a + Math.abs(b), 0))
-        throw new UndefinedError(`${whose} would no longer sum to 1. Write one of them as 1 minus the others`);
-    }
-  }
-
-  result(): Result {
-    this.checkSums();
-    const { value, slope, error } = this.of(withComplements(this.question.measure));
-    if (!Number.isFinite(value)) throw new UndefinedError('what it differentiates is not finite');
-    if (!Number.isFinite(slope)) throw new UndefinedError('what it differentiates jumps, bends or is vertical there');
-    const method = joinMethods(['differences', ...this.methods]);
-    if (error > 0 && Math.abs(slope) <= error && error * (Math.abs(this.x) || 1) <= NO_EFFECT * Math.abs(value))
-      return { value: 0, error: 2 * error, method, accurate: true, note: 'It cannot be told from 0.' };
-    const accurate = error <= TOLERANCE * Math.abs(slope);
-    const note = accurate ? undefined : 'The measure bends or jumps here, or changes too little to tell how fast.';
-    return { value: slope, error, method, accurate, note };
-  }
-
-  private of(expression: Expression, shifted = false): Sloped {
-    return interpret(expression, SLOPES, (reference) =>
-      reference.type === 'name' ? this.parameter(reference.name) : this.call(reference as Call, shifted),
-    );
-  }
-
-  private parameter(name: string): Sloped {
-    const { parameters, question } = this;
-    const missing = parameters.has(name) ? [] : inOrderOfUse([question.scope.definitions.get(name) as Definition]);
-    for (const { element, terms } of missing)
-      if (!parameters.has(element.name)) parameters.set(element.name, this.of(terms[0].expression));
-    return parameters.get(name) as Sloped;
-  }
-
-  private solve(call: Call, { scope, analysis }: Variant): Result {
-    return new MeasureSet(scope, analysis, differentiate).addPart(this.question.site, call)();
-  }
-
-  /** A value close to a constant hides its change in its last digits. So the constant is taken off before it is solved. */
-  private withoutConstant(call: Call, value: number): Expression | undefined {
-    const [reward, time] = call.args;
-    if (!MEANS.has(call.name) || isSystem(this.question.scope.model))
-      return COMPLEMENTED.has(call.name) && value > 0.5
-        ? joined(constant(1), '-', { ...call, complement: !call.complement })
-        : undefined;
-    const summed = call.name === 'accumulated';
-    const mean = call.complement ? 1 - value : summed ? value / this.of(time).value : value;
-    const nearest = rewardVector(this.here.scope, this.here.analysis(), this.question.site, reward).reduce((a, b) =>
-      Math.abs(b - mean) < Math.abs(a - mean) ? b : a,
-    );
-    if (call.complement || !(Math.abs(nearest - mean) < 0.01 * Math.abs(mean))) return undefined;
-    const rest: Call = { ...call, args: call.args.with(0, joined(reward, '-', constant(nearest))) };
-    return joined(rest, '+', summed ? joined(constant(nearest), '*', time) : constant(nearest));
-  }
-
-  private call(call: Call, shifted: boolean): Sloped {
-    const middle = this.solve(call, this.here);
-    if (!Number.isFinite(middle.value)) return level(middle.value);
-    const smaller = !shifted && this.withoutConstant(call, middle.value);
-    if (smaller) return this.of(smaller, true);
-    this.methods.add(middle.method);
-    const slope = slopeAt(
-      (x) => {
-        const values = new Map([[this.question.parameter, x]]);
-        const result = new ProblemList().attempt(() => this.solve(call, this.variants.at(values)));
-        return result && Number.isFinite(result.value) ? result : undefined;
-      },
-      this.x,
-      middle,
-    );
-    if (!slope) throw new UndefinedError(`the model has no such value once ${quoted(this.question.parameter)} moves`);
-    // The value's own error enters through the chain rule. One that is accurate but near 0 has only cancelled.
-    const doubt =
-      Math.abs(slope.value) * (middle.accurate ? Math.min(1e-9, middle.error / Math.abs(middle.value) || 0) : Infinity);
-    return { value: middle.value, slope: slope.value, error: slope.error + (doubt || 0) };
-  }
+/** The slope of a measure with steps, from the pieces on either side of the present value. They are mostly one piece. */
+function slopeOfPieces(question: Slope, whole: Differentiation, x: number): Estimate {
+  const here = whole.valueAt(x);
+  const slopes = sidesOf(x).flatMap((side) => {
+    const { model, measure } = withFixedBranches(question.scope, question.measure, question.parameter, side);
+    const scope = new Scope(model);
+    const piece = new ProblemList().attempt(() => new Differentiation({ ...question, scope, measure }, differentiate));
+    const value = piece?.valueAt(x);
+    if (!piece || !value) return [];
+    if (here && Number.isFinite(here.value) && !agree(here, value)) throw new UndefinedError(NO_SLOPE);
+    return piece.slope();
+  });
+  if (slopes.length === 0) throw new UndefinedError(NO_SLOPE);
+  const [left, right = left] = slopes;
+  return { ...left, error: Math.max(left.error, right.error) + Math.abs(left.value - right.value) };
 }
 
-/** Where differences drown in rounding, a small model's rational measures can be differentiated as formulas. */
-function exactly({ scope, analysis, call }: Slope): Result | undefined {
-  if (isSystem(scope.model) || analysis().size > MOST_EXACT_STATES) return undefined;
-  try {
-    const value = new ExactSolver(scope, analysis().space, { rounding: true }).solve(call).ratio?.approximately();
-    return value === undefined ? value : { value, error: EPSILON * Math.abs(value), method: 'exact', accurate: true };
-  } catch (error) {
-    if (error instanceof AlgebraError) return undefined;
-    throw error;
-  }
+/**
+ * Whether a slope that is lost in its error may be called 0. It may at a maximum or a minimum, where the slopes close
+ * by are far larger than that error. It also may if the measure is the same however far the parameter moves. A
+ * parameter that is only too small to show in the measure passes neither test.
+ */
+function isFlat(whole: Differentiation, x: number, { error }: Estimate): boolean {
+  const here = whole.valueAt(x) as Result;
+  const valuesAt = (points: number[]): Result[] => points.flatMap((point) => whole.valueAt(point) ?? []);
+  const step = Math.abs(x) / 8 || 1 / 64;
+  const changes = valuesAt([x - step, x + step]).map(({ value }) => Math.abs(value - here.value));
+  if (changes.length === 2 && error * step <= TOLERANCE * Math.min(...changes)) return true;
+  const far = valuesAt([x / 2, 2 * x, x + 1 / 64, x + 1]);
+  return far.length > 0 && far.every((other) => agree(here, other));
 }
 
 export const differentiate: Differentiate = (question) => {
-  const { scope, parameter } = question;
+  const { scope, measure, parameter } = question;
   if (namesBehind(scope.model, scope.definitions, 'count').has(parameter))
     throw new UndefinedError(`${quoted(parameter)} is a count, which moves only in whole steps. Sweep it instead`);
-  const result = new Differentiation(question).result();
-  // At a rate of 0 the formula is that of another chain.
-  const doubtful = (!result.accurate || result.note) && scope.parameter(parameter) !== 0;
-  return (doubtful && exactly(question)) || result;
+  const x = scope.parameter(parameter) as number;
+  const whole = new Differentiation(question, differentiate);
+  const slope = hasSteps(scope, measure, parameter) ? slopeOfPieces(question, whole, x) : whole.slope();
+  if (slope.error <= TOLERANCE * Math.abs(slope.value)) return { ...slope, accurate: true };
+  const exact = exactDerivative(question, TOLERANCE);
+  if (exact) return exact;
+  if (Math.abs(slope.value) <= slope.error && isFlat(whole, x, slope))
+    return { ...slope, value: 0, error: 2 * slope.error, accurate: true, note: 'It cannot be told from 0.' };
+  return {
+    ...slope,
+    accurate: false,
+    note: 'The measure bends or jumps here, or changes too little to tell how fast.',
+  };
 };

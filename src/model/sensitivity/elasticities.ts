@@ -8,6 +8,9 @@ import type { Result } from '../measures/result';
 import { ModelError } from '../problem';
 import { differentiate } from './derivative';
 
+/** An elasticity is shown if its error is below this, even where the derivative is too small to have any digits. */
+const NEGLIGIBLE_ELASTICITY = 1e-8;
+
 export interface Elasticity {
   parameter: string;
   value: number;
@@ -32,7 +35,8 @@ export function* elasticities(scope: Scope, analysis: () => Analysis, measure: M
     const value = scope.parameter(name) as number;
     try {
       const slope = solve(`derivative(${measure.value}, ${spell(name)})`);
-      const elasticity = slope.accurate && base !== 0 ? (slope.value * value) / base : undefined;
+      const isKnown = slope.accurate || Math.abs(slope.error * value) <= NEGLIGIBLE_ELASTICITY * Math.abs(base);
+      const elasticity = isKnown && base !== 0 ? (slope.value * value) / base : undefined;
       yield { parameter: name, value, slope, elasticity };
     } catch (error) {
       if (!(error instanceof ModelError)) throw error;

@@ -72,7 +72,14 @@ export class Estimators {
     const estimators: Partial<Record<MeasureName, () => Estimator>> = {
       steady: () => ratio(gauge('total'), longRun(), earned),
       frequency: () => ({ ...ratio(holding(), longRun(), ({ entries }) => entries), isCount: true }),
-      sojourn: () => ratio(holding(), longRun(), earned, ({ entries }) => entries),
+      // Only stays that end are counted, so a path that stays in the condition for ever adds nothing.
+      sojourn: () =>
+        ratio(
+          holding(),
+          longRun(),
+          ({ stayTime }) => stayTime,
+          ({ stays }) => stays,
+        ),
       sojournCdf: () => ({
         ...ratio(
           holding(),

@@ -84,8 +84,9 @@ export class Meter {
   entries = 0;
   first = Infinity;
   entered = -Infinity;
-  /** Its stays that have ended, and those of them that took at most `short`. */
+  /** Its stays that have ended, their whole length, and those of them that took at most `short`. */
   stays = 0;
+  stayTime = 0;
   shortStays = 0;
   stale = false;
 
@@ -108,6 +109,7 @@ export class Meter {
       if (time < this.first) this.first = time;
     } else if (value === 0) {
       this.stays++;
+      this.stayTime += time - this.entered;
       if (time - this.entered <= this.short * (1 + 1e-9)) this.shortStays++;
     }
     this.value = value;
@@ -115,7 +117,7 @@ export class Meter {
 
   /** Makes `time` the new 0. */
   clear(time: number): void {
-    this.earned = this.since = this.entries = this.stays = this.shortStays = 0;
+    this.earned = this.since = this.entries = this.stays = this.stayTime = this.shortStays = 0;
     this.entered -= time;
     this.first = this.value === 0 ? Infinity : 0;
   }

@@ -20,6 +20,10 @@ export interface MarkingGraph {
   label(marking: number): string;
   /** By the id of each place. */
   tokens(marking: number): Map<string, number>;
+  /** The tokens in one place. */
+  occupancy(place: string): (marking: number) => number;
+  /** Whether an immediate transition fires in a marking. */
+  isVanishing(marking: number): boolean;
   eventName(edge: number): string;
 }
 

@@ -46,14 +46,17 @@ function explain({ places, transitions }: Net, obstacle: Obstacle, maxStates: nu
   };
 }
 
+function firesImmediate({ transitions }: Net, graph: ReachabilityGraph, marking: number): boolean {
+  const { rowStart } = graph.edges;
+  return rowStart[marking] < rowStart[marking + 1] && transitions[eventOf(graph, rowStart[marking])]?.level > 0;
+}
+
 /** How many markings of a discrete-time net enable an immediate transition. */
-function preempted({ places, transitions }: Net, graph: ReachabilityGraph): number {
+function preempted(net: Net, graph: ReachabilityGraph): number {
   const { edges, markings } = graph;
   const found = new Set<string>();
-  for (let m = 0; m < edges.size; m++) {
-    if (edges.rowStart[m] < edges.rowStart[m + 1] && transitions[eventOf(graph, edges.rowStart[m])]?.level > 0)
-      found.add(places.map((_, p) => markings.tokens(m, p)).join());
-  }
+  for (let m = 0; m < edges.size; m++)
+    if (firesImmediate(net, graph, m)) found.add(net.places.map((_, p) => markings.tokens(m, p)).join());
   return found.size;
 }
 
@@ -72,6 +75,7 @@ function spaceOf(
   const { process, markingOf, rateOfMoves, flows } = clocked || whole;
   const size = process.initial.length;
   const scratch = system.initial.slice();
+  const placeOf = (id: string): number => places.findIndex((place) => place.id === id);
   const tokensIn = (state: number): Marking => markings.read(markingOf(state), scratch);
   return {
     process,
@@ -82,6 +86,11 @@ function spaceOf(
       markingOf,
       label: (m) => markingLabel(places, markings.read(m, scratch)),
       tokens: (m) => new Map(places.map(({ id }, p) => [id, markings.tokens(m, p)])),
+      occupancy(id) {
+        const place = placeOf(id);
+        return (m) => markings.tokens(m, place);
+      },
+      isVanishing: (m) => firesImmediate(net, graph, m),
       eventName: (edge) => transitions[eventOf(graph, edge)].element.name,
     },
     vanishing: stepped ? preempted(net, graph) : markings.count - size,
@@ -89,7 +98,7 @@ function spaceOf(
     structure: () => netStructure(net, graph),
     where: (state) => describeMarking(places, tokensIn(state)),
     occupancy(id) {
-      const place = places.findIndex((candidate) => candidate.id === id);
+      const place = placeOf(id);
       return (state) => markings.tokens(markingOf(state), place);
     },
     firingRates(ids) {

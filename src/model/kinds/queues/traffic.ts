@@ -8,6 +8,7 @@ import { MatrixBuilder } from '../../solvers/sparse';
 import { quoted } from '../../text/notation';
 import { formatNumber } from '../../text/numbers';
 import { isOpen, mostJobsOf, populationOf, visitedBy, visitorsOf, type Network } from './network';
+import { stationWithFixedOrder } from './overtaking';
 
 /**
  * For each station: the flow of an open class, or the visits of a closed one for each to its first station. They are the
@@ -57,9 +58,12 @@ export function objectionTo(network: Network): string | undefined {
       new Set(visitors[i].map((c) => rates[c].value)).size > 1,
   );
   if (uneven) return `${quoted(uneven.station.name)} serves in order, at different rates for its classes`;
-  return classes.every((_, c) => trafficOf(network, c))
+  const traffic = classes.flatMap((_, c) => trafficOf(network, c) ?? []);
+  if (traffic.length < classes.length) return 'jobs drain away, or end up in parts that they cannot leave';
+  const fixed = stationWithFixedOrder(network, traffic);
+  return fixed === undefined
     ? undefined
-    : 'jobs drain away, or end up in parts that they cannot leave';
+    : `the classes at ${quoted(queues[fixed].station.name)} may be unable to change places`;
 }
 
 /** For a network with no objection. Throws a ModelError that names each unstable station. */

@@ -20,7 +20,8 @@ interface Taps {
 }
 
 const RULE = gaussRule(4);
-const NEGLIGIBLE = 1e-13;
+/** A delay's tail is cut off where its probability falls below this. */
+export const NEGLIGIBLE = 1e-13;
 
 export const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) <= 1e-9 * Math.max(1, value);
 
@@ -30,9 +31,12 @@ function densityTaps(delay: Delay, step: number, most: number): Taps[] {
   const cells = Math.min(most + 2, Math.ceil(outlasted(delay, NEGLIGIBLE) / step) + 1);
   const [early, late]: number[][] = [[], []];
   for (let j = first; j < cells; j++) {
-    const mean = RULE.reduce((sum, { time, weight }) => sum + weight * delay.survival((j + time) * step), 0);
-    early.push(delay.survival(j * step) - mean);
-    late.push(j === cells - 1 ? mean : mean - delay.survival((j + 1) * step));
+    // Early on the survival function is so close to 1 that its differences have no digits. Those of -F(t) are the same.
+    const isEarly = j < cells - 1 && delay.survival((j + 1) * step) > 0.5;
+    const falling = (cell: number): number => (isEarly ? -delay.cdf(cell * step) : delay.survival(cell * step));
+    const mean = RULE.reduce((sum, { time, weight }) => sum + weight * falling(j + time), 0);
+    early.push(falling(j) - mean);
+    late.push(j === cells - 1 ? mean : mean - falling(j + 1));
   }
   const older = (share: number): number => share / delay.survival(step);
   return [
@@ -89,7 +93,7 @@ export class Deadlines {
     const taps = isConstant(delay) ? constantTaps(delay, step) : densityTaps(delay, step, cells);
     this.lines = taps.map((line) => ({ ...line, skip: flow(line.first) }));
     this.onward = flow(1);
-    this.haste = -Math.log(delay.survival(step / 2)) / (step / 2);
+    this.haste = -Math.log1p(-delay.cdf(step / 2)) / (step / 2);
     if (isConstant(delay) && isWhole(delay.mean / step)) this.exactly = Math.round(delay.mean / step);
   }
 

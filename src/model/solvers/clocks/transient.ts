@@ -3,7 +3,7 @@ import { ClockError, memoryless, type ClockedChain } from '../process';
 import type { SolverOptions } from '../solution';
 import { largest } from '../sparse';
 import { transient } from '../transient';
-import { isWhole } from './deadlines';
+import { isWhole, NEGLIGIBLE } from './deadlines';
 import { isConstant, outlasted } from './delay';
 import { groupsOf, type Group } from './group';
 import { march, type Task } from './march';
@@ -16,6 +16,8 @@ const FEW_TIMES = 8;
 /** The grid first runs for this many of the longest delays. */
 const SETTLING = 12;
 const NOISE = 1e-13;
+/** Once a delay is this unlikely to be still running, the cut of its tail can show in a small probability. */
+const FAR_TAIL = 1e-6;
 const KEYS = ['instant', 'accumulated'] as const;
 
 class OutOfWork extends Error {}
@@ -74,11 +76,11 @@ function extrapolated(levels: Course[][]): Course[] {
   });
 }
 
-/** An error that is only the rounding of its observable's largest value does not count: no finer grid would mend it. */
-function relativeError(courses: Course[], observables: Observable[], ofHeight: boolean): number {
+/** @param noiseShare a value and an error below this share of the observable's largest value do not count. */
+function relativeError(courses: Course[], observables: Observable[], ofHeight: boolean, noiseShare = NOISE): number {
   const shares = courses.flatMap((course, o) =>
     KEYS.map((key) => {
-      const [height, noise] = [largest(course[key]), NOISE * ceilingOf(observables[o])];
+      const [height, noise] = [largest(course[key]), noiseShare * ceilingOf(observables[o])];
       return largest(
         course[`${key}Error`].map((error, t) =>
           error <= noise && course[key][t] <= noise ? 0 : error / (ofHeight ? height : course[key][t]),
@@ -87,6 +89,20 @@ function relativeError(courses: Course[], observables: Observable[], ofHeight: b
     }),
   );
   return shares.reduce((a, b) => Math.max(a, b), 0);
+}
+
+/** Adds the error of cutting off the tails of the delays, which no finer grid would show. */
+function addTailErrors(courses: Course[], { groups, times, observables }: Task): void {
+  const unbounded = groups.filter(({ delay }) => delay.most === Infinity);
+  const onset = Math.min(...unbounded.map(({ delay }) => outlasted(delay, FAR_TAIL)));
+  courses.forEach(({ instantError, accumulatedError }, o) => {
+    const error = NEGLIGIBLE * ceilingOf(observables[o]);
+    times.forEach((time, t) => {
+      if (time <= onset) return;
+      instantError[t] += error;
+      accumulatedError[t] += error * Math.min(time - onset, onset);
+    });
+  });
 }
 
 /** Follows a clocked chain from its start, on finer and longer grids until the error is small or the effort is spent. */
@@ -126,8 +142,12 @@ export function clockedTransient(
       step /= 2;
       if (levels.length < 3) continue;
       const courses = extrapolated(levels);
-      const error = relativeError(courses, observables, use === 'curve');
-      if (!best || error < best.error) best = { courses, error };
+      const error = relativeError(courses, observables, use === 'curve', 0);
+      // A tiny value is refined while its error falls. If that stops, the error is rounding, which no finer grid mends.
+      const isRounding =
+        best && error > best.error / 2 && relativeError(courses, observables, use === 'curve') <= TARGET[use];
+      if (!best || error < best.error || isRounding) best = { courses, error };
+      if (isRounding) break;
       if (until < last && relativeError(levels[levels.length - 1], observables, use === 'curve') > error / 2)
         [levels, step, until] = [[], coarsest, 4 * until];
       else if (work + 2 * (work - before) > MOST_WORK[use]) break;
@@ -136,5 +156,6 @@ export function clockedTransient(
     if (!(error instanceof OutOfWork)) throw error;
   }
   if (!best) throw new ClockError('following its clocks for so long would take too many steps');
+  addTailErrors(best.courses, task);
   return { courses: best.courses, methods: times.map(() => 'markov renewal') };
 }
