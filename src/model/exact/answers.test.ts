@@ -26,9 +26,9 @@ function expectAgreement(model, measures, elsewhere) {
   const finite = measures.filter((measure) => Number.isFinite(inFloats(model, measure)));
   for (const measure of finite) {
     for (const values of [{}, elsewhere]) {
-      const { text, note } = answer(model, measure, Object.keys(values));
+      const { text, note, contradicts } = answer(model, measure, Object.keys(values));
       expect(text, `${measure}: ${note}`).toBeDefined();
-      expect(note ?? '').not.toContain('differs');
+      expect(contradicts).toBeUndefined();
       const [ours, floats] = [text, measure].map((each) => inFloats(withValues(model, values), each));
       expect(Math.abs(ours - floats), `${measure} = ${text}`).toBeLessThan(1e-8 * (1 + Math.abs(floats)));
     }
@@ -155,4 +155,12 @@ it('refuses what is past its limits', () => {
   expect(answer(modelOf(queue(600, 0.5)), 'steady(#q)').note).toContain('601 states, and the limit is 500');
   expect(answer(example('processor'), 'at(in(busy), 1e9)').note).toContain('more than 2,000 steps');
   expect(answer(modelOf(queue(3, 0.5)), '(1 + 1e-9)^1e9').note).toContain('too long');
+});
+
+it('contradicts a decimal in which rounding has tipped a comparison or left a rate just off 0', () => {
+  const tipped = modelOf(chainFile('ctmc', [['a', 'b', '0.1 + 0.2 == 0.3 ? 1 : 2']]));
+  expect(answer(tipped, 'timeTo(in(b))')).toMatchObject({ text: '1', contradicts: true });
+  const leaking = modelOf(chainFile('ctmc', [['a', 'b', '3 * 0.1 - 0.3']]));
+  expect(answer(leaking, 'timeTo(in(b))').contradicts).toBe(true);
+  expect(answer(modelOf(chainFile('ctmc', [['a', 'b', 0]])), '1 / timeTo(in(b))').contradicts).toBeUndefined();
 });

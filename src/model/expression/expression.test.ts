@@ -157,3 +157,9 @@ describe('names', () => {
   it("keeps the state out of a chain's rates", () =>
     expect(() => valueOf(flipFlop({}, 'in(a)'), '1')).toThrow(/cannot be used here/));
 });
+
+it('takes 1 less some shares that add up to 1 as exactly 0, and keeps a small term that is meant', () => {
+  for (let share = 1; share < 1000; share++) expect(evaluate(`1 - ${share / 1000} - ${(1000 - share) / 1000}`)).toBe(0);
+  expect(evaluate('1 - 1 + 1e-20')).toBe(1e-20);
+  expect(evaluate('1 - 0.5 - 0.499999999999')).toBeCloseTo(1e-12, 15);
+});

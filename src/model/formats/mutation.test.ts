@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { GREATSPN, opened, PIPE, PNML, SHARPE, TRA, written } from '../../testing/files';
+import { EFFORT } from '../../testing/setup';
 import { readModelFile, writeModelFile } from '../document/file';
 import { withPositions } from '../drawing/layout';
 import { buildScene } from '../drawing/scene';
@@ -89,7 +90,7 @@ it.each([
       const { width } = buildScene(withPositions(readModelFile(writeModelFile(model)))).bounds;
       expect(width).toBeLessThan(Infinity);
     }),
-    { numRuns: Number(process.env.MUTATIONS ?? 200) },
+    { numRuns: 200 * EFFORT },
   );
   expect(refused).toBeGreaterThan(0);
 });

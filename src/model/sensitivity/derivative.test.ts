@@ -127,3 +127,56 @@ it('is right where a mean is a whole number, and at a rate of 0 with a long hori
   expectSlope({ ...queue(300, 'ρ'), parameters: named({ ρ: 1 }) }, 'derivative(steady(#q), ρ)', (300 * 302) / 12);
   expectSlope(component(0, 1), 'derivative(reach(!up, 1e9), λ)', 1e9);
 });
+
+const flip = (rate, x) => component(rate, 1, { x });
+
+it('keeps the sign of a complement that is differentiated as a formula', () => {
+  const file = chainFile('ctmc', [['up', 'down', '1 + c']], { parameters: named({ c: 1e-12 }) });
+  expectSlope(file, 'derivative(1 - reach(in(down), 2), c)', -2 * Math.exp(-2));
+  expectSlope(file, 'derivative(3 * (1 - at(in(up), 2)), c)', 6 * Math.exp(-2));
+});
+
+it.each([
+  ['1 + x - floor(x)', 64.5, 1.5, 1],
+  ['1 + ceil(x) - x', 1024.25, 1.75, -1],
+  ['1 + 1e6 * x - floor(1e6 * x)', 0.5000005, 1.5, 1e6],
+  ['x > 1.000001 ? 1 : x', 1, 1, 1],
+  ['x + 0 * floor(x)', 3, 3, 1],
+])('differentiates the rate %s at x = %d on the piece that holds x', (rate, x, value, slope) => {
+  expectSlope(flip(rate, x), 'derivative(steady(up), x)', -slope / (1 + value) ** 2);
+});
+
+it('finds the steps in a reward, in a reward behind it, and in a time', () => {
+  const file = { ...queue(200, 1), parameters: named({ x: 100.5 }), rewards: named({ over: '#q - x' }) };
+  for (const reward of ['#q >= x', 'over >= 0'])
+    expect(resultOf(file, `derivative(steady(${reward}), x)`)).toMatchObject({ value: 0, accurate: true });
+  expectSlope(flip(1, 64.5), 'derivative(reach(!up, x - floor(x)), x)', Math.exp(-0.5));
+});
+
+it('gives no slope at a step, or where a rate of 0 changes the classes', () => {
+  expect(() => resultOf(flip('1 + x - floor(x)', 64), 'derivative(steady(up), x)')).toThrow('jumps');
+  const arcs = (leak) => [
+    ['up', 'down', 1],
+    ['down', 'up', 1],
+    ['up', 'dead', leak],
+  ];
+  for (const leak of ['1 - c', '(1 - c)^2']) {
+    const file = chainFile('ctmc', arcs(leak), { parameters: named({ c: 1 }) });
+    expect(() => resultOf(file, 'derivative(steady(in(up)), c)')).toThrow('jumps');
+    expect(() => resultOf(file, 'derivative(1 / timeTo(in(dead)), c)')).toThrow('jumps');
+  }
+});
+
+it('calls a slope 0 only where the measure is flat, and not where a parameter is too small to show', () => {
+  const components = Array.from({ length: 12 }, (_, i) => ({ name: `e${i}`, failureProbability: i === 0 ? 'q' : 0.1 }));
+  const tree = {
+    kind: 'faultTree',
+    parameters: named({ q: 1e-15 }),
+    components,
+    gates: [{ name: 'top', kind: 'or', inputs: components.map(({ name }) => name) }],
+  };
+  expect(resultOf(tree, 'derivative(steady(!up), q)').accurate).toBe(false);
+  expect(resultOf(tree, 'derivative(steady(#e1), q)')).toMatchObject({ value: 0, accurate: true });
+  const atPeak = { ...queue(100, 0.5), parameters: named({ x: 1 }) };
+  expect(resultOf(atPeak, 'derivative(steady(#q * x * exp(-x)), x)')).toMatchObject({ value: 0, accurate: true });
+});

@@ -141,3 +141,24 @@ it('names a clock that resumes as the reason for having no numerical solution', 
   expect(() =>
     resultOf(JSON.parse(readFileSync('examples/priority-resume.sojourn.json', 'utf8')), 'steady(#urgent)'),
   ).toThrow(/"serveO".*resum.*[Ss]imulat/));
+
+describe('the ends of a lifetime', () => {
+  it.each([
+    [1.5, 1e-8],
+    [3, 1e-2],
+    [4, 1e-4],
+    [8, 0.1],
+  ])('keep their digits early on, for a Weibull shape of %d at the time %d', (shape, time) => {
+    const file = cycle(`weibull(${shape}, 100)`, 1);
+    const [failed, hazard] = solveAll(modelOf(file), [`reach(#p1, ${time})`, `hazard(#p1, ${time})`]);
+    expectClose(failed.value, -Math.expm1(-((time / 100) ** shape)), 1e-4);
+    expectClose(hazard.value, (shape / 100) * (time / 100) ** (shape - 1), 1e-4);
+    expect([failed.accurate, hazard.accurate]).toEqual([true, true]);
+  });
+
+  it('are not called accurate where the far tail is lost', () => {
+    const { value, error, accurate } = resultOf(cycle('weibull(3, 100)', 1), '1 - reach(#p1, 400)');
+    expect(accurate).toBe(false);
+    expect(Math.abs(value - Math.exp(-64))).toBeLessThan(error);
+  });
+});

@@ -1,0 +1,31 @@
+import fc from 'fast-check';
+
+const any = fc.constantFrom;
+
+/** R stands for a reward, C for a condition and T for a time. */
+const PROBABILITIES = ['steady(C)', 'at(C, T)', 'average(C, T)', 'reach(C)', 'reach(C, T)', 'sojournCdf(C, T)'];
+const OTHERS = [
+  ...['steady(R)', 'steady(R)', 'at(R, T)', 'accumulated(R, T)', 'total(R)', 'peak(R, T)'],
+  ...['timeTo(C)', 'hazard(C, T)', 'frequency(C)', 'visits(C)', 'sojourn(C)'],
+  ...['accumulatedCdf(C, T, 0.7)', 'totalCdf(C, 1.5)'],
+];
+
+/** Single calls, their complements, ratios and differences, and the derivatives of all of these. */
+export function randomMeasures({ conditions, rewards }) {
+  const calls = (forms) =>
+    fc
+      .tuple(any(...forms), any(...conditions), any(...rewards), any(0, 1, 1, 3, 3, 10))
+      .map(([form, C, R, T]) => form.replace(/\b[CRT]\b/g, (letter) => ({ C, R, T })[letter]));
+  const call = fc.oneof(
+    { weight: 2, arbitrary: calls([...PROBABILITIES, ...OTHERS]) },
+    calls(PROBABILITIES).map((probability) => `(1 - ${probability})`),
+  );
+  const composed = fc.oneof(
+    { weight: 3, arbitrary: call },
+    fc.tuple(call, any('/', '/', '-', '* a +'), call).map((parts) => parts.join(' ')),
+  );
+  return fc.oneof(
+    { weight: 3, arbitrary: composed },
+    fc.tuple(composed, any('a', 'b', 'p')).map(([measure, parameter]) => `derivative(${measure}, ${parameter})`),
+  );
+}

@@ -1,0 +1,96 @@
+/**
+ * Every route from a model to a number. A route gives `{value, error}`, or nothing if it declines the question or
+ * marks its answer as not accurate. A new route belongs in this list.
+ */
+import { AlgebraError } from '../../model/algebra/ring';
+import { expandDelays } from '../../model/delays/expand';
+import { hasGeneralDelays, isSystem } from '../../model/document/model';
+import { presentValue, ROUNDING_OF_EXPONENTIALS } from '../../model/exact/presentValue';
+import { ExactSolver } from '../../model/exact/solver';
+import { parse } from '../../model/expression/parse';
+import { passingMeasure } from '../../model/expression/site';
+import { Scope } from '../../model/expression/scope';
+import { asChain } from '../../model/kinds/asChain';
+import { markovScope, markovText } from '../../model/kinds/direct';
+import { netOf } from '../../model/kinds/fixed';
+import { ModelError } from '../../model/problem';
+import { METHODS } from '../../model/solvers/solution';
+import { analyse, solveAll } from '../models';
+import { simulateAll } from '../simulation';
+
+/** Fractions and formulas are slow on more states than these. */
+const MOST_STATES = { fractions: 40, formulas: 10 };
+/** A sound simulation is this many half-widths of its 95% interval off about once in a million times. */
+const HALF_WIDTHS = 3;
+
+function decimal(model, measure, method = undefined) {
+  const [result] = solveAll(model, [measure], { method });
+  return result.accurate ? result : undefined;
+}
+
+/** The net and the measure are taken as the app's "Open as" gives them. */
+function converted(convert, { model, measure }, method = undefined) {
+  const other = convert(new Scope({ ...model, measures: [passingMeasure(measure)] }));
+  return decimal(other, other.measures[0].value, method);
+}
+
+function exactly({ model, measure }, symbols, mostStates) {
+  const scope = new Scope(model);
+  const { space } = analyse(model).analysis;
+  if (space.size > mostStates) return undefined;
+  const form = new ExactSolver(markovScope(scope), space, { symbols }).solve(parse(markovText(scope, measure)));
+  const { value, size } = presentValue(form, scope);
+  return Number.isFinite(size) ? { value, error: ROUNDING_OF_EXPONENTIALS * size } : undefined;
+}
+
+function simulated({ model, measure, rare }) {
+  // An interval cannot allow for an event that is far too rare to be seen.
+  if (rare) return undefined;
+  const [result] = simulateAll(model, [measure], { precision: 0.02, firings: 150_000 }).results;
+  if (typeof result === 'string' || !result.accurate) return undefined;
+  const { value, low, high } = result;
+  return { value, error: HALF_WIDTHS * Math.max(high - value, value - low) || 0 };
+}
+
+const isMarkovian = ({ model }) => !hasGeneralDelays(model);
+const isPlain = ({ measure }) => !measure.startsWith('derivative');
+
+export const ROUTES = {
+  'the default': ({ model, measure }) => decimal(model, measure),
+  ...Object.fromEntries(
+    METHODS.map((method) => [
+      method,
+      (question) => {
+        // Methods that take small steps are slow on stiff chains, and a derivative near a rate of 0 meets dozens.
+        const isSlow = isPlain(question) ? question.rare && method === 'rk4' : question.rare || question.special;
+        if (isSlow || !isMarkovian(question)) return undefined;
+        return isSystem(question.model)
+          ? converted(netOf, question, method)
+          : decimal(question.model, question.measure, method);
+      },
+    ]),
+  ),
+  fractions: (question) => exactly(question, [], MOST_STATES.fractions),
+  // A formula holds for general values only.
+  formulas: (question) => !question.special && exactly(question, ['a', 'p'], MOST_STATES.formulas),
+  'the equivalent net': (question) => isSystem(question.model) && converted(netOf, question),
+  'the equivalent CTMC': (question) =>
+    isSystem(question.model) && isMarkovian(question) && converted((scope) => asChain(scope, 1e4), question),
+  stages: (question) =>
+    question.hasStages && isPlain(question) && converted(({ model }) => expandDelays(model, 2), question),
+  simulation: simulated,
+};
+
+export function answersTo(question) {
+  // With general delays and rare events, each of a derivative's solutions refines its grid to the limit.
+  if (question.rare && !isPlain(question) && !isMarkovian(question)) return [];
+  return Object.entries(ROUTES).flatMap(([route, answer]) => {
+    try {
+      const result = answer(question);
+      return result ? { route, value: result.value, error: result.error } : [];
+    } catch (error) {
+      if (error instanceof ModelError || error instanceof AlgebraError) return [];
+      throw error;
+    }
+  });
+}
