@@ -3,7 +3,7 @@ import type { Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig } from 'vitest/config';
 import { kernels } from './scripts/kernels.js';
-import { workerLicences } from './scripts/workerLicences.js';
+import { otherLicences, workerLicences } from './scripts/licences.js';
 
 // Only the build gets it, since the development server needs inline scripts. Plotly and Radix set inline styles.
 const POLICY =
@@ -22,9 +22,16 @@ export default defineConfig({
     react(),
     kernels(),
     contentSecurityPolicy,
+    otherLicences(),
     VitePWA({
       injectRegister: false,
-      workbox: { globPatterns: ['**/*.{html,js,css,svg,woff2}'], clientsClaim: true },
+      workbox: {
+        globPatterns: ['**/*.{html,js,css,svg,woff2}'],
+        clientsClaim: true,
+        // The app is one page. Other pages under its folder belong to whoever published it.
+        navigateFallback: null,
+        ignoreURLParametersMatching: [/./],
+      },
       manifest: {
         name: 'Sojourn',
         short_name: 'Sojourn',

@@ -5,10 +5,11 @@ import { inBrowser } from './browser.js';
 import { stiff } from './commandLine.js';
 import { delays } from './delays.js';
 import { formats } from './formats.js';
+import { freezes } from './freezes.js';
 import { growth, peers } from './scale.js';
 import { systems } from './systems.js';
 
-const PARTS = { peers, growth, stiff, delays, systems, formats, algebra, browser: inBrowser };
+const PARTS = { peers, growth, stiff, delays, systems, formats, algebra, browser: inBrowser, freezes };
 const named = process.argv.slice(2);
 if (named.some((name) => !Object.hasOwn(PARTS, name)))
   throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}.`);

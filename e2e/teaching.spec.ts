@@ -102,4 +102,16 @@ test.describe('after the first visit', () => {
     expect(policy).toMatch(/^default-src 'self';/);
     expect(policy).not.toMatch(/http|\*|'unsafe-eval'/);
   });
+
+  test('other pages under the folder of the app are left to the server', async ({ app, page, context }) => {
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
+    await context.route('**/notes/week1.html', (route) =>
+      route.fulfill({ contentType: 'text/html', body: '<link rel="icon" href="data:,">Week one' }),
+    );
+    await page.goto('notes/week1.html');
+    await expect(page.getByText('Week one')).toBeVisible();
+    await context.setOffline(true);
+    await page.goto('./?from=course');
+    await expect(app.node('HH')).toBeVisible();
+  });
 });

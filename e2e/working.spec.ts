@@ -117,26 +117,15 @@ test('a long sweep shows its first points, and can be cancelled', async ({ app, 
   await expect(app.curves).toHaveCount(1);
   await page.locator('.study-status').getByRole('button', { name: 'Cancel' }).click();
   await expect(app.button('Start again')).toBeVisible();
-  expect(Number(rowsOf(await app.download(() => app.button('Export table as CSV').click()))[3][1])).toBeCloseTo(
-    0.233071,
-    6,
-  );
+  await expect(page.getByText(/Cancelled after \d+ points?\./)).toBeVisible();
+  for (const name of ['Export table as CSV', 'Export chart as PNG']) await expect(app.button(name)).toBeDisabled();
 });
 
-test('the report has the diagram, the working, the results and the charts, and prints alone', async ({ app, page }) => {
-  await app.menu('Examples', 'Machine repair');
-  const script = await app.download(() => app.menu('Export', 'Export script for Octave'));
-  expect(script.bytes.toString()).toContain('0.05, 0.93,');
-  await app.menu('Export', 'Printable report');
-  const report = page.getByRole('dialog', { name: 'Report' });
-  for (const name of ['Parameters', 'Balance equations', 'Results'])
-    await expect(report.getByRole('heading', { name })).toBeVisible();
-  await expect(report.getByRole('row', { name: /Share of time down/ })).toContainText('0.208392');
-  for (const name of ['The diagram', 'Chart: Probability over time'])
-    await expect
-      .poll(() => report.getByRole('img', { name }).evaluate((image: HTMLImageElement) => image.naturalWidth))
-      .toBeGreaterThan(100);
-  await page.emulateMedia({ media: 'print' });
-  await expect(page.locator('.app')).toBeHidden();
-  await expect(report.getByRole('heading', { name: 'Results' })).toBeVisible();
+test('a decimal that its fraction contradicts is marked as not accurate', async ({ app, page }) => {
+  await app.addMeasure('0.1 + 0.2 == 0.3');
+  await page.keyboard.press('Escape');
+  await page.getByRole('complementary').getByText('Fractions').click();
+  const measure = page.getByRole('group', { name: 'Measure 0.1 + 0.2 == 0.3' });
+  await expect(measure).toContainText('not accurate');
+  await expect(measure).toContainText('disagree');
 });

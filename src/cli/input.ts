@@ -1,15 +1,16 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { expandDelays } from '../model/delays/expand';
 import { newId } from '../model/document/elements';
 import { Source } from '../model/document/load';
 import { hasGeneralDelays, type Measure, type Model, type Parameter } from '../model/document/model';
 import { Scope } from '../model/expression/scope';
-import { checkFileSize } from '../model/formats/decode';
+import { checkFileSize, HEAD_BYTES } from '../model/formats/decode';
 import { sideFilesOf } from '../model/formats/explicit/beside';
 import { RefusalWithOffer, type Choices } from '../model/formats/reading';
 import { markovScope } from '../model/kinds/direct';
 import { generate } from '../model/kinds/generate';
+import { LIMITS } from '../model/limits';
 import { Analysis } from '../model/measures/analysis';
 import { ModelError } from '../model/problem';
 import type { Method } from '../model/solvers/solution';
@@ -38,9 +39,17 @@ export function fileFault(error: unknown, start: string): unknown {
   return code ? new ModelError(`${start}: ${FILE_FAULTS[code] ?? code}.`) : error;
 }
 
+function headOf(path: string): Uint8Array {
+  const [head, descriptor] = [new Uint8Array(HEAD_BYTES), openSync(path, 'r')];
+  readSync(descriptor, head);
+  closeSync(descriptor);
+  return head;
+}
+
 export function readBytes(path: string): Uint8Array {
   try {
-    checkFileSize(statSync(path).size);
+    const { size } = statSync(path);
+    if (size > LIMITS.fileBytes) checkFileSize(size, headOf(path));
     return readFileSync(path);
   } catch (error) {
     throw fileFault(error, `Cannot read ${path}`);

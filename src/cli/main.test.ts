@@ -1,5 +1,6 @@
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
@@ -144,4 +145,49 @@ it('runs a script, and reads what it has written in several files', ({ onTestFin
   });
   sojourn('convert', component, tra);
   expect(sojourn('solve', tra, '--measure', 'steady(up)').stdout).toMatch(/0\.833333/);
+});
+
+it('marks a decimal that its fraction contradicts as not accurate', () => {
+  const { status, stdout, stderr } = sojourn('solve', component, '--measure', '0.1 + 0.2 == 0.3', '--exact', '--json');
+  expect(JSON.parse(stdout).results).toMatchObject([{ exact: '1', accurate: false }]);
+  expect([status, stderr]).toEqual([1, expect.stringContaining('disagree')]);
+});
+
+it('reads a model file of any size that it writes, and refuses another file of that size', ({ onTestFinished }) => {
+  const folder = mkdtempSync(join(tmpdir(), 'sojourn-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const [typed, large, other] = ['a.json', 'b.json', 'c.csv'].map((name) => join(folder, name));
+  const states = ['x'.repeat(50_000), 'y'];
+  const model = { format: 'sojourn', version: 1, kind: 'ctmc', states: states.map((name) => ({ name })) };
+  const transitions = Array(500).fill({ from: states[0], to: 'y', rate: 1 });
+  writeFileSync(typed, JSON.stringify({ ...model, transitions }));
+  expect(sojourn('convert', typed, large).status).toBe(0);
+  expect(readFileSync(large).length).toBeGreaterThan(20e6);
+  expect(
+    JSON.parse(sojourn('solve', large, '--measure', 'timeTo(in(y))', '--json').stdout).results[0].value,
+  ).toBeCloseTo(1 / 500, 12);
+  writeFileSync(other, '0,'.repeat(11e6));
+  expect(sojourn('info', other).stderr).toContain('the limit is 20 MB');
+});
+
+it.runIf(process.platform === 'linux')('solves a net under a limit on virtual memory', () => {
+  const command = `ulimit -v 4000000; "${process.execPath}" dist-cli/sojourn.js info examples/queue.sojourn.json --json`;
+  expect(JSON.parse(spawnSync('sh', ['-c', command], { encoding: 'utf8' }).stdout).states).toBe(6);
+});
+
+it('goes on serving after a range that runs backwards', async ({ onTestFinished }) => {
+  const server = spawn(process.execPath, ['dist-cli/sojourn.js', '--no-open', '--port', '0']);
+  onTestFinished(() => void server.kill());
+  const [address] = /http\S+/.exec(String(await once(server.stdout, 'data')));
+  for (const headers of [{ range: 'bytes=10-5' }, {}])
+    expect(await (await fetch(address, { headers })).text()).toContain('<title>');
+});
+
+it('lists the licences of the service worker and of the libraries inside Plotly', () => {
+  const files = readdirSync('dist');
+  const textOf = (pattern) =>
+    files.flatMap((name) => (pattern.test(name) ? readFileSync(`dist/${name}`, 'utf8') : [])).join();
+  const modules = textOf(/^workbox-/).match(/workbox:[a-z-]+/g);
+  for (const name of [...modules.map((each) => each.replace(':', '-')), 'polybooljs', 'Native Promise Only'])
+    expect(textOf(/^licences/)).toContain(name);
 });

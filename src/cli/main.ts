@@ -5,6 +5,7 @@ import { LIMITS } from '../model/limits';
 import { isOutOfMemory, ModelError, outOfMemory } from '../model/problem';
 import { METHODS, SolverError } from '../model/solvers/solution';
 import { formatCount } from '../model/text/numbers';
+import { restartIfAddressSpaceIsLimited } from './addressSpace';
 import { convert } from './convert';
 import { info } from './info';
 import { progress } from './progress';
@@ -125,6 +126,7 @@ program
   .option('--json', 'print JSON')
   .action(run);
 
+restartIfAddressSpaceIsLimited();
 try {
   await program.parseAsync();
 } catch (error) {

@@ -12,7 +12,16 @@ const HOST = '127.0.0.1';
 export async function serve({ port, open }: { port: number; open: boolean }): Promise<void> {
   const app = fileURLToPath(new URL('../dist', import.meta.url));
   if (!existsSync(app)) throw new ModelError('The app is not built. Run "npm run build".');
-  const server = createServer(sirv(app, { dev: true, etag: true }));
+  const files = sirv(app, { dev: true, etag: true });
+  const server = createServer((request, response) => {
+    // A server may answer a range with the whole file. The app asks for none, and sirv fails on one that runs backwards.
+    delete request.headers.range;
+    try {
+      files(request, response);
+    } catch {
+      response.writeHead(400).end();
+    }
+  });
   await new Promise<void>((resolve, reject) => {
     server.once('error', ({ code }: NodeJS.ErrnoException) => {
       const cause =

@@ -1,6 +1,8 @@
 /** Sizes past which input is refused. docs/model-file.md lists them for users. */
 export const LIMITS = {
   fileBytes: 20_000_000,
+  /** For our own model files. The longest string in a browser has about 530 million characters. */
+  modelFileBytes: 500_000_000,
   expressionLength: 100_000,
   expressionDepth: 100,
   tokens: 1_000_000_000,

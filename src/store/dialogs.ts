@@ -8,3 +8,5 @@ export const useDialog = create<{ open?: DialogName }>(() => ({}));
 export function showDialog(open: DialogName | undefined): void {
   useDialog.setState({ open });
 }
+
+export const closeDialog = (): void => showDialog(undefined);

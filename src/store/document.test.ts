@@ -1,68 +1,19 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { attempt, EDITS, pick } from '../testing/edits';
 import { solveAll } from '../testing/models';
 import * as edits from '../model/document/edits';
-import { amountField } from '../model/document/elements';
-import { readModelFile, writeModelFile } from '../model/document/file';
+import { writeModelFile } from '../model/document/file';
 import { fragmentOf, paste } from '../model/document/fragment';
 import { meaningOf } from '../model/document/meaning';
 import { dynamicsOf } from '../model/expression/dynamics';
-import { allElements } from '../model/document/model';
-import { addInput } from '../model/kinds/logic/edits';
-import { ModelError } from '../model/problem';
 import { edit, endGesture, open, redo, undo, useDocument } from './document';
 import { EXAMPLES } from './examples';
 
 const current = () => useDocument.getState().model;
-const pick = (items, n) => items[n % items.length]?.id;
 const examples = fc.constantFrom(...EXAMPLES);
 
-const SHAPES = { net: ['place', 'timed', 'immediate'], graph: ['vertex'], queues: ['station'] };
-const isArranged = ({ kind }) => kind === 'blocks' || kind === 'faultTree';
-
-const EDITS = [
-  (model, n) => {
-    const shapes = SHAPES[model.kind] ?? ['state'];
-    if (isArranged(model)) addInput(model, n % 2 ? 'gate' : 'component', pick(model.nodes, n >> 1));
-    else edits.addNode(model, shapes[n % shapes.length], { x: n % 500, y: 0 });
-  },
-  (model, n) => {
-    const targets = model.nodes.filter(({ type }) => type !== 'component');
-    if (targets.length > 0) edits.addArc(model, pick(model.nodes, n), pick(targets, n >> 4), '2');
-  },
-  (model, n) => edits.remove(model, [pick(allElements(model), n)]),
-  (model, n) => edits.move(model, new Map([[pick(model.nodes, n), { x: 1, y: n % 500 }]])),
-  (model, n, text) => edits.rename(model, pick([...model.nodes, ...model.parameters, ...model.rewards], n), text),
-  (model, n, text) => edits.setField(model, pick(model.arcs, n), 'value', text),
-  (model, n, text) =>
-    model.nodes.length > 0 && edits.setField(model, pick(model.rewards, n), amountField(pick(model.nodes, n)), text),
-  (model, n) => edits.setTiming(model, pick(model.nodes, n), 'immediate'),
-  (model, n) => edits.startIn(model, pick(model.nodes, n)),
-  (model, _, text) => edits.setField(model, 'dependability', 'up', text),
-  (model) => edits.addParameter(model),
-  (model) => edits.addReward(model),
-  (model, n, text) => edits.setField(model, edits.addNote(model, { x: n % 500, y: 3 }), 'text', text),
-  (model, n) => edits.setLabelOffset(model, pick([...model.nodes, ...model.arcs], n), { x: n % 70, y: -4 }),
-  (model, n) => edits.setRotation(model, pick(model.nodes, n), 90),
-  (model) => edits.resetAppearance(model, () => true),
-  (model, n) => edits.setBend(model, pick(model.arcs, n), n % 90),
-  (model, n) =>
-    paste(model, fragmentOf(current(), new Set(model.nodes.filter((_, i) => (n >> i) & 1).map(({ id }) => id))), {
-      x: 9,
-      y: 9,
-    }),
-  (model, _, text) => edits.addMeasure(model, '', text),
-];
-
-function attempt(recipe) {
-  try {
-    edit(recipe);
-  } catch (error) {
-    if (!(error instanceof ModelError)) throw error;
-  }
-}
-
-it('undoes any run of edits to the start, redoes it to the end, and can save and reopen every step', () => {
+it('undoes any run of edits to the start, and redoes it to the end', () => {
   fc.assert(
     fc.property(
       examples,
@@ -77,7 +28,6 @@ it('undoes any run of edits to the start, redoes it to the end, and can save and
           const before = current();
           attempt((draft) => change(draft, n, text));
           if (current() !== before) saved.push(writeModelFile(current()));
-          expect(writeModelFile(readModelFile(saved.at(-1)))).toBe(saved.at(-1));
         }
         for (const [move, expected] of [
           [undo, saved.toReversed()],

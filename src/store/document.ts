@@ -1,20 +1,26 @@
 import { produce } from 'immer';
 import { create } from 'zustand';
 import { elementOf } from '../model/document/elements';
+import { haveSameMeaning } from '../model/document/meaning';
 import { emptyModel, type Model } from '../model/document/model';
 
 const MOST_UNDO_STEPS = 500;
 
-interface DocumentState {
-  model: Model;
-  /** Earlier and undone models. They share all that they have in common, so a step costs only what it changed. */
+/** Earlier and undone models. They share all that they have in common, so a step costs only what it changed. */
+export interface History {
   past: Model[];
   future: Model[];
+}
+
+interface DocumentState extends History {
+  model: Model;
   /** Edits that follow each other under one gesture's name are one undo step. */
   gesture?: string;
   selection: ReadonlySet<string>;
   /** Goes up whenever another model takes the place of the open one. */
   opened: number;
+  /** Goes up with that, and with each edit that can change a result. */
+  meaning: number;
 }
 
 export const useDocument = create<DocumentState>(() => ({
@@ -23,15 +29,16 @@ export const useDocument = create<DocumentState>(() => ({
   future: [],
   selection: new Set(),
   opened: 0,
+  meaning: 0,
 }));
 
 function show(model: Model, rest: Partial<DocumentState>): void {
-  const { selection } = useDocument.getState();
+  const { selection, meaning, model: before } = useDocument.getState();
   const kept = [...selection].filter((id) => elementOf(model, id));
   useDocument.setState({
     model,
+    meaning: meaning + Number('opened' in rest || !haveSameMeaning(before, model)),
     gesture: undefined,
-
     selection: kept.length < selection.size ? new Set(kept) : selection,
     ...rest,
   });
@@ -53,9 +60,9 @@ export function endGesture(): void {
   useDocument.setState({ gesture: undefined });
 }
 
-/** Puts another model on the canvas, with no history behind it. */
-export function open(model: Model): void {
-  show(model, { past: [], future: [], opened: useDocument.getState().opened + 1 });
+/** Puts another model on the canvas. */
+export function open(model: Model, { past, future }: History = { past: [], future: [] }): void {
+  show(model, { past, future, opened: useDocument.getState().opened + 1 });
 }
 
 export function undo(): void {

@@ -1,6 +1,11 @@
 import { writeModelFile } from '../model/document/file';
 import { useDocument } from './document';
-import { notify } from './notices';
+import { reportFailure } from './loadFailure';
+
+export function fileNameOf(title: string): string {
+  const name = title.replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-|-$/g, '');
+  return name.slice(0, 80) || 'model';
+}
 
 /** Saves a file under the title that the model has now, even if the content takes a while. */
 export function download(
@@ -8,19 +13,15 @@ export function download(
   ending: string,
   title = useDocument.getState().model.title,
 ): void {
-  const name = title
-    .replace(/[^\p{L}\p{N}]+/gu, '-')
-    .replace(/^-|-$/g, '')
-    .slice(0, 80);
   const link = document.createElement('a');
-  link.download = (name || 'model') + ending;
+  link.download = fileNameOf(title) + ending;
   Promise.resolve(content).then(
     (blob) => {
       link.href = URL.createObjectURL(blob);
       link.click();
       setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
     },
-    (error: Error) => notify({ title: `${link.download} could not be made`, lines: [error.message], warning: true }),
+    (error: Error) => reportFailure(`${link.download} could not be made`, error),
   );
 }
 

@@ -5,8 +5,10 @@ import { useDocument } from './document';
 import { download, downloadModelFile } from './download';
 import { notify } from './notices';
 import { useSettings } from './settings';
+import { commitTyping } from './typing';
 
 export function saveFile(): void {
+  commitTyping();
   const { model } = useDocument.getState();
   downloadModelFile(writeModelFile(model), model.title);
 }

@@ -1,21 +1,27 @@
 /** Opens what is chosen, dropped or pasted, in any format. */
 import { create } from 'zustand';
 import { isDrawable } from '../model/drawing/scene';
-import { checkFileSize } from '../model/formats/decode';
+import { checkFileSize, HEAD_BYTES, isArchive } from '../model/formats/decode';
 import type { Choices, Offer, SourceFile } from '../model/formats/reading';
 import { quoted } from '../model/text/notation';
+import { counted } from '../model/text/numbers';
 import { openInWorker } from '../workers/client';
 import type { PageSummary } from '../workers/openFile';
-import { switchTo } from './autosave';
-import { showDialog } from './dialogs';
+import { switchToListed, switchToNew } from './autosave';
+import { closeDialog, showDialog, useDialog } from './dialogs';
+import { findIdentical } from './library/library';
+import { reportFailure } from './loadFailure';
 import { notify, useNotice, type Notice } from './notices';
-import { changeScreen } from './screen';
+import { whileOpening } from './pendingOpening';
+import { changeScreen, useScreen } from './screen';
 
 interface Opening {
   /** The models of a file that holds several. */
   choice?: { subject: string; pages: PageSummary[]; open(page: string): void };
   /** A script for the script pane to show. */
   script?: string;
+  /** What came of importing a backup, for My models to show. */
+  imported?: string;
 }
 
 export const useOpening = create<Opening>(() => ({}));
@@ -32,7 +38,12 @@ async function open(subject: string, read: () => Promise<SourceFile[]>, choices:
   const refuse = (reason: string, offer?: Offer): void =>
     notify({ title: `${subject} was not opened`, lines: [reason], warning: true, action: taking(offer) });
   try {
-    const opened = await openInWorker(await read(), choices);
+    const found = await whileOpening(subject.replace(/^The/, 'the'), async (signal) => {
+      const opened = await openInWorker(await read(), choices, signal);
+      return { opened, identical: 'model' in opened ? await findIdentical(opened.file) : undefined };
+    });
+    if (!found) return;
+    const { opened, identical } = found;
     const { script } = opened;
     if ('refusal' in opened) return refuse(opened.refusal, opened.offer);
     if ('pages' in opened) {
@@ -40,7 +51,8 @@ async function open(subject: string, read: () => Promise<SourceFile[]>, choices:
       useOpening.setState({ choice: { subject, pages: opened.pages, open: (page) => again({ ...choices, page }) } });
       return showDialog('pages');
     }
-    switchTo(opened.model, 'file');
+    if (identical) switchToListed(opened.model, identical);
+    else switchToNew(opened.model, opened.file);
     if (!isDrawable(opened.model)) changeScreen({ tab: 'Steady state' });
     const action = script ? { label: 'Run the script', run: () => showScript(script) } : taking(opened.offer);
     const earlier = useNotice.getState().notice;
@@ -52,14 +64,32 @@ async function open(subject: string, read: () => Promise<SourceFile[]>, choices:
   }
 }
 
+const bytesOf = async (blob: Blob): Promise<Uint8Array> => new Uint8Array(await blob.arrayBuffer());
+
+/** Adds the models of a backup to My models. Returns false if the file is no backup. */
+async function importBackup(file: File): Promise<boolean> {
+  if (!isArchive(await bytesOf(file.slice(0, HEAD_BYTES))) || useScreen.getState().embedded) return false;
+  const { unpackLibrary } = await import('./library/backup');
+  const counts = await unpackLibrary(file);
+  if (!counts) return false;
+  const known = counts.known > 0 ? ` ${counted(counts.known, 'model was', 'models were')} there already.` : '';
+  useOpening.setState({ imported: `${counted(counts.added, 'model was', 'models were')} added.${known}` });
+  showDialog('library');
+  return true;
+}
+
 export function openFiles(files: File[]): void {
   async function read(): Promise<SourceFile[]> {
-    for (const { size } of files) checkFileSize(size);
-    return Promise.all(
-      files.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })),
-    );
+    for (const file of files) checkFileSize(file.size, await bytesOf(file.slice(0, HEAD_BYTES)));
+    return Promise.all(files.map(async (file) => ({ name: file.name, bytes: await bytesOf(file) })));
   }
-  if (files.length > 0) void open(quoted((files.find(({ name }) => /\.tra$/i.test(name)) ?? files[0]).name), read, {});
+  if (files.length === 0) return;
+  if (useDialog.getState().open === 'library') closeDialog();
+  const subject = quoted((files.find(({ name }) => /\.tra$/i.test(name)) ?? files[0]).name);
+  importBackup(files[0]).then(
+    (isBackup) => (isBackup ? undefined : open(subject, read, {})),
+    (error: Error) => reportFailure(`${subject} was not opened`, error),
+  );
 }
 
 export function openText(text: string, choices: Choices = {}): void {

@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { Model } from '../model/document/model';
 import type { Curves } from '../model/measures/views/curves';
 import type { NumberStyle } from '../model/working/sheet';
+import { IS_EMBEDDED } from './address';
 import { useDocument } from './document';
 
 /** How the model is being shown. None of it belongs to the model. */
@@ -27,15 +28,15 @@ interface ScreenState {
   pinned?: Curves & { parameters: Model['parameters'] };
 }
 
-const embedded = /&embed\b/.test(location.hash);
+const remembered = globalThis.history?.state;
 
 export const useScreen = create<ScreenState>(() => ({
-  presenting: embedded || history.state?.presenting === true,
-  embedded,
+  presenting: IS_EMBEDDED || remembered?.presenting === true,
+  embedded: IS_EMBEDDED,
   numbers: 'decimals',
   power: 2,
   whatIf: 'Sweep',
-  hidden: history.state?.hidden === true,
+  hidden: remembered?.hidden === true,
 }));
 
 // A reload in the middle of a lecture neither ends it nor gives the answer away.

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
-import { persist } from 'zustand/middleware';
+import { createJSONStorage, persist, type StateStorage } from 'zustand/middleware';
 import { LIMITS } from '../model/limits';
+import { IS_EMBEDDED } from './address';
 
 export type Theme = 'light' | 'dark';
 
@@ -17,6 +18,12 @@ interface Settings {
   panelFolded: boolean;
 }
 
+/** An embed follows the reader's settings, but stores nothing. */
+function readOnly(): StateStorage {
+  const storage = localStorage;
+  return { getItem: (key) => storage.getItem(key), setItem() {}, removeItem() {} };
+}
+
 export const useSettings = create<Settings>()(
   persist(
     (): Settings => ({
@@ -26,7 +33,11 @@ export const useSettings = create<Settings>()(
       panelHeight: 290,
       panelFolded: false,
     }),
-    { name: 'sojourn:settings', version: 1 },
+    {
+      name: 'sojourn:settings',
+      version: 1,
+      storage: createJSONStorage(() => (IS_EMBEDDED ? readOnly() : localStorage)),
+    },
   ),
 );
 

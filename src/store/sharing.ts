@@ -1,13 +1,13 @@
 import { writeModelFile } from '../model/document/file';
 import { openInWorker } from '../workers/client';
+import { fragmentInAddress } from './address';
 import { switchTo } from './autosave';
-import { open, useDocument } from './document';
-import { notify } from './notices';
+import { useDocument } from './document';
+import { reportFailure } from './loadFailure';
+import { whileOpening } from './pendingOpening';
 import { useResults } from './results';
 import { changeRequest } from './solving';
 import { changeScreen, useScreen } from './screen';
-
-const isLink = (): boolean => /^#v\d+=/.test(location.hash);
 
 /** The part after `#` of a link to what is on screen. Throws a ModelError if the model is too large. */
 export async function linkToScreen(asLecture: boolean): Promise<string> {
@@ -23,24 +23,26 @@ export async function linkToScreen(asLecture: boolean): Promise<string> {
 }
 
 async function followLink(): Promise<void> {
-  if (!isLink()) return;
-  const fragment = location.hash.slice(1);
+  const fragment = fragmentInAddress();
+  if (!/^v\d+=/.test(fragment)) return;
   const { embedded } = useScreen.getState();
   // With the link gone from the address, a reload shows the user's own changes to the model.
   if (!embedded) history.replaceState(history.state, '', location.pathname + location.search);
   try {
     const { model, view = {} } = (await import('../model/formats/link')).readLink(fragment);
-    const loaded = await openInWorker([{ name: '', bytes: new TextEncoder().encode(JSON.stringify(model)) }], {});
+    const bytes = new TextEncoder().encode(JSON.stringify(model));
+    const loaded = await whileOpening('the link', (signal) => openInWorker([{ name: '', bytes }], {}, signal));
+    if (!loaded) return;
     if (!('model' in loaded)) throw new Error('refusal' in loaded ? loaded.refusal : 'It holds no model.');
     changeScreen({
       tab: view.tab,
       presenting: embedded || (view.presenting ?? false),
       hidden: (view.presenting && view.hidden) ?? false,
     });
-    (embedded ? open : switchTo)(loaded.model);
+    switchTo(loaded.model);
     if (view.horizon) changeRequest({ horizon: view.horizon });
   } catch (error) {
-    notify({ title: 'The link was not opened', lines: [(error as Error).message], warning: true });
+    reportFailure('The link was not opened', error as Error);
   }
 }
 

@@ -1,5 +1,4 @@
 /** Decides when the open model is solved, and files the answers in the results. */
-import { meaningOf } from '../model/document/meaning';
 import type { ViewName } from '../model/measures/views/registry';
 import type { ViewRequest } from '../model/measures/views/view';
 import type { Method } from '../model/solvers/solution';
@@ -12,11 +11,16 @@ import { useSettings } from './settings';
 
 /** Results are dimmed, and progress is shown, only once an answer is this late. Sooner would flicker. */
 const LATE_MS = 150;
+/** While edits stream in, as from a slider, every answer is a step behind. One that falls this far behind is dimmed. */
+const MOST_LAG_MS = 500;
 const STEADY_PARTS: PartName[] = ['summary', 'steady', 'measures'];
 
 type Timer = ReturnType<typeof setTimeout> | undefined;
 let lateTimer: Timer;
 let pauseTimer: Timer;
+let lagTimer: Timer;
+/** For each part on screen that is behind the model: the time of the first change that it does not reflect. */
+const behindSince = new Map<PartName, number>();
 /** The running job lacks the view that is on screen. */
 let viewWaits = false;
 /** The most states, vanishing ones included, that the model was last known to have. */
@@ -36,18 +40,37 @@ function dim(change: Partial<ResultsState>): void {
   }));
 }
 
-/** While edits stream in, as from a slider, every answer is a step behind. It is shown until the next one is late. */
-function hearOutdated({ parts, problems }: Update): void {
+/** Dims each part that has fallen too far behind. Unlike the timer for late answers, no edit postpones this. */
+function dimLagging(): void {
+  clearTimeout(lagTimer);
+  const { parts, fresh, stale } = useResults.getState();
+  const now = performance.now();
+  const shown = namesOf(parts).filter((name) => !fresh.includes(name) && !stale.includes(name));
+  for (const name of behindSince.keys()) if (!shown.includes(name)) behindSince.delete(name);
+  for (const name of shown) if (!behindSince.has(name)) behindSince.set(name, now);
+  const timeLeft = (name: PartName): number => (behindSince.get(name) as number) + MOST_LAG_MS - now;
+  const lagging = shown.filter((name) => timeLeft(name) <= 0);
+  if (lagging.length > 0) useResults.setState({ stale: [...stale, ...lagging] });
+  const waits = shown.map(timeLeft).filter((wait) => wait > 0);
+  if (waits.length > 0) lagTimer = setTimeout(dimLagging, Math.min(...waits));
+}
+
+/** Shows an answer to a model that has been edited again since, for as long as the edits stream in. */
+function hearOutdated({ parts, problems }: Update, since: number): void {
   if (!parts || problems?.length || lateTimer === undefined) return;
   const arrived = namesOf(parts).filter((name) => !useResults.getState().fresh.includes(name));
+  const isRecent = performance.now() - since < MOST_LAG_MS;
+  for (const name of arrived) behindSince.set(name, since);
   useResults.setState((state) => ({
     parts: { ...state.parts, ...Object.fromEntries(arrived.map((name) => [name, parts[name]])) },
-    stale: state.stale.filter((name) => !arrived.includes(name)),
+    stale: state.stale.filter((name) => !(isRecent && arrived.includes(name))),
   }));
+  dimLagging();
 }
 
 function hear({ parts, done, held, ...rest }: Update): void {
   const arrived = namesOf(parts);
+  for (const name of arrived) behindSince.delete(name);
   if (parts?.summary) size = parts.summary.states + parts.summary.vanishing;
   else size = Math.max(size, rest.progress?.count ?? 0);
   useResults.setState((state) => ({
@@ -63,7 +86,9 @@ function hear({ parts, done, held, ...rest }: Update): void {
   dim({ status: held ? 'held' : 'done', progress: undefined, ...(!useResults.getState().checked && { problems: [] }) });
 }
 
-const client = new SolverClient((update, outdated) => (outdated ? hearOutdated(update) : hear(update)));
+const client = new SolverClient((update, outdatedSince) =>
+  outdatedSince === undefined ? hear(update) : hearOutdated(update, outdatedSince),
+);
 
 function stopWaiting(): void {
   clearTimeout(lateTimer);
@@ -86,6 +111,7 @@ function begin(keep: PartName[]): void {
     () => dim({ status: 'late', ...(!useResults.getState().checked && { problems: [] }) }),
     LATE_MS,
   );
+  dimLagging();
 }
 
 function submit(withView = true): void {
@@ -166,17 +192,13 @@ export function chooseMethod(method: Method | undefined): void {
 
 /** Solves the open model now, and again whenever its meaning changes. */
 export function startSolving(): void {
-  let meaning = meaningOf(useDocument.getState().model);
-  useDocument.subscribe(({ model, opened }, previous) => {
-    if (model === previous.model) return;
-    const before = meaning;
-    meaning = meaningOf(model);
+  useDocument.subscribe(({ meaning, opened }, previous) => {
     if (opened !== previous.opened) {
       client.forget();
       size = 0;
       useResults.setState({ parts: {}, stale: [], problems: [], request: {}, method: undefined });
     }
-    if (opened !== previous.opened || meaning !== before) solveEdit();
+    if (meaning !== previous.meaning) solveEdit();
   });
   useSettings.subscribe((state, previous) => state.maxStates !== previous.maxStates && solve([], true));
   solve([], false);

@@ -1,4 +1,5 @@
 import { proxy, type Remote } from 'comlink';
+import type { Choices, SourceFile } from '../model/formats/reading';
 import type { Written } from '../model/formats/written';
 import { connectTo, stoppedUnexpectedly, type Connection } from './connection';
 import type { Opened } from './openFile';
@@ -12,14 +13,18 @@ interface Running {
   /** It has sent its steady state and its measures. */
   answered: boolean;
   muted: boolean;
+  /** When a newer job was first submitted. */
+  outdatedSince?: number;
 }
 
 const connect = (): Connection<SolverApi> =>
   connectTo(new Worker(new URL('./solver.worker.ts', import.meta.url), { type: 'module' }));
 
 /** Does some work in a worker of its own, so that neither the page nor a running job is held up. */
-async function inOwnWorker<T>(work: (api: Remote<SolverApi>) => Promise<T>): Promise<T> {
+async function inOwnWorker<T>(work: (api: Remote<SolverApi>) => Promise<T>, signal?: AbortSignal): Promise<T> {
+  signal?.throwIfAborted();
   const { worker, api, failure } = connect();
+  signal?.addEventListener('abort', () => worker.terminate());
   try {
     return await Promise.race([work(api), failure]);
   } finally {
@@ -27,24 +32,28 @@ async function inOwnWorker<T>(work: (api: Remote<SolverApi>) => Promise<T>): Pro
   }
 }
 
-export const openInWorker: SolverApi['open'] = (...args) => inOwnWorker<Opened>((api) => api.open(...args));
+export const openInWorker = (files: SourceFile[], choices: Choices, signal?: AbortSignal): Promise<Opened> =>
+  inOwnWorker<Opened>((api) => api.open(files, choices), signal);
+
+export const arrangeInWorker: SolverApi['arrange'] = (model) => inOwnWorker((api) => api.arrange(model));
 
 export const convertInWorker: SolverApi['convert'] = (...args) =>
   inOwnWorker<Written | string>((api) => api.convert(...args));
 
-/** Runs the latest job. What an earlier job still sends is passed on as outdated. */
+/** Runs the latest job. What an earlier job still sends is passed on with the time since when it is outdated. */
 export class SolverClient {
   private connection?: Connection<SolverApi>;
   private latest?: Job;
   private running?: Running;
   private timer?: ReturnType<typeof setTimeout>;
 
-  constructor(private readonly listener: (update: Update, outdated: boolean) => void) {}
+  constructor(private readonly listener: (update: Update, outdatedSince?: number) => void) {}
 
   /** @param patience how long a running job is given to reach its steady state. */
   submit(job: Job, patience = PATIENCE_MS): void {
     this.latest = job;
     if (!this.running) return this.start(job);
+    this.running.outdatedSince ??= performance.now();
     clearTimeout(this.timer);
     const wait = this.running.since + (this.running.answered ? PATIENCE_MS : patience) - performance.now();
     this.timer = setTimeout(() => {
@@ -88,7 +97,7 @@ export class SolverClient {
         this.running = undefined;
         if (this.latest && outdated) this.start(this.latest);
       }
-      if (!running.muted) this.listener(update, outdated);
+      if (!running.muted) this.listener(update, running.outdatedSince);
     };
     const crashed = (error: Error): void => {
       if (this.running !== running) return;

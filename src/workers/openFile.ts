@@ -1,3 +1,4 @@
+import { writeModelFile } from '../model/document/file';
 import { Source, type Loaded } from '../model/document/load';
 import { withPositions } from '../model/drawing/layout';
 import { isDrawable } from '../model/drawing/scene';
@@ -14,8 +15,10 @@ export interface PageSummary {
   opens: boolean;
 }
 
-/** What came of some files. `script` is the text of a SHARPE script. */
-export type Opened = { script?: string } & (Loaded | { pages: PageSummary[] } | { refusal: string; offer?: Offer });
+/** What came of some files. `script` is the text of a SHARPE script, and `file` that of the model's own file. */
+export type Opened = { script?: string } & (
+  (Loaded & { file: string }) | { pages: PageSummary[] } | { refusal: string; offer?: Offer }
+);
 
 /** Past this many, a file's pages are listed without being read. */
 const MOST_TRIED = 40;
@@ -53,7 +56,8 @@ export function openFiles(files: SourceFile[], choices: Choices): Opened {
     const { model, notices, offer } = source.load(choices);
     if (!source.isOurs) model.title ||= main.name.replace(/\.[^.]*$/, '');
     if (others.length > 0) notices.push(`One model opens at a time, so ${listed(others, 3)} did not.`);
-    return { script, offer, notices, model: isDrawable(model) ? withPositions(model) : model };
+    const placed = isDrawable(model) ? withPositions(model) : model;
+    return { script, offer, notices, model: placed, file: writeModelFile(placed) };
   } catch (error) {
     if (error instanceof ModelError)
       return { refusal: error.message, offer: error instanceof RefusalWithOffer ? error.offer : undefined };

@@ -1,4 +1,4 @@
-import type { Model } from '../model/document/model';
+import type { Model, Point } from '../model/document/model';
 import type { Choices, SourceFile } from '../model/formats/reading';
 import type { FormatName } from '../model/formats/writers';
 import type { Written } from '../model/formats/written';
@@ -43,6 +43,8 @@ export interface Update {
 export interface SolverApi {
   solve(job: Job, send: (update: Update) => void): Promise<void>;
   open(files: SourceFile[], choices: Choices): Promise<Opened>;
+  /** A position for every node. */
+  arrange(model: Model): Promise<Map<string, Point>>;
   /** Writes a model in another format. A refusal comes back as its message. */
   convert(model: Model, format: FormatName, maxStates: number): Promise<Written | string>;
 }

@@ -44,11 +44,14 @@ afterEach(() => vi.restoreAllMocks());
 
 it('keeps the graph, and needs fewer sweeps, when only a rate changes', () => {
   const solve = editor();
-  const cold = solve();
-  const warm = solve({ m0: 1.001 });
+  // With rates this far apart, the uniform vector that a cold start takes is far from the answer.
+  const rates = [1, 20, 150, 3, 800, 2.5, 12];
+  const values = Object.fromEntries(rates.map((rate, i) => [`m${i}`, rate]));
+  const cold = solve(values);
+  const warm = solve({ ...values, m0: 1.001 });
   expect([cold.searched, warm.searched]).toEqual([true, false]);
-  expect(warm.sweeps).toBeLessThanOrEqual(cold.sweeps);
-  expectQueues(warm, [1.001, ...RATES.slice(1)]);
+  expect(warm.sweeps).toBeLessThan(0.75 * cold.sweeps);
+  expectQueues(warm, rates.with(0, 1.001));
   const larger = solve({ N: 13 });
   expect(larger.searched).toBe(true);
   expectQueues(larger, RATES, 13);

@@ -24,6 +24,8 @@ const api: SolverApi = {
 
   open: async (files, choices) => (await import('./openFile')).openFiles(files, choices),
 
+  arrange: async (model) => (await import('../model/drawing/layout')).arrange(model),
+
   async convert(model, format, maxStates) {
     const { writeAs } = await import('../model/formats/writers');
     try {

@@ -1,5 +1,14 @@
 import { Background, ReactFlow, SelectionMode, useReactFlow, ViewportPortal } from '@xyflow/react';
-import { useEffect, useMemo, useRef, useState, type MouseEvent, type PointerEvent, type ReactNode } from 'react';
+import {
+  useEffect,
+  useEffectEvent,
+  useMemo,
+  useRef,
+  useState,
+  type MouseEvent,
+  type PointerEvent,
+  type ReactNode,
+} from 'react';
 import { elementOf } from '../../model/document/elements';
 import { isDiscrete, type Arc, type Model, type Node, type Note, type Point } from '../../model/document/model';
 import { partOf, withNodesAt } from '../../model/drawing/dragged';
@@ -26,6 +35,7 @@ import { shapeOf } from './tools';
 import { sketchMarks, useArcGesture } from './useArcGesture';
 import { useFlowNodes } from './useFlowNodes';
 import { useGameView, withTokens } from './useGameView';
+import { isLarge, useGradualScene } from './useGradualScene';
 import { useNodeDrag } from './useNodeDrag';
 import { useTrialView } from './useTrialView';
 import { attachCanvas, fitDrawing, ZOOM } from './viewport';
@@ -98,12 +108,13 @@ export function Canvas(): ReactNode {
   const marking = useResults(({ view, parts, stale }) =>
     view === 'stateSpace' && !stale.includes('stateSpace') ? parts.stateSpace?.chosen?.tokens : undefined,
   );
-  const laidOut = useMemo(() => {
+  const whole = useMemo(() => {
     if (game) return buildScene(game.model, game.overlay);
     return marking
       ? buildScene(withTokens(drag.shown, marking))
       : buildScene(drag.shown, trial?.overlay ?? colours ?? shown);
   }, [game, marking, drag.shown, trial, colours, shown]);
+  const laidOut = useGradualScene(whole, opened);
   const scene = useMemo(
     () => (drag.moved ? withNodesAt(laidOut, model.arcs, drag.moved) : laidOut),
     [laidOut, model, drag.moved],
@@ -119,7 +130,9 @@ export function Canvas(): ReactNode {
   useEffect(() => attachCanvas(flow, frame.current as HTMLElement), [flow]);
   // A drawing that arranges itself moves as a whole when it grows or shrinks.
   const arranged = isHierarchy(model) && model.nodes.length;
-  useEffect(() => void (ready && fitDrawing()), [ready, opened, presenting, arranged]);
+  // Fitting lays the drawing out once more, which a large one does in a task of its own.
+  const fit = useEffectEvent(() => (isLarge(whole) ? void setTimeout(fitDrawing) : fitDrawing()));
+  useEffect(() => void (ready && fit()), [ready, opened, presenting, arranged]);
   // Going full screen takes a moment, and a frame may be resized at any time.
   useEffect(() => {
     if (!presenting) return;

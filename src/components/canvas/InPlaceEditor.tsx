@@ -2,11 +2,12 @@ import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { rename, setField } from '../../model/document/edits';
 import { readField } from '../../model/document/elements';
 import type { Arc, Node, Point } from '../../model/document/model';
-import { ModelError } from '../../model/problem';
+import { ProblemList } from '../../model/problem';
 import { edit, endGesture, undo } from '../../store/document';
 import { editInPlace } from '../../store/editor';
 import { notify } from '../../store/notices';
 import { AssistedInput } from '../controls/AssistedInput';
+import { useTyping } from '../controls/useTyping';
 import type { FieldSpec } from './kinds/editing';
 import { useEditorFrame } from './useEditorFrame';
 
@@ -43,24 +44,33 @@ export function InPlaceEditor({ element, fields, at, first = fields[0].field, ty
     close();
   }
 
-  /** Keeps the fields and closes. A name that is taken keeps the editor open, unless the user is leaving anyway. */
-  function commit(leaving: boolean): void {
-    if (closed.current) return;
+  /** Puts the fields into the model. Returns why the name was refused, if it was. */
+  function keep(): string | undefined {
     const text = (field: string): string => texts[field].trim();
     const step = gesture ?? element.id;
     edit(
       (draft) => fields.forEach(({ field }) => field !== 'name' && setField(draft, element.id, field, text(field))),
       step,
     );
-    try {
-      if ('name' in texts) edit((draft) => rename(draft, element.id, text('name')), step);
-    } catch (error) {
-      if (!(error instanceof ModelError)) throw error;
-      if (!leaving) return setRefusal(error.message);
-      notify({ title: `The name was not changed. ${error.message}` });
-    }
+    const problems = new ProblemList();
+    if ('name' in texts) problems.attempt(() => edit((draft) => rename(draft, element.id, text('name')), step));
+    return problems.all.at(0)?.message;
+  }
+
+  /** Keeps the fields and closes. A name that is taken keeps the editor open, unless the user is leaving anyway. */
+  function commit(leaving: boolean): void {
+    if (closed.current) return;
+    const refused = keep();
+    if (refused && !leaving) return setRefusal(refused);
+    if (refused) notify({ title: `The name was not changed. ${refused}` });
     close();
   }
+
+  useTyping(true, () => {
+    const refused = closed.current ? undefined : keep();
+    setRefusal(refused);
+    return refused === undefined;
+  });
 
   const frame = useEditorFrame(at, { width: fields.length * FIELD_WIDTH + 8, height: HEIGHT }, () => commit(true));
   useEffect(() => {

@@ -3,20 +3,27 @@ import { remove, setField } from '../../model/document/edits';
 import type { Note } from '../../model/document/model';
 import { edit, endGesture, undo } from '../../store/document';
 import { editInPlace } from '../../store/editor';
+import { useTyping } from '../controls/useTyping';
 import { useEditorFrame } from './useEditorFrame';
 
 /** A note's text, over the note. A note that is left empty goes. */
 export function NoteEditor({
-  note: { id, text: before, position },
+  note: { id, text: stored, position },
   gesture,
 }: {
   note: Note;
   gesture?: string;
 }): ReactNode {
+  const [before] = useState(stored);
   const [text, setText] = useState(before);
+  const keep = (kept: string): void => edit((draft) => setField(draft, id, 'text', kept.trim()), gesture);
+  useTyping(text.trim() !== '', () => {
+    keep(text);
+    return true;
+  });
 
   function close(kept: string): void {
-    if (kept.trim() !== '') edit((draft) => setField(draft, id, 'text', kept.trim()), gesture);
+    if (kept.trim() !== '') keep(kept);
     else if (gesture) undo();
     else edit((draft) => remove(draft, [id]));
     endGesture();

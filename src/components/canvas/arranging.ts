@@ -2,6 +2,7 @@ import { move, resetAppearance, setRotation } from '../../model/document/edits';
 import { movables, type Point } from '../../model/document/model';
 import { buildScene } from '../../model/drawing/scene';
 import { edit, useDocument } from '../../store/document';
+import { arrangeInWorker } from '../../workers/client';
 import { GRID } from './drawing';
 import { fitDrawing } from './viewport';
 
@@ -52,11 +53,12 @@ export function rotate(): void {
 }
 
 export async function arrangeAll(): Promise<void> {
-  const { arrange } = await import('../../model/drawing/layout');
-  const positions = arrange(useDocument.getState().model);
+  const { model, opened } = useDocument.getState();
+  const positions = await arrangeInWorker(model);
+  if (useDocument.getState().opened !== opened) return;
   edit((draft) => {
     move(draft, positions);
     resetAppearance(draft, () => true);
   });
-  fitDrawing();
+  setTimeout(fitDrawing);
 }

@@ -1,5 +1,6 @@
 import { useState, type ComponentProps, type ReactNode } from 'react';
 import { ModelError } from '../../model/problem';
+import { useTyping } from './useTyping';
 
 interface Props extends Omit<ComponentProps<'input'>, 'value'> {
   value: string;
@@ -22,6 +23,7 @@ export function CommitInput({ value, onCommit, className = '', ...rest }: Props)
       return false;
     }
   };
+  useTyping(current !== undefined, commit);
   return (
     <>
       <input

@@ -12,7 +12,7 @@ import { LIMITS } from '../../model/limits';
 import { ModelError, ProblemList } from '../../model/problem';
 import type { Delay } from '../../model/solvers/clocks/delay';
 import { formatCount, formatNumber } from '../../model/text/numbers';
-import { switchTo } from '../../store/autosave';
+import { switchToNew } from '../../store/autosave';
 import { edit } from '../../store/document';
 import { notify } from '../../store/notices';
 import { CommitInput } from '../controls/CommitInput';
@@ -76,7 +76,7 @@ function Stages({ model, transition }: Props): ReactNode {
   }
   function open(): void {
     const problems = new ProblemList();
-    problems.attempt(() => switchTo(expandDelay(model, transition.id, count), 'file'));
+    problems.attempt(() => switchToNew(expandDelay(model, transition.id, count)));
     if (problems.all.length > 0)
       notify({ title: 'The net was not expanded', lines: [problems.all[0].message], warning: true });
   }

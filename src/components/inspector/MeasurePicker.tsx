@@ -81,11 +81,49 @@ function TemplateForm({
   );
 }
 
-export function MeasurePicker({ model }: { model: Model }): ReactNode {
-  const [open, setOpen] = useState(false);
+function Picker({ model, add }: { model: Model; add: (name: string, value: string) => string }): ReactNode {
   const templates = templatesFor(model);
   const [name, setName] = useState<string>();
   const template = templates.find((candidate) => candidate.name === name) ?? templates[0];
+  return (
+    <div className="picker">
+      <div className="picker-list">
+        {[...new Set(templates.map(({ group }) => group))].map((group) => (
+          <div key={group} role="group" aria-label={group}>
+            <h3>{group}</h3>
+            {templates
+              .filter((candidate) => candidate.group === group)
+              .map((candidate) => (
+                <button
+                  key={candidate.name}
+                  type="button"
+                  aria-pressed={candidate === template}
+                  onClick={() => setName(candidate.name)}
+                >
+                  {candidate.name}
+                </button>
+              ))}
+          </div>
+        ))}
+      </div>
+      <div className="stack">
+        <h3>{template.name}</h3>
+        <TemplateForm key={template.name} model={model} template={template} onAdd={add} />
+        <div className="spacer" />
+        <button
+          type="button"
+          className="button outlined"
+          onClick={() => setTimeout(focusField, 0, add('', ''), 'value')}
+        >
+          Write an expression instead
+        </button>
+      </div>
+    </div>
+  );
+}
+
+export function MeasurePicker({ model }: { model: Model }): ReactNode {
+  const [open, setOpen] = useState(false);
   const add = (label: string, value: string): string => {
     setOpen(false);
     return edit((draft) => addMeasure(draft, label, value));
@@ -98,39 +136,7 @@ export function MeasurePicker({ model }: { model: Model }): ReactNode {
       onOpenChange={setOpen}
       trigger={<IconButton icon={Plus} label="Add a measure" />}
     >
-      <div className="picker">
-        <div className="picker-list">
-          {[...new Set(templates.map(({ group }) => group))].map((group) => (
-            <div key={group} role="group" aria-label={group}>
-              <h3>{group}</h3>
-              {templates
-                .filter((candidate) => candidate.group === group)
-                .map((candidate) => (
-                  <button
-                    key={candidate.name}
-                    type="button"
-                    aria-pressed={candidate === template}
-                    onClick={() => setName(candidate.name)}
-                  >
-                    {candidate.name}
-                  </button>
-                ))}
-            </div>
-          ))}
-        </div>
-        <div className="stack">
-          <h3>{template.name}</h3>
-          <TemplateForm key={template.name} model={model} template={template} onAdd={add} />
-          <div className="spacer" />
-          <button
-            type="button"
-            className="button outlined"
-            onClick={() => setTimeout(focusField, 0, add('', ''), 'value')}
-          >
-            Write an expression instead
-          </button>
-        </div>
-      </div>
+      <Picker model={model} add={add} />
     </Popup>
   );
 }

@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { same } from '../same';
+import { Boundary } from '../shell/Boundary';
 import { useTheme } from '../shell/useTheme';
 import type { ChartSpec } from './chartSpec';
 
@@ -12,12 +13,20 @@ export async function loadPlot(): Promise<Plot> {
 }
 
 export function Chart({ spec }: { spec: ChartSpec }): ReactNode {
+  return (
+    <Boundary>
+      <Plotted spec={spec} />
+    </Boundary>
+  );
+}
+
+function Plotted({ spec }: { spec: ChartSpec }): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   const drawn = useRef<unknown>(undefined);
   const theme = useTheme();
   const [plot, setPlot] = useState(loaded);
-  const [failed, setFailed] = useState(false);
-  useEffect(() => void loadPlot().then(setPlot, () => setFailed(true)), []);
+  const [failure, setFailure] = useState<Error>();
+  useEffect(() => void loadPlot().then(setPlot, setFailure), []);
   useEffect(() => {
     const element = frame.current;
     if (!plot || !element) return;
@@ -37,6 +46,6 @@ export function Chart({ spec }: { spec: ChartSpec }): ReactNode {
       drawn.current = undefined;
     };
   }, [plot]);
-  if (failed) return <p className="placeholder">The charts could not be loaded. Reload the page, or show the table.</p>;
+  if (failure) throw failure;
   return <div ref={frame} className="chart" role="img" aria-label={`Chart: ${spec.title}`} />;
 }

@@ -15,6 +15,8 @@ interface Props {
   /** For the names of exported files. */
   name: string;
   stale: boolean;
+  /** It is still being computed, or was cancelled, so it cannot be exported. */
+  incomplete?: boolean;
   /** A table that stands beside the chart. Without it, the chart's own numbers can be shown in its place. */
   table?: Table;
   /** The numbers behind the chart, where they are more than it draws. */
@@ -31,7 +33,7 @@ export function ExportButton({
 }: {
   format: string;
   what: string;
-  disabled: boolean;
+  disabled?: boolean;
   onClick: () => void;
 }): ReactNode {
   return (
@@ -43,7 +45,7 @@ export function ExportButton({
 }
 
 /** A chart with its table and its exports. */
-export function Figure({ spec, name, stale, table, numbers, children, footer }: Props): ReactNode {
+export function Figure({ spec, name, stale, incomplete, table, numbers, children, footer }: Props): ReactNode {
   const [asTable, setAsTable] = useState(false);
   const exportPng = (): void => download(carryingModel(loadPlot().then((plot) => plot.toPng(spec))), `-${name}.png`);
   const exportCsv = (): void => {
@@ -63,8 +65,8 @@ export function Figure({ spec, name, stale, table, numbers, children, footer }: 
             onClick={() => setAsTable(!asTable)}
           />
         )}
-        <ExportButton format="PNG" what="chart" disabled={stale} onClick={exportPng} />
-        <ExportButton format="CSV" what="table" disabled={stale} onClick={exportCsv} />
+        <ExportButton format="PNG" what="chart" disabled={stale || incomplete} onClick={exportPng} />
+        <ExportButton format="CSV" what="table" disabled={stale || incomplete} onClick={exportCsv} />
       </div>
       <div className={stale ? 'figure-body stale' : 'figure-body'}>
         {asTable && !table ? (

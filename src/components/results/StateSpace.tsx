@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { readModelFile, writeModelFile } from '../../model/document/file';
 import { isDiscrete, type Model } from '../../model/document/model';
 import { paletteColour } from '../../model/drawing/marks';
-import { switchTo } from '../../store/autosave';
+import { switchToNew } from '../../store/autosave';
 import { notify } from '../../store/notices';
 import { usePart, useResults } from '../../store/results';
 import { changeRequest } from '../../store/solving';
@@ -15,7 +15,7 @@ async function openChain(chain: Model): Promise<void> {
   const { withPositions } = await import('../../model/drawing/layout');
   try {
     // Reading it as a file gives it ids of its own, and refuses markings whose names clash.
-    switchTo(withPositions(readModelFile(writeModelFile(chain))), 'file');
+    switchToNew(withPositions(readModelFile(writeModelFile(chain))));
   } catch (error) {
     notify({ title: 'The chain was not opened', lines: [(error as Error).message], warning: true });
   }

@@ -1,7 +1,6 @@
 import { FastForward, Pause, Play, RotateCcw, StepBack, StepForward } from 'lucide-react';
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { arcEnds, elementOf } from '../../model/document/elements';
-import { meaningOf } from '../../model/document/meaning';
 import type { Model } from '../../model/document/model';
 import { Scope } from '../../model/expression/scope';
 import { playerOf } from '../../model/kinds/motions';
@@ -29,7 +28,7 @@ function labelOf(model: Model, id: string | undefined): string {
 
 export function TokenGame({ model }: { model: Model }): ReactNode {
   const { game, fault } = useGame();
-  const meaning = useMemo(() => meaningOf(model), [model]);
+  const meaning = useDocument((state) => state.meaning);
   useEffect(() => {
     start();
     return endGame;

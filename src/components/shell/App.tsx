@@ -3,7 +3,7 @@ import { useEffect, useLayoutEffect, type ReactNode } from 'react';
 import { isDrawable } from '../../model/drawing/scene';
 import { LIMITS } from '../../model/limits';
 import { formatCount } from '../../model/text/numbers';
-import { useDialog } from '../../store/dialogs';
+import { closeDialog, useDialog } from '../../store/dialogs';
 import { useDocument } from '../../store/document';
 import { useResults } from '../../store/results';
 import { useScreen } from '../../store/screen';
@@ -11,7 +11,6 @@ import { Canvas } from '../canvas/Canvas';
 import { Sidebar } from '../inspector/Sidebar';
 import { fetchAhead, late, soon } from '../late';
 import { ResultsPanel } from '../results/ResultsPanel';
-import { Report } from '../study/lazy';
 import { Boundary } from './Boundary';
 import { CanvasMenu } from './CanvasMenu';
 import { FileOpener } from './FileOpener';
@@ -22,16 +21,17 @@ import { useTheme } from './useTheme';
 import './shell.css';
 import './presenting.css';
 
-const BirthDeathDialog = soon<object>(async () => (await import('./BirthDeathDialog')).BirthDeathDialog);
-const CommandDialog = soon<object>(async () => (await import('./CommandDialog')).CommandDialog);
-const KeysDialog = soon<object>(async () => (await import('./KeysDialog')).KeysDialog);
+const BirthDeathDialog = soon<object>(async () => (await import('./BirthDeathDialog')).BirthDeathDialog, closeDialog);
+const CommandDialog = soon<object>(async () => (await import('./CommandDialog')).CommandDialog, closeDialog);
+const KeysDialog = soon<object>(async () => (await import('./KeysDialog')).KeysDialog, closeDialog);
 const LectureHeader = soon<object>(async () => (await import('./LectureHeader')).LectureHeader);
 const LecturePanel = soon<object>(async () => (await import('../inspector/LecturePanel')).LecturePanel);
-const LibraryDialog = soon<object>(async () => (await import('./LibraryDialog')).LibraryDialog);
-const ShareDialog = soon<object>(async () => (await import('./ShareDialog')).ShareDialog);
-const PagesDialog = soon<object>(async () => (await import('../importing/PagesDialog')).PagesDialog);
-const ScriptDialog = late<object>(async () => (await import('../importing/ScriptDialog')).ScriptDialog);
-const TextDialog = soon<object>(async () => (await import('../importing/TextDialog')).TextDialog);
+const LibraryDialog = soon<object>(async () => (await import('./LibraryDialog')).LibraryDialog, closeDialog);
+const ShareDialog = soon<object>(async () => (await import('./ShareDialog')).ShareDialog, closeDialog);
+const PagesDialog = soon<object>(async () => (await import('../importing/PagesDialog')).PagesDialog, closeDialog);
+const ScriptDialog = late<object>(async () => (await import('../importing/ScriptDialog')).ScriptDialog, closeDialog);
+const TextDialog = soon<object>(async () => (await import('../importing/TextDialog')).TextDialog, closeDialog);
+const Report = late<object>(async () => (await import('../study/Report')).Report, closeDialog);
 
 const DIALOGS = {
   library: <LibraryDialog />,

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { birthDeath, MOST_BIRTH_DEATH_STATES } from '../../model/kinds/chain/birthDeath';
-import { switchTo } from '../../store/autosave';
+import { switchToNew } from '../../store/autosave';
 import { showDialog } from '../../store/dialogs';
 import { Modal } from '../controls/Modal';
 import { Segmented } from '../controls/Segmented';
@@ -20,14 +20,13 @@ export function BirthDeathDialog(): ReactNode {
           event.preventDefault();
           const values = new FormData(event.currentTarget);
           showDialog(undefined);
-          switchTo(
+          switchToNew(
             birthDeath(
               discrete ? 'dtmc' : 'ctmc',
               Number(values.get('size')),
               String(values.get('birth')),
               String(values.get('death')),
             ),
-            'file',
           );
         }}
       >

@@ -2,6 +2,7 @@ import { Redo2, Undo2 } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import { useSaved } from '../../store/autosave';
 import { edit, endGesture, redo, undo, useDocument } from '../../store/document';
+import { useLibrary } from '../../store/library/library';
 import { IconButton } from '../controls/IconButton';
 import { COMMANDS } from './commands';
 import { Menus } from './Menus';
@@ -10,8 +11,9 @@ export function Header(): ReactNode {
   const title = useDocument((state) => state.model.title);
   const canUndo = useDocument((state) => state.past.length > 0);
   const canRedo = useDocument((state) => state.future.length > 0);
-  const unsaved = useSaved((saved) => saved.failed);
-  const kept = useSaved((saved) => saved.entry !== undefined);
+  const status = useSaved((saved) => saved.status);
+  const isAnyRefused = useLibrary(({ models }) => models.some((listed) => listed.unsaved));
+  const unsaved = isAnyRefused || status === 'deleted';
   useEffect(() => void (document.title = title ? `${title} · Sojourn` : 'Sojourn'), [title]);
   return (
     <header className="header">
@@ -35,7 +37,7 @@ export function Header(): ReactNode {
         title="My models"
         onClick={COMMANDS.library.run}
       >
-        {unsaved ? 'Not saved' : kept ? 'Saved in My models' : 'My models'}
+        {unsaved ? 'Not saved' : status === 'saved' ? 'Saved in My models' : 'My models'}
       </button>
       <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undo} />
       <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={redo} />

@@ -1,136 +1,86 @@
-import { Copy, Trash2 } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
-import { create } from 'zustand';
-import { emptyModel, type KindName, type Model } from '../../model/document/model';
-import { KINDS } from '../../model/kinds/registry';
-import { ModelError } from '../../model/problem';
+import { Download, Upload } from 'lucide-react';
+import { useEffect, useState, type ReactNode } from 'react';
 import { quoted } from '../../model/text/notation';
-import { flush, openEntry, switchTo, useSaved } from '../../store/autosave';
-import { showDialog } from '../../store/dialogs';
-import { edit, useDocument } from '../../store/document';
-import {
-  deleteEntry,
-  entryOf,
-  listEntries,
-  modelIn,
-  newEntryId,
-  putEntry,
-  readEntry,
-  type Entry,
-} from '../../store/library';
-import { CommitInput } from '../controls/CommitInput';
-import { IconButton } from '../controls/IconButton';
+import { download } from '../../store/download';
+import { undoDeletion, useDeleted } from '../../store/library/actions';
+import { useLibrary, type ListedModel } from '../../store/library/library';
+import { useOpening } from '../../store/opening';
 import { Modal } from '../controls/Modal';
+import { FILE_INPUT_ID } from './FileOpener';
+import { LibraryRow, UNTITLED } from './LibraryRow';
+import './library.css';
 
-const UNTITLED = 'Untitled model';
-const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
-
-function put(entry: Entry): void {
-  if (!putEntry(entry)) throw new ModelError("This browser's storage is full. Delete a model to make room.");
+function exportAll(): void {
+  const archive = import('../../store/library/backup').then(({ packLibrary }) => packLibrary());
+  download(archive, '.zip', `Sojourn models ${new Date().toLocaleDateString('sv')}`);
 }
 
-const retitled = (entry: Entry, title: string): Model => ({ ...modelIn(entry), title });
-
-/** What was deleted in this tab. It can be brought back until the tab is closed or reloaded. */
-const useDeleted = create<{ deleted: { entry: Entry; wasOpen: boolean }[] }>(() => ({ deleted: [] }));
-
 export function LibraryDialog(): ReactNode {
-  const openId = useSaved((saved) => saved.entry?.id);
+  const { models, isPersistent } = useLibrary();
   const { deleted } = useDeleted();
-  // Rows keep their places while the dialog is open.
-  const [rows, setRows] = useState<Entry[]>(() => [
-    ...listEntries(),
-    ...deleted.map(({ entry }) => entry).filter(({ id }) => !readEntry(id)),
-  ]);
+  const [imported] = useState(useOpening.getState().imported);
+  useEffect(() => useOpening.setState({ imported: undefined }), []);
   const [fault, setFault] = useState<string>();
+  // Rows keep their places while the dialog is open, and new ones come first.
+  const [order] = useState(() => models.map(({ id }) => id));
+  const gone = deleted.filter(({ listed }) => !models.some(({ id }) => id === listed.id));
+  const placeOf = ({ id }: ListedModel): number => order.indexOf(id);
+  const rows = [...models, ...gone.map(({ listed }) => listed)].sort((a, b) => placeOf(a) - placeOf(b));
 
-  function change(action: () => void): void {
-    try {
-      action();
-      setFault(undefined);
-    } catch (error) {
-      if (!(error instanceof ModelError)) throw error;
-      setFault(error.message);
-    }
-    const added = listEntries().filter(({ id }) => !rows.some((row) => row.id === id));
-    setRows([...added, ...rows.map((row) => readEntry(row.id) ?? row)]);
-  }
-
-  function rename(entry: Entry, title: string): void {
-    if (entry.id !== openId) return put(entryOf(entry.id, retitled(entry, title)));
-    edit((draft) => (draft.title = title));
-    flush();
-  }
-
-  function remove(entry: Entry): void {
-    const wasOpen = entry.id === openId;
-    if (wasOpen) switchTo(emptyModel(useDocument.getState().model.kind));
-    deleteEntry(entry.id);
-    useDeleted.setState({ deleted: [...deleted, { entry, wasOpen }] });
-  }
-
-  function restore(entry: Entry): void {
-    const { id } = entry;
-    put(entry);
-    const untouched = useDocument.getState().model.nodes.length === 0 && !openId;
-    if (untouched && deleted.some((other) => other.entry.id === id && other.wasOpen)) openEntry(entry);
-    useDeleted.setState({ deleted: deleted.filter((other) => other.entry.id !== id) });
-  }
+  const attempt = (action: Promise<unknown>): void =>
+    void action.then(
+      () => setFault(undefined),
+      (error: Error) => setFault(`That could not be done. ${error.message}`),
+    );
+  const problem =
+    fault ??
+    (models.some(({ unsaved }) => unsaved) &&
+      "This browser's storage is full or switched off. Delete a model to make room, or export them all.");
 
   return (
-    <Modal
-      title="My models"
-      description="Kept in this browser as you work. Clearing its data removes them, so save to a file what matters."
-    >
-      {fault && (
+    <Modal title="My models" description="Your models are saved in this browser as you work, and nowhere else.">
+      {problem && (
         <p className="field-problem" role="alert">
-          {fault}
+          {problem}
         </p>
       )}
+      {imported && <p role="status">{imported}</p>}
       {rows.length === 0 && <p className="placeholder">Nothing yet. A model appears here as soon as you change it.</p>}
       <ul className="library">
-        {rows.map((entry) => {
-          const { id, title, kind, savedAt } = entry;
-          return deleted.some((other) => other.entry.id === id) ? (
-            <li key={id} className="deleted">
-              {quoted(title || UNTITLED)} was deleted.
-              <button type="button" className="button outlined" onClick={() => change(() => restore(entry))}>
+        {rows.map((listed) => {
+          const deletion = gone.find((each) => each.listed === listed);
+          return deletion ? (
+            <li key={listed.id} className="deleted">
+              {quoted(listed.title || UNTITLED)} was deleted.
+              <button type="button" className="button outlined" onClick={() => attempt(undoDeletion(deletion))}>
                 Undo
               </button>
             </li>
           ) : (
-            <li key={id} aria-label={title || UNTITLED}>
-              <CommitInput
-                className="bare"
-                aria-label="Title"
-                placeholder={UNTITLED}
-                value={title}
-                onCommit={(text) => change(() => rename(entry, text))}
-              />
-              <span className="muted small">
-                {Object.hasOwn(KINDS, kind) && `${KINDS[kind as KindName].label} · ${WHEN.format(savedAt)}`}
-              </span>
-              <button
-                type="button"
-                className="button outlined"
-                disabled={id === openId}
-                onClick={() => {
-                  showDialog(undefined);
-                  openEntry(readEntry(id) ?? entry);
-                }}
-              >
-                {id === openId ? 'Current' : 'Open'}
-              </button>
-              <IconButton
-                icon={Copy}
-                label="Duplicate"
-                onClick={() => change(() => put(entryOf(newEntryId(), retitled(entry, `${title || UNTITLED} (copy)`))))}
-              />
-              <IconButton icon={Trash2} label="Delete" onClick={() => change(() => remove(entry))} />
-            </li>
+            <LibraryRow key={listed.id} listed={listed} attempt={attempt} />
           );
         })}
       </ul>
+      <div className="library-foot">
+        <p className="muted small">
+          {isPersistent
+            ? "Clearing this browser's data removes them."
+            : 'A browser may clear them without asking. Safari does so after seven days without a visit.'}{' '}
+          Export them to keep a backup, or to move them to another computer.
+        </p>
+        <button type="button" className="button outlined" disabled={models.length === 0} onClick={exportAll}>
+          <Download size={14} aria-hidden />
+          Export all
+        </button>
+        <button
+          type="button"
+          className="button outlined"
+          onClick={() => document.getElementById(FILE_INPUT_ID)?.click()}
+        >
+          <Upload size={14} aria-hidden />
+          Import…
+        </button>
+      </div>
     </Modal>
   );
 }

@@ -8,12 +8,12 @@ const SHOWN_MS = 8000;
 export function NoticeView(): ReactNode {
   const notice = useNotice((state) => state.notice);
   useEffect(() => {
-    if (!notice || notice.warning) return;
+    if (!notice || notice.warning || notice.busy) return;
     const timer = setTimeout(notify, SHOWN_MS, undefined);
     return () => clearTimeout(timer);
   }, [notice]);
   if (!notice) return null;
-  const { title, lines, warning, action } = notice;
+  const { title, lines, warning, busy, action } = notice;
   return (
     <div className={warning ? 'notice island warning' : 'notice island'} role={warning ? 'alert' : 'status'}>
       <div>
@@ -22,6 +22,7 @@ export function NoticeView(): ReactNode {
           <p key={line}>{line}</p>
         ))}
       </div>
+      {busy && <progress aria-label="Progress" />}
       {action && (
         <button
           type="button"

@@ -1,6 +1,7 @@
-import { useEffect, useState, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { ModelError } from '../../model/problem';
 import { formatCount } from '../../model/text/numbers';
+import { copyToClipboard } from '../../store/copyText';
 import { changeSettings, useSettings } from '../../store/settings';
 import { linkToScreen } from '../../store/sharing';
 import { CommitInput } from '../controls/CommitInput';
@@ -28,7 +29,8 @@ export function ShareDialog(): ReactNode {
   const publicAddress = useSettings((settings) => settings.publicAddress);
   const [form, setForm] = useState<(typeof FORMS)[number]>('Link');
   const [made, setMade] = useState<{ fragment?: string; fault?: string }>({});
-  const [copied, setCopied] = useState<string>();
+  const [copied, setCopied] = useState<{ text: string; succeeded: boolean }>();
+  const field = useRef<HTMLInputElement>(null);
   useEffect(
     () =>
       void linkToScreen(form !== 'Link').then(
@@ -44,12 +46,11 @@ export function ShareDialog(): ReactNode {
     form === 'Embed in a page'
       ? `<iframe src="${link}&amp;embed" title="Sojourn model" width="100%" height="640" style="border: 1px solid #ddd"></iframe>`
       : link;
-  // Without a secure address there is no clipboard to write to, but the text can be copied by hand.
-  const copy = (): void =>
-    void navigator.clipboard?.writeText(text).then(
-      () => setCopied(text),
-      () => {},
-    );
+  function copy(): void {
+    field.current?.select();
+    void copyToClipboard(text).then((succeeded) => setCopied({ text, succeeded }));
+  }
+  const hasCopied = copied?.text === text ? copied.succeeded : undefined;
   return (
     <Modal
       title="Share"
@@ -60,6 +61,7 @@ export function ShareDialog(): ReactNode {
       {made.fragment && (
         <div className="row">
           <input
+            ref={field}
             className="input"
             aria-label="Text to share"
             readOnly
@@ -67,9 +69,14 @@ export function ShareDialog(): ReactNode {
             onFocus={({ target }) => target.select()}
           />
           <button type="button" className="button primary" onClick={copy}>
-            {copied === text ? 'Copied' : 'Copy'}
+            {hasCopied ? 'Copied' : 'Copy'}
           </button>
         </div>
+      )}
+      {hasCopied === false && (
+        <p className="caution" role="alert">
+          The browser did not allow copying. The text is selected, so copy it with Ctrl+C or ⌘C.
+        </p>
       )}
       {link.length > SAFE_LENGTH && (
         <p className="caution">

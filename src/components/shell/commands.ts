@@ -11,6 +11,7 @@ import { flush, switchTo } from '../../store/autosave';
 import { copied, copyPicture, copySelection, duplicateSelection, pasteCopied } from '../../store/clipboard';
 import { showDialog } from '../../store/dialogs';
 import { exportModel, saveFile } from '../../store/files';
+import { reportFailure } from '../../store/loadFailure';
 import { changeSettings, useSettings } from '../../store/settings';
 import { changeScreen, useScreen } from '../../store/screen';
 import { align, arrangeAll, distribute, nudge, rotate, selectedPositions } from '../canvas/arranging';
@@ -187,7 +188,11 @@ export const COMMANDS = {
       edit((draft) => resetAppearance(draft, (id) => chosen.has(id)));
     },
   },
-  arrange: { label: 'Arrange automatically', enabled: hasDrawing, run: () => void arrangeAll() },
+  arrange: {
+    label: 'Arrange automatically',
+    enabled: hasDrawing,
+    run: () => void arrangeAll().catch((error) => reportFailure('The drawing was not arranged', error)),
+  },
   left: step('Left', -1, 0),
   right: step('Right', 1, 0),
   up: step('Up', 0, -1),

@@ -85,8 +85,17 @@ export function Sensitivity({ model, children }: { model: Model; children: React
       </div>
     );
   return (
-    <Figure spec={figure.spec} table={figure.table} name="sensitivity" stale={study.stale}>
+    <Figure
+      spec={figure.spec}
+      table={figure.table}
+      name="sensitivity"
+      stale={study.stale}
+      incomplete={study.status !== 'done'}
+    >
       {bar}
+      {study.status === 'cancelled' && (
+        <span className="remark inaccurate">Cancelled, so some parameters are missing.</span>
+      )}
       {study.status === 'done' && <span className="remark">{figure.verdict}</span>}
     </Figure>
   );

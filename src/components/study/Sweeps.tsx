@@ -51,8 +51,11 @@ function SweepFigure({ model, sweep, children }: { model: Model; sweep: Sweep; c
     );
   const { spec, numbers, gaps } = shown;
   return (
-    <Figure spec={spec} numbers={numbers} name="sweep" stale={study.stale}>
+    <Figure spec={spec} numbers={numbers} name="sweep" stale={study.stale} incomplete={study.status !== 'done'}>
       {bar}
+      {study.status === 'cancelled' && !study.stale && (
+        <span className="remark inaccurate">Cancelled after {counted(output?.points.length ?? 0, 'point')}.</span>
+      )}
       {gaps.length > 0 && !study.stale && (
         <span className="remark inaccurate" title={gaps[0].text}>
           {counted(gaps.length, 'gap')}, marked ×. {gaps[0].text}

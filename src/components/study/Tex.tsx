@@ -2,6 +2,7 @@ import katex from 'katex';
 import 'katex/dist/katex.min.css';
 import { Copy } from 'lucide-react';
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
+import { copyToClipboard } from '../../store/copyText';
 import { notify } from '../../store/notices';
 import { IconButton } from '../controls/IconButton';
 import './study.css';
@@ -21,10 +22,13 @@ export function Tex({ tex }: { tex: string }): ReactNode {
 }
 
 export function copyText(text: string, what: string): void {
-  const failed = (): void =>
-    notify({ title: 'The browser did not allow copying. Here it is:', lines: [text], warning: true });
-  if (navigator.clipboard) navigator.clipboard.writeText(text).then(() => notify({ title: `Copied ${what}` }), failed);
-  else failed();
+  void copyToClipboard(text).then((isCopied) =>
+    notify(
+      isCopied
+        ? { title: `Copied ${what}` }
+        : { title: 'The browser did not allow copying. Here it is:', lines: [text], warning: true },
+    ),
+  );
 }
 
 export function CopyTex({ tex }: { tex: string }): ReactNode {

@@ -5,5 +5,4 @@ export const ExactSource = late(async () => (await import('./ExactValues')).Exac
 export const ExactValue = late(async () => (await import('./ExactValues')).ExactValue);
 export const Working = late(async () => (await import('./Working')).Working);
 export const WhatIf = late(async () => (await import('./WhatIf')).WhatIf);
-export const Report = late<object>(async () => (await import('./Report')).Report);
 export const Simulate = late(async () => (await import('../simulation/Simulate')).Simulate);

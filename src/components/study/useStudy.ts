@@ -1,5 +1,4 @@
-import { useEffect, useMemo, useState } from 'react';
-import { meaningOf } from '../../model/document/meaning';
+import { useEffect, useState } from 'react';
 import { useDocument } from '../../store/document';
 import { useResults } from '../../store/results';
 import { useSettings } from '../../store/settings';
@@ -21,7 +20,7 @@ export interface Study<Output> {
 
 /** Studies the open model for as long as the component shows, and again when the model's meaning or the input changes. */
 export function useStudy<Name extends StudyName>(name: Name, input: StudyInput<Name>): Study<StudyOutput<Name>> {
-  const model = useDocument((state) => state.model);
+  const meaning = useDocument((state) => state.meaning);
   const opened = useDocument((state) => state.opened);
   const maxStates = useSettings((settings) => settings.maxStates);
   const method = useResults((results) => results.method);
@@ -30,7 +29,7 @@ export function useStudy<Name extends StudyName>(name: Name, input: StudyInput<N
   const [cancelled, setCancelled] = useState<string>();
   const [heard, setHeard] = useState<StudyUpdate & { key: string; opened: unknown }>();
   const asked = JSON.stringify(input);
-  const key = [useMemo(() => meaningOf(model), [model]), asked, maxStates, method, attempt].join();
+  const key = [meaning, asked, maxStates, method, attempt].join();
 
   useEffect(() => () => client.close(), [client]);
   useEffect(() => {

@@ -4,10 +4,12 @@ import { setClasses } from '../../model/document/edits';
 import { canFail, type Model } from '../../model/document/model';
 import { dualOf } from '../../model/kinds/logic/edits';
 import { ProblemList } from '../../model/problem';
-import { switchTo } from '../../store/autosave';
+import { switchToNew } from '../../store/autosave';
 import { edit } from '../../store/document';
 import { notify } from '../../store/notices';
+import { whileOpening } from '../../store/pendingOpening';
 import { useSettings } from '../../store/settings';
+import type { StudyUpdate } from '../../workers/studyClient';
 import { CommitInput } from '../controls/CommitInput';
 import { ExpressionInput, Labelled } from '../inspector/fields';
 import './systems.css';
@@ -16,17 +18,18 @@ const refuse = (reason: string): void => notify({ title: 'It cannot be opened th
 
 function openDual(model: Model): void {
   const problems = new ProblemList();
-  if (!problems.attempt(() => (switchTo(dualOf(model), 'file'), true))) refuse(problems.all[0].message);
+  if (!problems.attempt(() => (switchToNew(dualOf(model)), true))) refuse(problems.all[0].message);
 }
 
 async function openAs(model: Model, kind: 'net' | 'ctmc'): Promise<void> {
   const client = new (await import('../../workers/studyClient')).StudyClient();
-  client.run('view', { model, maxStates: useSettings.getState().maxStates }, kind, ({ output, refusal, done }) => {
-    if (!done) return;
-    client.close();
-    if (refusal) refuse(refusal);
-    else switchTo(output as Model, 'file');
-  });
+  const subject = { model, maxStates: useSettings.getState().maxStates };
+  const convert = (): Promise<StudyUpdate> =>
+    new Promise((resolve) => client.run('view', subject, kind, (update) => update.done && resolve(update)));
+  const result = await whileOpening(kind === 'net' ? 'the net' : 'the CTMC', convert);
+  client.close();
+  if (result?.refusal) refuse(result.refusal);
+  else if (result) switchToNew(result.output as Model);
 }
 
 export function Settings({ model }: { model: Model }): ReactNode {

@@ -9,10 +9,9 @@ export function withoutAppearance(parts: unknown[]): string {
 /** What a block diagram, a fault tree, a graph or a queueing network has beside its elements. */
 export const endsOf = ({ top, source, sink, classes }: Model): unknown[] => [top, source, sink, classes];
 
-/** Equal for two models with the same results: moving a node or retitling leaves it alone. */
-export function meaningOf(model: Model): string {
+function partsWithMeaning(model: Model): unknown[] {
   const { kind, time, approximation, nodes, arcs, parameters, rewards, measures, dependability, timeUnit } = model;
-  return withoutAppearance([
+  return [
     kind,
     time,
     approximation,
@@ -24,5 +23,19 @@ export function meaningOf(model: Model): string {
     dependability,
     timeUnit,
     endsOf(model),
-  ]);
+  ];
 }
+
+/** Equal for two models with the same results: moving a node or retitling leaves it alone. */
+export const meaningOf = (model: Model): string => withoutAppearance(partsWithMeaning(model));
+
+function sameButForAppearance(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (Array.isArray(a) && Array.isArray(b))
+    return a.length === b.length && a.every((item, i) => sameButForAppearance(item, b[i]));
+  return withoutAppearance([a]) === withoutAppearance([b]);
+}
+
+/** The same comparison, which skips all that the two models share. It costs only what an edit has changed. */
+export const haveSameMeaning = (a: Model, b: Model): boolean =>
+  sameButForAppearance(partsWithMeaning(a), partsWithMeaning(b));

@@ -21,8 +21,10 @@ function linear(from: number, step: number, steps: number): SliderScale {
 
 /** The scale that suits how a model uses a parameter: whole numbers for a count, 0 to 1 for a probability, and otherwise a tenth to ten times. */
 export function sliderScale(model: Model, name: string, value: number): SliderScale {
+  const mentions = (text: string): boolean =>
+    text.includes(name) && tokenize(text).some((token) => token.text === name);
   const uses = [...model.nodes, ...model.arcs].flatMap((element) =>
-    quantityFields(element).filter((field) => tokenize(readField(element, field)).some(({ text }) => text === name)),
+    quantityFields(element).filter((field) => mentions(readField(element, field))),
   );
   const counts = uses.some(
     (field) =>

@@ -3,7 +3,7 @@ import * as z from 'zod/mini';
 import { ModelError } from '../problem';
 import { quoted } from '../text/notation';
 import { nameOf, newId } from './elements';
-import type { Measure, Model, Sweep } from './model';
+import { isBlank, type Measure, type Model, type Sweep } from './model';
 import { NameTable } from './names';
 import { list, name, oneOf, text, type FieldReader, type Json } from './schema';
 
@@ -11,6 +11,9 @@ const SWEEP = z.object({ vary: list, measures: list, chart: z._default(oneOf('cu
 const AXIS = z.object({ parameter: name, values: text });
 
 export const measureLabel = ({ name, value }: Measure): string => name || value;
+
+/** A blank expression is saved as an empty one. */
+const savedLabel = ({ name, value }: Measure): string => name || (isBlank(value) ? '' : value);
 
 export function readSweeps(items: unknown[], model: Model, reader: FieldReader): Sweep[] {
   const parameters = new NameTable(model.parameters, 'parameter');
@@ -22,7 +25,9 @@ export function readSweeps(items: unknown[], model: Model, reader: FieldReader):
       const found =
         typeof wanted === 'number'
           ? model.measures[wanted - 1]
-          : model.measures.find((each) => measureLabel(each) === wanted);
+          : model.measures.find(
+              (each) => savedLabel(each) === wanted || (isBlank(String(wanted)) && savedLabel(each) === ''),
+            );
       if (!found)
         throw new ModelError(`${subject} names the measure ${quoted(String(wanted))}, but there is no such measure.`);
       return found.id;
@@ -37,7 +42,7 @@ export function readSweeps(items: unknown[], model: Model, reader: FieldReader):
 }
 
 export function writeSweeps(model: Model): Json[] {
-  const labels = model.measures.map(measureLabel);
+  const labels = model.measures.map(savedLabel);
   return model.sweeps.map(({ axes, measures, heatMap }) => ({
     vary: axes.map(({ parameter, values }) => ({ parameter: nameOf(model, parameter), values })),
     // A measure that shares its label with an earlier one goes by its number.

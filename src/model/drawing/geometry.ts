@@ -62,8 +62,9 @@ export function boundsOf(boxes: Box[]): Box {
   return { x: (left + right) / 2, y: (top + bottom) / 2, width: right - left, height: bottom - top };
 }
 
-export function extent(points: Point[]): Box {
-  return boundsOf(points.map((point) => ({ ...point, width: 0, height: 0 })));
+/** @param size of each point. */
+export function extent(points: Point[], size = 0): Box {
+  return boundsOf(points.map(({ x, y }) => ({ x, y, width: size, height: size })));
 }
 
 /** Cubic Bézier pieces, each starting where the one before ends: 3n + 1 points. It is followed from t = 0 to 1. */

@@ -29,6 +29,12 @@ const CELL = 64;
 const LEADING = 1.25;
 const LINE_COST = 3;
 const SOLID_COST = 20;
+/**
+ * In a dense drawing no spot is clear, and the search for one would freeze the page. Past these counts lines are no
+ * longer noted as obstacles, and a label takes its first spot.
+ */
+const MOST_LINE_POINTS = 30_000;
+const MOST_COMPARISONS = 1_000_000;
 /** Where along an arc, and at which eighths of a turn about a node, a label would rather be. */
 const ARC_STOPS = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8];
 const NODE_STOPS = [2, 6, 0, 4, 1, 3, 7, 5, 1.5, 2.5, 5.5, 6.5, 0.5, 3.5, 4.5, 7.5];
@@ -43,6 +49,8 @@ interface Spot {
 /** Places labels one at a time, each in the first spot that covers least of what is already drawn. */
 export class LabelPlacer {
   private readonly cells = new Map<number, { box: Box; cost: number }[]>();
+  private linePoints = 0;
+  private comparisons = 0;
 
   addNode({ centre, outline: { round, width, height } }: Anchor): void {
     const shrink = round ? 0.85 : 1;
@@ -50,7 +58,10 @@ export class LabelPlacer {
   }
 
   addCurve(curve: Curve): void {
-    for (const { x, y } of samples(curve, 8)) this.add({ x, y, width: 6, height: 6 }, LINE_COST);
+    if (this.linePoints > MOST_LINE_POINTS) return;
+    const points = samples(curve, 8);
+    this.linePoints += points.length;
+    for (const { x, y } of points) this.add({ x, y, width: 6, height: 6 }, LINE_COST);
   }
 
   besideNode({ centre, outline }: Anchor, lines: CaptionLine[], offset?: Point): Label | undefined {
@@ -65,7 +76,8 @@ export class LabelPlacer {
   /** @param bend says which side is the outside of the curve, where a label cannot be taken for its neighbour's. */
   besideCurve(curve: Curve, bend: number, lines: CaptionLine[], offset?: Point): Label | undefined {
     if (lines.length === 0) return undefined;
-    const spots = ARC_STOPS.flatMap((t, rank) => {
+    const stops = this.isExhausted ? ARC_STOPS.slice(0, 1) : ARC_STOPS;
+    const spots = stops.flatMap((t, rank) => {
       const left = leftOf(directionAt(curve, t));
       const outside = Math.sign(bend) || (left.y < -0.01 || (left.y < 0.01 && left.x > 0) ? 1 : -1);
       const spot = (sign: number, cost: number): Spot => ({
@@ -92,10 +104,7 @@ export class LabelPlacer {
         width,
         height,
       };
-      let total = cost;
-      this.visit(box, (cell) =>
-        this.cells.get(cell)?.forEach((other) => (total += overlap(box, other.box) ? other.cost : 0)),
-      );
+      const total = cost + (this.isExhausted ? 0 : this.costOf(box));
       if (total < best.cost) best = { box, cost: total };
     }
     const { box } = best;
@@ -105,10 +114,26 @@ export class LabelPlacer {
       bottom += LEADING * size;
       return { type: 'text', x: box.x, y: bottom - (LEADING * size) / 2, text, size, fill };
     });
-    return { box, anchor, marks, crowded: !offset && best.cost >= 2 * LINE_COST };
+    return { box, anchor, marks, crowded: !offset && (this.isExhausted || best.cost >= 2 * LINE_COST) };
+  }
+
+  private get isExhausted(): boolean {
+    return this.comparisons > MOST_COMPARISONS;
+  }
+
+  /** Of all that a box would cover. */
+  private costOf(box: Box): number {
+    let total = 0;
+    this.visit(box, (cell) => {
+      const obstacles = this.cells.get(cell) ?? [];
+      this.comparisons += obstacles.length;
+      for (const other of obstacles) if (overlap(box, other.box)) total += other.cost;
+    });
+    return total;
   }
 
   private add(box: Box, cost: number): void {
+    if (this.isExhausted) return;
     const obstacle = { box, cost };
     this.visit(box, (cell) => this.cells.get(cell)?.push(obstacle) ?? this.cells.set(cell, [obstacle]));
   }

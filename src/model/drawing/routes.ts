@@ -31,6 +31,8 @@ const CORNER = 18;
 const RING = 4.5;
 const CLEARANCE = 10;
 const DETOURS = [45, 70, 100, 140, 190];
+/** In a dense drawing most arcs are blocked. After this many tests of a curve the rest go straight, to save time. */
+const MOST_DETOUR_TESTS = 2_000;
 const UP = -Math.PI / 2;
 
 /** A curve from centre to centre whose middle lies `bend` to the left. */
@@ -116,6 +118,21 @@ function blocked(from: Anchor, to: Anchor, bend: number, nearby: Anchor[]): bool
   return nearby.some(({ centre, outline }) => points.some((point) => contains(outline, centre, point, CLEARANCE)));
 }
 
+/** Returns a search for the nodes whose x is within some distance of a value. */
+function searchByX(anchors: Anchor[]): (x: number, reach: number) => Anchor[] {
+  const sorted = anchors.toSorted((a, b) => a.centre.x - b.centre.x);
+  function firstFrom(x: number): number {
+    let [low, high] = [0, sorted.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (sorted[middle].centre.x < x) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+  return (x, reach) => sorted.slice(firstFrom(x - reach), firstFrom(x + reach));
+}
+
 /** How far each arc between two different nodes bows: apart from the others between them, and around nodes in the way. */
 export function bends(arcs: Arc[], anchors: Map<string, Anchor>): Map<Arc, number> {
   const groups = new Map<string, Arc[]>();
@@ -124,11 +141,17 @@ export function bends(arcs: Arc[], anchors: Map<string, Anchor>): Map<Arc, numbe
     if (arc.from !== arc.to && !groups.get(key)?.push(arc)) groups.set(key, [arc]);
   }
   const all = [...anchors.values()];
+  const around = searchByX(all);
   const middle = {
     x: all.reduce((sum, { centre }) => sum + centre.x, 0) / all.length,
     y: all.reduce((sum, { centre }) => sum + centre.y, 0) / all.length,
   };
   const result = new Map<Arc, number>();
+  let tests = 0;
+  const isBlocked = (from: Anchor, to: Anchor, bend: number, nearby: Anchor[]): boolean => {
+    tests += Math.min(1, nearby.length) + nearby.length / 20;
+    return blocked(from, to, bend, nearby);
+  };
   for (const group of groups.values()) {
     const [from, to] = [anchors.get(group[0].from), anchors.get(group[0].to)];
     if (!from || !to) continue;
@@ -141,21 +164,23 @@ export function bends(arcs: Arc[], anchors: Map<string, Anchor>): Map<Arc, numbe
     const gap = Math.min(44, Math.max(26, length / 5));
     const first = twoWay ? gap / 2 : (-gap * (group.length - 1)) / 2;
 
+    const { x, y } = midpoint(from.centre, to.centre);
     const others = (slack: number): Anchor[] =>
-      all.filter(
+      around(x, (length + slack) / 2).filter(
         (other) =>
+          2 * Math.abs(other.centre.y - y) < length + slack &&
           other !== from &&
           other !== to &&
           distance(from.centre, other.centre) + distance(other.centre, to.centre) < length + slack,
       );
     let detour = 0;
-    if (group[0].bend === undefined && blocked(from, to, first, others(110))) {
+    if (group[0].bend === undefined && tests < MOST_DETOUR_TESTS && isBlocked(from, to, first, others(110))) {
       const left = leftOf(minus(to.centre, from.centre));
       const outward = Math.sign(left.x * (from.centre.x - middle.x) + left.y * (from.centre.y - middle.y)) || 1;
       const nearby = others(450);
       detour =
         DETOURS.flatMap((size) => (twoWay ? [size] : [outward * size, -outward * size])).find(
-          (size) => !blocked(from, to, first + size, nearby),
+          (size) => !isBlocked(from, to, first + size, nearby),
         ) ?? 0;
     }
     group.forEach((arc, i) => result.set(arc, arc.bend ?? first + detour + i * gap));

@@ -132,7 +132,7 @@ export function buildScene(model: Model, overlay: Overlay = NO_OVERLAY): Scene {
 
   const bounds = boundsOf([
     ...[...nodes, ...notes].map(({ centre, outline }) => ({ ...centre, ...outline })),
-    ...allCurves.flatMap((curve) => samples(curve, 30).map((point) => ({ ...point, width: 4, height: 4 }))),
+    ...allCurves.map((curve) => extent(samples(curve, 30), 4)),
     ...[...nodeFigures, ...arcs, ...entries].flatMap(({ label }) => label?.box ?? []),
   ]);
   return { nodes: nodeFigures, arcs, entries, notes, bounds };

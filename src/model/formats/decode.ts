@@ -1,11 +1,22 @@
 import { LIMITS } from '../limits';
 import { ModelError } from '../problem';
 
-export function checkFileSize(bytes: number): void {
-  if (bytes <= LIMITS.fileBytes) return;
-  throw new ModelError(
-    `The file is too large: ${Math.ceil(bytes / 1e6)} MB, and the limit is ${LIMITS.fileBytes / 1e6} MB.`,
-  );
+/** So much of a file is enough to tell which limit on its size applies. */
+export const HEAD_BYTES = 64;
+
+export const isArchive = ([first, second, third]: Uint8Array): boolean =>
+  first === 0x50 && second === 0x4b && third === 3;
+
+/**
+ * A model takes more room in our own files than in a matrix, and whatever we write must open again. So a file that
+ * starts as our model files and pictures do has a higher limit.
+ */
+export function checkFileSize(bytes: number, head: Uint8Array): void {
+  const start = String.fromCharCode(...head.subarray(0, HEAD_BYTES));
+  const isOurs = /^(\xef\xbb\xbf)?\s*\{\s*"format":\s*"sojourn"|^\x89PNG[^]*iTXtsojourn/.test(start);
+  const limit = isOurs ? LIMITS.modelFileBytes : LIMITS.fileBytes;
+  if (bytes > limit)
+    throw new ModelError(`The file is too large: ${Math.ceil(bytes / 1e6)} MB, and the limit is ${limit / 1e6} MB.`);
 }
 
 function encodingOf([first, second]: Uint8Array): string {
@@ -27,7 +38,7 @@ function declaredDecoder(bytes: Uint8Array): TextDecoder | undefined {
 
 /** The text of a file in UTF-8, UTF-16, the encoding that its XML declares, or Windows-1252. A guess is reported to `notices`. */
 export function decode(bytes: Uint8Array, notices: string[]): string {
-  checkFileSize(bytes.length);
+  checkFileSize(bytes.length, bytes);
   let text: string;
   try {
     text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);

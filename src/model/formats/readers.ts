@@ -2,7 +2,7 @@
 import { readModelFile } from '../document/file';
 import { ModelError } from '../problem';
 import { quoted } from '../text/notation';
-import { decode } from './decode';
+import { decode, isArchive } from './decode';
 import { isExplicit, readExplicit } from './explicit/read';
 import { greatSpnPages } from './greatspn/read';
 import { isMatrixMarket, readMatrixMarket } from './matrix/market';
@@ -46,7 +46,7 @@ function xmlContents(text: string): Contents {
 /** @param notices gets what was assumed of the file as a whole. */
 export function contentsOf(bytes: Uint8Array, notices: string[]): Contents {
   if (isPng(bytes)) return pictured(modelFileIn(bytes));
-  if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3)
+  if (isArchive(bytes))
     throw new ModelError(
       'The file is a workbook or an archive. Save the sheet as CSV or paste its cells, or unpack the archive.',
     );

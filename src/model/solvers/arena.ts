@@ -10,13 +10,24 @@ const compiled = new Map<string, WebAssembly.Module>();
 /** The arenas that hold a matrix, by their buffers. */
 const settled = new WeakMap<ArrayBufferLike, Arena>();
 
+/** Even one page reserves gigabytes of addresses, so a failure here says nothing about the size of the model. */
+function newMemory(): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({ initial: 1 });
+  } catch {
+    throw new SolverError(
+      'the system did not let WebAssembly reserve its memory. Raise the limit on virtual memory (ulimit -v), or close other tabs',
+    );
+  }
+}
+
 /**
  * The memory that WebAssembly kernels work in. It grows in place, so a large net's graph is built in one and stays
  * there, and the solvers then work on it where it lies. Growing empties every view that was made before.
  */
 export class Arena {
   private static idle?: Arena;
-  private readonly memory = new WebAssembly.Memory({ initial: 1 });
+  private readonly memory = newMemory();
   /** Where the free space starts, once it has settled. */
   free = 0;
   private lent = false;

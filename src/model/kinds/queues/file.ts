@@ -15,8 +15,9 @@ const byClass = z.pipe(
 const STATION = z.object({
   name,
   rate: byClass,
-  servers: quantity,
-  capacity: quantity,
+  // A list is no valid value for these two, but version 1 of the app wrote one where "2; 1" was typed.
+  servers: byClass,
+  capacity: byClass,
   arrivalRate: byClass,
   jobs: byClass,
   discipline: z.optional(oneOf('fcfs', 'ps', 'lcfs')),
@@ -59,7 +60,12 @@ export const queuesFile: KindFile = {
     classes: model.classes,
     stations: nodesOfType(model, 'station').map((station) => ({
       name: station.name,
-      ...Object.fromEntries(STATION_FIELDS.map((field) => [field, savedByClass(station[field])])),
+      ...Object.fromEntries(
+        STATION_FIELDS.map((field) => [
+          field,
+          (field === 'servers' || field === 'capacity' ? saved : savedByClass)(station[field]),
+        ]),
+      ),
       discipline: station.discipline,
       ...station.position,
       labelOffset: station.labelOffset,
