@@ -7,7 +7,7 @@ import { hasGeneralDelays, type Measure, type Model, type Parameter } from '../m
 import { Scope } from '../model/expression/scope';
 import { checkFileSize, HEAD_BYTES } from '../model/formats/decode';
 import { sideFilesOf } from '../model/formats/explicit/beside';
-import { RefusalWithOffer, type Choices } from '../model/formats/reading';
+import { RefusalWithOffer, type Choices, type Offer } from '../model/formats/reading';
 import { markovScope } from '../model/kinds/direct';
 import { generate } from '../model/kinds/generate';
 import { LIMITS } from '../model/limits';
@@ -56,6 +56,19 @@ export function readBytes(path: string): Uint8Array {
   }
 }
 
+/** An offer, with the flags that take it. */
+function advice({ label, choices }: Offer, given: Choices): string {
+  if (given.transpose && !choices.transpose) return 'Leave out --transpose.';
+  const values = choices.values?.slice(given.values?.length).map(([name, value]) => `--set "${name}=${value}"`) ?? [];
+  const flags = [
+    choices.transpose && !given.transpose && '--transpose',
+    choices.counts && !given.counts && '--counts',
+    choices.as !== given.as && `--as ${choices.as}`,
+    ...values,
+  ];
+  return `${label} with ${flags.filter(Boolean).join(' ')}.`;
+}
+
 function load(path: string, choices: Choices): Model {
   const [bytes, folder] = [readBytes(path), dirname(path)];
   const names = /\.tra$/i.test(path) ? sideFilesOf(basename(path), readdirSync(folder)) : [];
@@ -66,18 +79,16 @@ function load(path: string, choices: Choices): Model {
   const pages = source.pageNames.map(quoted);
   const others =
     pages.length > 1 && choices.page === undefined
-      ? `--page chooses among ${listed(pages, 20)}; the first is taken.`
+      ? `The file holds ${pages.length} models, and the first is taken. --page chooses among it and the others: ${listed(pages, 20)}.`
       : '';
   try {
     const { model, notices, offer } = source.load(choices);
-    for (const notice of [others, ...notices, offer && `${offer.label} with --as ${offer.choices.as}.`])
-      if (notice) warn(`Note: ${notice}`);
+    for (const notice of [others, ...notices, offer && advice(offer, choices)]) if (notice) warn(`Note: ${notice}`);
     return model;
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;
-    throw new ModelError(
-      `${error.message} ${error instanceof RefusalWithOffer ? `${choices.transpose ? 'Leave out' : 'Add'} --transpose.` : others}`.trim(),
-    );
+    const offered = error instanceof RefusalWithOffer ? advice(error.offer, choices) : '';
+    throw new ModelError([error.message, offered, others].filter(Boolean).join(' '));
   }
 }
 
@@ -103,10 +114,11 @@ export function measuresOf(model: Model, asked: string[] | undefined): Measure[]
 /** Opens a model with the settings applied. Its state space is built when `analysis` is first called. */
 export function openModel(
   path: string,
-  { set = [], maxStates, method, stages, page, transpose, as }: ModelOptions,
+  { set = [], maxStates, method, stages, page, transpose, as, counts }: ModelOptions,
   prepare?: (model: Model) => void,
 ): { scope: Scope; analysis: () => Analysis } {
-  const model = load(path, { page, transpose, as });
+  const values = set.map((text): [string, string] => [text.split('=')[0].trim(), text.slice(text.indexOf('=') + 1)]);
+  const model = load(path, { page, transpose, as, counts, values });
   for (const [parameter, value] of set.map((text) => assignment(model, '--set', text))) parameter.value = value;
   prepare?.(model);
   const scope = new Scope(

@@ -62,6 +62,7 @@ const fileCommand = (name: string, description: string): Command =>
     .option('--set <name=value>', 'give a parameter another value (repeatable)', collect)
     .option('--page <name>', 'which model of a file that holds several')
     .option('--transpose', 'read a matrix with its "from" states along the top')
+    .option('--counts', 'read a matrix as counts of transitions, and estimate a DTMC from them')
     .addOption(new Option('--as <kind>', 'read bare numbers as rates or as probabilities').choices(['ctmc', 'dtmc']));
 
 const modelCommand = (name: string, description: string): Command =>

@@ -8,7 +8,7 @@ export function PagesDialog(): ReactNode {
   const choice = useOpening((opening) => opening.choice);
   if (!choice) return null;
   return (
-    <Modal title="Choose a net" description={`${choice.subject} holds ${choice.pages.length} nets.`}>
+    <Modal title="Choose a model" description={`${choice.subject} holds ${choice.pages.length} models.`}>
       <ul className="pages">
         {choice.pages.map(({ name, detail, opens }) => (
           <li key={name}>

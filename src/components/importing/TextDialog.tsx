@@ -15,7 +15,7 @@ export function TextDialog(): ReactNode {
   return (
     <Modal
       title="Type or paste a matrix"
-      description="P or Q from a spreadsheet, MATLAB, NumPy or LaTeX, or a list of from, to and rate. Headings are optional."
+      description="P or Q from a spreadsheet, R, MATLAB, Python or LaTeX, or a list of from, to and rate. Headings are optional."
     >
       <textarea
         className="input code"

@@ -120,6 +120,7 @@ export const COMMANDS = {
   exportSharpe: exporting('Export script for SHARPE', 'sharpe', '.sharpe'),
   exportOctave: exporting('Export script for Octave or MATLAB', 'octave', '.m'),
   exportNumpy: exporting('Export script for NumPy', 'numpy', '.py'),
+  exportR: exporting('Export script for R', 'r', '.R'),
   sweep: {
     label: 'Sweep a parameter',
     whilePresenting: true,
@@ -273,7 +274,7 @@ export const MENUS: Record<string, CommandName[][]> = {
     ['copyPng', 'exportPng', 'exportSvg', 'exportTikz', 'report'],
     ['exportGreatSpn', 'exportPnml', 'exportPrism', 'exportExplicit'],
     ['exportCsv', 'exportMarket'],
-    ['exportSharpe', 'exportOctave', 'exportNumpy'],
+    ['exportSharpe', 'exportOctave', 'exportNumpy', 'exportR'],
   ],
 };
 

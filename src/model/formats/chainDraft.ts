@@ -55,7 +55,8 @@ export function scaleRounded(draft: ChainDraft, slack: (row: number) => number):
   const rounded = draft.entries.filter(
     ({ from }) => Math.abs(sums[from] - 1) > 1e-9 && Math.abs(sums[from] - 1) <= slack(from),
   );
-  for (const entry of rounded) entry.text = `${entry.text}/${plainNumber(sums[entry.from])}`;
+  for (const entry of rounded)
+    entry.text = `${/ [-+] /.test(entry.text) ? `(${entry.text})` : entry.text}/${plainNumber(sums[entry.from])}`;
   return rounded.length > 0;
 }
 

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { GREATSPN, opened, PIPE, PNML, SHARPE, TRA, written } from '../../testing/files';
 import { EFFORT } from '../../testing/setup';
+import { workbook } from '../../testing/workbook';
 import { readModelFile, writeModelFile } from '../document/file';
 import { withPositions } from '../drawing/layout';
 import { buildScene } from '../drawing/scene';
@@ -66,6 +67,35 @@ it.each([
   ['a list', 'from,to,rate\na,b,1\nb,c,2.5\nc,a,3', read],
   ['MATLAB', 'a = 2;\nQ = [-a a 0; 1 -(1 + a) a; 0 3 -3];', read],
   ['NumPy', 'P = np.array([[0.5, 0.5], [1/4, 0.75]])', read],
+  [
+    'R',
+    's <- c("a", "b")\nP <- matrix(c(.5, .5, 1/4, 3/4), 2, byrow = TRUE, dimnames = list(s, s))\nf <- function(x) { x }\nP[1, ] <- c(0, 1)',
+    read,
+  ],
+  [
+    'Python',
+    'def f(x):\n    x[0] = 1\na, b = 2, 6\nQ = np.zeros((2, 2))\nQ[0][1] = a\nQ[1, :] = [b, 0]\nif a: print(Q.T)',
+    read,
+  ],
+  ['a MATLAB script', "%{\nx\n%}\nR = [0 2; ...\n 6 0]';\nQ = R - diag(sum(R, 2));\nif R(1, 2) > 1, k = 2; end", read],
+  [
+    'LaTeX with labels',
+    String.raw`\[ P = \frac{1}{4} \begin{array}{c|cc} & a & b \\ \hline a & 1 & 3 \\ b & 2 & 2 \end{array}. \]`,
+    read,
+  ],
+  [
+    'a workbook',
+    Buffer.from(
+      workbook({
+        A: [
+          ['', 'a', 'b'],
+          ['a', 0, 1],
+          ['b', 1, 0],
+        ],
+      }),
+    ).toString('latin1'),
+    (text) => read(Buffer.from(text, 'latin1')),
+  ],
   ['LaTeX', String.raw`\begin{pmatrix} -\lambda & \lambda \\ \frac{1}{2} & -0.5 \end{pmatrix}`, read],
   [
     'Matrix Market',

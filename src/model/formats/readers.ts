@@ -5,8 +5,10 @@ import { quoted } from '../text/notation';
 import { decode, isArchive } from './decode';
 import { isExplicit, readExplicit } from './explicit/read';
 import { greatSpnPages } from './greatspn/read';
+import { notebookAsMarkdown } from './matrix/code/source';
 import { isMatrixMarket, readMatrixMarket } from './matrix/market';
-import { readMatrix } from './matrix/read';
+import { matrixPages, workbookPages } from './matrix/read';
+import { refuseOtherBinary, refuseOtherText, refuseOtherXml } from './otherFormats';
 import { isPng, modelFileIn } from './png';
 import { pnmlPages } from './pnml/read';
 import { onlyPage, type Page } from './reading';
@@ -38,6 +40,7 @@ function xmlContents(text: string): Contents {
   if (root.tag === 'pnml') return { pages: pnmlPages(root) };
   if (root.tag === 'project') return { pages: greatSpnPages(root) };
   if (root.tag === 'svg') return pictured(descendants(root, 'sojourn').at(0)?.text);
+  refuseOtherXml(root.tag, text);
   throw new ModelError(
     `The file is XML that starts with ${quoted(root.tag)}, so it is not from GreatSPN or PIPE, nor PNML.`,
   );
@@ -46,20 +49,17 @@ function xmlContents(text: string): Contents {
 /** @param notices gets what was assumed of the file as a whole. */
 export function contentsOf(bytes: Uint8Array, notices: string[]): Contents {
   if (isPng(bytes)) return pictured(modelFileIn(bytes));
-  if (isArchive(bytes))
-    throw new ModelError(
-      'The file is a workbook or an archive. Save the sheet as CSV or paste its cells, or unpack the archive.',
-    );
-  const text = decode(bytes, notices);
+  if (isArchive(bytes)) return { pages: workbookPages(bytes) };
+  refuseOtherBinary(bytes);
+  const decoded = decode(bytes, notices);
+  const text = notebookAsMarkdown(decoded) ?? decoded;
   const start = text.trimStart().slice(0, 2000);
   if (start === '') throw new ModelError('The file is empty.');
+  if (text !== decoded) return { pages: matrixPages(text) };
   if (/^<[?!\p{L}]/u.test(start)) return xmlContents(text);
   if (/^\{(?!\s*\{)|"format"\s*:/i.test(start)) return ours(text);
   if (isMatrixMarket(start)) return { pages: onlyPage((reading) => readMatrixMarket(text, reading)) };
-  if (/^[ \t]*endmodule\b/m.test(text))
-    throw new ModelError(
-      'The file is in the PRISM language, which Sojourn writes but does not read. Have PRISM export it with -exportmodel model.all, and open the .tra file.',
-    );
+  refuseOtherText(text);
   if (isScript(text)) return { pages: scriptPages(text), script: text };
-  return { pages: onlyPage((reading) => (isExplicit(text) ? readExplicit : readMatrix)(text, reading)) };
+  return { pages: isExplicit(text) ? onlyPage((reading) => readExplicit(text, reading)) : matrixPages(text) };
 }

@@ -11,6 +11,10 @@ export interface Choices {
   transpose?: boolean;
   /** Whether bare numbers are rates or probabilities. */
   as?: 'ctmc' | 'dtmc';
+  /** The numbers of a matrix count observed transitions. */
+  counts?: boolean;
+  /** Values for the symbols in a matrix. */
+  values?: [name: string, value: string][];
 }
 
 /** Another way to read the same file. */

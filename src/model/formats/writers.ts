@@ -15,7 +15,7 @@ import { writeGreatSpn } from './greatspn/write';
 import { writeMatrixCsv, writeMatrixMarket } from './matrix/write';
 import { writePnml } from './pnml/write';
 import { writePrism } from './prism/write';
-import { NUMPY, OCTAVE } from './script/dialects';
+import { NUMPY, OCTAVE, R } from './script/dialects';
 import { writeScript } from './script/write';
 import { writeSharpe } from './sharpe/write';
 import { writeSvg } from './svg';
@@ -43,6 +43,7 @@ export const WRITERS = {
   prism: { endings: ['.prism', '.sm', '.pm'], write: writePrism },
   octave: { endings: ['.m'], write: (scope, options) => writeScript(scope, options, OCTAVE) },
   numpy: { endings: ['.py'], write: (scope, options) => writeScript(scope, options, NUMPY) },
+  r: { endings: ['.r'], write: (scope, options) => writeScript(scope, options, R) },
   pnml: { endings: ['.pnml'], write: writePnml },
   greatSpn: { endings: ['.pnpro'], write: writeGreatSpn },
   explicit: { endings: ['.tra'], write: writeExplicit },

@@ -1,22 +1,41 @@
 /** Tells P from Q by the row sums. */
 import type { Model } from '../../document/model';
+import { bracketed } from '../../expression/conditions';
 import { ModelError } from '../../problem';
 import { quoted } from '../../text/notation';
 import { plainNumber } from '../../text/numbers';
 import { chainFrom, scaleRounded, SCALED, sumsBy, type ChainDraft, type Entry } from '../chainDraft';
-import { RefusalWithOffer, type Reading } from '../reading';
+import { RefusalWithOffer, type Choices, type Offer, type Reading } from '../reading';
+import { areCounts, estimatedChain } from './estimate';
 
 const MOST_SLACK = 0.025;
 
-/** How far the sum of each row or column could be off, if its numbers were rounded to the decimals of the longest. */
+/** Numbers with fewer significant digits than this are taken to be exact. */
+const FEWEST_ROUNDED_DIGITS = 3;
+
+/** The decimals and the significant digits of a plain number. A formula has none. */
+function digitsOf({ text, value }: Entry): [decimals: number, significant: number] {
+  if (Number(text) !== value || Number.isInteger(value)) return [0, 0];
+  const [mantissa, exponent] = Math.abs(value).toExponential().split('e');
+  const significant = mantissa.replace('.', '').length;
+  return [significant - 1 - Number(exponent), significant];
+}
+
+/** How far the sum of each row or column could be off, if its numbers were rounded to the decimals, or to the significant digits, of its longest. */
 function slackOf(draft: ChainDraft, end: 'from' | 'to'): Float64Array {
-  const decimals = new Float64Array(draft.states.length);
+  const [decimals, significant] = [0, 1].map(() => new Float64Array(draft.states.length));
   for (const entry of draft.entries)
-    decimals[entry[end]] = Math.max(decimals[entry[end]], /^-?\d*\.(\d+)$/.exec(entry.text)?.[1].length ?? 0);
-  const sizes = sumsBy(draft, end, ({ value }) => Math.abs(value));
-  return sumsBy(draft, end, () => 1).map(
-    (count, i) =>
-      1e-9 * sizes[i] + (decimals[i] < 2 ? 0 : Math.min(MOST_SLACK * sizes[i], 0.49 * count * 10 ** -decimals[i])),
+    digitsOf(entry).forEach((count, kind) => {
+      const most = [decimals, significant][kind];
+      most[entry[end]] = Math.max(most[entry[end]], count);
+    });
+  const rounding = sumsBy(draft, end, ({ value, [end]: i }) => {
+    const byDigits =
+      significant[i] < FEWEST_ROUNDED_DIGITS ? 0 : 10 ** (Math.floor(Math.log10(Math.abs(value))) + 1 - significant[i]);
+    return 0.49 * Math.max(decimals[i] < 2 ? 0 : 10 ** -decimals[i], byDigits || 0);
+  });
+  return sumsBy(draft, end, ({ value }) => Math.abs(value)).map(
+    (size, i) => 1e-9 * size + Math.min(MOST_SLACK * size, rounding[i]),
   );
 }
 
@@ -31,17 +50,33 @@ function misses(draft: ChainDraft, end: 'from' | 'to', target: number): { used: 
 export const sumsUp = (draft: ChainDraft): boolean =>
   [0, 1].some((target) => misses(draft, 'from', target).off.length === 0);
 
-const isLoop = ({ from, to }: Entry): boolean => from === to;
+export const isLoop = ({ from, to }: Entry): boolean => from === to;
+
+export const startOf = ({ initial, states }: ChainDraft): string =>
+  initial ? '' : ` It starts in ${quoted(states[0])}.`;
+
+export function transposedIfAsked<Draft extends ChainDraft>(draft: Draft, { transpose }: Choices): Draft {
+  return {
+    ...draft,
+    entries: draft.entries.map((entry) => (transpose ? { ...entry, from: entry.to, to: entry.from } : entry)),
+  };
+}
 
 /** @param stated what the file says that its numbers are. */
-export function chainOf(given: ChainDraft & { corner?: string }, reading: Reading, stated?: 'ctmc' | 'dtmc'): Model {
+export function chainOf(
+  given: ChainDraft & { corner?: string },
+  reading: Reading,
+  stated?: 'ctmc' | 'dtmc' | 'counts',
+): Model {
   const { choices, notices } = reading;
-  const entries = given.entries
-    .filter(({ text }) => text !== '0')
-    .map((entry) => (choices.transpose ? { ...entry, from: entry.to, to: entry.from } : entry));
-  const draft = { ...given, entries };
-  const { states } = draft;
+  const draft = transposedIfAsked({ ...given, entries: given.entries.filter(({ text }) => text !== '0') }, choices);
+  const { states, entries } = draft;
   if (entries.length === 0) throw new ModelError('The matrix has only zeros.');
+  const speaksOfCounts =
+    /\b(counts?|frequenc(y|ies))\b/i.test(`${given.corner} ${given.fields?.title}`) && areCounts(draft);
+  if (choices.counts || (!choices.as && (stated === 'counts' || (!stated && speaksOfCounts))))
+    return estimatedChain(draft, notices);
+  const estimate: Offer = { label: 'Estimate a DTMC from these counts', choices: { ...choices, counts: true } };
   const negative = entries.find((entry) => entry.value < 0 && !isLoop(entry));
   if (negative)
     throw new ModelError(
@@ -51,7 +86,9 @@ export function chainOf(given: ChainDraft & { corner?: string }, reading: Readin
   const target = isGenerator ? 0 : 1;
   const { used, off } = misses(draft, 'from', target);
   const asked =
-    choices.as ?? stated ?? (/\brates?\b/i.test(given.corner ?? '') && !entries.some(isLoop) ? 'ctmc' : undefined);
+    choices.as ??
+    (stated === 'counts' ? undefined : stated) ??
+    (/\brates?\b/i.test(given.corner ?? '') && !entries.some(isLoop) ? 'ctmc' : undefined);
   const columns = misses(draft, 'to', target);
   if (off.length > 0 && columns.off.length === 0 && (isGenerator || (asked !== 'ctmc' && columns.used >= used)))
     throw new RefusalWithOffer(
@@ -65,7 +102,7 @@ export function chainOf(given: ChainDraft & { corner?: string }, reading: Readin
     );
   const rowFault = (): string =>
     `The row of ${quoted(states[off[0]])} sums to ${plainNumber(sumsBy(draft, 'from')[off[0]])}`;
-  const start = draft.initial ? '' : ` It starts in ${quoted(states[0])}.`;
+  const start = startOf(draft);
   const withoutLoops = { ...draft, entries: entries.filter((entry) => !isLoop(entry)) };
 
   if (isGenerator) {
@@ -87,14 +124,22 @@ export function chainOf(given: ChainDraft & { corner?: string }, reading: Readin
       misses(draft, 'from', 100).off.length > 0)
   ) {
     notices.push(`${asked ? 'The' : 'The rows do not sum to 1, so the'} numbers are the rates of a CTMC.${start}`);
+    if (!asked && areCounts(draft)) reading.offer = estimate;
     return chainFrom('ctmc', draft);
   }
   if (off.length > 0 && misses(draft, 'from', 100).off.length === 0) {
     notices.push('The rows sum to 100, so the numbers were taken as percentages.');
     for (const entry of entries)
-      Object.assign(entry, { value: entry.value / 100, text: plainNumber(entry.value / 100) });
-  } else if (!asked && 2 * off.length > used)
-    throw new ModelError(`${rowFault()}. The rows of P sum to 1, and those of Q to 0.`);
+      Object.assign(entry, {
+        value: entry.value / 100,
+        text: Number(entry.text) === entry.value ? plainNumber(entry.value / 100) : `${bracketed(entry.text)}/100`,
+      });
+  } else if (!asked && 2 * off.length > used) {
+    const refusal = `${rowFault()}. The rows of P sum to 1, and those of Q to 0.`;
+    throw areCounts(draft)
+      ? new RefusalWithOffer(`${refusal} The numbers may be counts of transitions.`, estimate)
+      : new ModelError(refusal);
+  }
   const slack = slackOf(draft, 'from');
   notices.push(
     `${asked ? 'The numbers are' : `${misses(draft, 'from', 1).off.length > 0 ? 'Most' : 'The'} rows sum to 1, so the numbers are`} the probabilities of a DTMC.${start}`,

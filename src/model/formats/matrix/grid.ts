@@ -9,6 +9,8 @@ export interface Row {
   cells: string[];
   /** With those blanks. */
   span: number;
+  /** The line as it was typed, if only spaces part its cells. */
+  spaced?: string;
 }
 
 const SAMPLE = 200;
@@ -20,7 +22,9 @@ const isDecoration = (line: string): boolean =>
 /** Nothing stands for spaces. */
 function separatorOf(lines: string[]): string | undefined {
   const bare = lines.map((line) => line.slice(0, 2000).replace(/"[^"]*"/g, (cell) => (/\d/.test(cell) ? '0' : 'x')));
-  const data = bare.filter((line) => /\d/.test(line)).slice(-SAMPLE);
+  // A single line with no number in it can be a record of states.
+  const used = bare.filter((line) => line.trim() !== '');
+  const data = used.filter((line) => used.length === 1 || /\d/.test(line)).slice(-SAMPLE);
   const most = (test: (line: string) => boolean): boolean => 2 * data.filter(test).length > data.length;
   const partsCells = (mark: string): boolean =>
     data.some((line) => line.split(mark).filter((cell) => cell.trim() !== '').length > 1);
@@ -54,7 +58,12 @@ export function rowsOf(text: string): Row[] {
   return table.flatMap((raw) => {
     // An apostrophe keeps a spreadsheet from running a name as a formula.
     const cells = raw.map((cell) => cell.trim().replace(/^'(?=[=+\-@])/, ''));
-    const row = { line, span: cells.length, cells: cells.slice(0, cells.findLastIndex(Boolean) + 1) };
+    const row = {
+      line,
+      span: cells.length,
+      cells: cells.slice(0, cells.findLastIndex(Boolean) + 1),
+      spaced: delimiter ? undefined : lines[line - 1],
+    };
     line += raw.join('').split('\n').length;
     return row.cells.length > 0 ? [row] : [];
   });

@@ -4,7 +4,8 @@ import { listed, quoted } from '../../text/notation';
 import type { ChainDraft } from '../chainDraft';
 import type { Row } from './grid';
 import { isNumber, numberReader } from './numbers';
-import { notANumber, skippedLines, TOTAL } from './table';
+import { checkLinesAround, skippedLines } from './linesAround';
+import { notANumber, TOTAL } from './tableParts';
 
 const HEADINGS = [
   /^(from|source|src|origin|tail)([ _]?state)?$/i,
@@ -15,7 +16,7 @@ const isWhole = (cell: string): boolean => /^\d+$/.test(cell);
 export interface List {
   /** It has headings or names, and so cannot be a matrix. */
   isCertain: boolean;
-  read(notices: string[]): ChainDraft & { kind?: 'ctmc' | 'dtmc' };
+  read(notices: string[]): ChainDraft & { kind?: 'ctmc' | 'dtmc' | 'counts' };
 }
 
 function columnsIn({ cells }: Row): number[] | undefined {
@@ -110,9 +111,16 @@ export function listIn(rows: Row[]): List | undefined {
       const above = rows.slice(0, headingAt < 0 ? first : headingAt);
       const heading = rows[headingAt]?.cells[value] ?? '';
       if (headingAt >= 0) checkColumns(rows[headingAt], body, [from, to, value], notices);
+      checkLinesAround([...above, ...rows.slice(last)]);
       notices.push(...skippedLines([...above.slice(1), ...rows.slice(last)]));
       return {
-        kind: /^(prob|p$)/i.test(heading) ? 'dtmc' : /rate|^q$/i.test(heading) ? 'ctmc' : undefined,
+        kind: /^(prob|p$)/i.test(heading)
+          ? 'dtmc'
+          : /rate|^q$/i.test(heading)
+            ? 'ctmc'
+            : /count|freq|^n$/i.test(heading)
+              ? 'counts'
+              : undefined,
         states,
         entries: body.map(({ cells, line }) => ({
           ...read(cells[value], line),

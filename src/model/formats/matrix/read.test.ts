@@ -77,6 +77,46 @@ describe('a matrix P', () => {
   });
 });
 
+describe('a cross-table', () => {
+  it('keeps apart a state that is only left and one that is only entered', () => {
+    const { model, value } = opened(',shop,paid\nenter,1,0\nshop,0.75,0.25');
+    expect(model.nodes.map(({ name }) => name)).toEqual(['enter', 'shop', 'paid']);
+    expectClose(value('timeTo(in(paid))'), 5);
+  });
+
+  it.each([
+    ['names in its last column', 'dry,wet,\n0.8,0.2,dry\n0.4,0.6,wet'],
+    ['names in its last column alone', '0.8,0.2,dry\n0.4,0.6,wet'],
+    ['a blank first column', ',,dry,wet\n,dry,0.8,0.2\n,wet,0.4,0.6'],
+  ])('is read with %s', (_, text) => expectClose(opened(text).value('steady(in(dry))'), 2 / 3));
+
+  it.each(['>> P\n0.8 0.2\n0.4 0.6', 'Transition matrix\n0.8 0.2\n0.4 0.6', ',1.0,2.0\n1.0,0.8,0.2\n2.0,0.4,0.6'])(
+    'has the states 1 and 2 in %j',
+    (text) => expect(opened(text).model.nodes.map(({ name }) => name)).toEqual(['1', '2']),
+  );
+});
+
+describe('observations', () => {
+  it('give an estimate from a table of counts only when that is asked for, or the table says so', () => {
+    const table = ',dry,wet\ndry,16,4\nwet,2,3';
+    expect(() => opened(table)).toThrow(/may be counts/);
+    for (const { value, notes } of [opened(table, { counts: true }), opened(`Counts${table}`)]) {
+      expectClose(value('steady(in(dry))'), 2 / 3);
+      expect(notes).toMatch(/estimate from 25 observed transitions/);
+    }
+  });
+
+  it.each(['weather\na\na\na\nb\na\nb\nb\na', 'a,a,a,b,a,b,b,a', 'day,state\n1,a\n2,a\n3,a\n4,b\n5,a\n6,b\n7,b\n8,a'])(
+    'give an estimate from the run %j',
+    (text) => {
+      // Half of the four steps from a lead to b, and two of the three steps from b lead back.
+      const { value, notes } = opened(text);
+      expectClose(value('steady(in(a))'), 4 / 7);
+      expect(notes).toMatch(/estimate from 7 observed transitions/);
+    },
+  );
+});
+
 describe('a generator Q', () => {
   it.each([
     'Q = [-2 2; 6 −6];',
@@ -113,15 +153,15 @@ it.each([
   ['-1 1\n2 -3', /"2" sums to -1/],
   ['1 -1\n-2 2', /is -1/],
   ['5 2\n3 4', /sums to 7/],
-  ["P = [0.5 0.5; 0.1 0.9]'", /beside it/],
-  ['Q = [-1 1; 2 -2] / 60', /beside it/],
-  [String.raw`Q = \frac{1}{4}\begin{pmatrix} -1 & 1 \\ 2 & -2 \end{pmatrix}`, /beside it/],
+  ["P = [0.5 0.5; 0.1 0.9]'", /looks transposed/],
   ['Q =\n\n   1.0e+03 *\n\n   -1 1\n 2 -2', /mat2str/],
   ['Q = [-1 1; 2 -2', /cut short/],
   ['from,to,rate\na,b,0,5\nb,a,1', /Line 2 has more cells/],
   ['a,b,fast\nb,a,2\nb,c,1', /Line 1: "fast"/],
-  ['a = 3\na /= 60\nQ = [-a a; 2 -2]', /changes "a"/],
-  ['P = [0.5 0.5; 0.1 0.9];\nP(2,:) = [0 1];', /changes "P"/],
+  ['Q x 10^-3\n-1 1\n2 -2', /Line 1.*may change the numbers/],
+  [',a,b\na,0.5,0.5\nb,0.5,0.5\nmultiplied by 60', /Line 4.*may change the numbers/],
+  [',sunny,rainny\nsunny,0.5,0.5\nrainy,0.5,0.5', /"rainny".*"rainy"/],
+  [',a,b,cost\na,0.5,0.5,3\nb,0.5,0.5,4', /"cost".*may not be a state/],
   ['from,to,MTTF\nup,down,1000\ndown,up,10', /"MTTF" holds times/],
   ['from,to,rate,unit\nup,down,2,per year\ndown,up,1,per hour', /more than one unit/],
   ['to\\from,a,b,c\na,0,0,1\nb,1,0,0\nc,0,1,0', /may be transposed/],

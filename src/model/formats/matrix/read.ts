@@ -1,25 +1,29 @@
+/**
+ * Decides in which notation a text holds its matrices. Each reader accounts for all of its input: what it does not
+ * understand, and could change a matrix, makes it refuse that matrix. A text that looks like code or LaTeX is never
+ * read as a table.
+ */
 import type { Model } from '../../document/model';
 import { ModelError, ProblemList } from '../../problem';
-import type { Reading } from '../reading';
+import { onlyPage, RefusalWithOffer, type Page, type Reading } from '../reading';
 import { chainOf, sumsUp } from './classify';
-import { matrixInCode } from './code';
-import { rowsOf } from './grid';
+import { matricesInCode } from './code/read';
+import { codeIn } from './code/source';
+import { countsInSequence, estimatedChain } from './estimate';
+import { rowsOf, type Row } from './grid';
+import { hasLatexGrid } from './latex/grids';
+import { matricesInLatex } from './latex/read';
 import { listIn } from './list';
+import { withoutPrintedMargins } from './printed';
 import { matrixIn } from './table';
+import { sheetsIn } from './workbook';
+import { chainOfWritten, type FoundMatrix } from './written';
 
-/** R prints the numbers of rows and columns in brackets. */
-const R_MARGIN = /^ *\[(,1|1,)\]/m;
-
-/** A chain from a matrix or a list of arcs, in any of the ways that they are typed or saved. */
-export function readMatrix(text: string, reading: Reading): Model {
+/** A chain from a matrix, a list of arcs or a record of states. */
+function readRows(rows: Row[], reading: Reading): Model {
   const { notices } = reading;
-  const coded = R_MARGIN.test(text) ? undefined : matrixInCode(text, notices);
-  if (coded) return chainOf(coded, reading);
-  if (/^ *(\d\.0e[-+]\d+ \*|Columns? \d+ (through|and) \d+:?) *\r?$/m.test(text))
-    throw new ModelError(
-      "This is MATLAB's rounded display of a matrix, scaled or in parts. Paste what mat2str gives for it.",
-    );
-  const rows = rowsOf(text.replace(/\[(?:,(\d+)|(\d+),)\]/g, '$1$2').replace(/^ *\w+ *= *\r?$/m, ''));
+  const counts = countsInSequence(rows, notices);
+  if (counts) return estimatedChain(counts, notices);
   const list = listIn(rows);
   // Three columns of numbers are a matrix if they add up like one.
   const tried = list?.isCertain === false && new ProblemList().attempt(() => matrixIn(rows, []));
@@ -28,4 +32,55 @@ export function readMatrix(text: string, reading: Reading): Model {
   if (!list.isCertain) notices.push('The three columns were read as from, to and a number.');
   const { kind, ...draft } = list.read(notices);
   return chainOf(draft, reading, kind);
+}
+
+/** What comes of reading a page with no choices made: a model, a refusal that a choice would lift, or a refusal. */
+function trial({ read }: Page): 'opens' | 'offers' | 'refused' {
+  try {
+    read({ choices: {}, beside: [], notices: [] });
+    return 'opens';
+  } catch (error) {
+    if (!(error instanceof ModelError)) throw error;
+    return error instanceof RefusalWithOffer ? 'offers' : 'refused';
+  }
+}
+
+/** The first page is the one that is opened by default. @param isMain names what goes first even if it is refused. */
+function pagesOf(matrices: FoundMatrix[], isMain: (name: string) => boolean): Page[] {
+  const pages = matrices.map(({ name, isByProduct, read }, i) => ({
+    name: name || (matrices.length > 1 ? `matrix ${i + 1}` : ''),
+    isByProduct,
+    read: (reading: Reading) => chainOfWritten(name, read(reading.notices), reading),
+  }));
+  if (pages.length < 2) return pages;
+  const tried = pages.map((page) => ({ ...page, outcome: trial(page) }));
+  const kept = tried.filter(({ name, isByProduct, outcome }) => !isByProduct || outcome === 'opens' || isMain(name));
+  const rank = ({ name, isByProduct, outcome }: (typeof tried)[number]): number =>
+    isMain(name) && (!isByProduct || outcome === 'opens') ? 0 : outcome === 'refused' ? 3 : isByProduct ? 2 : 1;
+  return (kept.length > 0 ? kept : tried).sort((a, b) => rank(a) - rank(b));
+}
+
+export function matrixPages(text: string): Page[] {
+  const isLatex = hasLatexGrid(text);
+  const code = !isLatex || text.includes('```') ? codeIn(text) : undefined;
+  if (code === undefined && !isLatex) {
+    if (/\\(begin|documentclass)\b/.test(text)) throw new ModelError('The LaTeX has no matrix or array.');
+    return onlyPage((reading) => readRows(rowsOf(withoutPrintedMargins(text)), reading));
+  }
+  const inCode = code === undefined ? [] : matricesInCode(code);
+  const matrices = [...inCode, ...(isLatex ? matricesInLatex(text.replace(/```[^]*?```/g, '')) : [])];
+  if (matrices.length === 0)
+    throw new ModelError(
+      `The ${isLatex ? 'LaTeX' : 'code'} has no matrix with at least two rows and two columns that Sojourn can read.`,
+    );
+  return pagesOf(matrices, (name) => inCode.length > 0 && /^[PQ]$/.test(name));
+}
+
+export function workbookPages(bytes: Uint8Array): Page[] {
+  const sheets = sheetsIn(bytes).map(({ name, rows }) => ({ name, rows: rows() }));
+  const pages = sheets.flatMap(({ name, rows }) =>
+    rows.length > 0 ? { name, read: (reading: Reading) => readRows(rows, reading) } : [],
+  );
+  if (pages.length === 0) throw new ModelError('The workbook is empty.');
+  return pages;
 }

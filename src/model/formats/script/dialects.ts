@@ -113,3 +113,51 @@ export const NUMPY: Dialect = {
       name === 'min' || name === 'max' ? `${name}([${args.join(', ')}])` : `np.${name}(${args[0]})`,
   },
 };
+
+/** R has no power of a matrix, and its exponential is in the Matrix package, which comes with R. */
+export const R: Dialect = {
+  head: [
+    '',
+    'matrixExp <- function(A) as.matrix(Matrix::expm(Matrix::Matrix(A, sparse = FALSE)))',
+    'matrixPower <- function(A, n) {',
+    '  if (n == 0) return(diag(nrow(A)))',
+    '  half <- matrixPower(A, n %/% 2)',
+    '  if (n %% 2 == 0) half %*% half else half %*% half %*% A',
+    '}',
+  ],
+  comment: (text) => `# ${oneLine(text)}`,
+  assign: (name, value) => `${name} <- ${value}`,
+  vector: (values) => `c(${values.join(', ')})`,
+  matrix: (name, rows) => [
+    `${name} <- matrix(c(`,
+    lined(rows)
+      .map((row) => `  ${row}`)
+      .join(',\n'),
+    `), nrow = ${rows.length}, byrow = TRUE)`,
+  ],
+  indices: (states) => `c(${states.map((state) => state + 1).join(', ')})`,
+  zeros: (like) => `numeric(length(${like}))`,
+  identity: (size) => `diag(${size})`,
+  pick: (vector, indices) => `${vector}[${indices}]`,
+  part: (matrix, rows, columns) => `${matrix}[${rows}, ${columns}, drop = FALSE]`,
+  withoutRows: (matrix, states) => `(${states} == 0) * ${matrix}`,
+  dot: (a, b) => `sum(${a} * ${b})`,
+  solve: (right, matrix) => `solve(t(${matrix}), ${right}, tol = 0)`,
+  ones: (size) => `rep(1, ${size})`,
+  times: (vector, matrix) => `drop(${vector} %*% ${matrix})`,
+  exponential: (matrix) => `matrixExp(${matrix})`,
+  power: (matrix, steps) => `matrixPower(${matrix}, round(${steps}))`,
+  bordered: (matrix, reward, corner) => `rbind(cbind(${matrix}, ${reward}), c(0 * ${reward}, ${corner}))`,
+  border: (matrix) => `${matrix}[-nrow(${matrix}), ncol(${matrix})]`,
+  print: (label, value) => `cat(${R.text(label)}, "=", sapply(${value}, format, digits = 12), "\\n")`,
+  text: (words) => JSON.stringify(oneLine(words)),
+  infinity: 'Inf',
+  arithmetic: {
+    number: (text) => String(Number(text)),
+    unary: (operator, operand) => (operator === '!' ? `as.numeric(!${operand})` : `(-${operand})`),
+    binary: (first, operator, second) =>
+      `${'+-*/^'.includes(operator) ? '' : 'as.numeric'}(${first} ${operator} ${second()})`,
+    choose: (condition, then, otherwise) => `(if (${condition}) ${then()} else ${otherwise()})`,
+    apply: (name, args) => `${name === 'ceil' ? 'ceiling' : name}(${args.join(', ')})`,
+  },
+};

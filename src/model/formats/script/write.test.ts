@@ -29,6 +29,7 @@ const FILES = [
 const PROGRAMS = {
   octave: ['model.m', 'octave-cli', '--eval', '1'],
   numpy: ['model.py', process.env.PYTHON ?? 'python3', '-c', 'import scipy'],
+  r: ['model.R', 'Rscript', '-e', 'library(Matrix)'],
 };
 
 // Each runs only where its program is installed.
