@@ -2,7 +2,7 @@
 import { quoted } from '../../text/notation';
 import type { Evaluator, Locals } from './evaluator';
 import type { Formula } from './formula';
-import type { Item, Markov } from './script';
+import type { Item, Markov } from './statements';
 
 export interface Line {
   line: number;

@@ -2,8 +2,9 @@
 import { LIMITS } from '../../limits';
 import { quoted } from '../../text/notation';
 import { counted, formatCount, plainNumber } from '../../text/numbers';
-import { lineFault, type Formula, type Query, type StateName } from './formula';
-import type { Loop } from './script';
+import { COMPARISONS, type Branch, type Condition } from './condition';
+import { FUNCTIONS, lineFault, type Formula, type Query, type StateName } from './formula';
+import type { Loop } from './statements';
 
 /** The arguments of a function or a chain, and the indices of sums. They hide what is bound. */
 export type Locals = ReadonlyMap<string, number>;
@@ -16,19 +17,6 @@ const OPERATIONS: Record<string, (a: number, b: number) => number> = {
   '/': (a, b) => a / b,
   '^': Math.pow,
 };
-/** With their numbers of arguments, and their names in our language. */
-export const FUNCTIONS = new Map<string, [(...values: number[]) => number, number, string?]>([
-  ['exp', [Math.exp, 1, 'exp']],
-  ['ln', [Math.log, 1, 'log']],
-  ['sqrt', [Math.sqrt, 1, 'sqrt']],
-  ['fabs', [Math.abs, 1, 'abs']],
-  ['floor', [Math.floor, 1, 'floor']],
-  ['ceil', [Math.ceil, 1, 'ceil']],
-  ['min', [Math.min, 2, 'min']],
-  ['max', [Math.max, 2, 'max']],
-  ['power', [Math.pow, 2]],
-  ['sin', [Math.sin, 1]],
-]);
 
 export class Evaluator {
   readonly bound = new Map<string, number>();
@@ -100,6 +88,20 @@ export class Evaluator {
     }
   }
 
+  /** The body of the first branch whose condition holds. */
+  chosen<T>(branches: Branch<T>[], locals: Locals): T | undefined {
+    return branches.find(({ condition }) => !condition || this.holds(condition, locals))?.body;
+  }
+
+  private holds(condition: Condition, locals: Locals): boolean {
+    if (condition.type === 'not') return !this.holds(condition.operand, locals);
+    if (condition.type !== 'comparison')
+      return condition.operands[condition.type === 'and' ? 'every' : 'some']((each) => this.holds(each, locals));
+    const [left, right] = [condition.left, condition.right].map((side) => this.value(side, locals));
+    if (Number.isNaN(left) || Number.isNaN(right)) this.fail('a condition compares a value that is undefined');
+    return COMPARISONS[condition.operator](left, right);
+  }
+
   withArguments(name: string, parameters: string[], values: number[]): Locals {
     if (values.length !== parameters.length)
       this.fail(`${quoted(name)} takes ${counted(parameters.length, 'argument')}, not ${values.length}`);
@@ -145,6 +147,16 @@ export class Evaluator {
           total += this.value(formula.body, inner.set(formula.index, index));
         return total;
       }
+      case 'if':
+        return this.value(
+          this.chosen(formula.branches, locals) ??
+            this.fail(`the "if" in line ${formula.branches[0].line} gives no value here. Add an "else"`),
+          locals,
+        );
+      case 'unknown':
+        return this.functions.has(formula.name)
+          ? this.fail(`${quoted(formula.name)} takes no arguments`)
+          : this.fail(`Sojourn does not have the function ${quoted(formula.name)}`);
       default:
         return this.answer(formula, locals);
     }

@@ -7,11 +7,12 @@ import { listed, quoted } from '../../text/notation';
 import { chainFrom } from '../chainDraft';
 import { UniqueNames, type Page, type Reading } from '../reading';
 import { ScriptChain, type Line } from './chain';
-import { FUNCTIONS, type Evaluator, type Locals } from './evaluator';
-import type { Formula } from './formula';
+import type { Evaluator, Locals } from './evaluator';
+import { FUNCTIONS, type Formula } from './formula';
 import { Interpreter } from './run';
-import { parseScript, type Markov, type Statement, type System } from './script';
-import { unfolded } from './system';
+import { parseScript } from './script';
+import type { Markov, Statement, System } from './statements';
+import { unfolded } from './unfold';
 
 const LEVELS: Record<string, number> = { '+': 0, '-': 0, '*': 1, '/': 1, '^': 2 };
 
@@ -46,7 +47,10 @@ class Translation {
       const formula = this.written.get(name);
       const isPlain =
         formula && !JSON.stringify(formula).includes('"name"') && this.evaluator.value(formula, new Map()) === value;
-      this.parameters.set(name, isPlain ? this.text(formula, new Map()) : String(value ?? ''));
+      this.parameters.set(
+        name,
+        isPlain ? this.text(formula, new Map()) : String(Number.isNaN(value) ? '' : (value ?? '')),
+      );
     }
     return spell(name);
   }
@@ -102,6 +106,7 @@ function rehearsed(
   notices.push(
     `This is ${quoted(wanted.name)}, with the values that the script ${first ? 'first solves it for' : 'ends with'}.`,
   );
+  for (const each of statements) if (each.type === 'remark') notices.push(each.text);
   const locals = first?.locals ?? new Map();
   const bindings = statements.flatMap((each) => (each.type === 'bind' ? [[each.name, each.value] as const] : []));
   return {
@@ -117,11 +122,15 @@ function readSystem(statements: Statement[], system: System, { notices }: Readin
     system,
     evaluator,
     locals,
-    ({ line, value }) => translation.line({ line, value, locals }),
+    ({ line, law, args }) => law.fields(...args.map((value) => translation.line({ line, value, locals }))),
     () => ({ parameters: translation.finished(notices) }),
   );
   if (new Set(origins.values()).size < origins.size)
     notices.push('Each use of a comp or a basic event is a copy of its own, as in SHARPE.');
+  const laws = new Set([...origins.values()].map(({ law }) => law.name));
+  if (laws.has('ss_unavail')) notices.push('The law ss_unavail became a fixed probability of being down.');
+  if (laws.has('weibull'))
+    notices.push("SHARPE's weibull(b, c) became a lifetime with the shape c and the scale b^(1/c).");
   if (system.kind === 'graph')
     notices.push(
       `Its source is ${quoted(nameOf(model, model.source ?? ''))}, and its sink ${quoted(nameOf(model, model.sink ?? ''))}.`,
@@ -166,9 +175,10 @@ function readChain(statements: Statement[], markov: Markov, { notices }: Reading
 }
 
 const modelsIn = (statements: Statement[]): (Markov | System)[] =>
-  statements.flatMap((each) =>
-    each.type === 'markov' || each.type === 'system' ? each : each.type === 'loop' ? modelsIn(each.body) : [],
-  );
+  statements.flatMap((each) => {
+    if (each.type === 'if') return each.branches.flatMap(({ body }) => modelsIn(body));
+    return each.type === 'markov' || each.type === 'system' ? each : each.type === 'loop' ? modelsIn(each.body) : [];
+  });
 
 export function scriptPages(text: string): Page[] {
   const statements = parseScript(text);

@@ -6,6 +6,7 @@ import { chainSpace } from '../../kinds/chain/space';
 import { Analysis } from '../../measures/analysis';
 import { ANSWERS } from '../../measures/calls';
 import { transientResults } from '../../measures/expectations';
+import { timeTo } from '../../measures/passage';
 import { byStructure, type Result } from '../../measures/result';
 import { plainNumber } from '../../text/numbers';
 import { quoted } from '../../text/notation';
@@ -36,6 +37,7 @@ export class SolvedChain {
   private readonly rates: number[];
   private readonly initial: Map<number, string>;
   private readonly absorbing: Float64Array;
+  private readonly absorbingCount: number;
 
   constructor(
     readonly chain: ScriptChain,
@@ -58,6 +60,7 @@ export class SolvedChain {
     this.analysis = new Analysis(chainSpace(new Scope(this.modelWith(() => 1, String))), MONITOR);
     const { rowStart } = this.analysis.chain.rates;
     this.absorbing = Float64Array.from(states.values(), (state) => Number(rowStart[state] === rowStart[state + 1]));
+    this.absorbingCount = this.absorbing.reduce((a, b) => a + b, 0);
   }
 
   private modelWith(divisor: (state: number) => number, written: (rate: number) => string, fields = {}): Model {
@@ -103,6 +106,34 @@ export class SolvedChain {
     });
   }
 
+  /**
+   * E[T²] = 2 α N N 1, where N is the fundamental matrix. α N holds the mean time in each state, so E[T²] is twice
+   * the mean, times the mean of a chain that starts in each state in proportion to that time.
+   */
+  private variance(): Result {
+    const mean = this.solve('timeTo', this.absorbed());
+    if (mean.value === 0 || mean.value === Infinity) return mean;
+    const stopped = this.analysis.stoppedAt(this.absorbing);
+    const restarted = stopped.startingIn(stopped.absorption().timeIn.map((time) => time / mean.value));
+    const residual = timeTo(restarted, this.absorbing, () => '');
+    const value = mean.value * (2 * residual.value - mean.value);
+    const error = 2 * mean.value * residual.error + mean.error * (4 * residual.value + 2 * mean.value);
+    // The subtraction can lose as many digits as the number of states has.
+    const allowed = this.analysis.tolerance * this.absorbing.length * value;
+    return { ...mean, value, error, accurate: mean.accurate && residual.accurate && error <= allowed };
+  }
+
+  /** With several absorbing states, a reader may expect the probability given that the chain ends in this one. */
+  private remarkOnEnding(state: number, time: number, { value, accurate }: Result): void {
+    if (!this.absorbing[state] || this.absorbingCount < 2) return;
+    const ending = this.analysis.absorption().endsIn[this.analysis.classes().classOf[state]];
+    if (!(ending > 0 && accurate)) return;
+    const [chain, name] = [this.chain.markov.name, [...this.chain.states.keys()][state]].map(quoted);
+    this.remark(
+      `${chain} has several absorbing states. Given that it ends in ${name}, the probability of being there at time ${plainNumber(time)} is ${Number((value / ending).toPrecision(9))}.`,
+    );
+  }
+
   /** @param at the time or the level. */
   answer(name: QueryName, at: number, state?: number): Result {
     const { evaluator, absorbing } = this;
@@ -115,12 +146,17 @@ export class SolvedChain {
       evaluator.fail(`${name} is answered for a whole chain, and not for a state`);
     switch (name) {
       case 'value':
-      case 'tvalue':
-        return this.solve('at', state === undefined ? this.absorbed() : only(), [at]);
+      case 'tvalue': {
+        const result = this.solve('at', state === undefined ? this.absorbed() : only(), [at]);
+        if (name === 'value' && state !== undefined) this.remarkOnEnding(state, at, result);
+        return result;
+      }
       case 'prob':
         return this.solve(absorbing.includes(1) ? 'reach' : 'steady', only());
       case 'mean':
         return this.solve('timeTo', this.absorbed());
+      case 'variance':
+        return this.variance();
       case 'sreward':
         return byStructure(this.rewards()[only().indexOf(1)]);
       case 'exrss':
@@ -132,6 +168,7 @@ export class SolvedChain {
         return this.solve('totalCdf', this.untilAbsorbed(), [at]);
       case 'sysprob':
       case 'bimpt':
+      case 'simpt':
         return evaluator.fail(`${name} is not answered for a Markov chain`);
       default:
         return evaluator.fail(`${name} gives a formula, so it must stand alone on its line`);

@@ -4,15 +4,16 @@ import { quoted } from '../../text/notation';
 import { plainNumber } from '../../text/numbers';
 import { ScriptChain } from './chain';
 import { Evaluator, NO_LOCALS, type Locals } from './evaluator';
-import type { Query } from './formula';
+import type { Formula, Query, QueryName } from './formula';
 import { SolvedChain } from './queries';
-import type { Markov, Statement, System } from './script';
+import type { Markov, Statement, System } from './statements';
 import { SolvedSystem } from './system';
 
 /** A number that a script prints. */
 export interface Printed {
   measure: string;
-  value: number;
+  /** It is null where it is undefined, as 0/0 is. */
+  value: number | null;
   /** The indices of the loops around it. */
   at?: Record<string, number>;
   accurate: boolean;
@@ -37,7 +38,8 @@ export class Interpreter {
   private readonly solved = new Map<Markov, { key: string; reads: Map<string, number>; chain: SolvedChain }>();
   private readonly systems = new Map<string, { system: System; key?: string; solved?: SolvedSystem }>();
   private readonly remarks = new Set<string>();
-  private told = 0;
+  /** Those that have not been printed yet. */
+  private readonly untold: string[] = [];
   private accurate = true;
   private digits?: number;
 
@@ -50,9 +52,9 @@ export class Interpreter {
     for (const statement of statements) {
       evaluator.line = statement.line;
       evaluator.charge(1);
-      if (statement.type === 'bind') this.bind(statement.name, evaluator.finite(statement.value, NO_LOCALS));
+      if (statement.type === 'bind') this.bind(statement.name, evaluator.value(statement.value, NO_LOCALS));
       else if (statement.type === 'markov' || statement.type === 'system') this.define(statement);
-      else if (statement.type === 'echo') yield statement.text;
+      else if (statement.type === 'echo' || statement.type === 'remark') yield statement.text;
       else if (statement.type === 'format')
         this.digits = Math.min(17, Math.max(1, Math.round(evaluator.finite(statement.digits, NO_LOCALS)) + 1));
       else if (statement.type === 'func') {
@@ -66,12 +68,30 @@ export class Interpreter {
           this.bind(statement.index, index);
           yield* this.run(statement.body, { ...at, [statement.index]: index });
         }
-      } else {
-        const output = this.printed(statement, at);
-        for (; this.told < this.remarks.size; this.told++) yield [...this.remarks][this.told];
-        yield output;
-      }
+      } else if (statement.type === 'if') yield* this.run(evaluator.chosen(statement.branches, NO_LOCALS) ?? [], at);
+      else if (statement.type === 'eval') yield* this.table(statement, at);
+      else yield* this.afterRemarks(this.printed(statement.text, statement.value, at));
     }
+  }
+
+  /** Unlike a loop, it does not bind its index. */
+  private *table(statement: Statement & { type: 'eval' }, at?: Record<string, number>): Generator<Output> {
+    const { text, index, query } = statement;
+    let turns = 0;
+    for (const value of this.evaluator.turnsOf(statement, NO_LOCALS)) {
+      if (++turns > this.mostTurns) break;
+      const indices = { ...at, [at && index in at ? `eval ${index}` : index]: value };
+      yield* this.afterRemarks(this.printed(text, { ...query, at: { type: 'number', value } }, indices));
+    }
+  }
+
+  private readonly remark = (text: string): void => {
+    if (!this.remarks.has(text)) this.untold.push(text);
+    this.remarks.add(text);
+  };
+
+  private afterRemarks(output: Output): Output[] {
+    return [...this.untold.splice(0), output];
   }
 
   /** A model replaces any earlier one of its name. */
@@ -82,20 +102,36 @@ export class Interpreter {
   }
 
   private bind(name: string, value: number): void {
+    if (Math.abs(value) === Infinity) this.evaluator.fail(`${quoted(name)} cannot be bound to an infinite value`);
     this.evaluator.bound.set(name, value);
     this.onBind?.(name, value);
   }
 
-  private printed({ text, value: formula }: Statement & { type: 'print' }, at?: Record<string, number>): Output {
-    if (formula.type === 'query' && (formula.name === 'reward' || formula.name === 'cdf')) {
-      if (formula.state) this.evaluator.fail(`${formula.name} is answered for a whole chain, and not for a state`);
-      const chain = this.chainOf(formula, NO_LOCALS);
-      return this.mostTurns < Infinity ? text : `${text}: ${chain.formula(formula.name)}`;
+  private printed(text: string, formula: Formula, at?: Record<string, number>): Output {
+    if (formula.type === 'query' && /^(reward|cdf|mincuts)$/.test(formula.name)) {
+      const describe = this.solving(formula.name, () => this.describerOf(formula));
+      return this.mostTurns < Infinity ? text : `${text}: ${this.solving(formula.name, describe)}`;
     }
     const value = this.evaluator.value(formula, NO_LOCALS);
-    if (Number.isNaN(value))
-      this.evaluator.fail(`${quoted(text)} is undefined${at ? ` at ${whereIn(at)}` : ''}: it comes to 0/0 or the like`);
-    return { measure: text, value, at, accurate: this.accurate, digits: this.digits };
+    return {
+      measure: text,
+      value: Number.isNaN(value) ? null : value,
+      at,
+      accurate: this.accurate,
+      digits: this.digits,
+    };
+  }
+
+  /** For a query whose answer is text. The model is set up at once, and the text is worked out only if it is wanted. */
+  private describerOf(query: Query): () => string {
+    const { name } = query;
+    if (query.state) this.evaluator.fail(`${name} is answered for a whole model, and not for a part of it`);
+    const system = name === 'mincuts' && this.systemOf(query, NO_LOCALS);
+    if (system) return () => system.solved.cutSets();
+    const chain = this.chainOf(query, NO_LOCALS);
+    return name === 'reward' || name === 'cdf'
+      ? () => chain.formula(name)
+      : this.evaluator.fail(`${name} is not answered for a Markov chain`);
   }
 
   private chainOf({ chain: name, args }: Query, locals: Locals): SolvedChain {
@@ -117,14 +153,15 @@ export class Interpreter {
     evaluator.watchers.push(reads);
     const unrolled = new ScriptChain(markov, evaluator.withArguments(name, markov.parameters, values), evaluator);
     this.onSolve?.(markov, unrolled.locals);
-    const chain = new SolvedChain(unrolled, evaluator, (text) => this.remarks.add(text));
+    const chain = new SolvedChain(unrolled, evaluator, this.remark);
     evaluator.watchers.pop();
     evaluator.line = line;
     this.solved.set(markov, { key: values.join(), reads, chain });
     return chain;
   }
 
-  private ofSystem(query: Query, locals: Locals, at: number): Result | undefined {
+  /** With the values of its parameters. Nothing if the query is not about a system. */
+  private systemOf(query: Query, locals: Locals): { solved: SolvedSystem; own: Locals } | undefined {
     const { evaluator } = this;
     const entry = this.systems.get(query.chain);
     if (!entry) return undefined;
@@ -138,12 +175,22 @@ export class Interpreter {
       .flatMap((member) => (member.type === 'gate' ? member.counts.map((count) => evaluator.value(count, own)) : []))
       .join();
     this.onSolve?.(system, own);
-    const solved = entry.solved && entry.key === key ? entry.solved : new SolvedSystem(system, evaluator, own);
-    if (!entry.solved) for (const remark of solved.remarks()) this.remarks.add(remark);
+    const solved =
+      entry.solved && entry.key === key ? entry.solved : new SolvedSystem(system, evaluator, own, this.remark);
     Object.assign(entry, { key, solved });
     evaluator.line = line;
     evaluator.charge(QUERY_COST);
-    return solved.answer(query.name, own, at, query.state && evaluator.stateName(query.state, locals));
+    return { solved, own };
+  }
+
+  private ofSystem(query: Query, locals: Locals, at: number): Result | undefined {
+    const system = this.systemOf(query, locals);
+    return system?.solved.answer(
+      query.name,
+      system.own,
+      at,
+      query.state && this.evaluator.stateName(query.state, locals),
+    );
   }
 
   private ofChain(query: Query, locals: Locals, at: number): Result {
@@ -151,7 +198,7 @@ export class Interpreter {
     const { markov } = solved.chain;
     for (const name of locals.keys())
       if (this.solved.get(markov)?.reads.has(name))
-        this.remarks.add(
+        this.remark(
           `The chain ${quoted(markov.name)} uses the bound value of ${quoted(name)}, and not the index or argument of that name.`,
         );
     return solved.answer(
@@ -163,21 +210,30 @@ export class Interpreter {
 
   private answer(query: Query, locals: Locals): number {
     const { evaluator } = this;
+    if (query.name === 'mincuts') evaluator.fail('mincuts gives sets, so it must stand alone on its line');
     const at = query.at ? evaluator.finite(query.at, locals) : 0;
+    const { value, accurate } = this.solving(
+      query.name,
+      () => this.ofSystem(query, locals, at) ?? this.ofChain(query, locals, at),
+    );
+    // It may have been bound to a name, so all that follows is in doubt.
+    this.accurate &&= accurate;
+    return value;
+  }
+
+  /** Gives a solver's fault the line and the name of the query. */
+  private solving<T>(name: QueryName, solve: () => T): T {
     try {
-      const { value, accurate } = this.ofSystem(query, locals, at) ?? this.ofChain(query, locals, at);
-      // It may have been bound to a name, so all that follows is in doubt.
-      this.accurate &&= accurate;
-      return value;
+      return solve();
     } catch (error) {
       if (error instanceof SolverError || error instanceof UndefinedError)
-        evaluator.fail(`${query.name} cannot be solved: ${error.message}`);
+        this.evaluator.fail(`${name} cannot be solved: ${error.message}`);
       throw error;
     }
   }
 }
 
-export const whereIn = (at: Record<string, number>): string =>
+const whereIn = (at: Record<string, number>): string =>
   Object.entries(at)
     .map(([name, value]) => `${name} = ${plainNumber(value)}`)
     .join(', ');
@@ -186,5 +242,6 @@ export const whereIn = (at: Record<string, number>): string =>
 export function lineOf(output: Output): string {
   if (typeof output === 'string') return output;
   const { measure, value, at, accurate, digits = 9 } = output;
-  return `${at ? `${whereIn(at)}:  ` : ''}${measure} = ${Number(value.toPrecision(digits))}${accurate ? '' : '  (not accurate)'}`;
+  const answer = value === null ? 'is undefined' : `= ${Number(value.toPrecision(digits))}`;
+  return `${at ? `${whereIn(at)}:  ` : ''}${measure} ${answer}${accurate ? '' : '  (not accurate)'}`;
 }

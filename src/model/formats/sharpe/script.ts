@@ -1,82 +1,36 @@
-/** The statements of a SHARPE script. */
+/** Reads the statements of a SHARPE script. */
 import { LIMITS } from '../../limits';
 import { quoted } from '../../text/notation';
 import { linesOf } from '../reading';
-import { lineFault, LineReader, QUERIES, type Formula, type StateName } from './formula';
+import { readCondition, type Branch } from './condition';
+import { lineFault, LineReader, QUERIES, type Context, type Formula, type QueryName } from './formula';
+import { checkNames, readLink, readMember } from './members';
+import type { Item, Loop, Markov, Member, Statement, System } from './statements';
 
-export interface Loop<T> {
-  type: 'loop';
-  line: number;
-  index: string;
-  /** From, to, and perhaps a step. */
-  range: Formula[];
-  body: T[];
-}
-
-/** A line of a chain: one or two states, and a number. */
-export type Item = { type: 'entry'; line: number; states: StateName[]; value: Formula } | Loop<Item>;
-
-export interface Markov {
-  type: 'markov';
-  line: number;
-  name: string;
-  parameters: string[];
-  arcs: Item[];
-  rewards: Item[];
-  usualReward?: Formula;
-  initial: Item[];
-}
-
-/** A component, a link or a gate of a block diagram, a fault tree or a graph. */
-export type Member = { line: number; name: string } & (
-  | {
-      type: 'part';
-      law: 'exp' | 'prob';
-      value: Formula;
-      /** All its uses are one component. */ isShared: boolean;
-      ends?: [string, string];
-      directed?: boolean;
-    }
-  | { type: 'gate'; rule: string; inputs: string[]; /** k and n. */ counts: Formula[] }
-);
-
-export interface System {
-  type: 'system';
-  kind: 'blocks' | 'faultTree' | 'graph';
-  line: number;
-  name: string;
-  parameters: string[];
-  members: Member[];
-}
-
-export type Statement =
-  | { type: 'bind'; line: number; name: string; value: Formula }
-  | { type: 'func'; line: number; name: string; parameters: string[]; body: Formula }
-  | { type: 'print'; line: number; text: string; value: Formula }
-  | { type: 'echo'; line: number; text: string }
-  | { type: 'format'; line: number; digits: Formula }
-  | Markov
-  | System
-  | Loop<Statement>;
-
-const SETTINGS = /^(factor|epsilon|verbose|debug)$/;
-const OTHER_MODELS = /^(semimark|gspn|srn|pfqn|mpfqn|graph|mrgp|mstree|pms|poly|if|while|eval|include)$/;
-const KEYWORDS = /^(bind|var|func|markov|block|ftree|relgraph|expr|echo|format|loop|end)$/;
+/** These choose SHARPE's methods and messages, so they cannot change a result. */
+const SETTINGS = /^(factor|bdd|epsilon|verbose|debug)$/;
+/** These are not run, but they show that a chain has ended. */
+const OTHER_STATEMENTS =
+  /^(semimark|gspn|srn|pfqn|mpfqn|graph|mrgp|mstree|pms|poly|while|include|minpaths|pqcdf|lcdf)$/;
+const KEYWORDS = /^(bind|var|func|markov|block|ftree|relgraph|expr|echo|format|loop|if|eval|end)$/;
 
 const SYSTEMS = { block: 'blocks', ftree: 'faultTree', relgraph: 'graph' } as const;
-const WORDS = { blocks: /(comp|series|parallel|kofn)\b/iy, faultTree: /(basic|repeat|and|or|not|kofn)\b/iy };
+/** The query behind each table of `eval`. */
+const TABLES: Record<string, QueryName> = { cdf: 'tvalue', reward: 'rvalue', exrt: 'exrt', cexrt: 'cexrt' };
 
 const keywordOf = (reader: LineReader | undefined): string =>
   /^[a-z]+(?![^\s(])/i.exec(reader?.text ?? '')?.[0].toLowerCase() ?? '';
 const isCall = ({ text }: LineReader): boolean =>
   Object.hasOwn(QUERIES, /^(\w+)\s*\(/.exec(text)?.[1].toLowerCase() ?? '');
 
+const isBranch = (reader: LineReader | undefined): boolean => /^(else$|elseif[\s(])/i.test(reader?.text ?? '');
+
 export const isScript = (text: string): boolean =>
   /^[ \t]*(markov|bind|expr|func|ftree|block|relgraph)\b[^,;\r\n]/im.test(text) &&
   /^[ \t]*(end[ \t]*\r?$|expr[ \t])/im.test(text);
 
 /** Without comments. A line goes on after a backslash, or after a comma or an operator inside brackets. */
-function logicalLines(text: string): LineReader[] {
+function logicalLines(text: string, context: Context): LineReader[] {
   const lines: LineReader[] = [];
   let [pending, start, open] = [[] as string[], 0, 0];
   linesOf(`${text}\n`).forEach((raw, i, all) => {
@@ -86,7 +40,7 @@ function logicalLines(text: string): LineReader[] {
     pending.push(line.replace(/\\$/, ''));
     open += line.split('(').length - line.split(')').length;
     if (i + 1 < all.length && (line.endsWith('\\') || (open > 0 && /[-+*/,;]$/.test(line)))) return;
-    lines.push(new LineReader(pending.join(' ').trim(), start));
+    lines.push(new LineReader(pending.join(' ').trim(), start, context));
     pending = [];
   });
   return lines.filter((line) => line.text !== '');
@@ -133,13 +87,66 @@ class ScriptReader {
     return { type: 'loop', line: reader.line, index, range, body: this.until(reader, read) };
   }
 
+  /** From the condition of an `if` to its `end`. */
+  private branches<T>(opening: LineReader, read: (inner: LineReader) => T[]): Branch<T[]>[] {
+    const branches: Branch<T[]>[] = [];
+    for (let [reader, isElse] = [opening, false]; ;) {
+      const condition = isElse ? undefined : readCondition(reader);
+      reader.end();
+      const body = this.until(opening, read, () => isBranch(this.next) || this.next?.text.toLowerCase() === 'end');
+      branches.push({ line: reader.line, condition, body });
+      if (this.acceptEnd()) return branches;
+      reader = this.lines[this.position++];
+      if (isElse) throw lineFault(reader.line, 'after "else" there can be no other branch');
+      isElse = reader.name().toLowerCase() === 'else';
+    }
+  }
+
+  /** What a function gives: a formula, or an `if` that has one in each branch. */
+  private result(reader: LineReader): Formula {
+    const word = /^(if|bind|loop|while|epsilon)[\s(]/i.exec(reader.text)?.[1];
+    if (word && word.toLowerCase() !== 'if' && /^\w+\s+[\p{L}_(]/u.test(reader.text))
+      throw lineFault(reader.line, `Sojourn does not run ${quoted(word)} inside a function`);
+    if (word?.toLowerCase() !== 'if') return reader.lastFormula();
+    reader.name();
+    const branches = this.branches(reader, (inner) => [this.result(inner)]).map(({ body, ...branch }) => {
+      if (body.length !== 1) throw lineFault(branch.line, 'in a function, each branch of an "if" must have one value');
+      return { ...branch, body: body[0] };
+    });
+    return { type: 'if', branches };
+  }
+
+  private definition(reader: LineReader, hasParameters: boolean): Statement {
+    const [name, parameters] = [reader.name(), hasParameters ? reader.parameters() : []];
+    const isBelow = reader.isDone && this.next !== undefined;
+    const body = this.result(isBelow ? this.lines[this.position++] : reader);
+    if (isBelow && !this.acceptEnd() && body.type === 'if')
+      throw lineFault(reader.line, `the function ${quoted(name)} must have its "end" right after that of its "if"`);
+    return { type: 'func', line: reader.line, name, parameters, body };
+  }
+
+  private table(reader: LineReader): Statement {
+    reader.expect('(');
+    const [start, subject] = [reader.position, reader.subject()];
+    const about = reader.text.slice(start, reader.position).trim();
+    reader.expect(')');
+    const range = ['first value', 'last value', 'step'].map(
+      (noun) => reader.number() ?? reader.fail(`the ${noun} of "eval", as a number,`),
+    );
+    const name = TABLES[reader.match(/(cdf|reward|c?exrt)$/iy)?.toLowerCase() ?? 'cdf'];
+    reader.end();
+    const index = name === 'rvalue' ? 'r' : 't';
+    const query = { type: 'query', name, ...subject } as const;
+    return { type: 'eval', line: reader.line, text: `${name}(${index}; ${about})`, index, range, query };
+  }
+
   private item(reader: LineReader, count: number): Item[] {
     if (/^loop\s+\S+\s*,/i.test(reader.text))
       return (reader.name(), [this.loop(reader, (inner) => this.item(inner, count))]);
+    if (/^(if|while)[\s(].*[<>=]/i.test(reader.text))
+      throw lineFault(reader.line, `Sojourn does not run ${quoted(keywordOf(reader))} inside a chain`);
     const states = Array.from({ length: count }, () => reader.stateName());
-    const value = reader.formula();
-    reader.end();
-    return [{ type: 'entry', line: reader.line, states, value }];
+    return [{ type: 'entry', line: reader.line, states, value: reader.lastFormula() }];
   }
 
   private markov(reader: LineReader): Markov {
@@ -155,39 +162,19 @@ class ScriptReader {
       (line) => this.item(line, 2),
       () => this.acceptEnd() || opensRewards(),
     );
-    const usualReward = rewardLine?.match(/reward\s+default/iy) ? rewardLine.formula() : undefined;
+    const usualReward = rewardLine?.match(/reward\s+default/iy) ? rewardLine.lastFormula() : undefined;
     const rewards = rewardLine ? this.until(rewardLine, (line) => this.item(line, 1)) : [];
     // Initial probabilities may be left out, with or without their "end".
     let ahead = this.position;
     while (keywordOf(this.lines[ahead]) === 'loop') ahead++;
     const first = this.lines.at(ahead);
     const isStatement =
-      !first || isCall(first) || [KEYWORDS, SETTINGS, OTHER_MODELS].some((words) => words.test(keywordOf(first)));
+      !first ||
+      isCall(first) ||
+      isBranch(first) ||
+      [KEYWORDS, SETTINGS, OTHER_STATEMENTS].some((words) => words.test(keywordOf(first)));
     const initial = this.acceptEnd() || isStatement ? [] : this.until(reader, (line) => this.item(line, 1));
     return { type: 'markov', line: reader.line, name, parameters, arcs, rewards, usualReward, initial };
-  }
-
-  private law(reader: LineReader): Pick<Member & { type: 'part' }, 'type' | 'line' | 'law' | 'value'> {
-    const law = (reader.match(/(exp|prob)(?=\s*\()/iy) ?? reader.fail('exp(rate) or prob(p)')).toLowerCase() as
-      'exp' | 'prob';
-    reader.expect('(');
-    const value = reader.formula();
-    reader.expect(')');
-    reader.end();
-    return { type: 'part', line: reader.line, law, value };
-  }
-
-  private member(reader: LineReader, kind: keyof typeof WORDS): Member {
-    const word = (
-      reader.match(WORDS[kind]) ??
-      reader.fail(kind === 'blocks' ? 'comp, series, parallel or kofn' : 'basic, repeat, and, or, not or kofn')
-    ).toLowerCase();
-    const name = reader.word();
-    if (/comp|basic|repeat/.test(word)) return { ...this.law(reader), name, isShared: word === 'repeat' };
-    const counts = word === 'kofn' ? [reader.formula(), (reader.expect(','), reader.formula())] : [];
-    const inputs: string[] = [];
-    while (reader.accept(',') || !reader.isDone) inputs.push(reader.word());
-    return { type: 'gate', line: reader.line, name, rule: word === 'kofn' ? 'kOfN' : word, inputs, counts };
   }
 
   private system(reader: LineReader, kind: System['kind']): System {
@@ -195,19 +182,17 @@ class ScriptReader {
     reader.end();
     let directed = true;
     const members = this.until(reader, (line): Member[] => {
-      if (kind !== 'graph') return [this.member(line, kind)];
+      if (kind !== 'graph') return [readMember(line, kind)];
       if (line.match(/bidirect$/iy)) return ((directed = false), []);
-      const ends: [string, string] = [line.word(), line.word()];
-      return [{ ...this.law(line), name: ends.join('_'), isShared: true, ends, directed }];
+      return [readLink(line, directed)];
     });
     if (members.length === 0) throw lineFault(reader.line, `${quoted(name)} has no components`);
+    if (kind !== 'graph') checkNames(members);
     return { type: 'system', kind, line: reader.line, name, parameters, members };
   }
 
   private binding(reader: LineReader): Statement[] {
-    const [name, value] = [reader.name(), reader.formula()];
-    reader.end();
-    return [{ type: 'bind', line: reader.line, name, value }];
+    return [{ type: 'bind', line: reader.line, name: reader.name(), value: reader.lastFormula() }];
   }
 
   private prints(reader: LineReader): Statement[] {
@@ -229,29 +214,31 @@ class ScriptReader {
     const keyword = keywordOf(reader);
     if (isCall(reader)) return this.prints(reader);
     if (SETTINGS.test(keyword)) return [];
-    if (OTHER_MODELS.test(keyword)) throw lineFault(line, `Sojourn does not run ${quoted(keyword)}`);
-    if (!KEYWORDS.test(keyword) || keyword === 'end') reader.fail('bind, markov, func, expr or loop');
+    if (isBranch(reader)) throw lineFault(line, `${quoted(keyword)} has no "if" before it`);
+    if (!KEYWORDS.test(keyword))
+      throw lineFault(line, `Sojourn does not run ${quoted(reader.match(/[^\s(]+/y) ?? reader.text)}`);
+    if (keyword === 'end') reader.fail('a statement, or "end" alone,');
     reader.name();
     if (keyword === 'bind')
       return reader.isDone ? this.until(reader, (inner) => this.binding(inner)) : this.binding(reader);
     if (keyword === 'expr') return this.prints(reader);
     if (keyword === 'echo') return [{ type: 'echo', line, text: reader.text.slice(reader.position).trim() }];
-    if (keyword === 'format') return [{ type: 'format', line, digits: reader.formula() }];
+    if (keyword === 'format') return [{ type: 'format', line, digits: reader.lastFormula() }];
+    if (keyword === 'eval') return [this.table(reader)];
+    if (keyword === 'if')
+      return [{ type: 'if', line, branches: this.branches(reader, (inner) => this.statement(inner)) }];
     if (keyword === 'markov') return [this.markov(reader)];
     if (Object.hasOwn(SYSTEMS, keyword)) return [this.system(reader, SYSTEMS[keyword as keyof typeof SYSTEMS])];
     if (keyword === 'loop') return [this.loop(reader, (inner) => this.statement(inner))];
-    const [name, parameters] = [reader.name(), keyword === 'func' ? reader.parameters() : []];
-    const below = reader.isDone && this.next ? this.lines[this.position++] : reader;
-    const body = below.formula();
-    below.end();
-    if (below !== reader) this.acceptEnd();
-    return [{ type: 'func', line, name, parameters, body }];
+    return [this.definition(reader, keyword === 'func')];
   }
 }
 
 /** Throws a ModelError that gives the line. */
 export function parseScript(text: string): Statement[] {
-  const reader = new ScriptReader(logicalLines(text));
+  const functions = new Set([...text.matchAll(/^[^\S\r\n]*func[\s\\]+([^\s(]+)/gim)].map(([, name]) => name));
+  const remarks = new Map<number, string>();
+  const reader = new ScriptReader(logicalLines(text, { functions, remarks }));
   const statements: Statement[][] = [];
   while (reader.next && !reader.acceptEnd()) statements.push(reader.statement());
   while (reader.acceptEnd());
@@ -260,5 +247,8 @@ export function parseScript(text: string): Statement[] {
     statements.push([
       { type: 'echo', line: next.line, text: `The script ended before line ${next.line}, so the rest was not run.` },
     ]);
-  return statements.flat();
+  return [
+    ...[...remarks].map(([line, remark]): Statement => ({ type: 'remark', line, text: remark })),
+    ...statements.flat(),
+  ];
 }

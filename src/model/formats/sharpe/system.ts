@@ -1,164 +1,164 @@
-/** A script's block diagram, fault tree or graph. */
-import { modelFromFields } from '../../document/file';
-import type { Model } from '../../document/model';
-import type { Json } from '../../document/schema';
+/** Answers a script's questions about one block diagram, fault tree or graph. */
 import { Scope, UP } from '../../expression/scope';
-import { Events } from '../../kinds/logic/events';
-import { fixedLife, ratedLife } from '../../kinds/logic/lives';
+import { Events, METHOD } from '../../kinds/logic/events';
+import { edgesUpTo, lifeOf, type Life } from '../../kinds/logic/lives';
 import { structureOf, type Structure } from '../../kinds/logic/structure';
-import { LIMITS } from '../../limits';
-import type { Result } from '../../measures/result';
+import { netResult, type Result } from '../../measures/result';
 import { ModelError } from '../../problem';
+import type { Odds } from '../../solvers/bdd';
+import { integral } from '../../solvers/integral';
+import { MinimalSets } from '../../solvers/minimalSets';
 import { quoted } from '../../text/notation';
 import { formatCount, plainNumber } from '../../text/numbers';
-import { UniqueNames } from '../reading';
 import type { Evaluator, Locals } from './evaluator';
 import type { QueryName } from './formula';
-import type { Member, System } from './script';
+import type { Part, System } from './statements';
+import { terminalsOf, unfolded } from './unfold';
 
-type PartMember = Member & { type: 'part' };
-
-/** The ends of a graph: the only node that no one-way link enters, and the only one that none leaves. Otherwise its first and its last. */
-function terminalsOf(links: PartMember[]): { source?: string; sink?: string; isGuess: boolean } {
-  const [starts, ends] = [0, 1].map(
-    (end) => new Set(links.flatMap((link) => (link.directed ? (link.ends?.[end] ?? []) : (link.ends ?? [])))),
-  );
-  const only = (own: Set<string>, others: Set<string>): string | undefined => {
-    const found = [...own].filter((node) => !others.has(node));
-    return found.length === 1 ? found[0] : undefined;
-  };
-  const [source, sink] = [only(starts, ends), only(ends, starts)];
-  return {
-    source: source ?? links[0].ends?.[0],
-    sink: sink ?? links[links.length - 1].ends?.[1],
-    isGuess: source === undefined || sink === undefined,
-  };
-}
-
-/**
- * Its model, in which each use of a name that is not a repeated event is a copy of its own.
- * @param textOf writes the value of a component. Returns the member behind each component too, by its name.
- */
-export function unfolded(
-  system: System,
-  evaluator: Evaluator,
-  locals: Locals,
-  textOf: (part: PartMember) => string,
-  more: () => Json = () => ({}),
-): { model: Model; origins: Map<string, PartMember> } {
-  const { kind, members, name: title } = system;
-  const [names, origins, shared] = [new UniqueNames(), new Map<string, PartMember>(), new Map<Member, string>()];
-  const [parts, gates]: Json[][] = [[], []];
-  const known = new Map(members.toReversed().map((member) => [member.name, member]));
-  function use(member: Member): string {
-    evaluator.line = member.line;
-    if (parts.length + gates.length > LIMITS.logicElements)
-      evaluator.fail(`its copies make more than ${formatCount(LIMITS.logicElements)} components and gates`);
-    const name = shared.get(member) ?? names.take(member.name);
-    if (member.type === 'part') {
-      if (!shared.has(member))
-        parts.push({
-          name,
-          from: member.ends?.[0],
-          to: member.ends?.[1],
-          directed: member.directed,
-          [member.law === 'exp' ? 'failureRate' : 'failureProbability']: textOf(member),
-        });
-      if (member.isShared) shared.set(member, name);
-      origins.set(name, member);
-      return name;
-    }
-    const [k, n] = member.counts.map((count) => evaluator.finite(count, locals));
-    if (
-      n !== undefined &&
-      !(Number.isInteger(n) && n > 0 && n <= LIMITS.logicElements && [1, n].includes(member.inputs.length))
-    )
-      evaluator.fail(`${quoted(member.name)} needs one input, or n of them`);
-    const inputs = (
-      n !== undefined && member.inputs.length === 1 ? new Array<string>(n).fill(member.inputs[0]) : member.inputs
-    ).map((input) => {
-      const found = known.get(input);
-      evaluator.line = member.line;
-      return found && found.line < member.line
-        ? found
-        : evaluator.fail(`there is no ${quoted(input)} before this line`);
-    });
-    const gate: Json = { name, kind: member.rule, k };
-    gates.push(gate);
-    gate.inputs = inputs.map(use);
-    return name;
-  }
-  const { source, sink } = kind === 'graph' ? terminalsOf(members as PartMember[]) : {};
-  const fields =
-    kind === 'graph'
-      ? (members.forEach(use), { links: parts, source, sink })
-      : { top: use(members[members.length - 1]), components: parts, gates };
-  return { model: modelFromFields({ kind, title, ...fields, ...more() }), origins };
-}
+const MOST_CUT_SETS = 1000;
+const TOLERANCE = 1e-8;
 
 /** Its decision diagram is built once, and only the components' values are read anew at each question. */
 export class SolvedSystem {
+  private readonly scope: Scope;
   private readonly structure: Structure;
-  private readonly members: PartMember[];
+  /** By variable. The copies of a component have the same one. */
+  private readonly members: Part[];
+  /** The function that is true when the system has failed. */
+  private readonly top: number;
+  /** The latest of each lifetime, with its arguments, since it is costly to set up. */
+  private readonly lifetimes = new Map<Part, { key: string; life: Life }>();
 
   constructor(
     private readonly system: System,
     private readonly evaluator: Evaluator,
     locals: Locals,
+    private readonly remark: (text: string) => void,
   ) {
-    const { model, origins } = unfolded(system, evaluator, locals, () => '0');
+    const { model, origins } = unfolded(system, evaluator, locals, () => ({}));
     evaluator.line = system.line;
-    try {
-      this.structure = structureOf(new Scope(model));
-    } catch (error) {
-      throw error instanceof ModelError ? evaluator.fail(error.message.replace(/\.$/, '')) : error;
-    }
-    this.members = this.structure.parts.map(({ name }) => origins.get(name) as PartMember);
+    this.scope = new Scope(model);
+    this.structure = this.withLine(() => structureOf(this.scope));
+    this.members = this.structure.parts.map(({ name }) => origins.get(name) as Part);
+    this.top = this.structure.failed.get(UP) as number;
+    const { source = '', sink = '', isGuess } = system.kind === 'graph' ? terminalsOf(system.members as Part[]) : {};
+    if (isGuess) remark(`The graph ${quoted(system.name)} is taken to run from ${quoted(source)} to ${quoted(sink)}.`);
+    if (this.members.some(({ law }) => law.name === 'weibull'))
+      remark('The law weibull(b, c) is read as F(t) = 1 - exp(-t^c / b).');
   }
 
-  /** What had to be assumed. */
-  remarks(): string[] {
-    const { kind, name, members } = this.system;
-    const { source = '', sink = '', isGuess } = kind === 'graph' ? terminalsOf(members as PartMember[]) : {};
-    return isGuess ? [`The graph ${quoted(name)} is taken to run from ${quoted(source)} to ${quoted(sink)}.`] : [];
+  /** Adds the current line to a fault of the model. */
+  private withLine<T>(compute: () => T): T {
+    try {
+      return compute();
+    } catch (error) {
+      throw error instanceof ModelError ? this.evaluator.fail(error.message.replace(/\.$/, '')) : error;
+    }
+  }
+
+  private life(variable: number, locals: Locals): Life {
+    const { evaluator, lifetimes } = this;
+    const member = this.members[variable];
+    const { law } = member;
+    evaluator.line = member.line;
+    const values = member.args.map((argument) => evaluator.finite(argument, locals));
+    if (!law.allows(...values)) evaluator.fail(`${law.name}(${values.map(plainNumber).join(', ')}) is out of range`);
+    if (law.life) return law.life(...values);
+    const [key, known] = [values.join(), lifetimes.get(member)];
+    if (known?.key === key) return known.life;
+    const part = { ...this.structure.parts[variable], ...law.fields(...values.map(String)) };
+    const life = this.withLine(() => lifeOf(this.scope, part));
+    lifetimes.set(member, { key, life });
+    return life;
+  }
+
+  private events(locals: Locals): Events {
+    const { line } = this.evaluator;
+    const made = new Map<Part, Life>();
+    const lives = this.members.map((member, variable) => {
+      if (!made.has(member)) made.set(member, this.life(variable, locals));
+      return made.get(member) as Life;
+    });
+    this.evaluator.line = line;
+    return new Events(this.structure.bdd, lives);
+  }
+
+  /** Birnbaum's importance: how much more likely the system is to be down if the event has occurred than if it has not. */
+  private importance(query: QueryName, variables: Odds[], event?: string): number {
+    const { evaluator, members, system } = this;
+    if (event === undefined) return evaluator.fail(`${query} needs an event after the name of the model`);
+    const slopes = this.structure.bdd.slopes(this.top, variables).filter((_, v) => members[v].name === event);
+    if (slopes.length === 0) evaluator.fail(`${quoted(system.name)} has no event ${quoted(event)}`);
+    if (slopes.some((slope) => Math.abs(slope - slopes[0]) > 1e-12 * Math.abs(slope)))
+      evaluator.fail(`${quoted(event)} stands for several components, which differ in importance`);
+    return slopes[0];
+  }
+
+  private meanLife(query: QueryName, events: Events): Result {
+    const { evaluator, top } = this;
+    const name = quoted(this.system.name);
+    const repaired = this.members.find(({ law }) => law.isRepaired);
+    if (repaired)
+      evaluator.fail(
+        `${query} needs a time to failure, but ${quoted(repaired.name)} has the law ${repaired.law.name}, which includes repair`,
+      );
+    if (!events.isFinal(top)) evaluator.fail('a tree with "not" has no mean time to failure');
+    if (events.odds(top, 0)[0] > 0)
+      this.remark(
+        `${name} may be down from the start. Its ${query} counts that as a life of 0, which SHARPE leaves out.`,
+      );
+    return events.accumulated([[1, events.bdd.not(top)]], Infinity) as Result;
+  }
+
+  /** Var T = ∫₀ᵐ 2(m - t) F(t) dt + ∫ₘ^∞ 2(t - m) R(t) dt, where m is the mean. Unlike E[T²] - m², it subtracts no large numbers. */
+  private variance(events: Events, mean: Result): Result {
+    const { value: m } = mean;
+    if (m === Infinity) return mean;
+    const { value, error } = integral(
+      (time) => 2 * Math.abs(time - m) * events.odds(this.top, time)[Number(time > m)],
+      [...new Set([...edgesUpTo(events.lives, Infinity), m])].sort((a, b) => a - b),
+    );
+    const own = error + mean.error ** 2 + events.result(value).error;
+    return netResult([{ value, error: own, method: `${METHOD}, quadrature` }], TOLERANCE);
   }
 
   answer(query: QueryName, locals: Locals, time: number, event?: string): Result {
-    const { evaluator, structure, members, system } = this;
-    const { line } = evaluator;
-    const lives = new Map(
-      [...new Set(members)].map((member) => {
-        evaluator.line = member.line;
-        const value = evaluator.finite(member.value, locals);
-        if (value < 0 || (member.law === 'prob' && value > 1 + 1e-9))
-          evaluator.fail(`${member.law}(${plainNumber(value)}) is out of range`);
-        return [member, member.law === 'exp' ? ratedLife(value) : fixedLife(Math.min(1, value))];
-      }),
-    );
-    evaluator.line = line;
-    const { bdd, failed } = structure;
-    const [events, top] = [
-      new Events(
-        bdd,
-        members.map((member) => lives.get(member) ?? fixedLife(0)),
-      ),
-      failed.get(UP) as number,
-    ];
+    const { evaluator, members, system } = this;
+    const events = this.events(locals);
     if (time < 0) evaluator.fail(`the time ${plainNumber(time)} is below 0`);
-    if (query === 'bimpt') {
-      const slopes = bdd.slopes(top, events.variablesAt(time)).filter((_, v) => members[v].name === event);
-      if (slopes.length === 0) evaluator.fail(`${quoted(system.name)} has no event ${quoted(event ?? '')}`);
-      if (slopes.some((slope) => Math.abs(slope - slopes[0]) > 1e-12 * Math.abs(slope)))
-        evaluator.fail(`${quoted(event ?? '')} stands for several components, which differ in importance`);
-      return events.result(slopes[0]);
-    }
+    if (query === 'bimpt') return events.result(this.importance(query, events.variablesAt(time), event));
+    // Structural importance is Birnbaum's when all states of the components are equally likely.
+    if (query === 'simpt')
+      return events.result(
+        this.importance(
+          query,
+          members.map((): Odds => [0.5, 0.5]),
+          event,
+        ),
+      );
     if (event !== undefined) evaluator.fail(`${query} is answered for the whole of ${quoted(system.name)}`);
-    if (query === 'sysprob' && members.some(({ law }) => law !== 'prob'))
-      evaluator.fail(`sysprob needs every component of ${quoted(system.name)} to have a prob. Ask tvalue for a time`);
-    if (query === 'sysprob' || query === 'value' || query === 'tvalue') return events.mean([[1, top]], time);
-    if (query !== 'mean') evaluator.fail(`${query} is answered only for a Markov chain`);
-    return events.isFinal(top)
-      ? (events.accumulated([[1, bdd.not(top)]], Infinity) as Result)
-      : evaluator.fail('a tree with "not" has no mean time to failure');
+    if (query === 'sysprob' && members.some(({ law }) => !law.isConstant))
+      evaluator.fail(
+        `sysprob needs every component of ${quoted(system.name)} to have a prob or an ss_unavail. Ask tvalue for a time`,
+      );
+    if (query === 'sysprob' || query === 'value' || query === 'tvalue') return events.mean([[1, this.top]], time);
+    if (query === 'mean') return this.meanLife(query, events);
+    if (query === 'variance') return this.variance(events, this.meanLife(query, events));
+    return evaluator.fail(`${query} is answered only for a Markov chain`);
+  }
+
+  /** The minimal cut sets, the smallest first. */
+  cutSets(): string {
+    const { bdd, parts } = this.structure;
+    const family = new MinimalSets(bdd, this.top);
+    const count = family.count();
+    if (!bdd.isMonotone(this.top))
+      this.remark(
+        `${quoted(this.system.name)} has "not", so a cut set brings it down only if all other components work.`,
+      );
+    const sets = family.smallest(MOST_CUT_SETS).map((set) => `{${set.map((v) => parts[v].name).join(', ')}}`);
+    const rest =
+      count > sets.length ? ` These are the ${formatCount(sets.length)} smallest of ${formatCount(count)}.` : '';
+    return count === 0 ? 'There is no cut set.' : `${sets.join(', ')}${rest && `.${rest}`}`;
   }
 }

@@ -16,8 +16,7 @@ import { flatChain, type FlatChain } from '../flatChain';
 import { Identifiers } from '../identifiers';
 import { Remarks } from '../reading';
 import type { Written } from '../written';
-import { FUNCTIONS } from './evaluator';
-import { QUERIES } from './formula';
+import { FUNCTIONS, QUERIES } from './formula';
 
 const RESERVED = [
   'bind block default echo end expr factor format ftree func graph if loop markov readprobs sum var while',
