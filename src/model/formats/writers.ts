@@ -56,10 +56,10 @@ export const WRITERS = {
 
 export type FormatName = keyof typeof WRITERS;
 
-/** A kind that only we and pictures have is written as its equivalent net. Throws a ModelError if the model cannot be written. */
+/** A kind that a format does not have is written as its equivalent net. Throws a ModelError if the model cannot be written. */
 export function writeAs(format: FormatName, scope: Scope, options: GenerateOptions): Written {
   const { write }: Writer = WRITERS[format];
-  if (!isSystem(scope.model) || format === 'sojourn' || format === 'svg' || format === 'tikz')
+  if (!isSystem(scope.model) || format === 'sojourn' || format === 'sharpe' || format === 'svg' || format === 'tikz')
     return write(scope, options);
   if (format !== 'pnml' && format !== 'greatSpn' && format !== 'prism') directOf(scope)?.checkChain();
   const written = write(new Scope(netOf(scope)), options);
