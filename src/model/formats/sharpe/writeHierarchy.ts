@@ -11,6 +11,14 @@ export interface Hierarchy {
   repeated: Set<string>;
 }
 
+/** A name in the script, or its negation. SHARPE takes a `not` of a `not` as one `not`, so negations are written last. */
+interface Literal {
+  name: string;
+  isNegated: boolean;
+}
+
+const negation = ({ name, isNegated }: Literal): Literal => ({ name, isNegated: !isNegated });
+
 /** What an element depends on. */
 export function hierarchyBelow({ junctions, parts }: Structure, top: string): Hierarchy {
   const ways = new Map([[top, 1]]);
@@ -35,33 +43,37 @@ export function writeHierarchy(
 ): string[] {
   const isBlock = isDiagram && repeated.size === 0;
   const names = new ScriptNames();
-  const written = new Map(parts.map((part) => [part.id, names.take(part.name)]));
-  const lines = parts.map(
-    (part) => `${isBlock ? 'comp' : repeated.has(part.id) ? 'repeat' : 'basic'} ${written.get(part.id)} ${lawOf(part)}`,
-  );
-  function add(word: string, wanted: string, inputs: string[]): string {
-    const own = names.take(wanted);
-    lines.push(`${word} ${own} ${inputs.join(' ')}`);
-    return own;
+  const written = new Map<string, Literal>();
+  const lines = parts.map((part) => {
+    const own = names.take(part.name);
+    written.set(part.id, { name: own, isNegated: false });
+    return `${isBlock ? 'comp' : repeated.has(part.id) ? 'repeat' : 'basic'} ${own} ${lawOf(part)}`;
+  });
+  const nameFor = (literal: Literal): string =>
+    literal.isNegated ? add('not', `not_${literal.name}`, [negation(literal)]).name : literal.name;
+  function add(word: string, wanted: string, inputs: Literal[], counts = ''): Literal {
+    const [own, listed] = [names.take(wanted), inputs.map(nameFor).join(' ')];
+    lines.push(`${word} ${own} ${counts}${listed}`);
+    return { name: own, isNegated: false };
   }
-  function addGate({ gate, inputs: ids, threshold }: Junction): string {
-    const inputs = ids.map((id) => written.get(id) as string);
+  function addGate({ gate, inputs: ids, threshold }: Junction): Literal {
+    const inputs = ids.map((id) => written.get(id) as Literal);
     const count = inputs.length;
-    if (gate.rule === 'not') return add('not', gate.name, inputs);
+    if (gate.rule === 'not') return negation(inputs[0]);
     if (gate.rule === 'xor') {
-      const alone = [0, 1].map((i) =>
-        add('and', `only_${inputs[i]}`, [inputs[i], add('not', `no_${inputs[1 - i]}`, [inputs[1 - i]])]),
-      );
+      const alone = [0, 1].map((i) => add('and', `only_${inputs[i].name}`, [inputs[i], negation(inputs[1 - i])]));
       return add('or', gate.name, alone);
     }
     // SHARPE takes no gate with one input.
     if (count === 1) return inputs[0];
     // A block counts the inputs that must work, and a tree those that must fail.
     if (gate.rule === 'kOfN')
-      return add('kofn', gate.name, [`${isBlock ? count - threshold + 1 : threshold}, ${count},`, ...inputs]);
+      return add('kofn', gate.name, inputs, `${isBlock ? count - threshold + 1 : threshold}, ${count}, `);
     const [any, all] = isBlock ? ['series', 'parallel'] : ['or', 'and'];
     return add(threshold === 1 ? any : all, gate.name, inputs);
   }
   for (const junction of junctions) written.set(junction.gate.id, addGate(junction));
+  // The last line is the system, so a negation at the top needs its line.
+  nameFor([...written.values()].at(-1) as Literal);
   return [`${isBlock ? 'block' : 'ftree'} ${name}`, ...lines, 'end'];
 }
