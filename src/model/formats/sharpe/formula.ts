@@ -69,6 +69,8 @@ export const lineFault = (line: number, cause: string): ModelError => new ModelE
 const NAME = /[\p{L}_][\p{L}\p{N}_.]*/uy;
 /** After a `$` without brackets, a dot belongs to the name of the state. */
 const INDEX = /[\p{L}_][\p{L}\p{N}_]*/uy;
+/** The functions of SHARPE's nets. They are read so that the net itself is what gets refused. */
+const NET_FUNCTION = /[#?](?=\s*\()/y;
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/iy;
 /** The names of chains and states may start with a digit, and hold signs. */
 const WORD = /[^\s,;()$]+/y;
@@ -236,7 +238,7 @@ export class LineReader {
     if (this.accept('(')) return this.bracketed();
     const number = this.number();
     if (number) return number;
-    const name = this.match(NAME) ?? this.fail('a number or a name');
+    const name = this.match(NAME) ?? this.match(NET_FUNCTION) ?? this.fail('a number or a name');
     if (!this.accept('(')) return { type: 'name', name };
     if (this.accept(')')) return { type: 'call', name, args: [] };
     const formula = this.call(name);

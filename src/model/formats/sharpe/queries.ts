@@ -126,8 +126,9 @@ export class SolvedChain {
   /** With several absorbing states, a reader may expect the probability given that the chain ends in this one. */
   private remarkOnEnding(state: number, time: number, { value, accurate }: Result): void {
     if (!this.absorbing[state] || this.absorbingCount < 2) return;
-    const ending = this.analysis.absorption().endsIn[this.analysis.classes().classOf[state]];
-    if (!(ending > 0 && accurate)) return;
+    const { endsIn, error } = this.analysis.absorption();
+    const ending = endsIn[this.analysis.classes().classOf[state]];
+    if (!(ending > 0 && accurate && error <= this.analysis.tolerance)) return;
     const [chain, name] = [this.chain.markov.name, [...this.chain.states.keys()][state]].map(quoted);
     this.remark(
       `${chain} has several absorbing states. Given that it ends in ${name}, the probability of being there at time ${plainNumber(time)} is ${Number((value / ending).toPrecision(9))}.`,

@@ -69,6 +69,7 @@ it.each([
   ['func f(x) f(x)\nexpr f(1)', /nested too deeply/],
   ['semimark s', /Line 18: Sojourn does not run "semimark"/],
   ['minpaths(pair)', /Line 18: Sojourn does not run "minpaths"/],
+  ['func g()\nif #(p) == 0\n1\nend\nend\nsrn net', /Line 23: Sojourn does not run "srn"/],
   ['frobnicate 3', /Line 18: Sojourn does not run "frobnicate"/],
   ['expr pzero(3mem-2proc)', /Line 18: Sojourn does not have the function "pzero"/],
   ['expr cimpt(1; pair, a)', /Line 18: .*function "cimpt"/],
