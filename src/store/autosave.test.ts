@@ -85,6 +85,22 @@ describe('with a full database', () => {
     expect([page.titles(), page.status()]).toEqual([['new'], 'saved']);
   });
 
+  it.each(['before', 'after'])('makes no copy of a reopened model that is changed %s there is room', async (when) => {
+    const first = await pageWith('old');
+    const mend = fillDatabase();
+    first.setTitle('unsaved');
+    await pass(300);
+    const page = await reload(first);
+    if (when === 'before') page.setTitle('new');
+    await pass(300);
+    expect(keys('sojourn:journal')).toHaveLength(1);
+    mend();
+    await pass(10_000);
+    if (when === 'after') page.setTitle('new');
+    await pass(300);
+    expect([page.titles(), page.status()]).toEqual([['new'], 'saved']);
+  });
+
   it('reopens an unsaved model from the journal', async () => {
     fillDatabase();
     const next = await reload(await pageWith('precious'));
@@ -147,6 +163,45 @@ describe('with two tabs', () => {
     }
     expect(first.titles()).toEqual(['first again', 'second again']);
     expect(first.notice().title).toContain('Both versions are kept');
+  });
+
+  it.each([false, true])(
+    'keeps both versions if both change it while storage is full (reloaded: %s)',
+    async (isReloaded) => {
+      const first = await pageWith('shared');
+      const mend = fillDatabase();
+      first.setTitle('first');
+      await pass(300);
+      let second = await openPage();
+      for (const [page, title] of [
+        [second, 'second'],
+        [first, 'first again'],
+      ]) {
+        page.setTitle(title);
+        await pass(300);
+      }
+      expect(second.titles()).toEqual(['second']);
+      if (isReloaded) {
+        second.setTitle('second');
+        second.save();
+        second = await reload(second);
+        expect([second.model().title, second.titles().sort()]).toEqual(['second', ['first again', 'second']]);
+      }
+      mend();
+      await pass(10_000);
+      expect(second.titles().sort()).toEqual(['first again', 'second']);
+      expect([second.status(), keys('sojourn:journal')]).toEqual(['saved', []]);
+    },
+  );
+
+  it('offers to keep a model that the other has deleted, when it is closed', async () => {
+    const [first, second] = [await pageWith('shared'), await openPage()];
+    await second.remove(second.listed()[0]);
+    await settle();
+    first.switchTo(first.EXAMPLES[1].load());
+    first.notice().action.run();
+    await settle();
+    expect(second.titles()).toEqual(['shared']);
   });
 
   it('tells one that the other has deleted its model, and saves it again when asked', async () => {

@@ -61,6 +61,7 @@ export function save(): void {
   const known = useSaved.getState().target ?? firstTarget(model);
   const target = { ...known, savedAt: Math.max(Date.now(), known.savedAt + 1) };
   original = undefined;
+  if (useSaved.getState().status === 'deleted') useSaved.setState({ status: 'none' });
   setTarget(target);
   void store({ ...revisionOf(model), ...target });
 }
@@ -108,13 +109,24 @@ function warnOfClosedModels(openId?: string): boolean {
   return closed.length > 0;
 }
 
+function offerToKeep(deleted: Model): void {
+  notify({
+    title: `${quoted(deleted.title || 'Untitled model')} is not in My models`,
+    lines: ['Another tab deleted it while it was open here.'],
+    warning: true,
+    action: { label: 'Keep it', run: () => void store(revisionOf(deleted)) },
+  });
+}
+
 /** Shows another model in place of one that has been closed. @param id of the entry that it has or is about to get. */
 function replaceModel(model: Model, id?: string, history?: History): void {
+  const deleted = useSaved.getState().status === 'deleted' ? useDocument.getState().model : undefined;
   [original, wasListed] = [undefined, false];
   useSaved.setState({ target: undefined, status: 'none' });
   markUnfinished(id);
   open(model, history);
-  if (!warnOfClosedModels(id)) notify(undefined);
+  if (deleted) offerToKeep(deleted);
+  else if (!warnOfClosedModels(id)) notify(undefined);
 }
 
 /** Opens an example, a link or an empty model, which gets an entry at its first edit. */
@@ -131,7 +143,8 @@ export function switchToListed(model: Model, listed: ListedModel): void {
   closeModel();
   const kept = histories.get(id);
   const history = kept?.savedAt === savedAt || kept?.writer === listed.writer ? kept : undefined;
-  const writer = unsaved?.writer ?? history?.writer ?? newKey();
+  // The writer of unsaved work may be another tab that is still open, so only this page's own writer goes on.
+  const writer = history?.writer ?? newKey();
   replaceModel(history?.model ?? model, id, history);
   setTarget({ id, writer, savedAt: history?.savedAt ?? savedAt, basedOn: unsaved ? unsaved.basedOn : savedAt });
   wasListed = true;
@@ -160,9 +173,9 @@ export async function saveAsNewVersion(next: Model): Promise<void> {
   save();
 }
 
-function followRevision({ writer, savedAt }: Revision, entry: Entry): void {
+function followRevision({ id, writer, savedAt }: Revision, entry: Entry): void {
   const { target } = useSaved.getState();
-  if (writer !== target?.writer) return;
+  if (!target || (writer !== target.writer && (id !== target.id || savedAt !== target.savedAt))) return;
   if (entry.id !== target.id)
     notify({ title: 'Another tab changed this model too. Both versions are kept, under File → My models.' });
   setTarget({ ...target, id: entry.id, basedOn: savedAt });

@@ -6,6 +6,7 @@ import { counted } from '../../model/text/numbers';
 import { useSaved } from '../../store/autosave';
 import { closeDialog } from '../../store/dialogs';
 import { duplicate, remove, restoreVersion, retitle } from '../../store/library/actions';
+import { isConflictId } from '../../store/library/database';
 import type { ListedModel } from '../../store/library/library';
 import { openListed } from '../../store/reopening';
 import { CommitInput } from '../controls/CommitInput';
@@ -13,6 +14,13 @@ import { IconButton } from '../controls/IconButton';
 
 export const UNTITLED = 'Untitled model';
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+const TO_THE_SECOND = new Intl.DateTimeFormat(undefined, {
+  month: 'short',
+  day: 'numeric',
+  hour: 'numeric',
+  minute: '2-digit',
+  second: '2-digit',
+});
 
 interface Props {
   listed: ListedModel;
@@ -26,7 +34,7 @@ function Versions({ listed, attempt }: Props): ReactNode {
       {listed.earlier.map(({ savedAt, elements }) => (
         <li key={savedAt}>
           <span>
-            {WHEN.format(savedAt)}{' '}
+            {TO_THE_SECOND.format(savedAt)}{' '}
             {elements !== undefined && <span className="muted">· {counted(elements, 'element')}</span>}
           </span>
           <button type="button" className="button outlined" onClick={() => attempt(restoreVersion(listed, savedAt))}>
@@ -54,6 +62,7 @@ export function LibraryRow({ listed, attempt }: Props): ReactNode {
       <span className={unsaved ? 'details inaccurate small' : 'details muted small'}>
         {Object.hasOwn(KINDS, kind) && `${KINDS[kind as KindName].label} · `}
         {unsaved ? 'Not saved' : savedAt > 0 && WHEN.format(savedAt)}
+        {isConflictId(id) && ' · from a second tab'}
       </span>
       <button
         type="button"

@@ -27,8 +27,8 @@ export async function retitle(listed: ListedModel, title: string): Promise<void>
   }
   const revision = revisionOf({ ...(await modelIn(await fileOf(listed))), title });
   const { id, savedAt, unsaved } = listed;
-  const { writer, basedOn } = unsaved ?? { writer: revision.writer, basedOn: savedAt };
-  await store({ ...revision, id, writer, basedOn, savedAt: Math.max(revision.savedAt, savedAt + 1) });
+  const basedOn = unsaved ? unsaved.basedOn : savedAt;
+  await store({ ...revision, id, basedOn, savedAt: Math.max(revision.savedAt, savedAt + 1) });
 }
 
 export async function duplicate(listed: ListedModel, title: string): Promise<void> {

@@ -52,6 +52,8 @@ const versionsOf = (entry: Entry): number[] => [entry, ...entry.earlier].map(({ 
 /** Where a revision goes if another tab has changed its model meanwhile. */
 export const conflictId = ({ id, writer }: Pick<Revision, 'id' | 'writer'>): string => `${id}+${writer}`;
 
+export const isConflictId = (id: string): boolean => id.includes('+');
+
 export const readEntries = async (): Promise<Entry[]> => (await database()).getAll('entries');
 
 export const readFile = async (id: string, savedAt: number): Promise<string | undefined> =>

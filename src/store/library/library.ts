@@ -1,6 +1,14 @@
 /** My models: what the database holds, and the revisions that still wait to be written to it. */
 import { create } from 'zustand';
-import { putModelBack, readEntries, readFile, removeModel, writeRevision, type StoredModel } from './database';
+import {
+  conflictId,
+  putModelBack,
+  readEntries,
+  readFile,
+  removeModel,
+  writeRevision,
+  type StoredModel,
+} from './database';
 import type { Entry, Revision } from './entry';
 import { isVersion1Key, readJournal, removeFromJournal, writeToJournal, type JournalRecord } from './journal';
 
@@ -39,11 +47,12 @@ let hasAskedToPersist = false;
 async function refresh(): Promise<void> {
   entries = await readEntries().catch(() => entries);
   const refused = [...waiting.values()].flatMap(({ revision, refused }) => (refused ? revision : []));
-  const unsaved = refused.map((revision): ListedModel => {
+  const latest = new Map(refused.map((revision) => [revision.id, revision]));
+  const unsaved = [...latest.values()].map((revision): ListedModel => {
     const stored = entries.find(({ id }) => id === revision.id);
     return { ...revision, length: revision.file.length, earlier: stored?.earlier ?? [], unsaved: revision };
   });
-  const models = [...unsaved, ...entries.filter(({ id }) => !refused.some((revision) => revision.id === id))];
+  const models = [...unsaved, ...entries.filter(({ id }) => !latest.has(id))];
   useLibrary.setState({ models: models.sort((a, b) => b.savedAt - a.savedAt) });
 }
 
@@ -78,10 +87,26 @@ function askToPersist(): void {
   );
 }
 
-/** The revision is in the journal, if it fits, before this returns. */
+/** What other writers have waiting for the same entry, apart from the version that the revision is based on. */
+function othersWaiting({ id, writer, basedOn }: Revision): Waiting[] {
+  return [...waiting.values()].filter(
+    ({ revision }) => revision.id === id && revision.writer !== writer && revision.savedAt !== basedOn,
+  );
+}
+
+/**
+ * The revision is in the journal, if it fits, before this returns. It takes the place of the unsaved revision that its
+ * work started from. If that came from a tab that is still open, the tab has its own copy.
+ */
 export function store(revision: Revision): Promise<void> {
-  const refused = waiting.get(revision.writer)?.refused ?? false;
-  waiting.set(revision.writer, { revision, record: writeToJournal(revision), refused });
+  const replaced = othersWaiting(revision).filter(({ refused }) => refused);
+  const refused = replaced.length > 0 || (waiting.get(revision.writer)?.refused ?? false);
+  const record = writeToJournal(revision);
+  waiting.set(revision.writer, { revision, record, refused });
+  for (const earlier of replaced) {
+    waiting.delete(earlier.revision.writer);
+    if (record && earlier.record && !isVersion1Key(earlier.record.key)) removeFromJournal(earlier.record);
+  }
   askToPersist();
   return writeWaiting();
 }
@@ -128,10 +153,14 @@ export async function deleteModel({ id }: ListedModel): Promise<() => Promise<vo
   };
 }
 
+/** Where two tabs have unsaved work on one model, each gets an entry of its own. */
 function takeOverJournal(): Promise<void> {
-  for (const { revision, record } of readJournal())
-    if (revision.savedAt >= (waiting.get(revision.writer)?.revision.savedAt ?? 0))
-      waiting.set(revision.writer, { revision, record, refused: false });
+  for (const { revision, record } of readJournal()) {
+    const known = waiting.get(revision.writer)?.revision;
+    if (known && known.savedAt > revision.savedAt) continue;
+    const id = known?.id ?? (othersWaiting(revision).length > 0 ? conflictId(revision) : revision.id);
+    waiting.set(revision.writer, { revision: { ...revision, id }, record, refused: false });
+  }
   return writeWaiting();
 }
 
