@@ -173,7 +173,7 @@ export class Scope {
           : `uses ${what}, which changes as the model runs and cannot be used here.`,
         reference,
       );
-    return compile(expression, (reference): Compiled<S> => {
+    const resolve = (reference: Reference): Compiled<S> => {
       if (reference.type === 'call') {
         if (!MEASURE_SIGNATURES.has(reference.name)) throw unknownFunction(reference);
         if (observer.measure) return observer.measure(reference);
@@ -202,7 +202,10 @@ export class Scope {
       if (!observer.occupancy)
         throw misplaced(reference.type === 'tokens' ? `#${spell(reference.place.name)}` : 'in(…)', reference);
       return ids.length === 1 ? observer.occupancy(ids[0]) : sum(ids.map(observer.occupancy));
-    });
+    };
+    return compile(expression, resolve, (name) =>
+      this.parameters.has(name) ? this.definitions.get(name)?.terms[0].expression : undefined,
+    );
   }
 
   private find(namespace: keyof typeof NOUNS, name: Name): string[] {

@@ -180,3 +180,18 @@ it('calls a slope 0 only where the measure is flat, and not where a parameter is
   const atPeak = { ...queue(100, 0.5), parameters: named({ x: 1 }) };
   expect(resultOf(atPeak, 'derivative(steady(#q * x * exp(-x)), x)')).toMatchObject({ value: 0, accurate: true });
 });
+
+it.each([1e-10, 1e-13, 1e-17])('keeps its digits where terms cancel in a rate, at p = %d', (p) => {
+  const slopes = { '1 - exp(-p)': 1, '1 - (1 - p)^8': 8 };
+  for (const [λ, slope] of Object.entries(slopes)) {
+    expectSlope(component(λ, 1, { p }), 'derivative(steady(!up), p)', slope);
+    const square = resultOf(component(1, 1, { p }), `derivative((${λ})^2, p)`);
+    if (square.accurate) expectClose(square.value, 2 * slope ** 2 * p, 1e-6);
+    else expect(square.error).toBeGreaterThan(Math.abs(square.value - 2 * slope ** 2 * p));
+  }
+});
+
+it('sees a bend at 0 that is far narrower than its steps', () => {
+  // The flow is λμ / (λ + μ), with the slope 1 at λ = 0.
+  for (const μ of [1e-12, 1e-20]) expectSlope(component(0, μ), 'derivative(steady(rate(fail) + λ), λ)', 2);
+});

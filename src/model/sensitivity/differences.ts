@@ -9,6 +9,7 @@ export interface Sample {
 const MOST_LEVELS = 24;
 /** At 0 nothing tells the scale of x. */
 const MOST_LEVELS_AT_0 = 64;
+const TINY_STEP = 1e-40;
 const MOST_HALVINGS = 40;
 const ENOUGH = 1e-9;
 const LONGEST_EXTRAPOLATION = 6;
@@ -17,6 +18,14 @@ const LONGEST_EXTRAPOLATION = 6;
 function firstStep(f: (x: number) => Sample | undefined, x: number, step: number, sides: number[]): number | undefined {
   for (let k = 0; k < MOST_HALVINGS; k++, step /= 2) if (sides.every((side) => f(x + side * step))) return step;
   return undefined;
+}
+
+/** At 0 the function may bend on a scale far below every step that was tried, which a tiny step shows. */
+function checkedAt0(slope: Sample, middle: Sample, near: Sample | undefined, side: number): Sample {
+  if (!near) return slope;
+  const noise = (near.error + middle.error + EPSILON * (Math.abs(near.value) + Math.abs(middle.value))) / TINY_STEP;
+  const gap = Math.abs((side * (near.value - middle.value)) / TINY_STEP - slope.value);
+  return gap > 3 * (noise + slope.error) ? { ...slope, error: gap } : slope;
 }
 
 /**
@@ -44,7 +53,9 @@ export function slopeAt(at: (x: number) => Sample | undefined, x: number, middle
       const [right, left] = [x + high * step, x + low * step];
       const [a, b] = [f(right), f(left)];
       if (!a || !b) break;
-      const noise = (2 * (a.error + b.error + EPSILON * (Math.abs(a.value) + Math.abs(b.value)))) / (right - left);
+      // The model sees each point as its shortest decimal, which is up to a rounding away from it.
+      const rounding = Math.abs(a.value) + Math.abs(b.value) + Math.abs((x * (a.value - b.value)) / (right - left));
+      const noise = (2 * (a.error + b.error + EPSILON * rounding)) / (right - left);
       // The slopes to the left and to the right must close in on each other.
       const bend = central ? Math.abs(a.value - 2 * middle.value + b.value) / step : 0;
       const kink = bend > 0.75 * lastBend && bend > 2 * noise + (2 * middle.error) / step ? bend / 2 : 0;
@@ -59,7 +70,7 @@ export function slopeAt(at: (x: number) => Sample | undefined, x: number, middle
       if (best.error <= ENOUGH * Math.abs(best.value) || 2 * noise >= best.error) break;
       [above, lastBend] = [row, bend];
     }
-    return best;
+    return x === 0 ? checkedAt0(best, middle, f(high ? TINY_STEP : -TINY_STEP), high ? 1 : -1) : best;
   }
   return undefined;
 }

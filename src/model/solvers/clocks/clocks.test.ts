@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { cycle, expectClose, generalQueue, modelOf, path, resultOf, solveAll } from '../../../testing/models';
+import { rateInCell } from './rateInCell';
 
 const sum = (count, term) => Array.from({ length: count }, (_, i) => term(i)).reduce((a, b) => a + b, 0);
 const poisson = (mean, n) =>
@@ -160,5 +161,38 @@ describe('the ends of a lifetime', () => {
     const { value, error, accurate } = resultOf(cycle('weibull(3, 100)', 1), '1 - reach(#p1, 400)');
     expect(accurate).toBe(false);
     expect(Math.abs(value - Math.exp(-64))).toBeLessThan(error);
+  });
+});
+
+describe('the rate of firings beside a jump', () => {
+  const oneOf = (...delays) => ({
+    kind: 'net',
+    places: delays.flatMap((_, i) => [{ name: `w${i}`, tokens: 1 }, { name: `d${i}` }]),
+    transitions: delays.map((delay, i) => ({ name: `f${i}`, kind: 'general', delay })),
+    arcs: delays.flatMap((_, i) => path(`w${i} > f${i} > d${i}`)),
+  });
+
+  it.each([
+    ['uniform(0, 5)', 'at(rate(f0), 4.99999)', 0.2],
+    ['uniform(0, 5)', 'at(rate(f0), 5.00001)', 0],
+    ['uniform(2, 5)', 'at(rate(f0), 1.9999999)', 0],
+    ['uniform(2, 5)', 'at(rate(f0), 2)', 1 / 3],
+    ['uniform(2, 5)', 'at(rate(f0), 2.0000001)', 1 / 3],
+    ['uniform(0, 5)', 'hazard(#d0, 4.999999)', 1e6],
+  ])('is that of its own side for %s in %s', (delay, measure, expected) => {
+    const { value, accurate } = resultOf(oneOf(delay), measure);
+    expect(Math.abs(value - expected)).toBeLessThanOrEqual(1e-6 * expected + 1e-12);
+    expect(accurate).toBe(true);
+  });
+
+  it('reports a jump that falls inside a cell, and none where the rate is smooth', () => {
+    expect(rateInCell([0.5, 1e-5, 0], 0).jump).toBeCloseTo(0.5);
+    expect(rateInCell([1, 2, 3], 0.25)).toEqual({ value: 1.75, jump: 0 });
+  });
+
+  it.each([2.99, 3.01])('lies within its error at %d if the jump falls inside a cell', (time) => {
+    const end = 3.0000031;
+    const { value, error } = resultOf(oneOf(`uniform(1, ${end})`), `at(rate(f0), ${time})`);
+    expect(Math.abs(value - (time < end ? 1 / (end - 1) : 0))).toBeLessThanOrEqual(error + 1e-12);
   });
 });

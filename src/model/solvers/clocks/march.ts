@@ -8,6 +8,7 @@ import { isWhole } from './deadlines';
 import type { Charge } from './flow';
 import { Grid, type Snapshot } from './grid';
 import type { Group } from './group';
+import { rateInCell } from './rateInCell';
 
 export interface Task {
   process: ClockedChain;
@@ -60,6 +61,11 @@ export function march(task: Task, step: number, until: number): Course[] {
   const handovers = later.length > 0 ? HANDOVERS.map((share) => Math.floor((share * until) / step)) : [];
   const ahead: Course[][] = [];
   let atoms = 0;
+  /** For each of the last three cells, the mean rate at which each observable earned by firings. */
+  let recent: number[][] = [];
+  const areJumpsOnGrid = groups
+    .flatMap(({ delay }) => [delay.least, delay.most])
+    .every((time) => time > until + 2 * step || isWhole(time / step));
 
   const cells = Math.ceil(until / step) + 3;
   const grid = new Grid(process, groups, step, cells, charge);
@@ -81,21 +87,23 @@ export function march(task: Task, step: number, until: number): Course[] {
       );
     grid.advance();
     if (cell >= handovers[0]) atoms = Math.max(atoms, grid.last.atoms);
-    // The rate of firings at a time is drawn from the means of its cell and the next, so it is right just after a jump.
-    for (const back of [0, 1]) {
-      for (const { t, share } of inCell.get(cell - back) ?? []) {
-        const weight = (back === 0 ? 1.5 - share : share - 0.5) / step;
-        observables.forEach(
-          (observable, o) => (courses[o].instant[t] += weight * byFirings(grid.last.firings, observable)),
+    recent = [...recent.slice(-2), observables.map((each) => byFirings(grid.last.firings, each) / step)];
+    for (const { t, share } of inCell.get(cell - 1) ?? []) {
+      courses.forEach(({ instant, instantError }, o) => {
+        const { value, jump } = rateInCell(
+          recent.map((means) => means[o]),
+          share,
         );
-      }
+        instant[t] += value;
+        if (!areJumpsOnGrid) instantError[t] = jump;
+      });
     }
   }
 
   courses.forEach((course, o) => {
     for (const key of ['instant', 'accumulated'] as const) {
       const errors = course[`${key}Error`];
-      errors.set(course[key].map((value) => grid.noise * Math.abs(value)));
+      errors.set(course[key].map((value, t) => errors[t] + grid.noise * Math.abs(value)));
       later.forEach((t, l) => {
         const { [key]: values, [`${key}Error` as const]: own } = ahead[ahead.length - 1][o];
         const spread = Math.max(...ahead.map((other) => Math.abs(other[o][key][l] - values[l])));
