@@ -17,6 +17,12 @@ const OTHER_QUANTITY = /reward|cost|initial|mean|time|prob|steady|stationary|cou
 /** pandas writes the state 1 as `1.0`. */
 export const withoutDecimals = (name: string): string => name.replace(/^(-?\d+)[.,]0+$/, '$1');
 
+/** A name without what a slip of the hand changes: its case, its Unicode form and a full stop. */
+export const plainSpelling = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/\.$/, '');
+
+export const mergedNames = (pairs: string[]): string[] =>
+  pairs.length > 0 ? [`Names that are all but the same were read as one state: ${listed(pairs, 4)}.`] : [];
+
 /** R writes the column 1 as `X1` or `V1`, and a space as a point. */
 export const levelled = (name: string): string =>
   withoutDecimals(name)

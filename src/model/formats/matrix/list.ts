@@ -3,6 +3,7 @@ import { ModelError } from '../../problem';
 import { listed, quoted } from '../../text/notation';
 import type { ChainDraft } from '../chainDraft';
 import type { Row } from './grid';
+import { mergedNames, plainSpelling } from './headings';
 import { isNumber, numberReader } from './numbers';
 import { checkLinesAround, skippedLines } from './linesAround';
 import { notANumber, TOTAL } from './tableParts';
@@ -37,14 +38,14 @@ function statesOf(
   const states: string[] = [];
   const [index, firsts, merged] = [new Map<string, number>(), new Map<string, string>(), [] as string[]];
   for (const name of spellings) {
-    const key = name.normalize('NFKC').toLowerCase().replace(/\.$/, '');
+    const key = plainSpelling(name);
     const first = firsts.get(key);
     const isSame = first !== undefined && key.length > 1 && !(isComplete(first) && isComplete(name));
     if (isSame) merged.push(`${quoted(name)} as ${quoted(first)}`);
     index.set(name, isSame ? (index.get(first) as number) : states.push(name) - 1);
     firsts.set(key, first ?? name);
   }
-  if (merged.length > 0) notices.push(`Names that are all but the same were read as one state: ${listed(merged, 4)}.`);
+  notices.push(...mergedNames(merged));
   return { states, index };
 }
 

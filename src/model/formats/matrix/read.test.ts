@@ -106,6 +106,24 @@ describe('observations', () => {
     }
   });
 
+  const RUN = ['dry', 'dry', 'dry', 'wet', 'dry', 'wet', 'wet', 'dry'];
+  it.each([
+    ['a title', `My diary\nweather\n${RUN.join('\n')}`],
+    ['slips of case', RUN.with(0, 'DRY').with(3, 'wet.').join('\n')],
+    ['the times last', `Diary,\nweather,day\n${RUN.map((state, i) => `${state},${i}`).join('\n')}`],
+    ['other columns', `day,rain,sky\n${RUN.map((state, i) => `${i},${i * i}.5,${state}`).join('\n')}`],
+  ])('give an estimate from a run with %s', (_, text) => {
+    const { model, value } = opened(text);
+    expect(model.nodes).toHaveLength(2);
+    expectClose(value('steady(in(dry))'), 4 / 7);
+  });
+
+  it('are put in the order of their dates if the newest is first, and refused if one is missing', () => {
+    const lines = [...'abcabca'].map((state, i) => `2026-01-0${i + 1},${state}`);
+    expect(opened(lines.toReversed().join('\n')).value('at(in(b), 1)')).toBe(1);
+    expect(() => opened([...lines, '2026-01-08,', '2026-01-09,a'].join('\n'))).toThrow('have a gap');
+  });
+
   it.each(['weather\na\na\na\nb\na\nb\nb\na', 'a,a,a,b,a,b,b,a', 'day,state\n1,a\n2,a\n3,a\n4,b\n5,a\n6,b\n7,b\n8,a'])(
     'give an estimate from the run %j',
     (text) => {

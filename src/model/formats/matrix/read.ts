@@ -9,12 +9,13 @@ import { onlyPage, RefusalWithOffer, type Page, type Reading } from '../reading'
 import { chainOf, sumsUp } from './classify';
 import { matricesInCode } from './code/read';
 import { codeIn } from './code/source';
-import { countsInSequence, estimatedChain } from './estimate';
+import { estimatedChain } from './estimate';
 import { rowsOf, type Row } from './grid';
 import { hasLatexGrid } from './latex/grids';
 import { matricesInLatex } from './latex/read';
 import { listIn } from './list';
 import { withoutPrintedMargins } from './printed';
+import { countsInSequence } from './sequence';
 import { matrixIn } from './table';
 import { sheetsIn } from './workbook';
 import { chainOfWritten, type FoundMatrix } from './written';
