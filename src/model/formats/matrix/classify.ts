@@ -124,6 +124,8 @@ export function chainOf(
       misses(draft, 'from', 100).off.length > 0)
   ) {
     notices.push(`${asked ? 'The' : 'The rows do not sum to 1, so the'} numbers are the rates of a CTMC.${start}`);
+    if (!asked && off.length < used && sumsBy(draft, 'from').every((sum) => sum < 1 + 1e-9))
+      notices.push('If they are a part of a matrix of probabilities, add the states that take the rest of each row.');
     if (!asked && areCounts(draft)) reading.offer = estimate;
     return chainFrom('ctmc', draft);
   }

@@ -209,3 +209,7 @@ it('reads any small P or Q of plain numbers whole, however much a row may look l
     { numRuns: 2000 },
   );
 });
+
+it('says that rates whose rows sum to 1 or less may be a part of P', () => {
+  expect(opened('0,0.5,0\n0.5,0,0.5\n0,0.5,0').notes).toMatch(/part of a matrix of probabilities/);
+});

@@ -35,7 +35,9 @@ function picked({ language, evaluate }: Indexing, index: Node, size: number, nam
       : wholeNumbers(value).map((at) => (!isFromZero ? at - 1 : at < 0 ? at + size : at));
   // MATLAB makes a matrix larger where it is written past its end.
   if (found.some((at) => at < 0 || (at >= size && language !== 'matlab')))
-    throw new NotUnderstood('an index lies outside the matrix');
+    throw new NotUnderstood(
+      size === 1 ? 'it indexes a vector whose entries Sojourn does not know' : 'an index lies outside the matrix',
+    );
   return found;
 }
 

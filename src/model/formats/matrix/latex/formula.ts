@@ -6,7 +6,7 @@ import { displayName, quoted } from '../../../text/notation';
 
 /** What changes only the look of a formula. */
 const DECORATION =
-  /\\(?:[hv]?phantom|[hv]space\*?|color|cellcolor|rowcolor|textcolor|cline|cmidrule|noalign|rule(?:\[[^\]]{0,20}\])?\{[^{}]{0,20}\})\{[^{}]{0,60}\}|\\(?:left|right|[bB]igg?[lr]?|displaystyle|textstyle|scriptstyle|hline|hdashline|(?:top|mid|bottom)rule|q?quad|bf|rm|it|strut|nonumber)(?![a-zA-Z])|\\[,;:! ]|[$~]|\\[()]/g;
+  /\\(?:[hv]?phantom|[hv]space\*?|(?:cell|row|text)?color(?:\[\w{1,9}\])?|cline|cmidrule|noalign|rule(?:\[[^\]]{0,20}\])?\{[^{}]{0,20}\})\{[^{}]{0,60}\}|\\(?:left|right|[bB]igg?[lr]?|displaystyle|textstyle|scriptstyle|hline|hdashline|(?:top|mid|bottom)rule|q?quad|bf|rm|it|strut|nonumber)(?![a-zA-Z])|\\[,;:! ]|[$~]|\\[()]/g;
 const STYLE = /^\\(mathbf|boldsymbol|bm|mathit|textbf|boxed|underline|num|mathbb|mathcal|mathsf|ensuremath)$/;
 const WORDS = /^\\(text|mathrm|textrm|textit|mbox|operatorname)$/;
 const TOKEN = /\\[a-zA-Z]+|\\.|\d+(?:(?:\.|\{,\}|,)\d+|\.(?!\.))?(?:[eE][-+]?\d+)?|\.\d+|\S/gu;

@@ -53,3 +53,8 @@ it.each([
   [tex`\begin{pmatrix} -2 & 2 \\ 6 & -6`, /cut short/],
   [tex`\begin{document} 0.5 0.5 \\ 1 0 \end{document}`, /no matrix/],
 ])('refuses %s', (text, message) => expect(() => opened(text)).toThrow(message));
+
+it('reads a label without its colour', () => {
+  const text = String.raw`\bordermatrix{ & \textcolor[rgb]{0,.6,0}{dry} & wet \cr dry & 0.8 & 0.2 \cr wet & 0.4 & 0.6}`;
+  expect(opened(text).model.nodes.map(({ name }) => name)).toEqual(['dry', 'wet']);
+});
