@@ -1,19 +1,19 @@
 /** The files that go with a .tra: its states, its labels and its rewards. */
-import type { Json } from '../../document/schema';
-import { ModelError } from '../../problem';
 import { quoted } from '../../text/notation';
+import type { Entry } from '../chainDraft';
 import { decode } from '../decode';
 import { amountOf } from '../matrix/numbers';
-import { linesOf, UniqueNames, type Reading } from '../reading';
+import type { Reading } from '../reading';
+import { dataLines, SideFile } from './lines';
+import { rewardStructures, stemOf, type Amounts, type RewardTable } from './rewards';
 
 export const SIDE_FILE = /\.(sta|lab|srew|trew)$/i;
 
-export const dataLines = (text: string): { line: number; text: string }[] =>
-  linesOf(text).flatMap((line, i) => (/^\s*(#|$)/.test(line) ? [] : { line: i + 1, text: line.trim() }));
+/** File 10 comes after file 9. */
+const byNumber = (a: string, b: string): number => a.localeCompare(b, 'en', { numeric: true });
 
 /** Of the files in a folder, those that belong to a .tra. Several reward structures have numbered files. */
 export function sideFilesOf(name: string, others: string[]): string[] {
-  const stemOf = (file: string): string => file.replace(/\.[^.]*$/, '');
   const own = new Set(others.filter((other) => /\.tra$/i.test(other)).map(stemOf));
   const isNumbered = (other: string): boolean =>
     /rew$/i.test(other) &&
@@ -22,87 +22,75 @@ export function sideFilesOf(name: string, others: string[]): string[] {
     /^\d+$/.test(stemOf(other).slice(stemOf(name).length));
   return others
     .filter((other) => SIDE_FILE.test(other) && (stemOf(other) === stemOf(name) || isNumbered(other)))
-    .sort();
+    .sort(byNumber);
 }
 
 interface Extras {
   /** Each state's values, as `(1,0)`. */
   names?: string[];
   starts: number[];
-  rewards(states: string[]): Json[];
+  /** The labels, the reward structures and the variables. */
+  tables: RewardTable[];
 }
 
-export function readBeside({ beside, notices }: Reading, size: number): Extras {
-  const tables: { name: string; amounts: [number, string][] }[] = [];
-  const variables: typeof tables = [];
-  let names: string[] | undefined;
-  for (const file of beside) {
-    const source = decode(file.bytes, notices);
-    const [head, ...rows] = dataLines(source);
-    const fail = (line: number, wanted: string): never => {
-      throw new ModelError(`${file.name}, line ${line}: it should have ${wanted}.`);
-    };
-    const stateIn = ({ line, text }: (typeof rows)[number]): number =>
-      /^\d/.test(text) && parseInt(text) < size
-        ? parseInt(text)
-        : fail(line, `the number of a state, from 0 to ${size - 1}`);
-    const ending = SIDE_FILE.exec(file.name)?.[1].toLowerCase();
-    if (!head || !ending || ending === 'trew')
-      notices.push(`${quoted(file.name)} was left out${ending === 'trew' ? ': transition rewards are not read' : ''}.`);
-    else if (ending === 'lab') {
-      const labels = new Map(
-        [...head.text.matchAll(/\b(\d+)="([^"]+)"/g)].map(([, index, name]) => [
-          index,
-          { name, amounts: [] as [number, string][] },
-        ]),
-      );
-      if (labels.size === 0) fail(head.line, 'labels, as in 0="init"');
-      for (const row of rows)
-        for (const index of row.text.slice(row.text.indexOf(':') + 1).match(/\S+/g) ?? [])
-          (labels.get(index) ?? fail(row.line, 'the numbers of labels')).amounts.push([stateIn(row), '1']);
-      for (const label of labels.values()) tables.push(label);
-    } else if (ending === 'srew') {
-      if (head.text.split(/\s+/).join() !== `${size},${rows.length}`)
-        fail(head.line, `the counts of states and rewards, ${size} ${rows.length}`);
-      const name = /^# Reward structure:? "([^"]+)"/m.exec(source)?.[1] ?? 'reward';
-      tables.push({
-        name,
-        amounts: rows.map((row) => [
-          stateIn(row),
-          amountOf(row.text.split(/\s+/)[1] ?? '')?.text ?? fail(row.line, 'a state and a number'),
-        ]),
-      });
-    } else {
-      const own = head.text
-        .replace(/[()\s]/g, '')
-        .split(',')
-        .map((name) => ({ name, amounts: [] as [number, string][] }));
-      if (rows.length !== size) fail(head.line, `${size} states below it`);
-      names = new Array<string>(size);
-      for (const row of rows) {
-        const values = /^\d+\s*:\s*\((.*)\)$/
-          .exec(row.text)?.[1]
-          .split(',')
-          .map((value) => value.trim());
-        if (values?.length !== own.length) return fail(row.line, `a state and its ${own.length} values, as in 0:(1,0)`);
-        names[stateIn(row)] = `(${values.join()})`;
-        values.forEach(
-          (value, v) =>
-            /^(0|false)$/.test(value) || own[v].amounts.push([stateIn(row), value === 'true' ? '1' : value]),
-        );
-      }
-      for (const variable of own) variables.push(variable);
-    }
+function labelsIn(file: SideFile): RewardTable[] {
+  const declaration = /(\d+)\s*=\s*"([^"]+)"/g;
+  if (file.head.text.replace(declaration, '').trim() !== '') file.fail(file.head, 'labels, as in 0="init"');
+  const labels = new Map(
+    [...file.head.text.matchAll(declaration)].map(([, index, name]) => [index, { name, states: new Set<number>() }]),
+  );
+  for (const row of file.rows) {
+    const [, word, indices] = /^(\S*?)\s*:(.*)$/.exec(row.text) ?? file.fail(row, 'a state and its labels, as in 3: 0 1');
+    const state = file.state(row, word);
+    for (const index of indices.match(/\S+/g) ?? [])
+      (labels.get(index) ?? file.fail(row, 'the numbers of labels')).states.add(state);
   }
+  return [...labels.values()].map(({ name, states }) => ({ name, states: [...states].map((state) => [state, '1']) }));
+}
+
+function variablesIn(file: SideFile): { names: string[]; variables: RewardTable[] } {
+  const variables = file.head.text
+    .replace(/[()\s]/g, '')
+    .split(',')
+    .map((name) => ({ name, states: [] as Amounts }));
+  if (file.rows.length !== file.size) file.fail(file.head, `${file.size} states below it`);
+  const wanted = `a state and its ${variables.length} values, as in 0:(1,0)`;
+  const names = new Array<string>(file.size);
+  for (const row of file.rows) {
+    const [, word, list] = /^(\d+)\s*:\s*\((.*)\)$/.exec(row.text) ?? file.fail(row, wanted);
+    const [state, values] = [file.state(row, word), list.split(',').map((value) => value.trim())];
+    if (values.length !== variables.length) file.fail(row, wanted);
+    if (names[state]) file.fail(row, 'a state that is not listed yet');
+    names[state] = `(${values.join()})`;
+    values.forEach((value, v) => {
+      const amount = amountOf(value.replace(/^true$/i, '1').replace(/^false$/i, '0')) ?? file.fail(row, wanted);
+      if (amount.value !== 0) variables[v].states.push([state, amount.text]);
+    });
+  }
+  return { names, variables };
+}
+
+export function readBeside({ beside, notices }: Reading, size: number, entries: Entry[]): Extras {
+  const files = beside
+    .toSorted((a, b) => byNumber(a.name, b.name))
+    .flatMap(({ name, bytes }) => {
+      const source = decode(bytes, notices);
+      const [head, ...rows] = dataLines(source);
+      if (head && SIDE_FILE.test(name)) return new SideFile(name, source, head, rows, size);
+      notices.push(`${quoted(name)} was left out${head ? '' : ', since it is empty'}.`);
+      return [];
+    });
+  const ending = (pattern: RegExp): SideFile[] => files.filter(({ name }) => pattern.test(name));
+  const labels = ending(/\.lab$/i).flatMap(labelsIn);
+  const valued = ending(/\.sta$/i).map(variablesIn);
+  const names = valued.at(-1)?.names;
   return {
-    names: new Set(names?.filter(Boolean)).size === size ? names : undefined,
-    starts: tables.find(({ name }) => name === 'init')?.amounts.map(([state]) => state) ?? [],
-    rewards(states) {
-      const unique = new UniqueNames();
-      return [...tables, ...variables].map(({ name, amounts }) => ({
-        name: unique.take(name),
-        states: Object.fromEntries(amounts.map(([state, amount]) => [states[state], amount])),
-      }));
-    },
+    names: new Set(names).size === size ? names : undefined,
+    starts: labels.find(({ name }) => name === 'init')?.states?.map(([state]) => state) ?? [],
+    tables: [
+      ...labels,
+      ...rewardStructures(ending(/rew$/i), entries, notices),
+      ...valued.flatMap(({ variables }) => variables),
+    ],
   };
 }

@@ -1,6 +1,7 @@
 /** PRISM's explicit files, which count states from 0. */
 import type { Model } from '../../document/model';
 import { ModelError } from '../../problem';
+import { quoted } from '../../text/notation';
 import { formatCount } from '../../text/numbers';
 import {
   chainFrom,
@@ -13,8 +14,10 @@ import {
   type Entry,
 } from '../chainDraft';
 import { amountOf } from '../matrix/numbers';
-import type { Reading } from '../reading';
-import { dataLines, readBeside } from './beside';
+import { UniqueNames, type Reading } from '../reading';
+import { readBeside } from './beside';
+import { cellsOf, dataLines, type DataLine } from './lines';
+import type { RewardTable } from './rewards';
 
 const ROUNDING = 1e-5;
 const typeIn = (text: string): string | undefined =>
@@ -30,16 +33,48 @@ export function isExplicit(text: string): boolean {
   return /^[1-9]\d* [1-9]\d* [1-9]\d*$/.test(head.text) && /^0 0 \d+ \S+/.test(first.text);
 }
 
-function entriesOn({ line, text }: { line: number; text: string }, size: number): Entry[] {
+function entriesOn({ line, text }: DataLine, size: number): Entry[] {
   const [from, ...rest] = text.split(/\s+/);
-  const parts =
-    rest.length === 0 || rest[0].includes(':') ? rest.map((cell) => cell.split(':')) : [[rest[1], rest[0], rest[2]]];
-  return parts.map(([value = '', to = '', name]) => {
+  const isState = (word: string): boolean => /^\d+$/.test(word) && Number(word) < size;
+  const fail = (): never => {
+    throw new ModelError(
+      `Line ${line} should have two states from 0 to ${size - 1}, a number and perhaps an action, but it has ${quoted(text)}.`,
+    );
+  };
+  if (!isState(from)) fail();
+  return cellsOf(rest).map(([value = '', to = '', name, ...more]) => {
     const amount = amountOf(value);
-    if (!amount || ![from, to].every((state) => /^\d+$/.test(state) && Number(state) < size))
-      throw new ModelError(`Line ${line} should have two states from 0 to ${size - 1}, and a number.`);
+    // An action does not start like a number, so that "1 /2" or "1 000" is not taken for a rate and an action.
+    if (!amount || !isState(to) || more.length > 0 || /^[-+\d.,/%]/.test(name ?? '')) return fail();
     return { ...amount, from: Number(from), to: Number(to), name };
   });
+}
+
+/**
+ * Without actions, PRISM lists a pair of states once but counts each of its actions. It gives every state a transition,
+ * if only to itself, so a file in which a state has none is not complete.
+ */
+function checkCount(entries: Entry[], count: number, size: number, notices: string[]): void {
+  if (entries.length === count) return;
+  const mismatch = `The file announces ${formatCount(count)} transitions, but has ${formatCount(entries.length)}.`;
+  if (entries.length > count) throw new ModelError(mismatch);
+  const isWithoutActions =
+    entries.every(({ name }) => !name) &&
+    new Set(entries.map(({ from, to }) => from * size + to)).size === entries.length &&
+    new Set(entries.map(({ from }) => from)).size === size;
+  if (!isWithoutActions) throw new ModelError(`${mismatch} It may have been cut short.`);
+  notices.push(
+    `${mismatch} With actions=false, PRISM lists only one of the transitions between two states, and the rates of the others may be missing. The file may also have been cut short. To be sure of the results, export it again with its actions.`,
+  );
+}
+
+/** The rewards of the model are in the order of the tables, and its arcs in that of the file. */
+function withTransitionRewards(model: Model, tables: RewardTable[]): Model {
+  const rewards = model.rewards.map((reward, r) => {
+    const earned = (tables[r].transitions ?? []).map(([index, amount]) => [model.arcs[index].id, amount]);
+    return { ...reward, amounts: { ...reward.amounts, ...Object.fromEntries(earned) } };
+  });
+  return { ...model, rewards };
 }
 
 function guessedKind(draft: ChainDraft, reading: Reading): 'ctmc' | 'dtmc' {
@@ -65,22 +100,24 @@ export function readExplicit(text: string, reading: Reading): Model {
     throw new ModelError('The file should start with its numbers of states and transitions.');
   const indices = numbered(size, 0);
   const entries = rows.flatMap((row) => entriesOn(row, size));
-  if (entries.length !== count)
-    throw new ModelError(
-      `The file announces ${formatCount(count)} transitions, but has ${formatCount(entries.length)}.`,
-    );
+  checkCount(entries, count, size, notices);
 
-  const { names: states = indices, starts, rewards } = readBeside(reading, size);
+  const { names: states = indices, starts, tables } = readBeside(reading, size, entries);
   const stated = initialIn(text, 0);
   if (!stated && starts.length === 0)
     notices.push(
-      `No state is labelled "init", so state 0 starts.${beside.length === 0 ? ' Open its .lab, .sta and .srew files with it, for labels, names and rewards.' : ''}`,
+      `No state is labelled "init", so state 0 starts.${beside.length === 0 ? ' Open its .lab, .sta, .srew and .trew files with it, for labels, names and rewards.' : ''}`,
     );
   if (!stated && starts.length > 1)
     notices.push(`${formatCount(starts.length)} states are labelled "init", and each was made as likely a start.`);
   const initial = stated ?? new Map(starts.map((state) => [state, starts.length > 1 ? `1/${starts.length}` : '1']));
-  const draft = { states, entries, initial, fields: { rewards: rewards(states) } };
+  const unique = new UniqueNames();
+  const rewards = tables.map(({ name = 'reward', states: amounts = [] }) => ({
+    name: unique.take(name),
+    states: Object.fromEntries(amounts.map(([state, amount]) => [states[state], amount])),
+  }));
+  const draft = { states, entries, initial, fields: { rewards } };
   const kind = choices.as ?? type ?? guessedKind(draft, reading);
   if (kind === 'dtmc' && scaleRounded(draft, () => ROUNDING)) notices.push(SCALED);
-  return chainFrom(kind, draft);
+  return withTransitionRewards(chainFrom(kind, draft), tables);
 }

@@ -1,18 +1,18 @@
-/** The names, constants and attributes of a net, as GreatSPN wants them. */
-import { describe, elementOf } from '../../document/elements';
-import { isBlank, type Arc, type Element, type Place, type Transition } from '../../document/model';
-import { bracketed } from '../../expression/conditions';
-import { interpret } from '../../expression/interpret';
+/** The names and constants of a net as GreatSPN wants them, and what its expressions mean in those terms. */
+import { isBlank, type Element } from '../../document/model';
+import { parsed } from '../../expression/conditions';
+import { namesIn } from '../../expression/definitions';
+import { interpret, type Arithmetic } from '../../expression/interpret';
 import { parse } from '../../expression/parse';
-import type { Call, Scope } from '../../expression/scope';
-import { INFINITE } from '../../expression/site';
+import type { Scope } from '../../expression/scope';
 import type { Expression, Reference } from '../../expression/syntax';
 import { spell } from '../../expression/tokenize';
-import { type CompiledTransition } from '../../kinds/net/compile';
-import { ModelError } from '../../problem';
+import type { Net } from '../../kinds/net/compile';
+import { ProblemList } from '../../problem';
 import { Identifiers } from '../identifiers';
 import { Remarks } from '../reading';
-import { asCondition, asInteger, asNumber, atom, realText, TERMS, type Typed } from './terms';
+import { conditionOf, constant, IN_A_MARKING, inexpressible, term, type Condition, type Linear } from './linear';
+import { atom, realText, TERMS, type Typed } from './terms';
 
 const RESERVED =
   'A AF AG AX Abs Acos Act All Asin Atan Binomial CN Call Card Ceil Cos E EF EG EX Erlang Exp F Factorial False Floor ' +
@@ -20,48 +20,81 @@ const RESERVED =
   'Uniform X bounds deadlock en ever in initial is ndeadlock when x';
 
 export type Attributes = Record<string, string | number | undefined>;
+type NumberType = 'int' | 'real';
+
+/** What the leaves of an expression stand for in some arithmetic. */
+export interface Meaning<T> {
+  arithmetic: Arithmetic<T>;
+  parameter(name: string): T;
+  tokens(place: string): T;
+  /** The firings of some transitions in a unit of time. */
+  firings(transitions: string[]): T;
+  /** The rewards that have been written out. */
+  rewards: Map<string, T>;
+}
+
+const wordsIn = (text: string): string[] => text.match(/[\p{L}\p{N}_]+/gu) ?? [];
 
 export class Project {
   readonly remarks = new Remarks();
+  /** Why the solver's results would be wrong or missing. They are also written into the file. */
+  readonly warnings = new Remarks();
   readonly constants: Attributes[] = [];
-  private readonly identifiers = new Identifiers(RESERVED);
+  readonly identifiers = new Identifiers(RESERVED);
+  readonly placeNumbers: Map<string, number>;
+  /** Parameters have their present values in it. */
+  readonly linearMeaning: Meaning<Linear>;
+  private readonly formulaMeaning: Meaning<Typed>;
   private readonly names = new Map<string, string>();
-  private readonly terms = new Map<string, Typed>();
-  private readonly arcsAt = new Map<string, Arc[]>();
+  private readonly parameters = new Map<string, Typed>();
 
-  constructor(private readonly scope: Scope) {
-    const { nodes, parameters, arcs } = scope.model;
+  constructor(
+    readonly scope: Scope,
+    readonly net: Net,
+  ) {
+    const { nodes, parameters } = scope.model;
     for (const { id, name } of [...nodes, ...parameters]) {
       this.names.set(id, this.identifiers.take(name));
       if (this.names.get(id) !== name) this.remarks.add('Names that GreatSPN does not take are respelled: %.', name);
     }
-    for (const arc of arcs)
-      for (const end of [arc.from, arc.to]) if (!this.arcsAt.get(end)?.push(arc)) this.arcsAt.set(end, [arc]);
+    this.placeNumbers = new Map(net.places.map(({ id }, p) => [id, p]));
+    this.addConstants();
+    this.formulaMeaning = {
+      arithmetic: TERMS,
+      parameter: (name) => this.parameters.get(name) as Typed,
+      tokens: (id) => atom('int', `#${this.nameOf({ id })}`),
+      firings: inexpressible,
+      rewards: new Map(),
+    };
+    this.linearMeaning = {
+      arithmetic: IN_A_MARKING,
+      parameter: (name) => (this.noteFixed(spell(name)), constant(scope.parameter(name) as number)),
+      tokens: (id) => term(this.placeNumbers.get(id) as number),
+      firings: inexpressible,
+      rewards: new Map(),
+    };
+  }
+
+  /** A parameter is an integer constant if it counts something, and otherwise a real one. */
+  private addConstants(): void {
+    const { scope, net } = this;
     const counts = [
-      ...arcs.map(({ value }) => value),
-      ...nodes.flatMap((node) =>
-        node.type === 'place'
-          ? [node.tokens, node.capacity]
-          : node.type === 'transition'
-            ? [node.servers, node.priority, node.guard]
-            : [],
-      ),
+      ...scope.model.arcs.map(({ value }) => value),
+      ...net.places.flatMap(({ tokens, capacity }) => [tokens, capacity]),
+      ...net.transitions.flatMap(({ element }) => [element.servers, element.priority, element.guard]),
     ];
-    const counting = new Set(
-      [...counts, ...scope.model.measures.map(({ value }) => value)].join(' ').match(/[\p{L}\p{N}_]+/gu),
-    );
-    for (const { element, uses } of scope.definitions.values()) {
+    const counting = new Set(wordsIn(counts.join(' ')));
+    for (const { element } of scope.definitions.values()) {
       if (element.type !== 'parameter') continue;
       const value = scope.parameter(element.name) as number;
       const type = counting.has(element.name) && Number.isInteger(value) && Math.abs(value) < 2 ** 31 ? 'int' : 'real';
-      if (uses.length > 0)
-        this.remarks.add('Parameters that use others are written as their present values: %.', element.name);
+      this.noteFixed(element.value);
       this.constants.push({
         consttype: type === 'int' ? 'INTEGER' : 'REAL',
         name: this.nameOf(element),
         value: type === 'int' ? value : realText(value),
       });
-      this.terms.set(element.name, atom(type, this.nameOf(element)));
+      this.parameters.set(element.name, atom(type, this.nameOf(element)));
     }
   }
 
@@ -69,148 +102,74 @@ export class Project {
     return this.names.get(id) as string;
   }
 
-  term(source: string | Expression): Typed {
-    return interpret(typeof source === 'string' ? parse(source) : source, TERMS, (reference) =>
-      this.resolve(reference),
+  placeName(place: number): string {
+    return this.nameOf(this.net.places[place]);
+  }
+
+  /** Notes that an expression is written as its present value, so that it no longer follows its parameters. */
+  noteFixed(text: string): void {
+    const expression = parsed(text);
+    for (const name of expression ? namesIn(expression) : [])
+      if (this.scope.parameter(name) !== undefined)
+        this.remarks.add(
+          "GreatSPN's solver takes numbers where the model has formulas, so those are written as their present values. To change %, export the model again.",
+          name,
+        );
+  }
+
+  /**
+   * A value as the solver takes it: the name of a constant of the right type, or else a number.
+   * @param sources the expressions from which the value was computed.
+   */
+  number(value: number, type: NumberType, sources: string[]): string {
+    const given = sources.filter((source) => !isBlank(source));
+    const only = given.length === 1 ? parsed(given[0]) : undefined;
+    const named = only?.type === 'name' && this.scope.parameter(only.name) === value && this.parameters.get(only.name);
+    if (named && named.type === type) return named.text;
+    for (const source of given) this.noteFixed(source);
+    return type === 'int' ? String(value) : realText(value);
+  }
+
+  /** An expression in the language of GreatSPN's editor. */
+  formula(source: string | Expression): Typed {
+    return this.interpreted(source, this.formulaMeaning);
+  }
+
+  /** Nothing, if the expression is not linear in the marking. */
+  linear(text: string): Linear | undefined {
+    return new ProblemList().attempt(() => this.interpreted(text, this.linearMeaning));
+  }
+
+  /** Nothing, if the condition is not made of linear comparisons. */
+  condition(text: string): Condition | undefined {
+    return new ProblemList().attempt(() => conditionOf(this.interpreted(text, this.linearMeaning)));
+  }
+
+  interpreted<T>(source: string | Expression, meaning: Meaning<T>): T {
+    return interpret(typeof source === 'string' ? parse(source) : source, meaning.arithmetic, (reference) =>
+      this.resolve(reference, meaning),
     );
   }
 
   /** A reward is written out wherever it is used. */
-  private resolve(reference: Reference): Typed {
-    if (reference.type === 'tokens') return atom('int', `#${this.nameOf({ id: this.scope.elementsIn(reference)[0] })}`);
-    const definition = reference.type === 'name' && this.scope.definitions.get(reference.name);
-    if (!definition || definition.terms.some(({ earner }) => earner?.type === 'transition'))
-      throw new ModelError('GreatSPN cannot express a reward per firing.');
-    const known = this.terms.get(definition.element.name);
+  private resolve<T>(reference: Reference, meaning: Meaning<T>): T {
+    const { arithmetic, rewards } = meaning;
+    if (reference.type === 'tokens') return meaning.tokens(this.scope.elementsIn(reference)[0]);
+    if (reference.type === 'rate') return meaning.firings(this.scope.elementsIn(reference));
+    const { element, terms } =
+      (reference.type === 'name' && this.scope.definitions.get(reference.name)) || inexpressible();
+    if (element.type === 'parameter') return meaning.parameter(element.name);
+    const known = rewards.get(element.name);
     if (known) return known;
-    const parts = definition.terms.map(({ expression, earner }) =>
-      earner
-        ? TERMS.binary(this.term(expression), '*', () => atom('int', `#${this.nameOf(earner)}`))
-        : this.term(expression),
-    );
-    const sum = parts.length === 0 ? TERMS.number('0') : parts.reduce((a, b) => TERMS.binary(a, '+', () => b));
-    this.terms.set(definition.element.name, sum);
-    return sum;
-  }
-
-  integer(text: string): string {
-    return isBlank(text) ? '' : asInteger(this.term(text)).text;
-  }
-
-  /** The sum of the multiplicities of the ordinary arcs from one node to another. */
-  private flow(transition: string, from: string, to: string): string {
-    const arcs = (this.arcsAt.get(transition) ?? []).filter(
-      (arc) => arc.from === from && arc.to === to && !arc.inhibitor,
-    );
-    return arcs.map(({ value }) => (isBlank(value) ? '1' : bracketed(value))).join(' + ');
-  }
-
-  private placesAt({ id }: Transition): Place[] {
-    return [
-      ...new Set(
-        (this.arcsAt.get(id) ?? []).map(
-          ({ from, to }) => elementOf(this.scope.model, from === id ? to : from) as Place,
-        ),
-      ),
-    ];
-  }
-
-  /** GreatSPN has no capacities, so they join the guard. */
-  private guard(transition: Transition): string {
-    const { id, guard } = transition;
-    const limits = this.placesAt(transition).flatMap((place) => {
-      const [takes, gives] = [this.flow(id, place.id, id), this.flow(id, id, place.id)];
-      if (gives === '' || isBlank(place.capacity) || INFINITE.test(place.capacity)) return [];
-      this.remarks.add('GreatSPN has no capacities, so they are written into guards: %.', place.name);
-      return `#${spell(place.name)} + ${gives} <= ${bracketed(place.capacity)}${takes && ` + ${takes}`}`;
-    });
-    const all = [...(isBlank(guard) ? [] : [bracketed(guard)]), ...limits];
-    return all.length === 0 ? '' : asCondition(this.term(all.join(' && '))).text;
-  }
-
-  /** Its solvers heed the number of servers only if the rate is a number or a real constant. */
-  private timed({ element, speed, servers }: CompiledTransition): Attributes {
-    const { id, rate } = element;
-    const term = asNumber(this.term(rate));
-    const inputs = this.placesAt(element).flatMap((place) => {
-      const takes = this.flow(id, place.id, id);
-      return takes === ''
-        ? []
-        : takes === '1'
-          ? `#${spell(place.name)}`
-          : `((${takes}) > 0 ? floor(#${spell(place.name)} / (${takes})) : 1e9)`;
-    });
-    if (servers === 1 || (inputs.length === 0 && typeof servers === 'number' && servers > 0))
-      return { delay: term.text, nservers: 1 };
-    if (typeof speed !== 'number' || typeof servers !== 'number' || servers === 0) {
-      const degree = inputs.length > 0 ? inputs : ['1'];
-      return {
-        delay: this.term(
-          `(${rate}) * min(${[...degree, ...(servers === Infinity ? [] : [element.servers])].join(', ')})`,
-        ).text,
-        nservers: 1,
-      };
-    }
-    const nservers = servers === Infinity ? 'Infinite' : this.integer(element.servers);
-    if (/^[\d.]/.test(term.text) ? term.isAtom : term.type === 'real' && /^\w+$/.test(term.text))
-      return { delay: term.text, nservers };
-    const name = this.identifiers.take(`${element.name}_rate`);
-    this.remarks.add(
-      'GreatSPN gives a formula only one server, so some rates are written as constants: %.',
-      element.name,
-    );
-    this.constants.push({ consttype: 'REAL', name, value: realText(speed) });
-    return { delay: name, nservers };
-  }
-
-  private general({ element, delay }: CompiledTransition): Attributes {
-    const subject = describe(this.scope.model, element);
-    if (element.resumes)
-      throw new ModelError(
-        `${subject} has a clock that resumes, which GreatSPN cannot express. Replace its delay by stages first.`,
+    const parts = terms.map(({ expression, earner }) => {
+      const amount = this.interpreted(expression, meaning);
+      if (!earner) return amount;
+      return arithmetic.binary(amount, '*', () =>
+        earner.type === 'place' ? meaning.tokens(earner.id) : meaning.firings([earner.id]),
       );
-    const [a, b] = (parse(element.delay) as Call).args.map((argument) => asNumber(this.term(argument)).text);
-    if (delay?.family === 'exponential') return { type: 'EXP', delay: a, nservers: 1 };
-    const density = { deterministic: `I[${a}]`, uniform: `Uniform[${a}, ${b}]`, erlang: `Erlang[${b}, ${a}]` }[
-      delay?.family as string
-    ];
-    if (density) return { type: 'GEN', delay: density };
-    throw new ModelError(
-      `${subject} has a ${delay?.family} delay, which GreatSPN cannot express. Replace it by stages first.`,
-    );
-  }
-
-  /** @param raised GreatSPN's priorities start at 1, so they all go up by one if any is 0. */
-  transition(compiled: CompiledTransition, raised: boolean): Attributes {
-    const { element } = compiled;
-    const { timing, weight, priority, rotation } = element;
-    const own =
-      timing === 'immediate'
-        ? {
-            type: 'IMM',
-            weight: isBlank(weight) ? '' : asNumber(this.term(weight)).text,
-            priority: raised ? compiled.level : this.integer(priority),
-          }
-        : timing === 'timed'
-          ? { type: 'EXP', ...this.timed(compiled) }
-          : this.general(compiled);
-    return {
-      name: this.nameOf(element),
-      ...own,
-      guard: this.guard(element),
-      rotation: rotation ? Math.PI / 2 : undefined,
-    };
-  }
-
-  measure(text: string): string | undefined {
-    const top = parse(text);
-    const inside = top.type === 'call' && top.name === 'steady' ? top.args[0] : undefined;
-    if (inside?.type === 'rate')
-      return this.scope
-        .elementsIn(inside)
-        .map((id) => `X{${this.nameOf({ id })}}`)
-        .join(' + ');
-    const term = inside && this.term(inside);
-    return term && term.type !== 'real' ? `${term.type === 'bool' ? 'P' : 'E'}{${term.text}}` : undefined;
+    });
+    const sum = parts.length === 0 ? arithmetic.number('0') : parts.reduce((a, b) => arithmetic.binary(a, '+', () => b));
+    rewards.set(element.name, sum);
+    return sum;
   }
 }

@@ -6,7 +6,7 @@ import { ModelError } from '../../problem';
 import { quoted } from '../../text/notation';
 import { emptyDraft, netFrom, pointFrom, type DraftNode, type NetDraft } from '../netDraft';
 import { Remarks, type Page, type Reading } from '../reading';
-import { attribute, childOf, childrenOf, type Xml } from '../xml';
+import { attribute, childrenOf, type Xml } from '../xml';
 import { Translator, type Names, type ValueType } from './expressions';
 import { assignmentsIn, measuresIn } from './measures';
 
@@ -15,10 +15,22 @@ export const GRID = 21;
 /** From the corner that the file gives to the centre, in units of the grid. */
 export const HALVES = { place: { x: 1, y: 1 }, timed: { x: 0.45, y: 1 }, immediate: { x: 0.15, y: 1 } };
 
+/** Marks the wait that Sojourn adds before a vanishing first marking. GreatSPN drops the mark when it saves the file. */
+export const ADDED_FOR_SOLVER = 'sojourn-wait';
+
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const nameOf = (element: Xml): string => attribute(element, 'name');
 const typeOf = (element: Xml): string => (attribute(element, 'consttype') || attribute(element, 'type')).toUpperCase();
 const cornerOf = (element: Xml): Point | undefined => pointFrom(attribute(element, 'x'), attribute(element, 'y'));
+
+/** The nodes or the edges of a net. */
+const partsOf = (net: Xml, holder: string): Xml[] =>
+  childrenOf(net, holder).flatMap(({ children }) => children.filter((each) => !attribute(each, ADDED_FOR_SOLVER)));
+
+const unknownElement = (element: Xml, holder: string): ModelError =>
+  new ModelError(
+    `The ${holder} of the net include the element ${quoted(`${element.tag} ${typeOf(element)} ${nameOf(element)}`.replace(/\s+/g, ' ').trim())}, which Sojourn does not read.`,
+  );
 
 function refuseOtherKinds(nodes: Xml[], net: string): void {
   const coloured =
@@ -103,7 +115,8 @@ class NetReader {
 
 function addArcs(draft: NetDraft, net: Xml, reader: NetReader): void {
   const nodes = new Map([...draft.places, ...draft.transitions].map((node) => [node.fields.name, node]));
-  for (const arc of childrenOf(childOf(net, 'edges'), 'arc')) {
+  for (const arc of partsOf(net, 'edges')) {
+    if (arc.tag !== 'arc') throw unknownElement(arc, 'edges');
     const ends = [attribute(arc, 'tail'), attribute(arc, 'head')];
     const owner = `Arc ${ends.join(' → ')}`;
     const [from, to] = ends.map((end): DraftNode => {
@@ -171,7 +184,7 @@ function addParameters(draft: NetDraft, measurePages: Xml[], reader: NetReader):
 }
 
 function readNet(net: Xml, project: Xml, { notices }: Reading): Model {
-  const nodes = childOf(net, 'nodes')?.children ?? [];
+  const nodes = partsOf(net, 'nodes');
   refuseOtherKinds(nodes, nameOf(net));
   const reader = new NetReader(nodes);
   const draft = emptyDraft(nameOf(net));
@@ -190,7 +203,7 @@ function readNet(net: Xml, project: Xml, { notices }: Reading): Model {
         text: node.text,
         at: plus(corner, { x: Math.min(500, Math.abs(Number(attribute(node, 'width'))) / 2 || 0), y: 1 }),
       });
-    }
+    } else if (node.tag !== 'text-box' && !reader.definitions.includes(node)) throw unknownElement(node, 'nodes');
   }
   addArcs(draft, net, reader);
   addParameters(

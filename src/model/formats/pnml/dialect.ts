@@ -1,5 +1,7 @@
 import type { Point } from '../../document/model';
 import type { Json } from '../../document/schema';
+import { ModelError } from '../../problem';
+import { quoted } from '../../text/notation';
 import { pointFrom } from '../netDraft';
 import { attribute, childOf, type Xml } from '../xml';
 
@@ -30,3 +32,11 @@ export const pointOf = (element: Xml | undefined): Point | undefined =>
   pointFrom(attribute(element, 'x'), attribute(element, 'y'));
 
 export const isTrue = (text: string): boolean => /^(true|1|yes)$/i.test(text);
+
+/** A label that is true or false, or nothing if it is absent. @param name that of the element. */
+export function flag(element: Xml, tag: string, name: string): boolean | undefined {
+  const text = label(element, tag);
+  if (text === '') return undefined;
+  if (isTrue(text) || /^(false|0|no)$/i.test(text)) return isTrue(text);
+  throw new ModelError(`${quoted(name)} has ${quoted(text)} in its label ${quoted(tag)}, which should be true or false.`);
+}

@@ -6,7 +6,7 @@ import { ModelError } from '../../problem';
 import { listed, quoted } from '../../text/notation';
 import type { Remarks } from '../reading';
 import { attribute, childOf, childrenOf, descendants, type Xml } from '../xml';
-import { isTrue, label, pointOf, type Dialect } from './dialect';
+import { flag, isTrue, label, pointOf, type Dialect } from './dialect';
 
 /** From a node's corner to the point that its arcs aim at. */
 const HALF = { x: 12, y: 12 };
@@ -16,11 +16,18 @@ export function isPipe(net: Xml): boolean {
   return net.children.some((each) => /^(place|transition)$/.test(each.tag) && hasValues(each));
 }
 
+/** Version 2 declares no colours. Version 4 marks each colour as enabled or not, and version 5 does not. */
+function versionOf(net: Xml): 2 | 4 | 5 {
+  if (!childOf(net, 'token') && !childOf(net, 'tokenclass')) return 2;
+  return childrenOf(net, 'token').some((each) => attribute(each, 'enabled') !== '') ? 4 : 5;
+}
+
 /** @param places by id, with the names that they have been given. */
 export function pipeDialect(net: Xml, places: Map<string, { element: Xml; name: string }>, remarks: Remarks): Dialect {
   const levelled = (name: string): string => name.replace(/\s/g, '').toLowerCase();
   const byName = new Map([...places.values()].map((place) => [levelled(place.name), place]));
   const colours = new Set<string>();
+  const version = versionOf(net);
 
   /** `3`, or pairs of a colour and a count. */
   function count(text: string): string {
@@ -35,11 +42,12 @@ export function pipeDialect(net: Xml, places: Map<string, { element: Xml; name: 
         `The net is coloured: it has ${listed([...colours].map(quoted))} tokens. Sojourn has one kind of token.`,
       );
     if (parts.length % 2 === 1 || parts.some((part, i) => i % 2 === 0 && /^\d*$/.test(part))) return text;
-    return used.at(0)?.amount.replaceAll('@', ',') ?? (parts[1] === '' ? '' : '0');
+    return used.at(0)?.amount ?? (parts[1] === '' ? '' : '0');
   }
 
   function expression(text: string, owner: string): string {
-    return text.replace(
+    // Version 4 saves each comma as @.
+    return text.replaceAll('@', ',').replace(
       /(#|\bcap)\s*\(([^(),]*)(?:,([^()]*))?\)/g,
       (_, what: string, given: string, colour?: string) => {
         const [withId, named] = [places.get(given.trim()), byName.get(levelled(given))];
@@ -85,17 +93,28 @@ export function pipeDialect(net: Xml, places: Map<string, { element: Xml; name: 
       const speed = given.replace(/^(\d+)\.0$/, '$1') || '1';
       const angle = Number(label(element, 'orientation') || NaN) % 180;
       const rotation = angle === 0 || angle === 90 ? angle : undefined;
-      return isTrue(label(element, 'timed'))
-        ? { rate: speed, servers: isTrue(label(element, 'infiniteserver')) ? 'infinite' : '', rotation }
-        : { kind: 'immediate', weight: speed, priority: label(element, 'priority'), rotation };
+      if (!flag(element, 'timed', name))
+        return { kind: 'immediate', weight: speed, priority: label(element, 'priority'), rotation };
+      if (!flag(element, 'infiniteserver', name)) return { rate: speed, rotation };
+      if (version === 4 && speed !== '1')
+        remarks.add(
+          'PIPE 4.3 ignores the rate of a transition with infinitely many servers, so each server has the rate 1. For the results of PIPE 5, enter the rate that the file gives: %.',
+          `${name} has ${speed}`,
+        );
+      return { rate: version === 4 ? '1' : speed, servers: 'infinite', rotation };
     },
     arc(element, name, spelling) {
-      const multiplicity = expression(count(label(element, 'inscription')), name);
+      const inscription = label(element, 'inscription');
+      const multiplicity = expression(count(inscription), name);
       if (isTrue(label(element, 'tagged'))) remarks.add('The tags of arcs were left out: %.', name);
       // "inhibition" is Storm's word, and Storm heeds the weight.
       if (spelling !== 'inhibitor') return { multiplicity };
-      if (!/^[01]?$/.test(multiplicity))
-        remarks.add('Inhibitor arcs block at one token whatever their weight, as in PIPE: %.', name);
+      if (/^[01]?$/.test(multiplicity)) return {};
+      if (version === 2 && !inscription.includes(',')) {
+        remarks.add('Inhibitor arcs block at their weight, as in PIPE 2. Later versions block at one token: %.', name);
+        return { multiplicity };
+      }
+      remarks.add('Inhibitor arcs block at one token whatever their weight, as in PIPE 4.3 and 5: %.', name);
       return {};
     },
     centre(element) {

@@ -3,10 +3,11 @@ import { isObject, type Json } from '../../document/schema';
 import { along } from '../../drawing/geometry';
 import { ModelError } from '../../problem';
 import { quoted } from '../../text/notation';
+import { counted } from '../../text/numbers';
 import { parseJson } from '../json';
 import type { Remarks } from '../reading';
 import { attribute, childOf, childrenOf, type Xml } from '../xml';
-import { isTrue, label, pointOf, type Dialect } from './dialect';
+import { flag, isTrue, label, pointOf, type Dialect } from './dialect';
 
 export const OUR_TOOL = 'Sojourn';
 export const STOCHASTIC_TOOL = 'StochasticPetriNet';
@@ -32,25 +33,69 @@ function propertiesOf(element: Xml): Map<string, string> {
   );
 }
 
-function distributed(properties: Map<string, string>, name: string, remarks: Remarks): Json {
+/** ProM and pm4py write the same annotation, and mean different things by its numbers. */
+type Author = 'ProM' | 'pm4py';
+
+/** How many numbers each distribution has. */
+const PARAMETER_COUNTS = new Map([
+  ['EXPONENTIAL', 1],
+  ['DETERMINISTIC', 1],
+  ['UNIFORM', 2],
+]);
+
+function distributed(properties: Map<string, string>, name: string, author: Author, remarks: Remarks): Json {
   const type = (properties.get('distributionType') ?? '').toUpperCase();
-  const [first = '', second = ''] = (properties.get('distributionParameters') ?? '').split(';');
   const [weight = '', priority] = [properties.get('weight'), properties.get('priority')];
   if (type === 'IMMEDIATE') return { kind: 'immediate', weight, priority };
-  if (weight !== '' && Number(weight) !== 1)
-    remarks.add('Timed transitions race, so the weights of % were left out.', name);
-  if (type === 'EXPONENTIAL') return { rate: first };
-  if (type === 'DETERMINISTIC') return { kind: 'general', delay: `deterministic(${first})` };
-  if (type !== 'UNIFORM')
+  const count = PARAMETER_COUNTS.get(type);
+  if (!count)
     throw new ModelError(
       `Transition ${quoted(name)} has the distribution ${quoted(type)}, which Sojourn does not read.`,
     );
-  remarks.add('The uniform delays of % were read as pm4py writes them: a start and a width.', name);
-  return { kind: 'general', delay: `uniform(${first}, ${first} + ${second})` };
+  const given = properties.get('distributionParameters') ?? '';
+  const numbers = given.split(';').map((each) => each.trim());
+  if (numbers.length !== count || !numbers.every((each) => each !== '' && Number.isFinite(Number(each))))
+    throw new ModelError(
+      `Transition ${quoted(name)} has the parameters ${quoted(given)}, but the distribution ${type} takes ${counted(count, 'number')}.`,
+    );
+  const [first, second] = numbers;
+  if (weight !== '' && Number(weight) !== 1)
+    remarks.add('Timed transitions race, so the weights of % were left out.', name);
+  if (type === 'DETERMINISTIC') return { kind: 'general', delay: `deterministic(${first})` };
+  if (type === 'EXPONENTIAL') {
+    remarks.add(
+      `The exponential delays of % were read as ${author} writes them: by their ${author === 'ProM' ? 'means' : 'rates'}.`,
+      name,
+    );
+    return { rate: author === 'ProM' ? `1/${first}` : first };
+  }
+  remarks.add(
+    `The uniform delays of % were read as ${author} writes them: ${author === 'ProM' ? 'a lower and an upper bound' : 'a start and a width'}.`,
+    name,
+  );
+  return { kind: 'general', delay: `uniform(${first}, ${author === 'ProM' ? second : `${first} + ${second}`})` };
+}
+
+/**
+ * Applies ProM's execution policy, which says what happens to the clock of a transition when another one fires.
+ * @param policy is blank if the file names none.
+ */
+function underPolicy(policy: string, fields: Json, name: string): Json {
+  if (policy === '' || fields.kind === 'immediate' || /enabling.memory/i.test(policy)) return fields;
+  // An exponential delay has no memory, so every kind of race gives it the same law.
+  if (/race/i.test(policy) && fields.kind !== 'general') return fields;
+  if (/age.memory/i.test(policy)) return { ...fields, policy: 'resume' };
+  throw new ModelError(
+    `The net has the execution policy ${quoted(policy)}, which Sojourn cannot apply to the transition ${quoted(name)}. It reads a race with enabling memory or with age memory.`,
+  );
 }
 
 export function standardDialect(net: Xml, remarks: Remarks): Dialect {
   const isWoped = /ptNetb/.test(attribute(net, 'type'));
+  // Only ProM also annotates the net itself.
+  const author = annotation(net, STOCHASTIC_TOOL) ? 'ProM' : 'pm4py';
+  const { executionPolicy = '', timeUnit } = Object.fromEntries(propertiesOf(net));
+  if (timeUnit && !/unspecified/i.test(timeUnit)) remarks.add("The file's unit of time is %.", timeUnit);
   return {
     place(element) {
       const [tokens, capacity] = [label(element, 'initialmarking'), label(element, 'capacity')];
@@ -62,15 +107,19 @@ export function standardDialect(net: Xml, remarks: Remarks): Dialect {
       if (own) return own;
       for (const tool of childrenOf(element, 'toolspecific').map((each) => attribute(each, 'tool')))
         if (!KNOWN_TOOLS.has(tool)) remarks.add('What % added to the transitions was left out.', tool);
-      if (properties.has('distributionType')) return distributed(properties, name, remarks);
-      const [rate, timed, priority] = ['rate', 'timed', 'priority'].map((tag) => label(element, tag));
-      if (timed !== '' && !isTrue(timed))
+      const guard = label(element, 'guard') || label(element, 'condition');
+      if (guard !== '' && !isTrue(guard))
+        throw new ModelError(`Transition ${quoted(name)} has the guard ${quoted(guard)}, which Sojourn does not read from PNML.`);
+      if (properties.has('distributionType'))
+        return underPolicy(executionPolicy, distributed(properties, name, author, remarks), name);
+      const [rate, priority] = ['rate', 'priority'].map((tag) => label(element, tag));
+      if (flag(element, 'timed', name) === false)
         return { kind: 'immediate', weight: label(element, 'weight') || rate, priority };
       for (const { tag } of element.children)
         if (!/^(name|graphics|toolspecific|rate|timed|infiniteserver|orientation)$/.test(tag))
           remarks.add('Labels of transitions were left out: %.', tag);
       if (rate === '') remarks.add('A rate of 1 was assumed for %, where the file gives none.', name);
-      return { rate: rate || 1, servers: isTrue(label(element, 'infiniteserver')) ? 'infinite' : '' };
+      return { rate: rate || 1, servers: flag(element, 'infiniteserver', name) ? 'infinite' : '' };
     },
     arc(element) {
       const multiplicity = label(element, 'inscription') || label(element, 'weight');

@@ -1,7 +1,9 @@
 /** A place/transition net in ISO PNML. What the standard lacks goes in annotations, which other tools may pass over. */
+import { elementOf } from '../../document/elements';
 import { fieldsOf } from '../../document/file';
-import { isBlank, isDiscrete, type Point } from '../../document/model';
+import { isBlank, isDiscrete, nodesOfType, type Model, type Point, type Transition } from '../../document/model';
 import type { Json } from '../../document/schema';
+import { plus } from '../../drawing/geometry';
 import { rounded } from '../../drawing/marks';
 import { ANY_STATE, type Scope } from '../../expression/scope';
 import { Site } from '../../expression/site';
@@ -9,6 +11,7 @@ import { compileNet, type CompiledTransition } from '../../kinds/net/compile';
 import { asNet } from '../asNet';
 import { cornersOf } from '../corners';
 import { Remarks } from '../reading';
+import { topLeftOf } from '../topLeft';
 import type { Written } from '../written';
 import { escapeXml, jsonInXml, tag, xmlDocument } from '../xmlText';
 import { OUR_TOOL, STOCHASTIC_TOOL } from './standard';
@@ -17,6 +20,20 @@ const GRAMMAR = 'http://www.pnml.org/version-2009/grammar';
 
 const labelled = (name: string, text: string): string[] =>
   text === '' ? [] : [tag(name, {}, tag('text', {}, escapeXml(text)))];
+/** GreatSPN reads the first of these, and pm4py and ProM the second. */
+const INHIBITOR_LABELS = [tag('type', { value: 'inhibitor' }), ...labelled('arctype', 'inhibitor')];
+/** The least coordinate of a node's centre, which leaves room on the page for the node and its name. */
+const MARGIN = 60;
+
+/** Other tools have no room at negative positions, so a drawing that comes too near to them is moved. */
+function onPage(model: Model): Model {
+  const corner = topLeftOf(model);
+  const [x, y] = [corner.x, corner.y].map((least) => Math.max(0, Math.ceil(MARGIN - least)));
+  const moved = <T extends { position?: Point }>(element: T): T =>
+    element.position ? { ...element, position: plus(element.position, { x, y }) } : element;
+  return { ...model, nodes: model.nodes.map(moved), notes: model.notes.map(moved) };
+}
+
 const graphics = (points: Point[]): string[] =>
   points.length === 0
     ? []
@@ -55,14 +72,14 @@ function timingOf(
 export function writePnml(given: Scope): Written {
   const notices: string[] = [];
   const scope = asNet(given, 'PNML', notices);
-  const { model } = scope;
+  const model = onPage(scope.model);
   const net = compileNet(scope);
   const file = fieldsOf(model) as Record<'places' | 'transitions' | 'arcs', Json[]>;
   const remarks = new Remarks();
   const ids = new Map(model.nodes.map(({ id, type }, i) => [id, `${type[0]}${i}`]));
   const DRAWN = ['name', 'x', 'y', 'from', 'to', 'via'];
 
-  const places = net.places.map(({ id, name, position, capacity }, p) => {
+  const places = nodesOfType(model, 'place').map(({ id, name, position, capacity }, p) => {
     const tokens = String(net.initial[p] || '');
     if (!isBlank(capacity)) remarks.add('Only Sojourn will read the capacity of %.', name);
     return tag('place', { id: ids.get(id) }, [
@@ -73,11 +90,13 @@ export function writePnml(given: Scope): Written {
     ]);
   });
   const transitions = net.transitions.map((transition, t) => {
-    const { id, name, position, guard } = transition.element;
+    const { id, name, position, guard } = elementOf(model, transition.element.id) as Transition;
     const timing = timingOf(transition, isDiscrete(model));
     if (!isBlank(guard)) remarks.add('Only Sojourn will read the guard of %.', name);
     if (!timing || transition.servers !== 1 || transition.element.resumes)
       remarks.add('Only Sojourn will read the full timing of %.', name);
+    if (timing?.distributionType === 'EXPONENTIAL' || timing?.distributionType === 'UNIFORM')
+      remarks.add('Delays are written as pm4py reads them. ProM would take a rate for a mean, and a width for an upper bound.');
     const properties = Object.entries(timing ?? {}).map(([key, value]) => tag('property', { key }, String(value)));
     return tag('transition', { id: ids.get(id) }, [
       ...labelled('name', name),
@@ -92,11 +111,11 @@ export function writePnml(given: Scope): Written {
     if (typeof count !== 'number')
       remarks.add('Only Sojourn will read multiplicities that depend on the marking: %.', arc.value);
     if (arc.inhibitor)
-      remarks.add('PNML has no standard for inhibitor arcs. They are written with <type value="inhibitor"/>.');
+      remarks.add('PNML has no standard for inhibitor arcs. They are marked as GreatSPN and pm4py read them, and other tools may take them for ordinary arcs.');
     return tag('arc', { id: `a${a}`, source: ids.get(arc.from), target: ids.get(arc.to) }, [
       ...graphics(cornersOf(model, arc)),
       ...labelled('inscription', shown),
-      ...(arc.inhibitor ? [tag('type', { value: 'inhibitor' })] : []),
+      ...(arc.inhibitor ? INHIBITOR_LABELS : []),
       ...annotation(
         { ...file.arcs[a], ...(arc.bend && { via: [] }) },
         ['from', 'to', 'kind', ...(arc.bend ? [] : ['via'])],
