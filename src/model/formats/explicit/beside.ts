@@ -4,10 +4,12 @@ import type { Entry } from '../chainDraft';
 import { decode } from '../decode';
 import { amountOf } from '../matrix/numbers';
 import type { Reading } from '../reading';
-import { dataLines, SideFile } from './lines';
-import { rewardStructures, stemOf, type Amounts, type RewardTable } from './rewards';
+import { dataLines, SideFile, type Part } from './lines';
+import { rewardStructures, type Amounts, type RewardTable } from './rewards';
 
 export const SIDE_FILE = /\.(sta|lab|srew|trew)$/i;
+
+const stemOf = (file: string): string => file.replace(/\.[^.]*$/, '');
 
 /** File 10 comes after file 9. */
 const byNumber = (a: string, b: string): number => a.localeCompare(b, 'en', { numeric: true });
@@ -40,7 +42,8 @@ function labelsIn(file: SideFile): RewardTable[] {
     [...file.head.text.matchAll(declaration)].map(([, index, name]) => [index, { name, states: new Set<number>() }]),
   );
   for (const row of file.rows) {
-    const [, word, indices] = /^(\S*?)\s*:(.*)$/.exec(row.text) ?? file.fail(row, 'a state and its labels, as in 3: 0 1');
+    const [, word, indices] =
+      /^(\S*?)\s*:(.*)$/.exec(row.text) ?? file.fail(row, 'a state and its labels, as in 3: 0 1');
     const state = file.state(row, word);
     for (const index of indices.match(/\S+/g) ?? [])
       (labels.get(index) ?? file.fail(row, 'the numbers of labels')).states.add(state);
@@ -70,26 +73,33 @@ function variablesIn(file: SideFile): { names: string[]; variables: RewardTable[
   return { names, variables };
 }
 
-export function readBeside({ beside, notices }: Reading, size: number, entries: Entry[]): Extras {
-  const files = beside
+export const partsBeside = ({ beside, notices }: Reading): Part[] =>
+  beside
     .toSorted((a, b) => byNumber(a.name, b.name))
-    .flatMap(({ name, bytes }) => {
-      const source = decode(bytes, notices);
-      const [head, ...rows] = dataLines(source);
-      if (head && SIDE_FILE.test(name)) return new SideFile(name, source, head, rows, size);
-      notices.push(`${quoted(name)} was left out${head ? '' : ', since it is empty'}.`);
-      return [];
-    });
-  const ending = (pattern: RegExp): SideFile[] => files.filter(({ name }) => pattern.test(name));
-  const labels = ending(/\.lab$/i).flatMap(labelsIn);
-  const valued = ending(/\.sta$/i).map(variablesIn);
+    .map(({ name, bytes }) => ({
+      name,
+      ending: SIDE_FILE.exec(name)?.[1].toLowerCase() ?? '',
+      stem: stemOf(name),
+      source: decode(bytes, notices),
+    }));
+
+export function readParts(parts: Part[], size: number, entries: Entry[], notices: string[]): Extras {
+  const files = parts.flatMap((part) => {
+    const [head, ...rows] = dataLines(part.source, part.firstLine);
+    if (head && part.ending) return new SideFile(part, head, rows, size);
+    notices.push(`${quoted(part.name)} was left out${head ? '' : ', since it is empty'}.`);
+    return [];
+  });
+  const withEnding = (...endings: string[]): SideFile[] => files.filter(({ part }) => endings.includes(part.ending));
+  const labels = withEnding('lab').flatMap(labelsIn);
+  const valued = withEnding('sta').map(variablesIn);
   const names = valued.at(-1)?.names;
   return {
     names: new Set(names).size === size ? names : undefined,
     starts: labels.find(({ name }) => name === 'init')?.states?.map(([state]) => state) ?? [],
     tables: [
       ...labels,
-      ...rewardStructures(ending(/rew$/i), entries, notices),
+      ...rewardStructures(withEnding('srew', 'trew'), entries, notices),
       ...valued.flatMap(({ variables }) => variables),
     ],
   };

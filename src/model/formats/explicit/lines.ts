@@ -9,8 +9,21 @@ export interface DataLine {
   text: string;
 }
 
-export const dataLines = (text: string): DataLine[] =>
-  linesOf(text).flatMap((line, i) => (/^\s*(#|$)/.test(line) ? [] : { line: i + 1, text: line.trim() }));
+export const dataLines = (text: string, firstLine = 1): DataLine[] =>
+  linesOf(text).flatMap((line, i) => (/^\s*(#|$)/.test(line) ? [] : { line: firstLine + i, text: line.trim() }));
+
+/** A file, or one section of a file that holds a whole model. */
+export interface Part {
+  /** That of the file. */
+  name: string;
+  /** As `sta`, it tells what the part holds. */
+  ending: string;
+  /** The two parts of a reward structure with no name share it. */
+  stem: string;
+  source: string;
+  /** The number in the file of its first line. */
+  firstLine?: number;
+}
 
 /**
  * What follows the first state on a line, as lists of a value, a state and perhaps an action. The line goes on with
@@ -24,8 +37,7 @@ export const cellsOf = (words: string[]): string[][] =>
 /** A file that goes with a .tra. */
 export class SideFile {
   constructor(
-    readonly name: string,
-    readonly source: string,
+    readonly part: Part,
     readonly head: DataLine,
     readonly rows: DataLine[],
     /** The number of states of the chain. */
@@ -34,7 +46,7 @@ export class SideFile {
 
   /** @param wanted ends the sentence "It should have …". */
   fail({ line, text }: DataLine, wanted: string): never {
-    throw new ModelError(`${this.name}, line ${line}: it should have ${wanted}, but it has ${quoted(text)}.`);
+    throw new ModelError(`${this.part.name}, line ${line}: it should have ${wanted}, but it has ${quoted(text)}.`);
   }
 
   state(row: DataLine, word: string | undefined): number {

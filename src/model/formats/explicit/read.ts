@@ -15,9 +15,10 @@ import {
 } from '../chainDraft';
 import { amountOf } from '../matrix/numbers';
 import { UniqueNames, type Reading } from '../reading';
-import { readBeside } from './beside';
+import { partsBeside, readParts } from './beside';
 import { cellsOf, dataLines, type DataLine } from './lines';
 import type { RewardTable } from './rewards';
+import { sectionsOf } from './sections';
 
 const ROUNDING = 1e-5;
 const typeIn = (text: string): string | undefined =>
@@ -87,8 +88,10 @@ function guessedKind(draft: ChainDraft, reading: Reading): 'ctmc' | 'dtmc' {
 }
 
 export function readExplicit(text: string, reading: Reading): Model {
-  const { notices, choices, beside } = reading;
-  const [head, ...rows] = dataLines(text);
+  const { notices, choices } = reading;
+  const sections = sectionsOf(text);
+  const parts = [...sections.parts, ...partsBeside(reading)];
+  const [head, ...rows] = dataLines(sections.transitions);
   const counts = head?.text.split(/\s+/).map(Number) ?? [];
   const type = typeIn(text) ?? (counts.length > 2 ? 'mdp' : undefined);
   if (type !== undefined && type !== 'ctmc' && type !== 'dtmc')
@@ -102,11 +105,11 @@ export function readExplicit(text: string, reading: Reading): Model {
   const entries = rows.flatMap((row) => entriesOn(row, size));
   checkCount(entries, count, size, notices);
 
-  const { names: states = indices, starts, tables } = readBeside(reading, size, entries);
+  const { names: states = indices, starts, tables } = readParts(parts, size, entries, notices);
   const stated = initialIn(text, 0);
   if (!stated && starts.length === 0)
     notices.push(
-      `No state is labelled "init", so state 0 starts.${beside.length === 0 ? ' Open its .lab, .sta, .srew and .trew files with it, for labels, names and rewards.' : ''}`,
+      `No state is labelled "init", so state 0 starts.${parts.length === 0 ? ' Open its .lab, .sta, .srew and .trew files with it, for labels, names and rewards.' : ''}`,
     );
   if (!stated && starts.length > 1)
     notices.push(`${formatCount(starts.length)} states are labelled "init", and each was made as likely a start.`);

@@ -3,7 +3,7 @@ import { ModelError } from '../../problem';
 import { quoted } from '../../text/notation';
 import type { Entry } from '../chainDraft';
 import { amountOf } from '../matrix/numbers';
-import { cellsOf, type DataLine, type SideFile } from './lines';
+import { cellsOf, type DataLine, type Part, type SideFile } from './lines';
 
 /** Amounts by the number of a state, or of a transition in the order of the .tra. */
 export type Amounts = [number, string][];
@@ -15,11 +15,10 @@ export interface RewardTable {
   transitions?: Amounts;
 }
 
-export const stemOf = (file: string): string => file.replace(/\.[^.]*$/, '');
-
 function checkCounts(file: SideFile, rewards: number): void {
   const counts = `${file.size} ${rewards}`;
-  if (file.head.text.split(/\s+/).join(' ') !== counts) file.fail(file.head, `the counts of states and rewards, ${counts}`);
+  if (file.head.text.split(/\s+/).join(' ') !== counts)
+    file.fail(file.head, `the counts of states and rewards, ${counts}`);
 }
 
 function stateRewards(file: SideFile): Amounts {
@@ -71,7 +70,7 @@ function transitionRewards(file: SideFile, entries: Entry[]): Amounts {
     const open = parallel.get(pair) as number[];
     if (own.length < open.length && own.some(({ action }) => !action))
       throw new ModelError(
-        `${file.name}, line ${own[0].row.line}: ${open.length} transitions lead from state ${pair}, and the file does not say which of them earn. Write the action after each such reward, or open the chain without this reward's files.`,
+        `${file.part.name}, line ${own[0].row.line}: ${open.length} transitions lead from state ${pair}, and the file does not say which of them earn. Write the action after each such reward, or open the chain without this reward's files.`,
       );
     return own.map(({ row, amount, action }): [number, string] => {
       const position = open.findIndex((index) => !action || (entries[index].name ?? action) === action);
@@ -84,19 +83,19 @@ function transitionRewards(file: SideFile, entries: Entry[]): Amounts {
 
 /** Joins the two files of each structure: by its name if both give one, and otherwise by the names of the files. */
 export function rewardStructures(files: SideFile[], entries: Entry[], notices: string[]): RewardTable[] {
-  const structures: (RewardTable & { file: string })[] = [];
+  const structures: (RewardTable & { first: Part })[] = [];
   for (const file of files) {
-    const part = /\.srew$/i.test(file.name) ? 'states' : 'transitions';
-    const name = /^\s*#\s*Reward structure:?\s*"([^"]+)"/im.exec(file.source)?.[1];
+    const part = file.part.ending === 'srew' ? 'states' : 'transitions';
+    const name = /^\s*#\s*Reward structure:?\s*"([^"]+)"/im.exec(file.part.source)?.[1];
     const partner = structures.find(
-      (each) => !each[part] && (name && each.name ? name === each.name : stemOf(each.file) === stemOf(file.name)),
+      (each) => !each[part] && (name && each.name ? name === each.name : each.first.stem === file.part.stem),
     );
-    const structure: (typeof structures)[number] = partner ?? { file: file.name };
+    const structure: (typeof structures)[number] = partner ?? { first: file.part };
     if (!partner) structures.push(structure);
     structure.name ??= name;
     structure[part] = part === 'states' ? stateRewards(file) : transitionRewards(file, entries);
   }
-  for (const { file } of structures.filter(({ states }) => !states))
-    notices.push(`${quoted(file)} came without a .srew file, so its reward is earned only by transitions.`);
+  for (const { first } of structures.filter(({ states }) => !states))
+    notices.push(`${quoted(first.name)} came without a .srew file, so its reward is earned only by transitions.`);
   return structures;
 }

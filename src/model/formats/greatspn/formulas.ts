@@ -81,5 +81,9 @@ export function formulasOf(
     typeof compiled.speed === 'number' && servers === 1
       ? project.number(compiled.speed * rateFactor(compiled), 'real', [own])
       : asNumber(project.formula(servers === 1 ? own : `(${own}) * ${busy}`)).text;
-  return { speed, arcs, guard: conditions.length === 0 ? '' : asCondition(project.formula(conditions.join(' && '))).text };
+  return {
+    speed,
+    arcs,
+    guard: conditions.length === 0 ? '' : asCondition(project.formula(conditions.join(' && '))).text,
+  };
 }

@@ -44,7 +44,9 @@ function throughput({ source, ordinary }: WrittenTransition, most?: Int32Array):
   if (!ordinary || source.level > 0 || source.delay) return inexpressible();
   const { speed, servers, connections } = ordinary;
   const inputs = inputsOf(ordinary);
-  const isAllowed = joined('&&', [...connections].map(([place, { inhibitsAt }]) =>
+  const isAllowed = joined(
+    '&&',
+    [...connections].map(([place, { inhibitsAt }]) =>
       inhibitsAt < Infinity ? tokensAre(place, '<=', inhibitsAt - 1) : ALWAYS,
     ),
   );

@@ -66,7 +66,9 @@ export function negated(condition: Condition): Condition {
   if ('join' in condition) return joined(condition.join === '&&' ? '||' : '&&', condition.parts.map(negated));
   const { places, operator, bound } = condition;
   if (operator === '<=') return compared(places, '>=', bound + 1);
-  return operator === '>=' ? compared(places, '<=', bound - 1) : compared(places, operator === '==' ? '!=' : '==', bound);
+  return operator === '>='
+    ? compared(places, '<=', bound - 1)
+    : compared(places, operator === '==' ? '!=' : '==', bound);
 }
 
 export const constant = (value: number): Linear =>

@@ -168,7 +168,8 @@ export class Project {
         earner.type === 'place' ? meaning.tokens(earner.id) : meaning.firings([earner.id]),
       );
     });
-    const sum = parts.length === 0 ? arithmetic.number('0') : parts.reduce((a, b) => arithmetic.binary(a, '+', () => b));
+    const sum =
+      parts.length === 0 ? arithmetic.number('0') : parts.reduce((a, b) => arithmetic.binary(a, '+', () => b));
     rewards.set(element.name, sum);
     return sum;
   }

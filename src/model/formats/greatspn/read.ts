@@ -6,6 +6,7 @@ import { ModelError } from '../../problem';
 import { quoted } from '../../text/notation';
 import { emptyDraft, netFrom, pointFrom, type DraftNode, type NetDraft } from '../netDraft';
 import { Remarks, type Page, type Reading } from '../reading';
+import { anyOf, refuseUnread, type Vocabulary } from '../unreadXml';
 import { attribute, childrenOf, type Xml } from '../xml';
 import { Translator, type Names, type ValueType } from './expressions';
 import { assignmentsIn, measuresIn } from './measures';
@@ -22,6 +23,30 @@ const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const nameOf = (element: Xml): string => attribute(element, 'name');
 const typeOf = (element: Xml): string => (attribute(element, 'consttype') || attribute(element, 'type')).toUpperCase();
 const cornerOf = (element: Xml): Point | undefined => pointFrom(attribute(element, 'x'), attribute(element, 'y'));
+
+/** These say how an element is drawn, or how it is treated by composition and by the symbolic solvers. */
+const DESCRIPTIVE =
+  'name x y width height rotation .*-[xyk] .*magnets? broken shown-as alt-name-fn text-size superposition-tags partition';
+const vocabularyOf = (read: string): Vocabulary => ({
+  attributes: anyOf(`${DESCRIPTIVE} type ${read}`),
+  children: anyOf('point'),
+});
+const VOCABULARIES = new Map([
+  ['place', vocabularyOf('marking')],
+  ['transition', vocabularyOf('delay nservers priority weight guard')],
+  ['arc', vocabularyOf('tail head kind mult multiplicity')],
+  ['constant', vocabularyOf('consttype value')],
+  ['template', vocabularyOf('last-binding')],
+]);
+/** The attributes of a page are settings of the editor. */
+const NET: Vocabulary = { attributes: /./, children: anyOf('nodes edges') };
+/** The pages that GreatSPN computes from other pages. */
+const COMPOSITIONS = anyOf('algebra2? multinet unfolding');
+
+function checkElement(element: Xml, subject: string): void {
+  const vocabulary = VOCABULARIES.get(element.tag);
+  if (vocabulary) refuseUnread(element, subject, vocabulary);
+}
 
 /** The nodes or the edges of a net. */
 const partsOf = (net: Xml, holder: string): Xml[] =>
@@ -119,6 +144,7 @@ function addArcs(draft: NetDraft, net: Xml, reader: NetReader): void {
     if (arc.tag !== 'arc') throw unknownElement(arc, 'edges');
     const ends = [attribute(arc, 'tail'), attribute(arc, 'head')];
     const owner = `Arc ${ends.join(' → ')}`;
+    checkElement(arc, owner);
     const [from, to] = ends.map((end): DraftNode => {
       const node = nodes.get(end);
       if (!node) throw new ModelError(`${owner}: there is no place or transition ${quoted(end)}.`);
@@ -186,10 +212,14 @@ function addParameters(draft: NetDraft, measurePages: Xml[], reader: NetReader):
 function readNet(net: Xml, project: Xml, { notices }: Reading): Model {
   const nodes = partsOf(net, 'nodes');
   refuseOtherKinds(nodes, nameOf(net));
+  refuseUnread(net, `The net ${quoted(nameOf(net))}`, NET);
   const reader = new NetReader(nodes);
+  for (const page of project.children.filter(({ tag }) => COMPOSITIONS.test(tag)))
+    reader.remarks.add('Pages that compose or unfold other nets are not read: %.', nameOf(page));
   const draft = emptyDraft(nameOf(net));
   for (const node of nodes) {
     const [name, corner] = [nameOf(node), cornerOf(node)];
+    checkElement(node, `The ${node.tag} ${quoted(name)}`);
     if (node.tag === 'place') {
       const tokens = reader.value(attribute(node, 'marking'), 'int', `Place ${quoted(name)}`, 'marking');
       draft.places.push({ fields: { name, tokens }, at: corner && plus(corner, HALVES.place) });

@@ -36,7 +36,14 @@ export function startingWait(
   return {
     nodes: [
       added('place', { name: place, marking: 1, x: 8, y: 2 }),
-      added('transition', { name: transition, type: 'EXP', delay: realText(SPEED_RATIO * fastest), nservers: 1, x: 14, y: 2 }),
+      added('transition', {
+        name: transition,
+        type: 'EXP',
+        delay: realText(SPEED_RATIO * fastest),
+        nservers: 1,
+        x: 14,
+        y: 2,
+      }),
     ],
     edges: [
       added('arc', { tail: place, head: transition, kind: 'INPUT' }),

@@ -74,7 +74,7 @@ export function survey(project: Project, { maxStates, monitor }: GenerateOptions
   const hasSteadyState = suitsIteration(graph);
   if (!hasSteadyState)
     warnings.add(
-      "The net can end in a marking that it never leaves, or in one of several closed classes. GreatSPN's solver gives wrong results or none for such a net.",
+      "The net can end in a marking that it never leaves, or in one of several closed classes. GreatSPN's solver gives wrong results or none for the steady state of such a net.",
     );
   return { graph, most, hasSteadyState };
 }

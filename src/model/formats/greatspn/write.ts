@@ -48,7 +48,10 @@ function netElements(
         name,
         ...attributes,
         rotation: element.rotation ? Math.PI / 2 : undefined,
-        ...onGrid(plus(element.position ?? ORIGIN, { x: 0, y: copy * COPY_GAP }), HALVES[level > 0 ? 'immediate' : 'timed']),
+        ...onGrid(
+          plus(element.position ?? ORIGIN, { x: 0, y: copy * COPY_GAP }),
+          HALVES[level > 0 ? 'immediate' : 'timed'],
+        ),
       }),
     ),
     ...project.constants.map((constant, i) => tag('constant', { ...constant, x: 1, y: 1 + 1.5 * i })),

@@ -4,9 +4,11 @@ import { ModelError } from '../../problem';
 import { quoted } from '../../text/notation';
 import { pointFrom } from '../netDraft';
 import { attribute, childOf, type Xml } from '../xml';
+import type { Labels } from './labels';
 
 /** What PIPE and standard PNML say in different ways. Each gives fields of a model file. */
 export interface Dialect {
+  labels: Labels;
   place(element: Xml, name: string): Json;
   transition(element: Xml, name: string): Json;
   /** @param spelling the file's word for an inhibitor arc, if it is one. */
@@ -38,5 +40,7 @@ export function flag(element: Xml, tag: string, name: string): boolean | undefin
   const text = label(element, tag);
   if (text === '') return undefined;
   if (isTrue(text) || /^(false|0|no)$/i.test(text)) return isTrue(text);
-  throw new ModelError(`${quoted(name)} has ${quoted(text)} in its label ${quoted(tag)}, which should be true or false.`);
+  throw new ModelError(
+    `${quoted(name)} has ${quoted(text)} in its label ${quoted(tag)}, which should be true or false.`,
+  );
 }

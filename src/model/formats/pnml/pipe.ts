@@ -7,6 +7,7 @@ import { listed, quoted } from '../../text/notation';
 import type { Remarks } from '../reading';
 import { attribute, childOf, childrenOf, descendants, type Xml } from '../xml';
 import { flag, isTrue, label, pointOf, type Dialect } from './dialect';
+import { PIPE_LABELS } from './labels';
 
 /** From a node's corner to the point that its arcs aim at. */
 const HALF = { x: 12, y: 12 };
@@ -47,19 +48,21 @@ export function pipeDialect(net: Xml, places: Map<string, { element: Xml; name: 
 
   function expression(text: string, owner: string): string {
     // Version 4 saves each comma as @.
-    return text.replaceAll('@', ',').replace(
-      /(#|\bcap)\s*\(([^(),]*)(?:,([^()]*))?\)/g,
-      (_, what: string, given: string, colour?: string) => {
+    return text
+      .replaceAll('@', ',')
+      .replace(/(#|\bcap)\s*\(([^(),]*)(?:,([^()]*))?\)/g, (_, what: string, given: string, colour?: string) => {
         const [withId, named] = [places.get(given.trim()), byName.get(levelled(given))];
-        const place = withId ?? named;
+        const place = version === 4 ? (named ?? withId) : (withId ?? named);
         if (!place)
           throw new ModelError(`${quoted(owner)} uses the place ${quoted(given)}, but there is no such place.`);
-        if (named && named !== place)
-          remarks.add('Where the id of one place is the name of another, expressions were read by id: %.', given);
+        if (named && withId && named !== withId)
+          remarks.add(
+            `Where the id of one place is the name of another, expressions were read by ${version === 4 ? 'name' : 'id'}: %.`,
+            given,
+          );
         if (colour) count(`${colour},1`);
         return what === '#' ? `#${spell(place.name)}` : count(label(place.element, 'capacity')) || '0';
-      },
-    );
+      });
   }
 
   const definitions = childrenOf(net, 'definition').map((element) => {
@@ -80,6 +83,7 @@ export function pipeDialect(net: Xml, places: Map<string, { element: Xml; name: 
   }
 
   return {
+    labels: PIPE_LABELS,
     place(element, name) {
       const [tokens, capacity] = ['initialmarking', 'capacity'].map((tag) => count(label(element, tag)));
       return {
@@ -93,9 +97,13 @@ export function pipeDialect(net: Xml, places: Map<string, { element: Xml; name: 
       const speed = given.replace(/^(\d+)\.0$/, '$1') || '1';
       const angle = Number(label(element, 'orientation') || NaN) % 180;
       const rotation = angle === 0 || angle === 90 ? angle : undefined;
-      if (!flag(element, 'timed', name))
-        return { kind: 'immediate', weight: speed, priority: label(element, 'priority'), rotation };
-      if (!flag(element, 'infiniteserver', name)) return { rate: speed, rotation };
+      const [isTimed, isInfinite] = ['timed', 'infiniteserver'].map((tag) => flag(element, tag, name));
+      if (!isTimed && isInfinite)
+        throw new ModelError(
+          `Transition ${quoted(name)} is immediate and has infinitely many servers, so its weight in PIPE depends on its enabling degree. Give it a single server there, and write the weight as a formula.`,
+        );
+      if (!isTimed) return { kind: 'immediate', weight: speed, priority: label(element, 'priority'), rotation };
+      if (!isInfinite) return { rate: speed, rotation };
       if (version === 4 && speed !== '1')
         remarks.add(
           'PIPE 4.3 ignores the rate of a transition with infinitely many servers, so each server has the rate 1. For the results of PIPE 5, enter the rate that the file gives: %.',

@@ -6,7 +6,8 @@ import { quoted } from '../../text/notation';
 import { emptyDraft, netFrom, type DraftNode } from '../netDraft';
 import { Remarks, UniqueNames, type Page, type Reading } from '../reading';
 import { attribute, childOf, childrenOf, type Xml } from '../xml';
-import { label, pointOf, type Dialect } from './dialect';
+import { flag, label, pointOf, type Dialect } from './dialect';
+import { checkSheet, labelCheck } from './labels';
 import { isPipe, pipeDialect } from './pipe';
 import { standardDialect } from './standard';
 
@@ -40,15 +41,17 @@ function refuseColours(net: Xml, sheets: Xml[]): void {
 /** The file's word for an inhibitor arc, or nothing for an ordinary one. */
 function inhibitorSpelling(arc: Xml, name: string): string | undefined {
   const tools = childrenOf(arc, 'toolspecific');
-  const given =
-    [arc, ...tools].flatMap((holder) => ['type', 'arctype', 'kind'].map((tag) => label(holder, tag))).find(Boolean) ??
-    '';
-  if (/^(tapn)?inhibit(or|ory|ion)?([ _-]?arc)?$/i.test(given)) return given.toLowerCase();
-  if (/^(normal|regular|ordinary|standard|default|input|output|arc|)$/i.test(given))
-    return [arc, ...tools].some((holder) => childOf(holder, 'inhibitor') && label(holder, 'inhibitor') !== 'false')
-      ? 'inhibitor'
-      : undefined;
-  throw new ModelError(`The arc ${name} has the type ${quoted(given)}. Sojourn has only ordinary and inhibitor arcs.`);
+  // A tool may call an arc normal in the standard label, and give its real type in another.
+  const types = [arc, ...tools]
+    .flatMap((holder) => ['type', 'arctype', 'kind'].map((tag) => label(holder, tag)))
+    .filter((type) => !/^(normal|regular|ordinary|standard|default|input|output|arc|)$/i.test(type));
+  const unknown = types.find((type) => !/^(tapn)?inhibit(or|ory|ion)?([ _-]?arc)?$/i.test(type));
+  if (unknown)
+    throw new ModelError(
+      `The arc ${name} has the type ${quoted(unknown)}. Sojourn has only ordinary and inhibitor arcs.`,
+    );
+  const isMarked = [arc, ...tools].some((holder) => flag(holder, 'inhibitor', name) ?? childOf(holder, 'inhibitor'));
+  return types.at(0)?.toLowerCase() ?? (isMarked ? 'inhibitor' : undefined);
 }
 
 /** Each page has its own coordinates, so they are set one below another. */
@@ -95,6 +98,7 @@ function nodesOn(sheets: Xml[], refined: Set<string>, remarks: Remarks): Map<str
 function readNet(net: Xml, title: string, { notices }: Reading): Model {
   const sheets = sheetsOf(net);
   refuseColours(net, sheets);
+  sheets.forEach(checkSheet);
   const remarks = new Remarks();
   const all = (tag: string): Xml[] => sheets.flatMap((sheet) => childrenOf(sheet, tag));
   const subprocesses = new Set(sheets.filter((sheet) => childOf(sheet, 'net')).map(idOf));
@@ -107,6 +111,7 @@ function readNet(net: Xml, title: string, { notices }: Reading): Model {
   const dialect = sheets.some(isPipe)
     ? pipeDialect(net, new Map([...found].filter(([, { element }]) => element.tag === 'place')), remarks)
     : standardDialect(net, remarks);
+  const checkLabels = labelCheck(dialect.labels);
   const shifts = shiftsOf([...found.values()], dialect);
   const shifted = (point: Point, sheet: Xml): Point => plus(point, shifts.get(sheet) ?? ORIGIN);
 
@@ -114,6 +119,7 @@ function readNet(net: Xml, title: string, { notices }: Reading): Model {
   const nodes = new Map<string, DraftNode>();
   for (const [id, { element, sheet, name }] of found) {
     const [isPlace, centre] = [element.tag === 'place', dialect.centre(element)];
+    checkLabels(element, `${isPlace ? 'Place' : 'Transition'} ${quoted(name)}`);
     const node = {
       fields: { ...dialect[isPlace ? 'place' : 'transition'](element, name), name },
       at: centre && shifted(centre, sheet),
@@ -144,6 +150,7 @@ function readNet(net: Xml, title: string, { notices }: Reading): Model {
       const [from, to] = [endOf(arc, 'source'), endOf(arc, 'target')];
       const name = `${from.fields.name} → ${to.fields.name}`;
       const spelling = inhibitorSpelling(arc, name);
+      checkLabels(arc, `The arc ${name}`);
       const corners = ids.every((id) => found.get(id)?.sheet === sheet)
         ? dialect.corners(arc).map((point) => shifted(point, sheet))
         : [];

@@ -6,8 +6,10 @@ import { quoted } from '../../text/notation';
 import { counted } from '../../text/numbers';
 import { parseJson } from '../json';
 import type { Remarks } from '../reading';
+import { anyOf } from '../unreadXml';
 import { attribute, childOf, childrenOf, type Xml } from '../xml';
 import { flag, isTrue, label, pointOf, type Dialect } from './dialect';
+import { STANDARD_LABELS } from './labels';
 
 export const OUR_TOOL = 'Sojourn';
 export const STOCHASTIC_TOOL = 'StochasticPetriNet';
@@ -27,14 +29,28 @@ function ours(element: Xml, shown = ''): Json | undefined {
   return isObject(fields) ? fields : undefined;
 }
 
-function propertiesOf(element: Xml): Map<string, string> {
-  return new Map(
-    childrenOf(annotation(element, STOCHASTIC_TOOL), 'property').map((each) => [attribute(each, 'key'), each.text]),
-  );
+/** The last two say how a transition shows in a log, and from which observations its delay was fitted. */
+const PROPERTIES = anyOf(
+  'distributionType distributionParameters priority weight timeUnit executionPolicy invisible trainingData',
+);
+
+/** @param subject as `Transition "t"`. */
+function propertiesOf(element: Xml, subject: string): Map<string, string> {
+  const properties = new Map<string, string>();
+  for (const each of annotation(element, STOCHASTIC_TOOL)?.children ?? []) {
+    const key = attribute(each, 'key') || each.tag;
+    if (!PROPERTIES.test(key))
+      throw new ModelError(`${subject} has the property ${quoted(key)}, which Sojourn does not read.`);
+    if (properties.has(key)) throw new ModelError(`${subject} has the property ${quoted(key)} more than once.`);
+    properties.set(key, each.text);
+  }
+  return properties;
 }
 
 /** ProM and pm4py write the same annotation, and mean different things by its numbers. */
 type Author = 'ProM' | 'pm4py';
+
+const WEIGHTS_LEFT_OUT = 'Timed transitions race, so the weights of % were left out.';
 
 /** How many numbers each distribution has. */
 const PARAMETER_COUNTS = new Map([
@@ -59,8 +75,7 @@ function distributed(properties: Map<string, string>, name: string, author: Auth
       `Transition ${quoted(name)} has the parameters ${quoted(given)}, but the distribution ${type} takes ${counted(count, 'number')}.`,
     );
   const [first, second] = numbers;
-  if (weight !== '' && Number(weight) !== 1)
-    remarks.add('Timed transitions race, so the weights of % were left out.', name);
+  if (weight !== '' && Number(weight) !== 1) remarks.add(WEIGHTS_LEFT_OUT, name);
   if (type === 'DETERMINISTIC') return { kind: 'general', delay: `deterministic(${first})` };
   if (type === 'EXPONENTIAL') {
     remarks.add(
@@ -94,34 +109,58 @@ export function standardDialect(net: Xml, remarks: Remarks): Dialect {
   const isWoped = /ptNetb/.test(attribute(net, 'type'));
   // Only ProM also annotates the net itself.
   const author = annotation(net, STOCHASTIC_TOOL) ? 'ProM' : 'pm4py';
-  const { executionPolicy = '', timeUnit } = Object.fromEntries(propertiesOf(net));
+  const { executionPolicy = '', timeUnit } = Object.fromEntries(propertiesOf(net, 'The net'));
   if (timeUnit && !/unspecified/i.test(timeUnit)) remarks.add("The file's unit of time is %.", timeUnit);
+
+  function noteOtherTools(element: Xml): void {
+    for (const tool of childrenOf(element, 'toolspecific').map((each) => attribute(each, 'tool')))
+      if (!KNOWN_TOOLS.has(tool))
+        remarks.add('The annotations of % were left out, with any delays or probabilities that they hold.', tool);
+  }
+
+  let firstTimed: { name: string; priority: number } | undefined;
+  /** All enabled timed transitions race in Sojourn, which is right only if none of them goes before another. */
+  function checkPriority(name: string, given = ''): void {
+    if (given === '') return;
+    firstTimed ??= { name, priority: Number(given) };
+    if (firstTimed.name !== name && firstTimed.priority !== Number(given))
+      throw new ModelError(
+        `The timed transitions ${quoted(firstTimed.name)} and ${quoted(name)} have different priorities. In Sojourn only immediate transitions have priorities.`,
+      );
+  }
+
   return {
+    labels: STANDARD_LABELS,
     place(element) {
+      noteOtherTools(element);
       const [tokens, capacity] = [label(element, 'initialmarking'), label(element, 'capacity')];
       return ours(element, tokens) ?? { tokens, capacity: Number(capacity) <= 0 ? '' : capacity };
     },
     transition(element, name) {
-      const properties = propertiesOf(element);
+      const properties = propertiesOf(element, `Transition ${quoted(name)}`);
       const own = ours(element, properties.get('distributionParameters'));
       if (own) return own;
-      for (const tool of childrenOf(element, 'toolspecific').map((each) => attribute(each, 'tool')))
-        if (!KNOWN_TOOLS.has(tool)) remarks.add('What % added to the transitions was left out.', tool);
+      noteOtherTools(element);
       const guard = label(element, 'guard') || label(element, 'condition');
       if (guard !== '' && !isTrue(guard))
-        throw new ModelError(`Transition ${quoted(name)} has the guard ${quoted(guard)}, which Sojourn does not read from PNML.`);
-      if (properties.has('distributionType'))
-        return underPolicy(executionPolicy, distributed(properties, name, author, remarks), name);
+        throw new ModelError(
+          `Transition ${quoted(name)} has the guard ${quoted(guard)}, which Sojourn does not read from PNML.`,
+        );
+      if (properties.has('distributionType') || properties.has('distributionParameters')) {
+        const fields = distributed(properties, name, author, remarks);
+        if (fields.kind !== 'immediate') checkPriority(name, properties.get('priority'));
+        return underPolicy(executionPolicy, fields, name);
+      }
       const [rate, priority] = ['rate', 'priority'].map((tag) => label(element, tag));
       if (flag(element, 'timed', name) === false)
         return { kind: 'immediate', weight: label(element, 'weight') || rate, priority };
-      for (const { tag } of element.children)
-        if (!/^(name|graphics|toolspecific|rate|timed|infiniteserver|orientation)$/.test(tag))
-          remarks.add('Labels of transitions were left out: %.', tag);
+      checkPriority(name, priority);
+      if (label(element, 'weight') || properties.has('weight')) remarks.add(WEIGHTS_LEFT_OUT, name);
       if (rate === '') remarks.add('A rate of 1 was assumed for %, where the file gives none.', name);
       return { rate: rate || 1, servers: flag(element, 'infiniteserver', name) ? 'infinite' : '' };
     },
     arc(element) {
+      noteOtherTools(element);
       const multiplicity = label(element, 'inscription') || label(element, 'weight');
       return ours(element, multiplicity) ?? { multiplicity };
     },

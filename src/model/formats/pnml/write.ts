@@ -96,7 +96,9 @@ export function writePnml(given: Scope): Written {
     if (!timing || transition.servers !== 1 || transition.element.resumes)
       remarks.add('Only Sojourn will read the full timing of %.', name);
     if (timing?.distributionType === 'EXPONENTIAL' || timing?.distributionType === 'UNIFORM')
-      remarks.add('Delays are written as pm4py reads them. ProM would take a rate for a mean, and a width for an upper bound.');
+      remarks.add(
+        'Delays are written as pm4py reads them. ProM would take a rate for a mean, and a width for an upper bound.',
+      );
     const properties = Object.entries(timing ?? {}).map(([key, value]) => tag('property', { key }, String(value)));
     return tag('transition', { id: ids.get(id) }, [
       ...labelled('name', name),
@@ -111,7 +113,9 @@ export function writePnml(given: Scope): Written {
     if (typeof count !== 'number')
       remarks.add('Only Sojourn will read multiplicities that depend on the marking: %.', arc.value);
     if (arc.inhibitor)
-      remarks.add('PNML has no standard for inhibitor arcs. They are marked as GreatSPN and pm4py read them, and other tools may take them for ordinary arcs.');
+      remarks.add(
+        'PNML has no standard for inhibitor arcs. They are marked as GreatSPN and pm4py read them, and other tools may take them for ordinary arcs.',
+      );
     return tag('arc', { id: `a${a}`, source: ids.get(arc.from), target: ids.get(arc.to) }, [
       ...graphics(cornersOf(model, arc)),
       ...labelled('inscription', shown),
