@@ -1,4 +1,5 @@
 /** The files that go with a .tra: its states, its labels and its rewards. */
+import { ModelError } from '../../problem';
 import { quoted } from '../../text/notation';
 import type { Entry } from '../chainDraft';
 import { decode } from '../decode';
@@ -86,9 +87,12 @@ export const partsBeside = ({ beside, notices }: Reading): Part[] =>
 export function readParts(parts: Part[], size: number, entries: Entry[], notices: string[]): Extras {
   const files = parts.flatMap((part) => {
     const [head, ...rows] = dataLines(part.source, part.firstLine);
-    if (head && part.ending) return new SideFile(part, head, rows, size);
-    notices.push(`${quoted(part.name)} was left out${head ? '' : ', since it is empty'}.`);
-    return [];
+    if (part.ending === '') {
+      notices.push(`${quoted(part.name)} was left out.`);
+      return [];
+    }
+    if (head) return new SideFile(part, head, rows, size);
+    throw new ModelError(`${part.name} is empty, so its export may have failed. Export it again, or remove it.`);
   });
   const withEnding = (...endings: string[]): SideFile[] => files.filter(({ part }) => endings.includes(part.ending));
   const labels = withEnding('lab').flatMap(labelsIn);

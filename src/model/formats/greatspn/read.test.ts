@@ -36,6 +36,9 @@ it('opens a page by name, and lists them if it has no such one', () => {
   expect(() => opened(GREATSPN, { page: 'None' })).toThrow(/"Closed" and "Other"/);
 });
 
+it('names a page that composes other nets', () =>
+  expect(changed('</project>', '<multinet name="Both"/></project>').notes).toMatch(/not read: "Both"/));
+
 it('asks for a template that has no value', () => {
   const { value, notes } = opened(GREATSPN.replace('last-binding="1"', '').replace('varname="n"', 'varname="m"'));
   expect(notes).toMatch(/Give a value to "n"/);
@@ -80,4 +83,9 @@ it.each([
   ['delay="3.0"', 'delay="Sin[2]"', /"serve".*Sin/],
   ['head="serve"', 'head="gone"', /"gone"/],
   ['kind="INPUT"', 'kind="FLUSH"', /"FLUSH"/],
+  ['delay="3.0"', 'rate="3.0"', /"serve" has the attribute "rate"/],
+  ['mult="1"', 'weight="2"', /ask → Queue has the attribute "weight"/],
+  ['<edges>', '<edges><inhibitor/>', /edges.*"inhibitor"/],
+  ['<nodes>', '<nodes><clock name="c"/>', /nodes.*"clock c"/],
+  ['<nodes>', '<guards/><nodes>', /"Closed" has the element "guards"/],
 ])('refuses %s as %s', (from, to, message) => expect(() => changed(from, to)).toThrow(message));

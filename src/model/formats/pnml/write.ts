@@ -1,7 +1,15 @@
 /** A place/transition net in ISO PNML. What the standard lacks goes in annotations, which other tools may pass over. */
 import { elementOf } from '../../document/elements';
 import { fieldsOf } from '../../document/file';
-import { isBlank, isDiscrete, nodesOfType, type Model, type Point, type Transition } from '../../document/model';
+import {
+  isBlank,
+  isDiscrete,
+  nodesOfType,
+  type Model,
+  type Place,
+  type Point,
+  type Transition,
+} from '../../document/model';
 import type { Json } from '../../document/schema';
 import { plus } from '../../drawing/geometry';
 import { rounded } from '../../drawing/marks';
@@ -77,6 +85,7 @@ export function writePnml(given: Scope): Written {
   const file = fieldsOf(model) as Record<'places' | 'transitions' | 'arcs', Json[]>;
   const remarks = new Remarks();
   const ids = new Map(model.nodes.map(({ id, type }, i) => [id, `${type[0]}${i}`]));
+  const nameOf = (id: string): string => (elementOf(model, id) as Place).name;
   const DRAWN = ['name', 'x', 'y', 'from', 'to', 'via'];
 
   const places = nodesOfType(model, 'place').map(({ id, name, position, capacity }, p) => {
@@ -115,6 +124,11 @@ export function writePnml(given: Scope): Written {
     if (arc.inhibitor)
       remarks.add(
         'PNML has no standard for inhibitor arcs. They are marked as GreatSPN and pm4py read them, and other tools may take them for ordinary arcs.',
+      );
+    if (arc.inhibitor && shown !== '')
+      remarks.add(
+        'pm4py blocks at one token, whatever the multiplicity of the inhibitor arc from %.',
+        nameOf(arc.from),
       );
     return tag('arc', { id: `a${a}`, source: ids.get(arc.from), target: ids.get(arc.to) }, [
       ...graphics(cornersOf(model, arc)),
