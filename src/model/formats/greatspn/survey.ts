@@ -3,6 +3,7 @@ import { NetSystem } from '../../kinds/net/firing';
 import { LIMITS } from '../../limits';
 import { ModelError } from '../../problem';
 import { strongComponents } from '../../solvers/components';
+import { valueAt, type Structure } from '../../solvers/sparse';
 import { explore } from '../../statespace/explore';
 import { eventOf, type ReachabilityGraph } from '../../statespace/graph';
 import type { GenerateOptions } from '../../statespace/stateSpace';
@@ -12,6 +13,8 @@ import type { Project } from './project';
 
 /** The solver keeps the tokens of a place in one byte, and stops at this many. */
 const TOO_MANY_TOKENS = 255;
+/** Over jumps with a smaller probability than this, the solver does not converge in the million iterations that it is given. */
+const RARE_JUMP = 1e-5;
 
 export interface Survey {
   /** It is missing if the net could not be explored. */
@@ -22,8 +25,8 @@ export interface Survey {
   hasSteadyState: boolean;
 }
 
-/** Gauss–Seidel divides by each exit rate and ignores the start, so it needs one closed class with several tangible markings. */
-function suitsIteration({ edges, vanishing }: ReachabilityGraph): boolean {
+/** How many tangible markings each closed class has. */
+function closedClasses(edges: Structure, vanishing: Uint8Array): Int32Array {
   const { count, componentOf } = strongComponents(edges);
   const leaks = new Uint8Array(count);
   const tangible = new Int32Array(count);
@@ -32,8 +35,20 @@ function suitsIteration({ edges, vanishing }: ReachabilityGraph): boolean {
     for (let e = edges.rowStart[m]; e < edges.rowStart[m + 1]; e++)
       if (componentOf[edges.columns[e]] !== componentOf[m]) leaks[componentOf[m]] = 1;
   }
-  const closed = tangible.filter((_, component) => !leaks[component]);
-  return closed.length === 1 && closed[0] > 1;
+  return tangible.filter((_, component) => !leaks[component]);
+}
+
+/** Whether only rare jumps join some groups of markings, between which an iteration then moves too little probability. */
+function isNearlyDecomposable({ edges, vanishing }: ReachabilityGraph): boolean {
+  const { size, rowStart } = edges;
+  const columns = edges.columns.slice();
+  for (let m = 0; m < size; m++) {
+    let exitRate = 0;
+    for (let e = rowStart[m]; e < rowStart[m + 1]; e++) if (columns[e] !== m) exitRate += valueAt(edges, e);
+    // A self-loop joins nothing, so it stands for an edge that is left out.
+    for (let e = rowStart[m]; e < rowStart[m + 1]; e++) if (valueAt(edges, e) < RARE_JUMP * exitRate) columns[e] = m;
+  }
+  return closedClasses({ size, rowStart, columns }, vanishing).length > 1;
 }
 
 function warnOfVanishingLoops({ net, warnings }: Project, graph: ReachabilityGraph): void {
@@ -71,10 +86,16 @@ export function survey(project: Project, { maxStates, monitor }: GenerateOptions
     if (most[p] >= TOO_MANY_TOKENS)
       warnings.add(`GreatSPN's solver stops at ${TOO_MANY_TOKENS} tokens in a place, and % can hold that many.`, name);
   warnOfVanishingLoops(project, graph);
-  const hasSteadyState = suitsIteration(graph);
+  // Gauss–Seidel divides by each exit rate and ignores the start, so it needs one closed class with several tangible markings.
+  const closed = closedClasses(graph.edges, graph.vanishing);
+  const hasSteadyState = closed.length === 1 && closed[0] > 1;
   if (!hasSteadyState)
     warnings.add(
       "The net can end in a marking that it never leaves, or in one of several closed classes. GreatSPN's solver gives wrong results or none for the steady state of such a net.",
+    );
+  else if (isNearlyDecomposable(graph))
+    warnings.add(
+      "Only very rare firings lead between some groups of markings. GreatSPN's solver iterates, so it may be very slow or give wrong results for such a net.",
     );
   return { graph, most, hasSteadyState };
 }

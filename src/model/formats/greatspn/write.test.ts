@@ -178,6 +178,20 @@ describe("a measure for GreatSPN's default solver", () => {
 });
 
 describe("a net that GreatSPN's default solver cannot solve", () => {
+  const withSlowSwitch = {
+    kind: 'net',
+    places: [
+      { name: 'q', capacity: 1 },
+      { name: 'on', capacity: 1 },
+    ],
+    transitions: [
+      { name: 'in', rate: 1 },
+      { name: 'out', rate: 1 },
+      { name: 'up', rate: 1e-9 },
+      { name: 'down', rate: 3e-9 },
+    ],
+    arcs: [...path('in > q > out'), ...path('up > on > down')],
+  };
   const loop = {
     kind: 'net',
     places: [{ name: 'a', tokens: 1 }, { name: 'b' }, { name: 'c' }],
@@ -191,6 +205,7 @@ describe("a net that GreatSPN's default solver cannot solve", () => {
     ['many tokens', queue(255, 1), /stops at 255 tokens/],
     ['no bound', station({ place: {} }), /infinitely many/],
     ['a loop of immediate transitions', loop, /loop of immediate transitions/],
+    ['rare jumps between groups of markings', withSlowSwitch, /very rare firings/],
     ['too many cases', station({ place: { capacity: 253 }, serve: { rate: 'sqrt(#q)' } }), /too many cases/],
   ])('has a warning of %s, in the notes and in the file', (_, file, warning) => {
     const { text, notes } = exported(file);
@@ -198,5 +213,6 @@ describe("a net that GreatSPN's default solver cannot solve", () => {
     expect(text).toMatch(warning);
   });
 
-  it('is the only one with a warning', () => expect(exported(station()).text).toContain('<formula language="ALL"/>'));
+  it('is the only one with a warning', () =>
+    expect(exported(station({ arrive: { rate: 1e-9 } })).text).toContain('<formula language="ALL"/>'));
 });
