@@ -1,9 +1,9 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { sideFilesOf } from '../model/formats/explicit/beside';
+import { sideFilesOf } from '../model/formats/explicit/companionFiles';
 import { writeAs, WRITERS, type FormatName } from '../model/formats/writers';
-import { ModelError } from '../model/problem';
-import { listed } from '../model/text/notation';
+import { ModelError } from '../model/base/problem';
+import { listed } from '../model/base/notation';
 import { fileFault, openModel, type ModelOptions } from './input';
 import { progress } from './progress';
 import { warn } from './terminal';

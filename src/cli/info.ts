@@ -1,5 +1,5 @@
 import { KINDS } from '../model/kinds/registry';
-import { formatCount } from '../model/text/numbers';
+import { formatCount } from '../model/base/numbers';
 import { openModel, type ModelOptions } from './input';
 import { print, printJson, table } from './terminal';
 

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
-import { LIMITS } from '../model/limits';
-import { isOutOfMemory, ModelError, outOfMemory } from '../model/problem';
-import { METHODS, SolverError } from '../model/solvers/solution';
-import { formatCount } from '../model/text/numbers';
+import { LIMITS } from '../model/base/limits';
+import { isOutOfMemory, ModelError, outOfMemory } from '../model/base/problem';
+import { METHODS, SolverError } from '../model/solvers/core/solution';
+import { formatCount } from '../model/base/numbers';
 import { restartIfAddressSpaceIsLimited } from './addressSpace';
 import { convert } from './convert';
 import { info } from './info';

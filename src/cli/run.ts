@@ -1,7 +1,7 @@
-import { decode } from '../model/formats/decode';
+import { decode } from '../model/formats/common/decode';
 import { Interpreter, lineOf, type Printed } from '../model/formats/sharpe/run';
 import { parseScript } from '../model/formats/sharpe/script';
-import { ModelError } from '../model/problem';
+import { ModelError } from '../model/base/problem';
 import { readBytes } from './input';
 import { print, printable, printJson, warn } from './terminal';
 

@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
-import { ModelError } from '../model/problem';
+import { ModelError } from '../model/base/problem';
 
 /** Fixed, because the browser keeps the user's work under the address that it was made at. */
 export const DEFAULT_PORT = 4747;

@@ -1,10 +1,10 @@
-import { simulatedScope, simulatedText } from '../model/kinds/direct';
-import { longRunMeasures } from '../model/measures/templates';
-import { ModelError } from '../model/problem';
+import { simulatedScope, simulatedText } from '../model/measures/specializedSolver';
+import { longRunMeasures } from '../model/assist/templates';
+import { ModelError } from '../model/base/problem';
 import { endingText } from '../model/simulation/ending';
 import type { Interval } from '../model/simulation/interval';
 import { Simulation, type Goal } from '../model/simulation/simulation';
-import { formatEstimate } from '../model/text/numbers';
+import { formatEstimate } from '../model/base/numbers';
 import { measuresOf, openModel, type ModelOptions } from './input';
 import { progress } from './progress';
 import { aligned, print, printable, printJson, table } from './terminal';

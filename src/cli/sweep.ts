@@ -1,9 +1,9 @@
 import { nameOf } from '../model/document/elements';
 import { measureLabel } from '../model/document/sweepFile';
-import { writeCsv } from '../model/formats/csv';
-import { ModelError } from '../model/problem';
-import { axesOf, sweep as solvePoints, type Point } from '../model/sweeps/run';
-import { placeOf, sweepTable } from '../model/sweeps/table';
+import { writeCsv } from '../model/formats/common/csv';
+import { ModelError } from '../model/base/problem';
+import { axesOf, sweep as solvePoints, type Point } from '../model/studies/sweep';
+import { placeOf, sweepTable } from '../model/studies/sweepTable';
 import { assignment, measuresOf, openModel, type ModelOptions } from './input';
 import { progress } from './progress';
 import { print, printable, warn } from './terminal';

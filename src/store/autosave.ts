@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import { writeModelFile } from '../model/document/file';
 import type { Model } from '../model/document/model';
-import { quoted } from '../model/text/notation';
+import { quoted } from '../model/base/notation';
 import { showDialog } from './dialogs';
 import { open, useDocument, type History } from './document';
 import { downloadModelFile } from './download';

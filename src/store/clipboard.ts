@@ -1,9 +1,9 @@
 import { readModelFile, writeModelFile } from '../model/document/file';
 import { fragmentOf, paste } from '../model/document/fragment';
 import type { Model } from '../model/document/model';
-import { grafted } from '../model/kinds/logic/edits';
-import { isHierarchy, withInputs } from '../model/kinds/logic/hierarchy';
-import { ModelError } from '../model/problem';
+import { grafted } from '../model/kinds/reliability/edits';
+import { isHierarchy, withInputs } from '../model/kinds/reliability/hierarchy';
+import { ModelError } from '../model/base/problem';
 import { edit, select, useDocument } from './document';
 import { notify } from './notices';
 import { openFiles, openText } from './opening';

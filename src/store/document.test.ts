@@ -5,8 +5,8 @@ import { solveAll } from '../testing/models';
 import * as edits from '../model/document/edits';
 import { writeModelFile } from '../model/document/file';
 import { fragmentOf, paste } from '../model/document/fragment';
-import { meaningOf } from '../model/document/meaning';
-import { dynamicsOf } from '../model/expression/dynamics';
+import { meaningOf } from '../model/document/resultsKey';
+import { dynamicsOf } from '../model/scope/chainKey';
 import { edit, endGesture, open, redo, undo, useDocument } from './document';
 import { EXAMPLES } from './examples';
 

@@ -1,7 +1,7 @@
 import { produce } from 'immer';
 import { create } from 'zustand';
 import { elementOf } from '../model/document/elements';
-import { haveSameMeaning } from '../model/document/meaning';
+import { haveSameMeaning } from '../model/document/resultsKey';
 import { emptyModel, type Model } from '../model/document/model';
 
 const MOST_UNDO_STEPS = 500;

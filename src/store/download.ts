@@ -32,6 +32,6 @@ export function downloadModelFile(text: string, title: string): void {
 /** A PNG with the model that is open now inside it. */
 export async function carryingModel(png: Promise<Blob>): Promise<Blob> {
   const file = writeModelFile(useDocument.getState().model);
-  const [{ withModelFile }, blob] = await Promise.all([import('../model/formats/png'), png]);
+  const [{ withModelFile }, blob] = await Promise.all([import('../model/formats/picture/png'), png]);
   return new Blob([withModelFile(new Uint8Array(await blob.arrayBuffer()), file)], { type: 'image/png' });
 }

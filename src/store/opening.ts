@@ -1,12 +1,12 @@
 /** Opens what is chosen, dropped or pasted, in any format. */
 import { create } from 'zustand';
 import { isDrawable } from '../model/drawing/scene';
-import { checkFileSize, HEAD_BYTES, isArchive } from '../model/formats/decode';
-import type { Choices, Offer, SourceFile } from '../model/formats/reading';
-import { quoted } from '../model/text/notation';
-import { counted } from '../model/text/numbers';
+import { checkFileSize, HEAD_BYTES, isArchive } from '../model/formats/common/decode';
+import type { Choices, Offer, SourceFile } from '../model/formats/common/reading';
+import { quoted } from '../model/base/notation';
+import { counted } from '../model/base/numbers';
 import { openInWorker } from '../workers/client';
-import type { PageSummary } from '../workers/openFile';
+import type { PageSummary } from '../api/openFile';
 import { switchToListed, switchToNew } from './autosave';
 import { closeDialog, showDialog, useDialog } from './dialogs';
 import { findIdentical } from './library/library';

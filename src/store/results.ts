@@ -1,9 +1,9 @@
 import { create } from 'zustand';
-import type { ViewName } from '../model/measures/views/registry';
-import type { ViewRequest } from '../model/measures/views/view';
-import type { Problem } from '../model/problem';
-import type { Method, Progress } from '../model/solvers/solution';
-import type { Parts } from '../workers/protocol';
+import type { ViewName } from '../model/reports/registry';
+import type { ViewRequest } from '../model/reports/view';
+import type { Problem } from '../model/base/problem';
+import type { Method, Progress } from '../model/solvers/core/solution';
+import type { Parts } from '../api/protocol';
 
 export type PartName = keyof Parts;
 

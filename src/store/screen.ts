@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Model } from '../model/document/model';
-import type { Curves } from '../model/measures/views/curves';
-import type { NumberStyle } from '../model/working/sheet';
+import type { Curves } from '../model/reports/curves';
+import type { NumberStyle } from '../model/derivation/context';
 import { IS_EMBEDDED } from './address';
 import { useDocument } from './document';
 

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { createJSONStorage, persist, type StateStorage } from 'zustand/middleware';
-import { LIMITS } from '../model/limits';
+import { LIMITS } from '../model/base/limits';
 import { IS_EMBEDDED } from './address';
 
 export type Theme = 'light' | 'dark';

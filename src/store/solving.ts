@@ -1,11 +1,11 @@
 /** Decides when the open model is solved, and files the answers in the results. */
-import type { ViewName } from '../model/measures/views/registry';
-import type { ViewRequest } from '../model/measures/views/view';
-import type { Method } from '../model/solvers/solution';
+import type { ViewName } from '../model/reports/registry';
+import type { ViewRequest } from '../model/reports/view';
+import type { Method } from '../model/solvers/core/solution';
 import { SolverClient } from '../workers/client';
-import type { Parts, Update } from '../workers/protocol';
+import type { Parts, Update } from '../api/protocol';
 import { useDocument } from './document';
-import { PACE } from './pace';
+import { PACE } from './solveThresholds';
 import { useResults, type PartName, type ResultsState } from './results';
 import { useSettings } from './settings';
 

@@ -3,9 +3,9 @@ import * as edits from '../model/document/edits';
 import { amountField, quantityFields } from '../model/document/elements';
 import { fragmentOf, paste } from '../model/document/fragment';
 import { allElements, GATE_RULES, occupiedNodes } from '../model/document/model';
-import { addInput, setRule } from '../model/kinds/logic/edits';
-import { isHierarchy } from '../model/kinds/logic/hierarchy';
-import { ModelError } from '../model/problem';
+import { addInput, setRule } from '../model/kinds/reliability/edits';
+import { isHierarchy } from '../model/kinds/reliability/hierarchy';
+import { ModelError } from '../model/base/problem';
 import { edit, useDocument } from '../store/document';
 
 export const pick = (items, n) => items[n % items.length]?.id;

@@ -1,5 +1,5 @@
-import { Source } from '../model/document/load';
-import { Scope } from '../model/expression/scope';
+import { Source } from '../model/formats/load';
+import { Scope } from '../model/scope/scope';
 import { writeAs } from '../model/formats/writers';
 import { monitor, solveAll } from './models';
 

@@ -3,11 +3,11 @@ import fc from 'fast-check';
 import { expect } from 'vitest';
 import { readModelFile } from '../model/document/file';
 import { isSystem } from '../model/document/model';
-import { Scope } from '../model/expression/scope';
+import { Scope } from '../model/scope/scope';
 import { generate } from '../model/kinds/generate';
 import { Analysis } from '../model/measures/analysis';
 import { MeasureSet } from '../model/measures/measureSet';
-import { differentiate } from '../model/sensitivity/derivative';
+import { differentiate } from '../model/session/derivative';
 
 export const monitor = () => {};
 

@@ -1,6 +1,6 @@
 /** Slow, plain methods that share nothing with the solvers, to hold them against. */
 import fc from 'fast-check';
-import { MatrixBuilder } from '../model/solvers/sparse';
+import { MatrixBuilder } from '../model/solvers/core/sparse';
 
 /** Solves Ax = b over the integers by fraction-free elimination, and rounds only the answer. */
 export function solveExactly(a: bigint[][], b: bigint[]) {

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
-import { Scope } from '../model/expression/scope';
-import { simulatedScope, simulatedText } from '../model/kinds/direct';
+import { Scope } from '../model/scope/scope';
+import { simulatedScope, simulatedText } from '../model/measures/specializedSolver';
 import { Simulation } from '../model/simulation/simulation';
 
 /** A run that only its precision or its number of firings can end, so that it is the same on every machine. */

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { Scope } from '../model/expression/scope';
-import { markovScope, markovText } from '../model/kinds/direct';
-import { STUDIES } from '../workers/studies';
+import { Scope } from '../model/scope/scope';
+import { markovScope, markovText } from '../model/measures/specializedSolver';
+import { STUDIES } from '../api/studies';
 import { modelOf, solveAll } from './models';
 
 const count = (flags) => flags.filter(Boolean).length;

@@ -1,9 +1,9 @@
 import { expose, releaseProxy, type Remote } from 'comlink';
 import { hasGeneralDelays, isSystem } from '../model/document/model';
-import { Scope } from '../model/expression/scope';
-import { ModelError } from '../model/problem';
-import type { SolverApi, Update } from './protocol';
-import { JobRunner } from './solveJob';
+import { Scope } from '../model/scope/scope';
+import { ModelError } from '../model/base/problem';
+import type { SolverApi, Update } from '../api/protocol';
+import { JobRunner } from '../api/solveJob';
 
 const runner = new JobRunner();
 
@@ -11,18 +11,18 @@ const api: SolverApi = {
   async solve(job, send) {
     try {
       if (job.model.measures.some(({ value }) => value.includes('derivative')))
-        runner.differentiate ??= (await import('../model/sensitivity/derivative')).differentiate;
-      if (hasGeneralDelays(job.model)) runner.withClocks ??= (await import('../model/kinds/net/clocks')).withClocks;
-      if (isSystem(job.model)) runner.systems ??= await import('./systemJob');
+        runner.differentiate ??= (await import('../model/session/derivative')).differentiate;
+      if (hasGeneralDelays(job.model)) runner.withClocks ??= (await import('../model/kinds/net/mrgp')).withClocks;
+      if (isSystem(job.model)) runner.systems ??= await import('../api/systemJob');
       if (job.view === 'stateSpace')
-        runner.views.stateSpace ??= (await import('../model/measures/views/stateSpace')).stateSpaceView;
+        runner.views.stateSpace ??= (await import('../model/reports/stateSpace')).stateSpaceView;
       runner.run(job, send);
     } finally {
       (send as unknown as Remote<(update: Update) => void>)[releaseProxy]();
     }
   },
 
-  open: async (files, choices) => (await import('./openFile')).openFiles(files, choices),
+  open: async (files, choices) => (await import('../api/openFile')).openFiles(files, choices),
 
   arrange: async (model) => (await import('../model/drawing/layout')).arrange(model),
 

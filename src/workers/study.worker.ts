@@ -1,7 +1,7 @@
 import { expose, releaseProxy, type Remote } from 'comlink';
-import { isOutOfMemory, ModelError, outOfMemory } from '../model/problem';
-import { SolverError } from '../model/solvers/solution';
-import { STUDIES, type StudyName, type Subject } from './studies';
+import { isOutOfMemory, ModelError, outOfMemory } from '../model/base/problem';
+import { SolverError } from '../model/solvers/core/solution';
+import { STUDIES, type StudyName, type Subject } from '../api/studies';
 
 const EVERY_MS = 150;
 

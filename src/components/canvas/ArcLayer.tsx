@@ -8,7 +8,7 @@ import type { ArcFigure, Scene } from '../../model/drawing/scene';
 import { select, useDocument } from '../../store/document';
 import { editInPlace } from '../../store/editor';
 import { Marks, ProblemBadge } from './Marks';
-import { same } from '../same';
+import { same } from '../controls/same';
 import type { Journey } from './useGameView';
 
 function handlers(id: string): Record<'onClick' | 'onDoubleClick', (event: MouseEvent) => void> {

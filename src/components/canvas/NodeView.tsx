@@ -3,7 +3,7 @@ import { memo, type ReactNode } from 'react';
 import type { Outline } from '../../model/drawing/geometry';
 import type { Mark } from '../../model/drawing/marks';
 import { Marks, ProblemBadge } from './Marks';
-import { same } from '../same';
+import { same } from '../controls/same';
 
 /** The width of the rim around a node, from which arcs are drawn. */
 export const RIM = 13;

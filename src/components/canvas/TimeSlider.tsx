@@ -1,6 +1,6 @@
 import { Pause, Play } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
-import { formatNumber } from '../../model/text/numbers';
+import { formatNumber } from '../../model/base/numbers';
 import { changeScreen, useScreen } from '../../store/screen';
 import { IconButton } from '../controls/IconButton';
 

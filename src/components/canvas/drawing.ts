@@ -3,7 +3,7 @@ import { addArc, addNode, addNote, type NodeShape } from '../../model/document/e
 import { elementOf, newId } from '../../model/document/elements';
 import type { Model, Node, Point } from '../../model/document/model';
 import { along, leftOf, minus, ORIGIN, unit } from '../../model/drawing/geometry';
-import { addInput } from '../../model/kinds/logic/edits';
+import { addInput } from '../../model/kinds/reliability/edits';
 import { edit, select, useDocument } from '../../store/document';
 import { chooseTool, editInPlace } from '../../store/editor';
 import { notify } from '../../store/notices';

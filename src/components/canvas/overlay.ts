@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
-import type { Overlay } from '../../model/drawing/look';
-import type { SteadyReport } from '../../model/measures/steadyReport';
-import type { Curves } from '../../model/measures/views/curves';
-import { VISIBLE_ERROR } from '../../model/measures/views/view';
+import type { Overlay } from '../../model/drawing/appearance';
+import type { SteadyReport } from '../../model/reports/steadyReport';
+import type { Curves } from '../../model/reports/curves';
+import { VISIBLE_ERROR } from '../../model/reports/view';
 import { useDocument } from '../../store/document';
 import { usePart, useResults } from '../../store/results';
 import { useScreen } from '../../store/screen';

@@ -1,9 +1,9 @@
 import type { Note } from '../../model/document/model';
 import { BASELINE, FONT_FAMILY, printColour, type Mark } from '../../model/drawing/marks';
 import { buildScene, layersOf, type Scene } from '../../model/drawing/scene';
-import { pictureFrame, writeSvg } from '../../model/formats/svg';
-import { writeTikz } from '../../model/formats/tikz';
-import { formatNumber } from '../../model/text/numbers';
+import { pictureFrame, writeSvg } from '../../model/formats/picture/svg';
+import { writeTikz } from '../../model/formats/picture/tikz';
+import { formatNumber } from '../../model/base/numbers';
 import { useDocument } from '../../store/document';
 import { carryingModel, download } from '../../store/download';
 import { tellOfExport } from '../../store/files';

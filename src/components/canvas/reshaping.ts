@@ -5,7 +5,7 @@ import type { Arc, Model, Node, Point } from '../../model/document/model';
 import { angleOf, distance, leftOf, minus, ORIGIN, plus, unit } from '../../model/drawing/geometry';
 import type { Label } from '../../model/drawing/labels';
 import { edit, select, useDocument } from '../../store/document';
-import { followPointer } from './followPointer';
+import { followPointer } from '../controls/followPointer';
 
 const DRAG = 5;
 /** An arc that is bent less than this snaps straight. */

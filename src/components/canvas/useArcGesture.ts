@@ -9,7 +9,7 @@ import { select } from '../../store/document';
 import { useEditor } from '../../store/editor';
 import { drawArc } from './drawing';
 import { RIM } from './NodeView';
-import { followPointer } from './followPointer';
+import { followPointer } from '../controls/followPointer';
 
 /** A pointer that has gone less far than this has clicked, not dragged. */
 const DRAG = 14;

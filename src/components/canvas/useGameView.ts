@@ -1,7 +1,7 @@
 import { useMemo, type MouseEvent } from 'react';
 import type { Model } from '../../model/document/model';
-import type { Overlay } from '../../model/drawing/look';
-import type { Position } from '../../model/kinds/player';
+import type { Overlay } from '../../model/drawing/appearance';
+import type { Position } from '../../model/simulation/tokenGame';
 import { fire, useGame } from '../../store/game';
 
 export interface Journey {

@@ -10,11 +10,11 @@ import {
   type ReactNode,
 } from 'react';
 import type { Element } from '../../model/document/model';
-import { complete, type Completions } from '../../model/expression/complete';
-import { preview, type Preview } from '../../model/expression/preview';
-import { reachOf } from '../../model/expression/reach';
+import { complete, type Completions } from '../../model/assist/complete';
+import { preview, type Preview } from '../../model/assist/preview';
+import { reachOf } from '../../model/assist/expressionContext';
 import type { Span } from '../../model/expression/syntax';
-import { formatNumber } from '../../model/text/numbers';
+import { formatNumber } from '../../model/base/numbers';
 import { useDocument } from '../../store/document';
 import './assist.css';
 

@@ -1,5 +1,5 @@
 import { useState, type ComponentProps, type ReactNode } from 'react';
-import { ModelError } from '../../model/problem';
+import { ModelError } from '../../model/base/problem';
 import { useTyping } from './useTyping';
 
 interface Props extends Omit<ComponentProps<'input'>, 'value'> {

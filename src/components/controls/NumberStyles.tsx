@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { capitalised } from '../../model/text/notation';
-import type { NumberStyle } from '../../model/working/sheet';
+import { capitalised } from '../../model/base/notation';
+import type { NumberStyle } from '../../model/derivation/context';
 import { changeScreen, useScreen } from '../../store/screen';
 import { Segmented } from './Segmented';
 

@@ -3,22 +3,22 @@ import { Fragment, type ReactNode } from 'react';
 import { setInhibitor, setTiming, startIn } from '../../model/document/edits';
 import { amountField, arcEnds, elementOf } from '../../model/document/elements';
 import { isSystem, type Arc, type Model, type Node, type Timing } from '../../model/document/model';
-import { capitalised, displayName } from '../../model/text/notation';
+import { capitalised, displayName } from '../../model/base/notation';
 import { edit } from '../../store/document';
 import { drawArc } from '../canvas/drawing';
 import { EDITING } from '../canvas/kinds/registry';
 import { toolIn } from '../canvas/tools';
 import { IconButton } from '../controls/IconButton';
 import { Segmented } from '../controls/Segmented';
-import { late, soon } from '../late';
+import { late, soon } from '../controls/lazyComponent';
 import { COMMANDS } from '../shell/commands';
-import { ExpressionInput, Labelled, NameInput } from './fields';
+import { ExpressionInput, Labelled, NameInput } from '../controls/fields';
 import { MeanTimeInput } from './MeanTimeInput';
 import { earnersOf } from './RewardsSection';
 import { Section } from './Section';
 
 const DelayPanel = late(async () => (await import('./DelayPanel')).DelayPanel);
-const SystemSwitches = soon(async () => (await import('../systems/Switches')).Switches);
+const SystemSwitches = soon(async () => (await import('../kinds/Switches')).Switches);
 
 export function DeleteSelection(): ReactNode {
   return <IconButton icon={Trash2} label="Delete" onClick={COMMANDS.remove.run} />;

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
-import { displayName } from '../../model/text/notation';
-import { formatNumber } from '../../model/text/numbers';
+import { displayName } from '../../model/base/notation';
+import { formatNumber } from '../../model/base/numbers';
 import { useDocument } from '../../store/document';
 import { usePart } from '../../store/results';
 import { useScreen } from '../../store/screen';
-import { Estimate } from '../results/Estimate';
-import { ResultValue } from '../results/ResultValue';
-import { ExactSource, ExactValue } from '../study/lazy';
+import { Estimate } from '../figures/Estimate';
+import { ResultValue } from '../figures/ResultValue';
+import { ExactSource, ExactValue } from '../kinds/lazy';
 import { ParameterSlider } from './ParameterSlider';
 import { useParameters } from './useParameters';
 

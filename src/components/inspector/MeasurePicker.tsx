@@ -3,12 +3,12 @@ import { useState, type ReactNode } from 'react';
 import { addMeasure } from '../../model/document/edits';
 import type { Model } from '../../model/document/model';
 import { anyOf } from '../../model/expression/conditions';
-import { choicesFor, firstChoices, templatesFor, type InputRole, type Template } from '../../model/measures/templates';
+import { choicesFor, firstChoices, templatesFor, type InputRole, type Template } from '../../model/assist/templates';
 import { edit } from '../../store/document';
 import { IconButton } from '../controls/IconButton';
 import { Popup } from '../controls/Popup';
-import { ConditionChips } from './ConditionChips';
-import { focusField, Labelled } from './fields';
+import { ConditionChips } from '../controls/ConditionChips';
+import { focusField, Labelled } from '../controls/fields';
 
 const NEEDS: Partial<Record<InputRole, string>> = {
   reward: 'Add a reward first.',

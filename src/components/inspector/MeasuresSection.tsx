@@ -8,11 +8,11 @@ import { usePart } from '../../store/results';
 import { useScreen } from '../../store/screen';
 import { IconButton } from '../controls/IconButton';
 import { NumberStyles } from '../controls/NumberStyles';
-import { downloadResults } from '../results/downloadCsv';
-import { Estimate } from '../results/Estimate';
-import { Credentials, ResultValue } from '../results/ResultValue';
-import { ExactSource, ExactValue } from '../study/lazy';
-import { ExpressionInput, NameInput } from './fields';
+import { downloadResults } from '../figures/downloadCsv';
+import { Estimate } from '../figures/Estimate';
+import { Credentials, ResultValue } from '../figures/ResultValue';
+import { ExactSource, ExactValue } from '../kinds/lazy';
+import { ExpressionInput, NameInput } from '../controls/fields';
 import { MeasurePicker } from './MeasurePicker';
 import { RemoveButton, Section } from './Section';
 

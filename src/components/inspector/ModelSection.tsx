@@ -4,11 +4,11 @@ import { isDiscrete, isSystem, type Model } from '../../model/document/model';
 import { KINDS } from '../../model/kinds/registry';
 import { edit, endGesture } from '../../store/document';
 import { Segmented } from '../controls/Segmented';
-import { soon } from '../late';
-import { Labelled } from './fields';
+import { soon } from '../controls/lazyComponent';
+import { Labelled } from '../controls/fields';
 import { Section } from './Section';
 
-const SystemSettings = soon(async () => (await import('../systems/Settings')).Settings);
+const SystemSettings = soon(async () => (await import('../kinds/Settings')).Settings);
 
 const TIME_UNITS = ['ms', 's', 'min', 'h', 'd', 'y'];
 

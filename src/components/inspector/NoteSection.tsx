@@ -3,7 +3,7 @@ import { setField } from '../../model/document/edits';
 import type { Note } from '../../model/document/model';
 import { edit, endGesture } from '../../store/document';
 import { DeleteSelection } from './ElementSection';
-import { fieldId } from './fields';
+import { fieldId } from '../controls/fields';
 import { Section } from './Section';
 
 export function NoteSection({ note: { id, text } }: { note: Note }): ReactNode {

@@ -13,12 +13,12 @@ import {
   type Reward,
 } from '../../model/document/model';
 import { KINDS } from '../../model/kinds/registry';
-import { capitalised, displayName } from '../../model/text/notation';
+import { capitalised, displayName } from '../../model/base/notation';
 import { edit } from '../../store/document';
 import { usePart, useResults } from '../../store/results';
 import { IconButton } from '../controls/IconButton';
-import { ResultValue } from '../results/ResultValue';
-import { ExpressionInput, focusField, Labelled, NameInput } from './fields';
+import { ResultValue } from '../figures/ResultValue';
+import { ExpressionInput, focusField, Labelled, NameInput } from '../controls/fields';
 import { RemoveButton, Section } from './Section';
 
 const MOST_LISTED = 60;

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { elementOf } from '../../model/document/elements';
 import type { Arc, Node, Note } from '../../model/document/model';
 import { useDocument } from '../../store/document';
-import { Boundary } from '../shell/Boundary';
+import { Boundary } from '../controls/Boundary';
 import { DeleteSelection, ElementSection } from './ElementSection';
 import { MeasuresSection } from './MeasuresSection';
 import { ModelSection } from './ModelSection';

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
-import { LIMITS } from '../../model/limits';
-import { ModelError } from '../../model/problem';
-import { METHODS } from '../../model/solvers/solution';
-import { formatCount } from '../../model/text/numbers';
+import { LIMITS } from '../../model/base/limits';
+import { ModelError } from '../../model/base/problem';
+import { METHODS } from '../../model/solvers/core/solution';
+import { formatCount } from '../../model/base/numbers';
 import { useResults } from '../../store/results';
 import { chooseMethod } from '../../store/solving';
 import { changeSettings, useSettings } from '../../store/settings';
 import { CommitInput } from '../controls/CommitInput';
-import { Labelled } from './fields';
+import { Labelled } from '../controls/fields';
 
 function setMaxStates(text: string): void {
   const maxStates = text === '' ? LIMITS.statesInBrowser : Number(text.replace(/[,.\s_](?=\d{3}(\D|$))/g, ''));

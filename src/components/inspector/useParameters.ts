@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { emptyModel, type Model, type Parameter } from '../../model/document/model';
-import { Scope } from '../../model/expression/scope';
+import { Scope } from '../../model/scope/scope';
 import { tokenize } from '../../model/expression/tokenize';
 
 export interface ParameterRow {

@@ -2,13 +2,13 @@ import { CircleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { applyChanges } from '../../model/document/edits';
 import { elementOf } from '../../model/document/elements';
-import type { Fix, Problem } from '../../model/problem';
+import type { Fix, Problem } from '../../model/base/problem';
 import { edit, select, useDocument } from '../../store/document';
 import { useResults } from '../../store/results';
 import { changeScreen, useScreen } from '../../store/screen';
 import { changeSettings } from '../../store/settings';
 import { reveal } from '../canvas/viewport';
-import { focusField } from '../inspector/fields';
+import { focusField } from '../controls/fields';
 
 function goTo({ element: id, field }: Problem): void {
   const element = id && elementOf(useDocument.getState().model, id);

@@ -6,18 +6,18 @@ import { usePart } from '../../store/results';
 import { showView } from '../../store/solving';
 import { changeScreen, useScreen } from '../../store/screen';
 import { changeSettings, useSettings } from '../../store/settings';
-import { followPointer } from '../canvas/followPointer';
+import { followPointer } from '../controls/followPointer';
 import { fitDrawing } from '../canvas/viewport';
 import { IconButton } from '../controls/IconButton';
-import { Boundary } from '../shell/Boundary';
+import { Boundary } from '../controls/Boundary';
 import { Approximation } from './Approximation';
-import { Held } from './Held';
+import { Held } from './Deferred';
 import { Problems } from './Problems';
 import { Status } from './Status';
-import { tabsFor } from './tabs';
+import { tabsFor } from '../kinds/tabs';
 import './results.css';
-import './figure.css';
-import './table.css';
+import '../figures/figure.css';
+import '../figures/table.css';
 import './views.css';
 
 /** A tab's value goes into an id, which may hold no space. */

@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import { summaryPhrases } from '../../model/measures/summaryText';
-import { counted, formatCount } from '../../model/text/numbers';
+import { summaryPhrases } from '../../model/reports/summaryText';
+import { counted, formatCount } from '../../model/base/numbers';
 import { useDocument } from '../../store/document';
 import { usePart, useResults } from '../../store/results';
 import { cancelSolving, solveNow } from '../../store/solving';

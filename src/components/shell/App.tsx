@@ -1,37 +1,40 @@
 import { ReactFlowProvider } from '@xyflow/react';
 import { useEffect, useLayoutEffect, type ReactNode } from 'react';
 import { isDrawable } from '../../model/drawing/scene';
-import { LIMITS } from '../../model/limits';
-import { formatCount } from '../../model/text/numbers';
+import { LIMITS } from '../../model/base/limits';
+import { formatCount } from '../../model/base/numbers';
 import { closeDialog, useDialog } from '../../store/dialogs';
 import { useDocument } from '../../store/document';
 import { useResults } from '../../store/results';
 import { useScreen } from '../../store/screen';
 import { Canvas } from '../canvas/Canvas';
 import { Sidebar } from '../inspector/Sidebar';
-import { fetchAhead, late, soon } from '../late';
+import { fetchAhead, late, soon } from '../controls/lazyComponent';
 import { ResultsPanel } from '../results/ResultsPanel';
-import { Boundary } from './Boundary';
+import { Boundary } from '../controls/Boundary';
 import { CanvasMenu } from './CanvasMenu';
 import { FileOpener } from './FileOpener';
 import { Header } from './Header';
 import { NoticeView } from './NoticeView';
 import { useShortcuts } from './useShortcuts';
-import { useTheme } from './useTheme';
+import { useTheme } from '../controls/useTheme';
 import './shell.css';
 import './presenting.css';
 
-const BirthDeathDialog = soon<object>(async () => (await import('./BirthDeathDialog')).BirthDeathDialog, closeDialog);
+const BirthDeathDialog = soon<object>(
+  async () => (await import('../dialogs/BirthDeathDialog')).BirthDeathDialog,
+  closeDialog,
+);
 const CommandDialog = soon<object>(async () => (await import('./CommandDialog')).CommandDialog, closeDialog);
 const KeysDialog = soon<object>(async () => (await import('./KeysDialog')).KeysDialog, closeDialog);
 const LectureHeader = soon<object>(async () => (await import('./LectureHeader')).LectureHeader);
 const LecturePanel = soon<object>(async () => (await import('../inspector/LecturePanel')).LecturePanel);
-const LibraryDialog = soon<object>(async () => (await import('./LibraryDialog')).LibraryDialog, closeDialog);
-const ShareDialog = soon<object>(async () => (await import('./ShareDialog')).ShareDialog, closeDialog);
-const PagesDialog = soon<object>(async () => (await import('../importing/PagesDialog')).PagesDialog, closeDialog);
-const ScriptDialog = late<object>(async () => (await import('../importing/ScriptDialog')).ScriptDialog, closeDialog);
-const TextDialog = soon<object>(async () => (await import('../importing/TextDialog')).TextDialog, closeDialog);
-const Report = late<object>(async () => (await import('../study/Report')).Report, closeDialog);
+const LibraryDialog = soon<object>(async () => (await import('../dialogs/LibraryDialog')).LibraryDialog, closeDialog);
+const ShareDialog = soon<object>(async () => (await import('../dialogs/ShareDialog')).ShareDialog, closeDialog);
+const PagesDialog = soon<object>(async () => (await import('../dialogs/PagesDialog')).PagesDialog, closeDialog);
+const ScriptDialog = late<object>(async () => (await import('../dialogs/ScriptDialog')).ScriptDialog, closeDialog);
+const TextDialog = soon<object>(async () => (await import('../dialogs/TextDialog')).TextDialog, closeDialog);
+const Report = late<object>(async () => (await import('../views/report/Report')).Report, closeDialog);
 
 const DIALOGS = {
   library: <LibraryDialog />,

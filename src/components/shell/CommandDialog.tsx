@@ -7,7 +7,7 @@ import { useResults } from '../../store/results';
 import { changeScreen } from '../../store/screen';
 import { changeSettings } from '../../store/settings';
 import { Modal } from '../controls/Modal';
-import { tabsFor } from '../results/tabs';
+import { tabsFor } from '../kinds/tabs';
 import { availableCommands, type Command } from './commands';
 import { keyLabel } from './useShortcuts';
 

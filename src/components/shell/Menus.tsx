@@ -1,6 +1,6 @@
 import { Menubar } from 'radix-ui';
 import type { ReactNode } from 'react';
-import { soon } from '../late';
+import { soon } from '../controls/lazyComponent';
 import { CommandItems } from './CommandItems';
 import { MENUS } from './commands';
 

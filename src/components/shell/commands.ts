@@ -3,8 +3,8 @@ import { remove, resetAppearance } from '../../model/document/edits';
 import { emptyModel, movables, nodesOfType, type KindName } from '../../model/document/model';
 import { isDrawable } from '../../model/drawing/scene';
 import type { FormatName } from '../../model/formats/writers';
-import { started } from '../../model/kinds/logic/edits';
-import { withInputs } from '../../model/kinds/logic/hierarchy';
+import { started } from '../../model/kinds/reliability/edits';
+import { withInputs } from '../../model/kinds/reliability/hierarchy';
 import { edit, redo, select, undo, useDocument } from '../../store/document';
 import { chooseTool, editInPlace } from '../../store/editor';
 import { flush, switchTo } from '../../store/autosave';
@@ -19,7 +19,7 @@ import { toolIn, toolsFor } from '../canvas/tools';
 import { fitDrawing, zoom } from '../canvas/viewport';
 import { FILE_INPUT_ID } from './FileOpener';
 import { setPresenting } from './presenting';
-import { currentTheme } from './useTheme';
+import { currentTheme } from '../controls/useTheme';
 
 export interface Command {
   label: string;

@@ -1,4 +1,4 @@
-import { seededRandom } from '../solvers/random';
+import { seededRandom } from '../solvers/core/random';
 import type { Terms } from './polynomial';
 import type { Ring } from './ring';
 

@@ -1,4 +1,4 @@
-import { LIMITS } from '../limits';
+import { LIMITS } from '../base/limits';
 import { bitsOf, gcd } from './integers';
 import type { Ring } from './ring';
 

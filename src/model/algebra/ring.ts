@@ -1,4 +1,4 @@
-import { LIMITS } from '../limits';
+import { LIMITS } from '../base/limits';
 import type { Polynomial } from './polynomial';
 
 /** Why there is no exact value or formula. The message is a clause: "it divides by zero". */

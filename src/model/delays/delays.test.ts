@@ -3,9 +3,9 @@ import { describe, expect, it } from 'vitest';
 import { cycle, expectClose, generalQueue, modelOf, solveAll, valueOf } from '../../testing/models';
 import { expectNear, simulateAll } from '../../testing/simulation';
 import { readModelFile, writeModelFile } from '../document/file';
-import { Scope } from '../expression/scope';
+import { Scope } from '../scope/scope';
 import { playerOf } from '../kinds/motions';
-import { expandDelays } from './expand';
+import { expandDelays } from '../kinds/net/expandDelays';
 
 const example = (name) => readModelFile(readFileSync(`examples/${name}.sojourn.json`, 'utf8'));
 const valueIn = (model, measure) => solveAll(model, [measure])[0].value;

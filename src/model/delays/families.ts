@@ -1,5 +1,5 @@
 /** The delays that a general transition can have, and what their arguments must be. */
-import type { Rule } from '../expression/site';
+import type { Rule } from '../scope/expressionField';
 
 const POSITIVE: Rule = { allows: (value) => value >= 1e-100 && value <= 1e100, wanted: 'above 0' };
 const between = (least: number, most: number): Rule => ({

@@ -1,4 +1,4 @@
-import type { Delay } from '../solvers/clocks/delay';
+import type { Delay } from '../solvers/mrgp/delay';
 
 /** A Coxian distribution: from each stage, the rates of going on to the next and of ending. */
 export interface Fit {

@@ -1,4 +1,4 @@
-import { isConstant, outlasted, type Delay } from '../solvers/clocks/delay';
+import { isConstant, outlasted, type Delay } from '../solvers/mrgp/delay';
 
 const POINTS = 160;
 

@@ -1,8 +1,8 @@
 /** Edits change a model in place: the store hands them an Immer draft. */
 import { meanTimeOf } from '../expression/meanTime';
 import { renameIn, type Namespace } from '../expression/rename';
-import { ModelError, type Change } from '../problem';
-import { quoted } from '../text/notation';
+import { ModelError, type Change } from '../base/problem';
+import { quoted } from '../base/notation';
 import { ELEMENT_TYPES, isLink, namespacesOf, newId, quantityFields, readField, writeField } from './elements';
 import {
   allElements,

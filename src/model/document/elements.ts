@@ -1,5 +1,5 @@
 import type { Namespace } from '../expression/rename';
-import { capitalised, quoted } from '../text/notation';
+import { capitalised, quoted } from '../base/notation';
 import {
   allElements,
   FAILURE_FIELDS,

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { loadModel } from '../../testing/files';
 import { chainFile, modelOf, path, solveAll, valueOf } from '../../testing/models';
-import { ModelError } from '../problem';
+import { ModelError } from '../base/problem';
 import { readModelFile, writeModelFile } from './file';
 
 const example = (name) => readFileSync(`examples/${name}`, 'utf8');

@@ -1,9 +1,9 @@
 /** The `*.sojourn.json` format. */
 import * as z from 'zod/mini';
-import { parseJson, printJson } from '../formats/json';
+import { parseJson, printJson } from '../base/json';
 import { KINDS } from '../kinds/registry';
-import { ModelError } from '../problem';
-import { quoted } from '../text/notation';
+import { ModelError } from '../base/problem';
+import { quoted } from '../base/notation';
 import { describe, elementOf, newId, quantityFields, readField } from './elements';
 import { emptyModel, isBlank, nodesOfType, occupiedNodes, type KindName, type Model, type Reward } from './model';
 import { NameTable } from './names';

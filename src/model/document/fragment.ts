@@ -1,7 +1,7 @@
 /** Parts of a model, for copying and pasting. A fragment is itself a small model. */
 import { plus } from '../drawing/geometry';
 import { tokenize } from '../expression/tokenize';
-import { ModelError } from '../problem';
+import { ModelError } from '../base/problem';
 import { rename } from './edits';
 import { isLink, newId, quantityFields, readField } from './elements';
 import { emptyModel, movables, type Element, type Model, type Point } from './model';

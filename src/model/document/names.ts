@@ -1,6 +1,6 @@
-import { ModelError } from '../problem';
-import { quoted } from '../text/notation';
-import { didYouMean, nearestName } from '../text/suggest';
+import { ModelError } from '../base/problem';
+import { quoted } from '../base/notation';
+import { didYouMean, nearestName } from '../base/suggest';
 
 /** Resolves the names by which the elements of a file refer to each other. */
 export class NameTable {

@@ -1,9 +1,9 @@
 /** The parts that the schemas of all model kinds are built from, and the reader that applies them. */
 import * as z from 'zod/mini';
-import { LIMITS } from '../limits';
-import { ModelError } from '../problem';
-import { capitalised, quoted } from '../text/notation';
-import { didYouMean, nearestName } from '../text/suggest';
+import { LIMITS } from '../base/limits';
+import { ModelError } from '../base/problem';
+import { capitalised, quoted } from '../base/notation';
+import { didYouMean, nearestName } from '../base/suggest';
 import { isBlank, type Point, type Quantity } from './model';
 
 export type Json = Record<string, unknown>;

@@ -12,7 +12,7 @@ import {
   type Box,
   type Curve,
 } from './geometry';
-import type { CaptionLine } from './look';
+import type { CaptionLine } from './appearance';
 import { textWidth, type Mark } from './marks';
 import type { Anchor } from './routes';
 

@@ -4,7 +4,7 @@
  */
 import type { Model, Point } from '../document/model';
 import { spacingOf } from '../kinds/registry';
-import { seededRandom } from '../solvers/random';
+import { seededRandom } from '../solvers/core/random';
 import { distance, extent } from './geometry';
 import { buildScene } from './scene';
 

@@ -1,9 +1,9 @@
-import { LIMITS } from '../limits';
+import { LIMITS } from '../base/limits';
 import type { Model, Point } from '../document/model';
 import { KINDS } from '../kinds/registry';
 import { angleOf, boundsOf, extent, minus, ORIGIN, samples, type Box, type Curve } from './geometry';
 import { LabelPlacer, type Label } from './labels';
-import type { Arrangement, Overlay } from './look';
+import type { Arrangement, Overlay } from './appearance';
 import type { Mark } from './marks';
 import { noteFigure } from './notes';
 import { arrowMarks, bends, between, endAngles, entry, freeAngle, loop, type Anchor } from './routes';

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { analyse, chainFile, modelOf, named, queue, randomChains, randomNets, solveAll } from '../../testing/models';
 import { readModelFile } from '../document/file';
-import { ProblemList } from '../problem';
+import { ProblemList } from '../base/problem';
 import { exactAnswers } from './answers';
 
 function answer(model, measure, symbols = []) {

@@ -3,7 +3,7 @@ import type { ClosedForm } from '../algebra/closedForm';
 import { PLAIN, printForm, TEX } from '../algebra/print';
 import { AlgebraError } from '../algebra/ring';
 import { parse } from '../expression/parse';
-import type { Scope } from '../expression/scope';
+import type { Scope } from '../scope/scope';
 import type { Result } from '../measures/result';
 import type { StateSpace } from '../statespace/stateSpace';
 import { InfiniteValue } from './calls';

@@ -5,7 +5,7 @@ import { Ratio } from '../algebra/ratio';
 import { AlgebraError, type Ring } from '../algebra/ring';
 import type { Arithmetic } from '../expression/interpret';
 import type { Operator } from '../expression/syntax';
-import { shortened } from '../text/notation';
+import { shortened } from '../base/notation';
 
 const MOST_POWER_OF_A_SUM = 16;
 const COMPARISONS: Partial<Record<Operator, (sign: number) => boolean>> = {

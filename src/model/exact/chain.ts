@@ -2,11 +2,11 @@ import { dot, overOneBottom, solveFromLeft, type Vector } from '../algebra/linea
 import { Polynomial } from '../algebra/polynomial';
 import { Ratio } from '../algebra/ratio';
 import { AlgebraError, type Ring } from '../algebra/ring';
-import { LIMITS } from '../limits';
+import { LIMITS } from '../base/limits';
 import { ChainAnalysis } from '../measures/chainAnalysis';
-import { membersOf } from '../solvers/classes';
-import { MatrixBuilder } from '../solvers/sparse';
-import { formatCount } from '../text/numbers';
+import { membersOf } from '../solvers/core/classes';
+import { MatrixBuilder } from '../solvers/core/sparse';
+import { formatCount } from '../base/numbers';
 
 /** The rates or probabilities from one state to the others, by target. None is 0. */
 export type Row = Map<number, Ratio>;

@@ -2,7 +2,7 @@
 import { ClosedForm } from '../algebra/closedForm';
 import { Ratio } from '../algebra/ratio';
 import { AlgebraError } from '../algebra/ring';
-import { strongComponents } from '../solvers/components';
+import { strongComponents } from '../solvers/core/components';
 import type { ExactChain } from './chain';
 
 /** A sum of terms `factor` × t^`power` × e^(−`rate` t). */

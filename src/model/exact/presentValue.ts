@@ -1,7 +1,7 @@
 import type { ClosedForm, Exponential } from '../algebra/closedForm';
 import type { Polynomial } from '../algebra/polynomial';
 import { Ratio } from '../algebra/ratio';
-import type { Scope } from '../expression/scope';
+import type { Scope } from '../scope/scope';
 import { ExactScope, ratioOf } from './scope';
 
 /** The share of `size` by which a present value can be off: an exponent of up to 745 magnifies its own rounding. */

@@ -1,5 +1,5 @@
 /** Between the text of a rate and that of its mean time. */
-import { formatNumber } from '../text/numbers';
+import { formatNumber } from '../base/numbers';
 import { bracketed, parsed } from './conditions';
 
 export function meanTimeOf(rate: string): string {

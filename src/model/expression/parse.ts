@@ -1,6 +1,6 @@
-import { LIMITS } from '../limits';
-import { formatCount } from '../text/numbers';
-import { quoted } from '../text/notation';
+import { LIMITS } from '../base/limits';
+import { formatCount } from '../base/numbers';
+import { quoted } from '../base/notation';
 import { ExpressionError, type Expression, type Name, type Operator } from './syntax';
 import { isSymbol, tokenize, type Token } from './tokenize';
 

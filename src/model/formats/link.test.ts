@@ -1,7 +1,7 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { ModelError } from '../problem';
+import { ModelError } from '../base/problem';
 import { readLink, writeLink } from './link';
 
 const linkOf = (text) => `v1=${deflateRawSync(text).toString('base64url')}`;

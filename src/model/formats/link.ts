@@ -1,7 +1,7 @@
 /** Share links: `#v1=` and then the model and its view, as JSON, deflated, in URL-safe Base64. */
 import { deflateSync, Inflate } from 'fflate';
 import * as z from 'zod/mini';
-import { ModelError } from '../problem';
+import { ModelError } from '../base/problem';
 
 const MOST_BYTES = 2_000_000;
 /** Deflate shrinks at most about a thousandfold, so a piece of this size cannot overshoot the limit by much. */

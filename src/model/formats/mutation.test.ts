@@ -7,8 +7,8 @@ import { workbook } from '../../testing/workbook';
 import { readModelFile, writeModelFile } from '../document/file';
 import { withPositions } from '../drawing/layout';
 import { buildScene } from '../drawing/scene';
-import { ModelError } from '../problem';
-import { withModelFile } from './png';
+import { ModelError } from '../base/problem';
+import { withModelFile } from './picture/png';
 import { Interpreter } from './sharpe/run';
 import { parseScript } from './sharpe/script';
 

@@ -1,5 +1,5 @@
 /** Formats that Sojourn knows but does not read. Each is named, with the way out. */
-import { ModelError } from '../problem';
+import { ModelError } from '../base/problem';
 
 const AS_ARCS = 'Draw the chain here, or list its arcs as from, to and rate.';
 const AS_TREE = 'Draw it with File → New fault tree, or write it as a SHARPE ftree.';

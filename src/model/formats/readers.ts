@@ -1,20 +1,20 @@
 /** Tells a file's format from its content. */
 import { readModelFile } from '../document/file';
-import { ModelError } from '../problem';
-import { quoted } from '../text/notation';
-import { decode, isArchive } from './decode';
+import { ModelError } from '../base/problem';
+import { quoted } from '../base/notation';
+import { decode, isArchive } from './common/decode';
 import { isExplicit, readExplicit } from './explicit/read';
 import { greatSpnPages } from './greatspn/read';
 import { notebookAsMarkdown } from './matrix/code/source';
 import { isMatrixMarket, readMatrixMarket } from './matrix/market';
 import { matrixPages, workbookPages } from './matrix/read';
 import { refuseOtherBinary, refuseOtherText, refuseOtherXml } from './otherFormats';
-import { isPng, modelFileIn } from './png';
+import { isPng, modelFileIn } from './picture/png';
 import { pnmlPages } from './pnml/read';
-import { onlyPage, type Page } from './reading';
+import { onlyPage, type Page } from './common/reading';
 import { scriptPages } from './sharpe/pages';
 import { isScript } from './sharpe/script';
-import { descendants, parseXml } from './xml';
+import { descendants, parseXml } from './common/xml';
 
 export interface Contents {
   pages: Page[];

@@ -20,10 +20,10 @@ import { readModelFile, writeModelFile } from '../document/file';
 import { isDiscrete, isSystem, occupiedNodes } from '../document/model';
 import { withPositions } from '../drawing/layout';
 import { spell } from '../expression/tokenize';
-import { ProblemList } from '../problem';
+import { ProblemList } from '../base/problem';
 import { Interpreter } from './sharpe/run';
 import { parseScript } from './sharpe/script';
-import { withModelFile } from './png';
+import { withModelFile } from './picture/png';
 
 const example = (name) => readModelFile(readFileSync(`examples/${name}`, 'utf8'));
 const valuesOf = (model, measures) => solveAll(model, measures).map(({ value }) => value);

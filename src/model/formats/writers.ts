@@ -2,14 +2,14 @@ import { writeModelFile } from '../document/file';
 import { isSystem, type Model } from '../document/model';
 import { withPositions } from '../drawing/layout';
 import { buildScene, isDrawable, type Scene } from '../drawing/scene';
-import { Scope } from '../expression/scope';
-import { directOf } from '../kinds/direct';
-import { netOf } from '../kinds/fixed';
+import { Scope } from '../scope/scope';
+import { directOf } from '../measures/specializedSolver';
+import { netOf } from '../transform/fixedParameters';
 import '../kinds/systems';
-import { LIMITS } from '../limits';
-import { ModelError } from '../problem';
+import { LIMITS } from '../base/limits';
+import { ModelError } from '../base/problem';
 import type { GenerateOptions } from '../statespace/stateSpace';
-import { formatCount } from '../text/numbers';
+import { formatCount } from '../base/numbers';
 import { writeExplicit } from './explicit/write';
 import { writeGreatSpn } from './greatspn/write';
 import { writeMatrixCsv, writeMatrixMarket } from './matrix/write';
@@ -18,9 +18,9 @@ import { writePrism } from './prism/write';
 import { NUMPY, OCTAVE, R } from './script/dialects';
 import { writeScript } from './script/write';
 import { writeSharpe } from './sharpe/write';
-import { writeSvg } from './svg';
-import { writeTikz } from './tikz';
-import type { Written } from './written';
+import { writeSvg } from './picture/svg';
+import { writeTikz } from './picture/tikz';
+import type { Written } from './common/written';
 
 interface Writer {
   /** How the names of its files end, the usual way first. */

@@ -1,6 +1,6 @@
-import type { Scope } from '../expression/scope';
+import type { Scope } from '../scope/scope';
 import type { GenerateOptions, StateSpace } from '../statespace/stateSpace';
-import { withClocks } from './net/clocks';
+import { withClocks } from './net/mrgp';
 import { spaceOf } from './spaces';
 import './systems';
 

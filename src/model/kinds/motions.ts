@@ -1,12 +1,12 @@
 /** How each kind moves without a state space: quickly for the simulator, and a firing at a time for the token game. */
-import type { Scope } from '../expression/scope';
-import type { Motion } from '../simulation/motion';
-import { chainMotion } from './chain/motion';
-import { chainPlayer } from './chain/player';
-import { directOf } from './direct';
-import { netMotion } from './net/motion';
-import { netPlayer } from './net/player';
-import type { Player } from './player';
+import type { Scope } from '../scope/scope';
+import type { Motion } from '../simulation/simulationModel';
+import { chainMotion } from './chain/simulationModel';
+import { chainPlayer } from './chain/tokenGame';
+import { directOf } from '../measures/specializedSolver';
+import { netMotion } from './net/simulationModel';
+import { netPlayer } from './net/tokenGame';
+import type { Player } from '../simulation/tokenGame';
 
 /** They check the model, and throw a ModelError with every problem that they find. */
 export const motionOf = (scope: Scope): Motion =>

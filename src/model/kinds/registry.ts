@@ -1,15 +1,15 @@
 import type { KindName } from '../document/model';
 import { chainFile } from './chain/file';
-import { chainLook } from './chain/look';
-import type { ModelKind } from './kind';
-import { blocksLook } from './logic/blocksLook';
-import { graphFile, hierarchyFile } from './logic/file';
-import { graphLook } from './logic/graphLook';
-import { treeLook } from './logic/treeLook';
+import { chainLook } from './chain/appearance';
+import type { ModelKind } from './common/kind';
+import { blocksLook } from './reliability/blocksAppearance';
+import { graphFile, hierarchyFile } from './reliability/file';
+import { graphLook } from './reliability/graphAppearance';
+import { treeLook } from './reliability/treeAppearance';
 import { netFile } from './net/file';
-import { netLook } from './net/look';
+import { netLook } from './net/appearance';
 import { queuesFile } from './queues/file';
-import { queuesLook } from './queues/look';
+import { queuesLook } from './queues/appearance';
 
 export const KINDS: Record<KindName, ModelKind> = {
   ctmc: {

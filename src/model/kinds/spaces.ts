@@ -1,7 +1,7 @@
-import type { Scope } from '../expression/scope';
+import type { Scope } from '../scope/scope';
 import type { GenerateOptions, StateSpace } from '../statespace/stateSpace';
 import { chainSpace } from './chain/space';
-import { directOf, markovScope } from './direct';
+import { directOf, markovScope } from '../measures/specializedSolver';
 import { netSpace, type WithClocks } from './net/space';
 
 /**

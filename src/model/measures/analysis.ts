@@ -1,4 +1,4 @@
-import type { SolverOptions } from '../solvers/solution';
+import type { SolverOptions } from '../solvers/core/solution';
 import type { StateSpace } from '../statespace/stateSpace';
 import { ChainAnalysis } from './chainAnalysis';
 

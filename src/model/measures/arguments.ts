@@ -1,11 +1,11 @@
 import { isDiscrete, type Model } from '../document/model';
 import { MEASURE_SIGNATURES } from '../expression/measureCalls';
-import type { Call } from '../expression/scope';
-import type { Site } from '../expression/site';
+import type { Call } from '../scope/scope';
+import type { Site } from '../scope/expressionField';
 import { ExpressionError } from '../expression/syntax';
-import type { ModelError } from '../problem';
-import { EPSILON } from '../solvers/solution';
-import { plainNumber } from '../text/numbers';
+import type { ModelError } from '../base/problem';
+import { EPSILON } from '../solvers/core/solution';
+import { plainNumber } from '../base/numbers';
 
 /** The roles of a call's arguments. Throws an ExpressionError if it has too many or too few. */
 export function formOf(call: Call): readonly string[] {

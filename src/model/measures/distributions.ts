@@ -1,12 +1,12 @@
 /** The distributions of accumulated reward. */
-import { reachablePart } from '../solvers/chain';
-import type { Probabilities, Side } from '../solvers/distribution';
-import { ENDINGS, onRewardClock, type EarningChain } from '../solvers/rewardClock';
-import { bySericola } from '../solvers/sericola';
-import { joinMethods, type SolverOptions } from '../solvers/solution';
-import { sumAfter, sumForever } from '../solvers/stepSums';
-import { byStrips } from '../solvers/strips';
-import { transient } from '../solvers/transient';
+import { reachablePart } from '../solvers/core/chain';
+import type { Probabilities, Side } from '../solvers/rewardDistribution/distribution';
+import { ENDINGS, onRewardClock, type EarningChain } from '../solvers/rewardDistribution/beaudry';
+import { bySericola } from '../solvers/rewardDistribution/sericola';
+import { joinMethods, type SolverOptions } from '../solvers/core/solution';
+import { sumAfter, sumForever } from '../solvers/rewardDistribution/stepSums';
+import { byStrips } from '../solvers/rewardDistribution/fluidDoubling';
+import { transient } from '../solvers/transient/transient';
 import type { Analysis } from './analysis';
 import type { ChainAnalysis } from './chainAnalysis';
 import { endings } from './expectations';

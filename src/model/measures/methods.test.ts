@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { chainFile, expectClose, expectResult, modelOf, path, queue, resultOf, solveAll } from '../../testing/models';
 import { exactStationary, exactTimesBeforeLast, fileOf, irreducibleChains } from '../../testing/oracles';
-import { METHODS } from '../solvers/solution';
+import { METHODS } from '../solvers/core/solution';
 
 const component = chainFile('ctmc', [
   ['up', 'down', 0.1, 'fail'],

@@ -1,4 +1,4 @@
-import { joinMethods, type Estimate } from '../solvers/solution';
+import { joinMethods, type Estimate } from '../solvers/core/solution';
 
 /** A number with its credentials. Every number that reaches a user is one of these, or is shown beside one. */
 export interface Result extends Estimate {

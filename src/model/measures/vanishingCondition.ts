@@ -1,8 +1,8 @@
 import { asEvaluator } from '../expression/compile';
-import type { Scope } from '../expression/scope';
-import type { Site } from '../expression/site';
+import type { Scope } from '../scope/scope';
+import type { Site } from '../scope/expressionField';
 import type { Expression } from '../expression/syntax';
-import { quoted } from '../text/notation';
+import { quoted } from '../base/notation';
 import type { Analysis } from './analysis';
 import { countsFirings } from './rewards';
 

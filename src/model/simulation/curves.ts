@@ -1,7 +1,7 @@
-import { roundUp } from '../text/numbers';
+import { roundUp } from '../base/numbers';
 import { Experiment, type Bench } from './experiment';
 import { studentT, UNSEEN } from './interval';
-import { Meter, type Gauge } from './meter';
+import { Meter, type Gauge } from './rewardAccumulator';
 import { Path, type Work } from './path';
 
 const LEAST_PATHS = 1000;

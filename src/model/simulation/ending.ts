@@ -1,4 +1,4 @@
-import { formatCount, formatNumber } from '../text/numbers';
+import { formatCount, formatNumber } from '../base/numbers';
 import type { Ending, Goal } from './simulation';
 
 /** Says what ended a run. */

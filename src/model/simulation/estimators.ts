@@ -1,11 +1,11 @@
 /** How each call in a measure is read off paths. */
-import { firingDegree, PER_FIRING } from '../expression/firings';
+import { firingDegree, PER_FIRING } from '../scope/firings';
 import type { MeasureName } from '../expression/measureCalls';
-import type { Call, Scope } from '../expression/scope';
-import type { Site } from '../expression/site';
+import type { Call, Scope } from '../scope/scope';
+import type { Site } from '../scope/expressionField';
 import { UntilTime, type Bench, type Experiment } from './experiment';
 import { LongRun } from './longRun';
-import { gaugeOf, Meter, type Gauge } from './meter';
+import { gaugeOf, Meter, type Gauge } from './rewardAccumulator';
 import { UntilEnd, type Quest } from './untilEnd';
 
 /** The ratio of two columns' sums. */

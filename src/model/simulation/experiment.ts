@@ -1,6 +1,6 @@
-import type { Motion, Random } from './motion';
+import type { Motion, Random } from './simulationModel';
 import { Path, type Work } from './path';
-import type { Survey } from './survey';
+import type { Survey } from './reachabilityProbe';
 
 /** What experiments are set up from. */
 export interface Bench {

@@ -1,6 +1,6 @@
-import { quoted } from '../text/notation';
-import { formatCount } from '../text/numbers';
-import type { Motion, State } from './motion';
+import { quoted } from '../base/notation';
+import { formatCount } from '../base/numbers';
+import type { Motion, State } from './simulationModel';
 
 /** The highest count is compared with that of this many doublings of the run before. */
 const DOUBLINGS = 5;

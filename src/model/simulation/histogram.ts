@@ -1,4 +1,4 @@
-import { roundStep } from '../text/numbers';
+import { roundStep } from '../base/numbers';
 
 const MOST_KEPT = 400_000;
 const BINS = 30;

@@ -1,5 +1,5 @@
 import quantile from '@stdlib/stats-base-dists-t-quantile';
-import { formatCount } from '../text/numbers';
+import { formatCount } from '../base/numbers';
 import type { Estimator } from './estimators';
 import { GROUPS, type Experiment } from './experiment';
 

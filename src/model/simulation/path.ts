@@ -1,5 +1,5 @@
-import type { Meter } from './meter';
-import type { Listener, Motion, Random, State, Walker } from './motion';
+import type { Meter } from './rewardAccumulator';
+import type { Listener, Motion, Random, State, Walker } from './simulationModel';
 
 /** A firing this little after a time counts as at that time, so that ten delays of 0.1 end by 1. */
 const ON_TIME = 1 + 1e-12;

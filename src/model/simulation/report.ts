@@ -1,17 +1,17 @@
 /** A simulation as the screen shows it: the model's measures, and one chart or table. */
 import { nodesOfType, occupiedNodes, type Node } from '../document/model';
 import { parse } from '../expression/parse';
-import type { Scope } from '../expression/scope';
-import { passingMeasure, passingSite } from '../expression/site';
+import type { Scope } from '../scope/scope';
+import { passingMeasure, passingSite } from '../scope/expressionField';
 import { spell } from '../expression/tokenize';
-import { longRunMeasures } from '../measures/templates';
-import { timeGrid } from '../measures/views/view';
-import { ProblemList } from '../problem';
-import { capitalised } from '../text/notation';
+import { longRunMeasures } from '../assist/templates';
+import { timeGrid } from '../reports/view';
+import { ProblemList } from '../base/problem';
+import { capitalised } from '../base/notation';
 import { OverTime, typicalHorizon, type Band } from './curves';
 import { Histogram, type Bins } from './histogram';
 import type { Interval } from './interval';
-import { gaugeOf, Meter, type Gauge } from './meter';
+import { gaugeOf, Meter, type Gauge } from './rewardAccumulator';
 import { Simulation, type Ending, type Goal } from './simulation';
 import { UntilEnd } from './untilEnd';
 

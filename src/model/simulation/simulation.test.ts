@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { chainFile, cycle, modelOf, path, queue, randomNets, solveAll } from '../../testing/models';
 import { expectNear, simulateAll } from '../../testing/simulation';
-import { ModelError } from '../problem';
+import { ModelError } from '../base/problem';
 
 const one = (file, measure, options) => simulateAll(modelOf(file), [measure], options).results[0];
 const open = (load) => queue(undefined, load);

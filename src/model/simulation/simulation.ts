@@ -3,15 +3,15 @@ import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { describe, elementOf } from '../document/elements';
 import type { Element, Measure } from '../document/model';
 import { asEvaluator } from '../expression/compile';
-import type { Call, Scope } from '../expression/scope';
-import { Site } from '../expression/site';
+import type { Call, Scope } from '../scope/scope';
+import { Site } from '../scope/expressionField';
 import { ExpressionError } from '../expression/syntax';
 import { motionOf } from '../kinds/motions';
 import { checkedArgument, formOf } from '../measures/arguments';
 import { Estimators, type Estimator } from './estimators';
 import type { Bench, Experiment } from './experiment';
 import { intervalOf, type Interval } from './interval';
-import { Survey } from './survey';
+import { Survey } from './reachabilityProbe';
 
 export interface Goal {
   /** The half-width of every interval, as a share of its value. */

@@ -1,4 +1,4 @@
-import { counted } from '../text/numbers';
+import { counted } from '../base/numbers';
 import type { Bench, Doubt } from './experiment';
 import type { Path } from './path';
 

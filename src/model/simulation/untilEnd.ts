@@ -1,6 +1,6 @@
-import { formatCount } from '../text/numbers';
+import { formatCount } from '../base/numbers';
 import { Experiment, type Bench, type Doubt } from './experiment';
-import { Meter, type Gauge } from './meter';
+import { Meter, type Gauge } from './rewardAccumulator';
 import type { Work } from './path';
 
 /** What is asked of a path: when a condition first holds, what a reward earns, or how often a condition starts to hold. */

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { analyse, expectClose, modelOf, monitor, named, path, randomNets, solveAll } from '../../testing/models';
-import { Scope } from '../expression/scope';
+import { Scope } from '../scope/scope';
 import { compileNet } from '../kinds/net/compile';
 import { NetSystem } from '../kinds/net/firing';
-import { ProblemList } from '../problem';
+import { ProblemList } from '../base/problem';
 import { explore } from './explore';
 import { eventOf, retimed } from './graph';
-import { byLevel, enabledIn } from './system';
+import { byLevel, enabledIn } from './transitionSystem';
 
 function systemOf(file) {
   const scope = new Scope(modelOf(file));

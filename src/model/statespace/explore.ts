@@ -1,8 +1,8 @@
-import type { Monitor } from '../solvers/solution';
+import type { Monitor } from '../solvers/core/solution';
 import { Explorer } from './explorer';
 import type { ReachabilityGraph } from './graph';
 import { findGrowth, fullestPlace } from './growth';
-import { ExplorationError, type System } from './system';
+import { ExplorationError, type System } from './transitionSystem';
 
 const REPORT_EVERY = 2 ** 13;
 

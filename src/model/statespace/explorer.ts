@@ -1,11 +1,11 @@
-import { CodedMatrix, type Codes } from '../solvers/sparse';
+import { CodedMatrix, type Codes } from '../solvers/core/sparse';
 import KERNEL from './explore.as.ts?kernel';
 import type { ReachabilityGraph } from './graph';
 import { Layout } from './layout';
 import { Markings } from './markings';
 import { Moves, type Change } from './moves';
 import { Regions } from './regions';
-import { byLevel, type System } from './system';
+import { byLevel, type System } from './transitionSystem';
 import { packChange, ruleTables } from './tables';
 
 const GRAPH = ['columns', 'codes', 'rowStart', 'vanishing', 'markings'] as const;

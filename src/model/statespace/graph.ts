@@ -1,7 +1,7 @@
-import { CodedMatrix } from '../solvers/sparse';
+import { CodedMatrix } from '../solvers/core/sparse';
 import type { Markings } from './markings';
 import type { Moves } from './moves';
-import type { System } from './system';
+import type { System } from './transitionSystem';
 
 /** Every reachable marking, with one edge to each firing. Marking 0 is the initial one. */
 export interface ReachabilityGraph {

@@ -5,11 +5,11 @@
  * Inhibitors, guards, capacities and priorities can all stop it, so the sequence is tried: many times in a row, and
  * then at growing distances, until it has passed more markings than the cap allows.
  */
-import { LIMITS } from '../limits';
-import { ModelError } from '../problem';
+import { LIMITS } from '../base/limits';
+import { ModelError } from '../base/problem';
 import { firstEdges, type ReachabilityGraph } from './graph';
 import type { Markings } from './markings';
-import { byLevel, enabledIn, type Obstacle, type System } from './system';
+import { byLevel, enabledIn, type Obstacle, type System } from './transitionSystem';
 
 const FIRINGS_IN_A_ROW = 200_000;
 const LONGEST_SEQUENCE = 5_000;

@@ -1,6 +1,6 @@
-import { grown } from '../solvers/sparse';
+import { grown } from '../solvers/core/sparse';
 import type { Markings } from './markings';
-import type { System } from './system';
+import type { System } from './transitionSystem';
 
 /** The tokens that a firing adds to some places, or with a minus sign takes from them. */
 export type Change = [place: number, tokens: number][];

@@ -1,9 +1,9 @@
-import { Censoring, LoopError } from '../solvers/censoring';
-import type { Process } from '../solvers/process';
-import type { Monitor } from '../solvers/solution';
-import type { CodedMatrix, Structure } from '../solvers/sparse';
+import { Censoring, LoopError } from '../solvers/elimination/censoring';
+import type { Process } from '../solvers/mrgp/process';
+import type { Monitor } from '../solvers/core/solution';
+import type { CodedMatrix, Structure } from '../solvers/core/sparse';
 import { eventOf, type ReachabilityGraph } from './graph';
-import { ExplorationError } from './system';
+import { ExplorationError } from './transitionSystem';
 
 /** The process of a reachability graph, with what ties it to the graph. */
 export interface Reduction {

@@ -1,4 +1,4 @@
-import { aligned, Arena } from '../solvers/arena';
+import { aligned, Arena } from '../solvers/wasm/arena';
 
 interface Region {
   start: number;

@@ -1,7 +1,7 @@
 /** A system's rules in the form that the kernel reads, which explore.as.ts describes. */
 import type { Layout } from './layout';
 import type { Change } from './moves';
-import type { EventRule } from './system';
+import type { EventRule } from './transitionSystem';
 
 const GROUP = 32;
 const LANES = 4;

@@ -1,8 +1,8 @@
 /** All of My models as one zip archive of ordinary model files. */
 import { strFromU8, strToU8, unzipSync, Zip, ZipDeflate } from 'fflate';
-import { UniqueNames } from '../../model/formats/reading';
-import { LIMITS } from '../../model/limits';
-import { ModelError } from '../../model/problem';
+import { UniqueNames } from '../../model/formats/common/reading';
+import { LIMITS } from '../../model/base/limits';
+import { ModelError } from '../../model/base/problem';
 import { fileNameOf } from '../download';
 import { newKey, type Revision } from './entry';
 import { fileOf, findIdentical, store, useLibrary } from './library';

@@ -3,18 +3,18 @@
  * marks its answer as not accurate. A new route belongs in this list.
  */
 import { AlgebraError } from '../../model/algebra/ring';
-import { expandDelays } from '../../model/delays/expand';
+import { expandDelays } from '../../model/kinds/net/expandDelays';
 import { hasGeneralDelays, isSystem } from '../../model/document/model';
 import { presentValue, ROUNDING_OF_EXPONENTIALS } from '../../model/exact/presentValue';
 import { ExactSolver } from '../../model/exact/solver';
 import { parse } from '../../model/expression/parse';
-import { passingMeasure } from '../../model/expression/site';
-import { Scope } from '../../model/expression/scope';
-import { asChain } from '../../model/kinds/asChain';
-import { markovScope, markovText } from '../../model/kinds/direct';
-import { netOf } from '../../model/kinds/fixed';
-import { ModelError } from '../../model/problem';
-import { METHODS } from '../../model/solvers/solution';
+import { passingMeasure } from '../../model/scope/expressionField';
+import { Scope } from '../../model/scope/scope';
+import { asChain } from '../../model/transform/asChain';
+import { markovScope, markovText } from '../../model/measures/specializedSolver';
+import { netOf } from '../../model/transform/fixedParameters';
+import { ModelError } from '../../model/base/problem';
+import { METHODS } from '../../model/solvers/core/solution';
 import { analyse, solveAll } from '../models';
 import { simulateAll } from '../simulation';
 

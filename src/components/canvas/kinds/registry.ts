@@ -1,8 +1,8 @@
 import type { KindName } from '../../../model/document/model';
-import { chainEditing } from './chain';
-import type { Editing } from './editing';
-import { netEditing } from './net';
-import { graphEditing, hierarchyEditing, queuesEditing } from './systems';
+import { chainEditing } from '../../../model/kinds/chain/editing';
+import type { Editing } from '../../../model/kinds/common/editing';
+import { netEditing } from '../../../model/kinds/net/editing';
+import { graphEditing, hierarchyEditing, queuesEditing } from '../../../model/kinds/reliability/editing';
 
 export const EDITING: Record<KindName, Editing> = {
   ctmc: chainEditing('Rate'),

@@ -1,7 +1,7 @@
 /** The lines of PRISM's explicit files. */
-import { ModelError } from '../../problem';
-import { quoted } from '../../text/notation';
-import { linesOf } from '../reading';
+import { ModelError } from '../../base/problem';
+import { quoted } from '../../base/notation';
+import { linesOf } from '../common/reading';
 
 export interface DataLine {
   /** Its number, from 1. */

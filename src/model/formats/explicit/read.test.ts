@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { opened, TRA } from '../../../testing/files';
 import { expectClose } from '../../../testing/models';
-import { sideFilesOf } from './beside';
+import { sideFilesOf } from './companionFiles';
 
 // The steady state is 4/7, 2/7, 1/7.
 it('takes labels, variables and rewards from the files beside it', () => {

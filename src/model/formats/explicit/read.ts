@@ -1,8 +1,8 @@
 /** PRISM's explicit files, which count states from 0. */
 import type { Model } from '../../document/model';
-import { ModelError } from '../../problem';
-import { quoted } from '../../text/notation';
-import { formatCount } from '../../text/numbers';
+import { ModelError } from '../../base/problem';
+import { quoted } from '../../base/notation';
+import { formatCount } from '../../base/numbers';
 import {
   chainFrom,
   initialIn,
@@ -12,10 +12,10 @@ import {
   sumsBy,
   type ChainDraft,
   type Entry,
-} from '../chainDraft';
+} from '../../kinds/chain/draft';
 import { amountOf } from '../matrix/numbers';
-import { UniqueNames, type Reading } from '../reading';
-import { partsBeside, readParts } from './beside';
+import { UniqueNames, type Reading } from '../common/reading';
+import { partsBeside, readParts } from './companionFiles';
 import { cellsOf, dataLines, type DataLine } from './lines';
 import type { RewardTable } from './rewards';
 import { sectionsOf } from './sections';

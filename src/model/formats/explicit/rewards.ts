@@ -1,7 +1,7 @@
 /** PRISM's reward structures. Each has a .srew file for its states and a .trew file for its transitions. */
-import { ModelError } from '../../problem';
-import { quoted } from '../../text/notation';
-import type { Entry } from '../chainDraft';
+import { ModelError } from '../../base/problem';
+import { quoted } from '../../base/notation';
+import type { Entry } from '../../kinds/chain/draft';
 import { amountOf } from '../matrix/numbers';
 import { cellsOf, type DataLine, type Part, type SideFile } from './lines';
 

@@ -1,5 +1,5 @@
 /** PRISM's .pexp file, which holds the transitions and then the text of each file that would go with them. */
-import { linesOf } from '../reading';
+import { linesOf } from '../common/reading';
 import type { Part } from './lines';
 
 const HEADINGS: [RegExp, string][] = [

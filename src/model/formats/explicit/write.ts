@@ -1,12 +1,12 @@
 import { nodesOfType } from '../../document/model';
-import type { Scope } from '../../expression/scope';
-import { LIMITS } from '../../limits';
+import type { Scope } from '../../scope/scope';
+import { LIMITS } from '../../base/limits';
 import { namedRewardVector } from '../../measures/rewards';
 import type { GenerateOptions } from '../../statespace/stateSpace';
-import { initialComment } from '../chainDraft';
-import { flatChain } from '../flatChain';
-import { Identifiers, PRISM_WORDS } from '../identifiers';
-import { leftOut, type Written } from '../written';
+import { initialComment } from '../../kinds/chain/draft';
+import { flatChain } from '../../transform/flatChain';
+import { Identifiers, PRISM_WORDS } from '../common/identifiers';
+import { leftOut, type Written } from '../common/written';
 
 const fileOf = (...lines: (string | string[])[]): string => `${lines.flat().join('\n')}\n`;
 

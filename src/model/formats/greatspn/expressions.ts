@@ -1,8 +1,8 @@
 /** GreatSPN's expressions, put into ours. */
 import { spell } from '../../expression/tokenize';
-import { LIMITS } from '../../limits';
-import { ModelError } from '../../problem';
-import { quoted } from '../../text/notation';
+import { LIMITS } from '../../base/limits';
+import { ModelError } from '../../base/problem';
+import { quoted } from '../../base/notation';
 
 export type ValueType = 'int' | 'real' | 'bool';
 

@@ -4,7 +4,7 @@ import { measureLabel } from '../../document/sweepFile';
 import { interpret } from '../../expression/interpret';
 import { parse } from '../../expression/parse';
 import { checkMeasure } from '../../measures/measureSet';
-import { ProblemList } from '../../problem';
+import { ProblemList } from '../../base/problem';
 import { measureConditionText, withoutSums } from './conditions';
 import {
   ALWAYS,

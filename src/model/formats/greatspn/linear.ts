@@ -2,7 +2,7 @@
 import { applyFunction, OPERATIONS } from '../../expression/compile';
 import type { Arithmetic } from '../../expression/interpret';
 import type { Operator } from '../../expression/syntax';
-import { ModelError } from '../../problem';
+import { ModelError } from '../../base/problem';
 
 /** Whole coefficients, by the number of the place. */
 export type Coefficients = Map<number, number>;

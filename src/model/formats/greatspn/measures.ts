@@ -1,8 +1,8 @@
 /** The measures pages of a GreatSPN project: the values of templates, and performance indices. */
 import type { Json } from '../../document/schema';
-import { ProblemList } from '../../problem';
-import type { Remarks } from '../reading';
-import { attribute, childOf, descendants, type Xml } from '../xml';
+import { ProblemList } from '../../base/problem';
+import type { Remarks } from '../common/reading';
+import { attribute, childOf, descendants, type Xml } from '../common/xml';
 import { Translator, type Names } from './expressions';
 
 export interface Assigned {

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { GREATSPN, opened } from '../../../testing/files';
 import { expectClose } from '../../../testing/models';
-import { cornersOf } from '../corners';
+import { cornersOf } from '../common/corners';
 
 const changed = (from, to) => opened(GREATSPN.replace(from, to));
 // The weights of 0, 1 and 2 jobs in the queue.

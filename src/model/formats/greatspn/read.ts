@@ -2,12 +2,12 @@
 import type { Model, Point } from '../../document/model';
 import type { Json } from '../../document/schema';
 import { plus } from '../../drawing/geometry';
-import { ModelError } from '../../problem';
-import { quoted } from '../../text/notation';
-import { emptyDraft, netFrom, pointFrom, type DraftNode, type NetDraft } from '../netDraft';
-import { Remarks, type Page, type Reading } from '../reading';
-import { anyOf, refuseUnread, type Vocabulary } from '../unreadXml';
-import { attribute, childrenOf, type Xml } from '../xml';
+import { ModelError } from '../../base/problem';
+import { quoted } from '../../base/notation';
+import { emptyDraft, netFrom, pointFrom, type DraftNode, type NetDraft } from '../common/netDraft';
+import { Remarks, type Page, type Reading } from '../common/reading';
+import { anyOf, refuseUnread, type Vocabulary } from '../common/unreadXml';
+import { attribute, childrenOf, type Xml } from '../common/xml';
 import { Translator, type Names, type ValueType } from './expressions';
 import { assignmentsIn, measuresIn } from './measures';
 

@@ -4,7 +4,7 @@ import { opened, written } from '../../../testing/files';
 import { expectClose, generalQueue, MARKOV_EXAMPLES, modelOf, named, path, queue } from '../../../testing/models';
 import { readModelFile } from '../../document/file';
 import { isDiscrete } from '../../document/model';
-import { attribute, descendants, parseXml } from '../xml';
+import { attribute, descendants, parseXml } from '../common/xml';
 
 /** Holds a project to the forms that GreatSPN's default solver evaluates. It takes any other for 0 or 1, or stops. */
 function expectEvaluated(text) {

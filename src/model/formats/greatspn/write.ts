@@ -1,15 +1,15 @@
 /** A GreatSPN project with one net in the form that its default solver evaluates, and a page of measures for that solver. */
 import { isDiscrete, type Point } from '../../document/model';
 import { minus, ORIGIN, plus } from '../../drawing/geometry';
-import type { Scope } from '../../expression/scope';
+import type { Scope } from '../../scope/scope';
 import { compileNet } from '../../kinds/net/compile';
-import { ModelError } from '../../problem';
+import { ModelError } from '../../base/problem';
 import type { GenerateOptions } from '../../statespace/stateSpace';
-import { asNet } from '../asNet';
-import { cornersOf } from '../corners';
-import { topLeftOf } from '../topLeft';
-import { leftOut, type Written } from '../written';
-import { escapeXml, tag, xmlDocument } from '../xmlText';
+import { asNet } from '../../transform/asNet';
+import { cornersOf } from '../common/corners';
+import { topLeftOf } from '../common/topLeft';
+import { leftOut, type Written } from '../common/written';
+import { escapeXml, tag, xmlDocument } from '../common/xmlText';
 import { performanceIndices, type PerformanceIndex } from './indices';
 import { Project, type Attributes } from './project';
 import { GRID, HALVES } from './read';

@@ -1,11 +1,11 @@
 /** Tells P from Q by the row sums. */
 import type { Model } from '../../document/model';
 import { bracketed } from '../../expression/conditions';
-import { ModelError } from '../../problem';
-import { quoted } from '../../text/notation';
-import { plainNumber } from '../../text/numbers';
-import { chainFrom, scaleRounded, SCALED, sumsBy, type ChainDraft, type Entry } from '../chainDraft';
-import { RefusalWithOffer, type Choices, type Offer, type Reading } from '../reading';
+import { ModelError } from '../../base/problem';
+import { quoted } from '../../base/notation';
+import { plainNumber } from '../../base/numbers';
+import { chainFrom, scaleRounded, SCALED, sumsBy, type ChainDraft, type Entry } from '../../kinds/chain/draft';
+import { RefusalWithOffer, type Choices, type Offer, type Reading } from '../common/reading';
 import { areCounts, estimatedChain } from './estimate';
 
 const MOST_SLACK = 0.025;

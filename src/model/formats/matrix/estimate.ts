@@ -1,9 +1,9 @@
 /** The maximum-likelihood estimate of a DTMC from observations: each count over the total of its row. */
 import type { Model } from '../../document/model';
-import { ModelError } from '../../problem';
-import { listed, quoted } from '../../text/notation';
-import { counted } from '../../text/numbers';
-import { chainFrom, sumsBy, type ChainDraft } from '../chainDraft';
+import { ModelError } from '../../base/problem';
+import { listed, quoted } from '../../base/notation';
+import { counted } from '../../base/numbers';
+import { chainFrom, sumsBy, type ChainDraft } from '../../kinds/chain/draft';
 
 export const areCounts = ({ entries }: ChainDraft): boolean => entries.every(({ text }) => /^\d+$/.test(text));
 

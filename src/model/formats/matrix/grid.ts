@@ -1,6 +1,6 @@
 /** Cuts text into rows of cells, at whatever separator it uses. */
 import Papa from 'papaparse';
-import { linesOf } from '../reading';
+import { linesOf } from '../common/reading';
 import { isNumber } from './numbers';
 
 export interface Row {

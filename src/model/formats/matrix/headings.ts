@@ -1,8 +1,8 @@
 /** Matches the headings of a matrix's columns with those of its rows. */
-import { ModelError } from '../../problem';
-import { listed, quoted } from '../../text/notation';
-import { nearestName } from '../../text/suggest';
-import { numbered } from '../chainDraft';
+import { ModelError } from '../../base/problem';
+import { listed, quoted } from '../../base/notation';
+import { nearestName } from '../../base/suggest';
+import { numbered } from '../../kinds/chain/draft';
 
 export interface States {
   /** Those of the rows, and then those that only a column names. */

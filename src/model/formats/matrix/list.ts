@@ -1,7 +1,7 @@
 /** A chain as a list of from, to and rate. */
-import { ModelError } from '../../problem';
-import { listed, quoted } from '../../text/notation';
-import type { ChainDraft } from '../chainDraft';
+import { ModelError } from '../../base/problem';
+import { listed, quoted } from '../../base/notation';
+import type { ChainDraft } from '../../kinds/chain/draft';
 import type { Row } from './grid';
 import { mergedNames, plainSpelling } from './headings';
 import { isNumber, numberReader } from './numbers';

@@ -1,9 +1,9 @@
 /** Matrix Market, which counts rows and columns from 1. */
 import type { Model } from '../../document/model';
-import { ModelError } from '../../problem';
-import { formatCount } from '../../text/numbers';
-import { initialIn, numbered } from '../chainDraft';
-import { linesOf, type Reading } from '../reading';
+import { ModelError } from '../../base/problem';
+import { formatCount } from '../../base/numbers';
+import { initialIn, numbered } from '../../kinds/chain/draft';
+import { linesOf, type Reading } from '../common/reading';
 import { chainOf } from './classify';
 import { amountOf } from './numbers';
 

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { opened } from '../../../testing/files';
 import { EFFORT } from '../../../testing/setup';
 import { workbook } from '../../../testing/workbook';
-import { ModelError } from '../../problem';
+import { ModelError } from '../../base/problem';
 import { evaluator } from './written';
 
 const NAMES = [

@@ -1,6 +1,6 @@
 /** Numbers as people and spreadsheets write them. */
-import { ModelError } from '../../problem';
-import type { Amount } from '../chainDraft';
+import { ModelError } from '../../base/problem';
+import type { Amount } from '../../kinds/chain/draft';
 
 const PLAIN = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
 const LONGEST = 60;

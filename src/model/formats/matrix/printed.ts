@@ -1,5 +1,5 @@
 /** A matrix as a console prints it. */
-import { ModelError } from '../../problem';
+import { ModelError } from '../../base/problem';
 
 /** The text without prompts, without MATLAB's `P =`, and with the margins of R as plain numbers. */
 export function withoutPrintedMargins(text: string): string {

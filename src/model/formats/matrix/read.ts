@@ -4,8 +4,8 @@
  * read as a table.
  */
 import type { Model } from '../../document/model';
-import { ModelError, ProblemList } from '../../problem';
-import { onlyPage, RefusalWithOffer, type Page, type Reading } from '../reading';
+import { ModelError, ProblemList } from '../../base/problem';
+import { onlyPage, RefusalWithOffer, type Page, type Reading } from '../common/reading';
 import { chainOf, sumsUp } from './classify';
 import { matricesInCode } from './code/read';
 import { codeIn } from './code/source';

@@ -1,7 +1,7 @@
 /** A record of the states that one run went through. */
-import { ModelError } from '../../problem';
-import { listed, quoted } from '../../text/notation';
-import type { ChainDraft, Entry } from '../chainDraft';
+import { ModelError } from '../../base/problem';
+import { listed, quoted } from '../../base/notation';
+import type { ChainDraft, Entry } from '../../kinds/chain/draft';
 import type { Row } from './grid';
 import { mergedNames, plainSpelling, withoutDecimals } from './headings';
 import { checkLinesAround, skippedLines } from './linesAround';

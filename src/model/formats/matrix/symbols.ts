@@ -2,11 +2,11 @@
 import type { Model } from '../../document/model';
 import { bracketed } from '../../expression/conditions';
 import { spell } from '../../expression/tokenize';
-import { namesUsedBy } from '../../expression/uses';
-import { ModelError } from '../../problem';
-import { listed, quoted } from '../../text/notation';
-import { chainFrom, type ChainDraft, type Entry } from '../chainDraft';
-import { RefusalWithOffer, type Reading } from '../reading';
+import { namesUsedBy } from '../../scope/uses';
+import { ModelError } from '../../base/problem';
+import { listed, quoted } from '../../base/notation';
+import { chainFrom, type ChainDraft, type Entry } from '../../kinds/chain/draft';
+import { RefusalWithOffer, type Reading } from '../common/reading';
 import { chainOf, isLoop, startOf, transposedIfAsked } from './classify';
 
 type Parameters = { name: string; value: string }[];

@@ -1,7 +1,7 @@
 /** Finds a matrix among rows of cells, with or without headings. */
-import { ModelError } from '../../problem';
-import { counted } from '../../text/numbers';
-import { type ChainDraft, type Entry } from '../chainDraft';
+import { ModelError } from '../../base/problem';
+import { counted } from '../../base/numbers';
+import { type ChainDraft, type Entry } from '../../kinds/chain/draft';
 import type { Row } from './grid';
 import { levelled, statesOf } from './headings';
 import { checkLinesAround, isTitle, skippedLines } from './linesAround';

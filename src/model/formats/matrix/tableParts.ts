@@ -1,6 +1,6 @@
 /** Parts the rows of a table into its heading, its body, and the lines above and below them. */
-import { ModelError } from '../../problem';
-import { quoted } from '../../text/notation';
+import { ModelError } from '../../base/problem';
+import { quoted } from '../../base/notation';
 import type { Row } from './grid';
 import { levelled, withoutDecimals } from './headings';
 import { isNothing, isNumber } from './numbers';

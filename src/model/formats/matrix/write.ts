@@ -1,10 +1,10 @@
-import type { Scope } from '../../expression/scope';
-import { LIMITS } from '../../limits';
+import type { Scope } from '../../scope/scope';
+import { LIMITS } from '../../base/limits';
 import type { GenerateOptions } from '../../statespace/stateSpace';
-import { initialComment } from '../chainDraft';
-import { writeCsv } from '../csv';
-import { flatChain } from '../flatChain';
-import { leftOut, type Written } from '../written';
+import { initialComment } from '../../kinds/chain/draft';
+import { writeCsv } from '../common/csv';
+import { flatChain } from '../../transform/flatChain';
+import { leftOut, type Written } from '../common/written';
 import { MARKET_BANNER } from './market';
 import { INITIAL_HEADING } from './table';
 

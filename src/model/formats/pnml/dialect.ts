@@ -1,9 +1,9 @@
 import type { Point } from '../../document/model';
 import type { Json } from '../../document/schema';
-import { ModelError } from '../../problem';
-import { quoted } from '../../text/notation';
-import { pointFrom } from '../netDraft';
-import { attribute, childOf, type Xml } from '../xml';
+import { ModelError } from '../../base/problem';
+import { quoted } from '../../base/notation';
+import { pointFrom } from '../common/netDraft';
+import { attribute, childOf, type Xml } from '../common/xml';
 import type { Labels } from './labels';
 
 /** What PIPE and standard PNML say in different ways. Each gives fields of a model file. */

@@ -1,8 +1,8 @@
 /** What the elements of a PNML file may hold. Anything else could change the net, so it stops the import. */
-import { ModelError } from '../../problem';
-import { quoted } from '../../text/notation';
-import { anyOf, refuseUnread, type Vocabulary } from '../unreadXml';
-import { childrenOf, type Xml } from '../xml';
+import { ModelError } from '../../base/problem';
+import { quoted } from '../../base/notation';
+import { anyOf, refuseUnread, type Vocabulary } from '../common/unreadXml';
+import { childrenOf, type Xml } from '../common/xml';
 
 /** These only name, draw or explain an element. By the standard, a tool's annotation may be passed over too. */
 const DESCRIPTIVE =

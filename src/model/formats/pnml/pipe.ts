@@ -2,10 +2,10 @@
 import type { Json } from '../../document/schema';
 import { plus } from '../../drawing/geometry';
 import { spell } from '../../expression/tokenize';
-import { ModelError } from '../../problem';
-import { listed, quoted } from '../../text/notation';
-import type { Remarks } from '../reading';
-import { attribute, childOf, childrenOf, descendants, type Xml } from '../xml';
+import { ModelError } from '../../base/problem';
+import { listed, quoted } from '../../base/notation';
+import type { Remarks } from '../common/reading';
+import { attribute, childOf, childrenOf, descendants, type Xml } from '../common/xml';
 import { flag, isTrue, label, pointOf, type Dialect } from './dialect';
 import { PIPE_LABELS } from './labels';
 

@@ -1,11 +1,11 @@
 /** The structure of a PNML net: its pages, its nodes and references by id, and its arcs. */
 import type { Model, Point } from '../../document/model';
 import { extent, ORIGIN, plus } from '../../drawing/geometry';
-import { ModelError } from '../../problem';
-import { quoted } from '../../text/notation';
-import { emptyDraft, netFrom, type DraftNode } from '../netDraft';
-import { Remarks, UniqueNames, type Page, type Reading } from '../reading';
-import { attribute, childOf, childrenOf, type Xml } from '../xml';
+import { ModelError } from '../../base/problem';
+import { quoted } from '../../base/notation';
+import { emptyDraft, netFrom, type DraftNode } from '../common/netDraft';
+import { Remarks, UniqueNames, type Page, type Reading } from '../common/reading';
+import { attribute, childOf, childrenOf, type Xml } from '../common/xml';
 import { flag, label, pointOf, type Dialect } from './dialect';
 import { checkSheet, labelCheck } from './labels';
 import { isPipe, pipeDialect } from './pipe';

@@ -1,13 +1,13 @@
 /** ISO PNML place/transition nets, with the timing that tools add to them. */
 import { isObject, type Json } from '../../document/schema';
 import { along } from '../../drawing/geometry';
-import { ModelError } from '../../problem';
-import { quoted } from '../../text/notation';
-import { counted } from '../../text/numbers';
-import { parseJson } from '../json';
-import type { Remarks } from '../reading';
-import { anyOf } from '../unreadXml';
-import { attribute, childOf, childrenOf, type Xml } from '../xml';
+import { ModelError } from '../../base/problem';
+import { quoted } from '../../base/notation';
+import { counted } from '../../base/numbers';
+import { parseJson } from '../../base/json';
+import type { Remarks } from '../common/reading';
+import { anyOf } from '../common/unreadXml';
+import { attribute, childOf, childrenOf, type Xml } from '../common/xml';
 import { flag, isTrue, label, pointOf, type Dialect } from './dialect';
 import { STANDARD_LABELS } from './labels';
 

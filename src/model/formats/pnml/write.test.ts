@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { reopened, written } from '../../../testing/files';
 import { expectClose, modelOf, path } from '../../../testing/models';
-import { attribute, childOf, descendants, parseXml } from '../xml';
+import { attribute, childOf, descendants, parseXml } from '../common/xml';
 
 /** An M/M/1/2 queue with the load 1/2, which is drawn above and to the left of the origin. */
 const model = modelOf({

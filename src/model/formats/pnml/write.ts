@@ -13,15 +13,15 @@ import {
 import type { Json } from '../../document/schema';
 import { plus } from '../../drawing/geometry';
 import { rounded } from '../../drawing/marks';
-import { ANY_STATE, type Scope } from '../../expression/scope';
-import { Site } from '../../expression/site';
+import { ANY_STATE, type Scope } from '../../scope/scope';
+import { Site } from '../../scope/expressionField';
 import { compileNet, type CompiledTransition } from '../../kinds/net/compile';
-import { asNet } from '../asNet';
-import { cornersOf } from '../corners';
-import { Remarks } from '../reading';
-import { topLeftOf } from '../topLeft';
-import type { Written } from '../written';
-import { escapeXml, jsonInXml, tag, xmlDocument } from '../xmlText';
+import { asNet } from '../../transform/asNet';
+import { cornersOf } from '../common/corners';
+import { Remarks } from '../common/reading';
+import { topLeftOf } from '../common/topLeft';
+import type { Written } from '../common/written';
+import { escapeXml, jsonInXml, tag, xmlDocument } from '../common/xmlText';
 import { OUR_TOOL, STOCHASTIC_TOOL } from './standard';
 
 const GRAMMAR = 'http://www.pnml.org/version-2009/grammar';

@@ -1,8 +1,8 @@
 import { elementOf } from '../../document/elements';
 import { nodesOfType, type Arc, type State } from '../../document/model';
-import type { Scope } from '../../expression/scope';
+import type { Scope } from '../../scope/scope';
 import { chainSpace } from '../../kinds/chain/space';
-import type { Written } from '../written';
+import type { Written } from '../common/written';
 import { Program } from './program';
 import { onlyStart, spreadStart } from './start';
 import { alone, asNumber, atom, compare, logic, ONE, total, ZERO, type Term } from './terms';

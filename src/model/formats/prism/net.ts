@@ -1,8 +1,8 @@
-import type { Scope } from '../../expression/scope';
+import type { Scope } from '../../scope/scope';
 import type { CompiledTransition, Net } from '../../kinds/net/compile';
-import { LIMITS } from '../../limits';
+import { LIMITS } from '../../base/limits';
 import type { GenerateOptions } from '../../statespace/stateSpace';
-import type { Written } from '../written';
+import type { Written } from '../common/written';
 import { Program, type Guarded } from './program';
 import { rangesOf } from './ranges';
 import {

@@ -1,13 +1,13 @@
 import { isBlank, type Element, type Model, type Reward } from '../../document/model';
-import { inOrderOfUse, namesIn, type Definition } from '../../expression/definitions';
+import { inOrderOfUse, namesIn, type Definition } from '../../scope/definitions';
 import { interpret } from '../../expression/interpret';
 import { parse } from '../../expression/parse';
-import type { Scope } from '../../expression/scope';
+import type { Scope } from '../../scope/scope';
 import type { Expression } from '../../expression/syntax';
-import { namesBehind } from '../../expression/uses';
-import { listed, oneLine, quoted } from '../../text/notation';
-import type { Written } from '../written';
-import { Identifiers, PRISM_WORDS } from '../identifiers';
+import { namesBehind } from '../../scope/uses';
+import { listed, oneLine, quoted } from '../../base/notation';
+import type { Written } from '../common/written';
+import { Identifiers, PRISM_WORDS } from '../common/identifiers';
 import { arithmetic, asNumber, atom, choice, enclosed, logic, ONE, total, TRUE, ZERO, type Term } from './terms';
 import { TRANSLATION } from './translate';
 

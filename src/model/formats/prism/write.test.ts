@@ -15,7 +15,7 @@ import {
 } from '../../../testing/models';
 import { readPrism, runPrism } from '../../../testing/prism';
 import { readModelFile } from '../../document/file';
-import { Scope } from '../../expression/scope';
+import { Scope } from '../../scope/scope';
 import { spell } from '../../expression/tokenize';
 import { writePrism } from './write';
 

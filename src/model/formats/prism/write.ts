@@ -1,8 +1,8 @@
 import { isDiscrete } from '../../document/model';
-import type { Scope } from '../../expression/scope';
+import type { Scope } from '../../scope/scope';
 import { compileNet } from '../../kinds/net/compile';
 import type { GenerateOptions } from '../../statespace/stateSpace';
-import { refuseGeneralDelays, type Written } from '../written';
+import { refuseGeneralDelays, type Written } from '../common/written';
 import { writeChain } from './chain';
 import { writeMarkingChain } from './markingChain';
 import { writeNet } from './net';

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { MARKOV_EXAMPLES, analyse, modelOf, monitor, queue, randomChains, solveAll } from '../../../testing/models';
-import { Scope } from '../../expression/scope';
+import { Scope } from '../../scope/scope';
 import { WRITERS } from '../writers';
 
 const write = (format, file) => WRITERS[format].write(new Scope(modelOf(file)), { maxStates: 1e5, monitor });

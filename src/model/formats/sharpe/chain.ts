@@ -1,5 +1,5 @@
 /** A script's chain, with its loops run out and its states named. */
-import { quoted } from '../../text/notation';
+import { quoted } from '../../base/notation';
 import type { Evaluator, Locals } from './evaluator';
 import type { Formula } from './formula';
 import type { Item, Markov } from './statements';

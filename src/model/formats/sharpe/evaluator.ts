@@ -1,7 +1,7 @@
 /** Gives a script's formulas their values. */
-import { LIMITS } from '../../limits';
-import { quoted } from '../../text/notation';
-import { counted, formatCount, plainNumber } from '../../text/numbers';
+import { LIMITS } from '../../base/limits';
+import { quoted } from '../../base/notation';
+import { counted, formatCount, plainNumber } from '../../base/numbers';
 import { COMPARISONS, type Branch, type Condition } from './condition';
 import { FUNCTIONS, lineFault, type Formula, type Query, type StateName } from './formula';
 import type { Loop } from './statements';

@@ -1,6 +1,6 @@
 /** The laws that a script can give to a component: the probability F(t) that it is down at time t. */
 import type { Failing } from '../../document/model';
-import { fixedLife, ratedLife, type Life } from '../../kinds/logic/lives';
+import { fixedLife, ratedLife, type Life } from '../../kinds/reliability/failureModels';
 
 export interface Law {
   /** As SHARPE spells it. */

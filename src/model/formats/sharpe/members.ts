@@ -1,5 +1,5 @@
 /** Reads the lines of a block diagram, a fault tree or a graph. */
-import { listed, quoted } from '../../text/notation';
+import { listed, quoted } from '../../base/notation';
 import { lineFault, type LineReader } from './formula';
 import { LAWS } from './laws';
 import type { Member, Part } from './statements';

@@ -1,5 +1,5 @@
 /** Names that SHARPE accepts in an exported script. */
-import { Identifiers } from '../identifiers';
+import { Identifiers } from '../common/identifiers';
 import { FUNCTIONS, QUERIES } from './formula';
 
 /** A run of SHARPE stops where one of these names a value, a model or a state. */

@@ -2,10 +2,10 @@
 import { nameOf } from '../../document/elements';
 import type { Model } from '../../document/model';
 import { spell } from '../../expression/tokenize';
-import { ProblemList } from '../../problem';
-import { listed, quoted } from '../../text/notation';
-import { chainFrom } from '../chainDraft';
-import { UniqueNames, type Page, type Reading } from '../reading';
+import { ProblemList } from '../../base/problem';
+import { listed, quoted } from '../../base/notation';
+import { chainFrom } from '../../kinds/chain/draft';
+import { UniqueNames, type Page, type Reading } from '../common/reading';
 import { ScriptChain, type Line } from './chain';
 import type { Evaluator, Locals } from './evaluator';
 import { FUNCTIONS, type Formula } from './formula';

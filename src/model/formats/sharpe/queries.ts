@@ -1,16 +1,16 @@
 /** Answers a script's questions about one chain, at one set of rates. */
 import type { Model } from '../../document/model';
 import { exactAnswers } from '../../exact/answers';
-import { Scope } from '../../expression/scope';
+import { Scope } from '../../scope/scope';
 import { chainSpace } from '../../kinds/chain/space';
 import { Analysis } from '../../measures/analysis';
 import { ANSWERS } from '../../measures/calls';
 import { transientResults } from '../../measures/expectations';
 import { timeTo } from '../../measures/passage';
 import { byStructure, type Result } from '../../measures/result';
-import { plainNumber } from '../../text/numbers';
-import { quoted } from '../../text/notation';
-import { chainFrom } from '../chainDraft';
+import { plainNumber } from '../../base/numbers';
+import { quoted } from '../../base/notation';
+import { chainFrom } from '../../kinds/chain/draft';
 import type { ScriptChain } from './chain';
 import type { Evaluator } from './evaluator';
 import type { QueryName } from './formula';

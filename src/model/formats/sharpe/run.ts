@@ -1,7 +1,7 @@
 import { UndefinedError, type Result } from '../../measures/result';
-import { SolverError } from '../../solvers/solution';
-import { quoted } from '../../text/notation';
-import { plainNumber } from '../../text/numbers';
+import { SolverError } from '../../solvers/core/solution';
+import { quoted } from '../../base/notation';
+import { plainNumber } from '../../base/numbers';
 import { ScriptChain } from './chain';
 import { Evaluator, NO_LOCALS, type Locals } from './evaluator';
 import type { Formula, Query, QueryName } from './formula';

@@ -1,7 +1,7 @@
 /** Reads the statements of a SHARPE script. */
-import { LIMITS } from '../../limits';
-import { quoted } from '../../text/notation';
-import { linesOf } from '../reading';
+import { LIMITS } from '../../base/limits';
+import { quoted } from '../../base/notation';
+import { linesOf } from '../common/reading';
 import { readCondition, type Branch } from './condition';
 import { lineFault, LineReader, QUERIES, type Context, type Formula, type QueryName } from './formula';
 import { checkNames, readLink, readMember } from './members';

@@ -2,13 +2,13 @@
 import type { Measure } from '../../document/model';
 import { interpret, type Arithmetic } from '../../expression/interpret';
 import { parse } from '../../expression/parse';
-import type { Call, Scope } from '../../expression/scope';
-import { Site } from '../../expression/site';
+import type { Call, Scope } from '../../scope/scope';
+import { Site } from '../../scope/expressionField';
 import type { Expression } from '../../expression/syntax';
 import { checkMeasure } from '../../measures/measureSet';
-import { ModelError, ProblemList } from '../../problem';
-import { oneLine } from '../../text/notation';
-import { Remarks } from '../reading';
+import { ModelError, ProblemList } from '../../base/problem';
+import { oneLine } from '../../base/notation';
+import { Remarks } from '../common/reading';
 import { ScriptNames } from './names';
 
 /** Writes the calls of measures as queries of one model. */

@@ -2,10 +2,10 @@
 import { modelFromFields } from '../../document/file';
 import type { Failing, Model } from '../../document/model';
 import type { Json } from '../../document/schema';
-import { LIMITS } from '../../limits';
-import { quoted } from '../../text/notation';
-import { formatCount } from '../../text/numbers';
-import { UniqueNames } from '../reading';
+import { LIMITS } from '../../base/limits';
+import { quoted } from '../../base/notation';
+import { formatCount } from '../../base/numbers';
+import { UniqueNames } from '../common/reading';
 import type { Evaluator, Locals } from './evaluator';
 import type { Member, Part, System } from './statements';
 

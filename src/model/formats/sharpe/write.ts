@@ -1,13 +1,13 @@
 /** A SHARPE script with a model, and the measures that SHARPE can compute. */
 import { isSystem, type Measure } from '../../document/model';
 import { measureLabel } from '../../document/sweepFile';
-import { Scope } from '../../expression/scope';
-import { directOf } from '../../kinds/direct';
-import { netOf } from '../../kinds/fixed';
-import { LogicSolver } from '../../kinds/logic/solver';
-import { ModelError, ProblemList } from '../../problem';
+import { Scope } from '../../scope/scope';
+import { directOf } from '../../measures/specializedSolver';
+import { netOf } from '../../transform/fixedParameters';
+import { LogicSolver } from '../../kinds/reliability/solver';
+import { ModelError, ProblemList } from '../../base/problem';
 import type { GenerateOptions } from '../../statespace/stateSpace';
-import type { Written } from '../written';
+import type { Written } from '../common/written';
 import { ScriptText } from './scriptText';
 import { ChainWriter } from './writeChain';
 import { StructureWriter } from './writeStructure';

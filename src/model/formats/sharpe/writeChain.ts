@@ -1,12 +1,12 @@
 /** Writes a model's Markov chain, and the queries about it. */
 import { nodesOfType } from '../../document/model';
-import type { Call, Scope } from '../../expression/scope';
-import type { Site } from '../../expression/site';
-import { LIMITS } from '../../limits';
+import type { Call, Scope } from '../../scope/scope';
+import type { Site } from '../../scope/expressionField';
+import { LIMITS } from '../../base/limits';
 import { rewardVector } from '../../measures/rewards';
-import { ModelError } from '../../problem';
+import { ModelError } from '../../base/problem';
 import type { GenerateOptions } from '../../statespace/stateSpace';
-import { flatChain, type FlatChain } from '../flatChain';
+import { flatChain, type FlatChain } from '../../transform/flatChain';
 import { ScriptNames } from './names';
 import { comment, grouped, unwritable, type QueryWriter, type ScriptText } from './scriptText';
 

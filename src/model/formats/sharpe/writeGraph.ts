@@ -1,7 +1,7 @@
 /** Writes a reliability graph as a `relgraph`. */
 import { nameOf } from '../../document/elements';
 import type { Arc, Model, Node } from '../../document/model';
-import { terminalsOf } from '../../kinds/logic/hierarchy';
+import { terminalsOf } from '../../kinds/reliability/hierarchy';
 import { ScriptNames } from './names';
 import { comment } from './scriptText';
 

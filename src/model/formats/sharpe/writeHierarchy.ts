@@ -1,6 +1,6 @@
 /** Writes a block diagram or a fault tree, or a part of one, as a `block` or an `ftree`. */
-import type { Part } from '../../kinds/logic/lives';
-import type { Junction, Structure } from '../../kinds/logic/structure';
+import type { Part } from '../../kinds/reliability/failureModels';
+import type { Junction, Structure } from '../../kinds/reliability/structure';
 import { ScriptNames } from './names';
 
 export interface Hierarchy {

@@ -3,11 +3,11 @@ import { familyIn, type FamilyName } from '../../delays/families';
 import { readDelay } from '../../delays/read';
 import { isBlank } from '../../document/model';
 import { parse } from '../../expression/parse';
-import type { Call, Scope } from '../../expression/scope';
-import { FINITE, Site } from '../../expression/site';
-import type { Part } from '../../kinds/logic/lives';
-import { ModelError } from '../../problem';
-import { quoted } from '../../text/notation';
+import type { Call, Scope } from '../../scope/scope';
+import { FINITE, Site } from '../../scope/expressionField';
+import type { Part } from '../../kinds/reliability/failureModels';
+import { ModelError } from '../../base/problem';
+import { quoted } from '../../base/notation';
 import { grouped, type ScriptText } from './scriptText';
 
 export interface WrittenLaw {

@@ -1,9 +1,9 @@
 import { describe } from '../../document/elements';
 import { isBlank, type Arc, type Model, type State } from '../../document/model';
-import type { Scope } from '../../expression/scope';
-import { PROBABILITY, Site } from '../../expression/site';
-import { ModelError, ProblemList, type Change, type Fix, type Problem } from '../../problem';
-import { plainNumber } from '../../text/numbers';
+import type { Scope } from '../../scope/scope';
+import { PROBABILITY, Site } from '../../scope/expressionField';
+import { ModelError, ProblemList, type Change, type Fix, type Problem } from '../../base/problem';
+import { plainNumber } from '../../base/numbers';
 
 const SUM_TOLERANCE = 1e-9;
 

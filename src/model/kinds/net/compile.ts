@@ -13,12 +13,12 @@ import {
   type Transition,
 } from '../../document/model';
 import type { Compiled } from '../../expression/compile';
-import type { Observer, Scope } from '../../expression/scope';
-import { FINITE, INFINITE, NOT_NEGATIVE, PROBABILITY, Site, type Rule } from '../../expression/site';
-import { LIMITS } from '../../limits';
-import { ModelError, ProblemList } from '../../problem';
-import { listed } from '../../text/notation';
-import { formatCount } from '../../text/numbers';
+import type { Observer, Scope } from '../../scope/scope';
+import { FINITE, INFINITE, NOT_NEGATIVE, PROBABILITY, Site, type Rule } from '../../scope/expressionField';
+import { LIMITS } from '../../base/limits';
+import { ModelError, ProblemList } from '../../base/problem';
+import { listed } from '../../base/notation';
+import { formatCount } from '../../base/numbers';
 
 export type Marking = Int32Array;
 

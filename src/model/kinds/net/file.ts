@@ -23,9 +23,9 @@ import {
   saved,
   table,
 } from '../../document/schema';
-import { ModelError } from '../../problem';
-import { quoted } from '../../text/notation';
-import type { Drawing, KindFile } from '../kind';
+import { ModelError } from '../../base/problem';
+import { quoted } from '../../base/notation';
+import type { Drawing, KindFile } from '../common/kind';
 
 const PLACE = z.object({
   name,

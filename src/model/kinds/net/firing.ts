@@ -1,9 +1,9 @@
 import { describe } from '../../document/elements';
 import type { Model } from '../../document/model';
-import { LIMITS } from '../../limits';
-import { ModelError } from '../../problem';
-import type { EventRule, System } from '../../statespace/system';
-import { formatCount } from '../../text/numbers';
+import { LIMITS } from '../../base/limits';
+import { ModelError } from '../../base/problem';
+import type { EventRule, System } from '../../statespace/transitionSystem';
+import { formatCount } from '../../base/numbers';
 import { valueIn, type CompiledTransition, type Marking, type Net } from './compile';
 
 function ruleOf({ level, effects, inhibitors, servers, mentions }: CompiledTransition, { capacities }: Net): EventRule {

@@ -1,4 +1,4 @@
-import { gcd } from '../../solvers/classes';
+import { gcd } from '../../solvers/core/classes';
 
 const MOST_ROWS = 1500;
 const MOST_COMPARISONS = 5e7;

@@ -1,5 +1,5 @@
 import type { Model } from '../../document/model';
-import type { EventRule, System } from '../../statespace/system';
+import type { EventRule, System } from '../../statespace/transitionSystem';
 import { valueIn, type Marking, type Net } from './compile';
 import { NetSystem } from './firing';
 

@@ -1,7 +1,7 @@
 import type { Findings } from '../../statespace/findings';
 import { firstEdges, type ReachabilityGraph } from '../../statespace/graph';
-import { displayName, shortened } from '../../text/notation';
-import { formatCount } from '../../text/numbers';
+import { displayName, shortened } from '../../base/notation';
+import { formatCount } from '../../base/numbers';
 import { markingLabel, type Net } from './compile';
 import { minimalInvariants } from './invariants';
 

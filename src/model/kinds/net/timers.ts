@@ -1,6 +1,6 @@
 import { distributionOf } from '../../delays/distributions';
-import type { Random } from '../../simulation/motion';
-import { isConstant, type Delay } from '../../solvers/clocks/delay';
+import type { Random } from '../../simulation/simulationModel';
+import { isConstant, type Delay } from '../../solvers/mrgp/delay';
 import type { Net } from './compile';
 
 /** Constant delays that end this close, as a share of the longer, end together: 0.1 + 0.2 meets 0.3. */

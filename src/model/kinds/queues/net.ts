@@ -1,11 +1,11 @@
 import { describe } from '../../document/elements';
 import { isBlank } from '../../document/model';
 import { bracketed } from '../../expression/conditions';
-import { classId, type Scope } from '../../expression/scope';
-import { INFINITE } from '../../expression/site';
+import { classId, type Scope } from '../../scope/scope';
+import { INFINITE } from '../../scope/expressionField';
 import { spell } from '../../expression/tokenize';
-import { ModelError } from '../../problem';
-import { NetBuilder, type Equivalent } from '../equivalent';
+import { ModelError } from '../../base/problem';
+import { NetBuilder, type Equivalent } from '../net/netBuilder';
 import { boundsOf, leftOver, visitorsOf, type Network, type Queue } from './network';
 
 export const MOST_IN_LINE = 40;

@@ -2,12 +2,12 @@
 import { describe } from '../../document/elements';
 import { nodesOfType, type Element, type Station } from '../../document/model';
 import { bracketed } from '../../expression/conditions';
-import type { Scope } from '../../expression/scope';
-import { INFINITE, NOT_NEGATIVE, PROBABILITY, Site, type Rule } from '../../expression/site';
-import { LIMITS } from '../../limits';
-import { ModelError, ProblemList, type Fix } from '../../problem';
-import { quoted } from '../../text/notation';
-import { counted, plainNumber } from '../../text/numbers';
+import type { Scope } from '../../scope/scope';
+import { INFINITE, NOT_NEGATIVE, PROBABILITY, Site, type Rule } from '../../scope/expressionField';
+import { LIMITS } from '../../base/limits';
+import { ModelError, ProblemList, type Fix } from '../../base/problem';
+import { quoted } from '../../base/notation';
+import { counted, plainNumber } from '../../base/numbers';
 
 /** A number, with the expression that it came from. */
 export interface Given {

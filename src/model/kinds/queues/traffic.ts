@@ -2,11 +2,11 @@
 import { describe } from '../../document/elements';
 import type { Model } from '../../document/model';
 import { ChainAnalysis } from '../../measures/chainAnalysis';
-import { ModelError } from '../../problem';
-import { ProductForm } from '../../solvers/productForm';
-import { MatrixBuilder } from '../../solvers/sparse';
-import { quoted } from '../../text/notation';
-import { formatNumber } from '../../text/numbers';
+import { ModelError } from '../../base/problem';
+import { ProductForm } from '../../solvers/productForm/productForm';
+import { MatrixBuilder } from '../../solvers/core/sparse';
+import { quoted } from '../../base/notation';
+import { formatNumber } from '../../base/numbers';
 import { isOpen, mostJobsOf, populationOf, visitedBy, visitorsOf, type Network } from './network';
 import { stationWithFixedOrder } from './overtaking';
 

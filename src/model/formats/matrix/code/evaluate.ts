@@ -1,5 +1,5 @@
 /** Works out the value of an expression in R, MATLAB or Python. */
-import { quoted } from '../../../text/notation';
+import { quoted } from '../../../base/notation';
 import { callBuiltin } from './functions';
 import { entriesAt } from './indexing';
 import { NotUnderstood, parseStatement, type Node } from './parser';

@@ -1,5 +1,5 @@
 /** The functions with which R, MATLAB and Python build a matrix. Each refuses an argument that it does not know. */
-import { quoted } from '../../../text/notation';
+import { quoted } from '../../../base/notation';
 import { NotUnderstood, type Argument, type Node } from './parser';
 import type { Language } from './source';
 import {

@@ -1,6 +1,6 @@
 /** Parses one statement of R, MATLAB or Python, as far as a matrix can be built with it. */
-import { LIMITS } from '../../../limits';
-import { quoted } from '../../../text/notation';
+import { LIMITS } from '../../../base/limits';
+import { quoted } from '../../../base/notation';
 import type { Language } from './source';
 import { ASSIGNMENTS } from './assignments';
 import { isSymbol, textOf, type Token } from './tokens';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { opened } from '../../../../testing/files';
 import { expectClose } from '../../../../testing/models';
-import { Source } from '../../../document/load';
+import { Source } from '../../load';
 
 /** The arcs as "from to value", with the parameters worked out. */
 function arcsOf(text, choices) {

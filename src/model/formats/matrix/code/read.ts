@@ -1,9 +1,9 @@
 /** The matrices that a script in R, MATLAB or Python builds. */
 import { rewritten } from '../../../expression/rewrite';
 import { spell } from '../../../expression/tokenize';
-import { namesUsedBy } from '../../../expression/uses';
-import { ModelError } from '../../../problem';
-import { listed, quoted } from '../../../text/notation';
+import { namesUsedBy } from '../../../scope/uses';
+import { ModelError } from '../../../base/problem';
+import { listed, quoted } from '../../../base/notation';
 import type { FoundMatrix, WrittenMatrix } from '../written';
 import { Script, type Parameters, type Variable } from './script';
 import { languageOf } from './source';

@@ -2,10 +2,10 @@
  * Follows a script from top to bottom. Whatever it cannot follow makes the variables that it may change unknown, and an
  * unknown value spreads to all that is made from it. So a matrix is either exactly what the script computes, or refused.
  */
-import { LIMITS } from '../../../limits';
-import { ModelError } from '../../../problem';
-import { quoted } from '../../../text/notation';
-import { UniqueNames } from '../../reading';
+import { LIMITS } from '../../../base/limits';
+import { ModelError } from '../../../base/problem';
+import { quoted } from '../../../base/notation';
+import { UniqueNames } from '../../common/reading';
 import { changedByCalls, changesPart, holdsMatrix } from './effects';
 import { indexed, valueOf, type Context } from './evaluate';
 import { dimensionNames, namesOf, shaped } from './functions';

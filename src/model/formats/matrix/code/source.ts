@@ -1,6 +1,6 @@
 /** Finds the code in a script, a console's transcript, a Markdown file or a notebook, and tells its language. */
 import { isObject } from '../../../document/schema';
-import { linesOf } from '../../reading';
+import { linesOf } from '../../common/reading';
 
 /** `braces` stands for Mathematica, C and Java, of which only assignments are read. */
 export type Language = 'r' | 'matlab' | 'python' | 'braces';

@@ -1,6 +1,6 @@
 /** Cuts code into statements by its brackets, keywords and indentation alone, so that no unknown syntax can stop it. */
-import { LIMITS } from '../../../limits';
-import { ModelError } from '../../../problem';
+import { LIMITS } from '../../../base/limits';
+import { ModelError } from '../../../base/problem';
 import type { Language } from './source';
 import { isSymbol, nesting, type Token } from './tokens';
 

@@ -1,6 +1,6 @@
 /** Finds the matrices, arrays and tables of a text in LaTeX, and cuts them into cells. */
-import { LIMITS } from '../../../limits';
-import { ModelError } from '../../../problem';
+import { LIMITS } from '../../../base/limits';
+import { ModelError } from '../../../base/problem';
 import { undecorated } from './formula';
 
 export interface LatexGrid {

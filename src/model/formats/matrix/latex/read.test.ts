@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { opened } from '../../../../testing/files';
 import { expectClose } from '../../../../testing/models';
-import { Source } from '../../../document/load';
+import { Source } from '../../load';
 
 const tex = String.raw;
 const matrix = (cells, kind = 'pmatrix') => tex`\begin{${kind}} ${cells} \end{${kind}}`;

@@ -1,7 +1,7 @@
 /** The matrices of a text in LaTeX. */
-import { namesUsedBy } from '../../../expression/uses';
-import { ModelError } from '../../../problem';
-import { quoted } from '../../../text/notation';
+import { namesUsedBy } from '../../../scope/uses';
+import { ModelError } from '../../../base/problem';
+import { quoted } from '../../../base/notation';
 import type { FoundMatrix, WrittenMatrix } from '../written';
 import { contextOf } from './context';
 import { formulaOf, plainTextOf, undecorated } from './formula';

@@ -1,0 +1,66 @@
+import { writeModelFile } from '../model/document/file';
+import { Source, type Loaded } from '../model/formats/load';
+import { withPositions } from '../model/drawing/layout';
+import { isDrawable } from '../model/drawing/scene';
+import { SIDE_FILE, sideFilesOf } from '../model/formats/explicit/companionFiles';
+import { RefusalWithOffer, type Choices, type Offer, type SourceFile } from '../model/formats/common/reading';
+import { ModelError, ProblemList } from '../model/base/problem';
+import { listed, quoted } from '../model/base/notation';
+import { counted } from '../model/base/numbers';
+
+export interface PageSummary {
+  name: string;
+  /** Its size, or why it cannot be opened. */
+  detail: string;
+  opens: boolean;
+}
+
+/** What came of some files. `script` is the text of a SHARPE script, and `file` that of the model's own file. */
+export type Opened = { script?: string } & (
+  (Loaded & { file: string }) | { pages: PageSummary[] } | { refusal: string; offer?: Offer }
+);
+
+/** Past this many, a file's pages are listed without being read. */
+const MOST_TRIED = 40;
+
+function summaryOf(source: Source, name: string, index: number): PageSummary {
+  if (index >= MOST_TRIED) return { name, detail: '', opens: true };
+  const problems = new ProblemList();
+  const nodes = problems.attempt(() => source.load({ page: name }).model.nodes);
+  const counts = (['state', 'place', 'transition', 'component'] as const).flatMap((type) => {
+    const count = nodes?.filter((node) => node.type === type).length;
+    return count ? counted(count, type) : [];
+  });
+  return { name, detail: nodes ? listed(counts) : problems.all[0].message, opens: nodes !== undefined };
+}
+
+/** Reads and lays out one model. PRISM's side files go with their .tra, and any other files are left out. */
+export function openFiles(files: SourceFile[], choices: Choices): Opened {
+  const main = files.find(({ name }) => /\.tra$/i.test(name)) ?? files.find(({ name }) => !SIDE_FILE.test(name));
+  if (!main) return { refusal: "It goes with one of PRISM's .tra files. Open them together." };
+  const own = new Set(
+    sideFilesOf(
+      main.name,
+      files.map(({ name }) => name),
+    ),
+  );
+  const others = files.filter((file) => file !== main && !own.has(file.name)).map(({ name }) => quoted(name));
+  try {
+    const source = new Source(
+      main.bytes,
+      files.filter(({ name }) => own.has(name)),
+    );
+    const { script, pageNames } = source;
+    if (choices.page === undefined && (pageNames.length > 1 || (script && pageNames.length === 0)))
+      return { script, pages: pageNames.map((name, i) => summaryOf(source, name, i)) };
+    const { model, notices, offer } = source.load(choices);
+    if (!source.isOurs) model.title ||= main.name.replace(/\.[^.]*$/, '');
+    if (others.length > 0) notices.push(`One model opens at a time, so ${listed(others, 3)} did not.`);
+    const placed = isDrawable(model) ? withPositions(model) : model;
+    return { script, offer, notices, model: placed, file: writeModelFile(placed) };
+  } catch (error) {
+    if (error instanceof ModelError)
+      return { refusal: error.message, offer: error instanceof RefusalWithOffer ? error.offer : undefined };
+    throw error;
+  }
+}

@@ -1,0 +1,154 @@
+/** Lays charts out and draws them with Plotly. It is loaded after the canvas. */
+import type { Config, Layout, LayoutAxis } from 'plotly.js';
+import Plotly from 'plotly.js-cartesian-dist-min';
+import { FONT_FAMILY } from '../../model/drawing/marks';
+import { shortened } from '../../model/base/notation';
+import { formatNumber } from '../../model/base/numbers';
+import type { Theme } from '../../store/settings';
+import type { ChartSpec } from './chartSpec';
+import { hasTargets, text, traces } from './traces';
+
+const COLOURS = {
+  light: { ink: '#1f2430', muted: '#5f6776', grid: '#eceef2', axis: '#c9ced8', paper: '#ffffff' },
+  dark: { ink: '#e6e8ee', muted: '#a0a7b5', grid: '#2b303b', axis: '#4a5162', paper: '#1e2129' },
+};
+const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false } as Partial<Config>;
+
+const MOST_TICKS = 9;
+
+/** Plotly's own ticks between powers of ten are bare digits, which read as values. */
+function logarithmic(values: number[]): Partial<LayoutAxis> {
+  const [low, high] = [values[0], values[values.length - 1]].map(Math.log10);
+  if (high - low > 5 || high - low < 1) return { type: 'log' };
+  const powers = Array.from({ length: 7 }, (_, i) => Math.floor(low) + i);
+  const tickvals = powers.flatMap((power) =>
+    (high - low > 3 ? [1] : [1, 2, 5]).map((digit) => Number(`${digit}e${power}`)),
+  );
+  return { type: 'log', tickvals, ticktext: tickvals.map(formatNumber) };
+}
+
+/** The cells of a heat map are equally wide, whatever their values. */
+function cellTicks(values: number[]): Partial<LayoutAxis> {
+  const tickvals = [...values.keys()].filter((i) => i % Math.ceil(values.length / MOST_TICKS) === 0);
+  const short = tickvals.map((i) => formatNumber(Number(values[i].toPrecision(3))));
+  const ticktext = new Set(short).size === short.length ? short : tickvals.map((i) => formatNumber(values[i]));
+  return { tickvals, ticktext, showgrid: false, zeroline: false, range: [-0.5, values.length - 0.5] };
+}
+
+function layout(spec: ChartSpec, theme: Theme, fontSize: number, narrow = false): Partial<Layout> {
+  const colours = COLOURS[theme];
+  const axis = (label: string): Partial<LayoutAxis> => ({
+    title: { text: text(label), standoff: 8, font: { size: fontSize + 0.5 } },
+    automargin: true,
+    gridcolor: colours.grid,
+    zerolinecolor: colours.axis,
+    exponentformat: 'e',
+    minexponent: 5,
+    fixedrange: true,
+  });
+  const categories = spec.type === 'bars' && {
+    tickvals: [...spec.bars.keys()],
+    ticktext: spec.bars.map(({ label }) => text(shortened(label, 48))),
+    showgrid: false,
+    zeroline: false,
+  };
+  const isLone = spec.type === 'lines' && spec.x.at(-1) === spec.x[0];
+  const keys: Partial<LayoutAxis> = {
+    ...axis(spec.xLabel),
+    ...categories,
+    ...(isLone && !spec.dotted && { range: [0, 1] }),
+    ...(spec.type === 'heat' && cellTicks(spec.x)),
+    ...(spec.type === 'lines' && spec.logX && logarithmic(spec.x)),
+  };
+  const values: Partial<LayoutAxis> = {
+    ...axis(spec.yLabel),
+    rangemode: spec.type === 'lines' && spec.tight ? 'normal' : 'tozero',
+    ...(spec.type === 'heat' && cellTicks(spec.y)),
+    ...(spec.type === 'lines' && spec.logY && { type: 'log' }),
+    ...(spec.type === 'lines' &&
+      spec.levels && {
+        tickvals: [...spec.levels.keys()],
+        ticktext: spec.levels.map((level) => text(shortened(level, 18))),
+        range: [-0.3, spec.levels.length - 0.7],
+        zeroline: false,
+      }),
+  };
+  return {
+    font: { family: FONT_FAMILY, size: fontSize, color: colours.muted },
+    paper_bgcolor: colours.paper,
+    plot_bgcolor: colours.paper,
+    margin: spec.type === 'lines' && spec.small ? { l: 30, r: 8, t: 6, b: 20 } : { l: 52, r: 16, t: 8, b: 40 },
+    ...(spec.type === 'bars' && spec.lying
+      ? { xaxis: values, yaxis: { ...keys, autorange: 'reversed', tickfont: { size: fontSize - 1 } } }
+      : { xaxis: keys, yaxis: values }),
+    // The crosses for missing values keep to the foot of the chart.
+    yaxis2: { overlaying: 'y', range: [-0.04, 1], visible: false, fixedrange: true },
+    showlegend:
+      spec.type === 'lines' ? spec.lines.length > 1 || spec.lines[0]?.label !== spec.yLabel : hasTargets(spec),
+    // Beside a narrow chart, a legend would leave no room for the curves.
+    legend: {
+      ...(narrow && { orientation: 'h', x: 0, y: 1, yanchor: 'bottom' }),
+      font: { color: colours.ink, size: fontSize - 0.5 },
+      traceorder: 'normal',
+      itemclick: false,
+      itemdoubleclick: false,
+    },
+    shapes:
+      spec.type === 'lines' && spec.cursor !== undefined
+        ? [
+            {
+              type: 'line',
+              x0: spec.cursor,
+              x1: spec.cursor,
+              yref: 'paper',
+              y0: 0,
+              y1: 1,
+              line: { color: colours.ink, width: 1.5 },
+            },
+          ]
+        : [],
+    hovermode: spec.type === 'lines' ? 'x unified' : 'closest',
+    hoverlabel: { bgcolor: colours.paper, bordercolor: colours.axis, font: { color: colours.ink } },
+    dragmode: false,
+  };
+}
+
+export function draw(element: HTMLElement, spec: ChartSpec, theme: Theme): void {
+  const size = { width: Math.max(100, element.clientWidth), height: Math.max(80, element.clientHeight) };
+  void Plotly.react(
+    element,
+    traces(spec, COLOURS[theme].ink),
+    {
+      ...layout(
+        spec,
+        theme,
+        parseFloat(getComputedStyle(element).fontSize),
+        size.width < 600 && (spec.type !== 'lines' || spec.lines.length <= 3),
+      ),
+      ...size,
+    },
+    CONFIG,
+  );
+}
+
+export function clear(element: HTMLElement): void {
+  Plotly.purge(element);
+}
+
+/** A chart for a page: on white, with its title, whatever the screen shows. */
+export async function toPng(spec: ChartSpec): Promise<Blob> {
+  const { ink } = COLOURS.light;
+  const forPrint = {
+    ...layout(spec, 'light', 14),
+    title: { text: text(spec.title) },
+    font: { family: FONT_FAMILY, size: 14, color: ink },
+    margin: { l: 70, r: 24, t: 52, b: 56 },
+  };
+  const url = await Plotly.toImage(
+    { data: traces(spec, ink), layout: forPrint, config: CONFIG },
+    { format: 'png', width: 800, height: 460, scale: 2.5 },
+  );
+  return new Blob([Uint8Array.from(atob(url.slice(url.indexOf(',') + 1)), (byte) => byte.charCodeAt(0))], {
+    type: 'image/png',
+  });
+}

@@ -1,0 +1,85 @@
+import type { ReactNode } from 'react';
+import { addArc, remove, setField } from '../../../model/document/edits';
+import { isBlank, type Arc, type Model, type Node } from '../../../model/document/model';
+import { bracketed } from '../../../model/expression/conditions';
+import { displayExpression, displayName } from '../../../model/base/notation';
+import { plainNumber } from '../../../model/base/numbers';
+import { edit } from '../../../store/document';
+import { useResults } from '../../../store/results';
+import { CommitInput } from '../../controls/CommitInput';
+
+/** Minus the sum of a row, with its numbers added up. */
+function diagonalOf(row: Arc[]): string {
+  const constant = row.reduce((sum, { value }) => sum + (Number(value) || 0), 0);
+  const terms = [
+    ...row.map(({ value }) => value).filter((value) => Number.isNaN(Number(value))),
+    ...(constant ? [plainNumber(constant)] : []),
+  ];
+  return terms.length === 0 ? '0' : `−${displayExpression(bracketed(terms.join(' + ')))}`;
+}
+
+function Entry({ from, to, arcs }: { from: Node; to: Node; arcs: Arc[] }): ReactNode {
+  const faulty = useResults(({ problems }) => problems.some(({ element }) => arcs.some(({ id }) => id === element)));
+  const value = arcs.map((arc) => arc.value).join(' + ');
+  const commit = (text: string): void =>
+    edit((draft) => {
+      if (isBlank(text) || text === '0')
+        remove(
+          draft,
+          arcs.map(({ id }) => id),
+        );
+      else if (arcs.length > 0) setField(draft, arcs[0].id, 'value', text);
+      else addArc(draft, from.id, to.id, text);
+    });
+  return (
+    <CommitInput
+      className={faulty ? 'expression inaccurate' : 'expression'}
+      aria-label={`From ${from.name} to ${to.name}`}
+      placeholder="0"
+      size={Math.min(24, 1 + value.length)}
+      value={value}
+      readOnly={arcs.length > 1}
+      title={arcs.length > 1 ? 'Several arcs add up here. Edit them on the drawing.' : undefined}
+      onCommit={commit}
+    />
+  );
+}
+
+/** Q or P, in step with the drawing: an entry is an arc, and clearing it removes the arc. */
+export function MatrixEditor({ model: { kind, nodes, arcs } }: { model: Model }): ReactNode {
+  return (
+    <div className="table-frame matrix">
+      <table aria-label={kind === 'ctmc' ? 'Generator Q' : 'Transition matrix P'}>
+        <thead>
+          <tr>
+            <th>{kind === 'ctmc' ? 'Q' : 'P'}: from \ to</th>
+            {nodes.map(({ id, name }) => (
+              <th key={id}>{displayName(name)}</th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {nodes.map((from) => {
+            const row = arcs.filter((arc) => arc.from === from.id);
+            return (
+              <tr key={from.id}>
+                <td>{displayName(from.name)}</td>
+                {nodes.map((to) =>
+                  kind === 'ctmc' && to === from ? (
+                    <td key={to.id} className="diagonal" title="Minus the sum of the row">
+                      {diagonalOf(row.filter((arc) => arc.to !== from.id))}
+                    </td>
+                  ) : (
+                    <td key={to.id}>
+                      <Entry from={from} to={to} arcs={row.filter((arc) => arc.to === to.id)} />
+                    </td>
+                  ),
+                )}
+              </tr>
+            );
+          })}
+        </tbody>
+      </table>
+    </div>
+  );
+}

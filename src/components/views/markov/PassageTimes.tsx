@@ -1,0 +1,34 @@
+import type { ReactNode } from 'react';
+import type { Model } from '../../../model/document/model';
+import { displayName } from '../../../model/base/notation';
+import { usePart } from '../../../store/results';
+import { timeAxis } from '../../figures/chartSpec';
+import { Credentials } from '../../figures/ResultValue';
+import { TablePane } from '../../figures/TablePane';
+import { Waiting } from '../../figures/Waiting';
+
+export function PassageTimes({ model }: { model: Model }): ReactNode {
+  const { value: report, stale } = usePart('passageTimes');
+  if (!report) return <Waiting />;
+  const labels = report.labels.map(displayName);
+  const table = {
+    headings: ['From \\ to', ...labels],
+    rows: report.times.map((row, i) => [labels[i], ...row]),
+    diagonal: true,
+  };
+  const unit = model.timeUnit || (timeAxis(model).steps ? 'steps' : '');
+  return (
+    <TablePane
+      table={table}
+      title="Mean first-passage times"
+      name="passage-times"
+      stale={stale}
+      footer={<Credentials method={report.method} error={report.error} relative={report} />}
+    >
+      <strong>Mean first-passage times{unit && ` (${unit})`}</strong>
+      <span className="remark muted">
+        The diagonal holds return times. ∞ means that the state may never be reached.
+      </span>
+    </TablePane>
+  );
+}

@@ -1,0 +1,185 @@
+/** The views of block diagrams, fault trees, graphs and queueing networks. */
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { nameOf } from '../../../model/document/elements';
+import type { Model } from '../../../model/document/model';
+import type { SheetRequest } from '../../../model/reports/reportData';
+import { select, useDocument } from '../../../store/document';
+import { useResults } from '../../../store/results';
+import { changeScreen } from '../../../store/screen';
+import { useTrial } from '../../../store/faultInjection';
+import { Segmented } from '../../controls/Segmented';
+import { late } from '../../controls/lazyComponent';
+import { Figure } from '../../figures/Figure';
+import { FindingsList } from '../../figures/FindingsList';
+import { CurveCredentials } from '../../figures/ResultValue';
+import { TablePane } from '../../figures/TablePane';
+import { TimeInput } from '../../figures/TimeInput';
+import { StudyStatus } from '../../figures/StudyStatus';
+import { useStudy } from '../../figures/useStudy';
+import { sheetChart } from './charts';
+import '../../figures/study.css';
+import './reports.css';
+
+const BlockView = late(async () => (await import('../../figures/Blocks')).BlockView);
+
+interface Props {
+  model: Model;
+}
+
+/** @param children the controls above it. */
+function SheetView({
+  model,
+  title,
+  request,
+  children,
+}: Props & { title: string; request: SheetRequest; children?: ReactNode }): ReactNode {
+  const study = useStudy('sheet', request);
+  const { stale, refusal } = study;
+  const isListed = useResults(({ problems }) => problems.some(({ message }) => message === refusal));
+  const sheet = study.output?.name === request.name ? study.output : undefined;
+  const spec = useMemo(() => sheetChart(model, sheet), [model, sheet]);
+  const bar = (
+    <>
+      {children}
+      {'horizon' in request && (
+        <TimeInput setting="horizon" current={sheet?.type === 'curves' ? sheet.plot.x.at(-1) : undefined} />
+      )}
+      <StudyStatus study={study} />
+    </>
+  );
+  const footer =
+    sheet?.type === 'curves' ? (
+      <CurveCredentials curves={sheet.plot} />
+    ) : (
+      sheet &&
+      'remark' in sheet && (
+        <span className="credentials" title={sheet.remark}>
+          {sheet.remark}
+        </span>
+      )
+    );
+  if (spec)
+    return (
+      <Figure spec={spec} name={request.name} stale={stale} footer={footer}>
+        {bar}
+      </Figure>
+    );
+  if (sheet?.type === 'table')
+    return (
+      <TablePane table={sheet} title={title} name={request.name} stale={stale} footer={footer}>
+        {bar}
+      </TablePane>
+    );
+  if (sheet?.type === 'findings') return <FindingsList model={model} findings={sheet.findings} stale={stale} />;
+  if (sheet?.type === 'steps')
+    return (
+      <div className={stale ? 'system-steps stale' : 'system-steps'} tabIndex={0}>
+        {sheet.steps.map((step) => (
+          <section key={step.title}>
+            <h3>{step.title}</h3>
+            {step.blocks.map((block, i) => (
+              <BlockView key={i} block={block} />
+            ))}
+          </section>
+        ))}
+      </div>
+    );
+  return (
+    <div className="figure">
+      <div className="figure-bar">{bar}</div>
+      {refusal && !isListed && (
+        <p className="placeholder">
+          {refusal}
+          {/chain|simulat/i.test(refusal) && (
+            <button type="button" className="button outlined" onClick={() => changeScreen({ tab: 'Simulate' })}>
+              Simulate
+            </button>
+          )}
+        </p>
+      )}
+    </div>
+  );
+}
+
+const plain = (name: string, title: string) =>
+  function PlainSheet({ model }: Props): ReactNode {
+    return <SheetView model={model} title={title} request={{ name }} />;
+  };
+
+export const Figures = plain('figures', 'Figures');
+export const CutSets = plain('sets', 'Cut sets');
+export const Importance = plain('importance', 'Importance');
+export const Formula = plain('formula', 'Formula');
+export const Stations = plain('stations', 'Stations');
+export const QueueWorking = plain('working', 'Working');
+
+export function Curves({ model }: Props): ReactNode {
+  const horizon = useResults(({ request }) => request.horizon);
+  const [chosen, setChosen] = useState<string>();
+  if (model.kind === 'queues')
+    return <SheetView model={model} title="Over time" request={{ name: 'numbers', horizon }} />;
+  const isRepaired = [...model.nodes, ...model.arcs].some((each) => 'repairRate' in each && each.repairRate);
+  const curve = chosen ?? (isRepaired ? 'Availability' : 'Reliability');
+  return (
+    <SheetView model={model} title={curve} request={{ name: curve.toLowerCase(), horizon }}>
+      <Segmented label="Curve" options={['Reliability', 'Availability', 'Hazard']} value={curve} onChange={setChosen} />
+    </SheetView>
+  );
+}
+
+export function Lengths({ model }: Props): ReactNode {
+  const selected = useDocument(({ selection }) => model.nodes.find(({ id }) => selection.has(id))?.id);
+  const [chosen, setChosen] = useState<string>();
+  const station = selected ?? model.nodes.find(({ id }) => id === chosen)?.id ?? model.nodes.at(0)?.id;
+  return (
+    <SheetView model={model} title="Queue length" request={{ name: 'lengths', station }}>
+      <select
+        className="input wide"
+        aria-label="Station"
+        value={station}
+        onChange={({ target }) => {
+          select([]);
+          setChosen(target.value);
+        }}
+      >
+        {model.nodes.map(({ id, name }) => (
+          <option key={id} value={id}>
+            {name}
+          </option>
+        ))}
+      </select>
+    </SheetView>
+  );
+}
+
+export function Trial({ model }: Props): ReactNode {
+  const failed = useTrial((trial) => trial.failed);
+  const opened = useDocument((state) => state.opened);
+  useEffect(() => {
+    useTrial.setState({ failed: [] });
+    return () => useTrial.setState({ failed: undefined, down: undefined });
+  }, [opened]);
+  const { output, refusal } = useStudy('sheet', { name: 'trial', failed });
+  const trial = output?.type === 'trial' ? output : undefined;
+  useEffect(() => useTrial.setState({ down: trial?.down }), [trial]);
+  return (
+    <div className="placeholder">
+      <p className="verdict" role="status">
+        {refusal ?? trial?.verdict}
+      </p>
+      <p>
+        {failed?.length
+          ? `Failed, in order: ${failed.map((id) => nameOf(model, id)).join(', ')}.`
+          : `Click a ${model.kind === 'graph' ? 'link' : 'component'} on the drawing to fail it, and again to repair it.`}
+      </p>
+      <button
+        type="button"
+        className="button outlined"
+        disabled={!failed?.length}
+        onClick={() => useTrial.setState({ failed: [] })}
+      >
+        Repair all
+      </button>
+    </div>
+  );
+}

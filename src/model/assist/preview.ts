@@ -1,0 +1,58 @@
+import { readDelay } from '../delays/read';
+import { elementOf } from '../document/elements';
+import { isBlank, type Element, type Model, type Place } from '../document/model';
+import { ModelError } from '../base/problem';
+import { asEvaluator } from '../expression/compile';
+import { reachOf } from './expressionContext';
+import { ANY_STATE, Scope, type Observer } from '../scope/scope';
+import { FINITE, INFINITE, Site } from '../scope/expressionField';
+import type { Span } from '../expression/syntax';
+
+export interface Preview {
+  fault?: { message: string; span?: Span };
+  value?: number;
+  /** The value changes with the marking, and is that in the initial one. */
+  initially?: boolean;
+}
+
+/** What can be said of a field's text as it is typed, without a state space. */
+export function preview(model: Model, element: Element, field: string, text: string): Preview {
+  const reach = reachOf(model, element, field);
+  if (!reach || isBlank(text) || ((field === 'servers' || field === 'capacity') && INFINITE.test(text))) return {};
+  // A list with a value for each class is checked with the model.
+  if (model.kind === 'queues' && reach === 'constant' && text.includes(';')) return {};
+  const scope = new Scope(model);
+  const site = new Site(model, element, field, 'expression', text);
+  const tokensIn = (id: string): number =>
+    scope.constant(new Site(model, elementOf(model, id) as Place, 'tokens', 'number of tokens'), FINITE, 0);
+  const measures: Observer<unknown> = {
+    measure({ name, args }) {
+      args.forEach((argument, i) =>
+        scope.compile(site, i === 0 && name !== 'derivative' ? ANY_STATE : measures, argument),
+      );
+      return () => NaN;
+    },
+  };
+  const observers: Record<typeof reach, Observer<unknown>> = {
+    constant: {},
+    state: { occupancy: (id) => () => tokensIn(id) },
+    reward: ANY_STATE,
+    measure: measures,
+  };
+  try {
+    if (field === 'delay' || field === 'lifetime') return readDelay(scope, site) && {};
+    const compiled = scope.compile(site, observers[reach]);
+    if (typeof compiled === 'number') return { value: compiled };
+    return reach === 'state' ? { value: asEvaluator(compiled)(undefined), initially: true } : {};
+  } catch (error) {
+    if (!(error instanceof ModelError)) throw error;
+    const [problem] = error.problems;
+    const isOwn = problem.element === element.id && problem.field === field;
+    // Beside the field, there is no need to say whose it is.
+    return {
+      fault: isOwn
+        ? { message: problem.message.replace(site.error('').message, 'It '), span: problem.span }
+        : { message: problem.message },
+    };
+  }
+}

@@ -1,0 +1,196 @@
+/** The steps that every chain has, and those of a CTMC. */
+import { printForm, TEX } from '../algebra/print';
+import { Ratio } from '../algebra/ratio';
+import { NoClosedForm, stateCourses, valueAt, type Course } from '../exact/overTime';
+import { texName } from '../base/tex';
+import { added, decimal, matrix, type Sheet } from './context';
+import { equations, say, type Block } from './step';
+
+export function theMatrix(sheet: Sheet): Block[] {
+  const table = sheet.table((from, to) => sheet.value(sheet.entry(from, to)));
+  return sheet.chain.discrete
+    ? [
+        say('Row i holds the probabilities of the next state, from state i. Each row sums to 1.'),
+        equations(`P = ${table}`),
+      ]
+    : [
+        say('Row i holds the rates out of state i. The diagonal is minus their sum, so that each row sums to 0.'),
+        equations(`Q = ${table}`),
+      ];
+}
+
+const column = (sheet: Sheet, to: number): Ratio[] => sheet.states.map((from) => sheet.entry(from, to));
+
+export function balance(sheet: Sheet): Block[] {
+  const { chain, states } = sheet;
+  const pi = (state: number): string => sheet.pi(state);
+  const lines = states.map((state) => {
+    const out = chain.discrete ? pi(state) : sheet.combination([chain.exits[state]], () => pi(state));
+    const into = chain.discrete ? column(sheet, state) : column(sheet, state).with(state, chain.whole(0));
+    return { tex: `${out} = ${sheet.combination(into, pi)}`, elements: sheet.around(state) };
+  });
+  return [
+    say(
+      chain.discrete
+        ? 'In the steady state a step changes nothing: π = πP. That is one equation for each state.'
+        : 'In the steady state the flow out of each state equals the flow into it: πQ = 0.',
+    ),
+    equations(...lines),
+    say('Any one of these follows from the others, so the normalising condition is needed too.'),
+    equations({ tex: `${added(states.map(pi))} = 1`, elements: states.flatMap((state) => sheet.nodesOf(state)) }),
+  ];
+}
+
+export function linearSystem(sheet: Sheet): Block[] {
+  const { chain, states } = sheet;
+  const solution = equations(
+    ...sheet
+      .longRun()
+      .map((share, state) => ({ tex: `${sheet.pi(state)} = ${sheet.result(share)}`, elements: sheet.nodesOf(state) })),
+  );
+  const { count } = chain.shape.classes();
+  if (count > 1) {
+    const why = `With ${count} closed classes, the balance equations have many solutions. The one that the chain approaches is each class's own, times the probability of ending in that class.`;
+    return [say(why), ...caveat(sheet), solution];
+  }
+  const last = states.length - 1;
+  const cells = (entry: (from: number, to: number) => Ratio): string =>
+    matrix(states.map((from) => states.map((to) => sheet.value(entry(from, to)))));
+  const replaced = cells((from, to) => (to === last ? chain.whole(1) : chain.generator(from, to)));
+  const byOnes = [
+    say('Another way adds a matrix E of ones: πE is a row e of ones, so π(Q + E) = e has the same solution.'),
+    equations(
+      `\\pi = e \\, (Q + E)^{-1}, \\qquad Q + E = ${cells((from, to) => chain.generator(from, to).plus(chain.whole(1)))}`,
+    ),
+  ];
+  return [
+    say(
+      `The last column of ${chain.discrete ? 'P − I' : 'Q'} gives way to a column of ones, which is the normalising condition.`,
+    ),
+    equations(`{\\pi ${replaced} = ${matrix([states.map((state) => String(Number(state === last)))])}}`),
+    say('Its solution is the steady state.'),
+    ...caveat(sheet),
+    solution,
+    ...(chain.discrete ? [] : byOnes),
+  ];
+}
+
+function inDecimals(course: Course, time: string): string {
+  const terms = course.toSorted((a, b) => a.rate.approximately() - b.rate.approximately() || a.power - b.power);
+  return added(
+    terms.map(({ factor, power, rate }) => {
+      const rest = [
+        power > 0 && (power > 1 ? `${time}^{${power}}` : time),
+        !rate.isZero && `e^{-${rate.isOne ? '' : `${decimal(rate.approximately())}\\,`}${time}}`,
+      ].filter(Boolean);
+      return [...(factor.isOne && rest.length > 0 ? [] : [decimal(factor.approximately())]), ...rest].join('\\,');
+    }),
+  );
+}
+
+/** Larger factors cancel, and so would their rounded digits. */
+const MOST_ROUNDED_FACTOR = 100;
+
+const coincide = (a: Ratio, b: Ratio): boolean =>
+  a.key !== b.key && Math.abs(a.approximately() - b.approximately()) <= 1e-12 * Math.abs(a.approximately());
+
+/** A warning for formulas that do not cover the present values. */
+function caveat({ options, chain }: Sheet, courses: Course[] = []): Block[] {
+  const stands = chain.rows.some((row) =>
+    [...row.values()].some((rate) => !rate.fraction && rate.approximately() === 0),
+  );
+  const clash = courses.some((course) => course.some((a) => course.some((b) => coincide(a.rate, b.rate))));
+  if (options.style !== 'formulas' || !(stands || clash)) return [];
+  return [
+    say(
+      `These formulas hold in general, but ${stands ? 'a rate is 0' : 'two rates are equal'} at the present values. Fractions shows that case.`,
+    ),
+  ];
+}
+
+function closedForms(sheet: Sheet, time: string): Block[] {
+  try {
+    const courses = stateCourses(sheet.chain);
+    const lines = courses.map((course, state) => {
+      const form =
+        sheet.options.style === 'decimals' &&
+        course.every(({ factor, power }) => power > 0 || Math.abs(factor.approximately()) < MOST_ROUNDED_FACTOR)
+          ? inDecimals(course, time)
+          : printForm(valueAt(course, Ratio.symbol(sheet.chain.ring, sheet.time)), TEX);
+      return { tex: `${sheet.pi(state)}(${time}) = ${form}`, elements: sheet.nodesOf(state) };
+    });
+    return [say('Here the solution is a sum of exponentials.'), ...caveat(sheet, courses), equations(...lines)];
+  } catch (error) {
+    if (!(error instanceof NoClosedForm)) throw error;
+    return [
+      say('This chain has a cycle and more than two states, so the solution is computed in numbers, under Over time.'),
+    ];
+  }
+}
+
+export function kolmogorov(sheet: Sheet): Block[] {
+  const { chain, states } = sheet;
+  const time = chain.discrete ? 'n' : texName(sheet.time);
+  const lines = states.map((state) => {
+    const left = chain.discrete ? `${sheet.pi(state)}(n + 1)` : `\\frac{d${sheet.pi(state)}(${time})}{d${time}}`;
+    const right = sheet.combination(column(sheet, state), (from) => `${sheet.pi(from)}(${time})`);
+    return { tex: `${left} = ${right}`, elements: sheet.around(state) };
+  });
+  const start = `\\pi(0) = ${matrix([chain.initial.map((chance) => sheet.value(chance))])}`;
+  if (chain.discrete)
+    return [
+      say('Each step multiplies the distribution by P.'),
+      equations(...lines),
+      equations(`${start}, \\qquad \\pi(n) = \\pi(0) \\, P^n`),
+    ];
+  return [
+    say('The probability of a state changes by what flows in, less what flows out.'),
+    equations(...lines),
+    equations(`${start}, \\qquad \\pi(${time}) = \\pi(0) \\, e^{Q ${time}}`),
+    ...closedForms(sheet, time),
+  ];
+}
+
+export function embedded(sheet: Sheet): Block[] {
+  const { chain, states } = sheet;
+  const chance = (from: number, to: number): Ratio =>
+    chain.exits[from].isZero
+      ? chain.whole(from === to)
+      : from === to
+        ? chain.whole(0)
+        : chain.generator(from, to).over(chain.exits[from]);
+  const stays = states.map((state) => ({
+    tex: `h_{${sheet.name(state)}} = ${chain.exits[state].isZero ? '\\infty' : sheet.result(chain.exits[state].inverse())}`,
+    elements: sheet.around(state, false),
+  }));
+  return [
+    say('Seen only at its jumps, the chain is a DTMC. Each rate is divided by the sum of the rates out of its state.'),
+    equations(`P = ${sheet.table((from, to) => sheet.value(chance(from, to)))}`),
+    say('The mean stay in a state is 1 over that sum.'),
+    equations(...stays),
+  ];
+}
+
+export function uniformized(sheet: Sheet): Block[] {
+  const { chain } = sheet;
+  const rate = chain.exits.reduce((most, exit) => (exit.approximately() > most.approximately() ? exit : most));
+  const chance = (from: number, to: number): Ratio =>
+    chain
+      .generator(from, to)
+      .over(rate)
+      .plus(chain.whole(from === to));
+  const time = texName(sheet.time);
+  return [
+    say(
+      `A clock ticks at the fastest exit rate${rate.fraction ? '' : ', going by the present values'}. At each tick the chain takes a step of a DTMC, which has the same steady state.`,
+    ),
+    equations(
+      `\\Lambda = ${sheet.value(rate)}`,
+      `P = I + \\frac{Q}{\\Lambda} = ${sheet.table((from, to) => sheet.value(chance(from, to)))}`,
+    ),
+    say('The number of ticks in a time has a Poisson distribution, which gives the distribution at that time.'),
+    equations(
+      `\\pi(${time}) = \\sum_{k=0}^{\\infty} e^{-\\Lambda ${time}} \\frac{(\\Lambda ${time})^k}{k!} \\, \\pi(0) \\, P^k`,
+    ),
+  ];
+}

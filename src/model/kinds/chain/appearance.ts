@@ -1,0 +1,93 @@
+import { isBlank, nodesOfType, type State } from '../../document/model';
+import { ORIGIN } from '../../drawing/geometry';
+import type { CaptionLine, Look } from '../../drawing/appearance';
+import { circlePath, levelPath, LINE_WIDTH, textWidth, type Mark } from '../../drawing/marks';
+import { displayExpression, displayName, shortened } from '../../base/notation';
+import { formatNumber } from '../../base/numbers';
+
+const NAME_SIZE = 15;
+const VALUE_SIZE = 11;
+const SMALLEST = 36;
+const LARGEST = 48;
+
+/** A name on one line or, if it is long and has a space, on two of about equal length. */
+function nameLines(name: string): string[] {
+  const text = shortened(displayName(name), 28);
+  const breaks = [...text.matchAll(/ /g)].map(({ index }) => index);
+  if (textWidth(text, NAME_SIZE) <= 2 * SMALLEST - 8 || breaks.length === 0) return [shortened(text, 16)];
+  const at = breaks.reduce((best, index) =>
+    Math.abs(2 * index - text.length) < Math.abs(2 * best - text.length) ? index : best,
+  );
+  return [text.slice(0, at), text.slice(at + 1)].map((line) => shortened(line, 16));
+}
+
+export const fitsInState = (name: string): boolean => !nameLines(name).some((line) => line.endsWith('…'));
+
+const widthOf = (lines: string[]): number => Math.max(...lines.map((line) => textWidth(line, NAME_SIZE)));
+const isZero = (quantity: string): boolean => !isBlank(quantity) && Number(quantity) === 0;
+
+function entryLabel({ initial }: State): CaptionLine[] | undefined {
+  if (isBlank(initial) || isZero(initial)) return undefined;
+  return Number(initial) === 1 ? [] : [{ text: shortened(displayExpression(initial), 12), size: 12, fill: 'muted' }];
+}
+
+export const chainLook: Look = {
+  spacing: 200,
+
+  nodes(model, { values, doubtful, partial, current, colours: given, captions }) {
+    const states = nodesOfType(model, 'state');
+    const colours = given ?? new Map(states.map(({ id }, i) => [id, i]));
+    // One size for all states, as in a textbook.
+    const radius = Math.round(
+      states.reduce((most, { name }) => Math.max(most, Math.min(LARGEST, widthOf(nameLines(name)) / 2 + 9)), SMALLEST),
+    );
+    const left = new Set(
+      model.arcs.filter(({ from, to, value }) => from !== to && !isZero(value)).map(({ from }) => from),
+    );
+    const firstStarts = !partial && states.every(({ initial }) => isBlank(initial));
+
+    return (node) => {
+      const colour = colours.get(node.id) ?? 0;
+      const probability = values.get(node.id);
+      const circle = circlePath(ORIGIN, radius);
+      const marks: Mark[] = [
+        { type: 'path', d: circle, fill: 'paper' },
+        { type: 'path', d: circle, fill: colour, opacity: current?.has(node.id) ? 0.6 : given ? 0.35 : 0.1 },
+      ];
+      if (probability)
+        marks.push({ type: 'path', d: levelPath(radius, probability), fill: colour, opacity: doubtful ? 0.08 : 0.42 });
+      marks.push({ type: 'path', d: circle, stroke: 'ink', width: LINE_WIDTH });
+      if (!partial && !left.has(node.id))
+        marks.push({ type: 'path', d: circlePath(ORIGIN, radius - 3.5), stroke: 'ink', width: 1 });
+
+      const lines = nameLines(node.name);
+      const size = Math.min(lines.length > 1 ? 13 : NAME_SIZE, (NAME_SIZE * (2 * radius - 14)) / widthOf(lines));
+      const top = (probability === undefined ? 0 : -7) - ((lines.length - 1) * size) / 2;
+      lines.forEach((text, i) =>
+        marks.push({ type: 'text', x: 0, y: top + i * size, text, size, fill: 'ink', bold: true }),
+      );
+      if (probability !== undefined) {
+        const text = formatNumber(probability);
+        const valueSize = Math.min(VALUE_SIZE, (VALUE_SIZE * 1.6 * radius) / textWidth(text, VALUE_SIZE));
+        marks.push({
+          type: 'text',
+          x: 0,
+          y: lines.length > 1 ? 15 : 11,
+          text,
+          size: valueSize,
+          fill: doubtful ? 'pale' : 'ink',
+        });
+      }
+      const caption = (captions?.get(node.id) ?? []).map((text): CaptionLine => ({ text, size: 14, fill: 'ink' }));
+      const entry = firstStarts ? (node === states[0] ? [] : undefined) : entryLabel(node as State);
+      return { outline: { round: true, width: 2 * radius, height: 2 * radius }, marks, caption, entry };
+    };
+  },
+
+  arcCaption: ({ name, value }) => [
+    ...(name ? [{ text: shortened(displayName(name), 24), size: 11, fill: 'muted' as const }] : []),
+    isBlank(value)
+      ? { text: '?', size: 14, fill: 'problem' }
+      : { text: shortened(displayExpression(value), 24), size: 14, fill: 'ink' },
+  ],
+};

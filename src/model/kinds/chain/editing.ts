@@ -1,0 +1,27 @@
+import type { Model, Node } from '../../document/model';
+import { plainNumber } from '../../base/numbers';
+import { NAME, type Editing } from '../common/editing';
+
+function probabilityLeft({ arcs }: Model, from: Node): string {
+  const left = arcs.reduce((rest, arc) => (arc.from === from.id ? rest - Number(arc.value) : rest), 1);
+  return left > 1e-9 ? plainNumber(Number(left.toFixed(12))) : '0';
+}
+
+export function chainEditing(label: 'Rate' | 'Probability'): Editing {
+  return {
+    shapes: ['state'],
+    inhibitors: false,
+    hint: 'Double-click to add a state. Drag from one state to another to join them.',
+    legend: 'States are filled by their steady-state probability',
+    shapeAfter: () => 'state',
+    joins: () => true,
+    newArcValue: label === 'Rate' ? () => '1' : probabilityLeft,
+    fields: ({ type }) =>
+      type === 'arc'
+        ? [
+            { field: 'value', label, inPlace: true, isRate: label === 'Rate' },
+            { field: 'name', label: 'Name', placeholder: 'optional, for rate(name)' },
+          ]
+        : [NAME, { field: 'initial', label: 'Initial prob.', placeholder: 'none' }],
+  };
+}

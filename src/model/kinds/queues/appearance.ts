@@ -1,0 +1,82 @@
+import { isBlank, type Model, type Station } from '../../document/model';
+import type { CaptionLine, Look } from '../../drawing/appearance';
+import { circlePath, LINE_WIDTH, linePath, rectanglePath, type Mark } from '../../drawing/marks';
+import { INFINITE } from '../../scope/expressionField';
+import { displayExpression, displayName, shortened } from '../../base/notation';
+import { formatNumber } from '../../base/numbers';
+
+const [WAITING, RADIUS] = [52, 18];
+const DISCIPLINES = { ps: 'processor sharing', lcfs: 'last come, first served' };
+
+const shown = (quantity: string): string => shortened(displayExpression(quantity), 22);
+const stroked = (d: string): Mark => ({ type: 'path', d, stroke: 'ink', width: LINE_WIDTH });
+
+/** The share of jobs that leave, where the routes are plain numbers. */
+function leaving({ arcs }: Model, { id }: Station): string | false {
+  const routes = arcs.filter(({ from }) => from === id);
+  const rest = routes.reduce((so, { value }) => so - (isBlank(value) ? 1 : Number(value)), 1);
+  return routes.length > 0 && rest > 1e-9 && `${formatNumber(rest)} leave`;
+}
+
+export const queuesLook: Look = {
+  spacing: 200,
+
+  nodes:
+    (model, { values, doubtful, marked }) =>
+    (node) => {
+      const station = node as Station;
+      const { id, name, rate, servers, capacity, jobs, arrivalRate, discipline } = station;
+      // A station at which nobody waits is drawn without a queue.
+      const waiting = INFINITE.test(servers) ? 0 : WAITING;
+      const left = -waiting / 2 - RADIUS;
+      const server = { x: waiting / 2, y: 0 };
+      const shapes = [
+        ...(waiting > 0 ? [rectanglePath({ x: left + waiting / 2, y: 0 }, waiting, 30)] : []),
+        circlePath(server, RADIUS),
+      ];
+      const count =
+        waiting === 0
+          ? '∞'
+          : isBlank(servers) || servers.trim() === '1'
+            ? ''
+            : `×${shortened(displayExpression(servers), 3)}`;
+      const details = [
+        `rate ${shown(rate) || '?'}`,
+        discipline && DISCIPLINES[discipline],
+        !isBlank(jobs) && `starts with ${shown(jobs)}`,
+        leaving(model, station),
+      ];
+      const value = values.get(id);
+      const caption: CaptionLine[] = [
+        {
+          text: shortened(displayName(name), 22) + (isBlank(capacity) ? '' : ` ≤ ${shown(capacity)}`),
+          size: 14,
+          fill: 'ink',
+        },
+        ...details.flatMap((text): CaptionLine[] => (text ? [{ text, size: 12, fill: 'muted' }] : [])),
+        ...(value === undefined
+          ? []
+          : [{ text: formatNumber(value), size: 12, fill: doubtful ? 'pale' : 'value', minWidth: 56 } as const]),
+        ...(marked?.has(id) ? [{ text: 'bottleneck', size: 12, fill: 'problem' } as const] : []),
+      ];
+      return {
+        outline: { round: waiting === 0, width: waiting + 2 * RADIUS, height: 2 * RADIUS },
+        marks: [
+          ...shapes.flatMap((d): Mark[] => [
+            { type: 'path', d, fill: 'paper' },
+            { type: 'path', d, fill: model.nodes.indexOf(node), opacity: 0.2 },
+            stroked(d),
+          ]),
+          ...(waiting > 0 ? [1, 2, 3] : []).map((i) =>
+            stroked(linePath([-15, 15].map((y) => ({ x: left + waiting - 10 * i, y })))),
+          ),
+          { type: 'text', ...server, text: count, size: 13, fill: 'ink' },
+        ],
+        caption,
+        entry: isBlank(arrivalRate) ? undefined : [{ text: shown(arrivalRate), size: 13, fill: 'ink' }],
+      };
+    },
+
+  arcCaption: ({ value }) =>
+    isBlank(value) || value.trim() === '1' ? [] : [{ text: shown(value), size: 13, fill: 'ink' }],
+};

@@ -1,0 +1,82 @@
+import { isBlank, type Failing } from '../../document/model';
+import { NAME, type Editing, type FieldSpec } from '../common/editing';
+
+/** Only the fields that are in use, or else the rates. The inspector switches between them. */
+function failingFields({
+  failureProbability = '',
+  failureRate = '',
+  repairRate = '',
+  lifetime = '',
+}: Partial<Failing>): FieldSpec[] {
+  const others: FieldSpec[] = [
+    ...(failureProbability === ''
+      ? []
+      : [{ field: 'failureProbability', label: 'Fails with', placeholder: 'a probability', inPlace: true }]),
+    ...(lifetime === ''
+      ? []
+      : [{ field: 'lifetime', label: 'Lifetime', placeholder: 'such as weibull(2, 1000)', inPlace: true }]),
+  ];
+  const rates = [
+    { field: 'failureRate', label: 'Failure rate', inPlace: true, isRate: true },
+    { field: 'repairRate', label: 'Repair rate', placeholder: 'never repaired' },
+  ];
+  return [NAME, ...others, ...(others.length === 0 || !isBlank(failureRate + repairRate) ? rates : [])];
+}
+
+const WORKING = 'Probability of working';
+
+export function hierarchyEditing(kind: 'blocks' | 'faultTree'): Editing {
+  const meaning = kind === 'blocks' ? WORKING : 'Probability of each event';
+  return {
+    shapes: ['component', 'gate'],
+    inhibitors: false,
+    hint:
+      kind === 'blocks'
+        ? 'Select a block, and add another in series or in parallel on the right.'
+        : 'Double-click to add an event to the selected gate, with Shift a gate.',
+    legend: `${meaning} in the long run`,
+    legendAt: `${meaning} at`,
+    joins: (from, to) => to.type === 'gate' && from !== to,
+    newArcValue: () => '',
+    fields: (element) =>
+      element.type === 'component'
+        ? failingFields(element)
+        : element.type === 'gate' && element.rule === 'kOfN'
+          ? [NAME, { field: 'k', label: kind === 'blocks' ? 'k must work' : 'k must occur', inPlace: true }]
+          : [NAME],
+  };
+}
+
+export const graphEditing: Editing = {
+  shapes: ['vertex'],
+  inhibitors: false,
+  hint: 'Double-click to add a node. Drag from one node to another to link them.',
+  legend: `${WORKING} in the long run`,
+  legendAt: `${WORKING} at`,
+  parallelArcs: true,
+  shapeAfter: () => 'vertex',
+  joins: () => true,
+  newArcValue: () => '',
+  fields: (element) => (element.type === 'arc' ? failingFields(element) : [NAME]),
+};
+
+export const queuesEditing: Editing = {
+  shapes: ['station'],
+  inhibitors: false,
+  hint: 'Double-click to add a station. Drag from one to another to route jobs; the rest leave.',
+  legend: 'Mean number of jobs in the long run',
+  shapeAfter: () => 'station',
+  joins: () => true,
+  newArcValue: ({ arcs }, from) => (arcs.some((arc) => arc.from === from.id) ? '0.5' : '1'),
+  fields: ({ type }) =>
+    type === 'arc'
+      ? [{ field: 'value', label: 'Probability', inPlace: true }]
+      : [
+          NAME,
+          { field: 'rate', label: 'Service rate', inPlace: true },
+          { field: 'servers', label: 'Servers', placeholder: '1, or more, or infinite' },
+          { field: 'capacity', label: 'Capacity', placeholder: 'unlimited' },
+          { field: 'arrivalRate', label: 'Arrival rate', placeholder: 'none from outside' },
+          { field: 'jobs', label: 'Jobs at start', placeholder: '0' },
+        ],
+};

@@ -1,0 +1,126 @@
+/** Edits of a block diagram or a fault tree, which keep it in one piece. Each returns the id of what it adds. */
+import { addArc, addNode } from '../../document/edits';
+import { describe } from '../../document/elements';
+import { emptyModel, FAILURE_FIELDS, type Failing, type Gate, type GateRule, type Model } from '../../document/model';
+import { bracketed } from '../../expression/conditions';
+import { ModelError } from '../../base/problem';
+import { inputsOf, topOf } from './hierarchy';
+
+const gateIn = (model: Model, id?: string): Gate | undefined =>
+  model.nodes.find((node): node is Gate => node.id === id && node.type === 'gate');
+
+/** It fails as the one that it is put beside does, or as the latest. */
+function addComponent(model: Model, like?: string): string {
+  const components = model.nodes.filter((node) => node.type === 'component');
+  const original = components.find(({ id }) => id === like) ?? components.at(-1);
+  const id = addNode(model, 'component');
+  for (const field of original ? FAILURE_FIELDS : [])
+    (model.nodes[model.nodes.length - 1] as Failing)[field] = original?.[field] ?? '';
+  return id;
+}
+
+export function setRule(model: Model, id: string, rule: GateRule): void {
+  const gate = gateIn(model, id);
+  if (gate) Object.assign(gate, { rule, k: gate.k || '2' });
+}
+
+/** Joins a new component to an element by a rule: in the element or its gate if that has the rule, and otherwise in a new gate. */
+export function addBeside(model: Model, id: string, rule: GateRule): string {
+  const top = topOf(model)?.id;
+  const feeds = model.arcs.findIndex(({ from }) => from === id);
+  const added = addComponent(model, id);
+  if (gateIn(model, id)?.rule === rule) addArc(model, added, id, '');
+  else if (feeds >= 0 && gateIn(model, model.arcs[feeds].to)?.rule === rule) {
+    addArc(model, added, model.arcs[feeds].to, '');
+    model.arcs.splice(feeds + 1, 0, ...model.arcs.splice(-1));
+  } else {
+    const gate = addNode(model, 'gate');
+    setRule(model, gate, rule);
+    if (feeds >= 0) model.arcs[feeds].from = gate;
+    for (const input of [id, added]) addArc(model, input, gate, '');
+    model.top = top === id ? gate : top;
+  }
+  return added;
+}
+
+/** Adds a component, or a gate with two, to a gate: the chosen one, that which the chosen component feeds, or the top. */
+export function addInput(model: Model, shape: 'component' | 'gate', chosen?: string): string {
+  const top = topOf(model)?.id;
+  if (top === undefined) return addComponent(model);
+  const usual = model.kind === 'blocks' ? 'series' : 'or';
+  const parent =
+    gateIn(model, chosen) ?? gateIn(model, model.arcs.find(({ from }) => from === chosen)?.to) ?? gateIn(model, top);
+  const added = parent ? addComponent(model, chosen) : addBeside(model, top, usual);
+  if (parent) addArc(model, added, parent.id, '');
+  if (shape === 'component') return added;
+  const other = model.kind === 'blocks' ? 'parallel' : 'and';
+  addBeside(model, added, parent?.rule === other ? usual : other);
+  return model.nodes[model.nodes.length - 1].id;
+}
+
+/**
+ * Adds elements, and makes those of them that feed nothing inputs of a gate. Returns those.
+ * @param near that gate, or an element whose gate it is. By default, the top.
+ * @param isBeside they go beside `near` even if that is a gate.
+ */
+export function grafted(model: Model, add: () => string[], near?: string, isBeside = false): string[] {
+  const top = topOf(model)?.id;
+  const parent =
+    gateIn(model, isBeside ? undefined : near) ?? gateIn(model, model.arcs.find(({ from }) => from === near)?.to);
+  const added = add();
+  const roots = model.nodes.filter(({ id }) => added.includes(id) && !model.arcs.some(({ from }) => from === id));
+  if (top === undefined || roots.length === 0) return added;
+  const existing = parent?.id ?? (isBeside ? undefined : gateIn(model, top)?.id);
+  const gate = existing ?? addNode(model, 'gate');
+  if (!existing) addArc(model, top, gate, '');
+  for (const { id } of roots) addArc(model, id, gate, '');
+  model.top = existing ? top : gate;
+  return roots.map(({ id }) => id);
+}
+
+const DUALS: Partial<Record<GateRule, GateRule>> = {
+  series: 'or',
+  parallel: 'and',
+  or: 'series',
+  and: 'parallel',
+  inhibit: 'parallel',
+  kOfN: 'kOfN',
+};
+
+/** The fault tree of a block diagram, or the other way round. Throws a ModelError for a gate that blocks cannot express. */
+export function dualOf(model: Model): Model {
+  const inputs = inputsOf(model);
+  const nodes = model.nodes.map((node) => {
+    if (node.type !== 'gate') return node;
+    const rule = DUALS[node.rule];
+    if (!rule)
+      throw new ModelError(
+        `${describe(model, node)} is ${node.rule === 'pand' ? 'a priority-AND' : node.rule === 'not' ? 'a NOT' : 'an XOR'}, which a block diagram cannot express.`,
+      );
+    const beyond = (inputs.get(node.id)?.length ?? 0) + 1;
+    return {
+      ...node,
+      rule,
+      k:
+        rule !== 'kOfN'
+          ? ''
+          : /^\s*\d+\s*$/.test(node.k)
+            ? String(beyond - Number(node.k))
+            : `${beyond} - ${bracketed(node.k)}`,
+    };
+  });
+  return { ...model, kind: model.kind === 'blocks' ? 'faultTree' : 'blocks', nodes };
+}
+
+/** A first model of one of these kinds, which has something to build on. */
+export function started(kind: 'blocks' | 'faultTree' | 'graph'): Model {
+  const model = emptyModel(kind);
+  if (kind === 'graph') {
+    const [source, sink] = [0, 440].map((x) => addNode(model, 'vertex', { x, y: 0 }));
+    model.nodes.forEach((node, i) => (node.name = 'st'[i]));
+    addArc(model, source, sink, '');
+    return { ...model, source, sink };
+  }
+  addInput(model, 'component', addInput(model, 'component'));
+  return model;
+}

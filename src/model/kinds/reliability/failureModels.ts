@@ -1,0 +1,108 @@
+/** How likely a component is to be down, over time. */
+import { distributionOf } from '../../delays/distributions';
+import { readDelay, type DelaySpec } from '../../delays/read';
+import { describe } from '../../document/elements';
+import { isBlank, type Arc, type Component } from '../../document/model';
+import type { Scope } from '../../scope/scope';
+import { NOT_NEGATIVE, PROBABILITY, Site, type Rule } from '../../scope/expressionField';
+import { ModelError } from '../../base/problem';
+import type { Odds } from '../../solvers/bdd/bdd';
+import { isConstant, outlasted } from '../../solvers/mrgp/delay';
+
+export type Part = Component | Arc;
+
+export interface Life {
+  /** That it is down, and that it is up. The time may be Infinity. */
+  odds(time: number): Odds;
+  /** The rate at which it fails at that time. */
+  density(time: number): number;
+  /** Times around which its odds change, from well before to when they have all but stopped. */
+  marks: number[];
+  /** When it fails, if that is certain. */
+  end?: number;
+  /** It is not exponential. */
+  ages?: boolean;
+  repairable?: boolean;
+  /** It is made of exponentials, so it has no jump or bend to fall between two times. */
+  isSmooth?: boolean;
+}
+
+/** For a life that has marks: the middle one. */
+export const typicalTime = ({ marks }: Life): number => marks.toSorted((a, b) => a - b)[marks.length >> 1];
+
+export const fixedLife = (probability: number): Life => ({
+  odds: () => [probability, 1 - probability],
+  density: () => 0,
+  marks: [],
+});
+
+export function ratedLife(failure: number, repair = 0): Life {
+  if (failure === 0) return fixedLife(0);
+  const sum = failure + repair;
+  const up = (time: number): number => (repair + failure * Math.exp(-sum * time)) / sum;
+  return {
+    odds: (time) => [(failure / sum) * -Math.expm1(-sum * time), up(time)],
+    density: (time) => failure * up(time),
+    marks: [1e-3 / sum, 1 / sum, 60 / sum],
+    repairable: repair > 0,
+    isSmooth: true,
+  };
+}
+
+function delayedLife(spec: DelaySpec): Life {
+  const delay = distributionOf(spec);
+  const { least, most } = delay;
+  return {
+    odds(time) {
+      const up = time >= most ? 0 : time <= least ? 1 : delay.survival(time);
+      return [up > 0.5 ? delay.cdf(time) : 1 - up, up];
+    },
+    ages: spec.family !== 'exponential',
+    end: isConstant(delay) ? most : undefined,
+    density: (time) => (time < least || time >= most ? 0 : delay.density(time)),
+    marks: [
+      least,
+      most,
+      ...[1 - 1e-9, 0.999, 0.9, 0.5, 0.1, 1e-4, 1e-12, 1e-60].map((chance) => outlasted(delay, chance)),
+    ].filter((time) => time > 0 && time < Infinity),
+  };
+}
+
+/** Unlike a row of a matrix, it has no more than rounding to be forgiven. */
+const CHANCE: Rule = { ...PROBABILITY, allows: (value) => value >= 0 && value <= 1 + 1e-15 };
+
+export function lifeOf(scope: Scope, part: Part): Life {
+  const { model } = scope;
+  const [probability, rate, repair, lifetime] = [
+    part.failureProbability,
+    part.failureRate,
+    part.repairRate,
+    part.lifetime,
+  ].map((text) => !isBlank(text ?? ''));
+  const fail = (cause: string): never => {
+    throw new ModelError({ element: part.id, message: `${describe(model, part)} ${cause}.` });
+  };
+  if (Number(probability) + Number(rate) + Number(lifetime) !== 1)
+    fail('needs just one of a failure probability, a failure rate and a lifetime');
+  if (repair && !rate) fail('has a repair rate, which goes only with a failure rate');
+  if (lifetime) return delayedLife(readDelay(scope, new Site(model, part, 'lifetime', 'lifetime')));
+  if (probability)
+    return fixedLife(
+      Math.min(1, scope.constant(new Site(model, part, 'failureProbability', 'failure probability'), CHANCE)),
+    );
+  return ratedLife(
+    scope.constant(new Site(model, part, 'failureRate', 'failure rate'), NOT_NEGATIVE),
+    scope.constant(new Site(model, part, 'repairRate', 'repair rate'), NOT_NEGATIVE, 0),
+  );
+}
+
+/** Panels from 0 to a time, or to where nothing changes any more, that are short beside every change. */
+export function edgesUpTo(lives: Life[], time: number): number[] {
+  const marks = [...new Set(lives.flatMap((life) => life.marks))];
+  const last = time < Infinity ? time : marks.reduce((a, b) => Math.max(a, b), 0);
+  const edges = new Set([0, last]);
+  for (let edge = marks.reduce((a, b) => Math.min(a, b), last) / (1 + lives.length); edge < last && edge > 0; edge *= 2)
+    edges.add(edge);
+  for (const life of lives) for (const mark of life.isSmooth ? [] : life.marks) if (mark < last) edges.add(mark);
+  return [...edges].sort((a, b) => a - b);
+}

@@ -1,0 +1,99 @@
+/** What the drawings of block diagrams, fault trees and graphs share. */
+import { elementOf } from '../../document/elements';
+import { isBlank, type Failing, type Model, type Node, type Point } from '../../document/model';
+import type { CaptionLine, Overlay } from '../../drawing/appearance';
+import { LINE_WIDTH, linePath, textWidth, type Mark } from '../../drawing/marks';
+import { displayExpression, displayName, shortened } from '../../base/notation';
+import { formatNumber } from '../../base/numbers';
+import { inputsOf, topOf } from './hierarchy';
+
+/** An element where it stands in the drawing. A gate is unfolded only where it first does. */
+export interface Branch {
+  node: Node;
+  inputs: Branch[];
+  /** It is a gate that is unfolded elsewhere. */
+  isTransfer: boolean;
+}
+
+/** The top, and then whatever is not joined to it. */
+export function branchesOf(model: Model): Branch[] {
+  const [inputs, seen, fed] = [inputsOf(model), new Set<string>(), new Set(model.arcs.map(({ from }) => from))];
+  function branch(node: Node): Branch {
+    const isTransfer = node.type === 'gate' && seen.has(node.id);
+    seen.add(node.id);
+    return {
+      node,
+      isTransfer,
+      inputs: isTransfer ? [] : (inputs.get(node.id) ?? []).map((id) => branch(elementOf(model, id) as Node)),
+    };
+  }
+  return [topOf(model), ...model.nodes.filter(({ id }) => !fed.has(id)), ...model.nodes].flatMap((node) =>
+    node && !seen.has(node.id) ? branch(node) : [],
+  );
+}
+
+export const nameLine = (name: string, size = 14): CaptionLine => ({
+  text: shortened(displayName(name), 20),
+  size,
+  fill: 'ink',
+});
+
+export function failingLines({
+  failureProbability = '',
+  failureRate = '',
+  repairRate = '',
+  lifetime = '',
+}: Partial<Failing>): CaptionLine[] {
+  const fields = [
+    ['fails with ', failureProbability],
+    ['fails at ', failureRate],
+    ['repair at ', repairRate],
+    ['', lifetime],
+  ];
+  return fields.flatMap(([lead, text]): CaptionLine[] =>
+    isBlank(text) ? [] : [{ text: lead + shortened(displayExpression(text), lead ? 12 : 22), size: 12, fill: 'muted' }],
+  );
+}
+
+/** Its room is kept, so that nothing moves when results arrive. */
+export function valueLine(id: string, { values, doubtful }: Overlay, lead = ''): CaptionLine {
+  const value = values.get(id);
+  return {
+    text: value === undefined ? '' : lead + formatNumber(value),
+    size: 12,
+    fill: doubtful ? 'pale' : 'value',
+    minWidth: 78 + textWidth(lead, 12),
+  };
+}
+
+export const widthOf = (lines: CaptionLine[]): number =>
+  Math.max(0, ...lines.map(({ text, size, minWidth = 0 }) => minWidth || textWidth(text, size)));
+export const heightOf = (lines: CaptionLine[]): number => lines.reduce((sum, { size }) => sum + 1.25 * size, 0);
+
+export const wire = (...points: Point[]): Mark => ({
+  type: 'path',
+  d: linePath(points),
+  stroke: 'ink',
+  width: LINE_WIDTH,
+});
+
+/** A shape on paper, tinted, and in the colour of a problem if it is down. */
+export function shape(d: string, id: string, { down }: Overlay, tint?: number): Mark[] {
+  const isDown = down?.has(id);
+  return [
+    { type: 'path', d, fill: 'paper' },
+    ...(isDown || tint !== undefined
+      ? [{ type: 'path', d, fill: isDown ? 'problem' : tint, opacity: isDown ? 0.45 : 0.18 } as const]
+      : []),
+    { type: 'path', d, stroke: isDown ? 'problem' : 'ink', width: LINE_WIDTH },
+  ];
+}
+
+export const lettering = (text: string, size: number, y = 0): Mark => ({
+  type: 'text',
+  x: 0,
+  y,
+  text,
+  size,
+  fill: 'ink',
+});

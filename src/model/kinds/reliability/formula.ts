@@ -1,0 +1,69 @@
+import type { Failing } from '../../document/model';
+import { UP } from '../../scope/scope';
+import { ALWAYS, NEVER } from '../../solvers/bdd/bdd';
+import { texName } from '../../base/tex';
+import type { Structure } from './structure';
+
+const MOST_TERMS = 60;
+const MOST_PARTS = 40;
+
+/** Coefficients, by the power of each symbol. */
+type Polynomial = Map<string, bigint>;
+
+/**
+ * The probability that the system works, in TeX, as a polynomial in those of its components. Components that fail alike share
+ * a symbol. Nothing if it is too long to read.
+ */
+export function reliabilityFormula({
+  bdd,
+  parts,
+  failed,
+}: Structure): { tex: string; symbols: { tex: string; parts: string[] }[] } | undefined {
+  if (parts.length > MOST_PARTS) return undefined;
+  const keyOf = (part: Partial<Failing>): string =>
+    JSON.stringify([part.failureProbability, part.failureRate, part.repairRate, part.lifetime]);
+  const keys = [...new Set(parts.map(keyOf))];
+  const symbols = keys.map((key) => {
+    const own = parts.filter((part) => keyOf(part) === key);
+    return { tex: keys.length === 1 ? 'R' : `R_{${texName(own[0].name)}}`, parts: own.map(({ id }) => id) };
+  });
+  const root = failed.get(UP) as number;
+  const working = new Map<number, Polynomial>([
+    [NEVER, new Map([[keys.map(() => 0).join(), 1n]])],
+    [ALWAYS, new Map()],
+  ]);
+  for (const node of bdd.below(root)) {
+    const symbol = keys.indexOf(keyOf(parts[bdd.variable[node]]));
+    const raised = (powers: string): string =>
+      powers
+        .split(',')
+        .map((power, s) => Number(power) + Number(s === symbol))
+        .join();
+    // R·low + (1 − R)·high
+    const sum: Polynomial = new Map(working.get(bdd.high[node]));
+    for (const [child, sign] of [
+      [bdd.low[node], 1n],
+      [bdd.high[node], -1n],
+    ] as const)
+      for (const [powers, coefficient] of working.get(child) ?? [])
+        sum.set(raised(powers), (sum.get(raised(powers)) ?? 0n) + sign * coefficient);
+    working.set(node, new Map([...sum].filter(([, coefficient]) => coefficient !== 0n)));
+    if (sum.size > 20 * MOST_TERMS) return undefined;
+  }
+  const terms = [...(working.get(root) ?? [])].map(([key, coefficient]) => ({
+    powers: key.split(',').map(Number),
+    coefficient,
+  }));
+  if (terms.length > MOST_TERMS) return undefined;
+  const degree = ({ powers }: (typeof terms)[number]): number => powers.reduce((a, b) => a + b);
+  const texts = terms
+    .sort((a, b) => degree(a) - degree(b))
+    .map(({ powers, coefficient }) => {
+      const factors = powers
+        .map((power, s) => (power === 0 ? '' : symbols[s].tex + (power > 1 ? `^{${power}}` : '')))
+        .join('');
+      const size = coefficient < 0n ? -coefficient : coefficient;
+      return `${coefficient < 0n ? '-' : '+'} ${size === 1n && factors ? '' : size}${factors}`;
+    });
+  return { tex: texts.join(' ').replace(/^\+ /, '') || '0', symbols };
+}

@@ -1,0 +1,198 @@
+import { nameOf } from '../../document/elements';
+import { UP } from '../../scope/scope';
+import { DEPENDABILITY } from '../../measures/dependability';
+import type { Result } from '../../measures/result';
+import { timeGrid } from '../../reports/view';
+import { ModelError, ProblemList } from '../../base/problem';
+import { MinimalSets } from '../../solvers/bdd/minimalSets';
+import { joinMethods, SolverError } from '../../solvers/core/solution';
+import type { Findings } from '../../statespace/findings';
+import { listed, quoted } from '../../base/notation';
+import { formatCount, formatNumber, roundUp } from '../../base/numbers';
+import { texText } from '../../base/tex';
+import { equations, say } from '../../derivation/step';
+import { trusted, type Sheet, type SheetContext } from '../../reports/reportData';
+import { reliabilityFormula } from './formula';
+import { terminalsOf, topOf } from './hierarchy';
+import { typicalTime } from './failureModels';
+import type { LogicSolver } from './solver';
+import { downAfter } from './faultInjection';
+
+const MOST_SETS = 200;
+
+function horizonOf({ events }: LogicSolver, { name, solve }: SheetContext): number {
+  const timed = events.lives.filter(({ marks }) => marks.length > 0);
+  const longest = Math.max(0, ...timed.map(typicalTime));
+  if (name === 'availability' && timed.every(({ repairable }) => repairable)) return roundUp(5 * longest || 1);
+  const mean = new ProblemList().attempt(() => solve(DEPENDABILITY.mttf(UP)).value) ?? Infinity;
+  return roundUp(3 * (mean > 0 && mean < Infinity ? mean : longest) || 1);
+}
+
+function curve(
+  solver: LogicSolver,
+  context: SheetContext,
+  yLabel: string,
+  measure: (up: string, time: string) => string,
+): Sheet {
+  const x = timeGrid(context.horizon ?? horizonOf(solver, context), false);
+  const problems = new ProblemList();
+  const results: (Result | undefined)[] = [];
+  for (const time of x) {
+    results.push(problems.attempt(() => context.solve(measure(UP, String(time)))));
+    // A curve can lack its first point or its tail, but two in a row at the start mean that it has none.
+    if (results.length === 2 && !results.some(Boolean)) problems.throwIfAny();
+  }
+  const values = Float64Array.from(results, (result) =>
+    Number.isFinite(result?.value) ? (result?.value as number) : NaN,
+  );
+  const known = results.filter((result, i): result is Result => !Number.isNaN(values[i]));
+  const height = Math.max(...known.map(({ value }) => value));
+  const plot = {
+    x,
+    lines: [{ label: yLabel, values }],
+    method: joinMethods(known.map(({ method }) => method)),
+    error: Math.max(...known.map(({ error }) => error && error / height)),
+  };
+  return { type: 'curves', yLabel, plot };
+}
+
+function sets({ structure: { bdd, parts, failed }, hasOrder }: LogicSolver, dual: boolean): Findings {
+  const root = failed.get(UP) as number;
+  const family = new MinimalSets(bdd, root, dual);
+  const count = family.count();
+  const remarks = [
+    count > MOST_SETS && `These are the ${MOST_SETS} smallest.`,
+    hasOrder && 'A priority-AND counts as an AND here.',
+    !bdd.isMonotone(root) &&
+      `With NOT or XOR, a set ${dual ? 'keeps the system up if all others fail' : 'brings the system down if all others work'}.`,
+  ];
+  return {
+    title: `Minimal ${dual ? 'path' : 'cut'} sets: ${count < 1e15 ? formatCount(count) : formatNumber(count)}`,
+    rows: family
+      .smallest(MOST_SETS)
+      .map((set) => ({ text: `{${set.map((v) => parts[v].name).join(', ')}}`, elements: set.map((v) => parts[v].id) })),
+    remark: remarks.filter(Boolean).join(' ') || undefined,
+  };
+}
+
+/** For each component: Birnbaum's, and Fussell and Vesely's. */
+export function importanceAt(
+  { structure: { bdd, parts, failed }, events }: LogicSolver,
+  time: number,
+): { birnbaum: number; fussellVesely: number }[] {
+  const root = failed.get(UP) as number;
+  const [slopes, [down]] = [bdd.slopes(root, events.variablesAt(time)), events.odds(root, time)];
+  const shares = parts.map(() => NaN);
+  try {
+    const unions = bdd.isMonotone(root) ? new MinimalSets(bdd, root).unions() : undefined;
+    if (unions) parts.forEach((_, v) => (shares[v] = events.odds(unions(v), time)[0] / down));
+  } catch (error) {
+    if (!(error instanceof SolverError)) throw error;
+  }
+  return shares.map((fussellVesely, v) => ({ birnbaum: slopes[v], fussellVesely }));
+}
+
+function importance(solver: LogicSolver): Sheet {
+  if (solver.hasOrder)
+    throw new ModelError(
+      'With a priority-AND, what a component is worth depends on when it fails. See Sensitivity, under What if.',
+    );
+  const time = solver.missionTime() ?? Infinity;
+  const odds = solver.events.variablesAt(time);
+  const rows = importanceAt(solver, time).map(({ birnbaum, fussellVesely }, v): [string, number, number, number] => [
+    solver.structure.parts[v].name,
+    odds[v][0],
+    birnbaum,
+    fussellVesely,
+  ]);
+  return {
+    type: 'table',
+    headings: ['Component', 'Probability down', 'Birnbaum', 'Fussell-Vesely'],
+    rows: rows.sort((a, b) => b[2] - a[2]),
+    remark: `${time < Infinity ? `At time ${formatNumber(time)}` : 'In the long run'}. Birnbaum: how much its failure adds to the system's. Fussell-Vesely: the share of failures with a cut set that holds it.`,
+  };
+}
+
+function formula({ structure, hasOrder, scope: { model } }: LogicSolver): Sheet {
+  const found = hasOrder ? undefined : reliabilityFormula(structure);
+  if (!found)
+    throw new ModelError(
+      hasOrder
+        ? 'With a priority-AND, the answer is no polynomial in those of the components.'
+        : 'The formula is too long to show.',
+    );
+  const blocks = [
+    say(
+      'The components are independent, so the probability that the system works is a polynomial in those that they do. Without repair these are reliabilities, and with it availabilities.',
+    ),
+    equations(`R_{\\text{system}} = ${found.tex}`),
+    equations(
+      ...found.symbols.map(({ tex, parts }) => ({
+        tex: `${tex} \\text{ is that of } ${texText(
+          listed(
+            parts.map((id) => nameOf(model, id)),
+            12,
+          ),
+        )}`,
+        elements: parts,
+      })),
+    ),
+  ];
+  return { type: 'steps', steps: [{ title: 'The formula', blocks }] };
+}
+
+function trial({ structure, scope: { model } }: LogicSolver, { failed = [] }: SheetContext): Sheet {
+  const isGraph = model.kind === 'graph';
+  const order = failed.filter((id) => structure.parts.some((part) => part.id === id));
+  const down = downAfter(structure, order, isGraph ? undefined : topOf(model)?.id);
+  const critical =
+    down.has(UP) || structure.parts.length > MOST_SETS
+      ? []
+      : structure.parts.filter(({ id }) =>
+          downAfter(structure, [...order, id], isGraph ? undefined : topOf(model)?.id).has(UP),
+        );
+  const next =
+    critical.length > 0
+      ? ` It goes down if ${critical.length > 1 ? 'any one of ' : ''}${listed(
+          critical.map(({ name }) => quoted(name)),
+          8,
+        )} fails next.`
+      : '';
+  return {
+    type: 'trial',
+    down: [...down, ...(isGraph && down.has(UP) ? [terminalsOf(model)[1]?.id ?? ''] : [])],
+    verdict: down.has(UP) ? 'The system is down.' : `The system works.${next}`,
+  };
+}
+
+export const LOGIC_SHEETS: Record<string, (solver: LogicSolver, context: SheetContext) => Sheet> = {
+  reliability: (solver, context) => curve(solver, context, 'Reliability R(t)', DEPENDABILITY.reliability),
+  availability: (solver, context) => curve(solver, context, 'Availability A(t)', DEPENDABILITY.availabilityAt),
+  hazard: (solver, context) => curve(solver, context, 'Hazard rate h(t)', DEPENDABILITY.hazard),
+  figures(solver, { solve }) {
+    const time = solver.missionTime();
+    const figures = [
+      ...(time === undefined
+        ? []
+        : [
+            [`Reliability at ${formatNumber(time)}`, DEPENDABILITY.reliability(UP, String(time))],
+            [`Availability at ${formatNumber(time)}`, `at(up, ${time})`],
+          ]),
+      ['MTTF', DEPENDABILITY.mttf(UP)],
+      ['Availability in the long run', 'steady(up)'],
+      ['Unavailability in the long run', 'steady(!up)'],
+    ];
+    const problems = new ProblemList();
+    const rows = figures.map(([label, text]) => {
+      const result = problems.attempt(() => solve(text));
+      return [label, result ? trusted(result) : NaN, text, result?.method ?? 'none'];
+    });
+    const [fault] = problems.all;
+    const remark = fault ? `${fault.message}${fault.simulable ? ' Add it as a measure, and open Simulate.' : ''}` : '';
+    return { type: 'table', headings: ['Figure', 'Value', 'As a measure', 'Method'], rows, remark };
+  },
+  sets: (solver) => ({ type: 'findings', findings: [sets(solver, false), sets(solver, true)] }),
+  importance,
+  formula,
+  trial,
+};

@@ -1,0 +1,62 @@
+import { membersOf } from '../solvers/core/classes';
+import { isClocked, memoryless } from '../solvers/mrgp/process';
+import { rowSums } from '../solvers/core/sparse';
+import { listed } from '../base/notation';
+import { earnedInPassing } from '../measures/expectations';
+import type { Result } from '../measures/result';
+import { largestEntries } from './steadyReport';
+import { follow, type Plot, type ViewContext } from './view';
+
+const MOST_ROWS = 500;
+const MEMBERS_NAMED = 4;
+
+export interface AbsorptionReport {
+  /** All of them or, if there are too many, the most probable. */
+  classes: { label: string; node?: string; probability: number }[];
+  /** All of them or, if there are too many, those with the most time. `visits` counts separate stays. */
+  states: { label: string; node?: string; time: number; visits: number }[];
+  meanTime: Result;
+  method: string;
+  /** The largest relative error in the two tables. */
+  error: number;
+  accurate: boolean;
+  /** P{T ≤ t} for the time T until a closed class is entered. */
+  plot: Plot;
+}
+
+export function absorptionView({ analysis, request }: ViewContext): AbsorptionReport {
+  const { space, process } = analysis;
+  const classes = analysis.classes();
+  const { timeIn, firings, endsIn, method, error } = analysis.absorption();
+  const closed = Float64Array.from(classes.classOf, (c) => Number(c >= 0));
+  const passing = closed.map((flag) => 1 - flag);
+  const intensities = firings?.map((count, state) => count / timeIn[state] || 0);
+  const exitRates = rowSums((isClocked(process) ? memoryless(process, intensities) : process).rates);
+  const leading = (vector: Float64Array): number[] =>
+    vector.length <= MOST_ROWS ? [...vector.keys()] : largestEntries(vector, MOST_ROWS);
+  const { courses, ...plot } = follow(analysis.stoppedAt(closed), [closed], request.absorptionHorizon);
+  return {
+    classes: leading(endsIn).map((c) => {
+      const members = membersOf(classes, c);
+      const names = Array.from(members.subarray(0, MEMBERS_NAMED), (state) => space.label(state));
+      const label =
+        members.length > MEMBERS_NAMED
+          ? `${names.join(', ')} and ${members.length - MEMBERS_NAMED} more`
+          : listed(names);
+      return { label, node: space.nodeOf?.(members[0]), probability: endsIn[c] };
+    }),
+    states: leading(timeIn.map((time, state) => (passing[state] ? time : -1)))
+      .filter((state) => passing[state])
+      .map((state) => ({
+        label: space.label(state),
+        node: space.nodeOf?.(state),
+        time: timeIn[state],
+        visits: timeIn[state] * exitRates[state],
+      })),
+    meanTime: earnedInPassing(analysis, passing),
+    method: method || 'classification',
+    error,
+    accurate: error <= analysis.tolerance,
+    plot: { ...plot, lines: [{ label: 'P{T ≤ t}', values: courses[0].instant }] },
+  };
+}

@@ -1,0 +1,39 @@
+/** The views of a kind with a solver of its own, as data. */
+import type { Scope } from '../scope/scope';
+import { passingMeasure } from '../scope/expressionField';
+import type { Analysis } from '../measures/analysis';
+import { MeasureSet } from '../measures/measureSet';
+import type { Result } from '../measures/result';
+import type { Plot } from './view';
+import type { Findings } from '../statespace/findings';
+import type { Step } from '../derivation/step';
+
+export type Sheet =
+  | { type: 'curves'; yLabel: string; plot: Plot; /** The element of each line. */ keys?: string[] }
+  | { type: 'bars'; xLabel: string; bars: [label: string, value: number][]; remark: string }
+  | { type: 'table'; headings: string[]; rows: (string | number)[][]; remark: string }
+  | { type: 'findings'; findings: Findings[] }
+  | { type: 'steps'; steps: Step[] }
+  | { type: 'trial'; down: string[]; verdict: string };
+
+export interface SheetRequest {
+  name: string;
+  horizon?: number;
+  /** The id of the station that is looked at. */
+  station?: string;
+  /** The ids of the components that have been made to fail, in that order. */
+  failed?: string[];
+}
+
+export interface SheetContext extends SheetRequest {
+  analysis: () => Analysis;
+  /** Solves a measure. */
+  solve: (text: string) => Result;
+}
+
+export function solverFor(scope: Scope, analysis: () => Analysis): SheetContext['solve'] {
+  return (value) => new MeasureSet(scope, analysis).add(passingMeasure(value))();
+}
+
+/** For a table, which has no room to mark a value: one that is not accurate is left out. */
+export const trusted = ({ value, accurate }: Result): number => (accurate ? value : NaN);

@@ -1,0 +1,79 @@
+import type { Scope } from '../scope/scope';
+import type { ProblemList } from '../base/problem';
+import { ceilingOf, type Course } from '../solvers/transient/transientSeries';
+import { joinMethods } from '../solvers/core/solution';
+import { roundStep } from '../base/numbers';
+import type { Analysis } from '../measures/analysis';
+import type { ChainAnalysis } from '../measures/chainAnalysis';
+import { chooseHorizon } from './horizon';
+
+/** What the user has chosen in the views. Whatever is left out is chosen from the model. */
+export interface ViewRequest {
+  /** Where the curves over time end. */
+  horizon?: number;
+  states?: string[];
+  places?: string[];
+  /** The id of the reward that is looked at. */
+  reward?: string;
+  /** The t of P{Y(t) ≤ y}. */
+  distributionTime?: number;
+  dependabilityChart?: string;
+  dependabilityHorizon?: number;
+  absorptionHorizon?: number;
+  /** The number of the chosen marking, and the words that the listed ones must hold. */
+  marking?: number;
+  search?: string;
+}
+
+export interface ViewContext {
+  scope: Scope;
+  analysis: Analysis;
+  request: ViewRequest;
+  /** For faults that leave the rest of the view standing. */
+  problems: ProblemList;
+}
+
+export interface Plot {
+  x: number[];
+  lines: { label: string; values: Float64Array }[];
+  method: string;
+  /** The largest error of a point, relative to the height of its curve. */
+  error: number;
+}
+
+/** A chart's points need not be known better than this share of its height. */
+export const VISIBLE_ERROR = 1e-4;
+const LEAST_INTERVALS = 120;
+
+/** From 0 to the horizon in round steps. */
+export function timeGrid(horizon: number, discrete: boolean): number[] {
+  const step = roundStep(horizon / LEAST_INTERVALS, discrete);
+  const last = discrete ? Math.ceil(horizon) : horizon;
+  return Array.from({ length: Math.ceil(last / step - 1e-6) + 1 }, (_, i) =>
+    Math.min(last, Number((i * step).toPrecision(12))),
+  );
+}
+
+export function errorBesideHeight(courses: Pick<Course, 'instant' | 'instantError'>[]): number {
+  return courses.reduce(
+    (most, { instant, instantError }) =>
+      Math.max(most, ceilingOf(instantError) && ceilingOf(instantError) / ceilingOf(instant)),
+    0,
+  );
+}
+
+/** Follows rewards with no negative entry until the horizon, or until the chain has settled. */
+export function follow(
+  analysis: ChainAnalysis,
+  rewards: Float64Array[],
+  horizon: number | undefined,
+): Omit<Plot, 'lines'> & { courses: Course[] } {
+  const x = timeGrid(horizon ?? chooseHorizon(analysis).time, analysis.discrete);
+  const { courses, methods } = analysis.transient(x, rewards);
+  return { x, courses, method: joinMethods(methods), error: errorBesideHeight(courses) };
+}
+
+/** E[Y(t)]/t, which starts at E[Z(0)]. */
+export function timeAverage(times: number[], instant: Float64Array, accumulated: Float64Array): Float64Array {
+  return accumulated.map((value, i) => (times[i] === 0 ? instant[i] : value / times[i]));
+}

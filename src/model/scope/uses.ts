@@ -1,0 +1,46 @@
+/** Which parameters the fields of a model depend on. */
+import { quantityFields, readField } from '../document/elements';
+import { timingFields, type Arc, type Model, type Node } from '../document/model';
+import { inOrderOfUse, namesIn, type Definition } from './definitions';
+import { parse } from '../expression/parse';
+import { ExpressionError } from '../expression/syntax';
+
+/** A text that cannot be read uses nothing: it is in a field that is ignored, or else the model has no chain. */
+export function namesUsedBy(text: string): string[] {
+  try {
+    return namesIn(parse(text));
+  } catch (error) {
+    if (error instanceof ExpressionError) return [];
+    throw error;
+  }
+}
+
+/** The parameters and rewards behind some texts, directly or through others. */
+export function definitionsBehind(definitions: Map<string, Definition>, texts: string[]): Definition[] {
+  const names = definitions.size === 0 ? [] : [...new Set(texts)].flatMap(namesUsedBy);
+  return inOrderOfUse(names.flatMap((name) => definitions.get(name) ?? []));
+}
+
+export type Role = 'speed' | 'count' | 'guard';
+
+function roleOf(model: Model, element: Node | Arc, field: string): Role | undefined {
+  if (element.type === 'arc') return model.kind === 'net' ? 'count' : 'speed';
+  if (element.type !== 'transition') return /^(tokens|capacity|servers|jobs|k)$/.test(field) ? 'count' : 'speed';
+  if (field === 'guard') return 'guard';
+  const [speed, count] = timingFields(model, element.timing);
+  return field === speed ? 'speed' : field === count ? 'count' : undefined;
+}
+
+/** The texts of the drawing that are rates, weights and probabilities, or whole numbers, or guards. */
+export function textsWith(model: Model, ...roles: Role[]): string[] {
+  return [...model.nodes, ...model.arcs].flatMap((element) =>
+    quantityFields(element)
+      .filter((field) => roles.includes(roleOf(model, element, field) as Role))
+      .flatMap((field) => readField(element, field).split(';')),
+  );
+}
+
+/** The names behind those texts. */
+export function namesBehind(model: Model, definitions: Map<string, Definition>, ...roles: Role[]): Set<string> {
+  return new Set(definitionsBehind(definitions, textsWith(model, ...roles)).map(({ element }) => element.name));
+}

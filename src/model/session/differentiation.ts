@@ -1,0 +1,148 @@
+import { nameOf } from '../document/elements';
+import { isBlank, isSystem, nodesOfType } from '../document/model';
+import { inOrderOfUse, type Definition } from '../scope/definitions';
+import { interpret } from '../expression/interpret';
+import { parse } from '../expression/parse';
+import type { Call } from '../scope/scope';
+import type { Expression } from '../expression/syntax';
+import { KINDS } from '../kinds/registry';
+import { COMPLEMENTED } from '../measures/calls';
+import { MeasureSet, type Differentiate, type Slope } from '../measures/measureSet';
+import { UndefinedError, type Result } from '../measures/result';
+import { rewardVector } from '../measures/rewards';
+import { Variants, type Variant } from './variants';
+import { ProblemList } from '../base/problem';
+import { joinMethods, type Estimate } from '../solvers/core/solution';
+import { quoted } from '../base/notation';
+import { slopeAt } from './differences';
+import { level, SLOPES, type Sloped } from './slopes';
+
+export const NO_SLOPE = 'what it differentiates jumps, bends or is vertical there';
+
+/** Two values of a parameter that differ by this share of it count as the two sides of one point. */
+const NEAR = 1e-9;
+
+export const sidesOf = (x: number): number[] => [-1, 1].map((side) => x + side * NEAR * (Math.abs(x) || 1));
+
+const MEANS = new Set(['steady', 'at', 'average', 'accumulated']);
+
+const constant = (value: number): Expression => ({ type: 'number', value, start: 0, end: 0 });
+const joined = (first: Expression, operator: '+' | '-' | '*', operand: Expression): Expression => ({
+  type: 'operation',
+  first,
+  rest: [{ operator, operand }],
+  start: first.start,
+  end: first.end,
+});
+
+/** Differentiates one measure by one parameter: the solver calls by differences, and all around them by the chain rule. */
+export class Differentiation {
+  private readonly methods = new Set<string>();
+  private readonly parameters = new Map<string, Sloped>();
+  private readonly variants: Variants;
+  private readonly here: Variant;
+  private readonly x: number;
+
+  /** @param differentiate answers the derivatives inside the measure. */
+  constructor(
+    private readonly question: Slope,
+    private readonly differentiate: Differentiate,
+  ) {
+    const { scope, analysis, parameter } = question;
+    const first = isSystem(scope.model) ? undefined : analysis();
+    const maxStates = Math.max(1e6, first ? 4 * (first.size + first.space.vanishing) : 0);
+    this.variants = new Variants(scope.model, { monitor() {}, ...first?.options, maxStates, fine: true }, first);
+    this.x = scope.parameter(parameter) as number;
+    this.here = this.variants.at(new Map());
+    this.parameters.set(parameter, { value: this.x, slope: 1, error: 0 });
+  }
+
+  /** Probabilities are scaled if they miss 1 by a hair, which a short step would hide behind. */
+  private checkSums(): void {
+    const { model } = this.question.scope;
+    const sums = new Map([['the initial probabilities', nodesOfType(model, 'state').map(({ initial }) => initial)]]);
+    for (const { from, value } of KINDS[model.kind].arcValue === 'probability' ? model.arcs : []) {
+      const whose = `the probabilities of ${quoted(nameOf(model, from))}`;
+      sums.set(whose, [...(sums.get(whose) ?? []), value]);
+    }
+    for (const [whose, texts] of sums) {
+      const slopes = texts.flatMap((text) => (isBlank(text) ? [] : this.of(parse(text)).slope));
+      if (Math.abs(slopes.reduce((a, b) => a + b, 0)) > 1e-9 * slopes.reduce((a, b) => a + Math.abs(b), 0))
+        throw new UndefinedError(`${whose} would no longer sum to 1. Write one of them as 1 minus the others`);
+    }
+  }
+
+  slope(): Estimate {
+    this.checkSums();
+    const { value, slope, error } = this.of(this.question.measure);
+    if (!Number.isFinite(value)) throw new UndefinedError('what it differentiates is not finite');
+    if (!Number.isFinite(slope)) throw new UndefinedError(NO_SLOPE);
+    return { value: slope, error, method: joinMethods(['differences', ...this.methods]) };
+  }
+
+  /** The measure, or a part of it, at a value of the parameter. Nothing if the model has a fault there. */
+  valueAt(x: number, expression = this.question.measure): Result | undefined {
+    const values = new Map([[this.question.parameter, x]]);
+    return new ProblemList().attempt(() => this.solve(expression, this.variants.at(values)));
+  }
+
+  private of(expression: Expression, shifted = false): Sloped {
+    return interpret(expression, SLOPES, (reference) =>
+      reference.type === 'name' ? this.parameter(reference.name) : this.call(reference as Call, shifted),
+    );
+  }
+
+  private parameter(name: string): Sloped {
+    const { parameters, question } = this;
+    const missing = parameters.has(name) ? [] : inOrderOfUse([question.scope.definitions.get(name) as Definition]);
+    for (const { element, terms } of missing)
+      if (!parameters.has(element.name)) parameters.set(element.name, this.of(terms[0].expression));
+    return parameters.get(name) as Sloped;
+  }
+
+  private solve(expression: Expression, { scope, analysis }: Variant): Result {
+    return new MeasureSet(scope, analysis, this.differentiate).addPart(this.question.site, expression)();
+  }
+
+  /** A value close to a constant hides its change in its last digits. So the constant is taken off before it is solved. */
+  private withoutConstant(call: Call, value: number): Expression | undefined {
+    const [reward, time] = call.args;
+    if (!MEANS.has(call.name) || isSystem(this.question.scope.model))
+      return COMPLEMENTED.has(call.name) && value > 0.5
+        ? joined(constant(1), '-', { ...call, complement: !call.complement })
+        : undefined;
+    const summed = call.name === 'accumulated';
+    const mean = call.complement ? 1 - value : summed ? value / this.of(time).value : value;
+    const nearest = rewardVector(this.here.scope, this.here.analysis(), this.question.site, reward).reduce((a, b) =>
+      Math.abs(b - mean) < Math.abs(a - mean) ? b : a,
+    );
+    if (call.complement || !(Math.abs(nearest - mean) < 0.01 * Math.abs(mean))) return undefined;
+    const rest: Call = { ...call, args: call.args.with(0, joined(reward, '-', constant(nearest))) };
+    return joined(rest, '+', summed ? joined(constant(nearest), '*', time) : constant(nearest));
+  }
+
+  private call(call: Call, shifted: boolean): Sloped {
+    const middle = this.solve(call, this.here);
+    if (!Number.isFinite(middle.value)) {
+      const staysInfinite = sidesOf(this.x).every((x) => !Number.isFinite(this.valueAt(x, call)?.value));
+      if (staysInfinite) return level(middle.value);
+      throw new UndefinedError('a part of what it differentiates jumps to infinity there');
+    }
+    const smaller = !shifted && this.withoutConstant(call, middle.value);
+    if (smaller) return this.of(smaller, true);
+    this.methods.add(middle.method);
+    const [below, above] = sidesOf(this.x);
+    const finiteValueAt = (x: number): Result | undefined => {
+      const result = this.valueAt(x, call);
+      if (!result || Number.isFinite(result.value)) return result;
+      if (x >= below && x <= above) throw new UndefinedError(NO_SLOPE);
+      return undefined;
+    };
+    const slope = slopeAt(finiteValueAt, this.x, middle);
+    if (!slope) throw new UndefinedError(`the model has no such value once ${quoted(this.question.parameter)} moves`);
+    // The value's own error enters through the chain rule. One that is accurate but near 0 has only cancelled.
+    const doubt =
+      Math.abs(slope.value) * (middle.accurate ? Math.min(1e-9, middle.error / Math.abs(middle.value) || 0) : Infinity);
+    return { value: middle.value, slope: slope.value, error: slope.error + (doubt || 0) };
+  }
+}

@@ -1,0 +1,30 @@
+import type { Random } from './simulationModel';
+
+/** Where a model is: the tokens in each place, or 1 in the current state, by id. */
+export type Position = ReadonlyMap<string, number>;
+
+export interface Visit {
+  position: Position;
+  /** When it began, and by which firing. */
+  time: number;
+  via?: string;
+  /** What else the future depends on, in a form that only its player reads. */
+  memory?: unknown;
+}
+
+export interface Move {
+  /** The transition or arc that fires. */
+  element: string;
+  /** For a general transition, the time until its clock ends. */
+  due?: number;
+  /** Another clock ends before its own, so it cannot fire next. */
+  later?: boolean;
+}
+
+/** Runs a model one firing at a time. A visit is never changed, so a run can be taken back. */
+export interface Player {
+  start(random: Random): Visit;
+  moves(visit: Visit): Move[];
+  /** Fires what is chosen, or else by the model's own chances. Returns nothing if that cannot be done. */
+  next(visit: Visit, random: Random, chosen?: string): Visit | undefined;
+}

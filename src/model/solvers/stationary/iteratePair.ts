@@ -1,0 +1,98 @@
+import { seededRandom } from '../core/random';
+
+/** No iterate falls below this. Entries near it have no digits, and are returned as zero. */
+export const FLOOR = 1e-290;
+export const NEGLIGIBLE = 1e-270;
+const TRUSTED = 1e10 * NEGLIGIBLE;
+const SHAKE = 0.1;
+const MOST_GROWTH = 16;
+
+/** Two approximations of one vector, entry by entry side by side: the one that counts, and a shaken twin. */
+export class Pair {
+  readonly size: number;
+  /** At the latest shake: the sum of the first vector, and the top 16 bits of each entry, which count sixteenths of a doubling. */
+  private shaken?: { sum: number; scales: Uint16Array };
+
+  constructor(readonly both: Float64Array) {
+    this.size = both.length / 2;
+  }
+
+  get(lane: 0 | 1): Float64Array {
+    const vector = new Float64Array(this.size);
+    for (let i = 0; i < vector.length; i++) vector[i] = this.both[2 * i + lane];
+    return vector;
+  }
+
+  set(lane: 0 | 1, vector: Float64Array): void {
+    for (let i = 0; i < vector.length; i++) this.both[2 * i + lane] = Math.max(FLOOR, vector[i]);
+  }
+
+  sums(): [number, number] {
+    const { both } = this;
+    let first = 0;
+    let second = 0;
+    for (let i = 0; i < both.length; i += 2) {
+      first += both[i];
+      second += both[i + 1];
+    }
+    return [first, second];
+  }
+
+  normalise(): void {
+    const { both } = this;
+    const sums = this.sums();
+    for (let i = 0; i < both.length; i++) both[i] = both[i] > FLOOR ? Math.max(FLOOR, both[i] / sums[i & 1]) : FLOOR;
+  }
+
+  /** Makes the twin from the first. Runs of states move together too, so that the shake does not average out. */
+  shake(seed: number): void {
+    const { both } = this;
+    const random = seededRandom(seed);
+    const factor = (): number => 1 + SHAKE * (2 * random() - 1);
+    const scales = this.shaken?.scales ?? new Uint16Array(this.size);
+    const bits = this.bits();
+    for (let i = 0; i < scales.length; i++) scales[i] = bits[8 * i + 3];
+    this.shaken = { sum: this.sums()[0], scales };
+    const run = Math.ceil(this.size / 64);
+    for (let first = 0; first < this.size; first += run) {
+      const shared = factor();
+      // A multiplicative hash gives the noise of each state, at a tenth of the cost of the sequence.
+      for (let i = first, noise = (random() * 2 ** 31) | 0; i < Math.min(this.size, first + run); i++) {
+        noise = Math.imul(noise ^ (noise >>> 15) ^ i, 0x2c1b3c6d);
+        both[2 * i + 1] = Math.max(FLOOR, both[2 * i] * shared * (1 + (SHAKE * noise) / 2 ** 31));
+      }
+    }
+  }
+
+  /** Whether no entry has grown much since the latest shake. What pours into a state washes its shake out. */
+  holdsShake(): boolean {
+    if (!this.shaken) return false;
+    const { both } = this;
+    const { sum, scales } = this.shaken;
+    const bits = this.bits();
+    const most = 16 * Math.log2((MOST_GROWTH * this.sums()[0]) / sum);
+    for (let i = 0; i < scales.length; i++)
+      if (bits[8 * i + 3] - scales[i] > most && both[2 * i] > TRUSTED) return false;
+    return true;
+  }
+
+  private bits(): Uint16Array {
+    return new Uint16Array(this.both.buffer, this.both.byteOffset, 4 * this.both.length);
+  }
+
+  /** The largest relative difference between the two, once each sums to 1. */
+  distance(): number {
+    const { both } = this;
+    const [first, second] = this.sums();
+    let most = 0;
+    for (let i = 0; i < both.length; i += 2)
+      if (both[i] > TRUSTED) most = Math.max(most, Math.abs((both[i + 1] / both[i]) * (first / second) - 1));
+    return most;
+  }
+
+  /** The ratios by which the twin is off, which are constant across each trap. */
+  drift(): Float64Array {
+    const [first, second] = this.sums();
+    return this.get(0).map((value, i) => (value > TRUSTED ? (this.both[2 * i + 1] / value) * (first / second) : 1));
+  }
+}

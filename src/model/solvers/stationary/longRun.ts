@@ -1,0 +1,39 @@
+import type { Absorption } from './absorption';
+import { submatrix, type Chain } from '../core/chain';
+import { membersOf, type Classes } from '../core/classes';
+import { EPSILON, joinMethods, type Solution, type SolverOptions } from '../core/solution';
+import { stationary } from './stationary';
+
+/**
+ * The long-run share of time in each state, from the initial distribution: each closed class's stationary vector,
+ * weighted by the chance of ending there. For a periodic chain this is the limit of the time average.
+ */
+export function longRun(
+  { rates }: Chain,
+  classes: Classes,
+  absorbed: () => Absorption,
+  options: SolverOptions,
+): Solution {
+  if (classes.irreducible) return stationary(rates, options);
+  const entry = classes.count === 1 ? { endsIn: [1], method: '', error: 0 } : absorbed();
+  const vector = new Float64Array(rates.size);
+  const indexOf = new Int32Array(rates.size);
+  const methods = new Set([entry.method]);
+  const guess = options.guess?.length === rates.size ? options.guess : undefined;
+  let error = EPSILON;
+  for (let c = 0; c < classes.count; c++) {
+    const members = membersOf(classes, c);
+    const weight = entry.endsIn[c];
+    if (weight === 0 || members.length === 1) {
+      vector[members[0]] = weight;
+      continue;
+    }
+    members.forEach((state, i) => (indexOf[state] = i));
+    const start = guess && Float64Array.from(members, (state) => guess[state]);
+    const inside = stationary(submatrix(rates, members, indexOf), { ...options, guess: start });
+    members.forEach((state, i) => (vector[state] = weight * inside.vector[i]));
+    methods.add(inside.method);
+    error = Math.max(error, inside.error);
+  }
+  return { vector, method: joinMethods(methods) || 'classification', error: error + entry.error };
+}

@@ -1,0 +1,49 @@
+import { WINDOW, type Sweeper } from './iterativeMethod';
+import { FLOOR, NEGLIGIBLE, Pair } from './iteratePair';
+import { largest, rowSums, type SparseMatrix } from '../core/sparse';
+import { Stepper } from '../core/stepper';
+
+/** Every state keeps at least a fifth of its probability at each step, so that a periodic chain converges too. */
+const MARGIN = 1.25;
+
+/** The power method for πQ = 0: π ← π(I + Q/Λ). */
+export class PowerMethod implements Sweeper {
+  readonly name = 'power';
+  readonly x: Pair;
+  readonly slowest = 0;
+  private readonly stepper: Stepper;
+  private readonly next: Float64Array;
+
+  constructor(rates: SparseMatrix) {
+    this.x = new Pair(new Float64Array(2 * rates.size));
+    this.next = new Float64Array(rates.size);
+    this.stepper = new Stepper({ rates, initial: this.next }, MARGIN * largest(rowSums(rates)));
+  }
+
+  reload(): void {}
+
+  window(): ReturnType<Sweeper['window']> {
+    const steps = ([0, 1] as const).map((lane) => {
+      const x = this.x.get(lane);
+      let step = 0;
+      for (let i = 0; i < WINDOW; i++) step = this.sweep(x);
+      this.x.set(lane, x);
+      return step;
+    });
+    return { step: Math.max(...steps), sums: this.x.sums() };
+  }
+
+  private sweep(x: Float64Array): number {
+    const { next, stepper } = this;
+    stepper.step(x, next);
+    let most = 0;
+    for (let i = 0; i < x.length; i++) {
+      // A slow state moves only a sliver of its imbalance at each step, and may not move at all in a double.
+      const [inflow, outflow] = [stepper.inflow(x, i), x[i] * stepper.leave[i]];
+      if (Math.max(x[i], next[i]) > NEGLIGIBLE)
+        most = Math.max(most, Math.abs(inflow - outflow) / Math.max(inflow, outflow));
+    }
+    for (let i = 0; i < x.length; i++) x[i] = Math.max(FLOOR, next[i]);
+    return most;
+  }
+}
