@@ -11,6 +11,6 @@ export default defineConfig({
     outDir: 'dist-cli',
     target: 'node20',
     license: { fileName: 'licences.md' },
-    rolldownOptions: { output: { entryFileNames: 'sojourn.js' } },
+    rolldownOptions: { checks: { ineffectiveDynamicImport: false }, output: { entryFileNames: 'sojourn.js' } },
   },
 });

@@ -45,7 +45,12 @@ export default defineConfig({
       },
     }),
   ],
-  worker: { format: 'es', plugins: () => [kernels(), workerLicences()] },
+  worker: {
+    format: 'es',
+    plugins: () => [kernels(), workerLicences()],
+    // The study worker imports at once what a kind's definition loads late for the solver worker.
+    rolldownOptions: { checks: { ineffectiveDynamicImport: false } },
+  },
   // Plotly is one large chunk, loaded after the canvas.
   build: {
     chunkSizeWarningLimit: 1600,

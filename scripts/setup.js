@@ -12,7 +12,10 @@ const SOURCES = [
   'package.json',
   'vite.config.ts',
   'vite.cli.config.ts',
+  'vite.library.config.ts',
 ];
+
+const PRODUCTS = ['dist/index.html', 'dist-cli/sojourn.js', 'dist-library/index.js'];
 
 function changedAt(path) {
   if (!existsSync(path)) return 0;
@@ -25,5 +28,4 @@ function changedAt(path) {
 const run = (command) => execSync(command, { stdio: 'inherit' });
 
 if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) run('npm ci --include=dev');
-if (Math.min(changedAt('dist/index.html'), changedAt('dist-cli/sojourn.js')) < Math.max(...SOURCES.map(changedAt)))
-  run('npm run build');
+if (Math.min(...PRODUCTS.map(changedAt)) < Math.max(...SOURCES.map(changedAt))) run('npm run build');

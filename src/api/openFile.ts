@@ -1,12 +1,11 @@
-import { writeModelFile } from '../model/document/file';
-import { Source, type Loaded } from '../model/formats/load';
-import { withPositions } from '../model/drawing/layout';
-import { isDrawable } from '../model/drawing/scene';
-import { SIDE_FILE, sideFilesOf } from '../model/formats/explicit/companionFiles';
-import { RefusalWithOffer, type Choices, type Offer, type SourceFile } from '../model/formats/common/reading';
-import { ModelError, ProblemList } from '../model/base/problem';
 import { listed, quoted } from '../model/base/notation';
 import { counted } from '../model/base/numbers';
+import { ModelError, ProblemList } from '../model/base/problem';
+import { RefusalWithOffer, type Choices, type Offer, type SourceFile } from '../model/formats/common/reading';
+import { SIDE_FILE, sideFilesOf } from '../model/formats/explicit/companionFiles';
+import { Source, type Loaded } from '../model/formats/load';
+import { laidOut } from '../model/kinds/layout';
+import { writeModelFile } from '../model/kinds/modelFile';
 
 export interface PageSummary {
   name: string;
@@ -56,7 +55,7 @@ export function openFiles(files: SourceFile[], choices: Choices): Opened {
     const { model, notices, offer } = source.load(choices);
     if (!source.isOurs) model.title ||= main.name.replace(/\.[^.]*$/, '');
     if (others.length > 0) notices.push(`One model opens at a time, so ${listed(others, 3)} did not.`);
-    const placed = isDrawable(model) ? withPositions(model) : model;
+    const placed = laidOut(model);
     return { script, offer, notices, model: placed, file: writeModelFile(placed) };
   } catch (error) {
     if (error instanceof ModelError)

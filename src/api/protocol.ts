@@ -1,13 +1,13 @@
+import type { Problem } from '../model/base/problem';
 import type { Model, Point } from '../model/document/model';
 import type { Choices, SourceFile } from '../model/formats/common/reading';
-import type { FormatName } from '../model/formats/writers';
 import type { Written } from '../model/formats/common/written';
+import type { FormatName } from '../model/formats/writers';
 import type { Summary } from '../model/measures/analysis';
-import type { ViewName, ViewReports } from '../model/reports/registry';
-import type { ViewRequest } from '../model/reports/view';
 import type { Result } from '../model/measures/result';
+import type { ViewName, ViewReports } from '../model/reports/registry';
 import type { SteadyReport } from '../model/reports/steadyReport';
-import type { Problem } from '../model/base/problem';
+import type { ViewRequest } from '../model/reports/view';
 import type { Method, Progress } from '../model/solvers/core/solution';
 import type { Opened } from './openFile';
 

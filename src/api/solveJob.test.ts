@@ -4,7 +4,6 @@ import { Arena } from '../model/solvers/wasm/arena';
 import { expectClose, modelOf, named, ring } from '../testing/models';
 import { ringQueues } from '../testing/oracles';
 import { JobRunner } from './solveJob';
-import * as systems from './systemJob';
 
 const RATES = [1, 2, 1.5, 3, 0.8, 2.5, 1.2];
 const JOBS = 12;
@@ -18,11 +17,11 @@ function editor(jobs = JOBS) {
     parameters: [...file.parameters, ...named({ N: jobs, price: 1 })],
     rewards: named({ cost: 'price * #q0' }),
   });
-  return (values = {}, more = {}) => {
+  return async (values = {}, more = {}) => {
     const parameters = model.parameters.map((p) => ({ ...p, value: String(values[p.name] ?? p.value) }));
     const updates = [];
     const heard = vi.spyOn(runner, 'report');
-    runner.run({ model: { ...model, parameters }, maxStates: 1e7, request: {}, ...more }, (u) => updates.push(u));
+    await runner.run({ model: { ...model, parameters }, maxStates: 1e7, request: {}, ...more }, (u) => updates.push(u));
     const stages = heard.mock.calls.map(([{ stage }]) => stage);
     heard.mockRestore();
     return {
@@ -42,65 +41,65 @@ function expectQueues({ parts: { steady } }, rates, jobs = JOBS) {
 
 afterEach(() => vi.restoreAllMocks());
 
-it('keeps the graph, and needs fewer sweeps, when only a rate changes', () => {
+it('keeps the graph, and needs fewer sweeps, when only a rate changes', async () => {
   const solve = editor();
   // With rates this far apart, the uniform vector that a cold start takes is far from the answer.
   const rates = [1, 20, 150, 3, 800, 2.5, 12];
   const values = Object.fromEntries(rates.map((rate, i) => [`m${i}`, rate]));
-  const cold = solve(values);
-  const warm = solve({ ...values, m0: 1.001 });
+  const cold = await solve(values);
+  const warm = await solve({ ...values, m0: 1.001 });
   expect([cold.searched, warm.searched]).toEqual([true, false]);
   expect(warm.sweeps).toBeLessThan(0.75 * cold.sweeps);
   expectQueues(warm, rates.with(0, 1.001));
-  const larger = solve({ N: 13 });
+  const larger = await solve({ N: 13 });
   expect(larger.searched).toBe(true);
   expectQueues(larger, RATES, 13);
 });
 
-it('is right from any earlier solution', () => {
+it('is right from any earlier solution', async () => {
   const solve = editor();
   const rate = fc.integer({ min: -6, max: 6 }).map((power) => 4 ** power);
-  fc.assert(
-    fc.property(fc.array(rate, { minLength: 7, maxLength: 7 }), (rates) =>
-      expectQueues(solve(Object.fromEntries(rates.map((value, i) => [`m${i}`, value]))), rates),
+  await fc.assert(
+    fc.asyncProperty(fc.array(rate, { minLength: 7, maxLength: 7 }), async (rates) =>
+      expectQueues(await solve(Object.fromEntries(rates.map((value, i) => [`m${i}`, value]))), rates),
     ),
     { numRuns: 15 },
   );
 });
 
-it('solves nothing again for a parameter that only a reward uses', () => {
+it('solves nothing again for a parameter that only a reward uses', async () => {
   const solve = editor();
-  solve();
-  const { searched, sweeps, parts } = solve({ price: 3 });
+  await solve();
+  const { searched, sweeps, parts } = await solve({ price: 3 });
   expect([searched, sweeps]).toEqual([false, 0]);
   expectClose([...parts.steady.rewards.values()][0].value, 3 * ringQueues(JOBS, RATES)[0], 1e-7);
 });
 
-it('holds a large chain and a slow view, but not a small chain or a new reward', () => {
+it('holds a large chain and a slow view, but not a small chain or a new reward', async () => {
   const solve = editor();
   const hold = { chain: 10_000, view: 10_000 };
-  expect(solve({}, { hold })).toMatchObject({ held: true, sweeps: 0 });
-  expectQueues(solve(), RATES);
-  const priced = solve({ price: 2 }, { hold, view: 'curves' });
+  expect(await solve({}, { hold })).toMatchObject({ held: true, sweeps: 0 });
+  expectQueues(await solve(), RATES);
+  const priced = await solve({ price: 2 }, { hold, view: 'curves' });
   expect([priced.held, Object.keys(priced.parts)]).toEqual([true, ['summary', 'steady', 'measures']]);
-  expect(solve({ m0: 5 }, { hold })).toMatchObject({ held: true, sweeps: 0 });
-  expect(solve({ m0: 5 }).searched).toBe(false);
-  expect(solve({ N: 3 }, { hold, view: 'curves' }).parts.curves).toBeDefined();
+  expect(await solve({ m0: 5 }, { hold })).toMatchObject({ held: true, sweeps: 0 });
+  expect((await solve({ m0: 5 })).searched).toBe(false);
+  expect((await solve({ N: 3 }, { hold, view: 'curves' })).parts.curves).toBeDefined();
 });
 
-it('says how far it came when memory runs out, and can go on', () => {
+it('says how far it came when memory runs out, and can go on', async () => {
   const solve = editor(30);
   const { growTo } = Arena.prototype;
   vi.spyOn(Arena.prototype, 'growTo').mockImplementation(function (bytes) {
     // The engine's own refusal, which comes at 4 GB.
     growTo.call(this, bytes > 2e7 ? 2 ** 33 : bytes);
   });
-  expect(solve().problems[0].message).toMatch(/ran out of memory after about [\d,]{6,} states/);
-  expectQueues(solve({ N: 4 }), RATES, 4);
+  expect((await solve()).problems[0].message).toMatch(/ran out of memory after about [\d,]{6,} states/);
+  expectQueues(await solve({ N: 4 }), RATES, 4);
 });
 
-it('reads a kept chain rightly after a measure of a block diagram is edited', () => {
-  const runner = Object.assign(new JobRunner(), { systems });
+it('reads a kept chain rightly after a measure of a block diagram is edited', async () => {
+  const runner = new JobRunner();
   const model = modelOf({
     kind: 'blocks',
     components: ['A', 'B'].map((name) => ({ name, failureRate: 1, repairRate: 7 })),
@@ -109,7 +108,7 @@ it('reads a kept chain rightly after a measure of a block diagram is edited', ()
   for (const factor of [1, 2]) {
     const measures = [{ type: 'measure', id: 'm', name: '', value: `${factor} * timeTo(!up)` }];
     const updates = [];
-    runner.run({ model: { ...model, measures }, maxStates: 100, request: {} }, (update) => updates.push(update));
+    await runner.run({ model: { ...model, measures }, maxStates: 100, request: {} }, (update) => updates.push(update));
     expectClose(updates.at(-1).parts.measures.get('m').value, 5 * factor);
   }
 });

@@ -1,37 +1,30 @@
 /** Work beside the main solution. Each study yields all that it has so far, as often as it has more. */
+import { LIMITS } from '../model/base/limits';
+import { formatCount } from '../model/base/numbers';
+import { ModelError, ProblemList } from '../model/base/problem';
+import type { SheetOptions } from '../model/derivation/context';
+import { working, type Working } from '../model/derivation/derivation';
 import { nameOf } from '../model/document/elements';
 import type { Model, Sweep } from '../model/document/model';
-import { withPositions } from '../model/drawing/layout';
-import { isDrawable } from '../model/drawing/scene';
-import { exactAnswers, type ExactAnswer } from '../model/exact/answers';
-import { Scope } from '../model/scope/scope';
+import type { ExactAnswer } from '../model/exact/answers';
 import { scriptPages } from '../model/formats/sharpe/pages';
 import { Interpreter, lineOf } from '../model/formats/sharpe/run';
 import { parseScript } from '../model/formats/sharpe/script';
-import { asChain } from '../model/transform/asChain';
-import { directOf, markovScope, simulatedScope, simulatedText } from '../model/measures/specializedSolver';
-import { netOf } from '../model/transform/fixedParameters';
-import { generate } from '../model/kinds/generate';
-import { LOGIC_SHEETS } from '../model/kinds/reliability/reports';
-import { LogicSolver } from '../model/kinds/reliability/solver';
-import { QUEUE_SHEETS } from '../model/kinds/queues/reports';
-import type { QueueSolver } from '../model/kinds/queues/solver';
-import { solverFor, type Sheet, type SheetRequest } from '../model/reports/reportData';
-import { LIMITS } from '../model/base/limits';
-import { Analysis } from '../model/measures/analysis';
-import { MeasureSet } from '../model/measures/measureSet';
+import { laidOut } from '../model/kinds/layout';
+import { describeAccuracy } from '../model/measures/accuracy';
 import type { Result } from '../model/measures/result';
-import { steadyReport, type SteadyReport } from '../model/reports/steadyReport';
 import { curves, type Curves } from '../model/reports/curves';
-import { ModelError, ProblemList } from '../model/base/problem';
-import { differentiate } from '../model/session/derivative';
-import { elasticities, type Elasticity } from '../model/studies/elasticities';
+import type { Sheet, SheetRequest } from '../model/reports/reportData';
+import { steadyReport, type SteadyReport } from '../model/reports/steadyReport';
+import { exactModelOf, exactSolverOf } from '../model/session/exact';
+import type { Session } from '../model/session/session';
 import { simulationReports, type Request, type SimulationReport } from '../model/simulation/report';
-import type { Method, Progress } from '../model/solvers/core/solution';
+import type { Method } from '../model/solvers/core/solution';
+import { elasticities, type Elasticity } from '../model/studies/elasticities';
 import { axesOf, sweep, type Axis, type Point } from '../model/studies/sweep';
-import { formatCount } from '../model/base/numbers';
-import type { SheetOptions } from '../model/derivation/context';
-import { working, type Working } from '../model/derivation/derivation';
+import { asChain } from '../model/transform/asChain';
+import { netOf } from '../model/transform/fixedParameters';
+import { viewContextOf } from './views';
 
 export interface Subject {
   model: Model;
@@ -66,114 +59,90 @@ export interface Report {
 export interface ScriptRun {
   lines: string[];
   chains: string[];
+  /** The methods and the error of a run that has ended, as a sentence. */
+  accuracy?: string;
   fault?: string;
 }
 
-const monitor = (): void => {};
-
-/** @param small what it is for, if a large net is to be refused before it has been explored. */
-function opened({ model, maxStates, method }: Subject, small?: string): { scope: Scope; analysis: Analysis } {
-  const scope = new Scope(model);
-  const watch = ({ count = 0 }: Progress): void => {
-    if (small && count > LIMITS.exactMarkings)
-      throw new ModelError(
-        `With more than ${formatCount(LIMITS.exactMarkings)} markings, the net is too large for ${small}.`,
-      );
-  };
-  const space = generate(scope, { maxStates, monitor: watch });
-  return { scope: markovScope(scope), analysis: new Analysis(space, { monitor, method }) };
-}
-
-/** The same for work that may have no need of the chain. */
-function lazily(subject: Subject): { scope: Scope; analysis: () => Analysis } {
-  let analysis: Analysis | undefined;
-  return { scope: new Scope(subject.model), analysis: () => (analysis ??= opened(subject).analysis) };
-}
-
-function measured(scope: Scope, analysis: () => Analysis, problems: ProblemList): Map<string, Result> {
-  const set = new MeasureSet(scope, analysis, differentiate);
-  const solvers = scope.model.measures.map(
-    (measure) => [measure.id, problems.attempt(() => set.add(measure))] as const,
-  );
-  const results = new Map<string, Result>();
-  for (const [id, solve] of solvers) if (solve) problems.attempt(() => results.set(id, solve()));
-  return results;
+/** The same session, which refuses a large net before it has been explored. @param purpose completes "too large for …". */
+function forSmallModels(session: Session, purpose: string): Session {
+  return session.withOptions({
+    sizeGuard(markings) {
+      if (markings > LIMITS.exactMarkings)
+        throw new ModelError(
+          `With more than ${formatCount(LIMITS.exactMarkings)} markings, the net is too large for ${purpose}.`,
+        );
+    },
+  });
 }
 
 function* exactly(
-  scope: Scope,
-  analysis: Analysis,
-  results: Map<string, Result>,
+  session: Session,
+  decimals: Map<string, Result>,
   symbols: string[],
 ): Generator<Map<string, ExactAnswer>> {
-  const answer = exactAnswers(scope, analysis.space, symbols);
+  const answer = exactSolverOf(session, symbols);
   const answers = new Map<string, ExactAnswer>();
-  for (const { id, value } of scope.model.measures) {
-    const result = results.get(id);
-    yield result ? answers.set(id, answer(value, result)) : answers;
+  for (const { id, value } of session.model.measures) {
+    const decimal = decimals.get(id);
+    yield decimal ? answers.set(id, answer(value, decimal)) : answers;
   }
 }
 
-function* swept({ model, maxStates, method }: Subject, wanted: Sweep): Generator<Swept> {
+function* swept(session: Session, wanted: Sweep): Generator<Swept> {
+  const { model } = session;
   const axes = axesOf(wanted.axes.map(({ parameter, values }) => ({ parameter: nameOf(model, parameter), values })));
   const measures = wanted.measures.flatMap((id) => model.measures.find((measure) => measure.id === id) ?? []);
   const points: Point[] = [];
-  for (const point of sweep(model, axes, measures, { maxStates, method, monitor })) {
+  for (const point of sweep(session, axes, measures)) {
     points.push(point);
     yield { sweep: wanted, axes, points };
   }
 }
 
-function sheetOf(scope: Scope, analysis: () => Analysis, request: SheetRequest): Sheet {
-  const [direct, context] = [directOf(scope), { ...request, analysis, solve: solverFor(scope, analysis) }];
-  return direct instanceof LogicSolver
-    ? LOGIC_SHEETS[request.name](direct, context)
-    : QUEUE_SHEETS[request.name](direct as QueueSolver, context);
+/** Nothing for a kind that has no such reports. */
+function sheetOf(session: Session, request: SheetRequest): Sheet | undefined {
+  const context = { ...request, analysis: () => session.analysis(), solve: (text: string) => session.solve(text) };
+  return session.compiled().reports?.build(context);
 }
 
-const PRINTED = {
-  logic: ['figures', 'formula', 'sets', 'importance', 'reliability', 'availability'],
-  queues: ['working', 'stations', 'numbers'],
-};
-
-function chainReport(scope: Scope, analysis: Analysis, options: SheetOptions, problems: ProblemList): ChainReport {
-  const unworked = new ProblemList();
+function chainReport(session: Session, options: SheetOptions, problems: ProblemList): ChainReport {
+  const analysis = session.analysis();
+  const worked = session.attempt('The working', () => working(exactModelOf(session), options));
   return {
     states: analysis.size,
-    steady: steadyReport(scope, analysis, LIMITS.workedStates, problems),
-    curves: curves({ scope, analysis, request: {}, problems }),
-    working: unworked.attempt(() => working(scope, analysis.space, options)) ?? unworked.all[0].message,
+    steady: steadyReport(session.scope, analysis, LIMITS.workedStates, problems),
+    curves: curves(viewContextOf(session, {}, problems)),
+    working: worked instanceof ModelError ? worked.message : worked,
   };
 }
 
 export const STUDIES = {
-  *exact(subject: Subject, symbols: string[]): Generator<Map<string, ExactAnswer>> {
-    const { scope, analysis } = opened(subject, 'exact values');
-    yield* exactly(
-      scope,
-      analysis,
-      measured(scope, () => analysis, new ProblemList()),
-      symbols,
-    );
+  *exact(given: Session, symbols: string[]): Generator<Map<string, ExactAnswer>> {
+    const session = forSmallModels(given, 'exact values');
+    session.analysis();
+    yield* exactly(session, session.solveAll(session.model.measures), symbols);
   },
 
-  *working(subject: Subject, { step, ...options }: SheetOptions & { step: string }): Generator<Working> {
-    const { scope, analysis } = opened(subject, 'its working to be written out');
-    scope.throwIfFaulty();
-    yield working(scope, analysis.space, options, step);
+  *working(session: Session, { step, ...options }: SheetOptions & { step: string }): Generator<Working> {
+    const model = exactModelOf(forSmallModels(session, 'its working to be written out'));
+    model.scope.throwIfFaulty();
+    yield working(model, options, step);
   },
 
   sweep: swept,
 
   /** A SHARPE script has no use for the open model. */
-  *script(_: Subject, text: string): Generator<ScriptRun> {
+  *script(_: Session, text: string): Generator<ScriptRun> {
     const run: ScriptRun = { lines: [], chains: [] };
     try {
       run.chains = scriptPages(text).map(({ name }) => name);
-      for (const output of new Interpreter().run(parseScript(text))) {
+      const interpreter = new Interpreter();
+      for (const output of interpreter.run(parseScript(text))) {
         run.lines.push(lineOf(output));
         yield run;
       }
+      run.accuracy = describeAccuracy(interpreter.accuracy);
     } catch (error) {
       if (!(error instanceof ModelError)) throw error;
       run.fault = error.message;
@@ -181,33 +150,23 @@ export const STUDIES = {
     yield run;
   },
 
-  simulation({ model }: Subject, { subject, ...request }: Request): Generator<SimulationReport> {
-    const scope = new Scope(model);
-    const inNet = {
-      ...subject,
-      ...('reward' in subject && { reward: simulatedText(scope, subject.reward) }),
-      ...('condition' in subject && { condition: simulatedText(scope, subject.condition) }),
-    };
-    return simulationReports(simulatedScope(scope), { ...request, subject: inNet });
-  },
+  simulation: (session: Session, request: Request): Generator<SimulationReport> =>
+    simulationReports(session.compiled().simulated(), request),
 
-  *sheet(subject: Subject, request: SheetRequest): Generator<Sheet & { name: string }> {
-    const { scope, analysis } = lazily(subject);
-    if (directOf(scope)) yield { name: request.name, ...sheetOf(scope, analysis, request) };
+  *sheet(session: Session, request: SheetRequest): Generator<Sheet & { name: string }> {
+    const sheet = sheetOf(session, request);
+    if (sheet) yield { name: request.name, ...sheet };
   },
 
   /** The model as one of another kind, laid out. */
-  *view({ model, maxStates }: Subject, kind: 'net' | 'ctmc'): Generator<Model> {
-    const scope = new Scope(model);
-    const other = kind === 'net' ? netOf(scope) : asChain(scope, maxStates);
-    yield isDrawable(other) ? withPositions(other) : other;
+  *convert(session: Session, target: 'net' | 'chain'): Generator<Model> {
+    yield laidOut(target === 'net' ? netOf(session) : asChain(session));
   },
 
-  *sensitivity(subject: Subject, id: string): Generator<Elasticity[]> {
-    const { scope, analysis } = lazily(subject);
+  *sensitivity(session: Session, id: string): Generator<Elasticity[]> {
     const found: Elasticity[] = [];
-    for (const measure of subject.model.measures.filter((each) => each.id === id)) {
-      for (const elasticity of elasticities(scope, analysis, measure)) {
+    for (const measure of session.model.measures.filter((each) => each.id === id)) {
+      for (const elasticity of elasticities(session, measure)) {
         found.push(elasticity);
         yield found;
       }
@@ -215,22 +174,22 @@ export const STUDIES = {
     yield found;
   },
 
-  *report(subject: Subject, options: SheetOptions): Generator<Report> {
-    const { scope, analysis } = lazily(subject);
+  *report(session: Session, options: SheetOptions): Generator<Report> {
+    const { model, scope } = session;
     scope.throwIfFaulty();
     const problems = new ProblemList();
-    const chain = directOf(scope) ? undefined : chainReport(scope, analysis(), options, problems);
-    const names = chain ? [] : PRINTED[subject.model.kind === 'queues' ? 'queues' : 'logic'];
+    const names = session.compiled().reports?.printed;
+    const chain = names ? undefined : chainReport(session, options, problems);
     const symbols = options.style === 'formulas' ? options.symbols : [];
-    const measures = measured(scope, analysis, problems);
-    const exact = (): Map<string, ExactAnswer>[] => [...exactly(markovScope(scope), analysis(), measures, symbols)];
+    const measures = session.solveAll(model.measures, problems);
+    const exact = (): Map<string, ExactAnswer>[] => [...exactly(session, measures, symbols)];
     yield {
       chain,
       // A view that the model does not have is left out.
-      sheets: names.flatMap((name) => new ProblemList().attempt(() => sheetOf(scope, analysis, { name })) ?? []),
+      sheets: (names ?? []).flatMap((name) => new ProblemList().attempt(() => sheetOf(session, { name })) ?? []),
       measures,
       exact: (options.style !== 'decimals' && problems.attempt(exact)?.at(-1)) || new Map(),
-      sweeps: subject.model.sweeps.flatMap((each) => problems.attempt(() => [...swept(subject, each)].at(-1)) ?? []),
+      sweeps: model.sweeps.flatMap((each) => problems.attempt(() => [...swept(session, each)].at(-1)) ?? []),
       problems: problems.all.map(({ message }) => message),
     };
   },

@@ -1,14 +1,14 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
+import { listed } from '../model/base/notation';
+import { ModelError } from '../model/base/problem';
 import { sideFilesOf } from '../model/formats/explicit/companionFiles';
 import { writeAs, WRITERS, type FormatName } from '../model/formats/writers';
-import { ModelError } from '../model/base/problem';
-import { listed } from '../model/base/notation';
 import { fileFault, openModel, type ModelOptions } from './input';
 import { progress } from './progress';
 import { warn } from './terminal';
 
-export function convert(from: string, to: string, options: ModelOptions): void {
+export async function convert(from: string, to: string, options: ModelOptions): Promise<void> {
   const writers = Object.values(WRITERS);
   const format = (Object.keys(WRITERS) as FormatName[]).find((name) =>
     WRITERS[name].endings.some((ending) => to.toLowerCase().endsWith(ending)),
@@ -20,12 +20,7 @@ export function convert(from: string, to: string, options: ModelOptions): void {
         30,
       )}.`,
     );
-  const { scope } = openModel(from, options);
-  const {
-    text,
-    notices,
-    beside = [],
-  } = writeAs(format, scope, { maxStates: options.maxStates, monitor: progress.monitor });
+  const { text, notices, beside = [] } = writeAs(format, await openModel(from, options));
   progress.clear();
   const files = [{ path: to, text }, ...beside.map((file) => ({ ...file, path: to.replace(/\.[^.]*$/, file.ending) }))];
   for (const file of files) {

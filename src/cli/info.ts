@@ -1,5 +1,5 @@
-import { KINDS } from '../model/kinds/registry';
 import { formatCount } from '../model/base/numbers';
+import { definitionOf } from '../model/kinds/registry';
 import { openModel, type ModelOptions } from './input';
 import { print, printJson, table } from './terminal';
 
@@ -12,18 +12,21 @@ const LABELS = {
   period: 'Period',
 } as const;
 
-export function info(path: string, options: ModelOptions): void {
-  const { scope, analysis } = openModel(path, options);
-  const summary = analysis().summary();
+export async function info(path: string, options: ModelOptions): Promise<void> {
+  const session = await openModel(path, options);
+  const analysis = session.analysis();
+  const summary = analysis.summary();
   if (options.json) return printJson(summary);
-  const { kind } = scope.model;
   const keys = (Object.keys(LABELS) as (keyof typeof LABELS)[]).filter(
-    (key) => summary[key] !== undefined && (key !== 'vanishing' || kind === 'net'),
+    (key) => summary[key] !== undefined && (key !== 'vanishing' || analysis.space.graph),
   );
   print(
     table({
       Kind: [...keys.map((key) => LABELS[key]), 'Irreducible'],
-      [KINDS[kind].label]: [...keys.map((key) => formatCount(summary[key] ?? 0)), summary.irreducible ? 'yes' : 'no'],
+      [definitionOf(session.model).label]: [
+        ...keys.map((key) => formatCount(summary[key] ?? 0)),
+        summary.irreducible ? 'yes' : 'no',
+      ],
     }),
   );
 }

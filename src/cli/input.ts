@@ -1,21 +1,18 @@
 import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { expandDelays } from '../model/kinds/net/expandDelays';
-import { newId } from '../model/document/elements';
-import { Source } from '../model/formats/load';
-import { hasGeneralDelays, type Measure, type Model, type Parameter } from '../model/document/model';
-import { Scope } from '../model/scope/scope';
-import { checkFileSize, HEAD_BYTES } from '../model/formats/common/decode';
-import { sideFilesOf } from '../model/formats/explicit/companionFiles';
-import { RefusalWithOffer, type Choices, type Offer } from '../model/formats/common/reading';
-import { markovScope } from '../model/measures/specializedSolver';
-import { generate } from '../model/kinds/generate';
+import { startSession } from '../api/open';
+import { parameterNamed } from '../api/parameters';
 import { LIMITS } from '../model/base/limits';
-import { Analysis } from '../model/measures/analysis';
-import { ModelError } from '../model/base/problem';
-import type { Method } from '../model/solvers/core/solution';
 import { listed, quoted } from '../model/base/notation';
-import { didYouMean, nearestName } from '../model/base/suggest';
+import { ModelError } from '../model/base/problem';
+import { newId } from '../model/document/elements';
+import type { Measure, Model, Parameter } from '../model/document/model';
+import { checkFileSize, HEAD_BYTES } from '../model/formats/common/decode';
+import { RefusalWithOffer, type Choices, type Offer } from '../model/formats/common/reading';
+import { sideFilesOf } from '../model/formats/explicit/companionFiles';
+import { Source } from '../model/formats/load';
+import type { Session } from '../model/session/session';
+import type { Method } from '../model/solvers/core/solution';
 import { progress } from './progress';
 import { warn } from './terminal';
 
@@ -92,13 +89,6 @@ function load(path: string, choices: Choices): Model {
   }
 }
 
-export function parameterNamed({ parameters }: Model, name: string, asked: string): Parameter {
-  const parameter = parameters.find((candidate) => candidate.name === name);
-  if (parameter) return parameter;
-  const names = parameters.map((candidate) => candidate.name);
-  throw new ModelError(`${asked}: the model has no parameter ${quoted(name)}.${didYouMean(nearestName(name, names))}`);
-}
-
 /** Reads the NAME=VALUE of a flag. */
 export function assignment(model: Model, flag: string, text: string): [Parameter, string] {
   const at = text.indexOf('=');
@@ -111,27 +101,19 @@ export function measuresOf(model: Model, asked: string[] | undefined): Measure[]
   return asked?.map((value): Measure => ({ type: 'measure', id: newId(), name: '', value })) ?? model.measures;
 }
 
-/** Opens a model with the settings applied. Its state space is built when `analysis` is first called. */
-export function openModel(
+/** Opens a session on a file's model with the settings applied. */
+export async function openModel(
   path: string,
   { set = [], maxStates, method, stages, page, transpose, as, counts }: ModelOptions,
   prepare?: (model: Model) => void,
-): { scope: Scope; analysis: () => Analysis } {
+): Promise<Session> {
   const values = set.map((text): [string, string] => [text.split('=')[0].trim(), text.slice(text.indexOf('=') + 1)]);
   const model = load(path, { page, transpose, as, counts, values });
   for (const [parameter, value] of set.map((text) => assignment(model, '--set', text))) parameter.value = value;
   prepare?.(model);
-  const scope = new Scope(
-    stages === undefined
-      ? model
-      : expandDelays(hasGeneralDelays(model) ? markovScope(new Scope(model)).model : model, stages),
-  );
-  scope.throwIfFaulty();
-  if (scope.model.approximation) warn(`Note: This is an approximation. ${scope.model.approximation}`);
-  const { monitor } = progress;
-  let analysis: Analysis | undefined;
-  return {
-    scope,
-    analysis: () => (analysis ??= new Analysis(generate(scope, { maxStates, monitor }), { monitor, method })),
-  };
+  const session = await startSession(model, { maxStates, method, stages, monitor: progress.monitor });
+  session.scope.throwIfFaulty();
+  const { approximation } = session.model;
+  if (approximation) warn(`Note: This is an approximation. ${approximation}`);
+  return session;
 }

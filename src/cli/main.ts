@@ -2,9 +2,10 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
 import { LIMITS } from '../model/base/limits';
-import { isOutOfMemory, ModelError, outOfMemory } from '../model/base/problem';
-import { METHODS, SolverError } from '../model/solvers/core/solution';
 import { formatCount } from '../model/base/numbers';
+import { ModelError } from '../model/base/problem';
+import { asModelError } from '../model/session/faults';
+import { METHODS } from '../model/solvers/core/solution';
 import { restartIfAddressSpaceIsLimited } from './addressSpace';
 import { convert } from './convert';
 import { info } from './info';
@@ -108,6 +109,7 @@ fileCommand('simulate', 'estimate measures by simulation, with 95% confidence in
   .action(async (path, options) => (await import('./simulate')).simulate(path, options));
 measuring('sweep', "print measures against a parameter as CSV; without --vary, the file's first sweep")
   .option('--vary <name=values>', 'FROM:TO, FROM:TO:STEP, FROM:TO:log or a list; twice for two parameters', collect)
+  .addOption(stagesOption())
   .addOption(idleJson())
   .action(sweep);
 modelCommand('info', 'count and classify the states')
@@ -131,9 +133,8 @@ restartIfAddressSpaceIsLimited();
 try {
   await program.parseAsync();
 } catch (error) {
-  if (error instanceof ModelError) warn(error.message + (error.problems[0].simulable ? ' See sojourn simulate.' : ''));
-  else if (error instanceof SolverError) warn(`The model cannot be solved: ${error.message}.`);
-  else if (isOutOfMemory(error)) warn(outOfMemory(progress.states));
-  else throw error;
+  const fault = asModelError(error, 'The model', progress.states);
+  if (!(fault instanceof ModelError)) throw fault;
+  warn(fault.message + (fault.problems[0].simulable ? ' See sojourn simulate.' : ''));
   process.exitCode = 1;
 }

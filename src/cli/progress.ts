@@ -1,5 +1,5 @@
-import type { Progress } from '../model/solvers/core/solution';
 import { formatCount } from '../model/base/numbers';
+import type { Progress } from '../model/solvers/core/solution';
 
 const FIRST_AFTER_MS = 500;
 const EVERY_MS = 100;

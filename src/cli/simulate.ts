@@ -1,31 +1,25 @@
-import { simulatedScope, simulatedText } from '../model/measures/specializedSolver';
-import { longRunMeasures } from '../model/assist/templates';
+import { estimatesOf } from '../api/estimates';
+import { formatEstimate } from '../model/base/numbers';
 import { ModelError } from '../model/base/problem';
+import { longRunMeasures } from '../model/measures/longRunMeasures';
 import { endingText } from '../model/simulation/ending';
 import type { Interval } from '../model/simulation/interval';
-import { Simulation, type Goal } from '../model/simulation/simulation';
-import { formatEstimate } from '../model/base/numbers';
+import type { Goal } from '../model/simulation/simulation';
 import { measuresOf, openModel, type ModelOptions } from './input';
-import { progress } from './progress';
 import { aligned, print, printable, printJson, table } from './terminal';
 
-export function simulate(path: string, options: ModelOptions & Goal & { measure?: string[]; seed: number }): void {
-  const { scope } = openModel(path, options);
-  const { model } = scope;
+export async function simulate(
+  path: string,
+  options: ModelOptions & Goal & { measure?: string[]; seed: number },
+): Promise<void> {
+  const session = await openModel(path, options);
+  const { model } = session;
   const asked = measuresOf(model, options.measure);
   const measures = asked.length > 0 ? asked : measuresOf(model, longRunMeasures(model));
-  const simulation = new Simulation(simulatedScope(scope), options.seed);
-  const estimates = measures.map((measure) =>
-    simulation.add({ ...measure, name: measure.name || measure.value, value: simulatedText(scope, measure.value) }),
-  );
-
-  const run = simulation.run(options);
-  let step = run.next();
-  for (; !step.done; step = run.next()) progress.monitor({ stage: 'Simulating' });
-  const found = estimates.map((estimate) => estimate());
+  const { results: found, ending: endedBy, firings } = estimatesOf(session, measures, options);
   const fault = found.find((each) => typeof each === 'string');
-  const ending = endingText(step.value, options, simulation.firings);
-  if (fault !== undefined) throw new ModelError(step.value === 'verdict' ? fault : `${fault} ${ending}`);
+  const ending = endingText(endedBy, options, firings);
+  if (fault !== undefined) throw new ModelError(endedBy === 'verdict' ? fault : `${fault} ${ending}`);
   const results = found as Interval[];
 
   if (options.json)
@@ -37,8 +31,8 @@ export function simulate(path: string, options: ModelOptions & Goal & { measure?
         settled: undefined,
       })),
       approximation: model.approximation,
-      endedBy: step.value,
-      firings: simulation.firings,
+      endedBy,
+      firings,
       seed: options.seed,
     });
   const column = (key: 'value' | 'low' | 'high'): string[] =>

@@ -1,20 +1,17 @@
+import { answersTo, type Answer } from '../api/answers';
+import { parameterNamed } from '../api/parameters';
+import { formatError, formatNumber } from '../model/base/numbers';
+import { ModelError, ProblemList } from '../model/base/problem';
 import { addParameter } from '../model/document/edits';
 import { describe } from '../model/document/elements';
-import { hasGeneralDelays, isSystem, nodesOfType, type Measure, type Model } from '../model/document/model';
-import { exactAnswers, type ExactAnswer } from '../model/exact/answers';
-import { checkedAgainst, CONTRADICTION } from '../model/exact/contradiction';
-import type { Scope } from '../model/scope/scope';
-import { directOf, markovScope, markovText } from '../model/measures/specializedSolver';
+import { hasGeneralDelays, nodesOfType, type Measure, type Model } from '../model/document/model';
+import { CONTRADICTION } from '../model/exact/contradiction';
 import type { Analysis } from '../model/measures/analysis';
-import { MeasureSet } from '../model/measures/measureSet';
-import type { Result } from '../model/measures/result';
+import { longRunMeasures } from '../model/measures/longRunMeasures';
 import { steadyReport } from '../model/reports/steadyReport';
 import { summaryPhrases } from '../model/reports/summaryText';
-import { longRunMeasures } from '../model/assist/templates';
-import { ModelError, ProblemList } from '../model/base/problem';
-import { differentiate } from '../model/session/derivative';
-import { formatError, formatNumber } from '../model/base/numbers';
-import { measuresOf, openModel, parameterNamed, type ModelOptions } from './input';
+import type { Scope } from '../model/scope/scope';
+import { measuresOf, openModel, type ModelOptions } from './input';
 import { aligned, print, printable, printJson, table } from './terminal';
 
 const MOST_STATES_LISTED = 30;
@@ -59,8 +56,6 @@ function printLongRun(scope: Scope, analysis: Analysis): void {
     throw new ModelError(`The steady state did not reach the required accuracy with ${report.method}.`);
 }
 
-type Answer = Result & { exact?: string; formula?: string };
-
 function printResults(measures: Measure[], results: Answer[]): void {
   const named = measures.some(({ name }) => name !== '');
   print(
@@ -91,61 +86,27 @@ function symbolsOf(model: Model, list: string): string[] {
   return [...new Set(names)];
 }
 
-function withExact(result: Result, exact?: ExactAnswer, formula?: ExactAnswer): Answer {
-  const irrational = exact?.text && !exact.rational && `Its closed form is ${exact.text}.`;
-  const note = [result.note, exact?.note, irrational, formula?.note].filter(Boolean).join(' ') || undefined;
-  return {
-    ...checkedAgainst(result, exact),
-    exact: exact?.rational ? exact.text : undefined,
-    formula: formula?.text,
-    note,
-  };
-}
-
-/** A model whose chain is out of reach still has its decimals, with a note. */
-function exactSolver(
-  scope: Scope,
-  analysis: () => Analysis,
-  symbols: string[],
-): (text: string, result: Result) => ExactAnswer {
-  const problems = new ProblemList();
-  const space = problems.attempt(() => analysis().space);
-  if (!space) return () => ({ note: `It has no exact form. ${problems.all[0].message}` });
-  const answer = exactAnswers(markovScope(scope), space, symbols);
-  return (text, result) => answer(markovText(scope, text), result);
-}
-
 interface SolveOptions extends ModelOptions {
   measure?: string[];
   exact?: boolean;
   symbolic?: string;
 }
 
-export function solve(path: string, options: SolveOptions): void {
+export async function solve(path: string, options: SolveOptions): Promise<void> {
   let symbols: string[] | undefined;
-  const { scope, analysis } = openModel(path, options, (model) => {
+  const session = await openModel(path, options, (model) => {
     if (options.symbolic !== undefined) symbols = symbolsOf(model, options.symbolic);
   });
+  const { scope } = session;
   const exactly = options.exact || symbols !== undefined;
   const asked = measuresOf(scope.model, options.measure);
   const measures =
-    asked.length === 0 && (exactly || isSystem(scope.model))
+    asked.length === 0 && (exactly || session.specializedSolver())
       ? measuresOf(scope.model, longRunMeasures(scope.model))
       : asked;
-  const set = new MeasureSet(scope, analysis, differentiate);
-  const solvers = measures.map((measure) => set.add(measure));
-  // A faulty model is refused even if no measure needs it.
-  if (!directOf(scope)) analysis();
-  if (measures.length === 0 && !options.json) return printLongRun(scope, analysis());
+  if (measures.length === 0 && !options.json) return printLongRun(scope, session.analysis());
 
-  const [fractions, formulas] = [options.exact ? [] : undefined, symbols].map(
-    (names) => names && exactSolver(scope, analysis, names),
-  );
-  const decimals = solvers.map((solver) => solver());
-  const fractionsFound = decimals.map((result, i) => fractions?.(measures[i].value, result));
-  const results = decimals.map((result, i) =>
-    withExact(result, fractionsFound[i], formulas?.(measures[i].value, result)),
-  );
+  const results = answersTo(session, measures, { exact: options.exact, symbols });
   if (options.json)
     printJson({
       results: results.map((result, i) => ({
@@ -158,8 +119,8 @@ export function solve(path: string, options: SolveOptions): void {
   else printResults(measures, results);
   const failed = results.findIndex(({ accurate }) => !accurate);
   if (failed < 0) return;
-  const { method, error } = results[failed];
-  if (fractionsFound[failed]?.contradicts)
+  const { method, error, note } = results[failed];
+  if (note?.includes(CONTRADICTION))
     throw new ModelError(`${describe(scope.model, measures[failed])} is not accurate. ${CONTRADICTION}`);
   throw new ModelError(
     `${describe(scope.model, measures[failed])} did not reach the required accuracy with ${method}: its error may be ${formatError(error)}.${hasGeneralDelays(scope.model) ? ' See sojourn simulate.' : ''}`,

@@ -1,17 +1,30 @@
+import { counted } from '../model/base/numbers';
+import { ModelError } from '../model/base/problem';
 import { nameOf } from '../model/document/elements';
+import { hasGeneralDelays } from '../model/document/model';
 import { measureLabel } from '../model/document/sweepFile';
 import { writeCsv } from '../model/formats/common/csv';
-import { ModelError } from '../model/base/problem';
+import { describeAccuracy, jointAccuracy } from '../model/measures/accuracy';
+import type { Session } from '../model/session/session';
 import { axesOf, sweep as solvePoints, type Point } from '../model/studies/sweep';
 import { placeOf, sweepTable } from '../model/studies/sweepTable';
+import { withStages } from '../model/transform/markovSessions';
 import { assignment, measuresOf, openModel, type ModelOptions } from './input';
 import { progress } from './progress';
 import { print, printable, warn } from './terminal';
 
 const MOST_NOTES = 20;
 
-export function sweep(path: string, options: ModelOptions & { vary?: string[]; measure?: string[] }): void {
-  const { model } = openModel(path, options).scope;
+export async function sweep(
+  path: string,
+  { stages, ...options }: ModelOptions & { vary?: string[]; measure?: string[] },
+): Promise<void> {
+  const session = await openModel(path, options);
+  const { model } = session;
+  // The stages are fitted anew at each point, since a delay may depend on what is varied.
+  const expand = (atPoint: Session): Session => (stages === undefined ? atPoint : withStages(atPoint, stages));
+  if (stages !== undefined && hasGeneralDelays(model))
+    warn(`Note: This is an approximation. Up to ${counted(stages, 'exponential stage')} stand for each general delay.`);
   const saved = options.vary ? undefined : model.sweeps.at(0);
   const varied =
     saved?.axes.map(({ parameter, values }) => ({ parameter: nameOf(model, parameter), values })) ??
@@ -27,7 +40,7 @@ export function sweep(path: string, options: ModelOptions & { vary?: string[]; m
   const total = axes.reduce((count, { values }) => count * values.length, 1);
   const points: Point[] = [];
   const monitor = (): void => progress.monitor({ stage: 'Sweeping', fraction: points.length / total });
-  for (const point of solvePoints(model, axes, measures, { ...options, monitor })) {
+  for (const point of solvePoints(session.withOptions({ monitor }), axes, measures, expand)) {
     points.push(point);
     monitor();
   }
@@ -46,6 +59,7 @@ export function sweep(path: string, options: ModelOptions & { vary?: string[]; m
       .trimEnd()
       .replaceAll('\r', ''),
   );
+  warn(`Note: ${describeAccuracy(jointAccuracy(points))}`);
   for (const fault of faults.slice(0, MOST_NOTES)) warn(`Note: ${fault}`);
   if (faults.length > MOST_NOTES) warn(`Note: ${faults.length - MOST_NOTES} more values are missing.`);
 }

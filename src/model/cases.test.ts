@@ -3,10 +3,10 @@ import { describe, expect, it } from 'vitest';
 import { opened } from '../testing/files';
 import { analyse, expectClose, solveAll } from '../testing/models';
 import { expectNear, simulateAll } from '../testing/simulation';
+import { ModelError } from './base/problem';
 import { sideFilesOf } from './formats/explicit/companionFiles';
 import { Interpreter } from './formats/sharpe/run';
 import { parseScript } from './formats/sharpe/script';
-import { ModelError } from './base/problem';
 
 // The expected values come from a 60-digit solver, closed forms and PRISM: see cases/README.md.
 describe.each(readdirSync('cases').filter((name) => !name.includes('.')))('the reference cases in %s', (group) => {

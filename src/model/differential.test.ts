@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { randomMeasures } from '../testing/differential/measures';
 import { MODELS, PARAMETERS, withParameters } from '../testing/differential/models';
-import { answersTo, ROUTES } from '../testing/differential/routes';
+import { answersByEveryRoute, ROUTES } from '../testing/differential/routes';
 import { modelOf } from '../testing/models';
 import { EFFORT } from '../testing/setup';
 
@@ -25,7 +25,7 @@ it.each(Object.keys(MODELS))(
     fc.assert(
       fc.property(questions, ([{ file, hasStages }, values, measure]) => {
         const model = modelOf(withParameters(file, values));
-        const answers = answersTo({ model, measure, hasStages, special: values.special, rare: values.rare });
+        const answers = answersByEveryRoute({ model, measure, hasStages, special: values.special, rare: values.rare });
         if (answers.length < 2) return;
         comparisons++;
         for (const { route } of answers) compared.add(route);

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { nameOf, quantityFields, readField } from '../model/document/elements';
-import { readModelFile, writeModelFile } from '../model/document/file';
 import { allElements, timingFields } from '../model/document/model';
+import { readModelFile, writeModelFile } from '../model/kinds/modelFile';
 import { attempt, EDITS } from '../testing/edits';
 import { modelOf } from '../testing/models';
 import { EFFORT } from '../testing/setup';

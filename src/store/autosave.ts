@@ -1,8 +1,8 @@
 /** Ties the open model to its entry in the library. Nothing that is opened ever takes another model's entry. */
 import { create } from 'zustand';
-import { writeModelFile } from '../model/document/file';
-import type { Model } from '../model/document/model';
 import { quoted } from '../model/base/notation';
+import type { Model } from '../model/document/model';
+import { writeModelFile } from '../model/kinds/modelFile';
 import { showDialog } from './dialogs';
 import { open, useDocument, type History } from './document';
 import { downloadModelFile } from './download';

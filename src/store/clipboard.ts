@@ -1,9 +1,8 @@
-import { readModelFile, writeModelFile } from '../model/document/file';
+import { ModelError } from '../model/base/problem';
 import { fragmentOf, paste } from '../model/document/fragment';
 import type { Model } from '../model/document/model';
-import { grafted } from '../model/kinds/reliability/edits';
-import { isHierarchy, withInputs } from '../model/kinds/reliability/hierarchy';
-import { ModelError } from '../model/base/problem';
+import { readModelFile, writeModelFile } from '../model/kinds/modelFile';
+import { definitionOf } from '../model/kinds/registry';
 import { edit, select, useDocument } from './document';
 import { notify } from './notices';
 import { openFiles, openText } from './opening';
@@ -20,14 +19,14 @@ let pasted = { text: '', times: 0 };
 
 function selected(): Model {
   const { model, selection } = useDocument.getState();
-  return fragmentOf(model, withInputs(model, selection));
+  return fragmentOf(model, definitionOf(model).editing.withParts(model, selection));
 }
 
 function add(fragment: () => Model, steps: number, isBeside = false): void {
   const [near] = useDocument.getState().selection;
   const put = (draft: Model): string[] => paste(draft, fragment(), { x: steps * OFFSET, y: steps * OFFSET });
   try {
-    select(edit((draft) => (isHierarchy(draft) ? grafted(draft, () => put(draft), near, isBeside) : put(draft))));
+    select(edit((draft) => definitionOf(draft).editing.insert(draft, () => put(draft), near, isBeside)));
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;
     notify({ title: error.message });

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { attempt, EDITS, pick } from '../testing/edits';
-import { solveAll } from '../testing/models';
 import * as edits from '../model/document/edits';
-import { writeModelFile } from '../model/document/file';
 import { fragmentOf, paste } from '../model/document/fragment';
 import { meaningOf } from '../model/document/resultsKey';
+import { writeModelFile } from '../model/kinds/modelFile';
 import { dynamicsOf } from '../model/scope/chainKey';
+import { attempt, EDITS, pick } from '../testing/edits';
+import { solveAll } from '../testing/models';
 import { edit, endGesture, open, redo, undo, useDocument } from './document';
 import { EXAMPLES } from './examples';
 

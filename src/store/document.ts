@@ -1,8 +1,8 @@
 import { produce } from 'immer';
 import { create } from 'zustand';
 import { elementOf } from '../model/document/elements';
+import { emptyModel, type Arc, type Model, type Node } from '../model/document/model';
 import { haveSameMeaning } from '../model/document/resultsKey';
-import { emptyModel, type Model } from '../model/document/model';
 
 const MOST_UNDO_STEPS = 500;
 
@@ -77,4 +77,9 @@ export function redo(): void {
 
 export function select(ids: Iterable<string>): void {
   useDocument.setState({ selection: new Set(ids) });
+}
+
+/** Edits one node or arc in place. */
+export function editElement<T extends Node | Arc>({ id }: T, recipe: (element: T) => void): void {
+  edit((draft) => void recipe([...draft.nodes, ...draft.arcs].find((each) => each.id === id) as T));
 }

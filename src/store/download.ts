@@ -1,4 +1,4 @@
-import { writeModelFile } from '../model/document/file';
+import { writeModelFile } from '../model/kinds/modelFile';
 import { useDocument } from './document';
 import { reportFailure } from './loadFailure';
 

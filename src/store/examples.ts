@@ -1,5 +1,5 @@
-import { readModelFile } from '../model/document/file';
-import { canFail, type Model } from '../model/document/model';
+import type { Model } from '../model/document/model';
+import { readModelFile } from '../model/kinds/modelFile';
 import { KINDS } from '../model/kinds/registry';
 
 const FILES = import.meta.glob<string>('../../examples/*.sojourn.json', {
@@ -56,10 +56,7 @@ export interface Example {
 export const EXAMPLES = NAMES.map((name): Example => {
   const source = FILES[`../../examples/${name}.sojourn.json`];
   const { kind, title, description } = JSON.parse(source) as Model;
-  const group = canFail({ kind } as Model)
-    ? 'Blocks, trees and graphs'
-    : source.includes('"general"')
-      ? 'Nets with general delays'
-      : `${KINDS[kind].label}s`;
+  const { family } = KINDS[kind].vocabulary;
+  const group = source.includes('"general"') ? 'Nets with general delays' : family;
   return { group, title, description, load: () => readModelFile(source) };
 });

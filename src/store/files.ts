@@ -1,5 +1,5 @@
-import { writeModelFile } from '../model/document/file';
 import type { FormatName } from '../model/formats/writers';
+import { writeModelFile } from '../model/kinds/modelFile';
 import { convertInWorker } from '../workers/client';
 import { useDocument } from './document';
 import { download, downloadModelFile } from './download';

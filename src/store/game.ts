@@ -1,7 +1,7 @@
 /** The token game. It only reads the model. */
 import { create } from 'zustand';
-import type { Move, Player, Visit } from '../model/simulation/tokenGame';
 import { ProblemList } from '../model/base/problem';
+import type { Move, Player, Visit } from '../model/simulation/tokenGame';
 
 export const MOST_FIRINGS = 20_000;
 

@@ -1,12 +1,12 @@
 /** Opens what is chosen, dropped or pasted, in any format. */
 import { create } from 'zustand';
+import type { PageSummary } from '../api/openFile';
+import { quoted } from '../model/base/notation';
+import { counted } from '../model/base/numbers';
 import { isDrawable } from '../model/drawing/scene';
 import { checkFileSize, HEAD_BYTES, isArchive } from '../model/formats/common/decode';
 import type { Choices, Offer, SourceFile } from '../model/formats/common/reading';
-import { quoted } from '../model/base/notation';
-import { counted } from '../model/base/numbers';
 import { openInWorker } from '../workers/client';
-import type { PageSummary } from '../api/openFile';
 import { switchToListed, switchToNew } from './autosave';
 import { closeDialog, showDialog, useDialog } from './dialogs';
 import { findIdentical } from './library/library';
@@ -69,7 +69,7 @@ const bytesOf = async (blob: Blob): Promise<Uint8Array> => new Uint8Array(await 
 /** Adds the models of a backup to My models. Returns false if the file is no backup. */
 async function importBackup(file: File): Promise<boolean> {
   if (!isArchive(await bytesOf(file.slice(0, HEAD_BYTES))) || useScreen.getState().embedded) return false;
-  const { unpackLibrary } = await import('./library/backup');
+  const { unpackLibrary } = await import('./backup');
   const counts = await unpackLibrary(file);
   if (!counts) return false;
   const known = counts.known > 0 ? ` ${counted(counts.known, 'model was', 'models were')} there already.` : '';

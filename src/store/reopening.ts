@@ -1,7 +1,7 @@
 /** Opens the models that this browser keeps, and at the start the one that was open last. */
-import { readModelFile } from '../model/document/file';
-import type { Model } from '../model/document/model';
 import { quoted } from '../model/base/notation';
+import type { Model } from '../model/document/model';
+import { readModelFile } from '../model/kinds/modelFile';
 import { openInWorker } from '../workers/client';
 import { switchTo, switchToListed } from './autosave';
 import { open, useDocument } from './document';

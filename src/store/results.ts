@@ -1,9 +1,9 @@
 import { create } from 'zustand';
+import type { Parts } from '../api/protocol';
+import type { Problem } from '../model/base/problem';
 import type { ViewName } from '../model/reports/registry';
 import type { ViewRequest } from '../model/reports/view';
-import type { Problem } from '../model/base/problem';
 import type { Method, Progress } from '../model/solvers/core/solution';
-import type { Parts } from '../api/protocol';
 
 export type PartName = keyof Parts;
 

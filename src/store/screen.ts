@@ -1,7 +1,7 @@
 import { create } from 'zustand';
+import type { NumberStyle } from '../model/derivation/context';
 import type { Model } from '../model/document/model';
 import type { Curves } from '../model/reports/curves';
-import type { NumberStyle } from '../model/derivation/context';
 import { IS_EMBEDDED } from './address';
 import { useDocument } from './document';
 

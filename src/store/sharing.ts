@@ -1,4 +1,4 @@
-import { writeModelFile } from '../model/document/file';
+import { writeModelFile } from '../model/kinds/modelFile';
 import { openInWorker } from '../workers/client';
 import { fragmentInAddress } from './address';
 import { switchTo } from './autosave';
@@ -6,8 +6,8 @@ import { useDocument } from './document';
 import { reportFailure } from './loadFailure';
 import { whileOpening } from './pendingOpening';
 import { useResults } from './results';
-import { changeRequest } from './solving';
 import { changeScreen, useScreen } from './screen';
+import { changeRequest } from './solving';
 
 /** The part after `#` of a link to what is on screen. Throws a ModelError if the model is too large. */
 export async function linkToScreen(asLecture: boolean): Promise<string> {

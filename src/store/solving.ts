@@ -1,13 +1,13 @@
 /** Decides when the open model is solved, and files the answers in the results. */
+import type { Parts, Update } from '../api/protocol';
 import type { ViewName } from '../model/reports/registry';
 import type { ViewRequest } from '../model/reports/view';
 import type { Method } from '../model/solvers/core/solution';
 import { SolverClient } from '../workers/client';
-import type { Parts, Update } from '../api/protocol';
 import { useDocument } from './document';
-import { PACE } from './solveThresholds';
 import { useResults, type PartName, type ResultsState } from './results';
 import { useSettings } from './settings';
+import { PACE } from './solveThresholds';
 
 /** Results are dimmed, and progress is shown, only once an answer is this late. Sooner would flicker. */
 const LATE_MS = 150;

@@ -1,7 +1,7 @@
 /** Enough of a browser for the stores: storage that outlasts a page, and pages that can be opened and closed. */
-import 'fake-indexeddb/auto';
 import { IDBFactory, IDBObjectStore } from 'fake-indexeddb';
 import { vi } from 'vitest';
+import 'fake-indexeddb/auto';
 
 /** Its items are its own enumerable properties, as those of a real one are. */
 class Storage {
@@ -58,8 +58,8 @@ const MODULES = [
   'notices',
   'examples',
   'library/library',
-  'library/actions',
-  'library/backup',
+  'libraryActions',
+  'backup',
 ];
 
 /** Starts the app's stores anew. @param isReload keeps the session storage of the page before. */

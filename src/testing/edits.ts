@@ -1,21 +1,22 @@
 /** Every edit that the app can make, as `(draft, n, text)`. The number picks what it is done to. */
+import { ModelError } from '../model/base/problem';
 import * as edits from '../model/document/edits';
 import { amountField, quantityFields } from '../model/document/elements';
 import { fragmentOf, paste } from '../model/document/fragment';
 import { allElements, GATE_RULES, occupiedNodes } from '../model/document/model';
-import { addInput, setRule } from '../model/kinds/reliability/edits';
-import { isHierarchy } from '../model/kinds/reliability/hierarchy';
-import { ModelError } from '../model/base/problem';
+import { definitionOf } from '../model/kinds/registry';
+import { setRule } from '../model/kinds/reliability/edits';
 import { edit, useDocument } from '../store/document';
 
 export const pick = (items, n) => items[n % items.length]?.id;
 
-const SHAPES = { net: ['place', 'timed', 'immediate', 'general'], graph: ['vertex'], queues: ['station'] };
 const isChain = ({ kind }) => kind === 'ctmc' || kind === 'dtmc';
 /** Only these kinds have arcs with names. */
 const namedArcs = (model) => (isChain(model) || model.kind === 'graph' ? model.arcs : []);
 const earners = (model) =>
   isChain(model) ? [...model.nodes, ...model.arcs] : model.kind === 'net' ? model.nodes : occupiedNodes(model);
+
+const isHierarchy = ({ kind }) => kind in GATE_RULES;
 
 function typeInAnyField(model, n, text) {
   const fields = allElements(model)
@@ -26,14 +27,14 @@ function typeInAnyField(model, n, text) {
 
 export const EDITS = [
   (model, n) => {
-    const shapes = SHAPES[model.kind] ?? ['state'];
-    if (isHierarchy(model)) addInput(model, n % 2 ? 'gate' : 'component', pick(model.nodes, n >> 1));
-    else edits.addNode(model, shapes[n % shapes.length], { x: n % 500, y: 0 });
+    const { shapes, addNode } = definitionOf(model).editing;
+    addNode(model, shapes[n % shapes.length], { x: n % 500, y: 0 }, pick(model.nodes, n >> 1));
   },
   (model, n) => {
     const targets = model.nodes.filter(({ type }) => type !== 'component');
     const value = isHierarchy(model) || model.kind === 'graph' ? '' : '2';
-    if (targets.length > 0) edits.addArc(model, pick(model.nodes, n), pick(targets, n >> 4), value);
+    if (targets.length > 0)
+      definitionOf(model).editing.addArc(model, pick(model.nodes, n), pick(targets, n >> 4), value);
   },
   (model, n) => edits.remove(model, [pick(allElements(model), n)]),
   (model, n) => edits.move(model, new Map([[pick(model.nodes, n), { x: 1, y: n % 500 }]])),

@@ -1,7 +1,6 @@
 import { Source } from '../model/formats/load';
-import { Scope } from '../model/scope/scope';
 import { writeAs } from '../model/formats/writers';
-import { monitor, solveAll } from './models';
+import { sessionOf, solveAll } from './models';
 
 const bytesOf = (content) => (typeof content === 'string' ? new TextEncoder().encode(content) : content);
 
@@ -18,7 +17,7 @@ export function opened(content, choices = {}, beside = {}) {
   };
 }
 
-export const written = (format, model) => writeAs(format, new Scope(model), { maxStates: 1e6, monitor });
+export const written = (format, model) => writeAs(format, sessionOf(model));
 
 export function reopened(format, model) {
   const { text, beside = [] } = written(format, model);

@@ -1,13 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { readModelFile } from '../model/document/file';
-import { isSystem } from '../model/document/model';
-import { Scope } from '../model/scope/scope';
-import { generate } from '../model/kinds/generate';
-import { Analysis } from '../model/measures/analysis';
-import { MeasureSet } from '../model/measures/measureSet';
-import { differentiate } from '../model/session/derivative';
+import { answersTo } from '../api/answers';
+import { readModelFile } from '../model/kinds/modelFile';
+import { KINDS } from '../model/kinds/registry';
+import { passingMeasure } from '../model/scope/expressionField';
+import { loadModules } from '../model/session/modules';
+import { Session } from '../model/session/session';
 
 export const monitor = () => {};
 
@@ -36,23 +35,22 @@ export const named = (values) => Object.entries(values).map(([name, value]) => (
 /** Arcs from paths such as `p > t > q`. */
 export const path = (text) => text.split(' > ').flatMap((to, i, names) => (i > 0 ? [{ from: names[i - 1], to }] : []));
 
-export function analyse(model, { method = undefined, maxStates = 1e6 } = {}) {
-  const scope = new Scope(model);
-  scope.throwIfFaulty();
-  return {
-    scope,
-    analysis: new Analysis(generate(scope, { maxStates, monitor }), { monitor, method }),
-  };
+const MODULES = Object.fromEntries(
+  await Promise.all(Object.keys(KINDS).map(async (kind) => [kind, await loadModules({ kind })])),
+);
+
+/** The same session that users get. The code of every kind is loaded ahead, so that tests need not wait for it. */
+export const sessionOf = (model, { method = undefined, maxStates = 1e6 } = {}) =>
+  new Session(model, MODULES[model.kind], { maxStates, method, monitor });
+
+export function analyse(model, options = {}) {
+  const session = sessionOf(model, options);
+  session.scope.throwIfFaulty();
+  return { scope: session.scope, analysis: session.analysis() };
 }
 
-export function solveAll(model, expressions, options = {}) {
-  const scope = new Scope(model);
-  let analysis = isSystem(model) ? undefined : analyse(model, options).analysis;
-  const set = new MeasureSet(scope, () => (analysis ??= analyse(model, options).analysis), differentiate);
-  return expressions
-    .map((value, i) => set.add({ type: 'measure', id: `m${i}`, name: '', value }))
-    .map((solve) => solve());
-}
+export const solveAll = (model, expressions, options = {}) =>
+  answersTo(sessionOf(model, options), expressions.map(passingMeasure));
 
 export const resultOf = (file, expression, options = {}) => solveAll(modelOf(file), [expression], options)[0];
 export const valueOf = (file, expression, options = {}) => resultOf(file, expression, options).value;

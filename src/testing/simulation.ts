@@ -1,19 +1,12 @@
 import { expect } from 'vitest';
-import { Scope } from '../model/scope/scope';
-import { simulatedScope, simulatedText } from '../model/measures/specializedSolver';
-import { Simulation } from '../model/simulation/simulation';
+import { estimatesOf } from '../api/estimates';
+import { passingMeasure } from '../model/scope/expressionField';
+import { sessionOf } from './models';
 
 /** A run that only its precision or its number of firings can end, so that it is the same on every machine. */
 export function simulateAll(model, expressions, { seed = 1, precision = 0, firings = 2e7 } = {}) {
-  const scope = new Scope(model);
-  const simulation = new Simulation(simulatedScope(scope), seed);
-  const estimates = expressions.map((text, i) =>
-    simulation.add({ type: 'measure', id: `m${i}`, name: '', value: simulatedText(scope, text) }),
-  );
-  const run = simulation.run({ precision, firings, seconds: Infinity });
-  let step = run.next();
-  while (!step.done) step = run.next();
-  return { results: estimates.map((estimate) => estimate()), ending: step.value };
+  const measures = expressions.map(passingMeasure);
+  return estimatesOf(sessionOf(model), measures, { seed, precision, firings, seconds: Infinity });
 }
 
 /** Within twice the 95% interval, which a right estimate misses about once in 3,000 times. */

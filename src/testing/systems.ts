@@ -1,8 +1,6 @@
 import fc from 'fast-check';
-import { Scope } from '../model/scope/scope';
-import { markovScope, markovText } from '../model/measures/specializedSolver';
 import { STUDIES } from '../api/studies';
-import { modelOf, solveAll } from './models';
+import { modelOf, sessionOf, solveAll } from './models';
 
 const count = (flags) => flags.filter(Boolean).length;
 
@@ -86,14 +84,11 @@ export function randomGraphs(failing, most = 9) {
 
 /** The measures by the Markov chain of the equivalent net, which shares no code with the kind's own solver. */
 export function byChain(file, measures) {
-  const scope = new Scope(modelOf(file));
-  return solveAll(
-    markovScope(scope).model,
-    measures.map((measure) => markovText(scope, measure)),
-  );
+  const net = sessionOf(modelOf(file)).markovModel();
+  return solveAll(net.scope.model, measures.map(net.text));
 }
 
-export const studied = (study, model, input) => [...STUDIES[study]({ model, maxStates: 1e6 }, input)].at(-1);
+export const studied = (study, model, input) => [...STUDIES[study](sessionOf(model), input)].at(-1);
 export const sheetOf = (file, name, more = {}) => studied('sheet', modelOf(file), { name, ...more });
 
 export const network = (stations, routes = [], classes = undefined) => ({

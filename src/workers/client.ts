@@ -1,9 +1,9 @@
 import { proxy, type Remote } from 'comlink';
+import type { Opened } from '../api/openFile';
+import type { Job, SolverApi, Update } from '../api/protocol';
 import type { Choices, SourceFile } from '../model/formats/common/reading';
 import type { Written } from '../model/formats/common/written';
 import { connectTo, stoppedUnexpectedly, type Connection } from './connection';
-import type { Opened } from '../api/openFile';
-import type { Job, SolverApi, Update } from '../api/protocol';
 
 /** A busy worker hears nothing. A job younger than this is waited for, since a new worker starts cold; an older one is ended. */
 const PATIENCE_MS = 200;

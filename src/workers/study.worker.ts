@@ -1,7 +1,8 @@
 import { expose, releaseProxy, type Remote } from 'comlink';
-import { isOutOfMemory, ModelError, outOfMemory } from '../model/base/problem';
-import { SolverError } from '../model/solvers/core/solution';
+import { startSession } from '../api/open';
 import { STUDIES, type StudyName, type Subject } from '../api/studies';
+import { ModelError } from '../model/base/problem';
+import { asModelError } from '../model/session/faults';
 
 const EVERY_MS = 150;
 
@@ -12,24 +13,23 @@ export interface StudyApi {
     subject: Subject,
     input: unknown,
     send: (output: unknown) => void,
-  ): { output?: unknown; refusal?: string };
+  ): Promise<{ output?: unknown; refusal?: string }>;
 }
 
 const api: StudyApi = {
-  run(name, subject, input, send) {
+  async run(name, { model, ...options }, input, send) {
     let [output, sentAt]: [unknown, number] = [undefined, performance.now()];
     try {
-      for (output of STUDIES[name](subject, input as never)) {
+      for (output of STUDIES[name](await startSession(model, options), input as never)) {
         if (performance.now() - sentAt < EVERY_MS) continue;
         send(output);
         sentAt = performance.now();
       }
       return { output };
     } catch (error) {
-      if (error instanceof ModelError) return { refusal: error.message };
-      if (error instanceof SolverError) return { refusal: `The model cannot be solved: ${error.message}.` };
-      if (isOutOfMemory(error)) return { refusal: outOfMemory(0) };
-      throw error;
+      const fault = asModelError(error);
+      if (fault instanceof ModelError) return { refusal: fault.message };
+      throw fault;
     } finally {
       (send as unknown as Remote<typeof send>)[releaseProxy]();
     }

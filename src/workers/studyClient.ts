@@ -1,6 +1,6 @@
 import { proxy } from 'comlink';
-import { connectTo, stoppedUnexpectedly, type Connection } from './connection';
 import type { StudyName, Subject } from '../api/studies';
+import { connectTo, stoppedUnexpectedly, type Connection } from './connection';
 import type { StudyApi } from './study.worker';
 
 export interface StudyUpdate {

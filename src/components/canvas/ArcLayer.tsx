@@ -7,8 +7,8 @@ import { curvePath } from '../../model/drawing/marks';
 import type { ArcFigure, Scene } from '../../model/drawing/scene';
 import { select, useDocument } from '../../store/document';
 import { editInPlace } from '../../store/editor';
-import { Marks, ProblemBadge } from './Marks';
 import { same } from '../controls/same';
+import { Marks, ProblemBadge } from './Marks';
 import type { Journey } from './useGameView';
 
 function handlers(id: string): Record<'onClick' | 'onDoubleClick', (event: MouseEvent) => void> {

@@ -9,13 +9,14 @@ import {
   type PointerEvent,
   type ReactNode,
 } from 'react';
+import { formatNumber } from '../../model/base/numbers';
 import { elementOf } from '../../model/document/elements';
 import { isDiscrete, type Arc, type Model, type Node, type Note, type Point } from '../../model/document/model';
 import { partOf, withNodesAt } from '../../model/drawing/dragged';
 import { pointAt } from '../../model/drawing/geometry';
-import { buildScene, type Scene } from '../../model/drawing/scene';
-import { isHierarchy } from '../../model/kinds/reliability/hierarchy';
-import { formatNumber } from '../../model/base/numbers';
+import type { Scene } from '../../model/drawing/scene';
+import { definitionOf } from '../../model/kinds/registry';
+import { sceneOf, spacingOf } from '../../model/kinds/scene';
 import { select, useDocument } from '../../store/document';
 import { editInPlace, useEditor } from '../../store/editor';
 import { useResults } from '../../store/results';
@@ -24,7 +25,6 @@ import { Aids } from './Aids';
 import { ArcLayer } from './ArcLayer';
 import { drawNode } from './drawing';
 import { InPlaceEditor } from './InPlaceEditor';
-import { EDITING } from './kinds/registry';
 import { NODE_TYPES, type DrawnNode } from './NodeView';
 import { NoteEditor } from './NoteEditor';
 import { useClassColours, useShownResults, type ShownResults } from './overlay';
@@ -33,11 +33,11 @@ import { bending, dragToReshape, movingLabel } from './reshaping';
 import { TimeSlider } from './TimeSlider';
 import { shapeOf } from './tools';
 import { sketchMarks, useArcGesture } from './useArcGesture';
+import { useTrialView } from './useFaultInjectionView';
 import { useFlowNodes } from './useFlowNodes';
 import { useGameView, withTokens } from './useGameView';
 import { isLarge, useGradualScene } from './useGradualScene';
 import { useNodeDrag } from './useNodeDrag';
-import { useTrialView } from './useFaultInjectionView';
 import { attachCanvas, fitDrawing, ZOOM } from './viewport';
 import { ZoomControls } from './ZoomControls';
 import './canvas.css';
@@ -59,7 +59,9 @@ function Editor({ model, scene }: { model: Model; scene: Scene }): ReactNode {
   if (element.type === 'note') return <NoteEditor key={element.id} note={element} gesture={editing.gesture} />;
   const arc = scene.arcs.find(({ id }) => id === element.id);
   const at = arc ? pointAt(arc.curve, 0.5) : scene.nodes.find(({ id }) => id === element.id)?.centre;
-  const fields = EDITING[model.kind].fields(element, model).filter(({ inPlace }) => inPlace);
+  const fields = definitionOf(model)
+    .editing.fields(element, model)
+    .filter(({ inPlace }) => inPlace);
   return (
     at && (
       <InPlaceEditor
@@ -109,10 +111,8 @@ export function Canvas(): ReactNode {
     view === 'stateSpace' && !stale.includes('stateSpace') ? parts.stateSpace?.chosen?.tokens : undefined,
   );
   const whole = useMemo(() => {
-    if (game) return buildScene(game.model, game.overlay);
-    return marking
-      ? buildScene(withTokens(drag.shown, marking))
-      : buildScene(drag.shown, trial?.overlay ?? colours ?? shown);
+    if (game) return sceneOf(game.model, game.overlay);
+    return marking ? sceneOf(withTokens(drag.shown, marking)) : sceneOf(drag.shown, trial?.overlay ?? colours ?? shown);
   }, [game, marking, drag.shown, trial, colours, shown]);
   const laidOut = useGradualScene(whole, opened);
   const scene = useMemo(
@@ -123,13 +123,13 @@ export function Canvas(): ReactNode {
   const still = useMemo(() => partOf(laidOut, model.arcs, movingIds.split(','), 'still'), [laidOut, model, movingIds]);
   const arcGesture = useArcGesture(scene);
   const sketch = arcGesture.sketch ?? drag.sketch;
-  const { shapes, hint, legend, legendAt } = EDITING[model.kind];
+  const { shapes, hint, legend, legendAt } = definitionOf(model).editing;
 
   const frame = useRef<HTMLDivElement>(null);
   const [ready, setReady] = useState(false);
   useEffect(() => attachCanvas(flow, frame.current as HTMLElement), [flow]);
   // A drawing that arranges itself moves as a whole when it grows or shrinks.
-  const arranged = isHierarchy(model) && model.nodes.length;
+  const arranged = !spacingOf(model) && model.nodes.length;
   // Fitting lays the drawing out once more, which a large one does in a task of its own.
   const fit = useEffectEvent(() => (isLarge(whole) ? void setTimeout(fitDrawing) : fitDrawing()));
   useEffect(() => void (ready && fit()), [ready, opened, presenting, arranged]);

@@ -1,14 +1,14 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { ProblemList } from '../../model/base/problem';
 import { rename, setField } from '../../model/document/edits';
 import { readField } from '../../model/document/elements';
 import type { Arc, Node, Point } from '../../model/document/model';
-import { ProblemList } from '../../model/base/problem';
+import type { FieldSpec } from '../../model/kinds/common/editing';
 import { edit, endGesture, undo } from '../../store/document';
 import { editInPlace } from '../../store/editor';
 import { notify } from '../../store/notices';
 import { AssistedInput } from '../controls/AssistedInput';
 import { useTyping } from '../controls/useTyping';
-import type { FieldSpec } from '../../model/kinds/common/editing';
 import { useEditorFrame } from './useEditorFrame';
 
 const FIELD_WIDTH = 104;

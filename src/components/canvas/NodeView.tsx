@@ -2,8 +2,8 @@ import type { Node as FlowNode, NodeProps } from '@xyflow/react';
 import { memo, type ReactNode } from 'react';
 import type { Outline } from '../../model/drawing/geometry';
 import type { Mark } from '../../model/drawing/marks';
-import { Marks, ProblemBadge } from './Marks';
 import { same } from '../controls/same';
+import { Marks, ProblemBadge } from './Marks';
 
 /** The width of the rim around a node, from which arcs are drawn. */
 export const RIM = 13;

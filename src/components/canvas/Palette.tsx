@@ -4,8 +4,8 @@ import { createPortal } from 'react-dom';
 import type { NodeShape } from '../../model/document/edits';
 import type { KindName, Point } from '../../model/document/model';
 import { chooseTool, useEditor } from '../../store/editor';
-import { drawNode } from './drawing';
 import { followPointer } from '../controls/followPointer';
+import { drawNode } from './drawing';
 import { shapeOf, toolIn, toolsFor } from './tools';
 
 /** The tools. A shape can be clicked and then put down, or dragged out; pointer events make that work by touch too. */

@@ -1,6 +1,7 @@
-import { move, resetAppearance, setRotation } from '../../model/document/edits';
+import { move, remove, resetAppearance, setRotation } from '../../model/document/edits';
 import { movables, type Point } from '../../model/document/model';
-import { buildScene } from '../../model/drawing/scene';
+import { definitionOf } from '../../model/kinds/registry';
+import { sceneOf } from '../../model/kinds/scene';
 import { edit, useDocument } from '../../store/document';
 import { arrangeInWorker } from '../../workers/client';
 import { GRID } from './drawing';
@@ -46,7 +47,7 @@ export function distribute(axis: keyof Point): void {
 /** Gives each selected transition a quarter turn from how it stands now. */
 export function rotate(): void {
   const { model, selection } = useDocument.getState();
-  const figures = buildScene(model).nodes.filter(({ id }) => selection.has(id));
+  const figures = sceneOf(model).nodes.filter(({ id }) => selection.has(id));
   edit((draft) =>
     figures.forEach(({ id, outline }) => setRotation(draft, id, outline.height > outline.width ? 90 : 0)),
   );
@@ -61,4 +62,9 @@ export async function arrangeAll(): Promise<void> {
     resetAppearance(draft, () => true);
   });
   setTimeout(fitDrawing);
+}
+
+export function removeSelection(): void {
+  const { model, selection } = useDocument.getState();
+  edit((draft) => remove(draft, definitionOf(model).editing.withParts(model, selection, true)));
 }

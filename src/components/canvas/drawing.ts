@@ -1,14 +1,13 @@
 /** What the gestures on the canvas do to the model. */
-import { addArc, addNode, addNote, type NodeShape } from '../../model/document/edits';
+import { addNode, addNote, type NodeShape } from '../../model/document/edits';
 import { elementOf, newId } from '../../model/document/elements';
 import type { Model, Node, Point } from '../../model/document/model';
 import { along, leftOf, minus, ORIGIN, unit } from '../../model/drawing/geometry';
-import { addInput } from '../../model/kinds/reliability/edits';
+import { definitionOf } from '../../model/kinds/registry';
 import { edit, select, useDocument } from '../../store/document';
 import { chooseTool, editInPlace } from '../../store/editor';
 import { notify } from '../../store/notices';
 import { useSettings } from '../../store/settings';
-import { EDITING } from './kinds/registry';
 
 export const GRID = 10;
 
@@ -26,7 +25,7 @@ function offer(id: string, gesture?: string): void {
   editInPlace({ id, gesture });
 }
 
-/** Grows a drawing that arranges itself, and offers what is new for typing over. */
+/** Adds an element, and offers it for typing over. */
 export function grow(recipe: (draft: Model) => string): void {
   const gesture = newId();
   offer(edit(recipe, gesture), gesture);
@@ -34,19 +33,17 @@ export function grow(recipe: (draft: Model) => string): void {
 }
 
 export function drawNode(shape: NodeShape | 'note', at: Point): void {
-  if (shape === 'component' || shape === 'gate') return grow((draft) => addInput(draft, shape, lastChosen));
-  const gesture = newId();
-  offer(
-    edit((draft) => (shape === 'note' ? addNote(draft, onGrid(at)) : addNode(draft, shape, onGrid(at))), gesture),
-    gesture,
+  grow((draft) =>
+    shape === 'note'
+      ? addNote(draft, onGrid(at))
+      : definitionOf(draft).editing.addNode(draft, shape, onGrid(at), lastChosen),
   );
-  chooseTool('select');
 }
 
 /** Draws an arc to a node, or to a new node at a point. Between two places it puts a transition, and the other way round. */
 export function drawArc(fromId: string, target: string | Point, inhibitor = false): void {
   const { model } = useDocument.getState();
-  const editing = EDITING[model.kind];
+  const editing = definitionOf(model).editing;
   const from = elementOf(model, fromId) as Node;
   const to = typeof target === 'string' ? (elementOf(model, target) as Node) : undefined;
   if (inhibitor && (from.type !== 'place' || to?.type === 'place'))
@@ -56,12 +53,12 @@ export function drawArc(fromId: string, target: string | Point, inhibitor = fals
   const gesture = newId();
 
   if (to && editing.joins(from, to)) {
-    const twin =
+    const existing =
       value === '' &&
       !editing.parallelArcs &&
       model.arcs.find((arc) => arc.from === fromId && arc.to === to.id && (arc.inhibitor ?? false) === inhibitor);
-    if (twin) return offer(twin.id);
-    const arc = edit((draft) => addArc(draft, fromId, to.id, value, inhibitor), gesture);
+    if (existing) return offer(existing.id);
+    const arc = edit((draft) => editing.addArc(draft, fromId, to.id, value, inhibitor), gesture);
     return value === '' ? select([arc]) : offer(arc, gesture);
   }
 
@@ -69,8 +66,8 @@ export function drawArc(fromId: string, target: string | Point, inhibitor = fals
   if (!shape) return notify({ title: 'Drag onto a gate to make this one of its inputs too.' });
   const [node, arc] = edit((draft) => {
     const added = addNode(draft, shape, onGrid(to ? halfway(from, to) : (target as Point)));
-    if (to) addArc(draft, added, to.id, value);
-    return [added, addArc(draft, fromId, added, value, inhibitor)];
+    if (to) editing.addArc(draft, added, to.id, value);
+    return [added, editing.addArc(draft, fromId, added, value, inhibitor)];
   }, gesture);
   offer(value === '' ? node : arc, gesture);
 }

@@ -1,7 +1,7 @@
 import { elementOf } from '../../model/document/elements';
 import { movables, type Point } from '../../model/document/model';
 import { distance, ORIGIN } from '../../model/drawing/geometry';
-import { spacingOf } from '../../model/kinds/registry';
+import { spacingOf } from '../../model/kinds/scene';
 import { select, useDocument } from '../../store/document';
 import { chooseTool, useEditor } from '../../store/editor';
 import { drawArc, drawNode } from './drawing';
@@ -11,7 +11,7 @@ import { reveal } from './viewport';
 /** The first free place to the right of the selected node, or of the last one. */
 function nextFreeSpot(): Point {
   const { model, selection } = useDocument.getState();
-  const spacing = spacingOf(model.kind) ?? 100;
+  const spacing = spacingOf(model) ?? 100;
   const spot = {
     ...((model.nodes.find(({ id }) => selection.has(id)) ?? model.nodes.at(-1))?.position ?? { x: -spacing, y: 0 }),
   };

@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
 import type { Overlay } from '../../model/drawing/appearance';
-import type { SteadyReport } from '../../model/reports/steadyReport';
 import type { Curves } from '../../model/reports/curves';
-import { VISIBLE_ERROR } from '../../model/reports/view';
+import { VISIBLE_ERROR } from '../../model/reports/plotting';
+import type { SteadyReport } from '../../model/reports/steadyReport';
 import { useDocument } from '../../store/document';
 import { usePart, useResults } from '../../store/results';
 import { useScreen } from '../../store/screen';

@@ -1,13 +1,14 @@
+import { formatNumber } from '../../model/base/numbers';
 import type { Note } from '../../model/document/model';
 import { BASELINE, FONT_FAMILY, printColour, type Mark } from '../../model/drawing/marks';
-import { buildScene, layersOf, type Scene } from '../../model/drawing/scene';
+import { layersOf, type Scene } from '../../model/drawing/scene';
 import { pictureFrame, writeSvg } from '../../model/formats/picture/svg';
 import { writeTikz } from '../../model/formats/picture/tikz';
-import { formatNumber } from '../../model/base/numbers';
+import { definitionOf } from '../../model/kinds/registry';
+import { sceneOf } from '../../model/kinds/scene';
 import { useDocument } from '../../store/document';
 import { carryingModel, download } from '../../store/download';
 import { tellOfExport } from '../../store/files';
-import { EDITING } from './kinds/registry';
 import { trustedResults } from './overlay';
 
 const SHARPNESS = 3;
@@ -18,12 +19,13 @@ const LONGEST_SIDE = 16_000;
 /** Numbers that hold at one time come with a line that says which. */
 function currentScene(): Scene {
   const [{ model }, results] = [useDocument.getState(), trustedResults()];
-  const scene = buildScene(model, results);
+  const scene = sceneOf(model, results);
   if (results?.time === undefined) return scene;
   const { x, y, height } = scene.bounds;
-  const text = `${EDITING[model.kind].legendAt ?? 'At'} time ${formatNumber(results.time)} ${model.timeUnit}`.trim();
+  const text =
+    `${definitionOf(model).editing.legendAt ?? 'At'} time ${formatNumber(results.time)} ${model.timeUnit}`.trim();
   const caption: Note = { type: 'note', id: '', name: '', text, position: { x, y: y + height / 2 + 24 } };
-  return buildScene({ ...model, notes: [...model.notes, caption] }, results);
+  return sceneOf({ ...model, notes: [...model.notes, caption] }, results);
 }
 
 function paint(context: CanvasRenderingContext2D, mark: Mark): void {

@@ -1,8 +1,8 @@
 /** Drags that change how an element is drawn. Each runs from a press until the release, as one undo step. */
 import { setBend, setLabelOffset } from '../../model/document/edits';
 import { elementOf, newId } from '../../model/document/elements';
-import type { Arc, Model, Node, Point } from '../../model/document/model';
-import { angleOf, distance, leftOf, minus, ORIGIN, plus, unit } from '../../model/drawing/geometry';
+import { plus, type Arc, type Model, type Node, type Point } from '../../model/document/model';
+import { angleOf, distance, leftOf, minus, ORIGIN, unit } from '../../model/drawing/geometry';
 import type { Label } from '../../model/drawing/labels';
 import { edit, select, useDocument } from '../../store/document';
 import { followPointer } from '../controls/followPointer';

@@ -2,8 +2,8 @@ import { Hand, MousePointer2, MoveRight, Type } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { NodeShape } from '../../model/document/edits';
 import type { KindName } from '../../model/document/model';
+import { KINDS } from '../../model/kinds/registry';
 import type { Tool } from '../../store/editor';
-import { EDITING } from './kinds/registry';
 
 const glyph = (shape: ReactNode): ReactNode => (
   <svg width="18" height="18" viewBox="0 0 18 18" fill="none" stroke="currentColor" strokeWidth="1.5" aria-hidden>
@@ -85,24 +85,20 @@ const TOOLS: Record<Tool, ToolLook> = {
   },
 };
 
-/** Where a notation has its own word or symbol. */
-const DIALECTS: Partial<Record<KindName, Partial<Record<Tool, Partial<ToolLook>>>>> = {
-  blocks: {
-    component: { caption: 'Block' },
-    gate: { caption: 'Group', icon: glyph(<path d="M0.5 9h3M14.5 9h3M3.5 4h11v10h-11Z" />) },
-  },
-  faultTree: { component: { caption: 'Event', icon: TOOLS.state.icon } },
-  graph: { arc: { caption: 'Link' } },
-  queues: { arc: { caption: 'Route' } },
+/** The symbols that a kind can give a tool in place of the usual one. */
+const SYMBOLS = {
+  circle: TOOLS.state.icon,
+  parallelBranches: glyph(<path d="M0.5 9h3M14.5 9h3M3.5 4h11v10h-11Z" />),
 };
 
 export function toolIn(kind: KindName, tool: Tool): ToolLook {
-  const own = DIALECTS[kind]?.[tool];
-  return { ...TOOLS[tool], ...own, ...(own && { label: own.caption }) };
+  const own = KINDS[kind].editing.tools?.[tool as NodeShape | 'arc'];
+  if (!own) return TOOLS[tool];
+  return { ...TOOLS[tool], label: own.caption, caption: own.caption, ...(own.symbol && { icon: SYMBOLS[own.symbol] }) };
 }
 
 export function toolsFor(kind: KindName): Tool[] {
-  const { shapes, inhibitors } = EDITING[kind];
+  const { shapes, inhibitors } = KINDS[kind].editing;
   return ['select', 'pan', ...shapes, 'arc', ...(inhibitors ? ['inhibitor' as const] : []), 'note'];
 }
 

@@ -7,9 +7,9 @@ import { arrowMarks, between, loop } from '../../model/drawing/routes';
 import type { NodeFigure, Scene } from '../../model/drawing/scene';
 import { select } from '../../store/document';
 import { useEditor } from '../../store/editor';
+import { followPointer } from '../controls/followPointer';
 import { drawArc } from './drawing';
 import { RIM } from './NodeView';
-import { followPointer } from '../controls/followPointer';
 
 /** A pointer that has gone less far than this has clicked, not dragged. */
 const DRAG = 14;

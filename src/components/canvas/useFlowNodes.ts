@@ -2,7 +2,7 @@ import { useMemo } from 'react';
 import { describe, elementOf } from '../../model/document/elements';
 import type { Model, Node, Note } from '../../model/document/model';
 import type { NodeFigure, Scene } from '../../model/drawing/scene';
-import { spacingOf } from '../../model/kinds/registry';
+import { spacingOf } from '../../model/kinds/scene';
 import type { DrawnNode } from './NodeView';
 
 /** Only the shapes inside a node take the pointer, not the corners of its box. */
@@ -30,7 +30,7 @@ function nodeMaker(model: Model, { selection, problems, aimedAt, lit }: Highligh
       measured: size,
       style: NODE_STYLE,
       selected: selection.has(id),
-      ...(element.type !== 'note' && !spacingOf(model.kind) && { draggable: false }),
+      ...(element.type !== 'note' && !spacingOf(model) && { draggable: false }),
       ariaLabel: describe(model, element),
       data: {
         outline,

@@ -1,8 +1,8 @@
 import { useReactFlow, type OnNodeDrag, type OnNodesChange } from '@xyflow/react';
 import { useMemo, useRef, useState } from 'react';
 import { move } from '../../model/document/edits';
-import { movables, type Model, type Node, type Note, type Point } from '../../model/document/model';
-import { contains, minus, plus } from '../../model/drawing/geometry';
+import { movables, plus, type Model, type Node, type Note, type Point } from '../../model/document/model';
+import { contains, minus } from '../../model/drawing/geometry';
 import { aligned, guidesAt, type Guide } from '../../model/drawing/guides';
 import { edit, select, useDocument } from '../../store/document';
 import { useSettings } from '../../store/settings';

@@ -1,6 +1,7 @@
 import type { ReactFlowInstance } from '@xyflow/react';
 import type { Box } from '../../model/drawing/geometry';
-import { buildScene, isDrawable } from '../../model/drawing/scene';
+import { isDrawable } from '../../model/drawing/scene';
+import { sceneOf } from '../../model/kinds/scene';
 import { useDocument } from '../../store/document';
 import { useScreen } from '../../store/screen';
 
@@ -36,7 +37,7 @@ export function fitDrawing(): void {
   const { model } = useDocument.getState();
   if (!isDrawable(model)) return;
   // Labels are measured with a value in them, so that the drawing still fits when the results come.
-  const { bounds } = buildScene(model, { values: new Map(model.nodes.map(({ id }) => [id, 0])), doubtful: false });
+  const { bounds } = sceneOf(model, { values: new Map(model.nodes.map(({ id }) => [id, 0])), doubtful: false });
   centreOn(bounds, (fitting) =>
     Math.min(
       fitting,
@@ -49,7 +50,7 @@ export function fitDrawing(): void {
 export function reveal(id: string): void {
   const { model } = useDocument.getState();
   if (!canvas || !isDrawable(model)) return;
-  const scene = buildScene(model);
+  const scene = sceneOf(model);
   const point =
     [...scene.nodes, ...scene.notes].find((node) => node.id === id)?.centre ??
     scene.arcs.find((arc) => arc.id === id)?.curve[1];

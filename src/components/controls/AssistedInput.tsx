@@ -9,12 +9,12 @@ import {
   type KeyboardEvent,
   type ReactNode,
 } from 'react';
-import type { Element } from '../../model/document/model';
 import { complete, type Completions } from '../../model/assist/complete';
-import { preview, type Preview } from '../../model/assist/preview';
 import { reachOf } from '../../model/assist/expressionContext';
-import type { Span } from '../../model/expression/syntax';
+import { preview, type Preview } from '../../model/assist/preview';
 import { formatNumber } from '../../model/base/numbers';
+import type { Element } from '../../model/document/model';
+import type { Span } from '../../model/expression/syntax';
 import { useDocument } from '../../store/document';
 import './assist.css';
 

@@ -2,9 +2,9 @@ import { useState, type ReactNode } from 'react';
 import { birthDeath, MOST_BIRTH_DEATH_STATES } from '../../model/kinds/chain/birthDeath';
 import { switchToNew } from '../../store/autosave';
 import { showDialog } from '../../store/dialogs';
+import { Labelled } from '../controls/fields';
 import { Modal } from '../controls/Modal';
 import { Segmented } from '../controls/Segmented';
-import { Labelled } from '../controls/fields';
 
 export function BirthDeathDialog(): ReactNode {
   const [time, setTime] = useState<'Continuous time' | 'Discrete time'>('Continuous time');

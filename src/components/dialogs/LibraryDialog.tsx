@@ -2,16 +2,16 @@ import { Download, Upload } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { quoted } from '../../model/base/notation';
 import { download } from '../../store/download';
-import { undoDeletion, useDeleted } from '../../store/library/actions';
 import { useLibrary, type ListedModel } from '../../store/library/library';
+import { undoDeletion, useDeleted } from '../../store/libraryActions';
 import { useOpening } from '../../store/opening';
 import { Modal } from '../controls/Modal';
-import { FILE_INPUT_ID } from '../shell/FileOpener';
+import { FILE_INPUT_ID } from './FileOpener';
 import { LibraryRow, UNTITLED } from './LibraryRow';
 import './library.css';
 
 function exportAll(): void {
-  const archive = import('../../store/library/backup').then(({ packLibrary }) => packLibrary());
+  const archive = import('../../store/backup').then(({ packLibrary }) => packLibrary());
   download(archive, '.zip', `Sojourn models ${new Date().toLocaleDateString('sv')}`);
 }
 

@@ -1,13 +1,13 @@
 import { Copy, History, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { counted } from '../../model/base/numbers';
 import type { KindName } from '../../model/document/model';
 import { KINDS } from '../../model/kinds/registry';
-import { counted } from '../../model/base/numbers';
 import { useSaved } from '../../store/autosave';
 import { closeDialog } from '../../store/dialogs';
-import { duplicate, remove, restoreVersion, retitle } from '../../store/library/actions';
 import { isConflictId } from '../../store/library/database';
 import type { ListedModel } from '../../store/library/library';
+import { duplicate, remove, restoreVersion, retitle } from '../../store/libraryActions';
 import { openListed } from '../../store/reopening';
 import { CommitInput } from '../controls/CommitInput';
 import { IconButton } from '../controls/IconButton';

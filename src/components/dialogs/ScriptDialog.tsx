@@ -19,7 +19,7 @@ export function ScriptDialog(): ReactNode {
   useEffect(() => () => useOpening.setState({ script: undefined }), []);
   const field = useRef<HTMLTextAreaElement>(null);
   const study = useStudy('script', text);
-  const { lines = [], chains = [], fault = study.refusal } = study.output ?? {};
+  const { lines = [], chains = [], accuracy, fault = study.refusal } = study.output ?? {};
   const more =
     lines.length > MOST_LINES
       ? `\n… and ${counted(lines.length - MOST_LINES, 'more line')}. Save the output to see them.`
@@ -54,6 +54,7 @@ export function ScriptDialog(): ReactNode {
           <pre className={study.stale ? 'printed muted' : 'printed'} role="log" aria-label="Output" tabIndex={0}>
             {lines.slice(0, MOST_LINES).join('\n') + more}
           </pre>
+          {accuracy && !study.stale && <p className="muted small">{accuracy}</p>}
           {fault && (
             <div className="caution row" role="alert">
               <span className="spacer">{fault}</span>

@@ -1,13 +1,13 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
-import { ModelError } from '../../model/base/problem';
 import { formatCount } from '../../model/base/numbers';
+import { ModelError } from '../../model/base/problem';
 import { copyToClipboard } from '../../store/copyText';
 import { changeSettings, useSettings } from '../../store/settings';
 import { linkToScreen } from '../../store/sharing';
 import { CommitInput } from '../controls/CommitInput';
+import { Labelled } from '../controls/fields';
 import { Modal } from '../controls/Modal';
 import { Segmented } from '../controls/Segmented';
-import { Labelled } from '../controls/fields';
 
 /** Mail and chat programs often cut links that are longer. */
 const SAFE_LENGTH = 8000;

@@ -1,8 +1,8 @@
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import type { Block, Equation } from '../../model/derivation/step';
 import { changeScreen } from '../../store/screen';
+import { convergenceChart } from './convergenceChart';
 import { Figure } from './Figure';
-import { convergenceChart } from '../views/whatIf/charts';
 import { CopyTex, Tex } from './Tex';
 import { UnitCircle } from './UnitCircle';
 

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
-import { same } from '../controls/same';
 import { Boundary } from '../controls/Boundary';
+import { same } from '../controls/same';
 import { useTheme } from '../controls/useTheme';
 import type { ChartSpec } from './chartSpec';
 

@@ -1,6 +1,6 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useMemo, useRef, type ReactNode } from 'react';
-import type { Cell } from '../../model/formats/common/csv';
+import type { Cell } from '../../model/base/cell';
 import { formatNumber } from '../../model/base/numbers';
 
 export interface Table {

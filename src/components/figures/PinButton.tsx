@@ -3,8 +3,8 @@ import type { ReactNode } from 'react';
 import type { Curves } from '../../model/reports/curves';
 import { useDocument } from '../../store/document';
 import { useResults } from '../../store/results';
-import { changeRequest } from '../../store/solving';
 import { changeScreen, useScreen } from '../../store/screen';
+import { changeRequest } from '../../store/solving';
 import { IconButton } from '../controls/IconButton';
 
 export function PinButton({ curves, stale }: { curves: Curves; stale: boolean }): ReactNode {

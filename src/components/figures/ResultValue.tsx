@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { Result } from '../../model/measures/result';
-import { VISIBLE_ERROR } from '../../model/reports/view';
 import { listed } from '../../model/base/notation';
 import { formatError, formatNumber, formatWithin, plainNumber } from '../../model/base/numbers';
+import type { Result } from '../../model/measures/result';
+import { VISIBLE_ERROR } from '../../model/reports/plotting';
 import { useDocument } from '../../store/document';
 
 export function ResultValue({

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Model } from '../../model/document/model';
 import { displayName } from '../../model/base/notation';
+import type { Model } from '../../model/document/model';
 import { changeRequest } from '../../store/solving';
 
 export function RewardSelect({ model, value }: { model: Model; value: string }): ReactNode {

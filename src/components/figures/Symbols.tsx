@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
+import { displayName } from '../../model/base/notation';
 import type { Model, Parameter } from '../../model/document/model';
 import { symbolsOf } from '../../model/scope/symbols';
-import { displayName } from '../../model/base/notation';
 import { changeScreen, useScreen } from '../../store/screen';
 import { Chips } from '../controls/Chips';
 

@@ -1,10 +1,10 @@
 import katex from 'katex';
-import 'katex/dist/katex.min.css';
 import { Copy } from 'lucide-react';
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import { copyToClipboard } from '../../store/copyText';
 import { notify } from '../../store/notices';
 import { IconButton } from '../controls/IconButton';
+import 'katex/dist/katex.min.css';
 import './study.css';
 
 export function Tex({ tex }: { tex: string }): ReactNode {

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { Scope } from '../../model/scope/scope';
-import { passingMeasure, Site } from '../../model/scope/expressionField';
-import { ModelError } from '../../model/base/problem';
 import { plainNumber } from '../../model/base/numbers';
+import { ModelError } from '../../model/base/problem';
+import { passingMeasure, Site } from '../../model/scope/expressionField';
+import { Scope } from '../../model/scope/scope';
 import { useDocument } from '../../store/document';
 import { useResults } from '../../store/results';
 import { changeRequest } from '../../store/solving';

@@ -1,7 +1,7 @@
-import { isDiscrete, occupiedNodes, type Model } from '../../model/document/model';
-import { paletteColour } from '../../model/drawing/marks';
 import { displayExpression, displayName, shortened } from '../../model/base/notation';
 import { roundStep } from '../../model/base/numbers';
+import { isDiscrete, occupiedNodes, type Model } from '../../model/document/model';
+import { paletteColour } from '../../model/drawing/marks';
 import type { Table } from './DataTable';
 
 export interface Line {

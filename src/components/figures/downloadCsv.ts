@@ -1,4 +1,4 @@
-import type { Cell } from '../../model/formats/common/csv';
+import type { Cell } from '../../model/base/cell';
 import type { Result } from '../../model/measures/result';
 import { useDocument } from '../../store/document';
 import { download } from '../../store/download';

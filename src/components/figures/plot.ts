@@ -1,9 +1,9 @@
 /** Lays charts out and draws them with Plotly. It is loaded after the canvas. */
 import type { Config, Layout, LayoutAxis } from 'plotly.js';
 import Plotly from 'plotly.js-cartesian-dist-min';
-import { FONT_FAMILY } from '../../model/drawing/marks';
 import { shortened } from '../../model/base/notation';
 import { formatNumber } from '../../model/base/numbers';
+import { FONT_FAMILY } from '../../model/drawing/marks';
 import type { Theme } from '../../store/settings';
 import type { ChartSpec } from './chartSpec';
 import { hasTargets, text, traces } from './traces';

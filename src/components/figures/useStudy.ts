@@ -1,8 +1,8 @@
 import { useEffect, useState } from 'react';
+import type { StudyInput, StudyName, StudyOutput } from '../../api/studies';
 import { useDocument } from '../../store/document';
 import { useResults } from '../../store/results';
 import { useSettings } from '../../store/settings';
-import type { StudyInput, StudyName, StudyOutput } from '../../api/studies';
 import { StudyClient, type StudyUpdate } from '../../workers/studyClient';
 
 /** Edits that follow closer than this are studied together. */

@@ -1,25 +1,25 @@
 import { useMemo, useState, type ReactNode } from 'react';
+import { LIMITS } from '../../model/base/limits';
+import { formatCount, formatNumber } from '../../model/base/numbers';
+import { ModelError, ProblemList } from '../../model/base/problem';
 import { distributionOf } from '../../model/delays/distributions';
-import { expandDelay } from '../../model/kinds/net/expandDelays';
 import { FAMILIES, FAMILY_NAMES, familyIn, signatureOf, type FamilyName } from '../../model/delays/families';
 import { shapeOf, SHAPES } from '../../model/delays/shape';
 import { setField, setResumes } from '../../model/document/edits';
 import type { Model, Transition } from '../../model/document/model';
 import { paletteColour } from '../../model/drawing/marks';
-import { Scope } from '../../model/scope/scope';
 import { delayOf } from '../../model/kinds/net/compile';
-import { LIMITS } from '../../model/base/limits';
-import { ModelError, ProblemList } from '../../model/base/problem';
+import { expandDelay } from '../../model/kinds/net/expandDelays';
+import { Scope } from '../../model/scope/scope';
 import type { Delay } from '../../model/solvers/mrgp/delay';
-import { formatCount, formatNumber } from '../../model/base/numbers';
 import { switchToNew } from '../../store/autosave';
 import { edit } from '../../store/document';
 import { notify } from '../../store/notices';
 import { CommitInput } from '../controls/CommitInput';
+import { Labelled } from '../controls/fields';
 import { Segmented } from '../controls/Segmented';
 import { Chart } from '../figures/Chart';
 import type { ChartSpec } from '../figures/chartSpec';
-import { Labelled } from '../controls/fields';
 import './delay.css';
 
 interface Props {

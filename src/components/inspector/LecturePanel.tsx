@@ -5,8 +5,8 @@ import { useDocument } from '../../store/document';
 import { usePart } from '../../store/results';
 import { useScreen } from '../../store/screen';
 import { Estimate } from '../figures/Estimate';
+import { ExactSource, ExactValue } from '../figures/lazyExactValues';
 import { ResultValue } from '../figures/ResultValue';
-import { ExactSource, ExactValue } from '../kinds/lazy';
 import { ParameterSlider } from './ParameterSlider';
 import { useParameters } from './useParameters';
 

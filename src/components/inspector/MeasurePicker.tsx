@@ -1,12 +1,7 @@
-import { Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { addMeasure } from '../../model/document/edits';
+import { choicesFor, firstChoices, templatesFor, type InputRole, type Template } from '../../model/assist/templates';
 import type { Model } from '../../model/document/model';
 import { anyOf } from '../../model/expression/conditions';
-import { choicesFor, firstChoices, templatesFor, type InputRole, type Template } from '../../model/assist/templates';
-import { edit } from '../../store/document';
-import { IconButton } from '../controls/IconButton';
-import { Popup } from '../controls/Popup';
 import { ConditionChips } from '../controls/ConditionChips';
 import { focusField, Labelled } from '../controls/fields';
 
@@ -81,7 +76,13 @@ function TemplateForm({
   );
 }
 
-function Picker({ model, add }: { model: Model; add: (name: string, value: string) => string }): ReactNode {
+export function MeasurePicker({
+  model,
+  add,
+}: {
+  model: Model;
+  add: (name: string, value: string) => string;
+}): ReactNode {
   const templates = templatesFor(model);
   const [name, setName] = useState<string>();
   const template = templates.find((candidate) => candidate.name === name) ?? templates[0];
@@ -119,24 +120,5 @@ function Picker({ model, add }: { model: Model; add: (name: string, value: strin
         </button>
       </div>
     </div>
-  );
-}
-
-export function MeasurePicker({ model }: { model: Model }): ReactNode {
-  const [open, setOpen] = useState(false);
-  const add = (label: string, value: string): string => {
-    setOpen(false);
-    return edit((draft) => addMeasure(draft, label, value));
-  };
-  return (
-    <Popup
-      label="Add a measure"
-      side="left"
-      open={open}
-      onOpenChange={setOpen}
-      trigger={<IconButton icon={Plus} label="Add a measure" />}
-    >
-      <Picker model={model} add={add} />
-    </Popup>
   );
 }

@@ -1,19 +1,20 @@
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { canFail, type Model } from '../../model/document/model';
+import type { Model } from '../../model/document/model';
 import { checkedAgainst } from '../../model/exact/contradiction';
+import { definitionOf } from '../../model/kinds/registry';
 import type { Result } from '../../model/measures/result';
 import { useExactAnswers } from '../../store/exactAnswers';
 import { usePart } from '../../store/results';
 import { useScreen } from '../../store/screen';
+import { ExpressionInput, NameInput } from '../controls/fields';
 import { IconButton } from '../controls/IconButton';
 import { NumberStyles } from '../controls/NumberStyles';
 import { downloadResults } from '../figures/downloadCsv';
 import { Estimate } from '../figures/Estimate';
+import { ExactSource, ExactValue } from '../figures/lazyExactValues';
 import { Credentials, ResultValue } from '../figures/ResultValue';
-import { ExactSource, ExactValue } from '../kinds/lazy';
-import { ExpressionInput, NameInput } from '../controls/fields';
-import { MeasurePicker } from './MeasurePicker';
+import { AddMeasure } from './AddMeasure';
 import { RemoveButton, Section } from './Section';
 
 export function MeasuresSection({ model }: { model: Model }): ReactNode {
@@ -34,20 +35,12 @@ export function MeasuresSection({ model }: { model: Model }): ReactNode {
       {model.measures.length > 0 && (
         <IconButton icon={Download} label="Export measures as CSV" disabled={!results || stale} onClick={exportCsv} />
       )}
-      <MeasurePicker model={model} />
+      <AddMeasure model={model} />
     </>
   );
   return (
     <Section title="Measures" actions={actions}>
-      {model.measures.length === 0 && (
-        <p className="muted small">
-          Ask for{' '}
-          {canFail(model)
-            ? 'a reliability, an MTTF or an availability'
-            : 'an availability, a throughput or a response time'}
-          .
-        </p>
-      )}
+      {model.measures.length === 0 && <p className="muted small">{definitionOf(model).vocabulary.measureHint}</p>}
       {model.measures.length > 0 && <NumberStyles />}
       {exact && <ExactSource model={model} />}
       {model.measures.map((measure) => {

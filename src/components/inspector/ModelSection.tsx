@@ -1,18 +1,20 @@
 import type { ReactNode } from 'react';
-import { setDiscrete } from '../../model/document/edits';
-import { isDiscrete, isSystem, type Model } from '../../model/document/model';
-import { KINDS } from '../../model/kinds/registry';
+import { isDiscrete, type Model } from '../../model/document/model';
+import { definitionOf } from '../../model/kinds/registry';
 import { edit, endGesture } from '../../store/document';
-import { Segmented } from '../controls/Segmented';
-import { soon } from '../controls/lazyComponent';
 import { Labelled } from '../controls/fields';
+import type { InspectorPanels } from './panels';
 import { Section } from './Section';
-
-const SystemSettings = soon(async () => (await import('../kinds/Settings')).Settings);
 
 const TIME_UNITS = ['ms', 's', 'min', 'h', 'd', 'y'];
 
-export function ModelSection({ model }: { model: Model }): ReactNode {
+export function ModelSection({
+  model,
+  Controls,
+}: {
+  model: Model;
+  Controls: InspectorPanels['ModelControls'];
+}): ReactNode {
   const bound = (field: 'description' | 'timeUnit'): object => ({
     value: model[field],
     'data-live': true,
@@ -20,7 +22,7 @@ export function ModelSection({ model }: { model: Model }): ReactNode {
     onBlur: endGesture,
   });
   return (
-    <Section title={KINDS[model.kind].label}>
+    <Section title={definitionOf(model).label}>
       <textarea
         className="input bare description"
         aria-label="Description"
@@ -36,18 +38,7 @@ export function ModelSection({ model }: { model: Model }): ReactNode {
           {...bound('timeUnit')}
         />
       </Labelled>
-      {model.kind === 'net' && (
-        <div className="labelled">
-          <span>Time</span>
-          <Segmented
-            label="Time"
-            options={['Continuous', 'Discrete']}
-            value={isDiscrete(model) ? 'Discrete' : 'Continuous'}
-            onChange={(time) => edit((draft) => setDiscrete(draft, time === 'Discrete'))}
-          />
-        </div>
-      )}
-      {isSystem(model) && <SystemSettings model={model} />}
+      {Controls && <Controls model={model} />}
       <datalist id="time-units">
         {TIME_UNITS.map((unit) => (
           <option key={unit} value={unit} />

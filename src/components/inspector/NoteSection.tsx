@@ -2,8 +2,8 @@ import type { ReactNode } from 'react';
 import { setField } from '../../model/document/edits';
 import type { Note } from '../../model/document/model';
 import { edit, endGesture } from '../../store/document';
-import { DeleteSelection } from './ElementSection';
 import { fieldId } from '../controls/fields';
+import { DeleteSelection } from './ElementSection';
 import { Section } from './Section';
 
 export function NoteSection({ note: { id, text } }: { note: Note }): ReactNode {

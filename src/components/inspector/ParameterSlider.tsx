@@ -1,8 +1,8 @@
 import { useState, type ReactNode } from 'react';
-import { setField } from '../../model/document/edits';
-import type { Model } from '../../model/document/model';
 import { sliderScale } from '../../model/assist/sliderScale';
 import { formatNumber } from '../../model/base/numbers';
+import { setField } from '../../model/document/edits';
+import type { Model } from '../../model/document/model';
 import { edit, endGesture } from '../../store/document';
 import type { ParameterRow } from './useParameters';
 

@@ -1,11 +1,11 @@
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { formatNumber } from '../../model/base/numbers';
 import { addParameter } from '../../model/document/edits';
 import type { Model } from '../../model/document/model';
-import { formatNumber } from '../../model/base/numbers';
 import { edit } from '../../store/document';
-import { IconButton } from '../controls/IconButton';
 import { ExpressionInput, focusField, NameInput } from '../controls/fields';
+import { IconButton } from '../controls/IconButton';
 import { ParameterSlider } from './ParameterSlider';
 import { RemoveButton, Section } from './Section';
 import { useParameters } from './useParameters';

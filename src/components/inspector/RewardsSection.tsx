@@ -1,52 +1,22 @@
 import { ChevronDown, ChevronRight, Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { displayName } from '../../model/base/notation';
 import { addReward } from '../../model/document/edits';
 import { amountField, arcEnds } from '../../model/document/elements';
-import {
-  isDiscrete,
-  isSystem,
-  nodesOfType,
-  occupiedNodes,
-  type Arc,
-  type Model,
-  type Node,
-  type Reward,
-} from '../../model/document/model';
-import { KINDS } from '../../model/kinds/registry';
-import { capitalised, displayName } from '../../model/base/notation';
+import { isDiscrete, type Model, type Reward } from '../../model/document/model';
+import type { RewardEarners } from '../../model/kinds/common/kind';
+import { definitionOf } from '../../model/kinds/registry';
 import { edit } from '../../store/document';
 import { usePart, useResults } from '../../store/results';
+import { ExpressionInput, focusField, Labelled, NameInput } from '../controls/fields';
 import { IconButton } from '../controls/IconButton';
 import { ResultValue } from '../figures/ResultValue';
-import { ExpressionInput, focusField, Labelled, NameInput } from '../controls/fields';
 import { RemoveButton, Section } from './Section';
 
 const MOST_LISTED = 60;
 
-interface Earners {
-  heading: string;
-  per: string;
-  elements: (Node | Arc)[];
-}
-
-/** The elements that a reward's table can list: first those that earn over time, then those that earn by firing. */
-export function earnersOf(model: Model): Earners[] {
-  const per = isDiscrete(model) ? 'per step' : 'per unit of time';
-  if (isSystem(model)) {
-    const each = model.kind === 'queues' ? 'per job' : 'while it works';
-    return [{ heading: `${capitalised(each)}, ${per}`, per: each, elements: occupiedNodes(model) }];
-  }
-  if (KINDS[model.kind].arcValue !== 'multiplicity') {
-    return [
-      { heading: `State reward, ${per}`, per, elements: model.nodes },
-      { heading: 'Transition reward, per jump', per: 'per jump', elements: model.arcs },
-    ];
-  }
-  return [
-    { heading: `Per token, ${per}`, per: 'per token', elements: nodesOfType(model, 'place') },
-    { heading: 'Transition reward, per firing', per: 'per firing', elements: nodesOfType(model, 'transition') },
-  ];
-}
+export const earnersOf = (model: Model): RewardEarners[] =>
+  definitionOf(model).vocabulary.rewardEarners(model, isDiscrete(model) ? 'per step' : 'per unit of time');
 
 function RewardEditor({ model, reward }: { model: Model; reward: Reward }): ReactNode {
   const [opened] = useState(() =>
@@ -96,13 +66,7 @@ export function RewardsSection({ model }: { model: Model }): ReactNode {
   };
   return (
     <Section title="Rewards" actions={<IconButton icon={Plus} label="Add a reward" onClick={add} />}>
-      {model.rewards.length === 0 && (
-        <p className="muted small">
-          {isSystem(model)
-            ? `Attach a cost or a gain to ${model.kind === 'queues' ? 'the jobs at a station' : 'the parts that work'}.`
-            : `Attach a cost, a power or "up" to the model's states and firings.`}
-        </p>
-      )}
+      {model.rewards.length === 0 && <p className="muted small">{definitionOf(model).vocabulary.rewardHint}</p>}
       {model.rewards.map((reward) => {
         const faulty = problems.some(({ element }) => element === reward.id);
         const isOpen = reward.id === openId || faulty;

@@ -7,25 +7,26 @@ import { DeleteSelection, ElementSection } from './ElementSection';
 import { MeasuresSection } from './MeasuresSection';
 import { ModelSection } from './ModelSection';
 import { NoteSection } from './NoteSection';
+import type { InspectorPanels } from './panels';
 import { ParametersSection } from './ParametersSection';
 import { RewardsSection } from './RewardsSection';
 import { Section } from './Section';
 import { SolverSection } from './SolverSection';
 import './inspector.css';
 
-export function Sidebar(): ReactNode {
+export function Sidebar({ panels }: { panels: InspectorPanels }): ReactNode {
   const model = useDocument((state) => state.model);
   const selection = useDocument((state) => state.selection);
   const element = selection.size === 1 ? (elementOf(model, [...selection][0]) as Node | Arc | Note) : undefined;
   return (
     <aside className="sidebar" aria-label="Inspector">
       <Boundary>
-        {selection.size === 0 && <ModelSection model={model} />}
+        {selection.size === 0 && <ModelSection model={model} Controls={panels.ModelControls} />}
         {element &&
           (element.type === 'note' ? (
             <NoteSection note={element} />
           ) : (
-            <ElementSection key={element.id} model={model} element={element} />
+            <ElementSection key={element.id} model={model} element={element} Controls={panels.ElementControls} />
           ))}
         {selection.size > 1 && <Section title={`${selection.size} selected`} actions={<DeleteSelection />} />}
         <ParametersSection model={model} />

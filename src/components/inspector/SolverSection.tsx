@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { LIMITS } from '../../model/base/limits';
+import { formatCount } from '../../model/base/numbers';
 import { ModelError } from '../../model/base/problem';
 import { METHODS } from '../../model/solvers/core/solution';
-import { formatCount } from '../../model/base/numbers';
 import { useResults } from '../../store/results';
-import { chooseMethod } from '../../store/solving';
 import { changeSettings, useSettings } from '../../store/settings';
+import { chooseMethod } from '../../store/solving';
 import { CommitInput } from '../controls/CommitInput';
 import { Labelled } from '../controls/fields';
 

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { emptyModel, type Model, type Parameter } from '../../model/document/model';
-import { Scope } from '../../model/scope/scope';
 import { tokenize } from '../../model/expression/tokenize';
+import { Scope } from '../../model/scope/scope';
 
 export interface ParameterRow {
   parameter: Parameter;

@@ -1,8 +1,8 @@
 import { Hourglass } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatCount } from '../../model/base/numbers';
-import { PACE } from '../../store/solveThresholds';
 import { useResults } from '../../store/results';
+import { PACE } from '../../store/solveThresholds';
 import { solveNow } from '../../store/solving';
 
 /** Says what is too heavy to be solved unasked, and offers to solve it. */

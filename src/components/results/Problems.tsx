@@ -1,8 +1,8 @@
 import { CircleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { Fix, Problem } from '../../model/base/problem';
 import { applyChanges } from '../../model/document/edits';
 import { elementOf } from '../../model/document/elements';
-import type { Fix, Problem } from '../../model/base/problem';
 import { edit, select, useDocument } from '../../store/document';
 import { useResults } from '../../store/results';
 import { changeScreen, useScreen } from '../../store/screen';

@@ -3,18 +3,18 @@ import { Tabs } from 'radix-ui';
 import { useEffect, type PointerEvent, type ReactNode } from 'react';
 import { useDocument } from '../../store/document';
 import { usePart } from '../../store/results';
-import { showView } from '../../store/solving';
 import { changeScreen, useScreen } from '../../store/screen';
 import { changeSettings, useSettings } from '../../store/settings';
-import { followPointer } from '../controls/followPointer';
+import { showView } from '../../store/solving';
 import { fitDrawing } from '../canvas/viewport';
-import { IconButton } from '../controls/IconButton';
 import { Boundary } from '../controls/Boundary';
+import { followPointer } from '../controls/followPointer';
+import { IconButton } from '../controls/IconButton';
 import { Approximation } from './Approximation';
 import { Held } from './Deferred';
 import { Problems } from './Problems';
 import { Status } from './Status';
-import { tabsFor } from '../kinds/tabs';
+import { tabsFor, type Tab } from './tabs';
 import './results.css';
 import '../figures/figure.css';
 import '../figures/table.css';
@@ -33,14 +33,14 @@ function resize(start: PointerEvent): void {
   });
 }
 
-export function ResultsPanel(): ReactNode {
+export function ResultsPanel({ allTabs }: { allTabs: Tab[] }): ReactNode {
   const model = useDocument((state) => state.model);
   const height = useSettings((settings) => settings.panelHeight);
   const folded = useSettings((settings) => settings.panelFolded);
   const { value: summary } = usePart('summary');
   const chosen = useScreen((screen) => screen.tab);
   const hidden = useScreen((screen) => screen.hidden);
-  const tabs = tabsFor(model, summary, chosen);
+  const tabs = tabsFor(allTabs, model, summary, chosen);
   const { name: tab, Content, view, leastHeight = 0 } = tabs.find(({ name }) => name === chosen) ?? tabs[0];
   useEffect(() => showView(view), [view]);
   // A view that takes more room, or gives it back, would leave the drawing cut off or lost in it.

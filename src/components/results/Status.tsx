@@ -1,6 +1,7 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import { summaryPhrases } from '../../model/reports/summaryText';
 import { counted, formatCount } from '../../model/base/numbers';
+import { definitionOf } from '../../model/kinds/registry';
+import { summaryPhrases } from '../../model/reports/summaryText';
 import { useDocument } from '../../store/document';
 import { usePart, useResults } from '../../store/results';
 import { cancelSolving, solveNow } from '../../store/solving';
@@ -25,9 +26,9 @@ function Stopwatch({ since }: { since: number }): ReactNode {
 export function Status(): ReactNode {
   const { status, progress, since, elapsed, problems } = useResults();
   const { value: summary, stale } = usePart('summary');
-  const isNet = useDocument(({ model }) => model.kind === 'net');
+  const singleState = useDocument(({ model }) => definitionOf(model).vocabulary.singleState);
   const known = summary && !stale ? summaryPhrases(summary) : [];
-  if (isNet && known.length > 0 && summary?.states === 1) known[1] = 'no token moves yet';
+  if (singleState && known.length > 0 && summary?.states === 1) known[1] = singleState;
   const solved = elapsed !== undefined && known.length > 0 && `solved in ${duration(elapsed)}`;
   const phrases = {
     empty: [],

@@ -1,23 +1,24 @@
 import { ReactFlowProvider } from '@xyflow/react';
 import { useEffect, useLayoutEffect, type ReactNode } from 'react';
-import { isDrawable } from '../../model/drawing/scene';
 import { LIMITS } from '../../model/base/limits';
 import { formatCount } from '../../model/base/numbers';
+import { isDrawable } from '../../model/drawing/scene';
 import { closeDialog, useDialog } from '../../store/dialogs';
 import { useDocument } from '../../store/document';
 import { useResults } from '../../store/results';
 import { useScreen } from '../../store/screen';
 import { Canvas } from '../canvas/Canvas';
-import { Sidebar } from '../inspector/Sidebar';
-import { fetchAhead, late, soon } from '../controls/lazyComponent';
-import { ResultsPanel } from '../results/ResultsPanel';
 import { Boundary } from '../controls/Boundary';
+import { fetchAhead, late, soon } from '../controls/lazyComponent';
+import { useTheme } from '../controls/useTheme';
+import { FileOpener } from '../dialogs/FileOpener';
+import { Sidebar } from '../inspector/Sidebar';
+import { INTERFACES } from '../kinds/registry';
+import { ResultsPanel } from '../results/ResultsPanel';
 import { CanvasMenu } from './CanvasMenu';
-import { FileOpener } from './FileOpener';
 import { Header } from './Header';
 import { NoticeView } from './NoticeView';
 import { useShortcuts } from './useShortcuts';
-import { useTheme } from '../controls/useTheme';
 import './shell.css';
 import './presenting.css';
 
@@ -50,6 +51,7 @@ const DIALOGS = {
 
 export function App(): ReactNode {
   const drawable = useDocument((state) => isDrawable(state.model));
+  const { tabs, ...panels } = INTERFACES[useDocument((state) => state.model.kind)];
   const dialog = useDialog((dialogs) => dialogs.open);
 
   const presenting = useScreen((screen) => screen.presenting);
@@ -78,8 +80,8 @@ export function App(): ReactNode {
         </Boundary>
         <NoticeView />
       </main>
-      <ResultsPanel />
-      {presenting ? <LecturePanel /> : <Sidebar />}
+      <ResultsPanel allTabs={tabs} />
+      {presenting ? <LecturePanel /> : <Sidebar panels={panels} />}
       <FileOpener />
       {dialog && DIALOGS[dialog]}
     </div>

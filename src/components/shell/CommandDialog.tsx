@@ -7,7 +7,8 @@ import { useResults } from '../../store/results';
 import { changeScreen } from '../../store/screen';
 import { changeSettings } from '../../store/settings';
 import { Modal } from '../controls/Modal';
-import { tabsFor } from '../kinds/tabs';
+import { INTERFACES } from '../kinds/registry';
+import { tabsFor } from '../results/tabs';
 import { availableCommands, type Command } from './commands';
 import { keyLabel } from './useShortcuts';
 
@@ -17,7 +18,8 @@ const OPEN_EXAMPLES = EXAMPLES.map(({ title, load }): Command => ({
 }));
 
 function viewCommands(): Command[] {
-  return tabsFor(useDocument.getState().model, useResults.getState().parts.summary).map(({ name }) => ({
+  const { model } = useDocument.getState();
+  return tabsFor(INTERFACES[model.kind].tabs, model, useResults.getState().parts.summary).map(({ name }) => ({
     label: `Show: ${name}`,
     run() {
       changeScreen({ tab: name });

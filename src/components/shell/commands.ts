@@ -1,25 +1,24 @@
 /** Everything that a menu item or a key can do. */
-import { remove, resetAppearance } from '../../model/document/edits';
-import { emptyModel, movables, nodesOfType, type KindName } from '../../model/document/model';
+import { resetAppearance } from '../../model/document/edits';
+import { movables, nodesOfType, type KindName } from '../../model/document/model';
 import { isDrawable } from '../../model/drawing/scene';
 import type { FormatName } from '../../model/formats/writers';
-import { started } from '../../model/kinds/reliability/edits';
-import { withInputs } from '../../model/kinds/reliability/hierarchy';
-import { edit, redo, select, undo, useDocument } from '../../store/document';
-import { chooseTool, editInPlace } from '../../store/editor';
+import { KINDS } from '../../model/kinds/registry';
 import { flush, switchTo } from '../../store/autosave';
 import { copied, copyPicture, copySelection, duplicateSelection, pasteCopied } from '../../store/clipboard';
 import { showDialog } from '../../store/dialogs';
+import { edit, redo, select, undo, useDocument } from '../../store/document';
+import { chooseTool, editInPlace } from '../../store/editor';
 import { exportModel, saveFile } from '../../store/files';
 import { reportFailure } from '../../store/loadFailure';
-import { changeSettings, useSettings } from '../../store/settings';
 import { changeScreen, useScreen } from '../../store/screen';
-import { align, arrangeAll, distribute, nudge, rotate, selectedPositions } from '../canvas/arranging';
+import { changeSettings, useSettings } from '../../store/settings';
+import { align, arrangeAll, distribute, nudge, removeSelection, rotate, selectedPositions } from '../canvas/arranging';
 import { toolIn, toolsFor } from '../canvas/tools';
 import { fitDrawing, zoom } from '../canvas/viewport';
-import { FILE_INPUT_ID } from './FileOpener';
-import { setPresenting } from './presenting';
 import { currentTheme } from '../controls/useTheme';
+import { FILE_INPUT_ID } from '../dialogs/FileOpener';
+import { setPresenting } from './presenting';
 
 export interface Command {
   label: string;
@@ -37,7 +36,10 @@ export interface Command {
 const state = useDocument.getState;
 const hasDrawing = (): boolean => movables(state().model).length > 0 && isDrawable(state().model);
 const hasSelection = (): boolean => state().selection.size > 0;
-const create = (label: string, kind: KindName): Command => ({ label, run: () => switchTo(emptyModel(kind)) });
+const create = (label: string, kind: KindName): Command => ({
+  label,
+  run: () => switchTo(KINDS[kind].editing.newModel(kind)),
+});
 
 const pictures = (): Promise<typeof import('../canvas/picture')> => import('../canvas/picture');
 const hasNodes = (): boolean => state().model.nodes.length > 0;
@@ -52,7 +54,6 @@ const selected = (least: number) => (): boolean => selectedPositions().length >=
 const canCopy = (): boolean => movables(state().model).some(({ id }) => state().selection.has(id));
 const hasTransition = (): boolean =>
   nodesOfType(state().model, 'transition').some(({ id }) => state().selection.has(id));
-const removeSelection = (): void => edit((draft) => remove(draft, withInputs(state().model, state().selection, true)));
 const step = (direction: string, x: number, y: number): Command => ({
   label: `Move ${direction.toLowerCase()}`,
   keys: [`Arrow${direction}`],
@@ -65,9 +66,9 @@ export const COMMANDS = {
   newDtmc: create('New discrete-time chain (DTMC)', 'dtmc'),
   newBirthDeath: { label: 'New birth-death chain…', run: () => showDialog('birthDeath') },
   newNet: create('New stochastic Petri net (GSPN)', 'net'),
-  newBlocks: { label: 'New reliability block diagram', run: () => switchTo(started('blocks')) },
-  newTree: { label: 'New fault tree', run: () => switchTo(started('faultTree')) },
-  newGraph: { label: 'New reliability graph', run: () => switchTo(started('graph')) },
+  newBlocks: create('New reliability block diagram', 'blocks'),
+  newTree: create('New fault tree', 'faultTree'),
+  newGraph: create('New reliability graph', 'graph'),
   newQueues: create('New queueing network', 'queues'),
   open: {
     label: 'Open…',

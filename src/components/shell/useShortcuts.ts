@@ -1,11 +1,11 @@
 import { useEffect } from 'react';
 import { elementOf } from '../../model/document/elements';
 import type { Arc, Node, Note } from '../../model/document/model';
+import { definitionOf } from '../../model/kinds/registry';
 import { select, useDocument } from '../../store/document';
 import { editInPlace } from '../../store/editor';
 import { useScreen } from '../../store/screen';
 import { applyToolByKey } from '../canvas/keyboard';
-import { EDITING } from '../canvas/kinds/registry';
 import { availableCommands, COMMANDS } from './commands';
 
 const IS_APPLE = /Mac|iPhone|iPad/.test(navigator.userAgent);
@@ -24,7 +24,9 @@ function startNumber(digit: string): boolean {
   const { model, selection } = useDocument.getState();
   const element = selection.size === 1 && (elementOf(model, [...selection][0]) as Node | Arc | Note);
   if (!element || element.type === 'note' || useScreen.getState().presenting) return false;
-  const field = EDITING[model.kind].fields(element, model).find((spec) => spec.inPlace && spec.field !== 'name')?.field;
+  const field = definitionOf(model)
+    .editing.fields(element, model)
+    .find((spec) => spec.inPlace && spec.field !== 'name')?.field;
   if (field) editInPlace({ id: element.id, field, typed: digit });
   return Boolean(field);
 }

@@ -1,7 +1,7 @@
 /** Formulas as people write them, in our own language or in TeX. */
-import { spell } from '../expression/tokenize';
 import { LIMITS } from '../base/limits';
 import { texName } from '../base/tex';
+import { spell } from '../expression/tokenize';
 import type { ClosedForm, Exponential } from './closedForm';
 import { factorsOf } from './divisors';
 import { abs } from './integers';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { readModelFile } from '../document/file';
+import { readModelFile } from '../kinds/modelFile';
 import { complete } from './complete';
 import { preview } from './preview';
 

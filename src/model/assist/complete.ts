@@ -1,11 +1,11 @@
-import { namedAfter } from '../document/elements';
-import { canFail, nodesOfType, type Model } from '../document/model';
 import { levelled } from '../base/notation';
+import { namedAfter } from '../document/elements';
+import { hasBuiltInUp, nodesOfType, traitsOf, type Model } from '../document/model';
 import { FUNCTION_NAMES } from '../expression/compile';
 import { MEASURE_SIGNATURES } from '../expression/measureCalls';
-import type { Reach } from './expressionContext';
 import type { Span } from '../expression/syntax';
 import { isSymbol, spell, tokenize } from '../expression/tokenize';
+import type { Reach } from './expressionContext';
 
 const MOST_OFFERED = 8;
 
@@ -34,14 +34,14 @@ function operands(model: Model, reach: Reach): Candidate[] {
   }));
   const earns = reach === 'reward' || reach === 'measure';
   const functions = FUNCTION_NAMES.filter((name) =>
-    name === 'in' ? earns && model.kind.endsWith('tmc') : name !== 'rate' || earns,
+    name === 'in' ? earns && traitsOf(model).occupiedNode === 'state' : name !== 'rate' || earns,
   );
   return [
     ...named(model.parameters),
     ...(reach === 'constant'
       ? []
       : [
-          ...named([...model.rewards, ...(canFail(model) ? [{ name: 'up', type: 'reward' }] : [])]),
+          ...named([...model.rewards, ...(hasBuiltInUp(model) ? [{ name: 'up', type: 'reward' }] : [])]),
           ...named(namedAfter(model, 'tokens'), (name) => `#${name}`),
           ...named(nodesOfType(model, 'state'), (name) => `in(${name})`),
         ]),

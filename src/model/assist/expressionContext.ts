@@ -1,4 +1,4 @@
-import type { Element, Model } from '../document/model';
+import { traitsOf, type Element, type Model } from '../document/model';
 
 /** What an expression may use beyond parameters: nothing, the state, firing rates too, or the calls that solve the model. */
 export type Reach = 'constant' | 'state' | 'reward' | 'measure';
@@ -8,8 +8,9 @@ export function reachOf(model: Model, { type }: Element, field: string): Reach |
   if (field === 'name') return undefined;
   if (type === 'measure' || type === 'reward') return type;
   if (type === 'dependability') return field === 'level' || field === 'time' ? 'constant' : 'reward';
-  return model.kind === 'net' &&
-    (type === 'arc' || (type === 'transition' && field !== 'priority' && field !== 'delay'))
-    ? 'state'
-    : 'constant';
+  const dependsOnMarking =
+    type === 'arc'
+      ? traitsOf(model).arcValue === 'multiplicity'
+      : type === 'transition' && field !== 'priority' && field !== 'delay';
+  return dependsOnMarking ? 'state' : 'constant';
 }

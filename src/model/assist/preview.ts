@@ -1,12 +1,12 @@
+import { ModelError } from '../base/problem';
 import { readDelay } from '../delays/read';
 import { elementOf } from '../document/elements';
-import { isBlank, type Element, type Model, type Place } from '../document/model';
-import { ModelError } from '../base/problem';
+import { isBlank, traitsOf, type Element, type Model, type Place } from '../document/model';
 import { asEvaluator } from '../expression/compile';
-import { reachOf } from './expressionContext';
-import { ANY_STATE, Scope, type Observer } from '../scope/scope';
-import { FINITE, INFINITE, Site } from '../scope/expressionField';
 import type { Span } from '../expression/syntax';
+import { FINITE, INFINITE, Site } from '../scope/expressionField';
+import { ANY_STATE, Scope, type Observer } from '../scope/scope';
+import { reachOf } from './expressionContext';
 
 export interface Preview {
   fault?: { message: string; span?: Span };
@@ -20,7 +20,7 @@ export function preview(model: Model, element: Element, field: string, text: str
   const reach = reachOf(model, element, field);
   if (!reach || isBlank(text) || ((field === 'servers' || field === 'capacity') && INFINITE.test(text))) return {};
   // A list with a value for each class is checked with the model.
-  if (model.kind === 'queues' && reach === 'constant' && text.includes(';')) return {};
+  if (traitsOf(model).hasJobClasses && reach === 'constant' && text.includes(';')) return {};
   const scope = new Scope(model);
   const site = new Site(model, element, field, 'expression', text);
   const tokensIn = (id: string): number =>

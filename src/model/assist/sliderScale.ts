@@ -1,5 +1,5 @@
 import { quantityFields, readField } from '../document/elements';
-import type { Model } from '../document/model';
+import { traitsOf, type Model } from '../document/model';
 import { tokenize } from '../expression/tokenize';
 
 /** Maps the whole positions from 0 to `steps` to a parameter's values, and back. */
@@ -26,17 +26,17 @@ export function sliderScale(model: Model, name: string, value: number): SliderSc
   const uses = [...model.nodes, ...model.arcs].flatMap((element) =>
     quantityFields(element).filter((field) => mentions(readField(element, field))),
   );
+  const { arcValue } = traitsOf(model);
   const counts = uses.some(
     (field) =>
       ['tokens', 'capacity', 'servers', 'priority', 'jobs', 'k'].includes(field) ||
-      (field === 'value' && model.kind === 'net'),
+      (field === 'value' && arcValue === 'multiplicity'),
   );
   if (counts && Number.isInteger(value) && value >= 0) return linear(Math.min(1, value), 1, Math.max(4, 2 * value));
   const isProbability =
     uses.includes('initial') ||
     uses.some((field) => /probability/i.test(field)) ||
-    (model.kind === 'dtmc' && uses.length > 0) ||
-    (model.kind === 'queues' && uses.includes('value'));
+    (arcValue === 'probability' && uses.includes('value'));
   if (value === 0 || (isProbability && value >= 0.01 && value <= 1)) return linear(0, 0.01, 100);
   return {
     steps: 2 * STEPS_A_DECADE,

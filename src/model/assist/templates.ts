@@ -1,10 +1,12 @@
 /** Measures in the words of a course, each with the expression that it stands for. */
+import { capitalised } from '../base/notation';
 import { namedAfter } from '../document/elements';
-import { canFail, nodesOfType, occupiedNodes, type Model } from '../document/model';
+import { hasBuiltInUp, nodesOfType, traitsOf, type Model } from '../document/model';
 import { bracketed } from '../expression/conditions';
-import { INFINITE } from '../scope/expressionField';
 import { spell } from '../expression/tokenize';
+import { definitionOf } from '../kinds/registry';
 import { DEPENDABILITY } from '../measures/dependability';
+import { INFINITE } from '../scope/expressionField';
 
 export type InputRole = 'condition' | 'reward' | 'place' | 'servers' | 'firing' | 'time' | 'level';
 
@@ -82,20 +84,17 @@ const TEMPLATES: Template[] = [
   ]),
 ];
 
-/** By the name of the template that each replaces. */
-const FOR_QUEUES: Record<string, Partial<Template>> = {
-  'Mean tokens': { name: 'Mean number', inputs: [input('place', 'Station')] },
-  'Firings up to t': { name: 'Services up to t' },
-  Utilisation: { inputs: [input('servers', 'Station')] },
-};
-
 export function templatesFor(model: Model): Template[] {
-  return TEMPLATES.map((template) => ({
-    ...template,
-    ...(model.kind === 'queues' && FOR_QUEUES[template.name]),
-  })).filter(
+  const { vocabulary } = definitionOf(model);
+  const node = capitalised(traitsOf(model).occupiedNode);
+  const inOwnWords: Record<string, Partial<Template>> = {
+    'Mean tokens': { name: vocabulary.meanLabel, inputs: [input('place', node)] },
+    'Firings up to t': { name: `${vocabulary.firings} up to t` },
+    Utilisation: vocabulary.hasServers ? { inputs: [input('servers', node)] } : {},
+  };
+  return TEMPLATES.map((template) => ({ ...template, ...inOwnWords[template.name] })).filter(
     ({ name, inputs }) =>
-      !(canFail(model) && (name === 'Utilisation' || inputs.some(({ role }) => role === 'firing'))) &&
+      (vocabulary.firings || (name !== 'Utilisation' && inputs.every(({ role }) => role !== 'firing'))) &&
       inputs.every(({ role }) => (role !== 'place' && role !== 'servers') || choicesFor(model, role)?.length),
   );
 }
@@ -103,8 +102,8 @@ export function templatesFor(model: Model): Template[] {
 /** What is filled in when a template is chosen. A condition is a list, of which any may hold. */
 export function firstChoices(model: Model, { role, label }: Template['inputs'][number]): string[] {
   const choices = choicesFor(model, role);
-  if (role === 'condition') return canFail(model) && label === UP.label ? ['up'] : [];
-  if (role === 'time') return [(canFail(model) && model.dependability.time.trim()) || '10'];
+  if (role === 'condition') return hasBuiltInUp(model) && label === UP.label ? ['up'] : [];
+  if (role === 'time') return [(hasBuiltInUp(model) && model.dependability.time.trim()) || '10'];
   return [choices?.length === 1 ? choices[0].text : ''];
 }
 
@@ -124,18 +123,18 @@ export function choicesFor(model: Model, role: InputRole): Choice[] | undefined 
       .filter(Boolean)
       .map((name) => ({ label: name, text: text(spell(name)) }));
   const places = namedAfter(model, 'tokens');
-  const up = canFail(model) ? [{ label: 'the system', text: 'up' }] : [];
+  const up = hasBuiltInUp(model) ? [{ label: 'the system', text: 'up' }] : [];
   switch (role) {
     case 'condition':
       return [
         ...each(nodesOfType(model, 'state'), (name) => `in(${name})`),
-        ...(canFail(model) ? failureConditions(places) : each(places, (name) => `#${name} > 0`)),
+        ...(hasBuiltInUp(model) ? failureConditions(places) : each(places, (name) => `#${name} > 0`)),
         ...each(model.rewards, (name) => `${name} > 0`),
       ];
     case 'reward':
       return [...up, ...each(model.rewards, (name) => name), ...each(places, (name) => `#${name}`)];
     case 'place':
-      return canFail(model) ? [] : each(places, (name) => `#${name}`);
+      return hasBuiltInUp(model) ? [] : each(places, (name) => `#${name}`);
     case 'servers':
       return nodesOfType(model, 'station').flatMap(({ name, servers }) => {
         const [jobs, count] = [`#${spell(name)}`, bracketed(servers.trim() || '1')];
@@ -147,12 +146,4 @@ export function choicesFor(model: Model, role: InputRole): Choice[] | undefined 
     default:
       return undefined;
   }
-}
-
-/** The probability of each state, the mean tokens of each place or jobs at each station, or the availability. */
-export function longRunMeasures(model: Model): string[] {
-  if (canFail(model)) return ['steady(up)'];
-  return occupiedNodes(model).map(({ type, name }) =>
-    type !== 'state' ? `steady(#${spell(name)})` : `steady(in(${spell(name)}))`,
-  );
 }

@@ -17,6 +17,8 @@ export const LIMITS = {
   listedStates: 100_000,
   /** A net that must be exported state by state has at most this many. */
   exportedStates: 100_000,
+  /** A model that is opened as a chain to edit has at most this many. */
+  convertedStates: 2_000,
   /** For exact values, for formulas, and for the working on screen. Vanishing markings do not count. */
   exactStates: 500,
   symbolicStates: 100,

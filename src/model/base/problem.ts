@@ -26,6 +26,7 @@ export interface Problem {
 
 /** A fault in the user's model, measure or file, as opposed to a bug in Sojourn. */
 export class ModelError extends Error {
+  override readonly name = 'ModelError';
   readonly problems: Problem[];
 
   constructor(problems: string | Problem | Problem[]) {
@@ -70,4 +71,10 @@ export function isOutOfMemory(error: unknown): boolean {
 export function outOfMemory(statesFound: number): string {
   const count = statesFound > 0 ? ` after about ${formatCount(statesFound)} states` : '';
   return `Sojourn ran out of memory${count}. Make the model smaller, or export it for PRISM or Storm.`;
+}
+
+/** The value of a step that returns its fault, or else that fault thrown. */
+export function orThrow<T>(outcome: T | ModelError): T {
+  if (outcome instanceof ModelError) throw outcome;
+  return outcome;
 }

@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { cycle, expectClose, generalQueue, modelOf, solveAll, valueOf } from '../../testing/models';
 import { expectNear, simulateAll } from '../../testing/simulation';
-import { readModelFile, writeModelFile } from '../document/file';
-import { Scope } from '../scope/scope';
-import { playerOf } from '../kinds/motions';
+import { readModelFile, writeModelFile } from '../kinds/modelFile';
 import { expandDelays } from '../kinds/net/expandDelays';
+import { netPlayer } from '../kinds/net/tokenGame';
+import { Scope } from '../scope/scope';
 
 const example = (name) => readModelFile(readFileSync(`examples/${name}.sojourn.json`, 'utf8'));
 const valueIn = (model, measure) => solveAll(model, [measure])[0].value;
@@ -76,7 +76,7 @@ it.each(['priority-resume', 'slotted', 'rejuvenation'])('%s is saved as it was r
 });
 
 it('the token game waits out fixed delays', () => {
-  const player = playerOf(new Scope(modelOf(cycle('deterministic(1)', 'deterministic(2.5)'))));
+  const player = netPlayer(new Scope(modelOf(cycle('deterministic(1)', 'deterministic(2.5)'))));
   const visits = [player.start(() => 0.5)];
   while (visits.length < 5) visits.push(player.next(visits.at(-1), () => 0.5));
   expect(visits.map(({ time }) => time)).toEqual([0, 1, 3.5, 4.5, 7]);

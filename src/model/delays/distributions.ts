@@ -1,7 +1,7 @@
 import erfc from '@stdlib/math-base-special-erfc';
 import gammaln from '@stdlib/math-base-special-gammaln';
-import type { Delay, Stage } from '../solvers/mrgp/delay';
 import { poissonWeights } from '../solvers/core/poisson';
+import type { Delay, Stage } from '../solvers/mrgp/delay';
 import type { FamilyName } from './families';
 import type { DelaySpec } from './read';
 

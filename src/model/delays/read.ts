@@ -1,12 +1,12 @@
-import { isBlank } from '../document/model';
-import { asEvaluator } from '../expression/compile';
-import { parse } from '../expression/parse';
-import type { Scope } from '../scope/scope';
-import type { Site } from '../scope/expressionField';
-import { ExpressionError } from '../expression/syntax';
 import { listed, quoted } from '../base/notation';
 import { plainNumber } from '../base/numbers';
 import { didYouMean, nearestName } from '../base/suggest';
+import { isBlank } from '../document/model';
+import { asEvaluator } from '../expression/compile';
+import { parse } from '../expression/parse';
+import { ExpressionError } from '../expression/syntax';
+import type { Site } from '../scope/expressionField';
+import type { Scope } from '../scope/scope';
 import { FAMILIES, FAMILY_NAMES, familyIn, MOST_REPEATS, signatureOf, type FamilyName } from './families';
 
 export interface DelaySpec {

@@ -1,8 +1,8 @@
 /** The steps that every chain has, and those of a CTMC. */
 import { printForm, TEX } from '../algebra/print';
 import { Ratio } from '../algebra/ratio';
-import { NoClosedForm, stateCourses, valueAt, type Course } from '../exact/overTime';
 import { texName } from '../base/tex';
+import { NoClosedForm, stateCourses, valueAt, type Course } from '../exact/overTime';
 import { added, decimal, matrix, type Sheet } from './context';
 import { equations, say, type Block } from './step';
 

@@ -1,12 +1,12 @@
 import { printRatio, TEX } from '../algebra/print';
 import type { Ratio } from '../algebra/ratio';
-import type { ExactChain } from '../exact/chain';
-import { ExactSolver } from '../exact/solver';
-import type { ExactSpace } from '../exact/space';
-import type { Scope } from '../scope/scope';
-import type { StateSpace } from '../statespace/stateSpace';
 import { formatNumber, plainNumber } from '../base/numbers';
 import { texName, texNumber } from '../base/tex';
+import type { ExactChain } from '../exact/chain';
+import { ExactSolver } from '../exact/solver';
+import type { ExactModel, ExactSpace } from '../exact/space';
+import type { Scope } from '../scope/scope';
+import type { StateSpace } from '../statespace/stateSpace';
 
 export type NumberStyle = 'decimals' | 'fractions' | 'formulas';
 
@@ -34,6 +34,8 @@ export const added = (terms: string[]): string => terms.join(' + ').replaceAll('
 
 /** What every step of the working writes with: the exact chain, and the names and the style of number in use. */
 export class Sheet {
+  readonly scope: Scope;
+  readonly numeric: StateSpace;
   readonly solver: ExactSolver;
   readonly space: ExactSpace;
   readonly chain: ExactChain;
@@ -43,15 +45,16 @@ export class Sheet {
   private steady?: Ratio[];
 
   constructor(
-    readonly scope: Scope,
-    readonly numeric: StateSpace,
+    model: ExactModel,
     readonly options: SheetOptions,
   ) {
+    const { scope } = model;
+    [this.scope, this.numeric] = [scope, model.space];
     const symbols = options.style === 'formulas' ? options.symbols : [];
     let time = 't';
     while (scope.definitions.has(time)) time = time === 't' ? 'τ' : `${time}0`;
     this.time = time;
-    this.solver = new ExactSolver(scope, numeric, {
+    this.solver = new ExactSolver(model, {
       symbols: [...symbols, time],
       rounding: options.style === 'decimals',
     });

@@ -2,21 +2,21 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import katex from 'katex';
 import { expect, it } from 'vitest';
-import { MARKOV_EXAMPLES, analyse, chainFile, expectClose, modelOf, named, path, queue } from '../../testing/models';
-import { readModelFile } from '../document/file';
-import { symbolsOf } from '../scope/symbols';
+import { chainFile, expectClose, MARKOV_EXAMPLES, modelOf, named, path, queue, sessionOf } from '../../testing/models';
 import { texName, texText } from '../base/tex';
+import { readModelFile } from '../kinds/modelFile';
+import { symbolsOf } from '../scope/symbols';
+import { exactModelOf } from '../session/exact';
 import { convergence } from './convergence';
-import { stepsAsLatex } from './step';
 import { working } from './derivation';
+import { stepsAsLatex } from './step';
 
 const example = (name) => readModelFile(readFileSync(`examples/${name}.sojourn.json`, 'utf8'));
 const typeset = (tex) => katex.renderToString(tex, { strict: false, maxExpand: Infinity, output: 'mathml' });
 
 function worked(model, style = 'decimals', only = undefined, power = 2) {
-  const { scope, analysis } = analyse(model);
   const symbols = symbolsOf(model).usual.map(({ name }) => name);
-  return working(scope, analysis.space, { style, symbols, power }, only).steps;
+  return working(exactModelOf(sessionOf(model)), { style, symbols, power }, only).steps;
 }
 
 const step = (...args) => stepsAsLatex(worked(...args));

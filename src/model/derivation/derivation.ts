@@ -1,16 +1,15 @@
 import { AlgebraError } from '../algebra/ring';
-import type { Scope } from '../scope/scope';
 import { LIMITS } from '../base/limits';
-import { ModelError } from '../base/problem';
-import { isClocked } from '../solvers/mrgp/process';
-import type { StateSpace } from '../statespace/stateSpace';
 import { formatCount } from '../base/numbers';
+import { ModelError } from '../base/problem';
+import type { ExactModel } from '../exact/space';
+import { isClocked } from '../solvers/mrgp/process';
 import { absorption } from './absorptionStep';
 import { balance, embedded, kolmogorov, linearSystem, theMatrix, uniformized } from './chainSteps';
+import { Sheet, type SheetOptions } from './context';
 import { eigenvalues, powers } from './dtmcSteps';
 import { markings, reducedRates, tokensAndThroughputs } from './netSteps';
 import { meansAskedFor, rewards } from './rewardSteps';
-import { Sheet, type SheetOptions } from './context';
 import { say, type Block, type Step } from './step';
 
 export interface Working {
@@ -61,8 +60,8 @@ function stepsFor(sheet: Sheet): [string, (sheet: Sheet) => Block[]][] {
  * Derives a model's solution as a course does. Throws a ModelError if it cannot.
  * @param only the one step that is wanted. If there is no such step, the first is.
  */
-export function working(scope: Scope, space: StateSpace, options: SheetOptions, only?: string): Working {
-  const { size, process, graph } = space;
+export function working(model: ExactModel, options: SheetOptions, only?: string): Working {
+  const { size, process, graph } = model.space;
   if (isClocked(process))
     throw new ModelError(
       'The working is written out for Markov chains. Replace the general delays by exponential stages to see it.',
@@ -79,7 +78,7 @@ export function working(scope: Scope, space: StateSpace, options: SheetOptions, 
   };
   let sheet: Sheet;
   try {
-    sheet = new Sheet(scope, space, options);
+    sheet = new Sheet(model, options);
   } catch (error) {
     throw new ModelError(why(error));
   }

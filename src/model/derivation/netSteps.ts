@@ -1,12 +1,12 @@
 /** From a net to its chain, and from the chain's solution back to the net. */
 import { Ratio } from '../algebra/ratio';
+import { counted } from '../base/numbers';
+import { texText } from '../base/tex';
 import { nameOf } from '../document/elements';
 import { nodesOfType } from '../document/model';
 import type { MarkingGraph } from '../statespace/stateSpace';
-import { counted } from '../base/numbers';
-import { texText } from '../base/tex';
-import { weighted } from './rewardSteps';
 import { added, type Sheet } from './context';
+import { weighted } from './rewardSteps';
 import { equations, say, type Block } from './step';
 
 const MOST_WAYS = 24;

@@ -1,9 +1,9 @@
 import { Ratio } from '../algebra/ratio';
+import { ProblemList } from '../base/problem';
+import { texText } from '../base/tex';
 import { parse } from '../expression/parse';
 import { walk, type Expression } from '../expression/syntax';
 import { checkMeasure } from '../measures/measureSet';
-import { ProblemList } from '../base/problem';
-import { texText } from '../base/tex';
 import type { Sheet } from './context';
 import { equations, say, type Block, type Equation } from './step';
 

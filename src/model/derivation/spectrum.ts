@@ -33,8 +33,8 @@ function rootsOf({ ring, terms, leading, degrees: [degree] }: Polynomial): Compl
  * The eigenvalues of P at the present values. Floats scatter one that comes k times by as much as the k-th root of a
  * rounding error, so those are found from the exact characteristic polynomial.
  */
-export function spectrum({ scope, numeric, options }: Sheet): Complex[] {
-  const sheet = new Sheet(scope, numeric, { ...options, style: 'decimals' });
+export function spectrum({ solver, options }: Sheet): Complex[] {
+  const sheet = new Sheet(solver.model, { ...options, style: 'decimals' });
   const { states, chain } = sheet;
   const x = Ratio.symbol(chain.ring, sheet.time);
   const rows = states.map(

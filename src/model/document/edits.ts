@@ -1,8 +1,8 @@
 /** Edits change a model in place: the store hands them an Immer draft. */
+import { quoted } from '../base/notation';
+import { ModelError, type Change } from '../base/problem';
 import { meanTimeOf } from '../expression/meanTime';
 import { renameIn, type Namespace } from '../expression/rename';
-import { ModelError, type Change } from '../base/problem';
-import { quoted } from '../base/notation';
 import { ELEMENT_TYPES, isLink, namespacesOf, newId, quantityFields, readField, writeField } from './elements';
 import {
   allElements,
@@ -41,17 +41,18 @@ function fillIn(model: Model, transition: Transition): void {
 
 export const FAILING = { failureProbability: '', failureRate: '0.001', repairRate: '', lifetime: '' };
 
-export function addNode(model: Model, shape: NodeShape, position?: Point): string {
+/** @param ownStem starts the name, in place of the usual letter of the shape. */
+export function addNode(model: Model, shape: NodeShape, position?: Point, ownStem?: string): string {
   const common = (stem: string, first = 1): Pick<Node, 'id' | 'name' | 'position'> => ({
     id: newId(),
-    name: freeName(model.nodes, stem, first),
+    name: freeName(model.nodes, ownStem ?? stem, first),
     position,
   });
   const others: Partial<Record<NodeShape, () => Node>> = {
     state: () => ({ type: 'state', ...common('s', 0), initial: '' }),
     place: () => ({ type: 'place', ...common('p'), tokens: '', capacity: '' }),
-    component: () => ({ type: 'component', ...common(model.kind === 'blocks' ? 'c' : 'e'), ...FAILING }),
-    gate: () => ({ type: 'gate', ...common('g'), rule: model.kind === 'blocks' ? 'series' : 'or', k: '2' }),
+    component: () => ({ type: 'component', ...common('c'), ...FAILING }),
+    gate: () => ({ type: 'gate', ...common('g'), rule: 'or', k: '2' }),
     vertex: () => ({ type: 'vertex', ...common('n') }),
     station: () => ({
       type: 'station',
@@ -82,7 +83,6 @@ export function addNode(model: Model, shape: NodeShape, position?: Point): strin
 
 export function addArc(model: Model, from: string, to: string, value: string, inhibitor = false): string {
   const arc: Arc = { type: 'arc', id: newId(), name: '', from, to, value, ...(inhibitor && { inhibitor }) };
-  if (model.kind === 'graph') Object.assign(arc, FAILING, { name: freeName(model.arcs, 'link', 1) });
   model.arcs.push(arc);
   return arc.id;
 }

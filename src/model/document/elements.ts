@@ -1,5 +1,5 @@
-import type { Namespace } from '../expression/rename';
 import { capitalised, quoted } from '../base/notation';
+import type { Namespace } from '../expression/rename';
 import {
   allElements,
   FAILURE_FIELDS,

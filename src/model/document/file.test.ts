@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { loadModel } from '../../testing/files';
 import { chainFile, modelOf, path, solveAll, valueOf } from '../../testing/models';
 import { ModelError } from '../base/problem';
-import { readModelFile, writeModelFile } from './file';
+import { readModelFile, writeModelFile } from '../kinds/modelFile';
 
 const example = (name) => readFileSync(`examples/${name}`, 'utf8');
 const component = example('one-component.sojourn.json');

@@ -1,33 +1,19 @@
-/** The `*.sojourn.json` format. */
+/** The fields of the `*.sojourn.json` format that all kinds share. Each kind adds its own in a KindFile. */
 import * as z from 'zod/mini';
-import { parseJson, printJson } from '../base/json';
-import { KINDS } from '../kinds/registry';
-import { ModelError } from '../base/problem';
 import { quoted } from '../base/notation';
 import { describe, elementOf, newId, quantityFields, readField } from './elements';
+import type { KindFile } from './kindFile';
 import { emptyModel, isBlank, nodesOfType, occupiedNodes, type KindName, type Model, type Reward } from './model';
 import { NameTable } from './names';
-import {
-  coordinate,
-  FieldReader,
-  isObject,
-  list,
-  name,
-  oneOf,
-  quantity,
-  saved,
-  table,
-  text,
-  type Json,
-} from './schema';
+import { coordinate, FieldReader, list, name, quantity, saved, table, text, type Json } from './schema';
 import { readSweeps, writeSweeps } from './sweepFile';
 
-const VERSION = 1;
+export const FILE_VERSION = 1;
 
 const HEADER = {
   format: text,
   version: text,
-  kind: oneOf(...(Object.keys(KINDS) as KindName[])),
+  kind: text,
   title: text,
   description: text,
   timeUnit: text,
@@ -51,42 +37,13 @@ const DEPENDABILITY = z.object({
   time: quantity,
 });
 
-function field(file: Json, key: string): unknown {
-  return Object.entries(file).find(([candidate]) => candidate.trim().toLowerCase() === key)?.[1];
-}
-
-/** Checks the fields that say how to read the rest. */
-function kindOf(file: unknown): KindName {
-  const format = isObject(file) && field(file, 'format');
-  if (!isObject(file) || typeof format !== 'string' || format.trim().toLowerCase() !== 'sojourn') {
-    throw new ModelError('The file is not a Sojourn model: it lacks "format": "sojourn".');
-  }
-  const version = Number(field(file, 'version'));
-  if (version > VERSION) {
-    throw new ModelError(
-      `The file has version ${version}, from a newer Sojourn. This one reads version ${VERSION}: update it to open the file.`,
-    );
-  }
-  if (version !== VERSION) throw new ModelError(`The file needs "version": ${VERSION}.`);
-  return new FieldReader().read(z.object({ kind: HEADER.kind }), { kind: field(file, 'kind') }, 'The model').kind;
-}
-
-export function readModelFile(source: string, notices: string[] = []): Model {
-  return readJson(parseJson(source), notices);
-}
-
-/** A model from the fields of a file, as the readers of other formats put them together. */
-export function modelFromFields(fields: Json): Model {
-  return readJson({ ...fields, format: 'sojourn', version: VERSION }, []);
-}
-
-function readJson(json: unknown, notices: string[]): Model {
-  const kind = KINDS[kindOf(json)];
+/** Reads the fields of a file whose format, version and kind have been checked. */
+export function readFields(json: unknown, kind: KindName, kindFile: KindFile, notices: string[] = []): Model {
   const reader = new FieldReader();
-  const file = reader.read(z.object({ ...kind.file.fields, ...HEADER }), json, 'The model');
-  const { nodes, arcs, firingRewards, ...settings } = kind.file.read(file, reader);
+  const file = reader.read(z.object({ ...kindFile.fields, ...HEADER }), json, 'The model');
+  const { nodes, arcs, firingRewards, ...settings } = kindFile.read(file, reader);
   const model: Model = {
-    kind: file.kind,
+    kind,
     ...settings,
     ...(file.approximation && { approximation: file.approximation }),
     title: file.title,
@@ -107,7 +64,7 @@ function readJson(json: unknown, notices: string[]): Model {
     rewards: [],
     sweeps: [],
     dependability: {
-      ...emptyModel(file.kind).dependability,
+      ...emptyModel(kind).dependability,
       ...reader.read(DEPENDABILITY, file.dependability, 'Dependability'),
     },
     measures: reader
@@ -152,9 +109,7 @@ function savedTable(pairs: [string, string][]): Json | undefined {
   return filled.length > 0 ? Object.fromEntries(filled.map(([key, amount]) => [key, saved(amount)])) : undefined;
 }
 
-export const writeModelFile = (model: Model): string => printJson(fieldsOf(model));
-
-export function fieldsOf(model: Model): Json {
+export function writeFields(model: Model, kindFile: KindFile): Json {
   const unlessEmpty = <T>(items: T[]): T[] | undefined => (items.length > 0 ? items : undefined);
   const amountsOf = (reward: Reward, type: 'state' | 'place'): Json | undefined =>
     savedTable(
@@ -170,14 +125,14 @@ export function fieldsOf(model: Model): Json {
     );
   return {
     format: 'sojourn',
-    version: VERSION,
+    version: FILE_VERSION,
     kind: model.kind,
     title: model.title || undefined,
     description: model.description || undefined,
     timeUnit: model.timeUnit || undefined,
     approximation: model.approximation,
     parameters: unlessEmpty(model.parameters.map((item) => ({ name: item.name, value: saved(item.value) }))),
-    ...KINDS[model.kind].file.write(model, (id) =>
+    ...kindFile.write(model, (id) =>
       savedTable(model.rewards.map((reward) => [reward.name, reward.amounts[id] ?? ''])),
     ),
     rewards: unlessEmpty(

@@ -1,10 +1,9 @@
 /** Parts of a model, for copying and pasting. A fragment is itself a small model. */
-import { plus } from '../drawing/geometry';
-import { tokenize } from '../expression/tokenize';
 import { ModelError } from '../base/problem';
+import { tokenize } from '../expression/tokenize';
 import { rename } from './edits';
 import { isLink, newId, quantityFields, readField } from './elements';
-import { emptyModel, movables, type Element, type Model, type Point } from './model';
+import { emptyModel, movables, plus, type Element, type Model, type Point } from './model';
 
 const wordsIn = (element: Element): string[] =>
   quantityFields(element).flatMap((field) => tokenize(readField(element, field)).map(({ text }) => text));

@@ -13,6 +13,8 @@ export interface Point {
   y: number;
 }
 
+export const plus = (a: Point, b: Point): Point => ({ x: a.x + b.x, y: a.y + b.y });
+
 interface Named {
   id: string;
   name: string;
@@ -223,14 +225,33 @@ export function emptyModel(kind: KindName): Model {
   };
 }
 
-export function isDiscrete({ kind, time }: Model): boolean {
-  return kind === 'dtmc' || time === 'discrete';
+/** The few facts about a kind on which the meaning of its expressions depends. All else is in its KindDefinition. */
+export interface KindTraits {
+  /** What the value of an arc is, if arcs have one. */
+  arcValue?: 'rate' | 'probability' | 'multiplicity';
+  /** What the nodes that `in(…)` or `#name` can name are called. */
+  occupiedNode: 'state' | 'place' | 'component' | 'station';
+  /** It always moves in steps, and the arcs that leave a state are a probability distribution. */
+  hasStochasticRows?: true;
+  /** It has the reward `up`, which is 1 while the system works. */
+  hasBuiltInUp?: true;
+  /** A field can list a value for each class of jobs. */
+  hasJobClasses?: true;
 }
 
-/** A kind with the built-in reward `up`. */
-export const canFail = ({ kind }: Model): boolean => kind === 'blocks' || kind === 'faultTree' || kind === 'graph';
-/** A kind that has a solver of its own, and gives a chain only by way of an equivalent net. */
-export const isSystem = (model: Model): boolean => canFail(model) || model.kind === 'queues';
+const TRAITS: Record<KindName, KindTraits> = {
+  ctmc: { arcValue: 'rate', occupiedNode: 'state' },
+  dtmc: { arcValue: 'probability', occupiedNode: 'state', hasStochasticRows: true },
+  net: { arcValue: 'multiplicity', occupiedNode: 'place' },
+  blocks: { occupiedNode: 'component', hasBuiltInUp: true },
+  faultTree: { occupiedNode: 'component', hasBuiltInUp: true },
+  graph: { occupiedNode: 'component', hasBuiltInUp: true },
+  queues: { arcValue: 'probability', occupiedNode: 'station', hasJobClasses: true },
+};
+
+export const traitsOf = ({ kind }: Pick<Model, 'kind'>): KindTraits => TRAITS[kind];
+export const hasBuiltInUp = (model: Model): boolean => traitsOf(model).hasBuiltInUp ?? false;
+export const isDiscrete = (model: Model): boolean => traitsOf(model).hasStochasticRows ?? model.time === 'discrete';
 
 export function hasGeneralDelays({ nodes, arcs }: Model): boolean {
   return [...nodes, ...arcs].some(

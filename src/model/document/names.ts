@@ -1,5 +1,5 @@
-import { ModelError } from '../base/problem';
 import { quoted } from '../base/notation';
+import { ModelError } from '../base/problem';
 import { didYouMean, nearestName } from '../base/suggest';
 
 /** Resolves the names by which the elements of a file refer to each other. */

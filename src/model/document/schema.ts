@@ -1,8 +1,8 @@
 /** The parts that the schemas of all model kinds are built from, and the reader that applies them. */
 import * as z from 'zod/mini';
 import { LIMITS } from '../base/limits';
-import { ModelError } from '../base/problem';
 import { capitalised, quoted } from '../base/notation';
+import { ModelError } from '../base/problem';
 import { didYouMean, nearestName } from '../base/suggest';
 import { isBlank, type Point, type Quantity } from './model';
 

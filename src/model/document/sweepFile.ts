@@ -1,7 +1,7 @@
 /** Sweeps as a model file holds them. */
 import * as z from 'zod/mini';
-import { ModelError } from '../base/problem';
 import { quoted } from '../base/notation';
+import { ModelError } from '../base/problem';
 import { nameOf, newId } from './elements';
 import { isBlank, type Measure, type Model, type Sweep } from './model';
 import { NameTable } from './names';

@@ -1,4 +1,5 @@
-import type { Point } from '../document/model';
+import { plus, type Point } from '../document/model';
+import type { CaptionLine } from './appearance';
 import {
   along,
   directionAt,
@@ -6,13 +7,11 @@ import {
   leftOf,
   ORIGIN,
   overlap,
-  plus,
   pointAt,
   samples,
   type Box,
   type Curve,
 } from './geometry';
-import type { CaptionLine } from './appearance';
 import { textWidth, type Mark } from './marks';
 import type { Anchor } from './routes';
 

@@ -3,8 +3,8 @@
  * graph. It draws cycles as rings and product chains as grids, where a layered layout would tangle them.
  */
 import type { Model, Point } from '../document/model';
-import { spacingOf } from '../kinds/registry';
 import { seededRandom } from '../solvers/core/random';
+import type { Look } from './appearance';
 import { distance, extent } from './geometry';
 import { buildScene } from './scene';
 
@@ -153,18 +153,19 @@ function linedUp(points: Point[]): Point[] {
 }
 
 /** How many labels lie on something, once the results are in them. */
-function crowding(model: Model, positions: Map<string, Point>): number {
+function crowding(model: Model, look: Look, positions: Map<string, Point>): number {
   const { nodes, arcs } = buildScene(
     { ...model, notes: [], nodes: model.nodes.map((node) => ({ ...node, position: positions.get(node.id) })) },
+    look,
     { values: new Map(model.nodes.map(({ id }) => [id, 0])), doubtful: false },
   );
   return [...nodes, ...arcs].filter(({ label }) => label?.crowded).length;
 }
 
 /** A position for every node. */
-export function arrange(model: Model): Map<string, Point> {
+export function arrange(model: Model, look: Look): Map<string, Point> {
   const size = model.nodes.length;
-  if (size === 0 || !spacingOf(model.kind)) return new Map();
+  if (size === 0) return new Map();
   const index = new Map(model.nodes.map(({ id }, i) => [id, i]));
   const pairs = model.arcs.map(
     ({ from, to }) => [index.get(from) ?? 0, index.get(to) ?? 0].sort((a, b) => a - b) as Edge,
@@ -180,7 +181,7 @@ export function arrange(model: Model): Map<string, Point> {
     if (score < best.score) best = { points, score };
   }
   // The more arcs a node has, the more room their labels need.
-  const spacing = (spacingOf(model.kind) ?? 0) * Math.min(2, Math.max(1, (0.6 * edges.length) / size + 0.1));
+  const spacing = look.spacing * Math.min(2, Math.max(1, (0.6 * edges.length) / size + 0.1));
   const points = linedUp(squared(best.points, edges));
   const snapped = (value: number): number => 10 * Math.round((value * spacing) / 10) + 0;
   const spread = (room: Point): Map<string, Point> =>
@@ -188,26 +189,29 @@ export function arrange(model: Model): Map<string, Point> {
   if (size > MOST_SPREAD_NODES || edges.length > 3 * MOST_SPREAD_NODES) return spread(STRETCHES[0]);
   const trials = STRETCHES.map(spread).map((positions, rank) => ({
     positions,
-    cost: crowding(model, positions) + rank,
+    cost: crowding(model, look, positions) + rank,
   }));
   return trials.reduce((least, trial) => (trial.cost < least.cost ? trial : least)).positions;
 }
 
 /** The model with a position for each node. Nodes that have one keep it, and the rest are arranged below them. */
-export function withPositions(model: Model): Model {
+export function withPositions(model: Model, look: Look): Model {
   const missing = model.nodes.filter(({ position }) => !position);
-  if (missing.length === 0 || !spacingOf(model.kind)) return model;
+  if (missing.length === 0) return model;
   const ids = new Set(missing.map(({ id }) => id));
-  const positions = arrange({
-    ...model,
-    nodes: missing,
-    arcs: model.arcs.filter(({ from, to }) => ids.has(from) && ids.has(to)),
-  });
+  const positions = arrange(
+    {
+      ...model,
+      nodes: missing,
+      arcs: model.arcs.filter(({ from, to }) => ids.has(from) && ids.has(to)),
+    },
+    look,
+  );
   const placed = extent(model.nodes.flatMap(({ position }) => position ?? []));
   const below =
     missing.length === model.nodes.length
       ? 0
-      : placed.y + (placed.height + extent([...positions.values()]).height) / 2 + (spacingOf(model.kind) ?? 0);
+      : placed.y + (placed.height + extent([...positions.values()]).height) / 2 + look.spacing;
   const nodes = model.nodes.map((node) => {
     const position = positions.get(node.id);
     return position ? { ...node, position: { x: position.x + placed.x, y: position.y + below } } : node;

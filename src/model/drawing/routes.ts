@@ -1,4 +1,4 @@
-import type { Arc, Point } from '../document/model';
+import { plus, type Arc, type Point } from '../document/model';
 import {
   along,
   angleOf,
@@ -8,9 +8,8 @@ import {
   distance,
   endOf,
   heading,
-  midpoint,
-  plus,
   leftOf,
+  midpoint,
   minus,
   samples,
   section,

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { readModelFile } from '../document/file';
+import { laidOut } from '../kinds/layout';
+import { readModelFile } from '../kinds/modelFile';
+import { sceneOf } from '../kinds/scene';
 import { withNodesAt } from './dragged';
 import { contains, overlap, samples } from './geometry';
-import { withPositions } from './layout';
-import { buildScene } from './scene';
 
 const files = ['examples', 'cases/course'].flatMap((folder) =>
   readdirSync(folder)
@@ -13,8 +13,8 @@ const files = ['examples', 'cases/course'].flatMap((folder) =>
 );
 
 it.each(files)('%s is drawn with nothing on top of anything else', (file) => {
-  const model = withPositions(readModelFile(readFileSync(file, 'utf8')));
-  const { nodes, arcs, entries } = buildScene(model, {
+  const model = laidOut(readModelFile(readFileSync(file, 'utf8')));
+  const { nodes, arcs, entries } = sceneOf(model, {
     values: new Map(model.nodes.map(({ id }) => [id, 0.123456])),
     doubtful: false,
   });
@@ -35,9 +35,9 @@ it('moves a dragged node and its arcs to where a full layout puts them, and noth
   const model = readModelFile(readFileSync('examples/machine-repair.sojourn.json', 'utf8'));
   const { id } = model.nodes[3];
   const position = { x: 250, y: 185 };
-  const scene = buildScene(model);
+  const scene = sceneOf(model);
   const quick = withNodesAt(scene, model.arcs, new Map([[id, position]]));
-  const full = buildScene({
+  const full = sceneOf({
     ...model,
     nodes: model.nodes.map((node) => (node.id === id ? { ...node, position } : node)),
   });

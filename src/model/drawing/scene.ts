@@ -1,9 +1,8 @@
 import { LIMITS } from '../base/limits';
 import type { Model, Point } from '../document/model';
-import { KINDS } from '../kinds/registry';
+import type { ArrangedLook, Arrangement, Look, Overlay } from './appearance';
 import { angleOf, boundsOf, extent, minus, ORIGIN, samples, type Box, type Curve } from './geometry';
 import { LabelPlacer, type Label } from './labels';
-import type { Arrangement, Overlay } from './appearance';
 import type { Mark } from './marks';
 import { noteFigure } from './notes';
 import { arrowMarks, bends, between, endAngles, entry, freeAngle, loop, type Anchor } from './routes';
@@ -64,8 +63,7 @@ function arrangedScene(model: Model, { figures, wires, corners }: Arrangement): 
   return { nodes, copies, wires, arcs: [], entries: [], notes, bounds };
 }
 
-export function buildScene(model: Model, overlay: Overlay = NO_OVERLAY): Scene {
-  const { look } = KINDS[model.kind];
+export function buildScene(model: Model, look: Look | ArrangedLook, overlay: Overlay = NO_OVERLAY): Scene {
   if ('arranged' in look) return arrangedScene(model, look.arranged(model, overlay));
   const lookOf = look.nodes(model, overlay);
   const nodes = model.nodes.map((node) => ({

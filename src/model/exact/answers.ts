@@ -3,14 +3,14 @@ import type { ClosedForm } from '../algebra/closedForm';
 import { PLAIN, printForm, TEX } from '../algebra/print';
 import { AlgebraError } from '../algebra/ring';
 import { parse } from '../expression/parse';
-import type { Scope } from '../scope/scope';
 import type { Result } from '../measures/result';
-import type { StateSpace } from '../statespace/stateSpace';
+import type { Scope } from '../scope/scope';
 import { InfiniteValue } from './calls';
 import { CONTRADICTION } from './contradiction';
 import { NoClosedForm } from './overTime';
 import { presentValue } from './presentValue';
 import { ExactSolver } from './solver';
+import type { ExactModel } from './space';
 
 export interface ExactAnswer {
   /** In our own language. Without it, the note says why there is none. */
@@ -37,12 +37,8 @@ function differs(form: ClosedForm, scope: Scope, { value, error, accurate }: Res
 }
 
 /** Answers the measures of one model, as fractions or, with symbols, as formulas. */
-export function exactAnswers(
-  scope: Scope,
-  space: StateSpace,
-  symbols: string[],
-): (measure: string, result: Result) => ExactAnswer {
-  const solver = new ExactSolver(scope, space, { symbols });
+export function exactAnswers(model: ExactModel, symbols: string[]): (measure: string, result: Result) => ExactAnswer {
+  const solver = new ExactSolver(model, { symbols });
   const { ring } = solver.exact;
   return (measure, result) => {
     const { value } = result;
@@ -58,7 +54,7 @@ export function exactAnswers(
       // By the theorem of Lindemann and Weierstrass.
       const irrational = symbols.length === 0 && !rational && !form.bottom ? 'It is not rational.' : undefined;
       const answer = { text: printForm(form, PLAIN), tex: printForm(form, TEX), rational, note: irrational };
-      if (!differs(form, scope, result)) return answer;
+      if (!differs(form, model.scope, result)) return answer;
       return symbols.length > 0
         ? { ...answer, note: IN_GENERAL }
         : { ...answer, note: CONTRADICTION, contradicts: true };

@@ -3,9 +3,9 @@ import { root } from '../algebra/integers';
 import { PLAIN, printForm } from '../algebra/print';
 import { Ratio } from '../algebra/ratio';
 import { AlgebraError, type Ring } from '../algebra/ring';
+import { shortened } from '../base/notation';
 import type { Arithmetic } from '../expression/interpret';
 import type { Operator } from '../expression/syntax';
-import { shortened } from '../base/notation';
 
 const MOST_POWER_OF_A_SUM = 16;
 const COMPARISONS: Partial<Record<Operator, (sign: number) => boolean>> = {

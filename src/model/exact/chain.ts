@@ -3,10 +3,10 @@ import { Polynomial } from '../algebra/polynomial';
 import { Ratio } from '../algebra/ratio';
 import { AlgebraError, type Ring } from '../algebra/ring';
 import { LIMITS } from '../base/limits';
+import { formatCount } from '../base/numbers';
 import { ChainAnalysis } from '../measures/chainAnalysis';
 import { membersOf } from '../solvers/core/classes';
 import { MatrixBuilder } from '../solvers/core/sparse';
-import { formatCount } from '../base/numbers';
 
 /** The rates or probabilities from one state to the others, by target. None is 0. */
 export type Row = Map<number, Ratio>;

@@ -1,14 +1,14 @@
 import { ClosedForm } from '../algebra/closedForm';
 import { Ratio } from '../algebra/ratio';
 import { AlgebraError, Ring } from '../algebra/ring';
+import { uncapitalised } from '../base/notation';
 import { describe, readField } from '../document/elements';
 import { isBlank, type Element } from '../document/model';
-import { inOrderOfUse, type Definition } from '../scope/definitions';
 import { interpret } from '../expression/interpret';
 import { parse } from '../expression/parse';
-import type { Call, Scope } from '../scope/scope';
 import type { Expression } from '../expression/syntax';
-import { uncapitalised } from '../base/notation';
+import { inOrderOfUse, type Definition } from '../scope/definitions';
+import type { Call, Scope } from '../scope/scope';
 import { ExactArithmetic, shown } from './arithmetic';
 
 /** What an expression sees. A Scope has checked that it asks for nothing else. */

@@ -2,23 +2,20 @@ import { ClosedForm } from '../algebra/closedForm';
 import { PLAIN, printForm } from '../algebra/print';
 import type { Ratio } from '../algebra/ratio';
 import { AlgebraError } from '../algebra/ring';
-import { inOrderOfUse } from '../scope/definitions';
+import { LIMITS } from '../base/limits';
+import { quoted } from '../base/notation';
+import { formatCount } from '../base/numbers';
 import { interpret } from '../expression/interpret';
 import type { MeasureName } from '../expression/measureCalls';
 import { parse } from '../expression/parse';
-import type { Call, Scope } from '../scope/scope';
 import type { Expression, Name } from '../expression/syntax';
-import { LIMITS } from '../base/limits';
+import { inOrderOfUse } from '../scope/definitions';
+import type { Call } from '../scope/scope';
 import { isClocked } from '../solvers/mrgp/process';
-import type { StateSpace } from '../statespace/stateSpace';
-import { quoted } from '../base/notation';
-import { formatCount } from '../base/numbers';
 import { ExactArithmetic } from './arithmetic';
 import { EXACT_ANSWERS } from './calls';
-import { exactChainSpace } from '../kinds/chain/exactSpace';
-import { exactNetSpace } from '../kinds/net/exactSpace';
 import { ExactScope, ratioOf, type ExactOptions } from './scope';
-import type { ExactSpace } from './space';
+import type { ExactModel, ExactSpace } from './space';
 
 /** A measure has no derivative, since its value is not the limit of the values around it. */
 export class Discontinuity extends AlgebraError {}
@@ -29,20 +26,20 @@ export class ExactSolver {
   private built?: ExactSpace;
 
   constructor(
-    private readonly scope: Scope,
-    private readonly states: StateSpace,
+    readonly model: ExactModel,
     private readonly options: ExactOptions = {},
   ) {
-    this.exact = new ExactScope(scope, options);
+    this.exact = new ExactScope(model.scope, options);
   }
 
   get space(): ExactSpace {
     if (this.built) return this.built;
-    const { exact, states } = this;
+    const { exact } = this;
+    const { scope, space: states, exactSpace } = this.model;
     const { size, process, graph } = states;
     if (isClocked(process)) throw new AlgebraError('the net has general delays');
     if (graph?.stepped) throw new AlgebraError('the net must first be opened as a DTMC, under State space');
-    const symbols = exact.ring.names.filter((name) => this.scope.definitions.has(name)).length;
+    const symbols = exact.ring.names.filter((name) => scope.definitions.has(name)).length;
     const sizes: [string, number, number][] = [
       ['states', size, symbols > 0 ? LIMITS.symbolicStates : LIMITS.exactStates],
       ['markings', size + states.vanishing, LIMITS.exactMarkings],
@@ -51,7 +48,7 @@ export class ExactSolver {
     for (const [noun, count, most] of sizes)
       if (count > most)
         throw new AlgebraError(`there are ${formatCount(count)} ${noun}, and the limit is ${formatCount(most)}`);
-    return (this.built = states.graph ? exactNetSpace(exact, states.graph, size) : exactChainSpace(exact));
+    return (this.built = exactSpace(exact, states));
   }
 
   /** What an expression is in each state. States that cannot be reached earn nothing. */
@@ -80,13 +77,13 @@ export class ExactSolver {
   private derivative(measure: Expression, parameter: string): ClosedForm {
     const { names } = this.exact.ring;
     for (const name of names.filter((other) => other !== parameter)) {
-      const behind = inOrderOfUse([this.scope.definitions.get(name) ?? []].flat());
+      const behind = inOrderOfUse([this.model.scope.definitions.get(name) ?? []].flat());
       if (behind.some(({ element }) => element.name === parameter))
         throw new AlgebraError(`${quoted(name)} follows from ${quoted(parameter)}, so it cannot be a symbol here`);
     }
     if (names.includes(parameter)) return this.solve(measure).derivative(names.indexOf(parameter));
     // With one more symbol, whose value is put in by reading the formula back.
-    const wider = new ExactSolver(this.scope, this.states, { ...this.options, symbols: [...names, parameter] });
+    const wider = new ExactSolver(this.model, { ...this.options, symbols: [...names, parameter] });
     const general = wider.solve(measure);
     // A rate that is 0 only at the present value gives a chain with other classes, for which the formula need not hold.
     if (this.atPresentValue(general).plus(this.solve(measure).negated()).top.length > 0)

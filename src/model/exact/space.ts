@@ -1,6 +1,8 @@
 import type { Ratio } from '../algebra/ratio';
+import type { Scope } from '../scope/scope';
+import type { StateSpace } from '../statespace/stateSpace';
 import type { ExactChain, Row } from './chain';
-import type { Situation } from './scope';
+import type { ExactScope, Situation } from './scope';
 
 /** One arc of a chain, or one firing in a net's reachability graph. */
 export interface Jump {
@@ -19,6 +21,16 @@ export interface ExactSpace {
   jumps: Jump[][];
   /** For a net: where the immediate firings from a vanishing marking end, as the chance of each tangible marking. */
   outcomes?: Map<number, Row>;
+}
+
+/** Works out a state space once more in exact values. Each kind has its own. */
+export type ExactSpaceBuilder = (exact: ExactScope, space: StateSpace) => ExactSpace;
+
+/** A chain or a net whose states have been found, ready for exact arithmetic. */
+export interface ExactModel {
+  scope: Scope;
+  space: StateSpace;
+  exactSpace: ExactSpaceBuilder;
 }
 
 export function addTo(row: Row, column: number, amount: Ratio): void {

@@ -1,6 +1,6 @@
 import { LIMITS } from '../base/limits';
-import { formatCount } from '../base/numbers';
 import { quoted } from '../base/notation';
+import { formatCount } from '../base/numbers';
 import { ExpressionError, type Expression, type Name, type Operator } from './syntax';
 import { isSymbol, tokenize, type Token } from './tokenize';
 

@@ -1,16 +1,9 @@
-import { contentsOf } from './readers';
-import {
-  RefusalWithOffer,
-  UniqueNames,
-  type Choices,
-  type Offer,
-  type Page,
-  type Reading,
-  type SourceFile,
-} from './common/reading';
-import { ModelError } from '../base/problem';
 import { listed, quoted } from '../base/notation';
+import { ModelError } from '../base/problem';
+import { UniqueNames } from '../base/uniqueNames';
 import type { Model } from '../document/model';
+import { RefusalWithOffer, type Choices, type Offer, type Page, type Reading, type SourceFile } from './common/reading';
+import { contentsOf } from './readers';
 
 export interface Loaded {
   model: Model;

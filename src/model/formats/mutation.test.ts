@@ -4,10 +4,10 @@ import { expect, it } from 'vitest';
 import { GREATSPN, opened, PIPE, PNML, SHARPE, TRA, written } from '../../testing/files';
 import { EFFORT } from '../../testing/setup';
 import { workbook } from '../../testing/workbook';
-import { readModelFile, writeModelFile } from '../document/file';
-import { withPositions } from '../drawing/layout';
-import { buildScene } from '../drawing/scene';
 import { ModelError } from '../base/problem';
+import { laidOut } from '../kinds/layout';
+import { readModelFile, writeModelFile } from '../kinds/modelFile';
+import { sceneOf } from '../kinds/scene';
 import { withModelFile } from './picture/png';
 import { Interpreter } from './sharpe/run';
 import { parseScript } from './sharpe/script';
@@ -117,7 +117,7 @@ it.each([
         return void refused++;
       }
       if (!model) return;
-      const { width } = buildScene(withPositions(readModelFile(writeModelFile(model)))).bounds;
+      const { width } = sceneOf(laidOut(readModelFile(writeModelFile(model)))).bounds;
       expect(width).toBeLessThan(Infinity);
     }),
     { numRuns: 200 * EFFORT },

@@ -1,8 +1,10 @@
 /** Tells a file's format from its content. */
-import { readModelFile } from '../document/file';
-import { ModelError } from '../base/problem';
 import { quoted } from '../base/notation';
+import { ModelError } from '../base/problem';
+import { readModelFile } from '../kinds/modelFile';
 import { decode, isArchive } from './common/decode';
+import { onlyPage, type Page } from './common/reading';
+import { descendants, parseXml } from './common/xml';
 import { isExplicit, readExplicit } from './explicit/read';
 import { greatSpnPages } from './greatspn/read';
 import { notebookAsMarkdown } from './matrix/code/source';
@@ -11,10 +13,8 @@ import { matrixPages, workbookPages } from './matrix/read';
 import { refuseOtherBinary, refuseOtherText, refuseOtherXml } from './otherFormats';
 import { isPng, modelFileIn } from './picture/png';
 import { pnmlPages } from './pnml/read';
-import { onlyPage, type Page } from './common/reading';
 import { scriptPages } from './sharpe/pages';
 import { isScript } from './sharpe/script';
-import { descendants, parseXml } from './common/xml';
 
 export interface Contents {
   pages: Page[];

@@ -14,16 +14,17 @@ import {
   queue,
   randomChains,
   randomNets,
+  sessionOf,
   solveAll,
 } from '../../testing/models';
-import { readModelFile, writeModelFile } from '../document/file';
-import { isDiscrete, isSystem, occupiedNodes } from '../document/model';
-import { withPositions } from '../drawing/layout';
-import { spell } from '../expression/tokenize';
 import { ProblemList } from '../base/problem';
+import { isDiscrete, occupiedNodes } from '../document/model';
+import { spell } from '../expression/tokenize';
+import { laidOut } from '../kinds/layout';
+import { readModelFile, writeModelFile } from '../kinds/modelFile';
+import { withModelFile } from './picture/png';
 import { Interpreter } from './sharpe/run';
 import { parseScript } from './sharpe/script';
-import { withModelFile } from './picture/png';
 
 const example = (name) => readModelFile(readFileSync(`examples/${name}`, 'utf8'));
 const valuesOf = (model, measures) => solveAll(model, measures).map(({ value }) => value);
@@ -42,7 +43,7 @@ const MARKOV = MARKOV_EXAMPLES.filter((name) => !name.startsWith('client')).map(
 const ALL = readdirSync('examples')
   .filter((name) => !/^client|resume/.test(name))
   .map(example)
-  .filter((model) => !isSystem(model));
+  .filter((model) => !sessionOf(model).specializedSolver());
 
 /** The mean of each state or place, early and in the long run. @param count leaves out a place that only starts a chain. */
 function means(model, count = Infinity) {
@@ -71,7 +72,7 @@ function probabilities(model) {
 describe('a model that is written and read again', () => {
   it('is the same file from PNML, SVG and PNG', () => {
     const png = readFileSync('public/icon.png');
-    for (const model of readdirSync('examples').map(example).map(withPositions)) {
+    for (const model of readdirSync('examples').map(example).map(laidOut)) {
       const file = writeModelFile(model);
       expect(writeModelFile(reopened('svg', model).model)).toBe(file);
       expect(writeModelFile(opened(withModelFile(png, file)).model)).toBe(file);

@@ -1,31 +1,33 @@
-import { writeModelFile } from '../document/file';
-import { isSystem, type Model } from '../document/model';
-import { withPositions } from '../drawing/layout';
-import { buildScene, isDrawable, type Scene } from '../drawing/scene';
-import { Scope } from '../scope/scope';
-import { directOf } from '../measures/specializedSolver';
-import { netOf } from '../transform/fixedParameters';
-import '../kinds/systems';
 import { LIMITS } from '../base/limits';
-import { ModelError } from '../base/problem';
-import type { GenerateOptions } from '../statespace/stateSpace';
 import { formatCount } from '../base/numbers';
+import { ModelError } from '../base/problem';
+import type { Model } from '../document/model';
+import { isDrawable, type Scene } from '../drawing/scene';
+import { laidOut } from '../kinds/layout';
+import { writeModelFile } from '../kinds/modelFile';
+import { sceneOf } from '../kinds/scene';
+import type { Session } from '../session/session';
+import { markovSession } from '../transform/markovSessions';
+import type { Written } from './common/written';
 import { writeExplicit } from './explicit/write';
 import { writeGreatSpn } from './greatspn/write';
 import { writeMatrixCsv, writeMatrixMarket } from './matrix/write';
+import { writeSvg } from './picture/svg';
+import { writeTikz } from './picture/tikz';
 import { writePnml } from './pnml/write';
 import { writePrism } from './prism/write';
 import { NUMPY, OCTAVE, R } from './script/dialects';
 import { writeScript } from './script/write';
 import { writeSharpe } from './sharpe/write';
-import { writeSvg } from './picture/svg';
-import { writeTikz } from './picture/tikz';
-import type { Written } from './common/written';
 
 interface Writer {
   /** How the names of its files end, the usual way first. */
   endings: string[];
-  write(scope: Scope, options: GenerateOptions): Written;
+  /** The format has a place for every kind. Any other format gets a chain or a net. */
+  takesEveryKind?: true;
+  /** It holds a net as a net, so a model whose chain is out of reach can still be written. */
+  takesNets?: true;
+  write(session: Session): Written;
 }
 
 function drawn(model: Model): [Scene, Model] {
@@ -33,35 +35,47 @@ function drawn(model: Model): [Scene, Model] {
     throw new ModelError(
       `The model is too large to draw: the limit is ${formatCount(LIMITS.drawnNodes)} nodes and ${formatCount(LIMITS.drawnArcs)} arcs.`,
     );
-  const placed = withPositions(model);
-  return [buildScene(placed), placed];
+  const placed = laidOut(model);
+  return [sceneOf(placed), placed];
 }
 
 /** The formats that a model can be written in. */
 export const WRITERS = {
-  sojourn: { endings: ['.json'], write: ({ model }) => ({ text: writeModelFile(model), notices: [] }) },
-  prism: { endings: ['.prism', '.sm', '.pm'], write: writePrism },
-  octave: { endings: ['.m'], write: (scope, options) => writeScript(scope, options, OCTAVE) },
-  numpy: { endings: ['.py'], write: (scope, options) => writeScript(scope, options, NUMPY) },
-  r: { endings: ['.r'], write: (scope, options) => writeScript(scope, options, R) },
-  pnml: { endings: ['.pnml'], write: writePnml },
-  greatSpn: { endings: ['.pnpro'], write: writeGreatSpn },
+  sojourn: {
+    endings: ['.json'],
+    takesEveryKind: true,
+    write: ({ model }) => ({ text: writeModelFile(model), notices: [] }),
+  },
+  prism: { endings: ['.prism', '.sm', '.pm'], takesNets: true, write: writePrism },
+  octave: { endings: ['.m'], write: (session) => writeScript(session, OCTAVE) },
+  numpy: { endings: ['.py'], write: (session) => writeScript(session, NUMPY) },
+  r: { endings: ['.r'], write: (session) => writeScript(session, R) },
+  pnml: { endings: ['.pnml'], takesNets: true, write: ({ scope }) => writePnml(scope) },
+  greatSpn: { endings: ['.pnpro'], takesNets: true, write: ({ scope, options }) => writeGreatSpn(scope, options) },
   explicit: { endings: ['.tra'], write: writeExplicit },
   csv: { endings: ['.csv'], write: writeMatrixCsv },
   market: { endings: ['.mtx'], write: writeMatrixMarket },
-  sharpe: { endings: ['.sharpe'], write: writeSharpe },
-  svg: { endings: ['.svg'], write: ({ model }) => ({ text: writeSvg(...drawn(model)), notices: [] }) },
-  tikz: { endings: ['.tex', '.tikz'], write: ({ model }) => writeTikz(drawn(model)[0], model.title) },
+  sharpe: { endings: ['.sharpe'], takesEveryKind: true, write: writeSharpe },
+  svg: {
+    endings: ['.svg'],
+    takesEveryKind: true,
+    write: ({ model }) => ({ text: writeSvg(...drawn(model)), notices: [] }),
+  },
+  tikz: {
+    endings: ['.tex', '.tikz'],
+    takesEveryKind: true,
+    write: ({ model }) => writeTikz(drawn(model)[0], model.title),
+  },
 } satisfies Record<string, Writer>;
 
 export type FormatName = keyof typeof WRITERS;
 
 /** A kind that a format does not have is written as its equivalent net. Throws a ModelError if the model cannot be written. */
-export function writeAs(format: FormatName, scope: Scope, options: GenerateOptions): Written {
-  const { write }: Writer = WRITERS[format];
-  if (!isSystem(scope.model) || format === 'sojourn' || format === 'sharpe' || format === 'svg' || format === 'tikz')
-    return write(scope, options);
-  if (format !== 'pnml' && format !== 'greatSpn' && format !== 'prism') directOf(scope)?.checkChain();
-  const written = write(new Scope(netOf(scope)), options);
+export function writeAs(format: FormatName, session: Session): Written {
+  const { write, takesEveryKind, takesNets }: Writer = WRITERS[format];
+  const solver = takesEveryKind ? undefined : session.specializedSolver();
+  if (!solver) return write(session);
+  if (!takesNets) solver.checkChain();
+  const written = write(markovSession(session));
   return { ...written, notices: ['It is written by way of its equivalent Petri net.', ...written.notices] };
 }

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { expectClose, modelOf, named, solveAll } from '../../testing/models';
 import { network, studied } from '../../testing/systems';
-import { readModelFile, writeModelFile } from '../document/file';
+import { readModelFile, writeModelFile } from './modelFile';
 
-const chainOf = (model) => JSON.parse(writeModelFile(studied('view', model, 'ctmc')));
+const chainOf = (model) => JSON.parse(writeModelFile(studied('convert', model, 'chain')));
 const example = (name) => readModelFile(readFileSync(`examples/${name}.sojourn.json`, 'utf8'));
 const answers = (file, values = file.parameters) =>
   solveAll(
@@ -58,7 +58,7 @@ it('opens a chain too large to draw, and refuses a far larger one', () => {
 
 it('leaves a net no parameter that its places were made for', () => {
   const queues = example('two-classes');
-  const net = studied('view', queues, 'net');
+  const net = studied('convert', queues, 'net');
   expect(net.parameters.map(({ name }) => name)).not.toContain('N');
   expect(net.description).toContain('"N" = 6');
   expectClose(
@@ -66,7 +66,7 @@ it('leaves a net no parameter that its places were made for', () => {
     solveAll(queues, [queues.measures[0].value])[0].value,
     1e-6,
   );
-  expect(studied('view', repairman('1/think'), 'net').parameters).toHaveLength(2);
+  expect(studied('convert', repairman('1/think'), 'net').parameters).toHaveLength(2);
 });
 
 it.each([
@@ -82,8 +82,8 @@ it.each([
     ['a', 'b', '1 - p'],
     ['b', 'a'],
   ]);
-  for (const kind of ['net', 'ctmc']) {
-    const view = studied('view', modelOf({ ...file, parameters: named({ p: value }) }), kind);
+  for (const kind of ['net', 'chain']) {
+    const view = studied('convert', modelOf({ ...file, parameters: named({ p: value }) }), kind);
     expect(view.parameters.map(({ name }) => name)).toEqual(kept);
   }
 });

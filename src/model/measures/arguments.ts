@@ -1,11 +1,11 @@
+import { plainNumber } from '../base/numbers';
+import type { ModelError } from '../base/problem';
 import { isDiscrete, type Model } from '../document/model';
 import { MEASURE_SIGNATURES } from '../expression/measureCalls';
-import type { Call } from '../scope/scope';
-import type { Site } from '../scope/expressionField';
 import { ExpressionError } from '../expression/syntax';
-import type { ModelError } from '../base/problem';
+import type { Site } from '../scope/expressionField';
+import type { Call } from '../scope/scope';
 import { EPSILON } from '../solvers/core/solution';
-import { plainNumber } from '../base/numbers';
 
 /** The roles of a call's arguments. Throws an ExpressionError if it has too many or too few. */
 export function formOf(call: Call): readonly string[] {

@@ -1,6 +1,6 @@
+import { quoted } from '../base/notation';
 import type { MeasureName } from '../expression/measureCalls';
 import type { Probabilities, Side } from '../solvers/rewardDistribution/distribution';
-import { quoted } from '../base/notation';
 import type { Analysis } from './analysis';
 import { accumulatedDistribution, totalDistribution } from './distributions';
 import { peak, steady, total, type Transient } from './expectations';

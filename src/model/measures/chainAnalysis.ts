@@ -1,11 +1,11 @@
-import { absorption, type Absorption } from '../solvers/stationary/absorption';
 import { reachable, type Chain } from '../solvers/core/chain';
 import { classify, gcd, periods, type Classes } from '../solvers/core/classes';
-import type { Courses, Observable } from '../solvers/transient/transientSeries';
-import { longRun } from '../solvers/stationary/longRun';
-import { isClocked, markovChain, memoryless, stoppedProcess, type Process } from '../solvers/mrgp/process';
 import { toleranceFor, type Solution, type SolverOptions } from '../solvers/core/solution';
+import { isClocked, markovChain, memoryless, stoppedProcess, type Process } from '../solvers/mrgp/process';
+import { absorption, type Absorption } from '../solvers/stationary/absorption';
+import { longRun } from '../solvers/stationary/longRun';
 import { transient } from '../solvers/transient/transient';
+import type { Courses, Observable } from '../solvers/transient/transientSeries';
 
 const STOPPED_CHAINS_KEPT = 2;
 const CLOCKED_TOLERANCE = { longRun: 1e-7, transient: 1e-4 };

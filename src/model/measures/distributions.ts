@@ -1,11 +1,11 @@
 /** The distributions of accumulated reward. */
 import { reachablePart } from '../solvers/core/chain';
-import type { Probabilities, Side } from '../solvers/rewardDistribution/distribution';
-import { ENDINGS, onRewardClock, type EarningChain } from '../solvers/rewardDistribution/beaudry';
-import { bySericola } from '../solvers/rewardDistribution/sericola';
 import { joinMethods, type SolverOptions } from '../solvers/core/solution';
-import { sumAfter, sumForever } from '../solvers/rewardDistribution/stepSums';
+import { ENDINGS, onRewardClock, type EarningChain } from '../solvers/rewardDistribution/beaudry';
+import type { Probabilities, Side } from '../solvers/rewardDistribution/distribution';
 import { byStrips } from '../solvers/rewardDistribution/fluidDoubling';
+import { bySericola } from '../solvers/rewardDistribution/sericola';
+import { sumAfter, sumForever } from '../solvers/rewardDistribution/stepSums';
 import { transient } from '../solvers/transient/transient';
 import type { Analysis } from './analysis';
 import type { ChainAnalysis } from './chainAnalysis';

@@ -1,14 +1,14 @@
 /** Expected rewards: in the long run, at a time, up to a time, at their highest, and in total. */
+import { quoted } from '../base/notation';
 import { submatrix } from '../solvers/core/chain';
 import { membersOf } from '../solvers/core/classes';
-import { highestPoint, highestStep } from '../solvers/transient/peak';
-import { isClocked, spreadOverTime } from '../solvers/mrgp/process';
-import type { Ending } from '../solvers/rewardDistribution/beaudry';
 import { EPSILON, joinMethods } from '../solvers/core/solution';
 import { dot, sumOf } from '../solvers/core/sparse';
+import { isClocked, spreadOverTime } from '../solvers/mrgp/process';
+import type { Ending } from '../solvers/rewardDistribution/beaudry';
 import { stationary } from '../solvers/stationary/stationary';
+import { highestPoint, highestStep } from '../solvers/transient/peak';
 import { transient } from '../solvers/transient/transient';
-import { quoted } from '../base/notation';
 import type { Analysis } from './analysis';
 import type { ChainAnalysis } from './chainAnalysis';
 import { byStructure, netResult, UndefinedError, unlessTooSmall, type Result } from './result';

@@ -1,17 +1,16 @@
+import { capitalised, quoted, shortened } from '../base/notation';
+import { formatNumber } from '../base/numbers';
+import { ModelError, ProblemList } from '../base/problem';
 import { describe } from '../document/elements';
-import { type Measure } from '../document/model';
+import type { Measure } from '../document/model';
 import { asEvaluator, type Compiled, type Evaluator } from '../expression/compile';
 import { MEASURE_SIGNATURES, type MeasureName } from '../expression/measureCalls';
 import { parse } from '../expression/parse';
-import type { Call, Observer, Scope } from '../scope/scope';
+import { ExpressionError, walk, type Expression } from '../expression/syntax';
 import { Site } from '../scope/expressionField';
-import { ExpressionError, type Expression } from '../expression/syntax';
-import { directOf } from './specializedSolver';
-import { ModelError, ProblemList } from '../base/problem';
-import { ClockError } from '../solvers/mrgp/process';
+import type { Call, Observer, Scope } from '../scope/scope';
 import { EPSILON, joinMethods, SolverError } from '../solvers/core/solution';
-import { capitalised, quoted, shortened } from '../base/notation';
-import { formatNumber } from '../base/numbers';
+import { ClockError } from '../solvers/mrgp/process';
 import type { Analysis } from './analysis';
 import { checkedArgument, formOf } from './arguments';
 import { ANSWERS, COMPLEMENTED, OF_A_STAY, oneMinus, SHARING_A_PASS, WITHOUT_FIRINGS } from './calls';
@@ -19,6 +18,7 @@ import { withComplements } from './complements';
 import { transientResults, type Transient } from './expectations';
 import { UndefinedError, type Result } from './result';
 import { conditionVector, countsFirings, FIRINGS_ARE_JUMPS, rewardVector } from './rewards';
+import type { Direct } from './specializedSolver';
 import { alsoVanishing, onlyVanishing, vanishingMarkingWhere } from './vanishingCondition';
 
 /** A call to the solvers inside a measure. */
@@ -38,15 +38,28 @@ interface Evaluation {
 
 /** A call of `derivative`, ready to be answered. */
 export interface Slope {
-  scope: Scope;
-  analysis: () => Analysis;
   site: Site;
   call: Call;
   measure: Expression;
   parameter: string;
 }
 
-export type Differentiate = (question: Slope) => Result;
+/** What measures are solved against. A Session is one. Each method is called only when a measure needs it. */
+export interface MeasureContext {
+  scope: Scope;
+  analysis(): Analysis;
+  specializedSolver?(): Direct | undefined;
+  differentiate?(question: Slope): Result;
+}
+
+/** The calls that a simulation cannot estimate. */
+const NOT_SIMULATED = new Set(['peak', 'hazard', 'derivative']);
+
+function canBeSimulated(expression: Expression): boolean {
+  let can = true;
+  walk(expression, (part) => void (can &&= part.type !== 'call' || !NOT_SIMULATED.has(part.name)));
+  return can;
+}
 
 /** An error above this share of a value reaches the digits that are shown. */
 const VISIBLE = 1e-6;
@@ -64,16 +77,11 @@ const newCell = (site: Site, call: Call, numbers: Cell['numbers']): Cell => ({
 /** The measures of one model, which share their solver calls. */
 export class MeasureSet {
   private readonly cells: Cell[] = [];
+  private readonly scope: Scope;
 
-  /**
-   * @param analysis is asked for only when a measure needs the solvers.
-   * @param differentiate is needed only if a measure calls `derivative`, so that it can be loaded late.
-   */
-  constructor(
-    private readonly scope: Scope,
-    private readonly analysis: () => Analysis,
-    private readonly differentiate?: Differentiate,
-  ) {}
+  constructor(private readonly context: MeasureContext) {
+    this.scope = context.scope;
+  }
 
   /** Checks a measure at once, and returns what solves it. Add every measure before solving any. Both steps throw ModelErrors. */
   add(measure: Measure): () => Result {
@@ -92,7 +100,7 @@ export class MeasureSet {
       } catch (error) {
         if (!(error instanceof SolverError || error instanceof UndefinedError)) throw error;
         const verdict = error instanceof SolverError ? 'cannot be solved' : 'has no value';
-        const simulable = error instanceof ClockError && !/\b(peak|hazard|derivative)\b/.test(site.text);
+        const simulable = error instanceof ClockError && canBeSimulated(expression);
         throw new ModelError({
           element: measure.id,
           message: `${describe(this.scope.model, measure)} ${verdict}: ${error.message}.${simulable ? ' Simulate it instead.' : ''}`,
@@ -128,20 +136,27 @@ export class MeasureSet {
   private checkDerivative(site: Site, { args: [measure, by] }: Call): void {
     if (by.type !== 'name' || this.scope.definitions.get(by.name)?.element.type === 'reward')
       throw new ExpressionError('should name a parameter after the comma, as in derivative(steady(up), λ).', by);
-    new MeasureSet(this.scope, this.analysis).addPart(site, measure);
+    new MeasureSet(this.context).addPart(site, measure);
   }
 
   private rewardOf({ site, call }: Cell): Float64Array {
-    return (takesCondition(call) ? conditionVector : rewardVector)(this.scope, this.analysis(), site, call.args[0]);
+    return (takesCondition(call) ? conditionVector : rewardVector)(
+      this.scope,
+      this.context.analysis(),
+      site,
+      call.args[0],
+    );
   }
 
   /** Answers a call, and says so where a condition is missed because it holds in vanishing markings. */
   private explained(cell: Cell, numbers: number[]): Result {
-    const { scope, analysis } = this;
+    const { scope, context } = this;
     const { site, call } = cell;
     const solve = (): Result => this.unlessAlmostOne(cell, numbers, this.answer(cell, numbers));
     const marking =
-      takesCondition(call) && !directOf(scope) && vanishingMarkingWhere(scope, analysis(), site, call.args[0]);
+      takesCondition(call) &&
+      !context.specializedSolver?.() &&
+      vanishingMarkingWhere(scope, context.analysis(), site, call.args[0]);
     if (!marking) return solve();
     if (this.rewardOf(cell).some((holds) => holds !== 0)) {
       const result = solve();
@@ -153,12 +168,12 @@ export class MeasureSet {
   }
 
   private answer(cell: Cell, numbers: number[]): Result {
-    const { scope, analysis, differentiate } = this;
+    const { context } = this;
     const { site, call } = cell;
     const [measure, by] = call.args;
-    if (call.name === 'derivative' && by.type === 'name' && differentiate)
-      return differentiate({ scope, analysis, site, call, measure, parameter: by.name });
-    const direct = directOf(scope);
+    if (call.name === 'derivative' && by.type === 'name' && context.differentiate)
+      return context.differentiate({ site, call, measure, parameter: by.name });
+    const direct = context.specializedSolver?.();
     if (direct) {
       const own = direct.answer({
         site,
@@ -170,13 +185,13 @@ export class MeasureSet {
       if (own) return own;
       direct.checkChain(quoted(shortened(site.text.slice(call.start, call.end), 60)));
       const net = direct.equivalent();
-      return new MeasureSet(net.scope, analysis).answer(
+      return new MeasureSet({ scope: net.scope, analysis: () => context.analysis() }).answer(
         newCell(site, { ...call, args: call.args.with(0, net.expression(measure)) }, numbers),
         numbers,
       );
     }
     return ANSWERS[cell.call.name as MeasureName]({
-      analysis: this.analysis(),
+      analysis: this.context.analysis(),
       reward: () => this.rewardOf(cell),
       numbers,
       complement: cell.call.complement ?? false,
@@ -191,8 +206,8 @@ export class MeasureSet {
       return result;
     const isMean = MEASURE_SIGNATURES.get(call.name)?.[0][0] === 'reward' && !WITHOUT_FIRINGS.has(call.name);
     const isProbability = (): boolean =>
-      directOf(this.scope)?.isCondition(site, call.args[0]) ??
-      this.rewardOf(cell).every((value, i) => value >= 0 && value <= Number(i < this.analysis().size));
+      this.context.specializedSolver?.()?.isCondition(site, call.args[0]) ??
+      this.rewardOf(cell).every((value, i) => value >= 0 && value <= Number(i < this.context.analysis().size));
     if (isMean && !isProbability()) return result;
     const rest = this.answer(newCell(site, { ...call, complement: !call.complement }, numbers), numbers);
     if (!rest.accurate) return result;
@@ -207,7 +222,7 @@ export class MeasureSet {
   private transient(cell: Cell, time: number): Transient {
     if (!cell.transients.has(time)) {
       const observed = (member: Cell): Float64Array =>
-        member.call.complement ? oneMinus(this.rewardOf(member), this.analysis()) : this.rewardOf(member);
+        member.call.complement ? oneMinus(this.rewardOf(member), this.context.analysis()) : this.rewardOf(member);
       const group = [{ cell, reward: observed(cell) }];
       for (const other of this.cells) {
         if (
@@ -222,7 +237,7 @@ export class MeasureSet {
         if (reward) group.push({ cell: other, reward });
       }
       transientResults(
-        this.analysis(),
+        this.context.analysis(),
         group.map(({ reward }) => reward),
         time,
       ).forEach((result, i) => group[i].cell.transients.set(time, result));
@@ -272,8 +287,9 @@ export class MeasureSet {
 
 /** Throws a ModelError if a measure is wrong whatever the chain is. */
 export function checkMeasure(scope: Scope, measure: Measure): true {
-  new MeasureSet(scope, () => {
+  const analysis = (): never => {
     throw new Error('Checking a measure solves nothing.');
-  }).add(measure);
+  };
+  new MeasureSet({ scope, analysis }).add(measure);
   return true;
 }

@@ -1,9 +1,8 @@
 /** When a condition first holds, how often it starts to, and how long it then lasts. */
-import { isClocked } from '../solvers/mrgp/process';
-import { EPSILON } from '../solvers/core/solution';
-import { SolverError } from '../solvers/core/solution';
-import { dot, scale, sumOf } from '../solvers/core/sparse';
 import { quoted } from '../base/notation';
+import { EPSILON, SolverError } from '../solvers/core/solution';
+import { dot, scale, sumOf } from '../solvers/core/sparse';
+import { isClocked } from '../solvers/mrgp/process';
 import type { Analysis } from './analysis';
 import type { ChainAnalysis } from './chainAnalysis';
 import { earnedInPassing, steady, transientResults } from './expectations';

@@ -1,10 +1,10 @@
 import type { Reward } from '../document/model';
 import { asEvaluator } from '../expression/compile';
-import { firingDegree, NO_FIRINGS, NOT_PER_FIRING, ONLY_PER_FIRING, PER_FIRING, PROBE_RATE } from '../scope/firings';
 import { parse } from '../expression/parse';
-import { ANY_STATE, type Observer, type Scope } from '../scope/scope';
-import { FINITE, Site } from '../scope/expressionField';
 import type { Expression } from '../expression/syntax';
+import { FINITE, Site } from '../scope/expressionField';
+import { firingDegree, NO_FIRINGS, NOT_PER_FIRING, ONLY_PER_FIRING, PER_FIRING, PROBE_RATE } from '../scope/firings';
+import { ANY_STATE, type Observer, type Scope } from '../scope/scope';
 import type { Analysis } from './analysis';
 
 /**

@@ -1,8 +1,8 @@
-import { asEvaluator } from '../expression/compile';
-import type { Scope } from '../scope/scope';
-import type { Site } from '../scope/expressionField';
-import type { Expression } from '../expression/syntax';
 import { quoted } from '../base/notation';
+import { asEvaluator } from '../expression/compile';
+import type { Expression } from '../expression/syntax';
+import type { Site } from '../scope/expressionField';
+import type { Scope } from '../scope/scope';
 import type { Analysis } from './analysis';
 import { countsFirings } from './rewards';
 

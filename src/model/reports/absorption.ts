@@ -1,9 +1,9 @@
-import { membersOf } from '../solvers/core/classes';
-import { isClocked, memoryless } from '../solvers/mrgp/process';
-import { rowSums } from '../solvers/core/sparse';
 import { listed } from '../base/notation';
 import { earnedInPassing } from '../measures/expectations';
 import type { Result } from '../measures/result';
+import { membersOf } from '../solvers/core/classes';
+import { rowSums } from '../solvers/core/sparse';
+import { isClocked, memoryless } from '../solvers/mrgp/process';
 import { largestEntries } from './steadyReport';
 import { follow, type Plot, type ViewContext } from './view';
 

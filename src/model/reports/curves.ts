@@ -1,11 +1,13 @@
-import { nodesOfType, occupiedNodes } from '../document/model';
 import { ProblemList } from '../base/problem';
-import type { Course, Observable } from '../solvers/transient/transientSeries';
-import { joinMethods } from '../solvers/core/solution';
-import { errorBesideHeight, timeGrid, type ViewContext } from './view';
-import { chooseHorizon } from './horizon';
+import { nodesOfType, occupiedNodes } from '../document/model';
 import { gainsAndLosses, namedRewardVector } from '../measures/rewards';
+import { timeGrid } from '../measures/timeGrid';
+import { joinMethods } from '../solvers/core/solution';
+import type { Course, Observable } from '../solvers/transient/transientSeries';
+import { chooseHorizon } from './horizon';
+import { stateKey } from './plotting';
 import { largestEntries } from './steadyReport';
+import { errorBesideHeight, type ViewContext } from './view';
 
 /** Up to this many states or places are all shown. Of more, the leading few are. */
 const ALL_SHOWN = 12;
@@ -30,11 +32,6 @@ export interface Curves {
   method: string;
   /** The largest error of a point, relative to the height of its curve. */
   error: number;
-}
-
-/** What names a state in a request. */
-export function stateKey({ node, state }: { node?: string; state: number }): string {
-  return node ?? `#${state}`;
 }
 
 /** π(t), mean tokens and the reward curves, all from one pass. */

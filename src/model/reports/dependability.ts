@@ -1,13 +1,12 @@
+import { plainNumber } from '../base/numbers';
+import { ProblemList } from '../base/problem';
 import { describe } from '../document/elements';
 import { isBlank, type Dependability, type Model } from '../document/model';
-import { FINITE, NOT_NEGATIVE, Site, type Rule } from '../scope/expressionField';
-import { ProblemList } from '../base/problem';
-import { plainNumber } from '../base/numbers';
-import { MeasureSet } from '../measures/measureSet';
+import { DEPENDABILITY, unitsInAYear } from '../measures/dependability';
 import { entryRates, indicator, typicalStay } from '../measures/passage';
 import { UndefinedError, type Result } from '../measures/result';
 import { conditionVector } from '../measures/rewards';
-import { DEPENDABILITY, unitsInAYear } from '../measures/dependability';
+import { FINITE, NOT_NEGATIVE, Site, type Rule } from '../scope/expressionField';
 import { follow, timeAverage, type Plot, type ViewContext } from './view';
 
 export const DEFAULT_MISSION_TIME = 10;
@@ -39,7 +38,7 @@ export function upCondition({ dependability, rewards }: Model): string {
 }
 
 function figuresOf(
-  { scope, analysis }: ViewContext,
+  { scope, measureSet }: ViewContext,
   { up, unsafe, performance, level }: Dependability,
   time: string,
 ): Figure[] {
@@ -67,7 +66,7 @@ function figuresOf(
       DEPENDABILITY.performability(performance, level, time),
     ],
   ];
-  const set = new MeasureSet(scope, () => analysis);
+  const set = measureSet();
   const figures = wanted.flatMap(([name, expression, otherwise]) => {
     const measure = { type: 'measure' as const, id: '', name: name || '', value: expression };
     return name ? [{ name, expression, otherwise, subject: describe(model, measure), solve: set.add(measure) }] : [];

@@ -1,10 +1,10 @@
-import { isClocked, type ClockedChain } from '../solvers/mrgp/process';
-import { rowSums } from '../solvers/core/sparse';
-import { clockRate } from '../solvers/core/stepper';
-import { withSteps } from '../solvers/transient/steps';
-import { transient } from '../solvers/transient/transient';
 import { roundUp } from '../base/numbers';
 import { ChainAnalysis } from '../measures/chainAnalysis';
+import { rowSums } from '../solvers/core/sparse';
+import { clockRate } from '../solvers/core/stepper';
+import { isClocked, type ClockedChain } from '../solvers/mrgp/process';
+import { withSteps } from '../solvers/transient/steps';
+import { transient } from '../solvers/transient/transient';
 
 /** A chain has settled when this share of its first distance from the long run is left. */
 const SETTLED = 0.01;

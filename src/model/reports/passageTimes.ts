@@ -1,8 +1,8 @@
-import { joinMethods } from '../solvers/core/solution';
 import { LIMITS } from '../base/limits';
-import { rowSums } from '../solvers/core/sparse';
 import { ChainAnalysis } from '../measures/chainAnalysis';
 import { timeTo } from '../measures/passage';
+import { joinMethods } from '../solvers/core/solution';
+import { rowSums } from '../solvers/core/sparse';
 import type { ViewContext } from './view';
 
 export interface PassageReport {

@@ -1,27 +1,29 @@
 import { LIMITS } from '../base/limits';
 import type { Findings } from '../statespace/findings';
-import { stateRows, type StateRow } from './steadyReport';
-import { absorptionView } from './absorption';
+import type { absorptionView } from './absorption';
 import { curves } from './curves';
-import { dependability } from './dependability';
-import { passageTimes } from './passageTimes';
-import { rewardDistributions } from './rewardDistributions';
-import type { stateSpaceView } from './stateSpace';
+import type { dependability } from './dependability';
+import type { passageTimes } from './passageTimes';
+import type { rewardDistributions } from './rewardDistributions';
+import type { StateSpaceReport } from './stateSpace';
+import { stateRows, type StateRow } from './steadyReport';
 import type { ViewContext } from './view';
 
-/** What is solved only while it is on screen. A view returns nothing for a model that it does not apply to. */
-export const VIEWS = {
+/** The views that every model opens on, or that take no code of their own. */
+export const FIRST_VIEWS = {
   curves,
-  dependability,
-  absorption: absorptionView,
-  passageTimes,
-  distributions: rewardDistributions,
   stateList: ({ analysis }: ViewContext): StateRow[] => stateRows(analysis, LIMITS.listedStates),
   structure: ({ analysis }: ViewContext): Findings[] => analysis.space.structure(),
 };
 
-/** The state space needs all that lays out a drawing, so it is loaded when it is first opened. */
-export type Views = typeof VIEWS & { stateSpace: typeof stateSpaceView };
+/** What is solved only while it is on screen. A view returns nothing for a model that it does not apply to. */
+export type Views = typeof FIRST_VIEWS & {
+  dependability: typeof dependability;
+  absorption: typeof absorptionView;
+  passageTimes: typeof passageTimes;
+  distributions: typeof rewardDistributions;
+  stateSpace: (context: ViewContext) => StateSpaceReport | undefined;
+};
 export type ViewName = keyof Views;
 export type ViewReports = { [Name in ViewName]: ReturnType<Views[Name]> };
 

@@ -1,12 +1,9 @@
 /** The views of a kind with a solver of its own, as data. */
-import type { Scope } from '../scope/scope';
-import { passingMeasure } from '../scope/expressionField';
-import type { Analysis } from '../measures/analysis';
-import { MeasureSet } from '../measures/measureSet';
-import type { Result } from '../measures/result';
-import type { Plot } from './view';
-import type { Findings } from '../statespace/findings';
 import type { Step } from '../derivation/step';
+import type { Analysis } from '../measures/analysis';
+import type { Result } from '../measures/result';
+import type { Findings } from '../statespace/findings';
+import type { Plot } from './view';
 
 export type Sheet =
   | { type: 'curves'; yLabel: string; plot: Plot; /** The element of each line. */ keys?: string[] }
@@ -29,10 +26,6 @@ export interface SheetContext extends SheetRequest {
   analysis: () => Analysis;
   /** Solves a measure. */
   solve: (text: string) => Result;
-}
-
-export function solverFor(scope: Scope, analysis: () => Analysis): SheetContext['solve'] {
-  return (value) => new MeasureSet(scope, analysis).add(passingMeasure(value))();
 }
 
 /** For a table, which has no room to mark a value: one that is not accurate is left out. */

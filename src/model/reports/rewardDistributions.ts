@@ -1,12 +1,12 @@
-import type { Probabilities } from '../solvers/rewardDistribution/distribution';
-import { SolverError } from '../solvers/core/solution';
-import { clockRate } from '../solvers/core/stepper';
 import { capitalised } from '../base/notation';
 import { roundStep } from '../base/numbers';
 import { accumulatedDistribution, totalDistribution } from '../measures/distributions';
 import { earnedInPassing, endings } from '../measures/expectations';
 import { UndefinedError } from '../measures/result';
 import { countsFirings, FIRINGS_ARE_JUMPS, gainsAndLosses, mentionOf, rewardVector } from '../measures/rewards';
+import { SolverError } from '../solvers/core/solution';
+import { clockRate } from '../solvers/core/stepper';
+import type { Probabilities } from '../solvers/rewardDistribution/distribution';
 import { chooseHorizon } from './horizon';
 import { errorBesideHeight, type Plot, type ViewContext } from './view';
 

@@ -1,14 +1,13 @@
+import { LIMITS } from '../base/limits';
+import { formatNumber } from '../base/numbers';
 import { emptyModel, nodesOfType, type Arc, type Model, type State } from '../document/model';
-import { withPositions } from '../drawing/layout';
 import type { Position } from '../simulation/tokenGame';
 import type { Chain } from '../solvers/core/chain';
-import { addRow } from '../solvers/mrgp/process';
 import { MatrixBuilder, rowSums, valueAt, type SparseMatrix } from '../solvers/core/sparse';
-import { decimal, formatNumber } from '../base/numbers';
+import { addRow } from '../solvers/mrgp/process';
 import type { ViewContext } from './view';
 
 const MOST_DRAWN = 40;
-const MOST_OPENED = 300;
 const MOST_LISTED = 200;
 const MOST_SEARCHED = 200_000;
 
@@ -26,8 +25,8 @@ export interface StateSpaceReport {
   reduced?: Diagram;
   /** Q or P, if it is small enough to read. */
   generator?: { labels: string[]; rows: number[][] };
-  /** The chain with its values in full, if it is small enough to edit. */
-  chain?: Model;
+  /** It is a Markov chain that is small enough to edit. */
+  canBeOpened: boolean;
   /** The markings that match the search. `complete` tells whether they are all. */
   list: { marking: number; label: string; vanishing: boolean }[];
   complete: boolean;
@@ -54,7 +53,11 @@ function withLoops(chain: Chain): Chain {
   return { ...chain, rates: builder.build() };
 }
 
-export function stateSpaceView({ scope, analysis, request }: ViewContext): StateSpaceReport | undefined {
+/** @param layOut gives a chain's states their positions. */
+export function stateSpaceView(
+  { scope, analysis, request }: ViewContext,
+  layOut: (chain: Model) => Model,
+): StateSpaceReport | undefined {
   const { space, clocked } = analysis;
   const { graph } = space;
   if (!graph) return undefined;
@@ -64,18 +67,17 @@ export function stateSpaceView({ scope, analysis, request }: ViewContext): State
   const marking = request.marking !== undefined && request.marking < edges.size ? request.marking : undefined;
   const nameOf = (m: number): string => graph.label(m).slice(1, -1) || '∅';
 
-  /** The whole graph as a chain or, if it has more than `most` nodes, the edges at one of them. */
+  /** The whole graph as a chain or, if it is too large to draw, the edges at one of them. */
   function modelOf(
     { matrix: { size, rowStart, columns }, markingOf, caption }: Source,
-    most: number,
     focus: number,
     initial: (row: number) => number,
   ): Model {
-    const rows = new Set(size > most ? [focus] : Array(size).keys());
+    const rows = new Set(size > MOST_DRAWN ? [focus] : Array(size).keys());
     const arcs: Arc[] = [];
     for (let from = 0; from < size; from++) {
       for (let e = rowStart[from]; e < rowStart[from + 1]; e++) {
-        if (size > most && (rows.size >= most || (from !== focus && columns[e] !== focus))) continue;
+        if (size > MOST_DRAWN && (rows.size >= MOST_DRAWN || (from !== focus && columns[e] !== focus))) continue;
         rows.add(from).add(columns[e]);
         arcs.push({
           type: 'arc',
@@ -96,7 +98,7 @@ export function stateSpaceView({ scope, analysis, request }: ViewContext): State
   }
 
   const diagram = (source: Source, focus: number, initial: (row: number) => number): Diagram => {
-    const model = withPositions(modelOf(source, MOST_DRAWN, focus, initial));
+    const model = layOut(modelOf(source, focus, initial));
     return {
       model,
       vanishing: model.nodes.map(({ id }) => id).filter((id) => vanishing[Number(id)]),
@@ -118,12 +120,11 @@ export function stateSpaceView({ scope, analysis, request }: ViewContext): State
       return { name, value: delays.get(name) ?? formatNumber(valueAt(edges, e) / (vanishing[m] ? weights : 1)) };
     },
   };
-  const rates = (print: (rate: number) => string): Source => ({
+  const rates: Source = {
     matrix: chain.rates,
     markingOf: graph.markingOf,
-    caption: (e) => ({ name: '', value: print(valueAt(chain.rates, e)) }),
-  });
-  const startsIn = (state: number): number => chain.initial[state];
+    caption: (e) => ({ name: '', value: formatNumber(valueAt(chain.rates, e)) }),
+  };
 
   const words = (request.search ?? '')
     .toLowerCase()
@@ -149,29 +150,20 @@ export function stateSpaceView({ scope, analysis, request }: ViewContext): State
       return row;
     }),
   });
-  const { title, timeUnit } = scope.model;
   return {
     reachability: graph.stepped ? undefined : diagram(firings, marking ?? 0, (m) => Number(m === 0)),
     reduced: clocked
       ? undefined
       : diagram(
-          rates(formatNumber),
+          rates,
           Math.max(
             0,
             chain.initial.findIndex((_, state) => graph.markingOf(state) === marking),
           ),
-          (state) => Number(startsIn(state).toPrecision(6)),
+          (state) => Number(chain.initial[state].toPrecision(6)),
         ),
     generator: !clocked && size <= MOST_DRAWN ? generator() : undefined,
-    chain:
-      !clocked && size <= MOST_OPENED
-        ? {
-            ...modelOf(rates(decimal), MOST_OPENED, 0, startsIn),
-            title: `${title || 'Net'} as a ${kind.toUpperCase()}`,
-            approximation: scope.model.approximation,
-            timeUnit,
-          }
-        : undefined,
+    canBeOpened: !clocked && size <= LIMITS.convertedStates,
     list,
     complete: searched === edges.size,
     chosen: marking === undefined ? undefined : { marking, tokens: graph.tokens(marking) },

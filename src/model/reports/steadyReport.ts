@@ -1,10 +1,10 @@
-import type { Scope } from '../scope/scope';
 import type { ProblemList } from '../base/problem';
-import { stateType, type StateType } from '../solvers/core/classes';
 import type { Analysis } from '../measures/analysis';
 import { steady } from '../measures/expectations';
 import type { Result } from '../measures/result';
 import { namedRewardVector } from '../measures/rewards';
+import type { Scope } from '../scope/scope';
+import { stateType, type StateType } from '../solvers/core/classes';
 
 export interface StateRow {
   state: number;

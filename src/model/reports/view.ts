@@ -1,10 +1,11 @@
-import type { Scope } from '../scope/scope';
 import type { ProblemList } from '../base/problem';
-import { ceilingOf, type Course } from '../solvers/transient/transientSeries';
-import { joinMethods } from '../solvers/core/solution';
-import { roundStep } from '../base/numbers';
 import type { Analysis } from '../measures/analysis';
 import type { ChainAnalysis } from '../measures/chainAnalysis';
+import type { MeasureSet } from '../measures/measureSet';
+import { timeGrid } from '../measures/timeGrid';
+import type { Scope } from '../scope/scope';
+import { joinMethods } from '../solvers/core/solution';
+import { ceilingOf, type Course } from '../solvers/transient/transientSeries';
 import { chooseHorizon } from './horizon';
 
 /** What the user has chosen in the views. Whatever is left out is chosen from the model. */
@@ -28,6 +29,8 @@ export interface ViewRequest {
 export interface ViewContext {
   scope: Scope;
   analysis: Analysis;
+  /** Starts a set of measures that are solved on this analysis. */
+  measureSet: () => MeasureSet;
   request: ViewRequest;
   /** For faults that leave the rest of the view standing. */
   problems: ProblemList;
@@ -39,19 +42,6 @@ export interface Plot {
   method: string;
   /** The largest error of a point, relative to the height of its curve. */
   error: number;
-}
-
-/** A chart's points need not be known better than this share of its height. */
-export const VISIBLE_ERROR = 1e-4;
-const LEAST_INTERVALS = 120;
-
-/** From 0 to the horizon in round steps. */
-export function timeGrid(horizon: number, discrete: boolean): number[] {
-  const step = roundStep(horizon / LEAST_INTERVALS, discrete);
-  const last = discrete ? Math.ceil(horizon) : horizon;
-  return Array.from({ length: Math.ceil(last / step - 1e-6) + 1 }, (_, i) =>
-    Math.min(last, Number((i * step).toPrecision(12))),
-  );
 }
 
 export function errorBesideHeight(courses: Pick<Course, 'instant' | 'instantError'>[]): number {

@@ -1,5 +1,5 @@
-import { endsOf, withoutAppearance } from '../document/resultsKey';
 import type { Model } from '../document/model';
+import { endsOf, withoutAppearance } from '../document/resultsKey';
 import { readDefinitions } from './definitions';
 import { definitionsBehind, textsWith } from './uses';
 

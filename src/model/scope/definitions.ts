@@ -1,10 +1,10 @@
+import { shortened, uncapitalised } from '../base/notation';
+import { ModelError } from '../base/problem';
 import { amountField, describe, elementOf } from '../document/elements';
 import { isBlank, type Element, type Model, type Parameter, type Reward } from '../document/model';
-import { ModelError } from '../base/problem';
-import { shortened, uncapitalised } from '../base/notation';
 import { parse } from '../expression/parse';
-import { Site } from './expressionField';
 import { walk, type Expression } from '../expression/syntax';
+import { Site } from './expressionField';
 
 /** One summand of a definition: its own expression, or an amount from a reward's table. */
 export interface Term {

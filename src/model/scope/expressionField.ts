@@ -1,8 +1,8 @@
-import { describe, readField } from '../document/elements';
-import type { Element, Measure, Model } from '../document/model';
-import { ModelError, type Fix } from '../base/problem';
 import { shortened } from '../base/notation';
 import { plainNumber } from '../base/numbers';
+import { ModelError, type Fix } from '../base/problem';
+import { describe, readField } from '../document/elements';
+import type { Element, Measure, Model } from '../document/model';
 import { ExpressionError, type Span } from '../expression/syntax';
 
 /** What a field's value must be. */

@@ -1,7 +1,7 @@
-import { inOrderOfUse, namesIn } from './definitions';
 import { interpret, type Arithmetic } from '../expression/interpret';
-import type { Scope } from './scope';
 import type { Expression } from '../expression/syntax';
+import { inOrderOfUse, namesIn } from './definitions';
+import type { Scope } from './scope';
 
 /** How an expression depends on `rate(…)`: not at all, as a sum of amounts for each firing, or in some other way. */
 export const [NO_FIRINGS, PER_FIRING, NOT_PER_FIRING] = [0, 1, 2];

@@ -1,16 +1,16 @@
-import { namespacesOf } from '../document/elements';
-import { canFail, isBlank, type Element, type Model } from '../document/model';
-import { ModelError } from '../base/problem';
 import { quoted } from '../base/notation';
+import { ModelError } from '../base/problem';
 import { didYouMean, nearestName } from '../base/suggest';
+import { namespacesOf } from '../document/elements';
+import { hasBuiltInUp, isBlank, traitsOf, type Element, type Model } from '../document/model';
 import { asEvaluator, compile, FUNCTION_NAMES, type Compiled, type Evaluator } from '../expression/compile';
-import { inOrderOfUse, namesIn, readDefinitions, type Definition } from './definitions';
 import { MEASURE_SIGNATURES } from '../expression/measureCalls';
 import { parse } from '../expression/parse';
 import type { Namespace } from '../expression/rename';
-import { FINITE, type Rule, type Site } from './expressionField';
 import { ExpressionError, walk, type Expression, type Name, type Reference } from '../expression/syntax';
 import { spell } from '../expression/tokenize';
+import { inOrderOfUse, namesIn, readDefinitions, type Definition } from './definitions';
+import { FINITE, type Rule, type Site } from './expressionField';
 
 export type Call = Extract<Reference, { type: 'call' }>;
 
@@ -184,7 +184,7 @@ export class Scope {
       }
       if (reference.type === 'name') {
         const definition = this.definitions.get(reference.name);
-        if (!definition && reference.name === UP && canFail(this.model)) {
+        if (!definition && reference.name === UP && hasBuiltInUp(this.model)) {
           if (!observer.occupancy) throw misplaced('the reward "up"', reference);
           return observer.occupancy(UP);
         }
@@ -221,8 +221,11 @@ export class Scope {
       );
     }
     const guess = nearestName(name.name, known.keys());
+    const { occupiedNode } = traitsOf(this.model);
+    // A station can be named in rate(…) too.
+    const namesNode = occupiedNode === 'station' || (namespace === 'tokens' && occupiedNode !== 'state');
     throw new ExpressionError(
-      `names ${quoted(name.name)}, but there is no such ${this.model.kind === 'queues' ? 'station' : canFail(this.model) && namespace === 'tokens' ? 'component' : NOUNS[namespace]}.${didYouMean(guess)}`,
+      `names ${quoted(name.name)}, but there is no such ${namesNode ? occupiedNode : NOUNS[namespace]}.${didYouMean(guess)}`,
       name,
       guess === undefined ? undefined : { replacement: spell(guess) },
     );

@@ -1,7 +1,7 @@
-import { namesIn } from './definitions';
-import { ANY_STATE, type Scope } from './scope';
-import type { Site } from './expressionField';
 import type { Expression } from '../expression/syntax';
+import { namesIn } from './definitions';
+import type { Site } from './expressionField';
+import { ANY_STATE, type Scope } from './scope';
 
 export interface Summand {
   factor: number;

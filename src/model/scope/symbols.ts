@@ -1,5 +1,5 @@
-import type { Model, Parameter } from '../document/model';
 import { LIMITS } from '../base/limits';
+import type { Model, Parameter } from '../document/model';
 import { readDefinitions } from './definitions';
 import { definitionsBehind, namesBehind, namesUsedBy, textsWith } from './uses';
 

@@ -1,9 +1,9 @@
 /** Which parameters the fields of a model depend on. */
 import { quantityFields, readField } from '../document/elements';
-import { timingFields, type Arc, type Model, type Node } from '../document/model';
-import { inOrderOfUse, namesIn, type Definition } from './definitions';
+import { timingFields, traitsOf, type Arc, type Model, type Node } from '../document/model';
 import { parse } from '../expression/parse';
 import { ExpressionError } from '../expression/syntax';
+import { inOrderOfUse, namesIn, type Definition } from './definitions';
 
 /** A text that cannot be read uses nothing: it is in a field that is ignored, or else the model has no chain. */
 export function namesUsedBy(text: string): string[] {
@@ -24,7 +24,7 @@ export function definitionsBehind(definitions: Map<string, Definition>, texts: s
 export type Role = 'speed' | 'count' | 'guard';
 
 function roleOf(model: Model, element: Node | Arc, field: string): Role | undefined {
-  if (element.type === 'arc') return model.kind === 'net' ? 'count' : 'speed';
+  if (element.type === 'arc') return traitsOf(model).arcValue === 'multiplicity' ? 'count' : 'speed';
   if (element.type !== 'transition') return /^(tokens|capacity|servers|jobs|k)$/.test(field) ? 'count' : 'speed';
   if (field === 'guard') return 'guard';
   const [speed, count] = timingFields(model, element.timing);

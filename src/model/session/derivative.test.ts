@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import {
-  analyse,
   chainFile,
   expectClose,
   modelOf,
@@ -10,13 +9,15 @@ import {
   randomChains,
   resultOf,
   ring,
+  sessionOf,
   solveAll,
 } from '../../testing/models';
 import { ringQueues } from '../../testing/oracles';
+import { ProblemList } from '../base/problem';
 import { ExactSolver } from '../exact/solver';
 import { parse } from '../expression/parse';
-import { ProblemList } from '../base/problem';
 import { elasticities } from '../studies/elasticities';
+import { exactModelOf } from './exact';
 
 const component = (λ, μ, more = {}) =>
   chainFile(
@@ -76,17 +77,13 @@ it('agrees with the derivative of the formula', () => {
   fc.assert(
     fc.property(randomChains('ctmc', ['a', 'b', 'a + c', '1/c', '1e-4 * a']), (file) => {
       const model = modelOf(file);
-      const { scope, analysis } = analyse(model);
+      const exactModel = exactModelOf(sessionOf(model));
       for (const inner of ['steady(r)', 'timeTo(in(s3, s4))', 'reach(in(s2))']) {
         const measure = `derivative(${inner}, a)`;
         const [result] = new ProblemList().attempt(() => solveAll(model, [measure])) ?? [];
         if (!result) continue;
         compared += Number(result.method !== 'exact');
-        expectClose(
-          result.value,
-          new ExactSolver(scope, analysis.space).solve(parse(measure)).ratio.approximately(),
-          1e-6,
-        );
+        expectClose(result.value, new ExactSolver(exactModel).solve(parse(measure)).ratio.approximately(), 1e-6);
       }
     }),
     { numRuns: 100 },
@@ -114,8 +111,8 @@ it('gives no slope where there is none', () => {
 });
 
 it('gives the elasticity of each parameter that a measure uses', () => {
-  const { scope, analysis } = analyse(modelOf(component(1, 3, { unused: 5 })));
-  const found = [...elasticities(scope, () => analysis, { type: 'measure', id: '', name: '', value: 'steady(up)' })];
+  const session = sessionOf(modelOf(component(1, 3, { unused: 5 })));
+  const found = [...elasticities(session, { type: 'measure', id: '', name: '', value: 'steady(up)' })];
   expect(found.map(({ parameter, elasticity }) => [parameter, Number(elasticity.toFixed(8))])).toEqual([
     ['λ', -0.25],
     ['μ', 0.25],

@@ -1,14 +1,14 @@
 /** Answers `derivative(m, p)`, and decides whether the answer can be called accurate. */
-import { Scope } from '../scope/scope';
-import { namesBehind } from '../scope/uses';
-import type { Differentiate, Slope } from '../measures/measureSet';
-import { UndefinedError, type Result } from '../measures/result';
-import { ProblemList } from '../base/problem';
-import { EPSILON, type Estimate } from '../solvers/core/solution';
 import { quoted } from '../base/notation';
+import { ProblemList } from '../base/problem';
+import type { Slope } from '../measures/measureSet';
+import { UndefinedError, type Result } from '../measures/result';
+import { namesBehind } from '../scope/uses';
+import { EPSILON, type Estimate } from '../solvers/core/solution';
 import { Differentiation, NO_SLOPE, sidesOf } from './differentiation';
 import { exactDerivative } from './exactDerivative';
 import { hasSteps, withFixedBranches } from './fixedBranches';
+import type { Session } from './session';
 
 const TOLERANCE = 1e-6;
 
@@ -17,12 +17,11 @@ const agree = (a: Estimate, b: Estimate): boolean =>
   Math.abs(a.value - b.value) <= 2 * (a.error + b.error + EPSILON * Math.abs(a.value));
 
 /** The slope of a measure with steps, from the pieces on either side of the present value. They are mostly one piece. */
-function slopeOfPieces(question: Slope, whole: Differentiation, x: number): Estimate {
+function slopeOfPieces(session: Session, question: Slope, whole: Differentiation, x: number): Estimate {
   const here = whole.valueAt(x);
   const slopes = sidesOf(x).flatMap((side) => {
-    const { model, measure } = withFixedBranches(question.scope, question.measure, question.parameter, side);
-    const scope = new Scope(model);
-    const piece = new ProblemList().attempt(() => new Differentiation({ ...question, scope, measure }, differentiate));
+    const { model, measure } = withFixedBranches(session.scope, question.measure, question.parameter, side);
+    const piece = new ProblemList().attempt(() => new Differentiation(session, { ...question, measure }, model));
     const value = piece?.valueAt(x);
     if (!piece || !value) return [];
     if (here && Number.isFinite(here.value) && !agree(here, value)) throw new UndefinedError(NO_SLOPE);
@@ -48,15 +47,16 @@ function isFlat(whole: Differentiation, x: number, { error }: Estimate): boolean
   return far.length > 0 && far.every((other) => agree(here, other));
 }
 
-export const differentiate: Differentiate = (question) => {
-  const { scope, measure, parameter } = question;
+export function differentiate(session: Session, question: Slope): Result {
+  const { scope } = session;
+  const { measure, parameter } = question;
   if (namesBehind(scope.model, scope.definitions, 'count').has(parameter))
     throw new UndefinedError(`${quoted(parameter)} is a count, which moves only in whole steps. Sweep it instead`);
   const x = scope.parameter(parameter) as number;
-  const whole = new Differentiation(question, differentiate);
-  const slope = hasSteps(scope, measure, parameter) ? slopeOfPieces(question, whole, x) : whole.slope();
+  const whole = new Differentiation(session, question);
+  const slope = hasSteps(scope, measure, parameter) ? slopeOfPieces(session, question, whole, x) : whole.slope();
   if (slope.error <= TOLERANCE * Math.abs(slope.value)) return { ...slope, accurate: true };
-  const exact = exactDerivative(question, TOLERANCE);
+  const exact = exactDerivative(session, question, TOLERANCE);
   if (exact) return exact;
   if (Math.abs(slope.value) <= slope.error && isFlat(whole, x, slope))
     return { ...slope, value: 0, error: 2 * slope.error, accurate: true, note: 'It cannot be told from 0.' };
@@ -65,4 +65,4 @@ export const differentiate: Differentiate = (question) => {
     accurate: false,
     note: 'The measure bends or jumps here, or changes too little to tell how fast.',
   };
-};
+}

@@ -1,20 +1,19 @@
+import { quoted } from '../base/notation';
+import { ProblemList } from '../base/problem';
 import { nameOf } from '../document/elements';
-import { isBlank, isSystem, nodesOfType } from '../document/model';
-import { inOrderOfUse, type Definition } from '../scope/definitions';
+import { isBlank, nodesOfType, traitsOf } from '../document/model';
 import { interpret } from '../expression/interpret';
 import { parse } from '../expression/parse';
-import type { Call } from '../scope/scope';
 import type { Expression } from '../expression/syntax';
-import { KINDS } from '../kinds/registry';
 import { COMPLEMENTED } from '../measures/calls';
-import { MeasureSet, type Differentiate, type Slope } from '../measures/measureSet';
+import type { Slope } from '../measures/measureSet';
 import { UndefinedError, type Result } from '../measures/result';
 import { rewardVector } from '../measures/rewards';
-import { Variants, type Variant } from './variants';
-import { ProblemList } from '../base/problem';
+import { inOrderOfUse, type Definition } from '../scope/definitions';
+import type { Call } from '../scope/scope';
 import { joinMethods, type Estimate } from '../solvers/core/solution';
-import { quoted } from '../base/notation';
 import { slopeAt } from './differences';
+import type { Session } from './session';
 import { level, SLOPES, type Sloped } from './slopes';
 
 export const NO_SLOPE = 'what it differentiates jumps, bends or is vertical there';
@@ -23,6 +22,10 @@ export const NO_SLOPE = 'what it differentiates jumps, bends or is vertical ther
 const NEAR = 1e-9;
 
 export const sidesOf = (x: number): number[] => [-1, 1].map((side) => x + side * NEAR * (Math.abs(x) || 1));
+
+/** A rate that is 0 at present brings more states when it moves. These two bound the search for them. */
+const STATE_GROWTH = 4;
+const MIN_STATE_LIMIT = 1e6;
 
 const MEANS = new Set(['steady', 'at', 'average', 'accumulated']);
 
@@ -39,29 +42,30 @@ const joined = (first: Expression, operator: '+' | '-' | '*', operand: Expressio
 export class Differentiation {
   private readonly methods = new Set<string>();
   private readonly parameters = new Map<string, Sloped>();
-  private readonly variants: Variants;
-  private readonly here: Variant;
+  /** The model at the present value of the parameter, solved finely enough for differences. */
+  private readonly here: Session;
   private readonly x: number;
 
-  /** @param differentiate answers the derivatives inside the measure. */
+  /** @param model is the session's own, or a copy of it whose branches are fixed. */
   constructor(
+    session: Session,
     private readonly question: Slope,
-    private readonly differentiate: Differentiate,
+    model = session.model,
   ) {
-    const { scope, analysis, parameter } = question;
-    const first = isSystem(scope.model) ? undefined : analysis();
-    const maxStates = Math.max(1e6, first ? 4 * (first.size + first.space.vanishing) : 0);
-    this.variants = new Variants(scope.model, { monitor() {}, ...first?.options, maxStates, fine: true }, first);
-    this.x = scope.parameter(parameter) as number;
-    this.here = this.variants.at(new Map());
+    const { parameter } = question;
+    const space = session.specializedSolver() ? undefined : session.analysis().space;
+    const maxStates = Math.max(MIN_STATE_LIMIT, space ? STATE_GROWTH * (space.size + space.vanishing) : 0);
+    this.here = session.withOptions({ maxStates, fine: true, sizeGuard: undefined }).withModel(model);
+    this.here.scope.throwIfFaulty();
+    this.x = this.here.scope.parameter(parameter) as number;
     this.parameters.set(parameter, { value: this.x, slope: 1, error: 0 });
   }
 
   /** Probabilities are scaled if they miss 1 by a hair, which a short step would hide behind. */
   private checkSums(): void {
-    const { model } = this.question.scope;
+    const { model } = this.here;
     const sums = new Map([['the initial probabilities', nodesOfType(model, 'state').map(({ initial }) => initial)]]);
-    for (const { from, value } of KINDS[model.kind].arcValue === 'probability' ? model.arcs : []) {
+    for (const { from, value } of traitsOf(model).hasStochasticRows ? model.arcs : []) {
       const whose = `the probabilities of ${quoted(nameOf(model, from))}`;
       sums.set(whose, [...(sums.get(whose) ?? []), value]);
     }
@@ -83,7 +87,7 @@ export class Differentiation {
   /** The measure, or a part of it, at a value of the parameter. Nothing if the model has a fault there. */
   valueAt(x: number, expression = this.question.measure): Result | undefined {
     const values = new Map([[this.question.parameter, x]]);
-    return new ProblemList().attempt(() => this.solve(expression, this.variants.at(values)));
+    return new ProblemList().attempt(() => this.solve(expression, this.here.withParameters(values)));
   }
 
   private of(expression: Expression, shifted = false): Sloped {
@@ -93,21 +97,21 @@ export class Differentiation {
   }
 
   private parameter(name: string): Sloped {
-    const { parameters, question } = this;
-    const missing = parameters.has(name) ? [] : inOrderOfUse([question.scope.definitions.get(name) as Definition]);
+    const { parameters, here } = this;
+    const missing = parameters.has(name) ? [] : inOrderOfUse([here.scope.definitions.get(name) as Definition]);
     for (const { element, terms } of missing)
       if (!parameters.has(element.name)) parameters.set(element.name, this.of(terms[0].expression));
     return parameters.get(name) as Sloped;
   }
 
-  private solve(expression: Expression, { scope, analysis }: Variant): Result {
-    return new MeasureSet(scope, analysis, this.differentiate).addPart(this.question.site, expression)();
+  private solve(expression: Expression, session: Session): Result {
+    return session.measureSet().addPart(this.question.site, expression)();
   }
 
   /** A value close to a constant hides its change in its last digits. So the constant is taken off before it is solved. */
   private withoutConstant(call: Call, value: number): Expression | undefined {
     const [reward, time] = call.args;
-    if (!MEANS.has(call.name) || isSystem(this.question.scope.model))
+    if (!MEANS.has(call.name) || this.here.specializedSolver())
       return COMPLEMENTED.has(call.name) && value > 0.5
         ? joined(constant(1), '-', { ...call, complement: !call.complement })
         : undefined;

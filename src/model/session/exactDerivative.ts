@@ -1,35 +1,36 @@
 import { AlgebraError } from '../algebra/ring';
+import { LIMITS } from '../base/limits';
+import { ProblemList } from '../base/problem';
 import { hasGeneralDelays } from '../document/model';
 import { presentValue, ROUNDING_OF_EXPONENTIALS } from '../exact/presentValue';
 import { Discontinuity, ExactSolver } from '../exact/solver';
-import { directOf, markovScope } from '../measures/specializedSolver';
-import { builtIn } from '../transform/fixedParameters';
-import { spaceOf } from '../kinds/spaces';
-import { LIMITS } from '../base/limits';
+import type { ExactModel } from '../exact/space';
 import type { Slope } from '../measures/measureSet';
 import { UndefinedError, unlessTooSmall, type Result } from '../measures/result';
-import { ProblemList } from '../base/problem';
 import { EPSILON } from '../solvers/core/solution';
-import type { StateSpace } from '../statespace/stateSpace';
+import { builtInParameters } from './builtInParameters';
+import { exactModelOf } from './exact';
+import type { Session } from './session';
 
 const MOST_EXACT_STATES = 64;
 
 /** A kind with a solver of its own may have a huge chain, so the search for it stops early. */
-function spaceFor({ scope, analysis, parameter }: Slope): StateSpace | undefined {
-  if (!directOf(scope)) return analysis().space;
+function smallModelOf(session: Session, parameter: string): ExactModel | undefined {
+  if (!session.specializedSolver()) return exactModelOf(session);
+  const limited = session.withOptions({ maxStates: LIMITS.exactMarkings, sizeGuard: undefined });
   return new ProblemList().attempt(() =>
-    builtIn(scope).includes(parameter) ? undefined : spaceOf(scope, { maxStates: LIMITS.exactMarkings, monitor() {} }),
+    builtInParameters(session).includes(parameter) ? undefined : exactModelOf(limited),
   );
 }
 
 /** The derivative of a small model's measure as that of its formula. Nothing if it has none, or its terms cancel. */
-export function exactDerivative(question: Slope, tolerance: number): Result | undefined {
-  const { scope, call } = question;
-  const space = hasGeneralDelays(scope.model) ? undefined : spaceFor(question);
-  if (!space || space.size > MOST_EXACT_STATES) return undefined;
+export function exactDerivative(session: Session, { call, parameter }: Slope, tolerance: number): Result | undefined {
+  const { scope } = session;
+  const model = hasGeneralDelays(scope.model) ? undefined : smallModelOf(session, parameter);
+  if (!model || model.space.size > MOST_EXACT_STATES) return undefined;
   try {
-    const solver = new ExactSolver(markovScope(scope), space, { rounding: true });
-    const form = solver.solve(directOf(scope)?.equivalent().expression(call) ?? call);
+    const solver = new ExactSolver(model, { rounding: true });
+    const form = solver.solve(session.markovModel().expression(call));
     const { value, size } = presentValue(form, scope);
     if (!Number.isFinite(value)) return undefined;
     const error = (form.ratio ? EPSILON : ROUNDING_OF_EXPONENTIALS) * size;

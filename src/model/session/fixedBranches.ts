@@ -3,15 +3,15 @@
  * step is meaningless. This file writes a copy of the model in which those operations see a fixed value of the
  * parameter. The copy has no steps, and agrees with the model on the piece that holds the fixed value.
  */
+import { UniqueNames } from '../base/uniqueNames';
 import { newId, quantityFields, readField, writeField } from '../document/elements';
 import { allElements, type Element, type Model } from '../document/model';
 import { parsed } from '../expression/conditions';
 import { MEASURE_SIGNATURES } from '../expression/measureCalls';
 import { rewritten } from '../expression/rewrite';
-import type { Scope } from '../scope/scope';
 import { mapChildren, walk, type Expression } from '../expression/syntax';
 import { spell } from '../expression/tokenize';
-import { UniqueNames } from '../formats/common/reading';
+import type { Scope } from '../scope/scope';
 
 function isStepFunction(expression: Expression): boolean {
   if (expression.type === 'operation') return /[|&<>=]/.test(expression.rest[0]?.operator ?? '');

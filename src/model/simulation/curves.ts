@@ -1,8 +1,8 @@
 import { roundUp } from '../base/numbers';
 import { Experiment, type Bench } from './experiment';
 import { studentT, UNSEEN } from './interval';
-import { Meter, type Gauge } from './rewardAccumulator';
 import { Path, type Work } from './path';
+import { Meter, type Gauge } from './rewardAccumulator';
 
 const LEAST_PATHS = 1000;
 const PILOTS = 15;

@@ -1,8 +1,8 @@
 /** How each call in a measure is read off paths. */
-import { firingDegree, PER_FIRING } from '../scope/firings';
 import type { MeasureName } from '../expression/measureCalls';
-import type { Call, Scope } from '../scope/scope';
 import type { Site } from '../scope/expressionField';
+import { firingDegree, PER_FIRING } from '../scope/firings';
+import type { Call, Scope } from '../scope/scope';
 import { UntilTime, type Bench, type Experiment } from './experiment';
 import { LongRun } from './longRun';
 import { gaugeOf, Meter, type Gauge } from './rewardAccumulator';

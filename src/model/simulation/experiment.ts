@@ -1,6 +1,6 @@
-import type { Motion, Random } from './simulationModel';
 import { Path, type Work } from './path';
 import type { Survey } from './reachabilityProbe';
+import type { Motion, Random } from './simulationModel';
 
 /** What experiments are set up from. */
 export interface Bench {

@@ -1,6 +1,6 @@
 import { ProblemList } from '../base/problem';
-import { classify, membersOf, type Classes } from '../solvers/core/classes';
 import { reachable } from '../solvers/core/chain';
+import { classify, membersOf, type Classes } from '../solvers/core/classes';
 import { MatrixBuilder, type SparseMatrix } from '../solvers/core/sparse';
 import type { Gauge } from './rewardAccumulator';
 import type { Motion, Options, State } from './simulationModel';

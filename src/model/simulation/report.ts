@@ -1,18 +1,18 @@
 /** A simulation as the screen shows it: the model's measures, and one chart or table. */
+import { capitalised } from '../base/notation';
+import { ProblemList } from '../base/problem';
 import { nodesOfType, occupiedNodes, type Node } from '../document/model';
 import { parse } from '../expression/parse';
-import type { Scope } from '../scope/scope';
-import { passingMeasure, passingSite } from '../scope/expressionField';
 import { spell } from '../expression/tokenize';
-import { longRunMeasures } from '../assist/templates';
-import { timeGrid } from '../reports/view';
-import { ProblemList } from '../base/problem';
-import { capitalised } from '../base/notation';
+import { longRunMeasures } from '../measures/longRunMeasures';
+import { timeGrid } from '../measures/timeGrid';
+import { passingMeasure, passingSite } from '../scope/expressionField';
+import type { Scope } from '../scope/scope';
 import { OverTime, typicalHorizon, type Band } from './curves';
 import { Histogram, type Bins } from './histogram';
 import type { Interval } from './interval';
 import { gaugeOf, Meter, type Gauge } from './rewardAccumulator';
-import { Simulation, type Ending, type Goal } from './simulation';
+import { Simulation, type Ending, type Goal, type SimulatedModel } from './simulation';
 import { UntilEnd } from './untilEnd';
 
 const MOST_CURVES = 8;
@@ -135,9 +135,18 @@ function orWhyNot<T>(prepare: () => () => T | string): () => T | string {
   return problems.attempt(prepare) ?? (() => problems.all[0].message);
 }
 
-/** Gives a report after each round. Throws a ModelError if the model has a fault. */
-export function* simulationReports(scope: Scope, { seed, subject, ...goal }: Request): Generator<SimulationReport> {
-  const simulation = new Simulation(scope, seed);
+/** Gives a report after each round. */
+export function* simulationReports(
+  model: SimulatedModel,
+  { seed, subject: asked, ...goal }: Request,
+): Generator<SimulationReport> {
+  const { scope } = model;
+  const subject = {
+    ...asked,
+    ...('reward' in asked && { reward: model.text(asked.reward) }),
+    ...('condition' in asked && { condition: model.text(asked.condition) }),
+  };
+  const simulation = new Simulation(model, seed);
   const estimates = scope.model.measures.map((measure) => ({
     id: measure.id,
     estimate: orWhyNot(() => simulation.add(measure)),

@@ -1,8 +1,8 @@
 import { asEvaluator } from '../expression/compile';
+import type { Expression } from '../expression/syntax';
+import { FINITE, type Site } from '../scope/expressionField';
 import { firingDegree, NO_FIRINGS, NOT_PER_FIRING, ONLY_PER_FIRING, PROBE_RATE } from '../scope/firings';
 import { ANY_STATE, type Scope } from '../scope/scope';
-import { FINITE, type Site } from '../scope/expressionField';
-import type { Expression } from '../expression/syntax';
 import type { Motion, Reading, State } from './simulationModel';
 
 /** A reward or a condition, ready to be followed along a path. */

@@ -1,13 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { readModelFile } from '../document/file';
+import { chainPlayer } from '../kinds/chain/tokenGame';
+import { readModelFile } from '../kinds/modelFile';
+import { netPlayer } from '../kinds/net/tokenGame';
 import { Scope } from '../scope/scope';
-import { playerOf } from '../kinds/motions';
 import { rewardAlong, timeAverages } from './samplePath';
 
 function run(name) {
   const model = readModelFile(readFileSync(`examples/${name}.sojourn.json`, 'utf8'));
-  const player = playerOf(new Scope(model));
+  const player = (model.kind === 'net' ? netPlayer : chainPlayer)(new Scope(model));
   let seed = 12345;
   const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
   const path = [player.start(random)];

@@ -1,9 +1,9 @@
 /** What can be read off one run of a model. */
 import type { Reward } from '../document/model';
 import { asEvaluator } from '../expression/compile';
+import { countsFirings, mentionOf } from '../measures/rewards';
 import type { Scope } from '../scope/scope';
 import type { Position, Visit } from './tokenGame';
-import { countsFirings, mentionOf } from '../measures/rewards';
 
 /** The time average of each node's occupancy over the stays that have ended. */
 export function timeAverages(path: Visit[]): Map<string, number> {

@@ -3,15 +3,23 @@ import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { describe, elementOf } from '../document/elements';
 import type { Element, Measure } from '../document/model';
 import { asEvaluator } from '../expression/compile';
-import type { Call, Scope } from '../scope/scope';
-import { Site } from '../scope/expressionField';
 import { ExpressionError } from '../expression/syntax';
-import { motionOf } from '../kinds/motions';
 import { checkedArgument, formOf } from '../measures/arguments';
+import { Site } from '../scope/expressionField';
+import type { Call, Scope } from '../scope/scope';
 import { Estimators, type Estimator } from './estimators';
 import type { Bench, Experiment } from './experiment';
 import { intervalOf, type Interval } from './interval';
 import { Survey } from './reachabilityProbe';
+import type { Motion } from './simulationModel';
+
+/** A model as the simulator takes it. That may be the equivalent net of the user's model. */
+export interface SimulatedModel {
+  scope: Scope;
+  motion: Motion;
+  /** Translates an expression of the user's model into one of `scope`. */
+  text(text: string): string;
+}
 
 export interface Goal {
   /** The half-width of every interval, as a share of its value. */
@@ -43,12 +51,11 @@ export class Simulation {
   private readonly estimators: Estimators;
   private readonly aims: Aim[] = [];
 
-  /** Throws a ModelError if the model has a fault. */
   constructor(
-    private readonly scope: Scope,
+    private readonly model: SimulatedModel,
     seed: number,
   ) {
-    const motion = motionOf(scope);
+    const { scope, motion } = model;
     const source = xoroshiro128plus(seed);
     let surveyed: { survey?: Survey } | undefined;
     this.bench = {
@@ -69,7 +76,7 @@ export class Simulation {
    * there is none. Add everything before the run.
    */
   add(measure: Measure): () => Interval | string {
-    const { scope } = this;
+    const { scope } = this.model;
     const site = new Site(scope.model, measure, 'value', 'expression');
     const estimators: Estimator[] = [];
     const evaluate = asEvaluator(
@@ -122,7 +129,7 @@ export class Simulation {
   }
 
   private estimatorOf(site: Site, call: Call): Estimator {
-    const { scope } = this;
+    const { scope } = this.model;
     const form = formOf(call);
     const refuse = (what: string): never => {
       throw new ExpressionError(`${what}, which a simulation cannot estimate.`, call);

@@ -1,7 +1,7 @@
 import { formatCount } from '../base/numbers';
 import { Experiment, type Bench, type Doubt } from './experiment';
-import { Meter, type Gauge } from './rewardAccumulator';
 import type { Work } from './path';
+import { Meter, type Gauge } from './rewardAccumulator';
 
 /** What is asked of a path: when a condition first holds, what a reward earns, or how often a condition starts to hold. */
 export type Quest = 'passage' | 'total' | 'visits';

@@ -1,7 +1,7 @@
-import { Censoring } from '../solvers/elimination/censoring';
-import type { ClockedChain } from '../solvers/mrgp/process';
 import type { Monitor } from '../solvers/core/solution';
 import { grown, MatrixBuilder, valueAt } from '../solvers/core/sparse';
+import { Censoring } from '../solvers/elimination/censoring';
+import type { ClockedChain } from '../solvers/mrgp/process';
 import { eventOf, type ReachabilityGraph } from './graph';
 
 export interface Clocks {

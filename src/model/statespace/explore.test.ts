@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { analyse, expectClose, modelOf, monitor, named, path, randomNets, solveAll } from '../../testing/models';
-import { Scope } from '../scope/scope';
+import { ProblemList } from '../base/problem';
 import { compileNet } from '../kinds/net/compile';
 import { NetSystem } from '../kinds/net/firing';
-import { ProblemList } from '../base/problem';
+import { Scope } from '../scope/scope';
 import { explore } from './explore';
 import { eventOf, retimed } from './graph';
 import { byLevel, enabledIn } from './transitionSystem';

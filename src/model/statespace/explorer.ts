@@ -5,8 +5,8 @@ import { Layout } from './layout';
 import { Markings } from './markings';
 import { Moves, type Change } from './moves';
 import { Regions } from './regions';
-import { byLevel, type System } from './transitionSystem';
 import { packChange, ruleTables } from './tables';
+import { byLevel, type System } from './transitionSystem';
 
 const GRAPH = ['columns', 'codes', 'rowStart', 'vanishing', 'markings'] as const;
 const SCRATCH = ['tops', 'groups', 'tests', 'events', 'reads', 'changes', 'batch', 'memo', 'slots'] as const;

@@ -1,7 +1,7 @@
-import { Censoring, LoopError } from '../solvers/elimination/censoring';
-import type { Process } from '../solvers/mrgp/process';
 import type { Monitor } from '../solvers/core/solution';
 import type { CodedMatrix, Structure } from '../solvers/core/sparse';
+import { Censoring, LoopError } from '../solvers/elimination/censoring';
+import type { Process } from '../solvers/mrgp/process';
 import { eventOf, type ReachabilityGraph } from './graph';
 import { ExplorationError } from './transitionSystem';
 

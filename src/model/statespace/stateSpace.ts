@@ -1,5 +1,5 @@
-import type { Process } from '../solvers/mrgp/process';
 import type { Monitor } from '../solvers/core/solution';
+import type { Process } from '../solvers/mrgp/process';
 import type { Findings } from './findings';
 import type { ReachabilityGraph } from './graph';
 

@@ -1,12 +1,9 @@
-import type { Measure } from '../document/model';
-import type { Scope } from '../scope/scope';
-import { spell } from '../expression/tokenize';
-import { definitionsBehind, namesBehind, textsWith } from '../scope/uses';
-import type { Analysis } from '../measures/analysis';
-import { MeasureSet } from '../measures/measureSet';
-import type { Result } from '../measures/result';
 import { ModelError } from '../base/problem';
-import { differentiate } from '../session/derivative';
+import type { Measure } from '../document/model';
+import { spell } from '../expression/tokenize';
+import type { Result } from '../measures/result';
+import { definitionsBehind, namesBehind, textsWith } from '../scope/uses';
+import type { Session } from '../session/session';
 
 /** An elasticity is shown if its error is below this, even where the derivative is too small to have any digits. */
 const NEGLIGIBLE_ELASTICITY = 1e-8;
@@ -21,9 +18,10 @@ export interface Elasticity {
 }
 
 /** One for each parameter that a measure depends on, but for those that count or decide something. */
-export function* elasticities(scope: Scope, analysis: () => Analysis, measure: Measure): Generator<Elasticity> {
+export function* elasticities(session: Session, measure: Measure): Generator<Elasticity> {
+  const { scope } = session;
   const { model, definitions } = scope;
-  const solve = (value: string): Result => new MeasureSet(scope, analysis, differentiate).add({ ...measure, value })();
+  const solve = (value: string): Result => session.measureSet().add({ ...measure, value })();
   const base = solve(measure.value).value;
   const shaping = namesBehind(model, definitions, 'count', 'guard');
   const used = definitionsBehind(definitions, [...textsWith(model, 'speed'), measure.value]).map(

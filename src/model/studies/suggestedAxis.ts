@@ -1,7 +1,7 @@
-import type { Model, Parameter, SweepAxis } from '../document/model';
+import { formatNumber } from '../base/numbers';
+import { traitsOf, type Model, type Parameter, type SweepAxis } from '../document/model';
 import { Scope } from '../scope/scope';
 import { namesBehind } from '../scope/uses';
-import { formatNumber } from '../base/numbers';
 
 /** A range around a parameter's present value. @param few for a second parameter, whose every value is a curve. */
 export function suggestedAxis(model: Model, { id, name }: Parameter, few = false): SweepAxis {
@@ -11,7 +11,7 @@ export function suggestedAxis(model: Model, { id, name }: Parameter, few = false
   const around = (): string => {
     if (namesBehind(model, scope.definitions, 'count', 'guard').has(name))
       return few ? list([1, Math.ceil(value / 2) || 1, value]) : `1:${Math.ceil(value) + 1}`;
-    if (model.kind === 'dtmc' && value >= 0 && value <= 1)
+    if (traitsOf(model).hasStochasticRows && value >= 0 && value <= 1)
       return few ? list([value / 4, value / 2, value]) : '0:1:0.05';
     if (value <= 0) return few ? list([value, value + 1]) : `${formatNumber(value)}:${formatNumber(value + 1)}:0.05`;
     return few ? list([value / 2, value, value * 2]) : `${formatNumber(value / 10)}:${formatNumber(value * 10)}:log`;

@@ -1,16 +1,16 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { chainFile, expectClose, modelOf, monitor, named, queue } from '../../testing/models';
-import { remove, rename } from '../document/edits';
-import { readModelFile, writeModelFile } from '../document/file';
+import { chainFile, expectClose, modelOf, named, queue, sessionOf } from '../../testing/models';
 import { ModelError } from '../base/problem';
+import { remove, rename } from '../document/edits';
+import { readModelFile, writeModelFile } from '../kinds/modelFile';
 import { axesOf, sweep } from './sweep';
 import { readValues, valuesOf, writeValues } from './sweepValues';
 
 function swept(file, varied, measure) {
   const axes = axesOf(Object.entries(varied).map(([parameter, values]) => ({ parameter, values })));
   const measures = [{ type: 'measure', id: '', name: '', value: measure }];
-  return [...sweep(modelOf(file), axes, measures, { monitor, maxStates: 1e5 })].map(({ at, values: [value] }) => [
+  return [...sweep(sessionOf(modelOf(file), { maxStates: 1e5 }), axes, measures)].map(({ at, values: [value] }) => [
     ...at.map((i, k) => axes[k].values[i]),
     value,
   ]);

@@ -1,16 +1,14 @@
-import type { Measure, Model } from '../document/model';
-import { readDefinitions } from '../scope/definitions';
-import { Scope } from '../scope/scope';
-import { namesBehind } from '../scope/uses';
-import { directOf } from '../measures/specializedSolver';
 import { LIMITS } from '../base/limits';
-import { checkMeasure, MeasureSet } from '../measures/measureSet';
-import { Variants } from '../session/variants';
-import { ModelError } from '../base/problem';
-import { differentiate } from '../session/derivative';
-import { SolverError, type SolverOptions } from '../solvers/core/solution';
 import { quoted } from '../base/notation';
 import { formatCount } from '../base/numbers';
+import { ModelError } from '../base/problem';
+import type { Measure, Model } from '../document/model';
+import { accuracyOf, jointAccuracy } from '../measures/accuracy';
+import { checkMeasure } from '../measures/measureSet';
+import type { Result } from '../measures/result';
+import { readDefinitions } from '../scope/definitions';
+import { namesBehind } from '../scope/uses';
+import type { Session } from '../session/session';
 import { valuesOf } from './sweepValues';
 
 export interface Axis {
@@ -23,6 +21,9 @@ export interface Point {
   at: number[];
   /** For each measure, its value or why there is none. */
   values: (number | string)[];
+  /** The methods behind those values, and the largest of their relative errors. */
+  method: string;
+  error: number;
 }
 
 /** Reads and checks what is to be varied. */
@@ -45,17 +46,6 @@ export function axesOf(varied: { parameter: string; values: string }[]): Axis[] 
   return axes;
 }
 
-/** What a step gives, or why it fails. */
-function attempt<T>(step: () => T): T | string {
-  try {
-    return step();
-  } catch (error) {
-    if (error instanceof SolverError) return `It cannot be solved: ${error.message}.`;
-    if (error instanceof ModelError) return error.message;
-    throw error;
-  }
-}
-
 /** Every place on the axes, in the order that rebuilds the least: what changes the markings, or else the chain, moves slowest. */
 function places(model: Model, axes: Axis[]): number[][] {
   const [first, second] = axes.map(({ values }) => [...values.keys()]);
@@ -69,34 +59,35 @@ function places(model: Model, axes: Axis[]): number[][] {
   return a > b ? first.flatMap((i) => second.map((j) => [i, j])) : second.flatMap((j) => first.map((i) => [i, j]));
 }
 
-/** Solves point after point. A measure that is wrong at every value throws a ModelError before the first. */
+function pointOf(at: number[], outcomes: (Result | ModelError)[]): Point {
+  const values = outcomes.map((outcome) => {
+    if (outcome instanceof ModelError) return outcome.message;
+    return outcome.accurate ? outcome.value : 'It did not reach the required accuracy.';
+  });
+  const shown = outcomes.filter((_, i) => typeof values[i] === 'number') as Result[];
+  return { at, values, ...jointAccuracy(shown.map(accuracyOf)) };
+}
+
+/**
+ * Solves point after point. A measure that is wrong at every value throws a ModelError before the first.
+ * @param transform makes the model that is solved from the model at each point, as an expansion into stages does.
+ */
 export function* sweep(
-  model: Model,
+  session: Session,
   axes: Axis[],
   measures: Measure[],
-  options: SolverOptions & { maxStates: number },
+  transform = (atPoint: Session): Session => atPoint,
 ): Generator<Point> {
-  const asItIs = new Scope(model);
-  for (const measure of measures) checkMeasure(asItIs, measure);
-  const variants = new Variants(model, options);
-  for (const at of places(model, axes)) {
-    const values = attempt(() => {
-      const { scope, analysis } = variants.at(
-        new Map(axes.map(({ parameter, values }, k) => [parameter, values[at[k]]])),
-      );
-      if (!directOf(scope)) analysis();
-      const set = new MeasureSet(scope, analysis, differentiate);
-      return measures
-        .map((measure) => attempt(() => set.add(measure)))
-        .map((solve) => (typeof solve === 'string' ? solve : attempt(solve)))
-        .map((result) =>
-          typeof result === 'string'
-            ? result
-            : result.accurate
-              ? result.value
-              : 'It did not reach the required accuracy.',
-        );
+  for (const measure of measures) checkMeasure(session.scope, measure);
+  for (const at of places(session.model, axes)) {
+    const outcomes = session.attempt('It', () => {
+      const values = new Map(axes.map(({ parameter, values }, k) => [parameter, values[at[k]]]));
+      const atPoint = transform(session.withParameters(values));
+      atPoint.check();
+      // A transformed model has its own wording of each measure, under the same id.
+      const own = measures.map((measure) => atPoint.model.measures.find(({ id }) => id === measure.id) ?? measure);
+      return [...atPoint.solveEach(own)];
     });
-    yield { at, values: typeof values === 'string' ? measures.map(() => values) : values };
+    yield pointOf(at, outcomes instanceof ModelError ? measures.map(() => outcomes) : outcomes);
   }
 }

@@ -1,4 +1,4 @@
-import type { Cell } from '../formats/common/csv';
+import type { Cell } from '../base/cell';
 import { plainNumber } from '../base/numbers';
 import type { Axis, Point } from './sweep';
 

@@ -1,10 +1,10 @@
+import { LIMITS } from '../base/limits';
+import { quoted } from '../base/notation';
+import { formatCount } from '../base/numbers';
+import { ModelError } from '../base/problem';
 import { asEvaluator, compile } from '../expression/compile';
 import { parse } from '../expression/parse';
 import { ExpressionError } from '../expression/syntax';
-import { LIMITS } from '../base/limits';
-import { ModelError } from '../base/problem';
-import { quoted } from '../base/notation';
-import { formatCount } from '../base/numbers';
 
 const INTERVALS = 20;
 const LOG_POINTS = 25;

@@ -1,29 +1,30 @@
-/** A model of any other kind as a CTMC, with the same measures. */
+/** A model of any other kind as a Markov chain, with the same parameters, rewards and measures. */
 import { PLAIN, printRatio } from '../algebra/print';
 import type { Ratio } from '../algebra/ratio';
 import { AlgebraError } from '../algebra/ring';
-import type { Model } from '../document/model';
-import { exactNetSpace } from '../kinds/net/exactSpace';
+import { LIMITS } from '../base/limits';
+import { decimal, formatCount } from '../base/numbers';
+import { ModelError, ProblemList } from '../base/problem';
+import { UniqueNames } from '../base/uniqueNames';
+import { quantityFields, readField } from '../document/elements';
+import { isDiscrete, type Model } from '../document/model';
 import { ExactScope, ratioOf } from '../exact/scope';
 import { parse } from '../expression/parse';
 import { rewritten } from '../expression/rewrite';
-import { UP, type Scope } from '../scope/scope';
-import { passingSite } from '../scope/expressionField';
 import { spell } from '../expression/tokenize';
-import { namesBehind, textsWith } from '../scope/uses';
 import { chainFrom } from '../kinds/chain/draft';
-import { flatChain, type FlatChain } from './flatChain';
-import { UniqueNames } from '../formats/common/reading';
-import { LIMITS } from '../base/limits';
+import { exactNetSpace } from '../kinds/net/exactSpace';
+import { definitionOf } from '../kinds/registry';
+import { checkMeasure } from '../measures/measureSet';
 import { rewardVector } from '../measures/rewards';
-import { ModelError, ProblemList } from '../base/problem';
-import type { Progress } from '../solvers/core/solution';
-import type { MarkingGraph } from '../statespace/stateSpace';
-import { decimal, formatCount } from '../base/numbers';
-import { directOf, markovScope, markovText } from '../measures/specializedSolver';
-import { builtIn, parametersBehind, withFixed } from './fixedParameters';
+import { passingSite } from '../scope/expressionField';
+import { UP, type Scope } from '../scope/scope';
+import { namesBehind, textsWith } from '../scope/uses';
+import { builtInParameters, parametersBehind } from '../session/builtInParameters';
+import type { Session } from '../session/session';
+import { withFixed } from './fixedParameters';
+import { flatChain, type FlatChain } from './flatChain';
 
-const MOST_STATES = 2_000;
 /** The search ends here, so that a model far past the limit is refused at once. */
 const MOST_MARKINGS = 200_000;
 
@@ -48,14 +49,19 @@ function inNumbers({ labels, row, initial }: FlatChain, vectors: Float64Array[])
 /** Nothing if they are not rational in the symbols. */
 function inSymbols(net: Scope, { analysis }: FlatChain, expressions: string[], symbols: string[]): Texts | undefined {
   const { graph, size, vanishing } = analysis.space;
-  if (symbols.length === 0 || symbols.length > LIMITS.symbols || size + vanishing > LIMITS.exactMarkings)
+  if (
+    graph?.stepped ||
+    symbols.length === 0 ||
+    symbols.length > LIMITS.symbols ||
+    size + vanishing > LIMITS.exactMarkings
+  )
     return undefined;
   const textOf = (ratio: Ratio): string => (ratio.fraction ? decimal(ratio.approximately()) : printRatio(ratio, PLAIN));
   const entries = (all: Iterable<[number, Ratio]>): [number, string][] =>
     [...all].flatMap(([i, ratio]) => (ratio.isZero ? [] : [[i, textOf(ratio)]]));
   try {
     const exact = new ExactScope(net, { symbols, rounding: true });
-    const { chain, situation } = exactNetSpace(exact, graph as MarkingGraph, size);
+    const { chain, situation } = exactNetSpace(exact, analysis.space);
     return {
       rows: chain.rows.map(entries),
       initial: entries(chain.initial.entries()),
@@ -69,26 +75,29 @@ function inSymbols(net: Scope, { analysis }: FlatChain, expressions: string[], s
   }
 }
 
-function flatChainOf(net: Scope, maxStates: number): FlatChain {
-  const monitor = ({ count = 0 }: Progress): void => {
-    if (count > MOST_MARKINGS)
-      throw new ModelError(`A CTMC is written for up to ${formatCount(MOST_STATES)} states, and this model has more.`);
+function flatChainOf(session: Session, format: string): FlatChain {
+  const sizeGuard = (markings: number): void => {
+    if (markings > MOST_MARKINGS)
+      throw new ModelError(
+        `${format} is written for up to ${formatCount(LIMITS.convertedStates)} states, and this model has more.`,
+      );
   };
-  return flatChain(net, { maxStates, monitor }, 'A CTMC', MOST_STATES);
+  return flatChain(session.withOptions({ sizeGuard }), format, LIMITS.convertedStates);
 }
 
-/** Whatever its measures look at becomes a reward with a table. */
-export function asChain(scope: Scope, maxStates: number): Model {
-  const { model } = scope;
-  directOf(scope)?.checkChain();
-  const net = markovScope(scope);
-  const flat = flatChainOf(net, maxStates);
+/** Whatever the model's measures look at becomes a reward with a table. */
+export function asChain(session: Session): Model {
+  const { model, scope } = session;
+  const kind = isDiscrete(model) ? 'dtmc' : 'ctmc';
+  session.specializedSolver()?.checkChain();
+  const { scope: net, text: inNet } = session.markovModel();
+  const flat = flatChainOf(session, `A ${kind.toUpperCase()}`);
   const states = flat.labels.map((label) => label.slice(1, -1) || '∅');
 
   const names = new UniqueNames(new Set(model.parameters.map(({ name }) => name)));
   const rewards = new Map<string, { name: string; value: string; vector: Float64Array }>();
   function tabled(text: string, wanted: string): string | undefined {
-    const value = markovText(scope, text);
+    const value = inNet(text);
     const site = passingSite(net.model, value);
     const vector = !rewards.has(text) && new ProblemList().attempt(() => rewardVector(net, flat.analysis, site));
     if (vector) rewards.set(text, { name: names.take(wanted), value, vector });
@@ -96,17 +105,19 @@ export function asChain(scope: Scope, maxStates: number): Model {
   }
   for (const name of [UP, ...model.rewards.map((reward) => reward.name)])
     if (net.definitions.get(name)?.element.type === 'reward') tabled(spell(name), name);
-  const measures = model.measures.map(({ name, value }) => ({
-    name,
-    value: rewritten(value, (reference) => {
-      const text = value.slice(reference.start, reference.end);
-      return reference.type === 'tokens'
-        ? tabled(text, reference.place.name)
-        : reference.type === 'rate'
-          ? tabled(text, `${reference.names[0].name}_throughput`)
-          : undefined;
-    }),
-  }));
+  const inChain = (expression: string): string =>
+    rewritten(expression, (reference) => {
+      const text = expression.slice(reference.start, reference.end);
+      if (reference.type === 'tokens') return tabled(text, reference.place.name);
+      return reference.type === 'rate' ? tabled(text, `${reference.names[0].name}_throughput`) : undefined;
+    });
+  // In the chain a reward for firings is one for time. A measure that refuses the first must not start to answer.
+  const measures = model.measures
+    .filter((measure) => new ProblemList().attempt(() => checkMeasure(scope, measure)))
+    .map(({ name, value }) => ({ name, value: inChain(value) }));
+  const dependability = Object.fromEntries(
+    quantityFields(model.dependability).map((field) => [field, inChain(readField(model.dependability, field))]),
+  );
 
   const tables = [...rewards.values()];
   const expressions = tables.map(({ value }) => value);
@@ -124,17 +135,18 @@ export function asChain(scope: Scope, maxStates: number): Model {
       flat,
       tables.map(({ vector }) => vector),
     );
-  const fixed = new Set([...builtIn(scope), ...used.filter((name) => !symbolic || shaping.has(name))]);
+  const fixed = new Set([...builtInParameters(session), ...used.filter((name) => !symbolic || shaping.has(name))]);
 
-  const { title, timeUnit, dependability } = model;
-  const chain = chainFrom('ctmc', {
+  const { title, timeUnit, approximation } = model;
+  const chain = chainFrom(kind, {
     states,
     entries: texts.rows.flatMap((row, from) => row.map(([to, text]) => ({ from, to, text }))),
     initial: new Map(texts.initial),
     fields: {
-      title,
+      title: `${title || definitionOf(model).label} as a ${kind.toUpperCase()}`,
       timeUnit,
-      dependability: { time: dependability.time },
+      approximation,
+      dependability,
       measures,
       rewards: tables.map(({ name }, r) => ({
         name,

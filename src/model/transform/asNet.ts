@@ -1,14 +1,13 @@
-import { fieldsOf, modelFromFields } from '../document/file';
+import { ModelError } from '../base/problem';
+import { UniqueNames } from '../base/uniqueNames';
 import { isBlank, nodesOfType, type Model } from '../document/model';
 import type { Json } from '../document/schema';
-import { withPositions } from '../drawing/layout';
-import { isDrawable } from '../drawing/scene';
 import { rewritten } from '../expression/rewrite';
-import { Scope } from '../scope/scope';
 import { spell } from '../expression/tokenize';
 import { chainSpace } from '../kinds/chain/space';
-import { ModelError } from '../base/problem';
-import { UniqueNames } from '../formats/common/reading';
+import { laidOut } from '../kinds/layout';
+import { fieldsOf, modelFromFields } from '../kinds/modelFile';
+import { Scope } from '../scope/scope';
 
 /** `in(…)` and `rate(…)` for a net in which states are places, and arcs are transitions. */
 function forNet(text: string, transitionsOf: Map<string, string[]>): string {
@@ -83,5 +82,5 @@ export function asNet(scope: Scope, format: string, notices: string[]): Scope {
   if (kind === 'ctmc')
     notices.push('The chain is written as a net with one token: a place for each state and a transition for each arc.');
   const net = kind === 'net' ? scope.model : chainAsNet(scope);
-  return new Scope(isDrawable(net) ? withPositions(net) : net);
+  return new Scope(laidOut(net));
 }

@@ -1,38 +1,15 @@
 /** A model that is made from another keeps a parameter only if that still does all that it did. */
-import { AlgebraError } from '../algebra/ring';
-import { quantityFields, readField, writeField } from '../document/elements';
-import { remove } from '../document/edits';
-import { allElements, type Model } from '../document/model';
-import { ExactScope } from '../exact/scope';
-import { bracketed } from '../expression/conditions';
-import { parse } from '../expression/parse';
-import { rewritten } from '../expression/rewrite';
-import type { Scope } from '../scope/scope';
-import type { Reference } from '../expression/syntax';
-import { definitionsBehind, namesUsedBy } from '../scope/uses';
 import { listed, quoted } from '../base/notation';
 import { decimal } from '../base/numbers';
-import { directOf, markovScope } from '../measures/specializedSolver';
-
-export const parametersBehind = ({ definitions }: Scope, texts: string[]): string[] =>
-  definitionsBehind(definitions, texts).flatMap(({ element }) => (element.type === 'parameter' ? element.name : []));
-
-function isConstant(scope: Scope, text: string): boolean {
-  try {
-    const exact = new ExactScope(scope, { symbols: [...new Set(namesUsedBy(text))], rounding: true });
-    return exact.value(parse(text), {}).ratio?.fraction !== undefined;
-  } catch (error) {
-    if (error instanceof AlgebraError) return false;
-    throw error;
-  }
-}
-
-/** The parameters whose present values are built into the equivalent net. */
-export function builtIn(scope: Scope): string[] {
-  const net = markovScope(scope);
-  const shaping = directOf(scope)?.equivalent().shaping ?? [];
-  return parametersBehind(net, [...shaping, ...net.zeros.filter((text) => !isConstant(net, text))]);
-}
+import { remove } from '../document/edits';
+import { quantityFields, readField, writeField } from '../document/elements';
+import { allElements, type Model } from '../document/model';
+import { bracketed } from '../expression/conditions';
+import { rewritten } from '../expression/rewrite';
+import type { Reference } from '../expression/syntax';
+import type { Scope } from '../scope/scope';
+import { builtInParameters } from '../session/builtInParameters';
+import type { Session } from '../session/session';
 
 /** A copy in which some parameters have given way to their values. */
 export function withFixed(model: Model, scope: Scope, names: string[]): Model {
@@ -54,4 +31,5 @@ export function withFixed(model: Model, scope: Scope, names: string[]): Model {
 }
 
 /** The equivalent net, to stand on its own. */
-export const netOf = (scope: Scope): Model => withFixed(markovScope(scope).model, scope, builtIn(scope));
+export const netOf = (session: Session): Model =>
+  withFixed(session.markovModel().scope.model, session.scope, builtInParameters(session));

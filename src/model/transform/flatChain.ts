@@ -1,11 +1,9 @@
-import type { Scope } from '../scope/scope';
-import { spaceOf } from '../kinds/spaces';
-import { Analysis } from '../measures/analysis';
-import { ModelError } from '../base/problem';
-import type { Chain } from '../solvers/core/chain';
-import type { GenerateOptions } from '../statespace/stateSpace';
 import { formatCount } from '../base/numbers';
-import { refuseGeneralDelays } from '../formats/common/written';
+import { ModelError } from '../base/problem';
+import type { Analysis } from '../measures/analysis';
+import type { Session } from '../session/session';
+import type { Chain } from '../solvers/core/chain';
+import { refuseGeneralDelays } from './refuseGeneralDelays';
 
 /** A model as the numbers of its chain, for the formats that hold no more. */
 export interface FlatChain extends Chain {
@@ -16,10 +14,10 @@ export interface FlatChain extends Chain {
 }
 
 /** @param format starts a sentence. */
-export function flatChain(scope: Scope, options: GenerateOptions, format: string, most: number): FlatChain {
-  scope.throwIfFaulty();
-  refuseGeneralDelays(scope.model, format);
-  const analysis = new Analysis(spaceOf(scope, options), options);
+export function flatChain(session: Session, format: string, most: number): FlatChain {
+  session.scope.throwIfFaulty();
+  refuseGeneralDelays(session.markovModel().scope.model, format);
+  const analysis = session.analysis();
   if (analysis.size > most)
     throw new ModelError(
       `${format} is written for up to ${formatCount(most)} states, and this model has ${formatCount(analysis.size)}.`,

@@ -1,7 +1,7 @@
 /** What the library knows of a model, and which of its earlier versions it keeps. */
 import * as z from 'zod/mini';
-import { writeModelFile } from '../../model/document/file';
 import type { Model } from '../../model/document/model';
+import { writeModelFile } from '../../model/kinds/modelFile';
 
 const MOST_VERSIONS = 20;
 /** The earlier versions of one model may have this many characters together. The latest of them is always kept. */

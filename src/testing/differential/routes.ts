@@ -3,19 +3,18 @@
  * marks its answer as not accurate. A new route belongs in this list.
  */
 import { AlgebraError } from '../../model/algebra/ring';
-import { expandDelays } from '../../model/kinds/net/expandDelays';
-import { hasGeneralDelays, isSystem } from '../../model/document/model';
+import { ModelError } from '../../model/base/problem';
+import { hasGeneralDelays, traitsOf } from '../../model/document/model';
 import { presentValue, ROUNDING_OF_EXPONENTIALS } from '../../model/exact/presentValue';
 import { ExactSolver } from '../../model/exact/solver';
 import { parse } from '../../model/expression/parse';
+import { expandDelays } from '../../model/kinds/net/expandDelays';
 import { passingMeasure } from '../../model/scope/expressionField';
-import { Scope } from '../../model/scope/scope';
-import { asChain } from '../../model/transform/asChain';
-import { markovScope, markovText } from '../../model/measures/specializedSolver';
-import { netOf } from '../../model/transform/fixedParameters';
-import { ModelError } from '../../model/base/problem';
+import { exactModelOf } from '../../model/session/exact';
 import { METHODS } from '../../model/solvers/core/solution';
-import { analyse, solveAll } from '../models';
+import { asChain } from '../../model/transform/asChain';
+import { netOf } from '../../model/transform/fixedParameters';
+import { sessionOf, solveAll } from '../models';
 import { simulateAll } from '../simulation';
 
 /** Fractions and formulas are slow on more states than these. */
@@ -30,16 +29,17 @@ function decimal(model, measure, method = undefined) {
 
 /** The net and the measure are taken as the app's "Open as" gives them. */
 function converted(convert, { model, measure }, method = undefined) {
-  const other = convert(new Scope({ ...model, measures: [passingMeasure(measure)] }));
-  return decimal(other, other.measures[0].value, method);
+  const other = convert(sessionOf({ ...model, measures: [passingMeasure(measure)] }, { maxStates: 1e4 }));
+  // A measure that the model refuses is left out.
+  return other.measures.length > 0 && decimal(other, other.measures[0].value, method);
 }
 
 function exactly({ model, measure }, symbols, mostStates) {
-  const scope = new Scope(model);
-  const { space } = analyse(model).analysis;
-  if (space.size > mostStates) return undefined;
-  const form = new ExactSolver(markovScope(scope), space, { symbols }).solve(parse(markovText(scope, measure)));
-  const { value, size } = presentValue(form, scope);
+  const session = sessionOf(model);
+  session.check();
+  if (session.analysis().size > mostStates) return undefined;
+  const form = new ExactSolver(exactModelOf(session), { symbols }).solve(parse(session.markovModel().text(measure)));
+  const { value, size } = presentValue(form, session.scope);
   return Number.isFinite(size) ? { value, error: ROUNDING_OF_EXPONENTIALS * size } : undefined;
 }
 
@@ -53,6 +53,7 @@ function simulated({ model, measure, rare }) {
 }
 
 const isMarkovian = ({ model }) => !hasGeneralDelays(model);
+const hasOwnSolver = ({ model }) => sessionOf(model).specializedSolver() !== undefined;
 const isPlain = ({ measure }) => !measure.startsWith('derivative');
 
 export const ROUTES = {
@@ -64,7 +65,7 @@ export const ROUTES = {
         // Methods that take small steps are slow on stiff chains, and a derivative near a rate of 0 meets dozens.
         const isSlow = isPlain(question) ? question.rare && method === 'rk4' : question.rare || question.special;
         if (isSlow || !isMarkovian(question)) return undefined;
-        return isSystem(question.model)
+        return hasOwnSolver(question)
           ? converted(netOf, question, method)
           : decimal(question.model, question.measure, method);
       },
@@ -73,15 +74,15 @@ export const ROUTES = {
   fractions: (question) => exactly(question, [], MOST_STATES.fractions),
   // A formula holds for general values only.
   formulas: (question) => !question.special && exactly(question, ['a', 'p'], MOST_STATES.formulas),
-  'the equivalent net': (question) => isSystem(question.model) && converted(netOf, question),
-  'the equivalent CTMC': (question) =>
-    isSystem(question.model) && isMarkovian(question) && converted((scope) => asChain(scope, 1e4), question),
+  'the equivalent net': (question) => hasOwnSolver(question) && converted(netOf, question),
+  'the equivalent chain': (question) =>
+    traitsOf(question.model).occupiedNode !== 'state' && isMarkovian(question) && converted(asChain, question),
   stages: (question) =>
     question.hasStages && isPlain(question) && converted(({ model }) => expandDelays(model, 2), question),
   simulation: simulated,
 };
 
-export function answersTo(question) {
+export function answersByEveryRoute(question) {
   // With general delays and rare events, each of a derivative's solutions refines its grid to the limit.
   if (question.rare && !isPlain(question) && !isMarkovian(question)) return [];
   return Object.entries(ROUTES).flatMap(([route, answer]) => {

@@ -1,8 +1,8 @@
 import { ChevronRight, Copy, Printer } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { Model } from '../../../model/document/model';
 import { ModelError } from '../../../model/base/problem';
 import { stepsAsLatex } from '../../../model/derivation/step';
+import type { Model } from '../../../model/document/model';
 import { showDialog } from '../../../store/dialogs';
 import { changeScreen, useScreen } from '../../../store/screen';
 import { CommitInput } from '../../controls/CommitInput';

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
-import type { Model } from '../../../model/document/model';
 import { displayName } from '../../../model/base/notation';
+import type { Model } from '../../../model/document/model';
 import { usePart } from '../../../store/results';
 import { Segmented } from '../../controls/Segmented';
 import { coloursOf, timeAxis } from '../../figures/chartSpec';

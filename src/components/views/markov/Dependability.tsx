@@ -8,13 +8,13 @@ import { usePart } from '../../../store/results';
 import { changeRequest } from '../../../store/solving';
 import { IconButton } from '../../controls/IconButton';
 import { timeAxis } from '../../figures/chartSpec';
-import { DependabilitySettings } from './DependabilitySettings';
 import { downloadResults } from '../../figures/downloadCsv';
 import { ExportButton } from '../../figures/Figure';
 import { PlotFigure } from '../../figures/PlotFigure';
 import { Credentials, ResultValue } from '../../figures/ResultValue';
 import { TimeInput } from '../../figures/TimeInput';
 import { Waiting } from '../../figures/Waiting';
+import { DependabilitySettings } from './DependabilitySettings';
 
 function Figures({ figures, stale }: { figures: Figure[]; stale: boolean }): ReactNode {
   return (

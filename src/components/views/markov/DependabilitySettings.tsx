@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
+import { choicesFor } from '../../../model/assist/templates';
 import { setField } from '../../../model/document/edits';
 import type { Model } from '../../../model/document/model';
 import { anyOf, partsOf } from '../../../model/expression/conditions';
-import { choicesFor } from '../../../model/assist/templates';
 import { DEFAULT_MISSION_TIME, upCondition } from '../../../model/reports/dependability';
 import { edit } from '../../../store/document';
 import { ConditionChips } from '../../controls/ConditionChips';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { nameOf } from '../../../model/document/elements';
-import type { Model } from '../../../model/document/model';
 import { displayName } from '../../../model/base/notation';
 import { plainNumber } from '../../../model/base/numbers';
+import { nameOf } from '../../../model/document/elements';
+import type { Model } from '../../../model/document/model';
 import { usePart } from '../../../store/results';
 import { timeAxis } from '../../figures/chartSpec';
 import { PlotFigure } from '../../figures/PlotFigure';

@@ -1,11 +1,11 @@
 import { useMemo, type ReactNode } from 'react';
+import { shortened } from '../../../model/base/notation';
 import { nameOf } from '../../../model/document/elements';
 import { wrapped } from '../../../model/drawing/marks';
-import { buildScene } from '../../../model/drawing/scene';
 import { pictureFrame } from '../../../model/formats/picture/svg';
 import { fitsInState } from '../../../model/kinds/chain/appearance';
+import { sceneOf } from '../../../model/kinds/scene';
 import type { Diagram } from '../../../model/reports/stateSpace';
-import { shortened } from '../../../model/base/notation';
 import { Marks } from '../../canvas/Marks';
 
 export const MARKING_COLOURS = { tangible: 0, vanishing: 1 };
@@ -27,11 +27,11 @@ export function GraphPicture({
       model.nodes.map(({ id }) => [id, MARKING_COLOURS[vanishing.includes(id) ? 'vanishing' : 'tangible']]),
     );
     const overlay = { values: new Map(), doubtful: false, colours, partial };
-    if (model.nodes.every(({ name }) => fitsInState(name))) return buildScene(model, overlay);
+    if (model.nodes.every(({ name }) => fitsInState(name))) return sceneOf(model, overlay);
     // Markings too long for a circle are numbered, and written beside it.
     const captions = new Map(model.nodes.map(({ id, name }) => [id, wrapped(shortened(name, 120), 14, 130)]));
     const nodes = model.nodes.map((node) => ({ ...node, name: `M_${node.id}` }));
-    return buildScene({ ...model, nodes }, { ...overlay, captions });
+    return sceneOf({ ...model, nodes }, { ...overlay, captions });
   }, [model, vanishing, partial]);
   const { x, y, width, height } = pictureFrame(scene.bounds);
   return (

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { addArc, remove, setField } from '../../../model/document/edits';
-import { isBlank, type Arc, type Model, type Node } from '../../../model/document/model';
-import { bracketed } from '../../../model/expression/conditions';
 import { displayExpression, displayName } from '../../../model/base/notation';
 import { plainNumber } from '../../../model/base/numbers';
+import { addArc, remove, setField } from '../../../model/document/edits';
+import { isBlank, isDiscrete, type Arc, type Model, type Node } from '../../../model/document/model';
+import { bracketed } from '../../../model/expression/conditions';
 import { edit } from '../../../store/document';
 import { useResults } from '../../../store/results';
 import { CommitInput } from '../../controls/CommitInput';
@@ -46,13 +46,15 @@ function Entry({ from, to, arcs }: { from: Node; to: Node; arcs: Arc[] }): React
 }
 
 /** Q or P, in step with the drawing: an entry is an arc, and clearing it removes the arc. */
-export function MatrixEditor({ model: { kind, nodes, arcs } }: { model: Model }): ReactNode {
+export function MatrixEditor({ model }: { model: Model }): ReactNode {
+  const { nodes, arcs } = model;
+  const discrete = isDiscrete(model);
   return (
     <div className="table-frame matrix">
-      <table aria-label={kind === 'ctmc' ? 'Generator Q' : 'Transition matrix P'}>
+      <table aria-label={discrete ? 'Transition matrix P' : 'Generator Q'}>
         <thead>
           <tr>
-            <th>{kind === 'ctmc' ? 'Q' : 'P'}: from \ to</th>
+            <th>{discrete ? 'P' : 'Q'}: from \ to</th>
             {nodes.map(({ id, name }) => (
               <th key={id}>{displayName(name)}</th>
             ))}
@@ -65,7 +67,7 @@ export function MatrixEditor({ model: { kind, nodes, arcs } }: { model: Model })
               <tr key={from.id}>
                 <td>{displayName(from.name)}</td>
                 {nodes.map((to) =>
-                  kind === 'ctmc' && to === from ? (
+                  !discrete && to === from ? (
                     <td key={to.id} className="diagonal" title="Minus the sum of the row">
                       {diagonalOf(row.filter((arc) => arc.to !== from.id))}
                     </td>

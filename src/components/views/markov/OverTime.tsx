@@ -1,17 +1,18 @@
 import { useMemo, useState, type ReactNode } from 'react';
-import { nodesOfType, type Model } from '../../../model/document/model';
-import { stateKey, type Series } from '../../../model/reports/curves';
 import { displayName } from '../../../model/base/notation';
+import { nodesOfType, type Model } from '../../../model/document/model';
+import type { Series } from '../../../model/reports/curves';
+import { stateKey } from '../../../model/reports/plotting';
 import { usePart, useResults } from '../../../store/results';
-import { changeRequest } from '../../../store/solving';
 import { useScreen } from '../../../store/screen';
+import { changeRequest } from '../../../store/solving';
 import { Segmented } from '../../controls/Segmented';
 import { coloursOf, pinnedLabel, timeAxis, type ChartSpec, type Line } from '../../figures/chartSpec';
 import { Figure } from '../../figures/Figure';
-import { TimeInput } from '../../figures/TimeInput';
+import { PinButton } from '../../figures/PinButton';
 import { CurveCredentials } from '../../figures/ResultValue';
 import { SeriesPicker } from '../../figures/SeriesPicker';
-import { PinButton } from '../../figures/PinButton';
+import { TimeInput } from '../../figures/TimeInput';
 import { Waiting } from '../../figures/Waiting';
 
 export function OverTime({ model }: { model: Model }): ReactNode {

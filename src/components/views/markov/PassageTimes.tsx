@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Model } from '../../../model/document/model';
 import { displayName } from '../../../model/base/notation';
+import type { Model } from '../../../model/document/model';
 import { usePart } from '../../../store/results';
 import { timeAxis } from '../../figures/chartSpec';
 import { Credentials } from '../../figures/ResultValue';

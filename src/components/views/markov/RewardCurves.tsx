@@ -1,16 +1,16 @@
 import { useMemo, type ReactNode } from 'react';
+import { displayName } from '../../../model/base/notation';
 import type { Model } from '../../../model/document/model';
 import { paletteColour } from '../../../model/drawing/marks';
 import { timeAverage } from '../../../model/reports/view';
-import { displayName } from '../../../model/base/notation';
 import { usePart, useResults } from '../../../store/results';
 import { useScreen } from '../../../store/screen';
 import { pinnedLabel, timeAxis, type ChartSpec, type Line } from '../../figures/chartSpec';
 import { Figure } from '../../figures/Figure';
+import { PinButton } from '../../figures/PinButton';
 import { CurveCredentials } from '../../figures/ResultValue';
 import { RewardSelect } from '../../figures/RewardSelect';
 import { TimeInput } from '../../figures/TimeInput';
-import { PinButton } from '../../figures/PinButton';
 import { Waiting } from '../../figures/Waiting';
 
 export function RewardCurves({ model }: { model: Model }): ReactNode {

@@ -1,25 +1,13 @@
 import { useState, type ReactNode } from 'react';
-import { readModelFile, writeModelFile } from '../../../model/document/file';
 import { isDiscrete, type Model } from '../../../model/document/model';
 import { paletteColour } from '../../../model/drawing/marks';
-import { switchToNew } from '../../../store/autosave';
-import { notify } from '../../../store/notices';
+import { openAs } from '../../../store/converting';
 import { usePart, useResults } from '../../../store/results';
 import { changeRequest } from '../../../store/solving';
 import { Segmented } from '../../controls/Segmented';
 import { DataTable } from '../../figures/DataTable';
-import { GraphPicture, MARKING_COLOURS } from './GraphPicture';
 import { Waiting } from '../../figures/Waiting';
-
-async function openChain(chain: Model): Promise<void> {
-  const { withPositions } = await import('../../../model/drawing/layout');
-  try {
-    // Reading it as a file gives it ids of its own, and refuses markings whose names clash.
-    switchToNew(withPositions(readModelFile(writeModelFile(chain))));
-  } catch (error) {
-    notify({ title: 'The chain was not opened', lines: [(error as Error).message], warning: true });
-  }
-}
+import { GraphPicture, MARKING_COLOURS } from './GraphPicture';
 
 const swatch = (vanishing: boolean): ReactNode => (
   <span
@@ -33,7 +21,7 @@ export function StateSpace({ model }: { model: Model }): ReactNode {
   const search = useResults((results) => results.request.search);
   const [wanted, setStep] = useState('');
   if (!report) return <Waiting />;
-  const { reachability, reduced, generator, chain, list, complete, chosen } = report;
+  const { reachability, reduced, generator, canBeOpened, list, complete, chosen } = report;
   const [matrix, kind] = isDiscrete(model) ? ['Matrix P', 'DTMC'] : ['Generator Q', 'CTMC'];
   const steps = [...(reachability ? ['Reachability graph'] : []), ...(reduced ? ['Reduced graph', matrix] : [])];
   const step = steps.includes(wanted) ? wanted : steps[0];
@@ -50,15 +38,15 @@ export function StateSpace({ model }: { model: Model }): ReactNode {
           <button
             type="button"
             className="button quiet"
-            disabled={!chain || stale}
+            disabled={!canBeOpened || stale}
             title={
-              chain
+              canBeOpened
                 ? undefined
                 : reduced
                   ? 'It has too many states to edit'
                   : 'With general delays it is no Markov chain'
             }
-            onClick={() => chain && void openChain(chain)}
+            onClick={() => void openAs(model, 'chain')}
           >
             Open as {kind}
           </button>

@@ -1,11 +1,11 @@
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { LIMITS } from '../../../model/base/limits';
+import { displayName } from '../../../model/base/notation';
+import { formatCount } from '../../../model/base/numbers';
 import { arcEnds } from '../../../model/document/elements';
 import { nodesOfType, type Model } from '../../../model/document/model';
 import { paletteColour } from '../../../model/drawing/marks';
-import { LIMITS } from '../../../model/base/limits';
 import type { StateRow, SteadyReport } from '../../../model/reports/steadyReport';
-import { displayName } from '../../../model/base/notation';
-import { formatCount } from '../../../model/base/numbers';
 import { usePart, useResults } from '../../../store/results';
 import { showView } from '../../../store/solving';
 import { Segmented } from '../../controls/Segmented';

@@ -1,23 +1,25 @@
 /** The pages of the printable report. */
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
-import { nodesOfType, type Model } from '../../../model/document/model';
-import { measureLabel } from '../../../model/document/sweepFile';
-import { checkedAgainst } from '../../../model/exact/contradiction';
-import { buildScene, isDrawable } from '../../../model/drawing/scene';
-import { Scope } from '../../../model/scope/scope';
-import { writeSvg } from '../../../model/formats/picture/svg';
-import type { Sheet } from '../../../model/reports/reportData';
-import { VISIBLE_ERROR } from '../../../model/reports/view';
+import type { ChainReport, Report as Findings } from '../../../api/studies';
 import { displayExpression, displayName } from '../../../model/base/notation';
 import { formatError, formatNumber } from '../../../model/base/numbers';
 import type { Step } from '../../../model/derivation/step';
-import type { ChainReport, Report as Findings } from '../../../api/studies';
+import { nodesOfType, type Model } from '../../../model/document/model';
+import { measureLabel } from '../../../model/document/sweepFile';
+import { isDrawable } from '../../../model/drawing/scene';
+import { checkedAgainst } from '../../../model/exact/contradiction';
+import { writeSvg } from '../../../model/formats/picture/svg';
+import { sceneOf } from '../../../model/kinds/scene';
+import { VISIBLE_ERROR } from '../../../model/reports/plotting';
+import type { Sheet } from '../../../model/reports/reportData';
+import { Scope } from '../../../model/scope/scope';
+import { BlockView } from '../../figures/Blocks';
 import { loadPlot } from '../../figures/Chart';
 import { coloursOf, timeAxis, type ChartSpec } from '../../figures/chartSpec';
-import { sheetChart } from '../tables/charts';
-import { BlockView } from '../../figures/Blocks';
-import { convergenceChart, sweepChart } from '../whatIf/charts';
+import { convergenceChart } from '../../figures/convergenceChart';
 import { Tex } from '../../figures/Tex';
+import { sheetChart } from '../tables/charts';
+import { sweepChart } from '../whatIf/charts';
 
 const OMEGA = 1.2;
 
@@ -173,7 +175,7 @@ function Results({ model, findings }: { model: Model; findings: Findings }): Rea
 export function Paper({ model, findings }: { model: Model; findings: Findings }): ReactNode {
   const working = findings.chain?.working;
   const scope = useMemo(() => new Scope(model), [model]);
-  const diagram = useMemo(() => isDrawable(model) && writeSvg(buildScene(model), model), [model]);
+  const diagram = useMemo(() => isDrawable(model) && writeSvg(sceneOf(model), model), [model]);
   return (
     <>
       <h1>{model.title || 'Untitled model'}</h1>

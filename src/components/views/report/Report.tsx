@@ -5,11 +5,11 @@ import { showDialog } from '../../../store/dialogs';
 import { useDocument } from '../../../store/document';
 import { useScreen } from '../../../store/screen';
 import { NumberStyles } from '../../controls/NumberStyles';
-import { Paper } from './Paper';
 import { NothingYet, StudyStatus } from '../../figures/StudyStatus';
 import { useSymbols } from '../../figures/Symbols';
 import { copyText } from '../../figures/Tex';
 import { useStudy } from '../../figures/useStudy';
+import { Paper } from './Paper';
 import './report.css';
 
 /** An equation that is wider than the paper is set smaller. */

@@ -1,13 +1,13 @@
 import { Dices } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { formatCount, plainNumber } from '../../../model/base/numbers';
 import { ModelError } from '../../../model/base/problem';
 import { endingText } from '../../../model/simulation/ending';
 import type { SimulationReport } from '../../../model/simulation/report';
-import { formatCount, plainNumber } from '../../../model/base/numbers';
 import { useSimulation } from '../../../store/simulation';
 import { CommitInput } from '../../controls/CommitInput';
-import { IconButton } from '../../controls/IconButton';
 import { Labelled } from '../../controls/fields';
+import { IconButton } from '../../controls/IconButton';
 import { StudyStatus } from '../../figures/StudyStatus';
 import type { Study } from '../../figures/useStudy';
 

@@ -1,21 +1,21 @@
 import { useEffect, useId, useMemo, type ReactNode } from 'react';
-import { canFail, isSystem, nodesOfType, type Model } from '../../../model/document/model';
-import { spell } from '../../../model/expression/tokenize';
 import { choicesFor } from '../../../model/assist/templates';
+import { counted, formatEstimate, formatNumber } from '../../../model/base/numbers';
+import { hasBuiltInUp, nodesOfType, type Model } from '../../../model/document/model';
+import { spell } from '../../../model/expression/tokenize';
 import type { Bins } from '../../../model/simulation/histogram';
 import type { Shown, Subject } from '../../../model/simulation/report';
-import { counted, formatEstimate, formatNumber } from '../../../model/base/numbers';
 import { useResults } from '../../../store/results';
 import { CHARTS, useSimulation } from '../../../store/simulation';
 import { CommitInput } from '../../controls/CommitInput';
 import type { Table } from '../../figures/DataTable';
 import { Figure } from '../../figures/Figure';
+import { NothingYet } from '../../figures/StudyStatus';
 import { TablePane } from '../../figures/TablePane';
 import { TimeInput } from '../../figures/TimeInput';
-import { NothingYet } from '../../figures/StudyStatus';
 import { useStudy } from '../../figures/useStudy';
 import { bandChart, histogramChart } from './charts';
-import { useChainCurves, useSystemCurves, type Numerical } from './numerical';
+import { useChainCurves, useReportCurves, type Numerical } from './numerical';
 import { RunSettings } from './RunSettings';
 import '../../figures/study.css';
 import './simulation.css';
@@ -32,7 +32,7 @@ function offers(model: Model, role: 'reward' | 'condition'): string[] {
   return [
     ...new Set([
       ...asked,
-      ...(canFail(model) ? ['!up'] : []),
+      ...(hasBuiltInUp(model) ? ['!up'] : []),
       ...states.slice(-1),
       ...empty.map(({ name }) => `#${spell(name)} > 0`),
       ...texts,
@@ -97,7 +97,7 @@ function Simulation({ model, numerical }: { model: Model; numerical?: Numerical 
   const reward = typed.reward ?? offers(model, 'reward')[0] ?? '0';
   const condition = typed.condition ?? offers(model, 'condition')[0] ?? '0';
   const subjects: Record<typeof chart, Subject> = {
-    'Over time': canFail(model) ? { type: 'level', horizon, reward: 'up' } : { type: 'nodes', horizon },
+    'Over time': hasBuiltInUp(model) ? { type: 'level', horizon, reward: 'up' } : { type: 'nodes', horizon },
     'Reward Z(t)': { type: 'level', horizon, reward },
     'Accumulated Y(t)': { type: 'total', horizon, reward },
     'Histogram of Y(t)': { type: 'totals', horizon, reward },
@@ -166,14 +166,12 @@ function Simulation({ model, numerical }: { model: Model; numerical?: Numerical 
   );
 }
 
-function OfChain({ model }: { model: Model }): ReactNode {
+/** A simulation beside the curves of the model's chain. */
+export function Simulate({ model }: { model: Model }): ReactNode {
   return <Simulation model={model} numerical={useChainCurves()} />;
 }
 
-function OfSystem({ model }: { model: Model }): ReactNode {
-  return <Simulation model={model} numerical={useSystemCurves(model)} />;
-}
-
-export function Simulate({ model }: { model: Model }): ReactNode {
-  return isSystem(model) ? <OfSystem model={model} /> : <OfChain model={model} />;
+/** The same for a kind with a solver of its own, whose curves are in one of its reports. */
+export function SimulateBesideReport({ model, report }: { model: Model; report: string }): ReactNode {
+  return <Simulation model={model} numerical={useReportCurves(report)} />;
 }

@@ -1,8 +1,9 @@
-import type { Model } from '../../../model/document/model';
-import { paletteColour } from '../../../model/drawing/marks';
-import type { Shown, Subject } from '../../../model/simulation/report';
 import { displayExpression, displayName } from '../../../model/base/notation';
 import { plainNumber } from '../../../model/base/numbers';
+import type { Model } from '../../../model/document/model';
+import { paletteColour } from '../../../model/drawing/marks';
+import { definitionOf } from '../../../model/kinds/registry';
+import type { Shown, Subject } from '../../../model/simulation/report';
 import { coloursOf, timeAxis, type ChartSpec } from '../../figures/chartSpec';
 import type { Table } from '../../figures/DataTable';
 import type { Numerical } from './numerical';
@@ -18,9 +19,7 @@ export function bandChart(
   const yLabel =
     'reward' in subject
       ? `${subject.type === 'level' ? 'E[Z(t)]' : 'E[Y(t)]'}: ${displayExpression(subject.reward)}`
-      : model.kind === 'net' || model.kind === 'queues'
-        ? `Mean ${model.kind === 'net' ? 'tokens' : 'number'}`
-        : 'Probability';
+      : definitionOf(model).vocabulary.meanLabel;
   const exact = lines.flatMap(({ key }) => {
     const values = numerical?.counterpart(subject, key);
     return values ? [values] : [];

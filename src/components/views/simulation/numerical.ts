@@ -1,10 +1,9 @@
 /** The numerical curves that simulated ones are drawn over. They also say how far the time axis goes. */
 import { useMemo } from 'react';
-import type { Model } from '../../../model/document/model';
-import { UP } from '../../../model/scope/scope';
 import { spell } from '../../../model/expression/tokenize';
 import type { Curves } from '../../../model/reports/curves';
-import { VISIBLE_ERROR } from '../../../model/reports/view';
+import { VISIBLE_ERROR } from '../../../model/reports/plotting';
+import { UP } from '../../../model/scope/scope';
 import type { Subject } from '../../../model/simulation/report';
 import { useResults } from '../../../store/results';
 import { useStudy } from '../../figures/useStudy';
@@ -40,9 +39,10 @@ export function useChainCurves(): Numerical | undefined {
   );
 }
 
-export function useSystemCurves({ kind }: Model): Numerical | undefined {
+/** @param name is that of the kind's report that holds the curves. */
+export function useReportCurves(name: string): Numerical | undefined {
   const horizon = useResults(({ request }) => request.horizon);
-  const { output, stale } = useStudy('sheet', { name: kind === 'queues' ? 'numbers' : 'availability', horizon });
+  const { output, stale } = useStudy('sheet', { name, horizon });
   return useMemo(() => {
     if (output?.type !== 'curves') return undefined;
     const { plot, keys } = output;

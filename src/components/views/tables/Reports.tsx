@@ -1,20 +1,20 @@
 /** The views of block diagrams, fault trees, graphs and queueing networks. */
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
-import { nameOf } from '../../../model/document/elements';
+import { isLink, nameOf } from '../../../model/document/elements';
 import type { Model } from '../../../model/document/model';
 import type { SheetRequest } from '../../../model/reports/reportData';
 import { select, useDocument } from '../../../store/document';
+import { useTrial } from '../../../store/faultInjection';
 import { useResults } from '../../../store/results';
 import { changeScreen } from '../../../store/screen';
-import { useTrial } from '../../../store/faultInjection';
-import { Segmented } from '../../controls/Segmented';
 import { late } from '../../controls/lazyComponent';
+import { Segmented } from '../../controls/Segmented';
 import { Figure } from '../../figures/Figure';
 import { FindingsList } from '../../figures/FindingsList';
 import { CurveCredentials } from '../../figures/ResultValue';
+import { StudyStatus } from '../../figures/StudyStatus';
 import { TablePane } from '../../figures/TablePane';
 import { TimeInput } from '../../figures/TimeInput';
-import { StudyStatus } from '../../figures/StudyStatus';
 import { useStudy } from '../../figures/useStudy';
 import { sheetChart } from './charts';
 import '../../figures/study.css';
@@ -113,11 +113,14 @@ export const Formula = plain('formula', 'Formula');
 export const Stations = plain('stations', 'Stations');
 export const QueueWorking = plain('working', 'Working');
 
-export function Curves({ model }: Props): ReactNode {
+export function QueueCurves({ model }: Props): ReactNode {
+  const horizon = useResults(({ request }) => request.horizon);
+  return <SheetView model={model} title="Over time" request={{ name: 'numbers', horizon }} />;
+}
+
+export function ReliabilityCurves({ model }: Props): ReactNode {
   const horizon = useResults(({ request }) => request.horizon);
   const [chosen, setChosen] = useState<string>();
-  if (model.kind === 'queues')
-    return <SheetView model={model} title="Over time" request={{ name: 'numbers', horizon }} />;
   const isRepaired = [...model.nodes, ...model.arcs].some((each) => 'repairRate' in each && each.repairRate);
   const curve = chosen ?? (isRepaired ? 'Availability' : 'Reliability');
   return (
@@ -170,7 +173,7 @@ export function Trial({ model }: Props): ReactNode {
       <p>
         {failed?.length
           ? `Failed, in order: ${failed.map((id) => nameOf(model, id)).join(', ')}.`
-          : `Click a ${model.kind === 'graph' ? 'link' : 'component'} on the drawing to fail it, and again to repair it.`}
+          : `Click a ${model.arcs.some(isLink) ? 'link' : 'component'} on the drawing to fail it, and again to repair it.`}
       </p>
       <button
         type="button"

@@ -1,11 +1,12 @@
 import { FastForward, Pause, Play, RotateCcw, StepBack, StepForward } from 'lucide-react';
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
-import { arcEnds, elementOf } from '../../../model/document/elements';
-import type { Model } from '../../../model/document/model';
-import { Scope } from '../../../model/scope/scope';
-import { playerOf } from '../../../model/kinds/motions';
 import { displayName } from '../../../model/base/notation';
 import { counted, formatNumber } from '../../../model/base/numbers';
+import { arcEnds, elementOf } from '../../../model/document/elements';
+import type { Model } from '../../../model/document/model';
+import type { Compiler } from '../../../model/kinds/common/compiledModel';
+import { Scope } from '../../../model/scope/scope';
+import type { Player } from '../../../model/simulation/tokenGame';
 import { useDocument } from '../../../store/document';
 import { endGame, fire, MOST_FIRINGS, startGame, stepBack, useGame } from '../../../store/game';
 import { usePart, useResults } from '../../../store/results';
@@ -19,20 +20,20 @@ const STEP_MS = 800;
 const LEAP = 500;
 const MOST_LISTED = 100;
 
-const start = (): void => startGame(() => playerOf(new Scope(useDocument.getState().model)));
-
 function labelOf(model: Model, id: string | undefined): string {
   const element = elementOf(model, id ?? '');
   return element?.type === 'arc' ? arcEnds(model, element) : displayName(element?.name ?? '(start)');
 }
 
-export function TokenGame({ model }: { model: Model }): ReactNode {
+const start = (compile: Compiler<Player>): void => startGame(() => compile(new Scope(useDocument.getState().model)));
+
+export function TokenGameView({ model, compile }: { model: Model; compile: Compiler<Player> }): ReactNode {
   const { game, fault } = useGame();
   const meaning = useDocument((state) => state.meaning);
   useEffect(() => {
-    start();
+    start(compile);
     return endGame;
-  }, [meaning]);
+  }, [meaning, compile]);
 
   const [wantsToPlay, setWantsToPlay] = useState(false);
   const over = !game || game.moves.length === 0 || game.path.length > MOST_FIRINGS;
@@ -59,7 +60,7 @@ export function TokenGame({ model }: { model: Model }): ReactNode {
     <>
       <div className="settings-pane stack">
         <div className="row game-buttons">
-          <IconButton icon={RotateCcw} label="Start again" onClick={start} />
+          <IconButton icon={RotateCcw} label="Start again" onClick={() => start(compile)} />
           <IconButton icon={StepBack} label="Step back" disabled={game.path.length === 1} onClick={stepBack} />
           <IconButton
             icon={playing ? Pause : Play}

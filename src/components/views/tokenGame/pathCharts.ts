@@ -1,10 +1,10 @@
+import { displayName } from '../../../model/base/notation';
+import { ProblemList } from '../../../model/base/problem';
 import { occupiedNodes, type Model } from '../../../model/document/model';
 import { paletteColour } from '../../../model/drawing/marks';
 import { Scope } from '../../../model/scope/scope';
-import type { Visit } from '../../../model/simulation/tokenGame';
 import { rewardAlong, timeAverages } from '../../../model/simulation/samplePath';
-import { ProblemList } from '../../../model/base/problem';
-import { displayName } from '../../../model/base/notation';
+import type { Visit } from '../../../model/simulation/tokenGame';
 import { coloursOf, timeAxis, type ChartSpec } from '../../figures/chartSpec';
 
 const LATEST_VISITS = 30;

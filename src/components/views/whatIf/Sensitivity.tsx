@@ -1,9 +1,9 @@
 import { useMemo, useState, type ReactNode } from 'react';
+import { displayName } from '../../../model/base/notation';
 import type { Model } from '../../../model/document/model';
 import { measureLabel } from '../../../model/document/sweepFile';
 import { paletteColour } from '../../../model/drawing/marks';
 import type { Elasticity } from '../../../model/studies/elasticities';
-import { displayName } from '../../../model/base/notation';
 import type { ChartSpec } from '../../figures/chartSpec';
 import type { Table } from '../../figures/DataTable';
 import { Figure } from '../../figures/Figure';

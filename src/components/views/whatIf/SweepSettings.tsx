@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
+import { displayName } from '../../../model/base/notation';
+import { formatNumber } from '../../../model/base/numbers';
+import { ProblemList } from '../../../model/base/problem';
 import type { Model, Sweep, SweepAxis } from '../../../model/document/model';
 import { measureLabel } from '../../../model/document/sweepFile';
 import { suggestedAxis } from '../../../model/studies/suggestedAxis';
 import { readValues, valuesOf, writeValues, type Values } from '../../../model/studies/sweepValues';
-import { ProblemList } from '../../../model/base/problem';
-import { displayName } from '../../../model/base/notation';
-import { formatNumber } from '../../../model/base/numbers';
 import { Chips } from '../../controls/Chips';
 import { CommitInput } from '../../controls/CommitInput';
 import { Segmented } from '../../controls/Segmented';

@@ -1,20 +1,22 @@
 import { Plus, Trash2 } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
+import { displayName } from '../../../model/base/notation';
+import { counted } from '../../../model/base/numbers';
 import { remove } from '../../../model/document/edits';
 import { nameOf, newId } from '../../../model/document/elements';
 import type { Model, Sweep } from '../../../model/document/model';
+import { jointAccuracy } from '../../../model/measures/accuracy';
 import { symbolsOf } from '../../../model/scope/symbols';
 import { suggestedAxis } from '../../../model/studies/suggestedAxis';
 import { sweepTable } from '../../../model/studies/sweepTable';
-import { displayName } from '../../../model/base/notation';
-import { counted } from '../../../model/base/numbers';
 import { edit } from '../../../store/document';
 import { IconButton } from '../../controls/IconButton';
 import { Figure } from '../../figures/Figure';
-import { gapsOf, labelsOf, sweepChart } from './charts';
+import { CurveCredentials } from '../../figures/ResultValue';
 import { NothingYet, StudyStatus } from '../../figures/StudyStatus';
-import { SweepSettings } from './SweepSettings';
 import { useStudy } from '../../figures/useStudy';
+import { gapsOf, labelsOf, sweepChart } from './charts';
+import { SweepSettings } from './SweepSettings';
 
 function suggested(model: Model, id: string): Sweep {
   const parameter = symbolsOf(model).usual.at(0) ?? model.parameters[0];
@@ -32,6 +34,7 @@ function SweepFigure({ model, sweep, children }: { model: Model; sweep: Sweep; c
         spec: sweepChart(model, { ...output, sweep: { ...output.sweep, heatMap } }),
         numbers: sweepTable(output.axes, labelsOf(model, output), output.points),
         gaps: gapsOf(output),
+        accuracy: jointAccuracy(output.points),
         fraction: output.axes.reduce((share, { values }) => share / values.length, output.points.length),
       },
     [model, output, heatMap],
@@ -49,9 +52,16 @@ function SweepFigure({ model, sweep, children }: { model: Model; sweep: Sweep; c
         <NothingYet study={study} />
       </div>
     );
-  const { spec, numbers, gaps } = shown;
+  const { spec, numbers, gaps, accuracy } = shown;
   return (
-    <Figure spec={spec} numbers={numbers} name="sweep" stale={study.stale} incomplete={study.status !== 'done'}>
+    <Figure
+      spec={spec}
+      numbers={numbers}
+      name="sweep"
+      stale={study.stale}
+      incomplete={study.status !== 'done'}
+      footer={accuracy.method && <CurveCredentials curves={accuracy} />}
+    >
       {bar}
       {study.status === 'cancelled' && !study.stale && (
         <span className="remark inaccurate">Cancelled after {counted(output?.points.length ?? 0, 'point')}.</span>

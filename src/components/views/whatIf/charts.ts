@@ -1,40 +1,16 @@
+import type { Swept } from '../../../api/studies';
+import { displayName } from '../../../model/base/notation';
+import { formatNumber } from '../../../model/base/numbers';
 import { nameOf } from '../../../model/document/elements';
 import type { Model } from '../../../model/document/model';
 import { measureLabel } from '../../../model/document/sweepFile';
 import { paletteColour } from '../../../model/drawing/marks';
 import { placeOf } from '../../../model/studies/sweepTable';
 import { readValues } from '../../../model/studies/sweepValues';
-import { displayName } from '../../../model/base/notation';
-import { formatNumber } from '../../../model/base/numbers';
-import { convergence } from '../../../model/derivation/convergence';
-import type { Block } from '../../../model/derivation/step';
-import type { Swept } from '../../../api/studies';
 import type { ChartSpec, Line } from '../../figures/chartSpec';
 
 const MOST_CURVES = 40;
 const DASHES = [undefined, 'dash', 'dot'] as const;
-/** SOR can diverge, which would flatten the other curves. */
-const MOST_ERROR = 10;
-
-export function convergenceChart(block: Extract<Block, { type: 'convergence' }>, omega: number): ChartSpec {
-  const { power, gaussSeidel, sor } = convergence(block, omega);
-  const curves = { 'Power method': power, 'Gauss-Seidel': gaussSeidel, [`SOR, ω = ${omega}`]: sor };
-  return {
-    type: 'lines',
-    title: 'Error against iterations',
-    xLabel: 'Iteration',
-    yLabel: 'Largest error',
-    x: [...power.keys()],
-    lines: Object.entries(curves).map(([label, errors], i) => ({
-      label,
-      values: errors.map((error) => (error <= MOST_ERROR ? error : NaN)),
-      colour: paletteColour(i),
-      dash: i === 2 ? 'dash' : undefined,
-    })),
-    steps: false,
-    logY: true,
-  };
-}
 
 export function labelsOf(model: Model, { sweep }: Swept): string[] {
   return sweep.measures

@@ -1,6 +1,6 @@
 import { elementOf } from '../../document/elements';
-import type { Arc, Model, Node, Point } from '../../document/model';
-import { along, leftOf, midpoint, minus, plus, unit } from '../../drawing/geometry';
+import { plus, type Arc, type Model, type Node, type Point } from '../../document/model';
+import { along, leftOf, midpoint, minus, unit } from '../../drawing/geometry';
 
 /** The points that an arc of a net passes, for a format that draws arcs as straight pieces. */
 export function cornersOf(model: Model, { from, to, via, bend }: Arc): Point[] {

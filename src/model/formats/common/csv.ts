@@ -1,6 +1,5 @@
 import Papa from 'papaparse';
-
-export type Cell = string | number;
+import type { Cell } from '../../base/cell';
 
 /** CSV with numbers in full precision. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
 export function writeCsv(rows: Cell[][]): string {

@@ -1,9 +1,9 @@
 /** A net as a reader finds it, in another tool's coordinates. */
-import { modelFromFields } from '../../document/file';
+import { LIMITS } from '../../base/limits';
 import type { Model, Point } from '../../document/model';
 import type { Json } from '../../document/schema';
 import { distance, midpoint, minus } from '../../drawing/geometry';
-import { LIMITS } from '../../base/limits';
+import { modelFromFields } from '../../kinds/modelFile';
 
 export interface DraftNode {
   /** As in a model file. */

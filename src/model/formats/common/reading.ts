@@ -1,7 +1,6 @@
 /** What the readers of all formats share. */
-import type { Model } from '../../document/model';
 import { ModelError } from '../../base/problem';
-import { listed, quoted } from '../../base/notation';
+import type { Model } from '../../document/model';
 
 /** The user's answers to what a file leaves open. */
 export interface Choices {
@@ -54,34 +53,5 @@ export class RefusalWithOffer extends ModelError {
 }
 
 export const onlyPage = (read: Page['read']): Page[] => [{ name: '', read }];
-
-/** Gathers the elements that a remark applies to, so that it is made once. */
-export class Remarks {
-  private readonly about = new Map<string, Set<string>>();
-
-  /** @param remark has % where the names go. */
-  add(remark: string, name = ''): void {
-    this.about.set(remark, (this.about.get(remark) ?? new Set<string>()).add(name));
-  }
-
-  get all(): string[] {
-    return [...this.about].map(([remark, names]) => remark.replace('%', () => listed([...names].map(quoted), 4)));
-  }
-}
-
-/** Hands out names that differ from all before. */
-export class UniqueNames {
-  private readonly next = new Map<string, number>();
-
-  constructor(private readonly taken = new Set<string>()) {}
-
-  take(wanted: string): string {
-    let name = wanted;
-    for (let number = this.next.get(wanted) ?? 2; this.taken.has(name); this.next.set(wanted, ++number))
-      name = `${wanted}_${number}`;
-    this.taken.add(name);
-    return name;
-  }
-}
 
 export const linesOf = (text: string): string[] => text.split(/\r\n?|\n/);

@@ -1,6 +1,6 @@
 /** Makes sure that a reader of XML passes over nothing that could change the model. */
-import { ModelError } from '../../base/problem';
 import { quoted } from '../../base/notation';
+import { ModelError } from '../../base/problem';
 import type { Xml } from './xml';
 
 /** The names in an element that are read, or that are known to leave the model as it is. */

@@ -1,7 +1,5 @@
-import { describe } from '../../document/elements';
-import { nodesOfType, type Model } from '../../document/model';
-import { ModelError } from '../../base/problem';
 import { listed } from '../../base/notation';
+import type { Model } from '../../document/model';
 
 /** A model in some format. */
 export interface Written {
@@ -10,15 +8,6 @@ export interface Written {
   beside?: { ending: string; text: string }[];
   /** What had to be changed or left out, and what the reader of the file must know. */
   notices: string[];
-}
-
-/** For a format that holds only Markov chains. */
-export function refuseGeneralDelays(model: Model, format: string): void {
-  const general = nodesOfType(model, 'transition').find(({ timing }) => timing === 'general');
-  if (general)
-    throw new ModelError(
-      `${describe(model, general)} has a general delay. ${format} takes only exponential ones: replace it by stages first.`,
-    );
 }
 
 /** A notice of the parts of a model that a format has no place for, if it has any of them. */

@@ -1,7 +1,7 @@
 import { DOMParser, ParseError, type Element } from '@xmldom/xmldom';
 import { LIMITS } from '../../base/limits';
-import { ModelError } from '../../base/problem';
 import { shortened } from '../../base/notation';
+import { ModelError } from '../../base/problem';
 
 /** An element. Tags and the names of attributes are in lower case and without their prefixes. */
 export interface Xml {

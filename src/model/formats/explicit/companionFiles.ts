@@ -1,10 +1,10 @@
 /** The files that go with a .tra: its states, its labels and its rewards. */
-import { ModelError } from '../../base/problem';
 import { quoted } from '../../base/notation';
+import { ModelError } from '../../base/problem';
 import type { Entry } from '../../kinds/chain/draft';
 import { decode } from '../common/decode';
-import { amountOf } from '../matrix/numbers';
 import type { Reading } from '../common/reading';
+import { amountOf } from '../matrix/common/numbers';
 import { dataLines, SideFile, type Part } from './lines';
 import { rewardStructures, type Amounts, type RewardTable } from './rewards';
 

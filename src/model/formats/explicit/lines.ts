@@ -1,6 +1,6 @@
 /** The lines of PRISM's explicit files. */
-import { ModelError } from '../../base/problem';
 import { quoted } from '../../base/notation';
+import { ModelError } from '../../base/problem';
 import { linesOf } from '../common/reading';
 
 export interface DataLine {

@@ -1,20 +1,21 @@
 /** PRISM's explicit files, which count states from 0. */
-import type { Model } from '../../document/model';
-import { ModelError } from '../../base/problem';
 import { quoted } from '../../base/notation';
 import { formatCount } from '../../base/numbers';
+import { ModelError } from '../../base/problem';
+import { UniqueNames } from '../../base/uniqueNames';
+import type { Model } from '../../document/model';
 import {
   chainFrom,
   initialIn,
   numbered,
-  scaleRounded,
   SCALED,
+  scaleRounded,
   sumsBy,
   type ChainDraft,
   type Entry,
 } from '../../kinds/chain/draft';
-import { amountOf } from '../matrix/numbers';
-import { UniqueNames, type Reading } from '../common/reading';
+import type { Reading } from '../common/reading';
+import { amountOf } from '../matrix/common/numbers';
 import { partsBeside, readParts } from './companionFiles';
 import { cellsOf, dataLines, type DataLine } from './lines';
 import type { RewardTable } from './rewards';

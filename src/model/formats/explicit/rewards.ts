@@ -1,8 +1,8 @@
 /** PRISM's reward structures. Each has a .srew file for its states and a .trew file for its transitions. */
-import { ModelError } from '../../base/problem';
 import { quoted } from '../../base/notation';
+import { ModelError } from '../../base/problem';
 import type { Entry } from '../../kinds/chain/draft';
-import { amountOf } from '../matrix/numbers';
+import { amountOf } from '../matrix/common/numbers';
 import { cellsOf, type DataLine, type Part, type SideFile } from './lines';
 
 /** Amounts by the number of a state, or of a transition in the order of the .tra. */

@@ -1,9 +1,8 @@
-import { nodesOfType } from '../../document/model';
-import type { Scope } from '../../scope/scope';
 import { LIMITS } from '../../base/limits';
-import { namedRewardVector } from '../../measures/rewards';
-import type { GenerateOptions } from '../../statespace/stateSpace';
+import { nodesOfType } from '../../document/model';
 import { initialComment } from '../../kinds/chain/draft';
+import { namedRewardVector } from '../../measures/rewards';
+import type { Session } from '../../session/session';
 import { flatChain } from '../../transform/flatChain';
 import { Identifiers, PRISM_WORDS } from '../common/identifiers';
 import { leftOut, type Written } from '../common/written';
@@ -11,9 +10,9 @@ import { leftOut, type Written } from '../common/written';
 const fileOf = (...lines: (string | string[])[]): string => `${lines.flat().join('\n')}\n`;
 
 /** A .tra with its .sta and .lab, and a .srew for each reward. A reward per firing is written as its rate in each state. */
-export function writeExplicit(scope: Scope, options: GenerateOptions): Written {
-  const { model } = scope;
-  const { analysis, initial, stay, row } = flatChain(scope, options, 'PRISM explicit', LIMITS.exportedStates);
+export function writeExplicit(session: Session): Written {
+  const { model, scope } = session;
+  const { analysis, initial, stay, row } = flatChain(session, 'PRISM explicit', LIMITS.exportedStates);
   const states = [...initial.keys()];
   const identifiers = new Identifiers(PRISM_WORDS);
   const rewards = model.rewards.map((reward) => ({

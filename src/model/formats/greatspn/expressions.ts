@@ -1,8 +1,8 @@
 /** GreatSPN's expressions, put into ours. */
-import { spell } from '../../expression/tokenize';
 import { LIMITS } from '../../base/limits';
-import { ModelError } from '../../base/problem';
 import { quoted } from '../../base/notation';
+import { ModelError } from '../../base/problem';
+import { spell } from '../../expression/tokenize';
 
 export type ValueType = 'int' | 'real' | 'bool';
 

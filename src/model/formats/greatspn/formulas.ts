@@ -1,13 +1,13 @@
 /** A transition with its formulas, which GreatSPN's editor shows but its default solver does not evaluate. */
+import { LIMITS } from '../../base/limits';
+import { ModelError } from '../../base/problem';
 import { describe } from '../../document/elements';
 import { isBlank, type Arc } from '../../document/model';
 import { bracketed } from '../../expression/conditions';
 import { parse } from '../../expression/parse';
-import type { Call } from '../../scope/scope';
 import { spell } from '../../expression/tokenize';
 import type { CompiledTransition } from '../../kinds/net/compile';
-import { LIMITS } from '../../base/limits';
-import { ModelError } from '../../base/problem';
+import type { Call } from '../../scope/scope';
 import { rateFactor } from './ordinary';
 import type { Attributes, Project } from './project';
 import { asCondition, asInteger, asNumber } from './terms';

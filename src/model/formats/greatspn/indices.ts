@@ -1,10 +1,10 @@
 /** Measures as GreatSPN's performance indices: sums of multiples of P{condition} and E{#place}. */
+import { ProblemList } from '../../base/problem';
 import type { Measure } from '../../document/model';
 import { measureLabel } from '../../document/sweepFile';
 import { interpret } from '../../expression/interpret';
 import { parse } from '../../expression/parse';
 import { checkMeasure } from '../../measures/measureSet';
-import { ProblemList } from '../../base/problem';
 import { measureConditionText, withoutSums } from './conditions';
 import {
   ALWAYS,

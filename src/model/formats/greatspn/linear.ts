@@ -1,8 +1,8 @@
 /** Expressions as linear functions of the marking, which is all that the guards and measures of GreatSPN's solver take. */
+import { ModelError } from '../../base/problem';
 import { applyFunction, OPERATIONS } from '../../expression/compile';
 import type { Arithmetic } from '../../expression/interpret';
 import type { Operator } from '../../expression/syntax';
-import { ModelError } from '../../base/problem';
 
 /** Whole coefficients, by the number of the place. */
 export type Coefficients = Map<number, number>;

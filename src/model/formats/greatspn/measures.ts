@@ -1,7 +1,7 @@
 /** The measures pages of a GreatSPN project: the values of templates, and performance indices. */
-import type { Json } from '../../document/schema';
 import { ProblemList } from '../../base/problem';
-import type { Remarks } from '../common/reading';
+import type { Remarks } from '../../base/remarks';
+import type { Json } from '../../document/schema';
 import { attribute, childOf, descendants, type Xml } from '../common/xml';
 import { Translator, type Names } from './expressions';
 

@@ -1,16 +1,16 @@
 /** The names and constants of a net as GreatSPN wants them, and what its expressions mean in those terms. */
+import { ProblemList } from '../../base/problem';
+import { Remarks } from '../../base/remarks';
 import { isBlank, type Element } from '../../document/model';
 import { parsed } from '../../expression/conditions';
-import { namesIn } from '../../scope/definitions';
 import { interpret, type Arithmetic } from '../../expression/interpret';
 import { parse } from '../../expression/parse';
-import type { Scope } from '../../scope/scope';
 import type { Expression, Reference } from '../../expression/syntax';
 import { spell } from '../../expression/tokenize';
 import type { Net } from '../../kinds/net/compile';
-import { ProblemList } from '../../base/problem';
+import { namesIn } from '../../scope/definitions';
+import type { Scope } from '../../scope/scope';
 import { Identifiers } from '../common/identifiers';
-import { Remarks } from '../common/reading';
 import { conditionOf, constant, IN_A_MARKING, inexpressible, term, type Condition, type Linear } from './linear';
 import { atom, realText, TERMS, type Typed } from './terms';
 

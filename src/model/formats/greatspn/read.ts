@@ -1,11 +1,11 @@
 /** The nets of a GreatSPN project. */
-import type { Model, Point } from '../../document/model';
-import type { Json } from '../../document/schema';
-import { plus } from '../../drawing/geometry';
-import { ModelError } from '../../base/problem';
 import { quoted } from '../../base/notation';
+import { ModelError } from '../../base/problem';
+import { Remarks } from '../../base/remarks';
+import { plus, type Model, type Point } from '../../document/model';
+import type { Json } from '../../document/schema';
 import { emptyDraft, netFrom, pointFrom, type DraftNode, type NetDraft } from '../common/netDraft';
-import { Remarks, type Page, type Reading } from '../common/reading';
+import type { Page, Reading } from '../common/reading';
 import { anyOf, refuseUnread, type Vocabulary } from '../common/unreadXml';
 import { attribute, childrenOf, type Xml } from '../common/xml';
 import { Translator, type Names, type ValueType } from './expressions';

@@ -1,6 +1,6 @@
 /** GreatSPN's solver refuses a vanishing first marking, so such a net is given a short wait before it starts. */
-import { NetSystem } from '../../kinds/net/firing';
 import { ProblemList } from '../../base/problem';
+import { NetSystem } from '../../kinds/net/firing';
 import { tag } from '../common/xmlText';
 import type { Attributes, Project } from './project';
 import { ADDED_FOR_SOLVER } from './read';

@@ -1,14 +1,14 @@
 /** What the reachability graph tells of whether GreatSPN's solver can solve a net. */
-import { NetSystem } from '../../kinds/net/firing';
 import { LIMITS } from '../../base/limits';
+import { formatCount } from '../../base/numbers';
 import { ModelError } from '../../base/problem';
+import { NetSystem } from '../../kinds/net/firing';
 import { strongComponents } from '../../solvers/core/components';
 import { valueAt, type Structure } from '../../solvers/core/sparse';
 import { explore } from '../../statespace/explore';
 import { eventOf, type ReachabilityGraph } from '../../statespace/graph';
 import type { GenerateOptions } from '../../statespace/stateSpace';
 import { ExplorationError } from '../../statespace/transitionSystem';
-import { formatCount } from '../../base/numbers';
 import type { Project } from './project';
 
 /** The solver keeps the tokens of a place in one byte, and stops at this many. */

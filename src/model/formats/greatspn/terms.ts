@@ -1,7 +1,7 @@
 /** Our expressions in GreatSPN's language, which tells integers, reals and conditions apart. */
-import type { Arithmetic } from '../../expression/interpret';
 import { LIMITS } from '../../base/limits';
 import { ModelError } from '../../base/problem';
+import type { Arithmetic } from '../../expression/interpret';
 import type { ValueType } from './expressions';
 
 export interface Typed {

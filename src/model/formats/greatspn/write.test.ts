@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { opened, written } from '../../../testing/files';
 import { expectClose, generalQueue, MARKOV_EXAMPLES, modelOf, named, path, queue } from '../../../testing/models';
-import { readModelFile } from '../../document/file';
 import { isDiscrete } from '../../document/model';
+import { readModelFile } from '../../kinds/modelFile';
 import { attribute, descendants, parseXml } from '../common/xml';
 
 /** Holds a project to the forms that GreatSPN's default solver evaluates. It takes any other for 0 or 1, or stops. */

@@ -1,9 +1,9 @@
 /** A GreatSPN project with one net in the form that its default solver evaluates, and a page of measures for that solver. */
-import { isDiscrete, type Point } from '../../document/model';
-import { minus, ORIGIN, plus } from '../../drawing/geometry';
-import type { Scope } from '../../scope/scope';
-import { compileNet } from '../../kinds/net/compile';
 import { ModelError } from '../../base/problem';
+import { isDiscrete, plus, type Point } from '../../document/model';
+import { minus, ORIGIN } from '../../drawing/geometry';
+import { compileNet } from '../../kinds/net/compile';
+import type { Scope } from '../../scope/scope';
 import type { GenerateOptions } from '../../statespace/stateSpace';
 import { asNet } from '../../transform/asNet';
 import { cornersOf } from '../common/corners';

@@ -1,7 +1,7 @@
 /** Cuts text into rows of cells, at whatever separator it uses. */
 import Papa from 'papaparse';
 import { linesOf } from '../common/reading';
-import { isNumber } from './numbers';
+import { isNumber } from './common/numbers';
 
 export interface Row {
   line: number;

@@ -1,6 +1,6 @@
 /** The lines of text above and below a table. */
-import { ModelError } from '../../base/problem';
 import { quoted } from '../../base/notation';
+import { ModelError } from '../../base/problem';
 import type { Row } from './grid';
 
 const TITLE_WORD =

@@ -1,10 +1,10 @@
 /** A chain as a list of from, to and rate. */
-import { ModelError } from '../../base/problem';
 import { listed, quoted } from '../../base/notation';
+import { ModelError } from '../../base/problem';
 import type { ChainDraft } from '../../kinds/chain/draft';
+import { mergedNames, plainSpelling } from './common/headings';
+import { isNumber, numberReader } from './common/numbers';
 import type { Row } from './grid';
-import { mergedNames, plainSpelling } from './headings';
-import { isNumber, numberReader } from './numbers';
 import { checkLinesAround, skippedLines } from './linesAround';
 import { notANumber, TOTAL } from './tableParts';
 

@@ -1,11 +1,11 @@
 /** Matrix Market, which counts rows and columns from 1. */
-import type { Model } from '../../document/model';
-import { ModelError } from '../../base/problem';
 import { formatCount } from '../../base/numbers';
+import { ModelError } from '../../base/problem';
+import type { Model } from '../../document/model';
 import { initialIn, numbered } from '../../kinds/chain/draft';
 import { linesOf, type Reading } from '../common/reading';
-import { chainOf } from './classify';
-import { amountOf } from './numbers';
+import { chainOf } from './common/classify';
+import { amountOf } from './common/numbers';
 
 export const MARKET_BANNER = '%%MatrixMarket matrix coordinate real general';
 

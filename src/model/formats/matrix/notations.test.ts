@@ -4,7 +4,7 @@ import { opened } from '../../../testing/files';
 import { EFFORT } from '../../../testing/setup';
 import { workbook } from '../../../testing/workbook';
 import { ModelError } from '../../base/problem';
-import { evaluator } from './written';
+import { evaluator } from './common/written';
 
 const NAMES = [
   ['up', 'down', 'idle', 'lost'],

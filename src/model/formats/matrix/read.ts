@@ -3,13 +3,14 @@
  * understand, and could change a matrix, makes it refuse that matrix. A text that looks like code or LaTeX is never
  * read as a table.
  */
-import type { Model } from '../../document/model';
 import { ModelError, ProblemList } from '../../base/problem';
+import type { Model } from '../../document/model';
 import { onlyPage, RefusalWithOffer, type Page, type Reading } from '../common/reading';
-import { chainOf, sumsUp } from './classify';
 import { matricesInCode } from './code/read';
 import { codeIn } from './code/source';
-import { estimatedChain } from './estimate';
+import { chainOf, sumsUp } from './common/classify';
+import { estimatedChain } from './common/estimate';
+import { chainOfWritten, type FoundMatrix } from './common/written';
 import { rowsOf, type Row } from './grid';
 import { hasLatexGrid } from './latex/grids';
 import { matricesInLatex } from './latex/read';
@@ -18,7 +19,6 @@ import { withoutPrintedMargins } from './printed';
 import { countsInSequence } from './sequence';
 import { matrixIn } from './table';
 import { sheetsIn } from './workbook';
-import { chainOfWritten, type FoundMatrix } from './written';
 
 /** A chain from a matrix, a list of arcs or a record of states. */
 function readRows(rows: Row[], reading: Reading): Model {

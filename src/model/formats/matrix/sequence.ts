@@ -1,11 +1,11 @@
 /** A record of the states that one run went through. */
-import { ModelError } from '../../base/problem';
 import { listed, quoted } from '../../base/notation';
+import { ModelError } from '../../base/problem';
 import type { ChainDraft, Entry } from '../../kinds/chain/draft';
+import { mergedNames, plainSpelling, withoutDecimals } from './common/headings';
+import { isNumber } from './common/numbers';
 import type { Row } from './grid';
-import { mergedNames, plainSpelling, withoutDecimals } from './headings';
 import { checkLinesAround, skippedLines } from './linesAround';
-import { isNumber } from './numbers';
 
 /** Fewer values than this are more likely a slip than a record of observations. */
 const FEWEST_OBSERVATIONS = 6;

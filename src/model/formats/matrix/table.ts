@@ -1,11 +1,11 @@
 /** Finds a matrix among rows of cells, with or without headings. */
-import { ModelError } from '../../base/problem';
 import { counted } from '../../base/numbers';
-import { type ChainDraft, type Entry } from '../../kinds/chain/draft';
+import { ModelError } from '../../base/problem';
+import type { ChainDraft, Entry } from '../../kinds/chain/draft';
+import { levelled, statesOf } from './common/headings';
+import { numberReader } from './common/numbers';
 import type { Row } from './grid';
-import { levelled, statesOf } from './headings';
 import { checkLinesAround, isTitle, skippedLines } from './linesAround';
-import { numberReader } from './numbers';
 import {
   areLabels,
   filled,

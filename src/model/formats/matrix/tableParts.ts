@@ -1,9 +1,9 @@
 /** Parts the rows of a table into its heading, its body, and the lines above and below them. */
-import { ModelError } from '../../base/problem';
 import { quoted } from '../../base/notation';
+import { ModelError } from '../../base/problem';
+import { levelled, withoutDecimals } from './common/headings';
+import { isNothing, isNumber } from './common/numbers';
 import type { Row } from './grid';
-import { levelled, withoutDecimals } from './headings';
-import { isNothing, isNumber } from './numbers';
 
 export const TOTAL = /^((row|column) ?)?(sums?|totals?)$|^[Σ∑]$/i;
 

@@ -1,8 +1,8 @@
 /** The sheets of an Excel workbook, which is a zip archive of XML files (ECMA-376). A formula gives the value that was saved with it. */
 import { strFromU8, unzipSync } from 'fflate';
 import { LIMITS } from '../../base/limits';
-import { ModelError } from '../../base/problem';
 import { quoted } from '../../base/notation';
+import { ModelError } from '../../base/problem';
 import { attribute, childOf, childrenOf, descendants, parseXml, type Xml } from '../common/xml';
 import type { Row } from './grid';
 

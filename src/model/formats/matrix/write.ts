@@ -1,16 +1,15 @@
-import type { Scope } from '../../scope/scope';
 import { LIMITS } from '../../base/limits';
-import type { GenerateOptions } from '../../statespace/stateSpace';
 import { initialComment } from '../../kinds/chain/draft';
-import { writeCsv } from '../common/csv';
+import type { Session } from '../../session/session';
 import { flatChain } from '../../transform/flatChain';
+import { writeCsv } from '../common/csv';
 import { leftOut, type Written } from '../common/written';
 import { MARKET_BANNER } from './market';
 import { INITIAL_HEADING } from './table';
 
 /** Q or P with headings. A last column holds the initial distribution, unless the first state starts. */
-export function writeMatrixCsv(scope: Scope, options: GenerateOptions): Written {
-  const { labels, initial, row } = flatChain(scope, options, 'A matrix in CSV', LIMITS.denseStates);
+export function writeMatrixCsv(session: Session): Written {
+  const { labels, initial, row } = flatChain(session, 'A matrix in CSV', LIMITS.denseStates);
   const spread = initial[0] !== 1;
   const rows = labels.map((label, state) => {
     const cells = new Array<number>(labels.length).fill(0);
@@ -19,12 +18,12 @@ export function writeMatrixCsv(scope: Scope, options: GenerateOptions): Written 
   });
   return {
     text: writeCsv([['', ...labels, ...(spread ? [INITIAL_HEADING] : [])], ...rows]),
-    notices: leftOut(scope.model, 'A matrix', ['parameters', 'rewards', 'measures']),
+    notices: leftOut(session.model, 'A matrix', ['parameters', 'rewards', 'measures']),
   };
 }
 
-export function writeMatrixMarket(scope: Scope, options: GenerateOptions): Written {
-  const { labels, initial, stay, row } = flatChain(scope, options, 'Matrix Market', LIMITS.exportedStates);
+export function writeMatrixMarket(session: Session): Written {
+  const { labels, initial, stay, row } = flatChain(session, 'Matrix Market', LIMITS.exportedStates);
   const entries = labels.flatMap((_, state) =>
     row(state, true).map(([column, value]) => `${state + 1} ${column + 1} ${value}`),
   );
@@ -38,7 +37,7 @@ export function writeMatrixMarket(scope: Scope, options: GenerateOptions): Writt
     text: `${[...head, ...entries].join('\n')}\n`,
     notices: [
       'The states are numbered from 1, and the initial distribution is in a comment.',
-      ...leftOut(scope.model, 'A matrix', ['parameters', 'rewards', 'measures']),
+      ...leftOut(session.model, 'A matrix', ['parameters', 'rewards', 'measures']),
     ],
   };
 }

@@ -1,8 +1,8 @@
-import { fieldsOf } from '../../document/file';
 import type { Model } from '../../document/model';
 import type { Box } from '../../drawing/geometry';
 import { BASELINE, FONT_FAMILY, printColour, rounded, type Mark } from '../../drawing/marks';
 import { layersOf, type Scene } from '../../drawing/scene';
+import { fieldsOf } from '../../kinds/modelFile';
 import { escapeXml, jsonInXml } from '../common/xmlText';
 
 const MARGIN = 16;

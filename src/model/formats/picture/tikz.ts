@@ -1,10 +1,10 @@
+import { listed, oneLine } from '../../base/notation';
+import { escapeTex } from '../../base/tex';
 import type { Point } from '../../document/model';
 import { BASELINE, printColour, rounded, type Mark, type Paint } from '../../drawing/marks';
 import { layersOf, type Scene } from '../../drawing/scene';
-import { listed, oneLine } from '../../base/notation';
-import { escapeTex } from '../../base/tex';
-import { pictureFrame } from './svg';
 import type { Written } from '../common/written';
+import { pictureFrame } from './svg';
 
 /** Points to a pixel of the canvas, which sets a name in 10 pt. */
 const SCALE = 0.72;

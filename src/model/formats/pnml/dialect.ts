@@ -1,7 +1,7 @@
+import { quoted } from '../../base/notation';
+import { ModelError } from '../../base/problem';
 import type { Point } from '../../document/model';
 import type { Json } from '../../document/schema';
-import { ModelError } from '../../base/problem';
-import { quoted } from '../../base/notation';
 import { pointFrom } from '../common/netDraft';
 import { attribute, childOf, type Xml } from '../common/xml';
 import type { Labels } from './labels';

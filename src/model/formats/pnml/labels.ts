@@ -1,6 +1,6 @@
 /** What the elements of a PNML file may hold. Anything else could change the net, so it stops the import. */
-import { ModelError } from '../../base/problem';
 import { quoted } from '../../base/notation';
+import { ModelError } from '../../base/problem';
 import { anyOf, refuseUnread, type Vocabulary } from '../common/unreadXml';
 import { childrenOf, type Xml } from '../common/xml';
 

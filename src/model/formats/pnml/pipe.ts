@@ -1,10 +1,10 @@
 /** PIPE 2 to 5, and Storm's files in its manner. */
-import type { Json } from '../../document/schema';
-import { plus } from '../../drawing/geometry';
-import { spell } from '../../expression/tokenize';
-import { ModelError } from '../../base/problem';
 import { listed, quoted } from '../../base/notation';
-import type { Remarks } from '../common/reading';
+import { ModelError } from '../../base/problem';
+import type { Remarks } from '../../base/remarks';
+import { plus } from '../../document/model';
+import type { Json } from '../../document/schema';
+import { spell } from '../../expression/tokenize';
 import { attribute, childOf, childrenOf, descendants, type Xml } from '../common/xml';
 import { flag, isTrue, label, pointOf, type Dialect } from './dialect';
 import { PIPE_LABELS } from './labels';

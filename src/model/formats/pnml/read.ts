@@ -1,10 +1,12 @@
 /** The structure of a PNML net: its pages, its nodes and references by id, and its arcs. */
-import type { Model, Point } from '../../document/model';
-import { extent, ORIGIN, plus } from '../../drawing/geometry';
-import { ModelError } from '../../base/problem';
 import { quoted } from '../../base/notation';
+import { ModelError } from '../../base/problem';
+import { Remarks } from '../../base/remarks';
+import { UniqueNames } from '../../base/uniqueNames';
+import { plus, type Model, type Point } from '../../document/model';
+import { extent, ORIGIN } from '../../drawing/geometry';
 import { emptyDraft, netFrom, type DraftNode } from '../common/netDraft';
-import { Remarks, UniqueNames, type Page, type Reading } from '../common/reading';
+import type { Page, Reading } from '../common/reading';
 import { attribute, childOf, childrenOf, type Xml } from '../common/xml';
 import { flag, label, pointOf, type Dialect } from './dialect';
 import { checkSheet, labelCheck } from './labels';

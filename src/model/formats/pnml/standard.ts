@@ -1,11 +1,11 @@
 /** ISO PNML place/transition nets, with the timing that tools add to them. */
-import { isObject, type Json } from '../../document/schema';
-import { along } from '../../drawing/geometry';
-import { ModelError } from '../../base/problem';
+import { parseJson } from '../../base/json';
 import { quoted } from '../../base/notation';
 import { counted } from '../../base/numbers';
-import { parseJson } from '../../base/json';
-import type { Remarks } from '../common/reading';
+import { ModelError } from '../../base/problem';
+import type { Remarks } from '../../base/remarks';
+import { isObject, type Json } from '../../document/schema';
+import { along } from '../../drawing/geometry';
 import { anyOf } from '../common/unreadXml';
 import { attribute, childOf, childrenOf, type Xml } from '../common/xml';
 import { flag, isTrue, label, pointOf, type Dialect } from './dialect';

@@ -1,24 +1,24 @@
 /** A place/transition net in ISO PNML. What the standard lacks goes in annotations, which other tools may pass over. */
+import { Remarks } from '../../base/remarks';
 import { elementOf } from '../../document/elements';
-import { fieldsOf } from '../../document/file';
 import {
   isBlank,
   isDiscrete,
   nodesOfType,
+  plus,
   type Model,
   type Place,
   type Point,
   type Transition,
 } from '../../document/model';
 import type { Json } from '../../document/schema';
-import { plus } from '../../drawing/geometry';
 import { rounded } from '../../drawing/marks';
-import { ANY_STATE, type Scope } from '../../scope/scope';
-import { Site } from '../../scope/expressionField';
+import { fieldsOf } from '../../kinds/modelFile';
 import { compileNet, type CompiledTransition } from '../../kinds/net/compile';
+import { Site } from '../../scope/expressionField';
+import { ANY_STATE, type Scope } from '../../scope/scope';
 import { asNet } from '../../transform/asNet';
 import { cornersOf } from '../common/corners';
-import { Remarks } from '../common/reading';
 import { topLeftOf } from '../common/topLeft';
 import type { Written } from '../common/written';
 import { escapeXml, jsonInXml, tag, xmlDocument } from '../common/xmlText';

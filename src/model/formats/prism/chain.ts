@@ -1,7 +1,7 @@
 import { elementOf } from '../../document/elements';
 import { nodesOfType, type Arc, type State } from '../../document/model';
-import type { Scope } from '../../scope/scope';
 import { chainSpace } from '../../kinds/chain/space';
+import type { Scope } from '../../scope/scope';
 import type { Written } from '../common/written';
 import { Program } from './program';
 import { onlyStart, spreadStart } from './start';

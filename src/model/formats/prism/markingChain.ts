@@ -1,22 +1,20 @@
-import { nodesOfType } from '../../document/model';
-import type { Scope } from '../../scope/scope';
-import { netSpace } from '../../kinds/net/space';
 import { LIMITS } from '../../base/limits';
-import { Analysis } from '../../measures/analysis';
-import { namedRewardVector } from '../../measures/rewards';
-import { ModelError } from '../../base/problem';
-import { markovChain } from '../../solvers/mrgp/process';
-import type { GenerateOptions } from '../../statespace/stateSpace';
 import { formatCount } from '../../base/numbers';
+import { ModelError } from '../../base/problem';
+import { nodesOfType } from '../../document/model';
+import { namedRewardVector } from '../../measures/rewards';
+import type { Session } from '../../session/session';
+import { markovChain } from '../../solvers/mrgp/process';
 import type { Written } from '../common/written';
 import { Program } from './program';
 import { onlyStart, spreadStart } from './start';
 import { atom, compare, literal, logic, ONE, TRUE, type Term } from './terms';
 
 /** A net as the chain of its tangible markings, in numbers. The places come along as variables, for queries to use. */
-export function writeMarkingChain(scope: Scope, options: GenerateOptions): Written {
-  const { model } = scope;
-  const space = netSpace(scope, options);
+export function writeMarkingChain(session: Session): Written {
+  const { model, scope } = session;
+  const analysis = session.analysis();
+  const { space } = analysis;
   const { rates, initial, stay } = markovChain(space.process);
   const lacking = stay ? 'discrete-time nets' : 'immediate transitions';
   if (rates.size > LIMITS.exportedStates)
@@ -57,7 +55,6 @@ export function writeMarkingChain(scope: Scope, options: GenerateOptions): Writt
       '&',
       variables.map(({ name, tokens }) => equals(name, tokens(state))),
     );
-  const analysis = new Analysis(space, options);
   const rewards = model.rewards.flatMap((reward) => {
     const vector = namedRewardVector(scope, analysis, reward);
     const earning = states.filter((state) => vector[state] !== 0);

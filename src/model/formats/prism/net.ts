@@ -1,6 +1,6 @@
-import type { Scope } from '../../scope/scope';
-import type { CompiledTransition, Net } from '../../kinds/net/compile';
 import { LIMITS } from '../../base/limits';
+import type { CompiledTransition, Net } from '../../kinds/net/compile';
+import type { Scope } from '../../scope/scope';
 import type { GenerateOptions } from '../../statespace/stateSpace';
 import type { Written } from '../common/written';
 import { Program, type Guarded } from './program';

@@ -1,13 +1,13 @@
+import { listed, oneLine, quoted } from '../../base/notation';
 import { isBlank, type Element, type Model, type Reward } from '../../document/model';
-import { inOrderOfUse, namesIn, type Definition } from '../../scope/definitions';
 import { interpret } from '../../expression/interpret';
 import { parse } from '../../expression/parse';
-import type { Scope } from '../../scope/scope';
 import type { Expression } from '../../expression/syntax';
+import { inOrderOfUse, namesIn, type Definition } from '../../scope/definitions';
+import type { Scope } from '../../scope/scope';
 import { namesBehind } from '../../scope/uses';
-import { listed, oneLine, quoted } from '../../base/notation';
-import type { Written } from '../common/written';
 import { Identifiers, PRISM_WORDS } from '../common/identifiers';
+import type { Written } from '../common/written';
 import { arithmetic, asNumber, atom, choice, enclosed, logic, ONE, total, TRUE, ZERO, type Term } from './terms';
 import { TRANSLATION } from './translate';
 

@@ -1,10 +1,10 @@
+import { listed, quoted } from '../../base/notation';
 import type { Net } from '../../kinds/net/compile';
 import { NetSystem } from '../../kinds/net/firing';
 import { minimalInvariants } from '../../kinds/net/invariants';
 import { explore } from '../../statespace/explore';
 import type { GenerateOptions } from '../../statespace/stateSpace';
 import { ExplorationError } from '../../statespace/transitionSystem';
-import { listed, quoted } from '../../base/notation';
 import type { Program } from './program';
 import { arithmetic, asInt, call, literal, ONE, total, ZERO, type Term } from './terms';
 import type { Count, Wiring } from './wiring';

@@ -2,24 +2,23 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import {
-  MARKOV_EXAMPLES,
   analyse,
   chainFile,
+  MARKOV_EXAMPLES,
   modelOf,
-  monitor,
   named,
   path,
   queue,
   randomNets,
+  sessionOf,
   solveAll,
 } from '../../../testing/models';
 import { readPrism, runPrism } from '../../../testing/prism';
-import { readModelFile } from '../../document/file';
-import { Scope } from '../../scope/scope';
 import { spell } from '../../expression/tokenize';
+import { readModelFile } from '../../kinds/modelFile';
 import { writePrism } from './write';
 
-const write = (model, maxStates = 1e5) => writePrism(new Scope(model), { maxStates, monitor });
+const write = (model, maxStates = 1e5) => writePrism(sessionOf(model, { maxStates }));
 const tabled = (file) => ({
   ...file,
   transitions: file.transitions.map((transition, t) => ({ ...transition, rewards: { table: t % 2 } })),

@@ -1,5 +1,5 @@
-import type { Arithmetic } from '../../expression/interpret';
 import { oneLine } from '../../base/notation';
+import type { Arithmetic } from '../../expression/interpret';
 
 /** How a numerical language says what a script needs. Vectors are rows, and `states` count from 0. */
 export interface Dialect {

@@ -4,11 +4,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { MARKOV_EXAMPLES, analyse, modelOf, monitor, queue, randomChains, solveAll } from '../../../testing/models';
-import { Scope } from '../../scope/scope';
+import { analyse, MARKOV_EXAMPLES, modelOf, queue, randomChains, sessionOf, solveAll } from '../../../testing/models';
 import { WRITERS } from '../writers';
 
-const write = (format, file) => WRITERS[format].write(new Scope(modelOf(file)), { maxStates: 1e5, monitor });
+const write = (format, file) => WRITERS[format].write(sessionOf(modelOf(file)));
 const measuresOf = (...values) => values.map((value, i) => ({ name: `it's "${i}" 100%\\n`, value }));
 
 const MEASURES = measuresOf(

@@ -1,26 +1,26 @@
+import { LIMITS } from '../../base/limits';
+import { listed, quoted } from '../../base/notation';
+import { formatCount, plainNumber } from '../../base/numbers';
+import { ModelError, ProblemList } from '../../base/problem';
 import type { Measure } from '../../document/model';
 import { measureLabel } from '../../document/sweepFile';
 import { interpret } from '../../expression/interpret';
+import { MEASURE_SIGNATURES } from '../../expression/measureCalls';
 import { parse } from '../../expression/parse';
-import type { Call, Scope } from '../../scope/scope';
-import { Site } from '../../scope/expressionField';
 import { walk, type Expression } from '../../expression/syntax';
-import { generate } from '../../kinds/generate';
-import { LIMITS } from '../../base/limits';
-import { Analysis } from '../../measures/analysis';
+import type { Analysis } from '../../measures/analysis';
 import type { ChainAnalysis } from '../../measures/chainAnalysis';
-import { checkMeasure, MeasureSet } from '../../measures/measureSet';
+import { checkMeasure } from '../../measures/measureSet';
 import { indicator } from '../../measures/passage';
 import type { Result } from '../../measures/result';
 import { rewardVector } from '../../measures/rewards';
-import { MEASURE_SIGNATURES } from '../../expression/measureCalls';
-import { ModelError, ProblemList } from '../../base/problem';
+import { Site } from '../../scope/expressionField';
+import type { Call, Scope } from '../../scope/scope';
+import type { Session } from '../../session/session';
 import { membersOf } from '../../solvers/core/classes';
 import { largest, valueAt } from '../../solvers/core/sparse';
-import type { GenerateOptions } from '../../statespace/stateSpace';
-import { listed, quoted } from '../../base/notation';
-import { formatCount, plainNumber } from '../../base/numbers';
-import { refuseGeneralDelays, type Written } from '../common/written';
+import { refuseGeneralDelays } from '../../transform/refuseGeneralDelays';
+import type { Written } from '../common/written';
 import type { Dialect } from './dialects';
 
 const SCRIPTED = new Set(['steady', 'at', 'accumulated', 'average', 'total', 'reach', 'timeTo']);
@@ -184,11 +184,11 @@ class Script {
 }
 
 /** A script that solves the model's chain for its steady state and its measures. */
-export function writeScript(scope: Scope, options: GenerateOptions, dialect: Dialect): Written {
-  const { model } = scope;
+export function writeScript(session: Session, dialect: Dialect): Written {
+  const { model, scope } = session;
   refuseGeneralDelays(model, 'A script');
   for (const measure of model.measures) checkMeasure(scope, measure);
-  const analysis = new Analysis(generate(scope, options), options);
+  const analysis = session.analysis();
   if (analysis.size > LIMITS.scriptStates)
     throw new ModelError(
       `A script holds the whole matrix, for up to ${LIMITS.scriptStates} states, and this model has ${formatCount(analysis.size)}.`,
@@ -202,7 +202,7 @@ export function writeScript(scope: Scope, options: GenerateOptions, dialect: Dia
   );
   script.chain();
   script.longRun();
-  const set = new MeasureSet(scope, () => analysis);
+  const set = session.measureSet();
   for (const measure of model.measures.filter(isScripted))
     script.measure(measure, new ProblemList().attempt(set.add(measure)));
   const others = model.measures

@@ -1,7 +1,7 @@
 /** The expressions of a SHARPE script. */
 import { LIMITS } from '../../base/limits';
-import { ModelError } from '../../base/problem';
 import { quoted } from '../../base/notation';
+import { ModelError } from '../../base/problem';
 import type { Branch } from './condition';
 
 /** The name of a state: text, and values from `$(…)`. */

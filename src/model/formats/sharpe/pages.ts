@@ -1,11 +1,12 @@
 /** The models of a script, with the values that it first solves them for. */
+import { listed, quoted } from '../../base/notation';
+import { ProblemList } from '../../base/problem';
+import { UniqueNames } from '../../base/uniqueNames';
 import { nameOf } from '../../document/elements';
 import type { Model } from '../../document/model';
 import { spell } from '../../expression/tokenize';
-import { ProblemList } from '../../base/problem';
-import { listed, quoted } from '../../base/notation';
 import { chainFrom } from '../../kinds/chain/draft';
-import { UniqueNames, type Page, type Reading } from '../common/reading';
+import type { Page, Reading } from '../common/reading';
 import { ScriptChain, type Line } from './chain';
 import type { Evaluator, Locals } from './evaluator';
 import { FUNCTIONS, type Formula } from './formula';

@@ -1,21 +1,21 @@
 /** Answers a script's questions about one chain, at one set of rates. */
+import { LIMITS } from '../../base/limits';
+import { quoted } from '../../base/notation';
+import { plainNumber } from '../../base/numbers';
 import type { Model } from '../../document/model';
-import { exactAnswers } from '../../exact/answers';
-import { Scope } from '../../scope/scope';
-import { chainSpace } from '../../kinds/chain/space';
-import { Analysis } from '../../measures/analysis';
+import { chainFrom } from '../../kinds/chain/draft';
+import type { Analysis } from '../../measures/analysis';
 import { ANSWERS } from '../../measures/calls';
 import { transientResults } from '../../measures/expectations';
 import { timeTo } from '../../measures/passage';
 import { byStructure, type Result } from '../../measures/result';
-import { plainNumber } from '../../base/numbers';
-import { quoted } from '../../base/notation';
-import { chainFrom } from '../../kinds/chain/draft';
+import { exactSolverOf } from '../../session/exact';
+import { chainSession } from '../../transform/markovSessions';
 import type { ScriptChain } from './chain';
 import type { Evaluator } from './evaluator';
 import type { QueryName } from './formula';
 
-const MONITOR = { monitor: (): void => {} };
+const OPTIONS = { maxStates: LIMITS.states, monitor: (): void => {} };
 
 /** The simple fraction that a number was computed from, if there is one, by its continued fraction. */
 function asFraction(value: number): string {
@@ -57,7 +57,10 @@ export class SolvedChain {
     this.initial = new Map(
       initial.length > 0 ? [...shares].map(([state, share]) => [state, String(share)]) : [[chain.usualStart, '1']],
     );
-    this.analysis = new Analysis(chainSpace(new Scope(this.modelWith(() => 1, String))), MONITOR);
+    this.analysis = chainSession(
+      this.modelWith(() => 1, String),
+      OPTIONS,
+    ).analysis();
     const { rowStart } = this.analysis.chain.rates;
     this.absorbing = Float64Array.from(states.values(), (state) => Number(rowStart[state] === rowStart[state + 1]));
     this.absorbingCount = this.absorbing.reduce((a, b) => a + b, 0);
@@ -194,15 +197,15 @@ export class SolvedChain {
     const states = Object.fromEntries(
       [...this.chain.states].flatMap(([state, i]) => (absorbing[i] ? [[state, 1]] : [])),
     );
-    const scope = new Scope(
+    const session = chainSession(
       this.modelWith((state) => speeds[state], asFraction, {
         parameters: [{ name: symbol, value: 1 }],
         rewards: [{ name: 'absorbed', states }],
       }),
+      OPTIONS,
     );
-    const space = chainSpace(scope);
-    const check = transientResults(new Analysis(space, MONITOR), [absorbing], 1)[0].at;
-    const { text, note } = exactAnswers(scope, space, [symbol])(`at(absorbed, ${symbol})`, check);
+    const measure = `at(absorbed, ${symbol})`;
+    const { text, note } = exactSolverOf(session, [symbol])(measure, session.solve(measure));
     return text ?? `${note} Ask ${instead} for numbers.`;
   }
 }

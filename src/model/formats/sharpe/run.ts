@@ -1,7 +1,8 @@
-import { UndefinedError, type Result } from '../../measures/result';
-import { SolverError } from '../../solvers/core/solution';
 import { quoted } from '../../base/notation';
 import { plainNumber } from '../../base/numbers';
+import { accuracyOf, jointAccuracy } from '../../measures/accuracy';
+import { UndefinedError, type Result } from '../../measures/result';
+import { SolverError } from '../../solvers/core/solution';
 import { ScriptChain } from './chain';
 import { Evaluator, NO_LOCALS, type Locals } from './evaluator';
 import type { Formula, Query, QueryName } from './formula';
@@ -17,6 +18,9 @@ export interface Printed {
   /** The indices of the loops around it. */
   at?: Record<string, number>;
   accurate: boolean;
+  /** The methods of the solver results that it is made of, and the largest relative error among those results. */
+  method: string;
+  solverError: number;
   /** What `format` asks for. */
   digits?: number;
 }
@@ -40,6 +44,13 @@ export class Interpreter {
   private readonly remarks = new Set<string>();
   /** Those that have not been printed yet. */
   private readonly untold: string[] = [];
+  /** Of all solver results so far. */
+  accuracy = jointAccuracy([]);
+  /** Of the results that were bound to a name or went into another model, on which any later value may depend. */
+  private inherited = jointAccuracy([]);
+  /** Of the results of the statement that is running. */
+  private own = jointAccuracy([]);
+  private queriesOpen = 0;
   private accurate = true;
   private digits?: number;
 
@@ -52,6 +63,7 @@ export class Interpreter {
     for (const statement of statements) {
       evaluator.line = statement.line;
       evaluator.charge(1);
+      this.own = jointAccuracy([]);
       if (statement.type === 'bind') this.bind(statement.name, evaluator.value(statement.value, NO_LOCALS));
       else if (statement.type === 'markov' || statement.type === 'system') this.define(statement);
       else if (statement.type === 'echo' || statement.type === 'remark') yield statement.text;
@@ -104,6 +116,7 @@ export class Interpreter {
   private bind(name: string, value: number): void {
     if (Math.abs(value) === Infinity) this.evaluator.fail(`${quoted(name)} cannot be bound to an infinite value`);
     this.evaluator.bound.set(name, value);
+    this.inherited = jointAccuracy([this.inherited, this.own]);
     this.onBind?.(name, value);
   }
 
@@ -113,11 +126,14 @@ export class Interpreter {
       return this.mostTurns < Infinity ? text : `${text}: ${this.solving(formula.name, describe)}`;
     }
     const value = this.evaluator.value(formula, NO_LOCALS);
+    const { method, error } = jointAccuracy([this.inherited, this.own]);
     return {
       measure: text,
       value: Number.isNaN(value) ? null : value,
       at,
       accurate: this.accurate,
+      method: method || 'arithmetic',
+      solverError: error,
       digits: this.digits,
     };
   }
@@ -212,13 +228,14 @@ export class Interpreter {
     const { evaluator } = this;
     if (query.name === 'mincuts') evaluator.fail('mincuts gives sets, so it must stand alone on its line');
     const at = query.at ? evaluator.finite(query.at, locals) : 0;
-    const { value, accurate } = this.solving(
-      query.name,
-      () => this.ofSystem(query, locals, at) ?? this.ofChain(query, locals, at),
-    );
+    this.queriesOpen++;
+    const result = this.solving(query.name, () => this.ofSystem(query, locals, at) ?? this.ofChain(query, locals, at));
+    const isInsideModel = --this.queriesOpen > 0;
+    for (const tally of ['accuracy', isInsideModel ? 'inherited' : 'own'] as const)
+      this[tally] = jointAccuracy([this[tally], accuracyOf(result)]);
     // It may have been bound to a name, so all that follows is in doubt.
-    this.accurate &&= accurate;
-    return value;
+    this.accurate &&= result.accurate;
+    return result.value;
   }
 
   /** Gives a solver's fault the line and the name of the query. */

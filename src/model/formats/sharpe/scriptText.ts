@@ -1,14 +1,14 @@
 /** The text of an exported script: its names, its parameters, its models and then its measures. */
+import { oneLine } from '../../base/notation';
+import { ModelError, ProblemList } from '../../base/problem';
+import { Remarks } from '../../base/remarks';
 import type { Measure } from '../../document/model';
 import { interpret, type Arithmetic } from '../../expression/interpret';
 import { parse } from '../../expression/parse';
-import type { Call, Scope } from '../../scope/scope';
-import { Site } from '../../scope/expressionField';
 import type { Expression } from '../../expression/syntax';
 import { checkMeasure } from '../../measures/measureSet';
-import { ModelError, ProblemList } from '../../base/problem';
-import { oneLine } from '../../base/notation';
-import { Remarks } from '../common/reading';
+import { Site } from '../../scope/expressionField';
+import type { Call, Scope } from '../../scope/scope';
 import { ScriptNames } from './names';
 
 /** Writes the calls of measures as queries of one model. */

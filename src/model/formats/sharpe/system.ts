@@ -1,15 +1,15 @@
 /** Answers a script's questions about one block diagram, fault tree or graph. */
-import { Scope, UP } from '../../scope/scope';
+import { quoted } from '../../base/notation';
+import { formatCount, plainNumber } from '../../base/numbers';
+import { ModelError } from '../../base/problem';
 import { Events, METHOD } from '../../kinds/reliability/events';
 import { edgesUpTo, lifeOf, type Life } from '../../kinds/reliability/failureModels';
 import { structureOf, type Structure } from '../../kinds/reliability/structure';
 import { netResult, type Result } from '../../measures/result';
-import { ModelError } from '../../base/problem';
+import { Scope, UP } from '../../scope/scope';
 import type { Odds } from '../../solvers/bdd/bdd';
-import { integral } from '../../solvers/core/integral';
 import { MinimalSets } from '../../solvers/bdd/minimalSets';
-import { quoted } from '../../base/notation';
-import { formatCount, plainNumber } from '../../base/numbers';
+import { integral } from '../../solvers/core/integral';
 import type { Evaluator, Locals } from './evaluator';
 import type { QueryName } from './formula';
 import type { Part, System } from './statements';

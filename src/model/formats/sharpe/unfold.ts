@@ -1,11 +1,11 @@
 /** A script's block diagram, fault tree or graph as a model of ours. */
-import { modelFromFields } from '../../document/file';
-import type { Failing, Model } from '../../document/model';
-import type { Json } from '../../document/schema';
 import { LIMITS } from '../../base/limits';
 import { quoted } from '../../base/notation';
 import { formatCount } from '../../base/numbers';
-import { UniqueNames } from '../common/reading';
+import { UniqueNames } from '../../base/uniqueNames';
+import type { Failing, Model } from '../../document/model';
+import type { Json } from '../../document/schema';
+import { modelFromFields } from '../../kinds/modelFile';
 import type { Evaluator, Locals } from './evaluator';
 import type { Member, Part, System } from './statements';
 

@@ -1,12 +1,10 @@
 /** A SHARPE script with a model, and the measures that SHARPE can compute. */
-import { isSystem, type Measure } from '../../document/model';
-import { measureLabel } from '../../document/sweepFile';
-import { Scope } from '../../scope/scope';
-import { directOf } from '../../measures/specializedSolver';
-import { netOf } from '../../transform/fixedParameters';
-import { LogicSolver } from '../../kinds/reliability/solver';
 import { ModelError, ProblemList } from '../../base/problem';
-import type { GenerateOptions } from '../../statespace/stateSpace';
+import type { Measure } from '../../document/model';
+import { measureLabel } from '../../document/sweepFile';
+import { LogicSolver } from '../../kinds/reliability/solver';
+import type { Session } from '../../session/session';
+import { markovSession } from '../../transform/markovSessions';
 import type { Written } from '../common/written';
 import { ScriptText } from './scriptText';
 import { ChainWriter } from './writeChain';
@@ -16,16 +14,16 @@ const leaveOut = ({ remarks }: ScriptText, measure: Measure): void =>
   remarks.add('The script leaves out %, which SHARPE cannot compute.', measureLabel(measure));
 
 /** Of the model itself, or of its equivalent net, whose measures are in the same order. */
-function chainWriterOf(script: ScriptText, scope: Scope, options: GenerateOptions): ChainWriter {
-  directOf(scope)?.checkChain();
-  return new ChainWriter(script, isSystem(scope.model) ? new Scope(netOf(scope)) : scope, options);
+function chainWriterOf(script: ScriptText, session: Session): ChainWriter {
+  session.specializedSolver()?.checkChain();
+  return new ChainWriter(script, markovSession(session));
 }
 
-function asChain(scope: Scope, options: GenerateOptions): Written {
-  const { model } = scope;
+function asChain(session: Session): Written {
+  const { model, scope } = session;
   const script = new ScriptText(scope);
-  const chain = chainWriterOf(script, scope, options);
-  if (isSystem(model)) script.remarks.add('It is written by way of its equivalent Petri net.');
+  const chain = chainWriterOf(script, session);
+  if (session.specializedSolver()) script.remarks.add('It is written by way of its equivalent Petri net.');
   if (model.kind !== 'ctmc')
     script.remarks.add(
       'The net is written as the chain of its tangible markings, with numbers in place of parameters.',
@@ -38,13 +36,12 @@ function asChain(scope: Scope, options: GenerateOptions): Written {
 }
 
 /** A measure that the structure cannot answer, such as the mean time to failure with repair, is asked of the chain. */
-function asStructure(script: ScriptText, structure: StructureWriter, options: GenerateOptions): Written {
-  const { scope } = structure;
-  const { measures, title } = scope.model;
+function asStructure(script: ScriptText, structure: StructureWriter, session: Session): Written {
+  const { measures, title } = session.model;
   let chain: { writer?: ChainWriter } | undefined;
   measures.forEach((measure, i) => {
     if (script.measure(measure, structure)) return;
-    const { writer } = (chain ??= { writer: new ProblemList().attempt(() => chainWriterOf(script, scope, options)) });
+    const { writer } = (chain ??= { writer: new ProblemList().attempt(() => chainWriterOf(script, session)) });
     if (writer && script.measure(writer.scope.model.measures[i], writer, measure.value))
       script.remarks.add(
         'For %, the script also holds a Markov chain, with numbers in place of parameters.',
@@ -56,13 +53,13 @@ function asStructure(script: ScriptText, structure: StructureWriter, options: Ge
   return { text: script.text(title || 'A reliability model'), notices: script.remarks.all };
 }
 
-export function writeSharpe(scope: Scope, options: GenerateOptions): Written {
-  const solver = directOf(scope);
-  if (!(solver instanceof LogicSolver)) return asChain(scope, options);
-  const [script, problems] = [new ScriptText(scope), new ProblemList()];
+export function writeSharpe(session: Session): Written {
+  const solver = session.specializedSolver();
+  if (!(solver instanceof LogicSolver)) return asChain(session);
+  const [script, problems] = [new ScriptText(session.scope), new ProblemList()];
   const structure = problems.attempt(() => new StructureWriter(script, solver));
-  if (structure) return asStructure(script, structure, options);
-  const written = problems.attempt(() => asChain(scope, options));
+  if (structure) return asStructure(script, structure, session);
+  const written = problems.attempt(() => asChain(session));
   const reasons = problems.all.map(({ message }) => message);
   if (!written) throw new ModelError(reasons.join(' Its Markov chain cannot be written either. '));
   return { ...written, notices: [...reasons, ...written.notices] };

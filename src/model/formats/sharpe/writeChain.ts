@@ -1,11 +1,11 @@
 /** Writes a model's Markov chain, and the queries about it. */
-import { nodesOfType } from '../../document/model';
-import type { Call, Scope } from '../../scope/scope';
-import type { Site } from '../../scope/expressionField';
 import { LIMITS } from '../../base/limits';
-import { rewardVector } from '../../measures/rewards';
 import { ModelError } from '../../base/problem';
-import type { GenerateOptions } from '../../statespace/stateSpace';
+import { nodesOfType } from '../../document/model';
+import { rewardVector } from '../../measures/rewards';
+import type { Site } from '../../scope/expressionField';
+import type { Call, Scope } from '../../scope/scope';
+import type { Session } from '../../session/session';
 import { flatChain, type FlatChain } from '../../transform/flatChain';
 import { ScriptNames } from './names';
 import { comment, grouped, unwritable, type QueryWriter, type ScriptText } from './scriptText';
@@ -13,6 +13,7 @@ import { comment, grouped, unwritable, type QueryWriter, type ScriptText } from 
 const MOST_PRINTED_STATES = 100;
 
 export class ChainWriter implements QueryWriter {
+  readonly scope: Scope;
   private readonly flat: FlatChain;
   private readonly states: string[];
   /** The name that holds the reward of each state. */
@@ -23,11 +24,11 @@ export class ChainWriter implements QueryWriter {
   /** Throws a ModelError if the model has no chain that SHARPE takes. */
   constructor(
     private readonly script: ScriptText,
-    readonly scope: Scope,
-    options: GenerateOptions,
+    session: Session,
   ) {
-    const { model } = scope;
-    const flat = (this.flat = flatChain(scope, options, 'A SHARPE script', LIMITS.exportedStates));
+    const { model } = session;
+    this.scope = session.scope;
+    const flat = (this.flat = flatChain(session, 'A SHARPE script', LIMITS.exportedStates));
     if (flat.stay)
       throw new ModelError(
         "SHARPE's chains are in continuous time, and this one moves in steps. Write it as a matrix or for PRISM.",

@@ -1,13 +1,13 @@
 /** Writes how a component fails as one of SHARPE's laws. */
+import { quoted } from '../../base/notation';
+import { ModelError } from '../../base/problem';
 import { familyIn, type FamilyName } from '../../delays/families';
 import { readDelay } from '../../delays/read';
 import { isBlank } from '../../document/model';
 import { parse } from '../../expression/parse';
-import type { Call, Scope } from '../../scope/scope';
-import { FINITE, Site } from '../../scope/expressionField';
 import type { Part } from '../../kinds/reliability/failureModels';
-import { ModelError } from '../../base/problem';
-import { quoted } from '../../base/notation';
+import { FINITE, Site } from '../../scope/expressionField';
+import type { Call, Scope } from '../../scope/scope';
 import { grouped, type ScriptText } from './scriptText';
 
 export interface WrittenLaw {

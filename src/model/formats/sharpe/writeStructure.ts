@@ -1,15 +1,15 @@
 /** Writes a block diagram, a fault tree or a graph as what it is, and the queries about it. */
+import { quoted } from '../../base/notation';
+import { ModelError } from '../../base/problem';
 import { nameOf } from '../../document/elements';
 import type { Node } from '../../document/model';
 import { asEvaluator } from '../../expression/compile';
-import { UP, type Call, type Scope } from '../../scope/scope';
-import type { Site } from '../../scope/expressionField';
 import type { Expression } from '../../expression/syntax';
-import { topOf } from '../../kinds/reliability/hierarchy';
 import type { Part } from '../../kinds/reliability/failureModels';
+import { topOf } from '../../kinds/reliability/hierarchy';
 import type { LogicSolver } from '../../kinds/reliability/solver';
-import { ModelError } from '../../base/problem';
-import { quoted } from '../../base/notation';
+import type { Site } from '../../scope/expressionField';
+import { UP, type Call, type Scope } from '../../scope/scope';
 import { unwritable, type QueryWriter, type ScriptText } from './scriptText';
 import { usefulEdges, writeGraph } from './writeGraph';
 import { hierarchyBelow, writeHierarchy, type Hierarchy } from './writeHierarchy';

@@ -1,9 +1,9 @@
-import { isBlank, nodesOfType, type State } from '../../document/model';
-import { ORIGIN } from '../../drawing/geometry';
-import type { CaptionLine, Look } from '../../drawing/appearance';
-import { circlePath, levelPath, LINE_WIDTH, textWidth, type Mark } from '../../drawing/marks';
 import { displayExpression, displayName, shortened } from '../../base/notation';
 import { formatNumber } from '../../base/numbers';
+import { isBlank, nodesOfType, type State } from '../../document/model';
+import type { CaptionLine, Look } from '../../drawing/appearance';
+import { ORIGIN } from '../../drawing/geometry';
+import { circlePath, levelPath, LINE_WIDTH, textWidth, type Mark } from '../../drawing/marks';
 
 const NAME_SIZE = 15;
 const VALUE_SIZE = 11;

@@ -1,9 +1,9 @@
+import { plainNumber } from '../../base/numbers';
+import { ModelError, ProblemList, type Change, type Fix, type Problem } from '../../base/problem';
 import { describe } from '../../document/elements';
 import { isBlank, type Arc, type Model, type State } from '../../document/model';
-import type { Scope } from '../../scope/scope';
 import { PROBABILITY, Site } from '../../scope/expressionField';
-import { ModelError, ProblemList, type Change, type Fix, type Problem } from '../../base/problem';
-import { plainNumber } from '../../base/numbers';
+import type { Scope } from '../../scope/scope';
 
 const SUM_TOLERANCE = 1e-9;
 

@@ -1,10 +1,11 @@
 /** A chain as a reader finds it, and what the formats that hold only numbers share. */
-import { modelFromFields } from '../../document/file';
+import { LIMITS } from '../../base/limits';
+import { formatCount, plainNumber } from '../../base/numbers';
+import { ModelError } from '../../base/problem';
+import { readFields } from '../../document/file';
 import type { Model } from '../../document/model';
 import type { Json } from '../../document/schema';
-import { LIMITS } from '../../base/limits';
-import { ModelError } from '../../base/problem';
-import { formatCount, plainNumber } from '../../base/numbers';
+import { chainFile } from './file';
 
 /** A number, and how to write it in the model. */
 export interface Amount {
@@ -68,12 +69,12 @@ export function chainFrom(
 ): Model {
   checkStateCount(states.length);
   const key = kind === 'ctmc' ? 'rate' : 'probability';
-  return modelFromFields({
+  const file = {
     ...fields,
-    kind,
     states: states.map((name, i) => ({ name, initial: initial?.get(i) })),
     transitions: entries.map(({ from, to, text, name }) => ({ from: states[from], to: states[to], [key]: text, name })),
-  });
+  };
+  return readFields(file, kind, chainFile(key));
 }
 
 /** The text of a comment that holds an initial distribution, for formats that have no place for one. */

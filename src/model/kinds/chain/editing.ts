@@ -1,6 +1,6 @@
-import type { Model, Node } from '../../document/model';
 import { plainNumber } from '../../base/numbers';
-import { NAME, type Editing } from '../common/editing';
+import type { Model, Node } from '../../document/model';
+import { FREE_DRAWING, NAME, type Editing } from '../common/editing';
 
 function probabilityLeft({ arcs }: Model, from: Node): string {
   const left = arcs.reduce((rest, arc) => (arc.from === from.id ? rest - Number(arc.value) : rest), 1);
@@ -9,6 +9,7 @@ function probabilityLeft({ arcs }: Model, from: Node): string {
 
 export function chainEditing(label: 'Rate' | 'Probability'): Editing {
   return {
+    ...FREE_DRAWING,
     shapes: ['state'],
     inhibitors: false,
     hint: 'Double-click to add a state. Drag from one state to another to join them.',

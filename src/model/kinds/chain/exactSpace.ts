@@ -1,8 +1,8 @@
 import { PLAIN, printRatio } from '../../algebra/print';
 import { Ratio } from '../../algebra/ratio';
 import { AlgebraError } from '../../algebra/ring';
-import { isBlank, isDiscrete, nodesOfType } from '../../document/model';
 import { quoted, shortened } from '../../base/notation';
+import { isBlank, isDiscrete, nodesOfType } from '../../document/model';
 import { ExactChain, type Row } from '../../exact/chain';
 import type { ExactScope } from '../../exact/scope';
 import { addTo, type ExactSpace, type Jump } from '../../exact/space';

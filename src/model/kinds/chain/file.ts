@@ -1,9 +1,9 @@
 import * as z from 'zod/mini';
 import { nameOf, newId } from '../../document/elements';
+import type { Drawing, KindFile } from '../../document/kindFile';
 import { nodesOfType, type Arc, type State } from '../../document/model';
 import { NameTable } from '../../document/names';
 import { coordinate, list, name, offset, positionOf, quantity, saved, table, text } from '../../document/schema';
-import type { Drawing, KindFile } from '../common/kind';
 
 const STATE = z.object({ name, initial: quantity, x: coordinate, y: coordinate, labelOffset: offset });
 const ARC = { from: name, to: name, name: text, bend: coordinate, labelOffset: offset, rewards: table };

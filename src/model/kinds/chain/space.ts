@@ -1,11 +1,11 @@
-import { isDiscrete, nodesOfType } from '../../document/model';
-import type { Scope } from '../../scope/scope';
-import { NOT_NEGATIVE, PROBABILITY, Site } from '../../scope/expressionField';
+import { quoted } from '../../base/notation';
 import { ModelError, ProblemList } from '../../base/problem';
+import { isDiscrete, nodesOfType } from '../../document/model';
+import { NOT_NEGATIVE, PROBABILITY, Site } from '../../scope/expressionField';
+import type { Scope } from '../../scope/scope';
 import type { Chain } from '../../solvers/core/chain';
 import { MatrixBuilder } from '../../solvers/core/sparse';
 import type { StateSpace } from '../../statespace/stateSpace';
-import { quoted } from '../../base/notation';
 import { initialDistribution, rowProblem, type ValuedArc } from './checks';
 import { chainStructure } from './structure';
 

@@ -1,9 +1,9 @@
+import { displayName, listed } from '../../base/notation';
 import type { State } from '../../document/model';
 import type { Chain } from '../../solvers/core/chain';
 import { classify, periods } from '../../solvers/core/classes';
 import { strongComponents } from '../../solvers/core/components';
 import type { Findings } from '../../statespace/findings';
-import { displayName, listed } from '../../base/notation';
 
 const MOST_CLASSES = 200;
 

@@ -1,5 +1,5 @@
-import type { NodeShape } from '../../document/edits';
-import type { Arc, Model, Node } from '../../document/model';
+import { addArc, addNode, type NodeShape } from '../../document/edits';
+import { emptyModel, type Arc, type KindName, type Model, type Node, type Point } from '../../document/model';
 
 export interface FieldSpec {
   field: string;
@@ -31,6 +31,26 @@ export interface Editing {
   /** The value of a new arc. One that is not blank is offered for typing over at once. */
   newArcValue(model: Model, from: Node): string;
   fields(element: Node | Arc, model: Model): FieldSpec[];
+  /** The tools for which the kind's notation has its own word or symbol. */
+  tools?: Partial<Record<NodeShape | 'arc', { caption: string; symbol?: 'circle' | 'parallelBranches' }>>;
+  /** The model that a user starts from. */
+  newModel(kind: KindName): Model;
+  /** Like `addArc`, it returns the id of what it has added. @param selected is the id of the element that was last selected. */
+  addNode(model: Model, shape: NodeShape, position: Point, selected?: string): string;
+  addArc(model: Model, from: string, to: string, value: string, inhibitor?: boolean): string;
+  /** The chosen elements and all that is copied or deleted with them. @param unlessShared leaves out what others use too. */
+  withParts(model: Model, chosen: ReadonlySet<string>, unlessShared?: boolean): ReadonlySet<string>;
+  /** Calls `add` to paste elements, and connects them near an element if the kind needs that. Returns the ids to select. */
+  insert(model: Model, add: () => string[], near?: string, isBeside?: boolean): string[];
 }
+
+/** The edits of a kind whose nodes the user places and joins freely. */
+export const FREE_DRAWING: Pick<Editing, 'newModel' | 'addNode' | 'addArc' | 'withParts' | 'insert'> = {
+  newModel: emptyModel,
+  addNode: (model, shape, position) => addNode(model, shape, position),
+  addArc,
+  withParts: (_, chosen) => chosen,
+  insert: (_, add) => add(),
+};
 
 export const NAME: FieldSpec = { field: 'name', label: 'Name', inPlace: true };

@@ -1,27 +1,50 @@
-import type { ZodMiniType } from 'zod/mini';
-import type { Arc, Element, Model, Node } from '../../document/model';
-import type { FieldReader, Json } from '../../document/schema';
+import type { KindFile } from '../../document/kindFile';
+import type { Arc, Model, Node } from '../../document/model';
 import type { ArrangedLook, Look } from '../../drawing/appearance';
+import type { Player } from '../../simulation/tokenGame';
+import type { Compiler } from './compiledModel';
+import type { Editing } from './editing';
 
-export interface Drawing extends Pick<Model, 'time' | 'top' | 'source' | 'sink' | 'classes'> {
-  nodes: Node[];
-  arcs: Arc[];
-  /** What an arc or a transition earns at each firing, by the name of the reward. */
-  firingRewards: [Element, [string, string][]][];
+/** A group of elements that the table of a reward can list. */
+export interface RewardEarners {
+  heading: string;
+  /** Completes "reward …" in an empty field, as "per token" does. */
+  per: string;
+  elements: (Node | Arc)[];
 }
 
-/** The part of a model file that belongs to one kind. */
-export interface KindFile {
-  fields: Record<string, ZodMiniType>;
-  read(file: Json, reader: FieldReader): Drawing;
-  write(model: Model, firingRewards: (id: string) => Json | undefined): Json;
+/** The words that the screen uses for a kind. */
+export interface Vocabulary {
+  /** The heading above its examples. */
+  family: string;
+  /** The name of the mean of what a node holds, such as "Mean tokens". */
+  meanLabel: string;
+  /** What the events that `rate(…)` counts are called, if it has any. */
+  firings?: string;
+  /** Its nodes have servers, so a utilisation needs no condition. */
+  hasServers?: true;
+  /** What the status line says when the chain has a single state. */
+  singleState?: string;
+  /** They are shown while the model has no reward, and no measure. */
+  rewardHint: string;
+  measureHint: string;
+  /** Those that earn over time come first, and then those that earn by firing. @param perTime is "per step" or "per unit of time". */
+  rewardEarners(model: Model, perTime: string): RewardEarners[];
 }
 
-/** How a kind is stored and drawn. What it does is in spaces.ts and motions.ts, which the page does not load to start. */
-export interface ModelKind {
+/** The words that chains and nets share. */
+export const MARKOV_VOCABULARY = {
+  firings: 'Firings',
+  rewardHint: `Attach a cost, a power or "up" to the model's states and firings.`,
+  measureHint: 'Ask for an availability, a throughput or a response time.',
+};
+
+/** How one kind of model is stored, drawn, edited and spoken of. What solves it is its CompiledModel, which the page never loads. */
+export interface KindDefinition {
   label: string;
-  /** What an arc's value is, in a chain or a net. */
-  arcValue?: 'rate' | 'probability' | 'multiplicity';
   file: KindFile;
-  look: Look | ArrangedLook;
+  appearance: Look | ArrangedLook;
+  editing: Editing;
+  vocabulary: Vocabulary;
+  loadTokenGame?(): Promise<Compiler<Player>>;
 }

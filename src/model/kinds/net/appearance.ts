@@ -1,3 +1,5 @@
+import { displayExpression, displayName, shortened } from '../../base/notation';
+import { formatNumber } from '../../base/numbers';
 import { elementOf } from '../../document/elements';
 import {
   isBlank,
@@ -9,11 +11,9 @@ import {
   type Point,
   type Transition,
 } from '../../document/model';
-import { along, heading, minus, ORIGIN, unit } from '../../drawing/geometry';
 import type { CaptionLine, Look, NodeLook } from '../../drawing/appearance';
+import { along, heading, minus, ORIGIN, unit } from '../../drawing/geometry';
 import { circlePath, LINE_WIDTH, rectanglePath, textWidth, type Mark } from '../../drawing/marks';
-import { displayExpression, displayName, shortened } from '../../base/notation';
-import { formatNumber } from '../../base/numbers';
 
 const RADIUS = 21;
 const MOST_DOTS = 5;

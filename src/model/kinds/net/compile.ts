@@ -1,3 +1,7 @@
+import { LIMITS } from '../../base/limits';
+import { listed } from '../../base/notation';
+import { formatCount } from '../../base/numbers';
+import { ModelError, ProblemList } from '../../base/problem';
 import { readDelay, type DelaySpec } from '../../delays/read';
 import { describe, elementOf } from '../../document/elements';
 import {
@@ -13,12 +17,8 @@ import {
   type Transition,
 } from '../../document/model';
 import type { Compiled } from '../../expression/compile';
-import type { Observer, Scope } from '../../scope/scope';
 import { FINITE, INFINITE, NOT_NEGATIVE, PROBABILITY, Site, type Rule } from '../../scope/expressionField';
-import { LIMITS } from '../../base/limits';
-import { ModelError, ProblemList } from '../../base/problem';
-import { listed } from '../../base/notation';
-import { formatCount } from '../../base/numbers';
+import type { Observer, Scope } from '../../scope/scope';
 
 export type Marking = Int32Array;
 

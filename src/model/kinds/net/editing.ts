@@ -1,5 +1,5 @@
 import { isDiscrete } from '../../document/model';
-import { NAME, type Editing, type FieldSpec } from '../common/editing';
+import { FREE_DRAWING, NAME, type Editing, type FieldSpec } from '../common/editing';
 
 const GUARD: FieldSpec = { field: 'guard', label: 'Guard', placeholder: 'none, or like #p1 < 3' };
 const SERVERS: FieldSpec = { field: 'servers', label: 'Servers', placeholder: '1, or more, or infinite' };
@@ -23,6 +23,7 @@ const FIELDS: Record<string, FieldSpec[]> = {
 };
 
 export const netEditing: Editing = {
+  ...FREE_DRAWING,
   shapes: ['place', 'timed', 'immediate', 'general'],
   inhibitors: true,
   hint: 'Double-click to add a place, with Shift a transition. Drag from one to another to join them.',

@@ -1,15 +1,15 @@
 import { Ratio } from '../../algebra/ratio';
 import { AlgebraError } from '../../algebra/ring';
-import { parse } from '../../expression/parse';
-import { namesBehind } from '../../scope/uses';
-import { compileNet, valueIn, type Marking, type Net } from './compile';
-import { NetSystem } from './firing';
-import { ProblemList } from '../../base/problem';
-import type { MarkingGraph } from '../../statespace/stateSpace';
 import { quoted } from '../../base/notation';
+import { ProblemList } from '../../base/problem';
 import { ExactChain, type Row } from '../../exact/chain';
 import type { ExactScope, Situation } from '../../exact/scope';
 import { addTo, type ExactSpace, type Jump } from '../../exact/space';
+import { parse } from '../../expression/parse';
+import { namesBehind } from '../../scope/uses';
+import type { MarkingGraph, StateSpace } from '../../statespace/stateSpace';
+import { compileNet, valueIn, type Marking, type Net } from './compile';
+import { NetSystem } from './firing';
 
 /** Rows count the firings of event e in a column of their own, beside the markings. */
 const firingsOf = (event: number): number => -1 - event;
@@ -61,7 +61,9 @@ function checkSymbols(exact: ExactScope, net: Net, { explored: { markings } }: M
   }
 }
 
-export function exactNetSpace(exact: ExactScope, graph: MarkingGraph, size: number): ExactSpace {
+export function exactNetSpace(exact: ExactScope, space: StateSpace): ExactSpace {
+  const { size } = space;
+  const graph = space.graph as MarkingGraph;
   const { ring } = exact;
   const { markings, vanishing } = graph.explored;
   const net = compileNet(exact.scope);

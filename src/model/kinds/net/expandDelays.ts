@@ -1,4 +1,8 @@
 /** Phase-type expansion: a net in which exponential stages stand for a general delay. */
+import { quoted } from '../../base/notation';
+import { counted, plainNumber } from '../../base/numbers';
+import { distributionOf } from '../../delays/distributions';
+import { fitStages } from '../../delays/fit';
 import { addArc, addNode } from '../../document/edits';
 import { elementOf } from '../../document/elements';
 import {
@@ -13,14 +17,10 @@ import {
 } from '../../document/model';
 import { bracketed } from '../../expression/conditions';
 import { parse } from '../../expression/parse';
-import { Scope, type Call } from '../../scope/scope';
-import { INFINITE } from '../../scope/expressionField';
 import { spell } from '../../expression/tokenize';
+import { INFINITE } from '../../scope/expressionField';
+import { Scope, type Call } from '../../scope/scope';
 import { compileNet, delayOf } from './compile';
-import { quoted } from '../../base/notation';
-import { counted, plainNumber } from '../../base/numbers';
-import { distributionOf } from '../../delays/distributions';
-import { fitStages } from '../../delays/fit';
 
 const tokensIn = ({ name }: Node): string => `#${spell(name)}`;
 

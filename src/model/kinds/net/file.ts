@@ -1,5 +1,8 @@
 import * as z from 'zod/mini';
+import { quoted } from '../../base/notation';
+import { ModelError } from '../../base/problem';
 import { nameOf, newId } from '../../document/elements';
+import type { Drawing, KindFile } from '../../document/kindFile';
 import {
   nodesOfType,
   TIMING_FIELDS,
@@ -23,9 +26,6 @@ import {
   saved,
   table,
 } from '../../document/schema';
-import { ModelError } from '../../base/problem';
-import { quoted } from '../../base/notation';
-import type { Drawing, KindFile } from '../common/kind';
 
 const PLACE = z.object({
   name,

@@ -1,9 +1,9 @@
+import { LIMITS } from '../../base/limits';
+import { formatCount } from '../../base/numbers';
+import { ModelError } from '../../base/problem';
 import { describe } from '../../document/elements';
 import type { Model } from '../../document/model';
-import { LIMITS } from '../../base/limits';
-import { ModelError } from '../../base/problem';
 import type { EventRule, System } from '../../statespace/transitionSystem';
-import { formatCount } from '../../base/numbers';
 import { valueIn, type CompiledTransition, type Marking, type Net } from './compile';
 
 function ruleOf({ level, effects, inhibitors, servers, mentions }: CompiledTransition, { capacities }: Net): EventRule {

@@ -1,30 +1,28 @@
 /** A net with general transitions as a Markov regenerative process, or why it is not one. */
+import { listed, quoted } from '../../base/notation';
+import { ModelError, type Problem } from '../../base/problem';
 import { distributionOf } from '../../delays/distributions';
 import type { DelaySpec } from '../../delays/read';
-import { ModelError, type Problem } from '../../base/problem';
-import { clockedAbsorption, clockedLongRun } from '../../solvers/mrgp/longRun';
-import { clockedTransient } from '../../solvers/mrgp/transient';
-import type { ClockedChain } from '../../solvers/mrgp/process';
-import type { Monitor } from '../../solvers/core/solution';
 import { CodedMatrix } from '../../solvers/core/sparse';
+import { clockedAbsorption, clockedLongRun } from '../../solvers/mrgp/longRun';
+import type { ClockedChain } from '../../solvers/mrgp/process';
+import { clockedTransient } from '../../solvers/mrgp/transient';
 import { partJumps } from '../../statespace/clocked';
-import { eventOf, type ReachabilityGraph } from '../../statespace/graph';
-import { reduce, type Reduction } from '../../statespace/reduce';
-import type { System } from '../../statespace/transitionSystem';
-import { listed, quoted } from '../../base/notation';
-import { describeMarking, type Net } from './compile';
+import { eventOf } from '../../statespace/graph';
+import { reduce } from '../../statespace/reduce';
+import { describeMarking } from './compile';
+import { markovProcess, type ProcessBuilder } from './space';
 
 const WAY_OUT = 'so there is no numerical solution. Simulate the net, or replace a delay by exponential stages.';
 
-/** A reduction that keeps apart what exponential firings start and what clocks do. Its rates are rewards on the process. */
-export function withClocks(
-  net: Net,
-  system: System,
-  graph: ReachabilityGraph,
-  whole: Reduction,
-  monitor: Monitor,
-): Reduction | undefined {
+/**
+ * Builds a process that keeps the jumps that exponential transitions start apart from those that general ones start.
+ * If no general transition is ever enabled, the result is the plain Markov chain.
+ */
+export const regenerativeProcess: ProcessBuilder = (net, system, graph, monitor) => {
   const { places, transitions } = net;
+  const whole = markovProcess(net, system, graph, monitor);
+  if (!transitions.some(({ delay }) => delay)) return whole;
   const { edges, markings, moves } = graph;
   const {
     markingOf,
@@ -53,7 +51,7 @@ export function withClocks(
       refusal(events, state, (names, where) => `The clocks of ${names} run at the same time${where}, ${WAY_OUT}`),
     );
   });
-  if (eventIn.every((event) => event < 0)) return undefined;
+  if (eventIn.every((event) => event < 0)) return whole;
   const runsIn = (event: number, marking: number): boolean => system.speed(event, markings.read(marking, scratch)) > 0;
   const jumps = partJumps(graph, { markingOf, eventIn, runsIn }, monitor);
   eventIn.forEach((event, state) => {
@@ -100,4 +98,4 @@ export function withClocks(
       return byRates.flows(distribution).map((flow, move) => flow + more[move]);
     },
   };
-}
+};

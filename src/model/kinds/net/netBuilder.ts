@@ -1,24 +1,17 @@
-/** A net that behaves as a model of another kind does, with the same parameters, rewards and measures. */
+/** Builds the equivalent net of a model of another kind. */
+import { UniqueNames } from '../../base/uniqueNames';
 import { elementOf } from '../../document/elements';
-import { modelFromFields } from '../../document/file';
+import { readFields } from '../../document/file';
 import { isBlank, type Model } from '../../document/model';
 import type { Json } from '../../document/schema';
 import { bracketed } from '../../expression/conditions';
 import { parse } from '../../expression/parse';
 import { rewritten } from '../../expression/rewrite';
-import { Scope } from '../../scope/scope';
 import { mapChildren, type Expression, type Reference } from '../../expression/syntax';
 import { spell } from '../../expression/tokenize';
-import { UniqueNames } from '../../formats/common/reading';
-
-export interface Equivalent {
-  scope: Scope;
-  /** Expressions whose present values decided which places and transitions there are. */
-  shaping: string[];
-  /** An expression of the model, as the net has it. */
-  text(text: string): string;
-  expression(expression: Expression): Expression;
-}
+import type { Equivalent } from '../../measures/specializedSolver';
+import { Scope } from '../../scope/scope';
+import { netFile } from './file';
 
 /** A chain is kept across edits and read by the ids of its net, so the same model must give the same ids each time. */
 function withPlainIds(net: Model): Model {
@@ -94,7 +87,7 @@ export class NetBuilder {
       return other === undefined ? mapChildren(given, expression) : parse(other);
     };
     const { title, description, timeUnit } = model;
-    const net = withPlainIds(modelFromFields({ ...this.fields, ...fields, kind: 'net', title, description, timeUnit }));
+    const net = withPlainIds(readFields({ ...this.fields, ...fields, title, description, timeUnit }, 'net', netFile));
     const rewards = model.rewards.map((reward) => {
       const table = Object.entries(reward.amounts).flatMap(([id, amount]) =>
         elementOf(model, id) ? `${bracketed(text(amount))}*${this.counts.get(id)}` : [],

@@ -1,10 +1,10 @@
 import { LIMITS } from '../../base/limits';
+import { listed, quoted } from '../../base/notation';
+import { formatCount } from '../../base/numbers';
 import { ModelError } from '../../base/problem';
 import type { Listener, Random, Walker } from '../../simulation/simulationModel';
 import { exponentialTime, Race } from '../../simulation/sumTree';
 import type { EventRule, System } from '../../statespace/transitionSystem';
-import { listed, quoted } from '../../base/notation';
-import { formatCount } from '../../base/numbers';
 import { describeMarking, type Marking, type Net } from './compile';
 import { firstToEnd, runDown, setEnabled, timersOf, type Timer } from './timers';
 

@@ -5,9 +5,9 @@ import { isConstant } from '../../solvers/mrgp/delay';
 import { afterFiring, byLevel, enabledIn } from '../../statespace/transitionSystem';
 import { compileNet, describeMarking } from './compile';
 import { NetSystem } from './firing';
+import { NetWalker, slotsOf } from './pathSampler';
 import { systemOf } from './stepped';
 import { timersOf } from './timers';
-import { NetWalker, slotsOf } from './pathSampler';
 
 export function netMotion(scope: Scope): Motion {
   const net = compileNet(scope);

@@ -1,19 +1,23 @@
-import type { Scope } from '../../scope/scope';
+import { listed, quoted } from '../../base/notation';
+import { counted, formatCount } from '../../base/numbers';
 import { ModelError, type Problem } from '../../base/problem';
+import type { Scope } from '../../scope/scope';
 import type { Monitor } from '../../solvers/core/solution';
 import { explore } from '../../statespace/explore';
 import { eventOf, retimed, type ReachabilityGraph } from '../../statespace/graph';
-import { reduce } from '../../statespace/reduce';
+import { reduce, type Reduction } from '../../statespace/reduce';
 import type { GenerateOptions, StateSpace } from '../../statespace/stateSpace';
 import { ExplorationError, type Obstacle, type System } from '../../statespace/transitionSystem';
-import { listed, quoted } from '../../base/notation';
-import { counted, formatCount } from '../../base/numbers';
-import type { withClocks } from './mrgp';
 import { compileNet, describeMarking, markingLabel, type Marking, type Net } from './compile';
 import { SteppedSystem, systemOf } from './stepped';
 import { netStructure } from './structure';
 
-export type WithClocks = typeof withClocks;
+/** Turns a net's reachability graph into its stochastic process. */
+export type ProcessBuilder = (net: Net, system: System, graph: ReachabilityGraph, monitor: Monitor) => Reduction;
+
+/** It is right only for a net without general transitions. */
+export const markovProcess: ProcessBuilder = (_, system, graph, monitor) =>
+  reduce(graph, monitor, system instanceof SteppedSystem);
 
 function explain({ places, transitions }: Net, obstacle: Obstacle, maxStates: number): Problem {
   const own = (events: number[]): number[] => events.filter((event) => event < transitions.length);
@@ -64,15 +68,11 @@ function spaceOf(
   net: Net,
   system: System,
   graph: ReachabilityGraph,
-  monitor: Monitor,
-  clocks?: WithClocks,
+  { process, markingOf, rateOfMoves, flows }: Reduction,
 ): StateSpace {
   const { places, transitions } = net;
   const { markings, moves } = graph;
   const stepped = system instanceof SteppedSystem;
-  const whole = reduce(graph, monitor, stepped);
-  const clocked = transitions.some(({ delay }) => delay) && (clocks as WithClocks)(net, system, graph, whole, monitor);
-  const { process, markingOf, rateOfMoves, flows } = clocked || whole;
   const size = process.initial.length;
   const scratch = system.initial.slice();
   const placeOf = (id: string): number => places.findIndex((place) => place.id === id);
@@ -124,11 +124,11 @@ function spaceOf(
   };
 }
 
-/** @param clocks is needed only if a transition is general. */
+/** @param processOf is an argument, so that the solvers for general delays are loaded only for a net that has some. */
 export function netSpace(
   scope: Scope,
   { maxStates, monitor, takeEarlier }: GenerateOptions,
-  clocks?: WithClocks,
+  processOf: ProcessBuilder,
 ): StateSpace {
   const net = compileNet(scope);
   const system = systemOf(scope.model, net);
@@ -137,7 +137,8 @@ export function netSpace(
     return earlier && earlier.markings.count <= maxStates ? retimed(earlier, system) : undefined;
   };
   try {
-    return spaceOf(net, system, kept() ?? explore(system, maxStates, monitor), monitor, clocks);
+    const graph = kept() ?? explore(system, maxStates, monitor);
+    return spaceOf(net, system, graph, processOf(net, system, graph, monitor));
   } catch (error) {
     throw error instanceof ExplorationError ? new ModelError(explain(net, error.obstacle, maxStates)) : error;
   }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { analyse, modelOf, path } from '../../../testing/models';
-import { readModelFile } from '../../document/file';
+import { readModelFile } from '../modelFile';
 import { minimalInvariants } from './invariants';
 
 const findingsOf = (model) =>

@@ -1,7 +1,7 @@
-import type { Findings } from '../../statespace/findings';
-import { firstEdges, type ReachabilityGraph } from '../../statespace/graph';
 import { displayName, shortened } from '../../base/notation';
 import { formatCount } from '../../base/numbers';
+import type { Findings } from '../../statespace/findings';
+import { firstEdges, type ReachabilityGraph } from '../../statespace/graph';
 import { markingLabel, type Net } from './compile';
 import { minimalInvariants } from './invariants';
 

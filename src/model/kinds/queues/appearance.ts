@@ -1,9 +1,9 @@
+import { displayExpression, displayName, shortened } from '../../base/notation';
+import { formatNumber } from '../../base/numbers';
 import { isBlank, type Model, type Station } from '../../document/model';
 import type { CaptionLine, Look } from '../../drawing/appearance';
 import { circlePath, LINE_WIDTH, linePath, rectanglePath, type Mark } from '../../drawing/marks';
 import { INFINITE } from '../../scope/expressionField';
-import { displayExpression, displayName, shortened } from '../../base/notation';
-import { formatNumber } from '../../base/numbers';
 
 const [WAITING, RADIUS] = [52, 18];
 const DISCIPLINES = { ps: 'processor sharing', lcfs: 'last come, first served' };

@@ -1,9 +1,9 @@
 import * as z from 'zod/mini';
 import { nameOf, newId } from '../../document/elements';
+import type { KindFile } from '../../document/kindFile';
 import { nodesOfType, STATION_FIELDS, type Arc, type Station } from '../../document/model';
 import { NameTable } from '../../document/names';
 import { coordinate, list, name, offset, oneOf, positionOf, quantity, saved } from '../../document/schema';
-import type { KindFile } from '../common/kind';
 
 /** A list has a value for each class. */
 const byClass = z.pipe(

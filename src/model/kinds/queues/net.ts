@@ -1,11 +1,12 @@
+import { ModelError } from '../../base/problem';
 import { describe } from '../../document/elements';
 import { isBlank } from '../../document/model';
 import { bracketed } from '../../expression/conditions';
-import { classId, type Scope } from '../../scope/scope';
-import { INFINITE } from '../../scope/expressionField';
 import { spell } from '../../expression/tokenize';
-import { ModelError } from '../../base/problem';
-import { NetBuilder, type Equivalent } from '../net/netBuilder';
+import type { Equivalent } from '../../measures/specializedSolver';
+import { INFINITE } from '../../scope/expressionField';
+import { classId, type Scope } from '../../scope/scope';
+import { NetBuilder } from '../net/netBuilder';
 import { boundsOf, leftOver, visitorsOf, type Network, type Queue } from './network';
 
 export const MOST_IN_LINE = 40;

@@ -1,13 +1,13 @@
 /** A queueing network in numbers, checked. */
+import { LIMITS } from '../../base/limits';
+import { quoted } from '../../base/notation';
+import { counted, plainNumber } from '../../base/numbers';
+import { ModelError, ProblemList, type Fix } from '../../base/problem';
 import { describe } from '../../document/elements';
 import { nodesOfType, type Element, type Station } from '../../document/model';
 import { bracketed } from '../../expression/conditions';
-import type { Scope } from '../../scope/scope';
 import { INFINITE, NOT_NEGATIVE, PROBABILITY, Site, type Rule } from '../../scope/expressionField';
-import { LIMITS } from '../../base/limits';
-import { ModelError, ProblemList, type Fix } from '../../base/problem';
-import { quoted } from '../../base/notation';
-import { counted, plainNumber } from '../../base/numbers';
+import type { Scope } from '../../scope/scope';
 
 /** A number, with the expression that it came from. */
 export interface Given {

@@ -1,11 +1,11 @@
-import { passingSite } from '../../scope/expressionField';
-import { spell } from '../../expression/tokenize';
-import { rewardVector } from '../../measures/rewards';
-import { follow } from '../../reports/view';
 import { formatNumber } from '../../base/numbers';
 import { texName, texNumber, texText } from '../../base/tex';
 import { equations, say, type Step } from '../../derivation/step';
+import { spell } from '../../expression/tokenize';
+import { rewardVector } from '../../measures/rewards';
 import { trusted, type Sheet, type SheetContext } from '../../reports/reportData';
+import { follow } from '../../reports/view';
+import { passingSite } from '../../scope/expressionField';
 import { boundsOf, isOpen, visitorsOf, type Network } from './network';
 import type { QueueSolver } from './solver';
 import { trafficOf } from './traffic';

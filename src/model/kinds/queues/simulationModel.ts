@@ -2,12 +2,12 @@
  * A queueing network for the simulator. A state holds the jobs of each class at each station, and then how many of them
  * are in service. The order of those that wait is known only to the walker, so a line can be of any length.
  */
-import { classId } from '../../scope/scope';
-import { ModelError } from '../../base/problem';
-import type { Listener, Motion, Options, Random, Reading, State, Walker } from '../../simulation/simulationModel';
-import { exponentialTime, Race } from '../../simulation/sumTree';
 import { listed, quoted } from '../../base/notation';
 import { formatCount } from '../../base/numbers';
+import { ModelError } from '../../base/problem';
+import { classId } from '../../scope/scope';
+import type { Listener, Motion, Options, Random, Reading, State, Walker } from '../../simulation/simulationModel';
+import { exponentialTime, Race } from '../../simulation/sumTree';
 import { keepsOrder } from './net';
 import { boundsOf, isOpen, visitorsOf, type Network } from './network';
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { expectClose, expectResult, modelOf, resultOf, solveAll, valueOf } from '../../../testing/models';
 import { byChain, network, randomClosed, sheetOf, studied } from '../../../testing/systems';
-import { readModelFile, writeModelFile } from '../../document/file';
+import { readModelFile, writeModelFile } from '../modelFile';
 
 const single = (fields) => network([{ name: 'q', ...fields }]);
 const LOOP = [
@@ -155,7 +155,7 @@ it('opens as a net and as a CTMC with the same numbers, and is saved whole', () 
   fc.assert(
     fc.property(randomClosed(['A', 'B'], 1), (file) => {
       const model = modelOf({ ...file, measures: [{ value: 'steady(#"s1.A") / steady(rate(s0))' }] });
-      const [expected, ...others] = [model, model, studied('view', model, 'net'), studied('view', model, 'ctmc')]
+      const [expected, ...others] = [model, model, studied('convert', model, 'net'), studied('convert', model, 'chain')]
         .map((view, i) => (i === 0 ? view : readModelFile(writeModelFile(view))))
         .map((view) => solveAll(view, [view.measures[0].value])[0].value);
       for (const value of others) expectClose(value, expected, 1e-8);

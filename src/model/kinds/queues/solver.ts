@@ -1,18 +1,15 @@
+import { quoted } from '../../base/notation';
+import { counted } from '../../base/numbers';
+import { ModelError } from '../../base/problem';
 import { asEvaluator } from '../../expression/compile';
-import { classId, type Scope } from '../../scope/scope';
-import { FINITE, type Site } from '../../scope/expressionField';
-import { summandsOf } from '../../scope/summands';
 import type { Expression } from '../../expression/syntax';
 import { spell } from '../../expression/tokenize';
 import { netResult, unlessTooSmall, type Result } from '../../measures/result';
-import { ModelError } from '../../base/problem';
-import type { Motion } from '../../simulation/simulationModel';
+import type { Direct, DirectQuestion, Equivalent } from '../../measures/specializedSolver';
+import { FINITE, type Site } from '../../scope/expressionField';
+import { classId, type Scope } from '../../scope/scope';
+import { summandsOf } from '../../scope/summands';
 import { PRODUCT_FORM_ERROR } from '../../solvers/productForm/productForm';
-import { quoted } from '../../base/notation';
-import { counted } from '../../base/numbers';
-import type { Direct, DirectQuestion } from '../../measures/specializedSolver';
-import type { Equivalent } from '../net/netBuilder';
-import { QueueMotion } from './simulationModel';
 import { keepsOrder, MOST_IN_LINE, queuesNet } from './net';
 import { boundsOf, isOpen, networkOf, populationOf, visitorsOf, type Network } from './network';
 import { checkWayOut, objectionTo, productFormOf, type Solved } from './traffic';
@@ -165,10 +162,6 @@ export class QueueSolver implements Direct {
 
   equivalent(): Equivalent {
     return (this.net ??= queuesNet(this.scope, this.network));
-  }
-
-  motion(): Motion {
-    return new QueueMotion(this.network);
   }
 
   checkChain(asked = 'This'): void {

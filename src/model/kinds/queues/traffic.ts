@@ -1,12 +1,12 @@
 /** The traffic equations, and the product form where it holds. */
+import { quoted } from '../../base/notation';
+import { formatNumber } from '../../base/numbers';
+import { ModelError } from '../../base/problem';
 import { describe } from '../../document/elements';
 import type { Model } from '../../document/model';
 import { ChainAnalysis } from '../../measures/chainAnalysis';
-import { ModelError } from '../../base/problem';
-import { ProductForm } from '../../solvers/productForm/productForm';
 import { MatrixBuilder } from '../../solvers/core/sparse';
-import { quoted } from '../../base/notation';
-import { formatNumber } from '../../base/numbers';
+import { ProductForm } from '../../solvers/productForm/productForm';
 import { isOpen, mostJobsOf, populationOf, visitedBy, visitorsOf, type Network } from './network';
 import { stationWithFixedOrder } from './overtaking';
 

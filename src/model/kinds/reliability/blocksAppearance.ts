@@ -1,9 +1,9 @@
 /** A block diagram from left to right: blocks in series in a row, and those in parallel above each other. */
-import type { Gate } from '../../document/model';
-import { ORIGIN } from '../../drawing/geometry';
-import type { ArrangedLook, Arrangement, NodeLook, Overlay } from '../../drawing/appearance';
-import { circlePath, rectanglePath, textWidth } from '../../drawing/marks';
 import { displayExpression, shortened } from '../../base/notation';
+import type { Gate } from '../../document/model';
+import type { ArrangedLook, Arrangement, NodeLook, Overlay } from '../../drawing/appearance';
+import { ORIGIN } from '../../drawing/geometry';
+import { circlePath, rectanglePath, textWidth } from '../../drawing/marks';
 import {
   branchesOf,
   failingLines,

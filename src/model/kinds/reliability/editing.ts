@@ -1,5 +1,8 @@
+import { addArc } from '../../document/edits';
 import { isBlank, type Failing } from '../../document/model';
-import { NAME, type Editing, type FieldSpec } from '../common/editing';
+import { FREE_DRAWING, NAME, type Editing, type FieldSpec } from '../common/editing';
+import { addInput, addLink, grafted, newGraph, newHierarchy } from './edits';
+import { withInputs } from './hierarchy';
 
 /** Only the fields that are in use, or else the rates. The inspector switches between them. */
 function failingFields({
@@ -28,6 +31,15 @@ const WORKING = 'Probability of working';
 export function hierarchyEditing(kind: 'blocks' | 'faultTree'): Editing {
   const meaning = kind === 'blocks' ? WORKING : 'Probability of each event';
   return {
+    newModel: newHierarchy,
+    addNode: (model, shape, _, selected) => addInput(model, shape === 'gate' ? 'gate' : 'component', selected),
+    addArc,
+    withParts: withInputs,
+    insert: grafted,
+    tools:
+      kind === 'blocks'
+        ? { component: { caption: 'Block' }, gate: { caption: 'Group', symbol: 'parallelBranches' } }
+        : { component: { caption: 'Event', symbol: 'circle' } },
     shapes: ['component', 'gate'],
     inhibitors: false,
     hint:
@@ -48,6 +60,10 @@ export function hierarchyEditing(kind: 'blocks' | 'faultTree'): Editing {
 }
 
 export const graphEditing: Editing = {
+  ...FREE_DRAWING,
+  newModel: newGraph,
+  addArc: addLink,
+  tools: { arc: { caption: 'Link' } },
   shapes: ['vertex'],
   inhibitors: false,
   hint: 'Double-click to add a node. Drag from one node to another to link them.',
@@ -58,25 +74,4 @@ export const graphEditing: Editing = {
   joins: () => true,
   newArcValue: () => '',
   fields: (element) => (element.type === 'arc' ? failingFields(element) : [NAME]),
-};
-
-export const queuesEditing: Editing = {
-  shapes: ['station'],
-  inhibitors: false,
-  hint: 'Double-click to add a station. Drag from one to another to route jobs; the rest leave.',
-  legend: 'Mean number of jobs in the long run',
-  shapeAfter: () => 'station',
-  joins: () => true,
-  newArcValue: ({ arcs }, from) => (arcs.some((arc) => arc.from === from.id) ? '0.5' : '1'),
-  fields: ({ type }) =>
-    type === 'arc'
-      ? [{ field: 'value', label: 'Probability', inPlace: true }]
-      : [
-          NAME,
-          { field: 'rate', label: 'Service rate', inPlace: true },
-          { field: 'servers', label: 'Servers', placeholder: '1, or more, or infinite' },
-          { field: 'capacity', label: 'Capacity', placeholder: 'unlimited' },
-          { field: 'arrivalRate', label: 'Arrival rate', placeholder: 'none from outside' },
-          { field: 'jobs', label: 'Jobs at start', placeholder: '0' },
-        ],
 };

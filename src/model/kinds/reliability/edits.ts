@@ -1,9 +1,17 @@
 /** Edits of a block diagram or a fault tree, which keep it in one piece. Each returns the id of what it adds. */
-import { addArc, addNode } from '../../document/edits';
-import { describe } from '../../document/elements';
-import { emptyModel, FAILURE_FIELDS, type Failing, type Gate, type GateRule, type Model } from '../../document/model';
-import { bracketed } from '../../expression/conditions';
 import { ModelError } from '../../base/problem';
+import { addArc, addNode, FAILING, freeName } from '../../document/edits';
+import { describe } from '../../document/elements';
+import {
+  emptyModel,
+  FAILURE_FIELDS,
+  type Failing,
+  type Gate,
+  type GateRule,
+  type KindName,
+  type Model,
+} from '../../document/model';
+import { bracketed } from '../../expression/conditions';
 import { inputsOf, topOf } from './hierarchy';
 
 const gateIn = (model: Model, id?: string): Gate | undefined =>
@@ -13,7 +21,7 @@ const gateIn = (model: Model, id?: string): Gate | undefined =>
 function addComponent(model: Model, like?: string): string {
   const components = model.nodes.filter((node) => node.type === 'component');
   const original = components.find(({ id }) => id === like) ?? components.at(-1);
-  const id = addNode(model, 'component');
+  const id = addNode(model, 'component', undefined, model.kind === 'blocks' ? 'c' : 'e');
   for (const field of original ? FAILURE_FIELDS : [])
     (model.nodes[model.nodes.length - 1] as Failing)[field] = original?.[field] ?? '';
   return id;
@@ -22,6 +30,15 @@ function addComponent(model: Model, like?: string): string {
 export function setRule(model: Model, id: string, rule: GateRule): void {
   const gate = gateIn(model, id);
   if (gate) Object.assign(gate, { rule, k: gate.k || '2' });
+}
+
+/** The rule by which the system fails as soon as one input does. */
+const usualRule = ({ kind }: Model): GateRule => (kind === 'blocks' ? 'series' : 'or');
+
+function addGate(model: Model, rule: GateRule): string {
+  const id = addNode(model, 'gate');
+  setRule(model, id, rule);
+  return id;
 }
 
 /** Joins a new component to an element by a rule: in the element or its gate if that has the rule, and otherwise in a new gate. */
@@ -34,8 +51,7 @@ export function addBeside(model: Model, id: string, rule: GateRule): string {
     addArc(model, added, model.arcs[feeds].to, '');
     model.arcs.splice(feeds + 1, 0, ...model.arcs.splice(-1));
   } else {
-    const gate = addNode(model, 'gate');
-    setRule(model, gate, rule);
+    const gate = addGate(model, rule);
     if (feeds >= 0) model.arcs[feeds].from = gate;
     for (const input of [id, added]) addArc(model, input, gate, '');
     model.top = top === id ? gate : top;
@@ -47,7 +63,7 @@ export function addBeside(model: Model, id: string, rule: GateRule): string {
 export function addInput(model: Model, shape: 'component' | 'gate', chosen?: string): string {
   const top = topOf(model)?.id;
   if (top === undefined) return addComponent(model);
-  const usual = model.kind === 'blocks' ? 'series' : 'or';
+  const usual = usualRule(model);
   const parent =
     gateIn(model, chosen) ?? gateIn(model, model.arcs.find(({ from }) => from === chosen)?.to) ?? gateIn(model, top);
   const added = parent ? addComponent(model, chosen) : addBeside(model, top, usual);
@@ -71,7 +87,7 @@ export function grafted(model: Model, add: () => string[], near?: string, isBesi
   const roots = model.nodes.filter(({ id }) => added.includes(id) && !model.arcs.some(({ from }) => from === id));
   if (top === undefined || roots.length === 0) return added;
   const existing = parent?.id ?? (isBeside ? undefined : gateIn(model, top)?.id);
-  const gate = existing ?? addNode(model, 'gate');
+  const gate = existing ?? addGate(model, usualRule(model));
   if (!existing) addArc(model, top, gate, '');
   for (const { id } of roots) addArc(model, id, gate, '');
   model.top = existing ? top : gate;
@@ -112,15 +128,26 @@ export function dualOf(model: Model): Model {
   return { ...model, kind: model.kind === 'blocks' ? 'faultTree' : 'blocks', nodes };
 }
 
-/** A first model of one of these kinds, which has something to build on. */
-export function started(kind: 'blocks' | 'faultTree' | 'graph'): Model {
+/** A new block diagram or fault tree, which has two components to build on. */
+export function newHierarchy(kind: KindName): Model {
   const model = emptyModel(kind);
-  if (kind === 'graph') {
-    const [source, sink] = [0, 440].map((x) => addNode(model, 'vertex', { x, y: 0 }));
-    model.nodes.forEach((node, i) => (node.name = 'st'[i]));
-    addArc(model, source, sink, '');
-    return { ...model, source, sink };
-  }
   addInput(model, 'component', addInput(model, 'component'));
   return model;
+}
+
+/** A link of a reliability graph is an arc that has a name and can fail. */
+export function addLink(model: Model, from: string, to: string): string {
+  const name = freeName(model.arcs, 'link', 1);
+  const id = addArc(model, from, to, '');
+  Object.assign(model.arcs[model.arcs.length - 1], FAILING, { name });
+  return id;
+}
+
+/** A new reliability graph, which has one link from its source to its sink. */
+export function newGraph(): Model {
+  const model = emptyModel('graph');
+  const [source, sink] = [0, 440].map((x) => addNode(model, 'vertex', { x, y: 0 }));
+  model.nodes.forEach((node, i) => (node.name = 'st'[i]));
+  addLink(model, source, sink);
+  return { ...model, source, sink };
 }

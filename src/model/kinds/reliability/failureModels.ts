@@ -1,11 +1,11 @@
 /** How likely a component is to be down, over time. */
+import { ModelError } from '../../base/problem';
 import { distributionOf } from '../../delays/distributions';
 import { readDelay, type DelaySpec } from '../../delays/read';
 import { describe } from '../../document/elements';
 import { isBlank, type Arc, type Component } from '../../document/model';
-import type { Scope } from '../../scope/scope';
 import { NOT_NEGATIVE, PROBABILITY, Site, type Rule } from '../../scope/expressionField';
-import { ModelError } from '../../base/problem';
+import type { Scope } from '../../scope/scope';
 import type { Odds } from '../../solvers/bdd/bdd';
 import { isConstant, outlasted } from '../../solvers/mrgp/delay';
 

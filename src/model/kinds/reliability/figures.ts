@@ -1,10 +1,10 @@
 /** What the drawings of block diagrams, fault trees and graphs share. */
+import { displayExpression, displayName, shortened } from '../../base/notation';
+import { formatNumber } from '../../base/numbers';
 import { elementOf } from '../../document/elements';
 import { isBlank, type Failing, type Model, type Node, type Point } from '../../document/model';
 import type { CaptionLine, Overlay } from '../../drawing/appearance';
 import { LINE_WIDTH, linePath, textWidth, type Mark } from '../../drawing/marks';
-import { displayExpression, displayName, shortened } from '../../base/notation';
-import { formatNumber } from '../../base/numbers';
 import { inputsOf, topOf } from './hierarchy';
 
 /** An element where it stands in the drawing. A gate is unfolded only where it first does. */

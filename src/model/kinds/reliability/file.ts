@@ -1,5 +1,8 @@
 import * as z from 'zod/mini';
+import { quoted } from '../../base/notation';
+import { ModelError } from '../../base/problem';
 import { nameOf, newId } from '../../document/elements';
+import type { KindFile } from '../../document/kindFile';
 import {
   FAILURE_FIELDS,
   GATE_RULES,
@@ -23,9 +26,6 @@ import {
   text,
   type Json,
 } from '../../document/schema';
-import { ModelError } from '../../base/problem';
-import { quoted } from '../../base/notation';
-import type { KindFile } from '../common/kind';
 import { inputsOf, terminalsOf, topOf } from './hierarchy';
 
 const FAILING = { failureProbability: quantity, failureRate: quantity, repairRate: quantity, lifetime: quantity };

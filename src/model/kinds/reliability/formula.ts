@@ -1,7 +1,7 @@
+import { texName } from '../../base/tex';
 import type { Failing } from '../../document/model';
 import { UP } from '../../scope/scope';
 import { ALWAYS, NEVER } from '../../solvers/bdd/bdd';
-import { texName } from '../../base/tex';
 import type { Structure } from './structure';
 
 const MOST_TERMS = 60;

@@ -1,5 +1,5 @@
-import { ORIGIN } from '../../drawing/geometry';
 import type { Look } from '../../drawing/appearance';
+import { ORIGIN } from '../../drawing/geometry';
 import { circlePath, curvePath, LINE_WIDTH, textWidth } from '../../drawing/marks';
 import { arrowMarks } from '../../drawing/routes';
 import { failingLines, lettering, nameLine, shape, valueLine } from './figures';

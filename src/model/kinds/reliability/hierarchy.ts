@@ -22,11 +22,9 @@ export function terminalsOf({ nodes, ...ends }: Pick<Model, 'nodes' | 'source' |
   return [first, sink ?? nodes.findLast((node) => node !== first)];
 }
 
-export const isHierarchy = ({ kind }: Model): boolean => kind === 'blocks' || kind === 'faultTree';
-
 /** The chosen elements, with all that feeds them. @param alone leaves out what feeds anything else too. */
 export function withInputs(model: Model, chosen: ReadonlySet<string>, alone = false): Set<string> {
-  const [all, inputs] = [new Set(chosen), inputsOf(isHierarchy(model) ? model : { arcs: [] })];
+  const [all, inputs] = [new Set(chosen), inputsOf(model)];
   const isKept = (input: string): boolean => alone && model.arcs.some(({ from, to }) => from === input && !all.has(to));
   for (const id of all) for (const input of inputs.get(id) ?? []) if (!isKept(input)) all.add(input);
   return all;

@@ -1,12 +1,13 @@
+import { ModelError } from '../../base/problem';
 import { isBlank } from '../../document/model';
 import { bracketed } from '../../expression/conditions';
-import { UP, type Scope } from '../../scope/scope';
 import { spell } from '../../expression/tokenize';
-import { ModelError } from '../../base/problem';
+import type { Equivalent } from '../../measures/specializedSolver';
+import { UP, type Scope } from '../../scope/scope';
 import { MinimalSets } from '../../solvers/bdd/minimalSets';
-import { NetBuilder, type Equivalent } from '../net/netBuilder';
-import { topOf } from './hierarchy';
+import { NetBuilder } from '../net/netBuilder';
 import type { Life, Part } from './failureModels';
+import { topOf } from './hierarchy';
 import type { Junction, Structure } from './structure';
 
 const MOST_PATHS = 500;

@@ -1,22 +1,22 @@
+import { listed, quoted } from '../../base/notation';
+import { formatCount, formatNumber, roundUp } from '../../base/numbers';
+import { ModelError, ProblemList } from '../../base/problem';
+import { texText } from '../../base/tex';
+import { equations, say } from '../../derivation/step';
 import { nameOf } from '../../document/elements';
-import { UP } from '../../scope/scope';
 import { DEPENDABILITY } from '../../measures/dependability';
 import type { Result } from '../../measures/result';
-import { timeGrid } from '../../reports/view';
-import { ModelError, ProblemList } from '../../base/problem';
+import { timeGrid } from '../../measures/timeGrid';
+import { trusted, type Sheet, type SheetContext } from '../../reports/reportData';
+import { UP } from '../../scope/scope';
 import { MinimalSets } from '../../solvers/bdd/minimalSets';
 import { joinMethods, SolverError } from '../../solvers/core/solution';
 import type { Findings } from '../../statespace/findings';
-import { listed, quoted } from '../../base/notation';
-import { formatCount, formatNumber, roundUp } from '../../base/numbers';
-import { texText } from '../../base/tex';
-import { equations, say } from '../../derivation/step';
-import { trusted, type Sheet, type SheetContext } from '../../reports/reportData';
+import { typicalTime } from './failureModels';
+import { downAfter } from './faultInjection';
 import { reliabilityFormula } from './formula';
 import { terminalsOf, topOf } from './hierarchy';
-import { typicalTime } from './failureModels';
 import type { LogicSolver } from './solver';
-import { downAfter } from './faultInjection';
 
 const MOST_SETS = 200;
 

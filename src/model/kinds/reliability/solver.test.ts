@@ -15,7 +15,7 @@ import {
   studied,
   subsetsOf,
 } from '../../../testing/systems';
-import { readModelFile, writeModelFile } from '../../document/file';
+import { readModelFile, writeModelFile } from '../modelFile';
 import { dualOf } from './edits';
 
 const BLOCKS = ['series', 'parallel', 'kOfN'];
@@ -158,7 +158,7 @@ it('gives a block diagram, its fault tree, its net and its CTMC the same numbers
         (failed) => !isDown(file, failed),
         (part) => 1 - Math.exp(-0.4 * part.failureRate),
       );
-      for (const view of [dualOf(model), studied('view', model, 'net'), studied('view', model, 'ctmc')]) {
+      for (const view of [dualOf(model), studied('convert', model, 'net'), studied('convert', model, 'chain')]) {
         const saved = readModelFile(writeModelFile(view));
         expectClose(solveAll(saved, [saved.measures[0].value])[0].value, expected, 1e-8);
       }

@@ -1,15 +1,15 @@
 /** The structure function of a block diagram, a fault tree or a graph. A variable, like a function, is true when it has failed. */
-import { describe, elementOf } from '../../document/elements';
-import type { Gate, Model, Node } from '../../document/model';
-import { UP, type Scope } from '../../scope/scope';
-import { Site } from '../../scope/expressionField';
 import { LIMITS } from '../../base/limits';
-import { ModelError, ProblemList } from '../../base/problem';
-import { ALWAYS, Bdd, NEVER } from '../../solvers/bdd/bdd';
 import { quoted, shortened } from '../../base/notation';
 import { formatCount } from '../../base/numbers';
-import { inputsOf, terminalsOf, topOf } from './hierarchy';
+import { ModelError, ProblemList } from '../../base/problem';
+import { describe, elementOf } from '../../document/elements';
+import type { Gate, Model, Node } from '../../document/model';
+import { Site } from '../../scope/expressionField';
+import { UP, type Scope } from '../../scope/scope';
+import { ALWAYS, Bdd, NEVER } from '../../solvers/bdd/bdd';
 import type { Part } from './failureModels';
+import { inputsOf, terminalsOf, topOf } from './hierarchy';
 
 export interface Junction {
   gate: Gate;

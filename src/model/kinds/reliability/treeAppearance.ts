@@ -1,9 +1,9 @@
 /** A fault tree in the standard symbols, from its top down. */
-import type { Gate, GateRule, Point } from '../../document/model';
-import { ORIGIN } from '../../drawing/geometry';
-import type { ArrangedLook, Arrangement, NodeLook, Overlay } from '../../drawing/appearance';
-import { circlePath, LINE_WIDTH, type Mark } from '../../drawing/marks';
 import { displayExpression, shortened } from '../../base/notation';
+import type { Gate, GateRule, Point } from '../../document/model';
+import type { ArrangedLook, Arrangement, NodeLook, Overlay } from '../../drawing/appearance';
+import { ORIGIN } from '../../drawing/geometry';
+import { circlePath, LINE_WIDTH, type Mark } from '../../drawing/marks';
 import {
   branchesOf,
   failingLines,

@@ -1,4 +1,4 @@
-import { gaussRule } from '../mrgp/quadrature';
+import { gaussRule } from './gaussRule';
 
 const RULE = gaussRule(5);
 const TOLERANCE = 1e-11;

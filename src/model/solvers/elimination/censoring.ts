@@ -1,7 +1,7 @@
 import { strongComponents, type Components } from '../core/components';
-import { InstantLoop } from './vanishingLoop';
 import type { Monitor } from '../core/solution';
 import { entriesOf, indicesWhere, MatrixBuilder, type Codes, type SparseMatrix } from '../core/sparse';
+import { InstantLoop } from './vanishingLoop';
 
 /** A loop of hidden states that cannot be eliminated: it has no way out, or else it is too tangled. */
 export class LoopError extends Error {

@@ -1,5 +1,5 @@
-import { dissectionOrder, neighbours, type Graph } from './dissection';
 import type { SparseMatrix } from '../core/sparse';
+import { dissectionOrder, neighbours, type Graph } from './dissection';
 
 /** Each entry of the pattern takes 28 bytes once it holds numbers. */
 const MOST_ENTRIES = 40_000_000;

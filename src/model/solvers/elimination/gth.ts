@@ -1,7 +1,7 @@
-import type { FillPattern } from './fillPattern';
 import { EPSILON, type Monitor, type Solution } from '../core/solution';
 import type { SparseMatrix } from '../core/sparse';
 import { narrow, WideVector } from './extendedRange';
+import type { FillPattern } from './fillPattern';
 
 /** The result of eliminating every state but the last. Entries lie as in the pattern: row k, later state j. */
 export interface Factors {

@@ -1,7 +1,7 @@
+import { gaussRule } from '../core/gaussRule';
 import { isConstant, outlasted, type Delay } from './delay';
 import { Flow, type Charge } from './flow';
 import type { Group } from './subordinatedChain';
-import { gaussRule } from './quadrature';
 
 /** What fires in one cell of time, as a mass at its start and one at its end, which have the right mean time. */
 export interface Due {

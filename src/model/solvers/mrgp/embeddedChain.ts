@@ -1,11 +1,11 @@
 /** The time that a clocked chain spends in each state, through the chain that is embedded where it regenerates. */
 import type { Chain } from '../core/chain';
-import { addProduct, addRow, memoryless, type ClockedChain } from './process';
 import { joinMethods, type Monitor, type Solution } from '../core/solution';
 import { indicesWhere, MatrixBuilder } from '../core/sparse';
 import { Anderson } from './anderson';
-import { groupsOf } from './subordinatedChain';
+import { addProduct, addRow, memoryless, type ClockedChain } from './process';
 import { Period } from './regenerationPeriod';
+import { groupsOf } from './subordinatedChain';
 
 export interface Question {
   /** The time in each state of a CTMC: in the long run, or else until it stops. */

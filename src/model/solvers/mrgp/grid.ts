@@ -1,8 +1,8 @@
-import { addProduct, type ClockedChain } from './process';
 import { EPSILON } from '../core/solution';
 import { largest, MatrixBuilder, rowSums, type SparseMatrix } from '../core/sparse';
 import { Deadlines } from './deadlines';
 import { Flow, type Charge } from './flow';
+import { addProduct, type ClockedChain } from './process';
 import type { Group } from './subordinatedChain';
 
 /** Where a process is at some time, and for each state its time and its clock's firings so far. */

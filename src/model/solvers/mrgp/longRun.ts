@@ -1,11 +1,11 @@
 /** Where a clocked chain goes in the end, as absorption.ts and longRun.ts find it for a Markov chain. */
-import { absorption, type Absorption } from '../stationary/absorption';
 import { reachable, type Chain } from '../core/chain';
 import { classify, type Classes } from '../core/classes';
-import { longRun } from '../stationary/longRun';
-import { addProduct, memoryless, stoppedProcess, type ClockedChain } from './process';
 import { joinMethods, SolverError, type Solution, type SolverOptions } from '../core/solution';
+import { absorption, type Absorption } from '../stationary/absorption';
+import { longRun } from '../stationary/longRun';
 import { Regenerations } from './embeddedChain';
+import { addProduct, memoryless, stoppedProcess, type ClockedChain } from './process';
 
 const TOO_RARE = 'a way out of some states is taken so rarely that the time spent in them is too long to hold';
 

@@ -1,14 +1,14 @@
 /** One pass over a grid of time, which reads the observables on its way. */
-import { ceilingOf, emptyCourse, observe, type Course, type Observable } from '../transient/transientSeries';
-import { memoryless, spreadOverTime, type ClockedChain } from './process';
 import type { Monitor } from '../core/solution';
 import { dot, scale, sumOf } from '../core/sparse';
 import { transient } from '../transient/transient';
+import { ceilingOf, emptyCourse, observe, type Course, type Observable } from '../transient/transientSeries';
 import { isWhole } from './deadlines';
 import type { Charge } from './flow';
 import { Grid, type Snapshot } from './grid';
-import type { Group } from './subordinatedChain';
+import { memoryless, spreadOverTime, type ClockedChain } from './process';
 import { rateInCell } from './rateInCell';
+import type { Group } from './subordinatedChain';
 
 export interface Task {
   process: ClockedChain;

@@ -1,9 +1,9 @@
 import { stopped, type Chain } from '../core/chain';
+import { SolverError } from '../core/solution';
+import { MatrixBuilder, type SparseMatrix } from '../core/sparse';
 import type { Delay } from './delay';
 import type { clockedAbsorption, clockedLongRun } from './longRun';
 import type { clockedTransient } from './transient';
-import { SolverError } from '../core/solution';
-import { MatrixBuilder, type SparseMatrix } from '../core/sparse';
 
 /**
  * A Markov regenerative process: exponential jumps race against at most one clock in each state.

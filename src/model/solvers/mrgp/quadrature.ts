@@ -1,25 +1,7 @@
 /** Sums that stand for the mean of a function of a delay. */
+import { gaussRule, type QuadratureNode } from '../core/gaussRule';
 import { poissonWeights } from '../core/poisson';
 import { isConstant, type Delay } from './delay';
-
-export interface Node {
-  time: number;
-  weight: number;
-}
-
-/** The Gauss-Legendre rule on [0, 1], by Newton's method on the Legendre polynomial. */
-export function gaussRule(order: number): Node[] {
-  return Array.from({ length: order }, (_, i) => {
-    let [x, slope] = [-Math.cos((Math.PI * (i + 0.75)) / (order + 0.5)), 1];
-    for (let round = 0; round < 8; round++) {
-      let [before, value] = [1, x];
-      for (let k = 2; k <= order; k++) [before, value] = [value, ((2 * k - 1) * x * value - (k - 1) * before) / k];
-      slope = (order * (x * value - before)) / (x * x - 1);
-      x -= value / slope;
-    }
-    return { time: (1 + x) / 2, weight: 1 / ((1 - x * x) * slope * slope) };
-  });
-}
 
 const RULE = gaussRule(12);
 /** Over one panel, the logarithm of the density changes by at most this much, and bends by a quarter of it. */
@@ -53,7 +35,7 @@ interface Plan {
 }
 
 /** Nodes in ascending order, whose weights are positive and sum to 1. */
-export function nodesOf(delay: Delay, { rate, negligible, widest }: Plan): Node[] {
+export function nodesOf(delay: Delay, { rate, negligible, widest }: Plan): QuadratureNode[] {
   if (isConstant(delay)) return [{ time: delay.mean, weight: 1 }];
   const shortest = Math.max(delay.least, INSTANT * Math.min(delay.mean, 1 / rate));
   const ends = [...march(delay, shortest, negligible).reverse(), delay.mean, ...march(delay, delay.most, negligible)];

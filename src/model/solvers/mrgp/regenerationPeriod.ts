@@ -1,10 +1,10 @@
-import { addRow, ClockError } from './process';
 import { EPSILON, TINY, type Monitor } from '../core/solution';
 import { MatrixBuilder, scale, sumOf } from '../core/sparse';
 import { transient } from '../transient/transient';
 import { isConstant, outlasted } from './delay';
-import type { Group } from './subordinatedChain';
+import { addRow, ClockError } from './process';
 import { nodesOf, tickWeights, type TickWeights } from './quadrature';
+import type { Group } from './subordinatedChain';
 
 /** What happens from the start of a clock until it ends or is stopped, by member of its group. */
 export interface Outcome {

@@ -1,7 +1,7 @@
-import type { Observable } from '../transient/transientSeries';
-import type { ClockedChain } from './process';
 import { MatrixBuilder, type SparseMatrix } from '../core/sparse';
+import type { Observable } from '../transient/transientSeries';
 import type { Stage } from './delay';
+import type { ClockedChain } from './process';
 
 const MOST_STAGES = 500;
 const MOST_STATES = 3e6;

@@ -1,6 +1,6 @@
-import type { ClockedChain } from './process';
 import { indicesWhere, largest, MatrixBuilder, rowSums, type SparseMatrix } from '../core/sparse';
 import type { Delay } from './delay';
+import type { ClockedChain } from './process';
 
 /** The subordinated chain of one clock: the states in which it runs, numbered among themselves. */
 export interface Group {

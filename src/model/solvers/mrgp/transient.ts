@@ -1,13 +1,13 @@
-import { ceilingOf, type Course, type Courses, type Observable } from '../transient/transientSeries';
-import { ClockError, memoryless, type ClockedChain } from './process';
 import type { SolverOptions } from '../core/solution';
 import { largest } from '../core/sparse';
 import { transient } from '../transient/transient';
+import { ceilingOf, type Course, type Courses, type Observable } from '../transient/transientSeries';
 import { isWhole, NEGLIGIBLE } from './deadlines';
 import { isConstant, outlasted } from './delay';
-import { groupsOf, type Group } from './subordinatedChain';
 import { march, type Task } from './march';
+import { ClockError, memoryless, type ClockedChain } from './process';
 import { withStages } from './stages';
+import { groupsOf, type Group } from './subordinatedChain';
 
 const TARGET = { value: 1e-5, curve: 5e-5 };
 const MOST_WORK = { value: 3e9, curve: 1.5e9 };

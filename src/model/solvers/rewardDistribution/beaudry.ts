@@ -1,7 +1,7 @@
-import { Censoring, LoopError } from '../elimination/censoring';
 import type { Chain } from '../core/chain';
 import { SolverError, type Monitor } from '../core/solution';
 import { indicesWhere, MatrixBuilder, rowSums } from '../core/sparse';
+import { Censoring, LoopError } from '../elimination/censoring';
 
 /** How a path can end: in a closed class that earns nothing, or one that gains or loses without end. */
 export const ENDINGS = ['stops', 'gains', 'loses'] as const;

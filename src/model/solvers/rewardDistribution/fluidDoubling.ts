@@ -6,12 +6,12 @@
  * Two strips make one by eliminating the boundary between them, so any width is reached by doubling a very thin one.
  * Nothing is subtracted. O(n³) for each of about a hundred doublings.
  */
-import { absorption } from '../stationary/absorption';
 import { classify } from '../core/classes';
-import type { Probabilities, Side } from './distribution';
-import { ENDINGS, type EarningChain } from './beaudry';
 import { EPSILON, SolverError, TINY, type Monitor } from '../core/solution';
 import { largest, MatrixBuilder, rowSums, scale, sumOf } from '../core/sparse';
+import { absorption } from '../stationary/absorption';
+import { ENDINGS, type EarningChain } from './beaudry';
+import type { Probabilities, Side } from './distribution';
 
 const MOST_STATES = 200;
 /** A path meets two jumps in the thinnest strip with a chance too small for a double to notice. */

@@ -1,8 +1,8 @@
 import type { Chain } from '../core/chain';
-import { OTHER_SIDE, TIE, type Probabilities, type Side } from './distribution';
 import { poissonWeights, type PoissonWeights } from '../core/poisson';
 import { EPSILON, SolverError, TINY, type Monitor } from '../core/solution';
 import { Stepper } from '../core/stepper';
+import { OTHER_SIDE, TIE, type Probabilities, type Side } from './distribution';
 
 const CUT = 1e-13;
 const MOST_WORK = 2e10;

@@ -3,11 +3,11 @@
  * Rewards are counted in whole units, so that equal sums meet exactly.
  */
 import { reachable, type Chain } from '../core/chain';
-import { TIE, type Probabilities, type Side } from './distribution';
-import { ENDINGS, type EarningChain, type Ending } from './beaudry';
 import { EPSILON, SolverError, type Monitor } from '../core/solution';
 import { sumOf, transposed } from '../core/sparse';
 import { Stepper } from '../core/stepper';
+import { ENDINGS, type EarningChain, type Ending } from './beaudry';
+import { TIE, type Probabilities, type Side } from './distribution';
 
 const MOST_WORK = 4e9;
 const MOST_ENTRIES = 2e7;

@@ -1,8 +1,8 @@
 import { strongComponents } from '../core/components';
-import { FillPattern } from '../elimination/fillPattern';
-import { stationaryByElimination } from '../elimination/gth';
 import type { Solution } from '../core/solution';
 import { entriesOf, largest, MatrixBuilder, rowSums, valueAt, type SparseMatrix } from '../core/sparse';
+import { FillPattern } from '../elimination/fillPattern';
+import { stationaryByElimination } from '../elimination/gth';
 
 /** The chain of traps is eliminated at once if that is cheap, and otherwise only where iteration fails. */
 const CHEAP = 2e7;

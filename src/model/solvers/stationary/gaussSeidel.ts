@@ -1,8 +1,8 @@
-import { WINDOW, type Sweeper } from './iterativeMethod';
-import { FLOOR, NEGLIGIBLE, Pair } from './iteratePair';
+import type { SparseMatrix } from '../core/sparse';
 import type { Patterns } from '../wasm/patterns';
 import { withRows, type Rows } from '../wasm/rows';
-import type { SparseMatrix } from '../core/sparse';
+import { FLOOR, NEGLIGIBLE, Pair } from './iteratePair';
+import { WINDOW, type Sweeper } from './iterativeMethod';
 import { Trend } from './trend';
 
 /** Gauss-Seidel can cycle for ever on an unlucky order of states. Any ω below 1 converges. */

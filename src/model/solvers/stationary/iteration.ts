@@ -1,8 +1,8 @@
+import type { Monitor, Solution } from '../core/solution';
+import type { SparseMatrix } from '../core/sparse';
 import { Traps } from './aggregation';
 import { withGaussSeidel } from './gaussSeidel';
 import { FLOOR, NEGLIGIBLE } from './iteratePair';
-import type { Monitor, Solution } from '../core/solution';
-import type { SparseMatrix } from '../core/sparse';
 import { WINDOW, type Sweeper } from './iterativeMethod';
 
 /** Steps this small are rounding. */

@@ -1,7 +1,7 @@
-import type { Absorption } from './absorption';
 import { submatrix, type Chain } from '../core/chain';
 import { membersOf, type Classes } from '../core/classes';
 import { EPSILON, joinMethods, type Solution, type SolverOptions } from '../core/solution';
+import type { Absorption } from './absorption';
 import { stationary } from './stationary';
 
 /**

@@ -1,7 +1,7 @@
-import { WINDOW, type Sweeper } from './iterativeMethod';
-import { FLOOR, NEGLIGIBLE, Pair } from './iteratePair';
 import { largest, rowSums, type SparseMatrix } from '../core/sparse';
 import { Stepper } from '../core/stepper';
+import { FLOOR, NEGLIGIBLE, Pair } from './iteratePair';
+import { WINDOW, type Sweeper } from './iterativeMethod';
 
 /** Every state keeps at least a fifth of its probability at each step, so that a periodic chain converges too. */
 const MARGIN = 1.25;

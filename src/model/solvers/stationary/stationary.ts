@@ -1,14 +1,14 @@
 import { submatrix } from '../core/chain';
-import { FillPattern } from '../elimination/fillPattern';
-import { withGaussSeidel } from './gaussSeidel';
-import { stationaryByElimination } from '../elimination/gth';
-import { Iteration } from './iteration';
-import { PowerMethod } from './power';
 import { depthInOrder, searchOrder } from '../core/searchOrder';
 import { SolverError, toleranceFor, type Solution, type SolverOptions } from '../core/solution';
 import { scale, sumOf, type SparseMatrix } from '../core/sparse';
-import { streamOrder } from './streamOrder';
+import { FillPattern } from '../elimination/fillPattern';
+import { stationaryByElimination } from '../elimination/gth';
+import { withGaussSeidel } from './gaussSeidel';
+import { Iteration } from './iteration';
 import type { Sweeper } from './iterativeMethod';
+import { PowerMethod } from './power';
+import { streamOrder } from './streamOrder';
 
 /** Elimination is exact, so it comes first when it takes no more operations than this, or than a few hundred sweeps. */
 const CHEAP = 4e8;

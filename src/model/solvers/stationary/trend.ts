@@ -1,5 +1,5 @@
-import { NEGLIGIBLE, type Pair } from './iteratePair';
 import { seededRandom } from '../core/random';
+import { NEGLIGIBLE, type Pair } from './iteratePair';
 
 const SAMPLES = 512;
 

@@ -1,6 +1,6 @@
+import { EPSILON } from '../core/solution';
 import { relativeSize, type Integrator } from './odeDriver';
 import type { Resolvent } from './resolvent';
-import { EPSILON } from '../core/solution';
 
 const STEPS = 16;
 const MOST_TERMS = 24;

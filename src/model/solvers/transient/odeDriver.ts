@@ -1,8 +1,8 @@
 import type { Chain } from '../core/chain';
-import { ceilingOf, emptyCourse, observe, type Course, type Observable } from './transientSeries';
 import { SolverError, toleranceFor, type Monitor } from '../core/solution';
 import { scale, sumOf } from '../core/sparse';
 import { clockRate } from '../core/stepper';
+import { ceilingOf, emptyCourse, observe, type Course, type Observable } from './transientSeries';
 
 const MOST_PASSES = 5;
 const MOST_WORK = 3e10;

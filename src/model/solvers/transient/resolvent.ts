@@ -1,11 +1,11 @@
-import type { Traps } from '../stationary/aggregation';
-import { FillPattern } from '../elimination/fillPattern';
-import { withGaussSeidel } from '../stationary/gaussSeidel';
-import { eliminate } from '../elimination/gth';
-import { Iteration } from '../stationary/iteration';
 import { TINY } from '../core/solution';
 import { MatrixBuilder, scale, sumOf, type SparseMatrix } from '../core/sparse';
 import { narrow, type WideVector } from '../elimination/extendedRange';
+import { FillPattern } from '../elimination/fillPattern';
+import { eliminate } from '../elimination/gth';
+import type { Traps } from '../stationary/aggregation';
+import { withGaussSeidel } from '../stationary/gaussSeidel';
+import { Iteration } from '../stationary/iteration';
 
 const CACHED_ENTRIES = 4e7;
 const INNER_TARGET = 1e-10;

@@ -1,9 +1,9 @@
 import type { Chain } from '../core/chain';
-import { emptyCourse, observe, type Course, type Observable } from './transientSeries';
 import { poissonWeights } from '../core/poisson';
 import { EPSILON, TINY, type Monitor } from '../core/solution';
 import { scale, sumOf } from '../core/sparse';
 import { Stepper } from '../core/stepper';
+import { emptyCourse, observe, type Course, type Observable } from './transientSeries';
 
 /** The first interval holds at most this many ticks of the clock on average, so that a short series covers it. */
 const FIRST_TICKS = 2 ** -8;

@@ -1,10 +1,10 @@
-import { absorption } from '../stationary/absorption';
 import type { Chain } from '../core/chain';
 import { classify, periods } from '../core/classes';
-import { ceilingOf, emptyCourse, observe, type Course, type Observable } from './transientSeries';
-import { longRun } from '../stationary/longRun';
 import { EPSILON, SolverError, toleranceFor, type Monitor } from '../core/solution';
 import { Stepper } from '../core/stepper';
+import { absorption } from '../stationary/absorption';
+import { longRun } from '../stationary/longRun';
+import { ceilingOf, emptyCourse, observe, type Course, type Observable } from './transientSeries';
 
 const MOST_WORK = 1e10;
 

@@ -1,9 +1,9 @@
 import type { Chain } from '../core/chain';
-import type { Observable } from './transientSeries';
-import type { Patterns } from '../wasm/patterns';
-import { withRows } from '../wasm/rows';
 import { TINY } from '../core/solution';
 import { clockRate } from '../core/stepper';
+import type { Patterns } from '../wasm/patterns';
+import { withRows } from '../wasm/rows';
+import type { Observable } from './transientSeries';
 
 /** The distribution of a DTMC, or of a CTMC's uniformized chain, from step to step. */
 export interface Steps {

@@ -1,8 +1,8 @@
 /** The one-step methods of a first course, for Kolmogorov's equation dπ/dt = πQ. They run only when asked for by name. */
 import type { Chain } from '../core/chain';
+import { Stepper } from '../core/stepper';
 import { relativeSize, type Integrator } from './odeDriver';
 import type { Resolvent } from './resolvent';
-import { Stepper } from '../core/stepper';
 
 const LEVELS = 7;
 

@@ -1,13 +1,13 @@
 import { reachablePart, type Chain } from '../core/chain';
-import { emptyCourse, type Course, type Courses, type Observable } from './transientSeries';
+import { SolverError, type Method, type Monitor, type SolverOptions } from '../core/solution';
+import { clockRate } from '../core/stepper';
 import { implicitLaguerre } from './laguerre';
 import { byMarching, type Integrator } from './odeDriver';
 import { Resolvent } from './resolvent';
-import { rungeKutta, trBdf2 } from './textbookSchemes';
-import { bySettling } from './steadyStateDetection';
-import { SolverError, type Method, type Monitor, type SolverOptions } from '../core/solution';
 import { bySquaring, squaringsFor } from './squaring';
-import { clockRate } from '../core/stepper';
+import { bySettling } from './steadyStateDetection';
+import { rungeKutta, trBdf2 } from './textbookSchemes';
+import { emptyCourse, type Course, type Courses, type Observable } from './transientSeries';
 import { byUniformization } from './uniformization';
 
 interface Solver {

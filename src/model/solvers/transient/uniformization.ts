@@ -1,8 +1,8 @@
 import type { Chain } from '../core/chain';
-import { ceilingOf, emptyCourse, type Course, type Observable } from './transientSeries';
 import { poissonStart, poissonWeights, type PoissonWeights } from '../core/poisson';
 import { EPSILON, type Monitor } from '../core/solution';
 import { withSteps, type Steps } from './steps';
+import { ceilingOf, emptyCourse, type Course, type Observable } from './transientSeries';
 
 /** The series is cut where what is left is this small beside the sum so far. */
 const FINE_CUT = 1e-13;

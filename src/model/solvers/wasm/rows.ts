@@ -1,7 +1,7 @@
+import type { SparseMatrix } from '../core/sparse';
 import { aligned, Arena } from './arena';
 import { findPatterns, type Patterns } from './patterns';
 import KERNEL from './rows.as.ts?kernel';
-import type { SparseMatrix } from '../core/sparse';
 
 /** What rows.as.ts exports. Vectors are passed by their `byteOffset`. */
 interface Kernel extends Record<

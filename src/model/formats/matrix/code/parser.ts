@@ -1,8 +1,8 @@
 /** Parses one statement of R, MATLAB or Python, as far as a matrix can be built with it. */
 import { LIMITS } from '../../../base/limits';
 import { quoted } from '../../../base/notation';
-import type { Language } from './source';
 import { ASSIGNMENTS } from './assignments';
+import type { Language } from './source';
 import { isSymbol, textOf, type Token } from './tokens';
 
 export interface Argument {

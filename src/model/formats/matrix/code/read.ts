@@ -1,10 +1,10 @@
 /** The matrices that a script in R, MATLAB or Python builds. */
+import { listed, quoted } from '../../../base/notation';
+import { ModelError } from '../../../base/problem';
 import { rewritten } from '../../../expression/rewrite';
 import { spell } from '../../../expression/tokenize';
 import { namesUsedBy } from '../../../scope/uses';
-import { ModelError } from '../../../base/problem';
-import { listed, quoted } from '../../../base/notation';
-import type { FoundMatrix, WrittenMatrix } from '../written';
+import type { FoundMatrix, WrittenMatrix } from '../common/written';
 import { Script, type Parameters, type Variable } from './script';
 import { languageOf } from './source';
 import { statementsOf } from './statements';

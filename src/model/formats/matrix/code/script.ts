@@ -3,16 +3,16 @@
  * unknown value spreads to all that is made from it. So a matrix is either exactly what the script computes, or refused.
  */
 import { LIMITS } from '../../../base/limits';
-import { ModelError } from '../../../base/problem';
 import { quoted } from '../../../base/notation';
-import { UniqueNames } from '../../common/reading';
+import { ModelError } from '../../../base/problem';
+import { UniqueNames } from '../../../base/uniqueNames';
+import { assignedNames } from './assignments';
 import { changedByCalls, changesPart, holdsMatrix } from './effects';
 import { indexed, valueOf, type Context } from './evaluate';
 import { dimensionNames, namesOf, shaped } from './functions';
 import { setEntries } from './indexing';
 import { NotUnderstood, parseStatement, type Node } from './parser';
 import type { Language } from './source';
-import { assignedNames } from './assignments';
 import type { Statement } from './statements';
 import { isSymbol, textOf, type Token } from './tokens';
 import {

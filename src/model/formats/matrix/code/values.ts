@@ -1,8 +1,8 @@
 /** The values that code computes with. A number keeps its formula, so that fractions stay exact and variables stay parameters. */
-import { applyFunction, OPERATIONS } from '../../../expression/compile';
-import { spell } from '../../../expression/tokenize';
 import { LIMITS } from '../../../base/limits';
 import { counted } from '../../../base/numbers';
+import { applyFunction, OPERATIONS } from '../../../expression/compile';
+import { spell } from '../../../expression/tokenize';
 import { NotUnderstood } from './parser';
 
 export interface Scalar {

@@ -1,6 +1,6 @@
 /** What stands before and after a matrix in its equation: its name, a factor, or the sign for a transpose. */
-import { ModelError } from '../../../base/problem';
 import { quoted } from '../../../base/notation';
+import { ModelError } from '../../../base/problem';
 import { formulaOf, plainTextOf, undecorated } from './formula';
 
 const REACH = 400;

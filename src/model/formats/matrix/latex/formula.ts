@@ -1,8 +1,8 @@
 /** Puts a formula in LaTeX into our own language. */
-import { spell } from '../../../expression/tokenize';
 import { LIMITS } from '../../../base/limits';
-import { ModelError } from '../../../base/problem';
 import { displayName, quoted } from '../../../base/notation';
+import { ModelError } from '../../../base/problem';
+import { spell } from '../../../expression/tokenize';
 
 /** What changes only the look of a formula. */
 const DECORATION =

@@ -1,8 +1,8 @@
 /** The matrices of a text in LaTeX. */
-import { namesUsedBy } from '../../../scope/uses';
-import { ModelError } from '../../../base/problem';
 import { quoted } from '../../../base/notation';
-import type { FoundMatrix, WrittenMatrix } from '../written';
+import { ModelError } from '../../../base/problem';
+import { namesUsedBy } from '../../../scope/uses';
+import type { FoundMatrix, WrittenMatrix } from '../common/written';
 import { contextOf } from './context';
 import { formulaOf, plainTextOf, undecorated } from './formula';
 import { cellsOf, gridsIn, type LatexGrid } from './grids';

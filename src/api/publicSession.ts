@@ -1,0 +1,60 @@
+/** The library's Session, which checks what a program passes in and shows it nothing internal. */
+import { quoted } from '../model/base/notation';
+import { ModelError, orThrow } from '../model/base/problem';
+import type { Measure } from '../model/document/model';
+import { passingMeasure } from '../model/scope/expressionField';
+import type { Session } from '../model/session/session';
+import { answersTo } from './answers';
+import { estimatesOf } from './estimates';
+import { parameterNamed } from './parameters';
+import type { Estimate, Result, Session as PublicSession, SimulateOptions, SolveOptions } from './types';
+
+function measuresOf({ model }: Session, asked?: string[]): Measure[] {
+  if (asked === undefined) return model.measures;
+  if (!Array.isArray(asked) || asked.some((text) => typeof text !== 'string'))
+    throw new TypeError(`The measures must be a list of strings, as in ['steady(up)'].`);
+  return asked.map(passingMeasure);
+}
+
+/** It leaves out the keys that have no value. */
+const labelled = <T extends object>({ value, name }: Measure, answer: T): T & { measure: string } =>
+  Object.fromEntries(
+    Object.entries({ measure: value, name: name || undefined, ...answer }).filter(([, each]) => each !== undefined),
+  ) as T & { measure: string };
+
+function solve(session: Session, asked?: string[], { exact, symbols }: SolveOptions = {}): Result[] {
+  const measures = measuresOf(session, asked);
+  for (const name of symbols ?? []) parameterNamed(session.model, name, 'symbols');
+  return answersTo(session, measures, { exact, symbols: symbols && [...new Set(symbols)] }).map((answer, i) =>
+    labelled(measures[i], answer),
+  );
+}
+
+function simulate(
+  session: Session,
+  asked?: string[],
+  { seed = 1, precision = 0.01, seconds = 30 }: SimulateOptions = {},
+): Estimate[] {
+  if (!Number.isInteger(seed) || !(precision > 0) || !(seconds > 0))
+    throw new RangeError('The seed must be a whole number, and the precision and the seconds must be above 0.');
+  const measures = measuresOf(session, asked);
+  return estimatesOf(session, measures, { seed, precision, seconds }).results.map((interval, i) => {
+    if (typeof interval === 'string') throw new ModelError(interval);
+    const { value, low, high, method, accurate, note } = interval;
+    return labelled(measures[i], { value, low, high, method, accurate, note });
+  });
+}
+
+export function publicSession(session: Session): PublicSession {
+  return {
+    solve: async (...args) => orThrow(session.attempt('The model', () => solve(session, ...args))),
+    simulate: async (...args) => orThrow(session.attempt('The model', () => simulate(session, ...args))),
+    withParameters(values) {
+      for (const [name, value] of Object.entries(values)) {
+        parameterNamed(session.model, name, 'withParameters');
+        if (!Number.isFinite(value)) throw new TypeError(`The value of ${quoted(name)} must be a finite number.`);
+      }
+      return publicSession(session.withParameters(new Map(Object.entries(values))));
+    },
+  };
+}

@@ -1,0 +1,79 @@
+/** The tabs that several kinds share. All but the first are loaded after the canvas. */
+import type { ReactNode } from 'react';
+import { LIMITS } from '../../../model/base/limits';
+import type { Model } from '../../../model/document/model';
+import type { KindDefinition } from '../../../model/kinds/common/kind';
+import { late, soon } from '../../controls/lazyComponent';
+import type { Tab } from '../../results/tabs';
+import { OverTime } from '../../views/markov/OverTime';
+
+const Absorption = soon(async () => (await import('../../views/markov/Absorption')).Absorption);
+const Dependability = soon(async () => (await import('../../views/markov/Dependability')).Dependability);
+const Distributions = soon(async () => (await import('../../views/markov/Distributions')).Distributions);
+const PassageTimes = soon(async () => (await import('../../views/markov/PassageTimes')).PassageTimes);
+const RewardCurves = soon(async () => (await import('../../views/markov/RewardCurves')).RewardCurves);
+const SteadyState = soon(async () => (await import('../../views/markov/SteadyState')).SteadyState);
+const Structure = soon(async () => (await import('../../views/markov/Structure')).Structure);
+const Working = late(async () => (await import('../../views/derivation/Working')).Working);
+const WhatIf = late(async () => (await import('../../views/whatIf/WhatIf')).WhatIf);
+const Simulate = late(async () => (await import('../../views/simulation/Simulate')).Simulate);
+const SimulateBesideReport = late(async () => (await import('../../views/simulation/Simulate')).SimulateBesideReport);
+
+export const WHAT_IF_TAB: Tab = { name: 'What if', Content: WhatIf, leastHeight: 340 };
+
+function playTab({ loadTokenGame }: KindDefinition): Tab[] {
+  if (!loadTokenGame) return [];
+  const Content = soon<{ model: Model }>(async () => {
+    const [{ TokenGameView }, compile] = await Promise.all([
+      import('../../views/tokenGame/TokenGame'),
+      loadTokenGame(),
+    ]);
+    return ({ model }): ReactNode => <TokenGameView model={model} compile={compile} />;
+  });
+  return [{ name: 'Play', Content }];
+}
+
+/** The tabs of a kind that is solved by way of its chain. @param statesTab is the kind's own view of its states. */
+export const markovTabs = (definition: KindDefinition, statesTab: Tab): Tab[] => [
+  { name: 'Over time', Content: OverTime, view: 'curves' },
+  { name: 'Steady state', Content: SteadyState },
+  { name: 'Rewards', Content: RewardCurves, view: 'curves' },
+  { name: 'Working', Content: Working, leastHeight: 380 },
+  WHAT_IF_TAB,
+  {
+    name: 'Distributions',
+    Content: Distributions,
+    view: 'distributions',
+    appliesTo: ({ rewards }, { regenerative }) => rewards.length > 0 && !regenerative,
+  },
+  { name: 'Dependability', Content: Dependability, view: 'dependability', appliesTo: (_, { states }) => states > 1 },
+  { name: 'Absorption', Content: Absorption, view: 'absorption', appliesTo: (_, { transient }) => transient > 0 },
+  {
+    name: 'Passage times',
+    Content: PassageTimes,
+    view: 'passageTimes',
+    appliesTo: (_, { states, closedClasses, regenerative }) =>
+      !regenerative && closedClasses === 1 && states > 1 && states <= LIMITS.matrixStates,
+  },
+  statesTab,
+  { name: 'Structure', Content: Structure, view: 'structure' },
+  { name: 'Simulate', Content: Simulate, view: 'curves' },
+  ...playTab(definition),
+];
+
+/** A tab that shows a report of a kind with a solver of its own. */
+export const reportTab = (
+  name: string,
+  view: keyof typeof import('../../views/tables/Reports'),
+  leastHeight?: number,
+): Tab => ({
+  name,
+  Content: late(async () => (await import('../../views/tables/Reports'))[view]),
+  leastHeight,
+});
+
+/** The simulation of such a kind. @param report names the report whose curves it is compared with. */
+export const simulationTab = (report: string): Tab => ({
+  name: 'Simulate',
+  Content: ({ model }) => <SimulateBesideReport model={model} report={report} />,
+});

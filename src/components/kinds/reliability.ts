@@ -1,0 +1,18 @@
+import { soon } from '../controls/lazyComponent';
+import type { KindInterface } from './common/kindInterface';
+import { reportTab, simulationTab, WHAT_IF_TAB } from './common/tabs';
+
+export const reliabilityInterface: KindInterface = {
+  ElementControls: soon(async () => (await import('./reliability/ElementControls')).ElementControls),
+  ModelControls: soon(async () => (await import('./reliability/ModelControls')).ModelControls),
+  tabs: [
+    reportTab('Over time', 'ReliabilityCurves'),
+    reportTab('Figures', 'Figures'),
+    reportTab('Cut sets', 'CutSets'),
+    reportTab('Importance', 'Importance'),
+    reportTab('Formula', 'Formula'),
+    reportTab('Failures', 'Trial'),
+    WHAT_IF_TAB,
+    simulationTab('availability'),
+  ],
+};

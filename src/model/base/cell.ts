@@ -1,0 +1,2 @@
+/** One entry of a table. */
+export type Cell = string | number;

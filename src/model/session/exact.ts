@@ -1,0 +1,23 @@
+/** A session's answers as fractions and formulas. */
+import { exactAnswers, type ExactAnswer } from '../exact/answers';
+import type { ExactModel } from '../exact/space';
+import type { Result } from '../measures/result';
+import type { Session } from './session';
+
+/** Throws a ModelError if the model's chain cannot be built. */
+export function exactModelOf(session: Session): ExactModel {
+  const { space } = session.analysis();
+  return { scope: session.markovModel().scope, space, exactSpace: session.compiled().exactSpace };
+}
+
+/**
+ * Returns what answers an expression exactly, and checks that answer against the decimal one.
+ * @param symbols are the parameters that stay letters. Without any, the answers are fractions.
+ */
+export function exactSolverOf(
+  session: Session,
+  symbols: string[],
+): (expression: string, decimal: Result) => ExactAnswer {
+  const answer = exactAnswers(exactModelOf(session), symbols);
+  return (expression, decimal) => answer(session.markovModel().text(expression), decimal);
+}

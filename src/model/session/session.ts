@@ -1,0 +1,124 @@
+import { ModelError, orThrow, ProblemList } from '../base/problem';
+import type { Measure, Model } from '../document/model';
+import type { CompiledModel, Compiler, SolvableModel } from '../kinds/common/compiledModel';
+import type { Analysis } from '../measures/analysis';
+import { MeasureSet, type MeasureContext, type Slope } from '../measures/measureSet';
+import type { Result } from '../measures/result';
+import type { Direct, Equivalent } from '../measures/specializedSolver';
+import { passingMeasure } from '../scope/expressionField';
+import { Scope } from '../scope/scope';
+import { ChainCache, type ChainOptions } from './chainCache';
+import { asModelError } from './faults';
+
+/** The code that a session calls. `loadModules` loads it, since the page starts without it. */
+export interface SessionModules<Compiled extends SolvableModel> {
+  compile: Compiler<Compiled>;
+  differentiate(session: Session<Compiled>, question: Slope): Result;
+}
+
+/**
+ * The one road from a model to its answers. The command line, the workers, the exports and the library all take it.
+ * A session builds each thing when it is first needed, and keeps it. Its model never changes.
+ *
+ * A `Session<SolvableModel>` gives decimals only. The page's solver starts with one, because it needs far less code.
+ */
+export class Session<Compiled extends SolvableModel = CompiledModel> implements MeasureContext {
+  readonly scope: Scope;
+  private compiledModel?: Compiled;
+  private chainAnalysis?: Analysis;
+
+  /** @param cache may come from a session on an earlier version of the model. */
+  constructor(
+    readonly model: Model,
+    private readonly modules: SessionModules<Compiled>,
+    readonly options: ChainOptions,
+    private readonly cache = new ChainCache(),
+  ) {
+    this.scope = new Scope(model);
+  }
+
+  compiled(): Compiled {
+    return (this.compiledModel ??= this.modules.compile(this.scope));
+  }
+
+  specializedSolver(): Direct | undefined {
+    return this.compiled().solver;
+  }
+
+  /** The model itself if it is a chain or a net, and otherwise its equivalent net. The states of `analysis` are this model's. */
+  markovModel(): Equivalent {
+    const itself: Equivalent = { scope: this.scope, shaping: [], text: (text) => text, expression: (same) => same };
+    return this.specializedSolver()?.equivalent() ?? itself;
+  }
+
+  /** The model's chain, with all that has been solved on it. */
+  analysis(): Analysis {
+    return (this.chainAnalysis ??= this.cache.analysisOf(this.scope, this.compiled(), this.options));
+  }
+
+  /** Throws a ModelError if the model has a fault. It builds the chain, unless the kind can answer without one. */
+  check(): void {
+    this.scope.throwIfFaulty();
+    if (!this.specializedSolver()) this.analysis();
+  }
+
+  differentiate(question: Slope): Result {
+    return this.modules.differentiate(this, question);
+  }
+
+  measureSet(): MeasureSet {
+    return new MeasureSet(this);
+  }
+
+  /** Solves the measures in turn. They share their calls to the solvers, and the fault of one does not stop the others. */
+  *solveEach(measures: Measure[]): Generator<Result | ModelError> {
+    const set = this.measureSet();
+    for (const solve of measures.map((measure) => this.attempt('A measure', () => set.add(measure))))
+      yield solve instanceof ModelError ? solve : this.attempt('A measure', solve);
+  }
+
+  /** The results by the id of each measure. One that has no result adds its problems to the list. */
+  solveAll(measures: Measure[], problems = new ProblemList()): Map<string, Result> {
+    const results = [...this.solveEach(measures)].map((outcome) => problems.attempt(() => orThrow(outcome)));
+    return new Map(results.flatMap((result, i) => (result ? [[measures[i].id, result]] : [])));
+  }
+
+  /** Solves one expression, or throws a ModelError. */
+  solve(expression: string): Result {
+    const [outcome] = this.solveEach([passingMeasure(expression)]);
+    return orThrow(outcome);
+  }
+
+  /**
+   * Runs a step, and returns a fault of the model, a solver's refusal or a lack of memory as a ModelError.
+   * @param subject names what the step solves, at the start of a sentence.
+   */
+  attempt<T>(subject: string, step: () => T): T | ModelError {
+    try {
+      return step();
+    } catch (error) {
+      const fault = asModelError(error, subject, this.cache.statesFound);
+      if (fault instanceof ModelError) return fault;
+      throw fault;
+    }
+  }
+
+  /** A session on another model of the same kind. It uses the chain, the graph or the last solution again where they still hold. */
+  withModel(model: Model): Session<Compiled> {
+    return new Session(model, this.modules, this.options, this.cache);
+  }
+
+  /** The same for other values of the parameters, by name. Throws a ModelError if a parameter then has no value. */
+  withParameters(values: ReadonlyMap<string, number>): Session<Compiled> {
+    const parameters = this.model.parameters.map((parameter) =>
+      values.has(parameter.name) ? { ...parameter, value: String(values.get(parameter.name)) } : parameter,
+    );
+    const session = this.withModel({ ...this.model, parameters });
+    session.scope.throwIfFaulty();
+    return session;
+  }
+
+  withOptions(options: Partial<ChainOptions>): Session<Compiled> {
+    return new Session(this.model, this.modules, { ...this.options, ...options }, this.cache.fork());
+  }
+}
