@@ -1,7 +1,12 @@
 import { listed, quoted } from '../model/base/notation';
 import { counted } from '../model/base/numbers';
 import { ModelError, ProblemList } from '../model/base/problem';
-import { RefusalWithOffer, type Choices, type Offer, type SourceFile } from '../model/formats/common/reading';
+import {
+  RefusalWithAlternative,
+  type AlternativeReading,
+  type Choices,
+  type SourceFile,
+} from '../model/formats/common/reading';
 import { SIDE_FILE, sideFilesOf } from '../model/formats/explicit/companionFiles';
 import { Source, type Loaded } from '../model/formats/load';
 import { laidOut } from '../model/kinds/layout';
@@ -16,14 +21,14 @@ export interface PageSummary {
 
 /** What came of some files. `script` is the text of a SHARPE script, and `file` that of the model's own file. */
 export type Opened = { script?: string } & (
-  (Loaded & { file: string }) | { pages: PageSummary[] } | { refusal: string; offer?: Offer }
+  (Loaded & { file: string }) | { pages: PageSummary[] } | { refusal: string; alternative?: AlternativeReading }
 );
 
 /** Past this many, a file's pages are listed without being read. */
-const MOST_TRIED = 40;
+const MAX_TRIED = 40;
 
 function summaryOf(source: Source, name: string, index: number): PageSummary {
-  if (index >= MOST_TRIED) return { name, detail: '', opens: true };
+  if (index >= MAX_TRIED) return { name, detail: '', opens: true };
   const problems = new ProblemList();
   const nodes = problems.attempt(() => source.load({ page: name }).model.nodes);
   const counts = (['state', 'place', 'transition', 'component'] as const).flatMap((type) => {
@@ -52,14 +57,17 @@ export function openFiles(files: SourceFile[], choices: Choices): Opened {
     const { script, pageNames } = source;
     if (choices.page === undefined && (pageNames.length > 1 || (script && pageNames.length === 0)))
       return { script, pages: pageNames.map((name, i) => summaryOf(source, name, i)) };
-    const { model, notices, offer } = source.load(choices);
+    const { model, notices, alternative } = source.load(choices);
     if (!source.isOurs) model.title ||= main.name.replace(/\.[^.]*$/, '');
     if (others.length > 0) notices.push(`One model opens at a time, so ${listed(others, 3)} did not.`);
     const placed = laidOut(model);
-    return { script, offer, notices, model: placed, file: writeModelFile(placed) };
+    return { script, alternative, notices, model: placed, file: writeModelFile(placed) };
   } catch (error) {
     if (error instanceof ModelError)
-      return { refusal: error.message, offer: error instanceof RefusalWithOffer ? error.offer : undefined };
+      return {
+        refusal: error.message,
+        alternative: error instanceof RefusalWithAlternative ? error.alternative : undefined,
+      };
     throw error;
   }
 }

@@ -18,7 +18,7 @@ export interface Job {
   view?: ViewName;
   request: ViewRequest;
   /** Past these numbers of states, a new chain, and a slow view, are not solved but held. */
-  hold?: { chain?: number; view?: number };
+  deferAbove?: { chain?: number; view?: number };
 }
 
 /** The results of a job. They arrive part by part: these three in order, and then the view that was asked for. */
@@ -36,8 +36,8 @@ export interface Update {
   /** Milliseconds until the steady state and the measures were known. */
   elapsed?: number;
   done?: boolean;
-  /** What is missing was held, and needs a job without `hold`. */
-  held?: boolean;
+  /** What is missing was held, and needs a job without `deferAbove`. */
+  deferred?: boolean;
 }
 
 export interface SolverApi {

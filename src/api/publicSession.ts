@@ -2,7 +2,7 @@
 import { quoted } from '../model/base/notation';
 import { ModelError, orThrow } from '../model/base/problem';
 import type { Measure } from '../model/document/model';
-import { passingMeasure } from '../model/scope/expressionField';
+import { adHocMeasure } from '../model/scope/expressionField';
 import type { Session } from '../model/session/session';
 import { answersTo } from './answers';
 import { estimatesOf } from './estimates';
@@ -13,7 +13,7 @@ function measuresOf({ model }: Session, asked?: string[]): Measure[] {
   if (asked === undefined) return model.measures;
   if (!Array.isArray(asked) || asked.some((text) => typeof text !== 'string'))
     throw new TypeError(`The measures must be a list of strings, as in ['steady(up)'].`);
-  return asked.map(passingMeasure);
+  return asked.map(adHocMeasure);
 }
 
 /** It leaves out the keys that have no value. */

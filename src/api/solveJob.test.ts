@@ -77,14 +77,14 @@ it('solves nothing again for a parameter that only a reward uses', async () => {
 
 it('holds a large chain and a slow view, but not a small chain or a new reward', async () => {
   const solve = editor();
-  const hold = { chain: 10_000, view: 10_000 };
-  expect(await solve({}, { hold })).toMatchObject({ held: true, sweeps: 0 });
+  const deferAbove = { chain: 10_000, view: 10_000 };
+  expect(await solve({}, { deferAbove })).toMatchObject({ deferred: true, sweeps: 0 });
   expectQueues(await solve(), RATES);
-  const priced = await solve({ price: 2 }, { hold, view: 'curves' });
-  expect([priced.held, Object.keys(priced.parts)]).toEqual([true, ['summary', 'steady', 'measures']]);
-  expect(await solve({ m0: 5 }, { hold })).toMatchObject({ held: true, sweeps: 0 });
+  const priced = await solve({ price: 2 }, { deferAbove, view: 'curves' });
+  expect([priced.deferred, Object.keys(priced.parts)]).toEqual([true, ['summary', 'steady', 'measures']]);
+  expect(await solve({ m0: 5 }, { deferAbove })).toMatchObject({ deferred: true, sweeps: 0 });
   expect((await solve({ m0: 5 })).searched).toBe(false);
-  expect((await solve({ N: 3 }, { hold, view: 'curves' })).parts.curves).toBeDefined();
+  expect((await solve({ N: 3 }, { deferAbove, view: 'curves' })).parts.curves).toBeDefined();
 });
 
 it('says how far it came when memory runs out, and can go on', async () => {

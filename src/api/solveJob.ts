@@ -1,5 +1,5 @@
 import { orThrow, ProblemList } from '../model/base/problem';
-import { meaningOf } from '../model/document/resultsKey';
+import { resultsKey } from '../model/document/resultsKey';
 import type { SolvableModel } from '../model/kinds/common/compiledModel';
 import { checkMeasure } from '../model/measures/measureSet';
 import { SLOW_VIEWS } from '../model/reports/registry';
@@ -13,11 +13,11 @@ import type { Job, Parts, Update } from './protocol';
 import { loadView, viewContextOf, type View } from './views';
 
 const FIRST_ROWS = 500;
-const MOST_PROBLEMS = 200;
+const MAX_PROBLEMS = 200;
 const PROGRESS_EVERY_MS = 100;
 
 /** Ends a job whose chain or view is too large to be solved until the user asks for it. */
-class Held extends Error {}
+class Deferred extends Error {}
 
 type Send = (update: Update) => void;
 
@@ -30,11 +30,11 @@ export class JobRunner {
   private reportedAt = 0;
 
   async run(job: Job, send: Send): Promise<void> {
-    const { model, maxStates, method, hold } = job;
+    const { model, maxStates, method, deferAbove } = job;
     const [modules, solveView] = await Promise.all([loadModulesForDecimals(model), job.view && loadView(job.view)]);
-    const limit = hold?.chain ?? Infinity;
+    const limit = deferAbove?.chain ?? Infinity;
     const sizeGuard = (states: number): void => {
-      if (states > limit) throw new Held();
+      if (states > limit) throw new Deferred();
     };
     const monitor = (progress: Progress): void => this.report(progress);
     const options = { maxStates, method, monitor, sizeGuard: limit < Infinity ? sizeGuard : undefined };
@@ -42,14 +42,14 @@ export class JobRunner {
     try {
       this.answer(new Session(model, modules, options, this.cache), job, solveView);
     } catch (error) {
-      if (!(error instanceof Held)) throw error;
-      send({ done: true, held: true });
+      if (!(error instanceof Deferred)) throw error;
+      send({ done: true, deferred: true });
     }
   }
 
   private answer(
     session: Session<SolvableModel>,
-    { view, request, hold, maxStates, method }: Job,
+    { view, request, deferAbove, maxStates, method }: Job,
     solveView?: View,
   ): void {
     const { send } = this;
@@ -57,7 +57,7 @@ export class JobRunner {
     const problems = new ProblemList();
     const started = (this.reportedAt = performance.now());
     const elapsed = (): number => performance.now() - started;
-    const update = (more: Update): Update => ({ ...more, problems: problems.all.slice(0, MOST_PROBLEMS) });
+    const update = (more: Update): Update => ({ ...more, problems: problems.all.slice(0, MAX_PROBLEMS) });
     const attempt = <T>(subject: string, step: () => T): T | undefined =>
       problems.attempt(() => orThrow(session.attempt(subject, step)));
 
@@ -74,7 +74,7 @@ export class JobRunner {
     }
     if (!analysis) return send(update({ done: true }));
 
-    const key = `${maxStates} ${method} ${meaningOf(model)}`;
+    const key = `${maxStates} ${method} ${resultsKey(model)}`;
     if (this.answers?.key !== key) {
       const parts: Partial<Parts> = { summary: analysis.summary() };
       if (elapsed() > PROGRESS_EVERY_MS) send(update({ parts }));
@@ -88,7 +88,7 @@ export class JobRunner {
     send(this.answers.update);
 
     const solvable = view && this.answers.update.parts?.steady;
-    if (solvable && analysis.size > (hold?.view ?? Infinity) && SLOW_VIEWS.includes(view)) throw new Held();
+    if (solvable && analysis.size > (deferAbove?.view ?? Infinity) && SLOW_VIEWS.includes(view)) throw new Deferred();
     const parts =
       solvable && attempt('This view', () => ({ [view]: solveView?.(viewContextOf(session, request, problems)) }));
     send(update({ parts, done: true }));

@@ -2,8 +2,8 @@
 import { LIMITS } from '../model/base/limits';
 import { formatCount } from '../model/base/numbers';
 import { ModelError, ProblemList } from '../model/base/problem';
-import type { SheetOptions } from '../model/derivation/context';
-import { working, type Working } from '../model/derivation/derivation';
+import type { DerivationOptions } from '../model/derivation/context';
+import { derivation, type Derivation } from '../model/derivation/derivation';
 import { nameOf } from '../model/document/elements';
 import type { Model, Sweep } from '../model/document/model';
 import type { ExactAnswer } from '../model/exact/answers';
@@ -14,7 +14,7 @@ import { laidOut } from '../model/kinds/layout';
 import { describeAccuracy } from '../model/measures/accuracy';
 import type { Result } from '../model/measures/result';
 import { curves, type Curves } from '../model/reports/curves';
-import type { Sheet, SheetRequest } from '../model/reports/reportData';
+import type { ReportData, ReportRequest } from '../model/reports/reportData';
 import { steadyReport, type SteadyReport } from '../model/reports/steadyReport';
 import { exactModelOf, exactSolverOf } from '../model/session/exact';
 import type { Session } from '../model/session/session';
@@ -43,13 +43,13 @@ export interface ChainReport {
   steady: SteadyReport;
   curves: Curves;
   /** Or why there is none. */
-  working: Working | string;
+  derivation: Derivation | string;
 }
 
 export interface Report {
   /** A chain or a net has the first, and any other kind the second. */
   chain?: ChainReport;
-  sheets: Sheet[];
+  kindReports: ReportData[];
   measures: Map<string, Result>;
   exact: Map<string, ExactAnswer>;
   sweeps: Swept[];
@@ -101,19 +101,19 @@ function* swept(session: Session, wanted: Sweep): Generator<Swept> {
 }
 
 /** Nothing for a kind that has no such reports. */
-function sheetOf(session: Session, request: SheetRequest): Sheet | undefined {
+function reportOf(session: Session, request: ReportRequest): ReportData | undefined {
   const context = { ...request, analysis: () => session.analysis(), solve: (text: string) => session.solve(text) };
   return session.compiled().reports?.build(context);
 }
 
-function chainReport(session: Session, options: SheetOptions, problems: ProblemList): ChainReport {
+function chainReport(session: Session, options: DerivationOptions, problems: ProblemList): ChainReport {
   const analysis = session.analysis();
-  const worked = session.attempt('The working', () => working(exactModelOf(session), options));
+  const worked = session.attempt('The working', () => derivation(exactModelOf(session), options));
   return {
     states: analysis.size,
     steady: steadyReport(session.scope, analysis, LIMITS.workedStates, problems),
     curves: curves(viewContextOf(session, {}, problems)),
-    working: worked instanceof ModelError ? worked.message : worked,
+    derivation: worked instanceof ModelError ? worked.message : worked,
   };
 }
 
@@ -124,10 +124,10 @@ export const STUDIES = {
     yield* exactly(session, session.solveAll(session.model.measures), symbols);
   },
 
-  *working(session: Session, { step, ...options }: SheetOptions & { step: string }): Generator<Working> {
+  *derivation(session: Session, { step, ...options }: DerivationOptions & { step: string }): Generator<Derivation> {
     const model = exactModelOf(forSmallModels(session, 'its working to be written out'));
     model.scope.throwIfFaulty();
-    yield working(model, options, step);
+    yield derivation(model, options, step);
   },
 
   sweep: swept,
@@ -153,9 +153,9 @@ export const STUDIES = {
   simulation: (session: Session, request: Request): Generator<SimulationReport> =>
     simulationReports(session.compiled().simulated(), request),
 
-  *sheet(session: Session, request: SheetRequest): Generator<Sheet & { name: string }> {
-    const sheet = sheetOf(session, request);
-    if (sheet) yield { name: request.name, ...sheet };
+  *kindReport(session: Session, request: ReportRequest): Generator<ReportData & { name: string }> {
+    const kindReport = reportOf(session, request);
+    if (kindReport) yield { name: request.name, ...kindReport };
   },
 
   /** The model as one of another kind, laid out. */
@@ -174,7 +174,7 @@ export const STUDIES = {
     yield found;
   },
 
-  *report(session: Session, options: SheetOptions): Generator<Report> {
+  *report(session: Session, options: DerivationOptions): Generator<Report> {
     const { model, scope } = session;
     scope.throwIfFaulty();
     const problems = new ProblemList();
@@ -186,7 +186,7 @@ export const STUDIES = {
     yield {
       chain,
       // A view that the model does not have is left out.
-      sheets: (names ?? []).flatMap((name) => new ProblemList().attempt(() => sheetOf(session, { name })) ?? []),
+      kindReports: (names ?? []).flatMap((name) => new ProblemList().attempt(() => reportOf(session, { name })) ?? []),
       measures,
       exact: (options.style !== 'decimals' && problems.attempt(exact)?.at(-1)) || new Map(),
       sweeps: model.sweeps.flatMap((each) => problems.attempt(() => [...swept(session, each)].at(-1)) ?? []),

@@ -20,9 +20,12 @@ export async function convert(from: string, to: string, options: ModelOptions): 
         30,
       )}.`,
     );
-  const { text, notices, beside = [] } = writeAs(format, await openModel(from, options));
+  const { text, notices, companionFiles = [] } = writeAs(format, await openModel(from, options));
   progress.clear();
-  const files = [{ path: to, text }, ...beside.map((file) => ({ ...file, path: to.replace(/\.[^.]*$/, file.ending) }))];
+  const files = [
+    { path: to, text },
+    ...companionFiles.map((file) => ({ ...file, path: to.replace(/\.[^.]*$/, file.ending) })),
+  ];
   for (const file of files) {
     try {
       writeFileSync(file.path, file.text);
@@ -33,7 +36,9 @@ export async function convert(from: string, to: string, options: ModelOptions): 
   if (files.length > 1) warn(`Note: Written beside it: ${listed(files.slice(1).map(({ path }) => path))}.`);
   const own = new Set(files.map(({ path }) => basename(path)));
   const older =
-    beside.length > 0 ? sideFilesOf(basename(to), readdirSync(dirname(to))).filter((name) => !own.has(name)) : [];
+    companionFiles.length > 0
+      ? sideFilesOf(basename(to), readdirSync(dirname(to))).filter((name) => !own.has(name))
+      : [];
   if (older.length > 0) warn(`Note: Older files lie beside it, and would be read with it. Remove ${listed(older)}.`);
   for (const notice of notices) warn(`Note: ${notice}`);
 }

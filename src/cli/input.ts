@@ -8,7 +8,7 @@ import { ModelError } from '../model/base/problem';
 import { newId } from '../model/document/elements';
 import type { Measure, Model, Parameter } from '../model/document/model';
 import { checkFileSize, HEAD_BYTES } from '../model/formats/common/decode';
-import { RefusalWithOffer, type Choices, type Offer } from '../model/formats/common/reading';
+import { RefusalWithAlternative, type AlternativeReading, type Choices } from '../model/formats/common/reading';
 import { sideFilesOf } from '../model/formats/explicit/companionFiles';
 import { Source } from '../model/formats/load';
 import type { Session } from '../model/session/session';
@@ -54,7 +54,7 @@ export function readBytes(path: string): Uint8Array {
 }
 
 /** An offer, with the flags that take it. */
-function advice({ label, choices }: Offer, given: Choices): string {
+function advice({ label, choices }: AlternativeReading, given: Choices): string {
   if (given.transpose && !choices.transpose) return 'Leave out --transpose.';
   const values = choices.values?.slice(given.values?.length).map(([name, value]) => `--set "${name}=${value}"`) ?? [];
   const flags = [
@@ -79,12 +79,13 @@ function load(path: string, choices: Choices): Model {
       ? `The file holds ${pages.length} models, and the first is taken. --page chooses among it and the others: ${listed(pages, 20)}.`
       : '';
   try {
-    const { model, notices, offer } = source.load(choices);
-    for (const notice of [others, ...notices, offer && advice(offer, choices)]) if (notice) warn(`Note: ${notice}`);
+    const { model, notices, alternative } = source.load(choices);
+    for (const notice of [others, ...notices, alternative && advice(alternative, choices)])
+      if (notice) warn(`Note: ${notice}`);
     return model;
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;
-    const offered = error instanceof RefusalWithOffer ? advice(error.offer, choices) : '';
+    const offered = error instanceof RefusalWithAlternative ? advice(error.alternative, choices) : '';
     throw new ModelError([error.message, offered, others].filter(Boolean).join(' '));
   }
 }

@@ -14,14 +14,14 @@ import type { Scope } from '../model/scope/scope';
 import { measuresOf, openModel, type ModelOptions } from './input';
 import { aligned, print, printable, printJson, table } from './terminal';
 
-const MOST_STATES_LISTED = 30;
+const MAX_STATES_LISTED = 30;
 
 const numbers = (values: number[]): string[] => aligned(values.map(formatNumber));
 
 /** What `solve` shows for a model that has no measures. */
 function printLongRun(scope: Scope, analysis: Analysis): void {
   const problems = new ProblemList();
-  const report = steadyReport(scope, analysis, MOST_STATES_LISTED, problems);
+  const report = steadyReport(scope, analysis, MAX_STATES_LISTED, problems);
   problems.throwIfAny();
   const { model } = scope;
   const section = (

@@ -13,7 +13,7 @@ import { assignment, measuresOf, openModel, type ModelOptions } from './input';
 import { progress } from './progress';
 import { print, printable, warn } from './terminal';
 
-const MOST_NOTES = 20;
+const MAX_NOTES = 20;
 
 export async function sweep(
   path: string,
@@ -60,6 +60,6 @@ export async function sweep(
       .replaceAll('\r', ''),
   );
   warn(`Note: ${describeAccuracy(jointAccuracy(points))}`);
-  for (const fault of faults.slice(0, MOST_NOTES)) warn(`Note: ${fault}`);
-  if (faults.length > MOST_NOTES) warn(`Note: ${faults.length - MOST_NOTES} more values are missing.`);
+  for (const fault of faults.slice(0, MAX_NOTES)) warn(`Note: ${fault}`);
+  if (faults.length > MAX_NOTES) warn(`Note: ${faults.length - MAX_NOTES} more values are missing.`);
 }

@@ -12,9 +12,9 @@ import { parseScript } from './formats/sharpe/script';
 describe.each(readdirSync('cases').filter((name) => !name.includes('.')))('the reference cases in %s', (group) => {
   const cases = JSON.parse(readFileSync(`cases/${group}/expected.json`, 'utf8'));
   const open = (file, choices) => {
-    const beside = file.endsWith('.tra') ? sideFilesOf(file, readdirSync(`cases/${group}`)) : [];
+    const companionFiles = file.endsWith('.tra') ? sideFilesOf(file, readdirSync(`cases/${group}`)) : [];
     const read = (name) => readFileSync(`cases/${group}/${name}`);
-    return opened(read(file), choices, Object.fromEntries(beside.map((name) => [name, read(name)])));
+    return opened(read(file), choices, Object.fromEntries(companionFiles.map((name) => [name, read(name)])));
   };
   // Settings are the command line's business, and so are faults in them.
   for (const {

@@ -17,7 +17,7 @@ import { markUnfinished } from './unfinishedOpening';
 const PAUSE_MS = 300;
 const LONGEST_WAIT_MS = 3000;
 /** The undo history of this many closed models is kept while the page is open. */
-const MOST_HISTORIES = 5;
+const MAX_HISTORIES = 5;
 
 /** Where the open model is written. */
 type Target = Pick<Revision, 'id' | 'writer' | 'basedOn' | 'savedAt'>;
@@ -81,7 +81,7 @@ function closeModel(): void {
   if (!target) return;
   histories.delete(target.id);
   histories.set(target.id, { ...target, model, past, future });
-  for (const id of [...histories.keys()].slice(0, -MOST_HISTORIES)) histories.delete(id);
+  for (const id of [...histories.keys()].slice(0, -MAX_HISTORIES)) histories.delete(id);
 }
 
 function warnOfRefusal(title: string, { file, title: name }: Revision): void {

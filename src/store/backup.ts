@@ -7,13 +7,13 @@ import { fileNameOf } from './download';
 import { newKey, type Revision } from './library/entry';
 import { fileOf, findIdentical, store, useLibrary } from './library/library';
 
-const MOST_MODELS = 5_000;
+const MAX_MODELS = 5_000;
 /** So many bytes are packed between two pauses, in which the page can answer the user. */
 const PIECE = 1_000_000;
 
 const tooLarge = (): ModelError =>
   new ModelError(
-    `An archive may hold ${MOST_MODELS} models and ${LIMITS.modelFileBytes / 1e6} MB. Unpack it, and open the models that you need.`,
+    `An archive may hold ${MAX_MODELS} models and ${LIMITS.modelFileBytes / 1e6} MB. Unpack it, and open the models that you need.`,
   );
 
 const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
@@ -55,7 +55,7 @@ function modelFilesIn(archive: Uint8Array): string[] {
   } catch {
     throw new ModelError('The archive is damaged, perhaps cut short when it was copied.');
   }
-  if (names.length > MOST_MODELS || bytes > LIMITS.modelFileBytes) throw tooLarge();
+  if (names.length > MAX_MODELS || bytes > LIMITS.modelFileBytes) throw tooLarge();
   return names;
 }
 

@@ -2,9 +2,9 @@ import { produce } from 'immer';
 import { create } from 'zustand';
 import { elementOf } from '../model/document/elements';
 import { emptyModel, type Arc, type Model, type Node } from '../model/document/model';
-import { haveSameMeaning } from '../model/document/resultsKey';
+import { haveSameResults } from '../model/document/resultsKey';
 
-const MOST_UNDO_STEPS = 500;
+const MAX_UNDO_STEPS = 500;
 
 /** Earlier and undone models. They share all that they have in common, so a step costs only what it changed. */
 export interface History {
@@ -20,7 +20,7 @@ interface DocumentState extends History {
   /** Goes up whenever another model takes the place of the open one. */
   opened: number;
   /** Goes up with that, and with each edit that can change a result. */
-  meaning: number;
+  resultsVersion: number;
 }
 
 export const useDocument = create<DocumentState>(() => ({
@@ -29,15 +29,15 @@ export const useDocument = create<DocumentState>(() => ({
   future: [],
   selection: new Set(),
   opened: 0,
-  meaning: 0,
+  resultsVersion: 0,
 }));
 
 function show(model: Model, rest: Partial<DocumentState>): void {
-  const { selection, meaning, model: before } = useDocument.getState();
+  const { selection, resultsVersion, model: before } = useDocument.getState();
   const kept = [...selection].filter((id) => elementOf(model, id));
   useDocument.setState({
     model,
-    meaning: meaning + Number('opened' in rest || !haveSameMeaning(before, model)),
+    resultsVersion: resultsVersion + Number('opened' in rest || !haveSameResults(before, model)),
     gesture: undefined,
     selection: kept.length < selection.size ? new Set(kept) : selection,
     ...rest,
@@ -51,7 +51,7 @@ export function edit<T>(recipe: (draft: Model) => T, gesture?: string): T {
   const next = produce(model, (draft) => void (result = recipe(draft)));
   if (next !== model) {
     const continues = gesture !== undefined && gesture === current;
-    show(next, { past: continues ? past : [...past.slice(1 - MOST_UNDO_STEPS), model], future: [], gesture });
+    show(next, { past: continues ? past : [...past.slice(1 - MAX_UNDO_STEPS), model], future: [], gesture });
   }
   return result as T;
 }

@@ -26,7 +26,7 @@ export function exportModel(format: FormatName, ending: string, zipped = false):
     tellOfExport(written.notices);
     if (!zipped) return new Blob([written.text], { type: 'text/plain' });
     const { strToU8, zipSync } = await import('fflate');
-    const files = [{ ending, text: written.text }, ...(written.beside ?? [])];
+    const files = [{ ending, text: written.text }, ...(written.companionFiles ?? [])];
     return new Blob([
       zipSync(
         Object.fromEntries(files.map((each) => [`model${each.ending}`, strToU8(each.text)])),

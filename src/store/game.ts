@@ -1,13 +1,13 @@
 /** The token game. It only reads the model. */
 import { create } from 'zustand';
 import { ProblemList } from '../model/base/problem';
-import type { Move, Player, Visit } from '../model/simulation/tokenGame';
+import type { GameState, Move, TokenGame } from '../model/simulation/tokenGame';
 
-export const MOST_FIRINGS = 20_000;
+export const MAX_FIRINGS = 20_000;
 
 interface Game {
-  player: Player;
-  path: Visit[];
+  rules: TokenGame;
+  path: GameState[];
   /** What is enabled now. */
   moves: Move[];
 }
@@ -19,15 +19,15 @@ function update(change: (game: Game | undefined) => Omit<Game, 'moves'> | undefi
   const problems = new ProblemList();
   const game = problems.attempt(() => {
     const changed = change(useGame.getState().game);
-    return changed && { ...changed, moves: changed.player.moves(changed.path[changed.path.length - 1]) };
+    return changed && { ...changed, moves: changed.rules.moves(changed.path[changed.path.length - 1]) };
   });
   useGame.setState({ game, fault: problems.all.at(0)?.message });
 }
 
-export function startGame(makePlayer: () => Player): void {
+export function startGame(makeRules: () => TokenGame): void {
   update(() => {
-    const player = makePlayer();
-    return { player, path: [player.start(Math.random)] };
+    const rules = makeRules();
+    return { rules, path: [rules.start(Math.random)] };
   });
 }
 
@@ -40,8 +40,8 @@ export function fire(times: number, chosen?: string): void {
   update((game) => {
     if (!game) return undefined;
     const path = [...game.path];
-    for (let i = 0; i < times && path.length <= MOST_FIRINGS; i++) {
-      const visit = game.player.next(path[path.length - 1], Math.random, chosen);
+    for (let i = 0; i < times && path.length <= MAX_FIRINGS; i++) {
+      const visit = game.rules.next(path[path.length - 1], Math.random, chosen);
       if (visit) path.push(visit);
     }
     return { ...game, path };

@@ -5,7 +5,7 @@ import { quoted } from '../model/base/notation';
 import { counted } from '../model/base/numbers';
 import { isDrawable } from '../model/drawing/scene';
 import { checkFileSize, HEAD_BYTES, isArchive } from '../model/formats/common/decode';
-import type { Choices, Offer, SourceFile } from '../model/formats/common/reading';
+import type { AlternativeReading, Choices, SourceFile } from '../model/formats/common/reading';
 import { openInWorker } from '../workers/client';
 import { switchToListed, switchToNew } from './autosave';
 import { closeDialog, showDialog, useDialog } from './dialogs';
@@ -34,9 +34,10 @@ function showScript(script: string): void {
 /** @param subject starts a sentence about the files. */
 async function open(subject: string, read: () => Promise<SourceFile[]>, choices: Choices): Promise<void> {
   const again = (other: Choices): void => void open(subject, read, other);
-  const taking = (offer?: Offer): Notice['action'] => offer && { label: offer.label, run: () => again(offer.choices) };
-  const refuse = (reason: string, offer?: Offer): void =>
-    notify({ title: `${subject} was not opened`, lines: [reason], warning: true, action: taking(offer) });
+  const taking = (alternative?: AlternativeReading): Notice['action'] =>
+    alternative && { label: alternative.label, run: () => again(alternative.choices) };
+  const refuse = (reason: string, alternative?: AlternativeReading): void =>
+    notify({ title: `${subject} was not opened`, lines: [reason], warning: true, action: taking(alternative) });
   try {
     const found = await whileOpening(subject.replace(/^The/, 'the'), async (signal) => {
       const opened = await openInWorker(await read(), choices, signal);
@@ -45,7 +46,7 @@ async function open(subject: string, read: () => Promise<SourceFile[]>, choices:
     if (!found) return;
     const { opened, identical } = found;
     const { script } = opened;
-    if ('refusal' in opened) return refuse(opened.refusal, opened.offer);
+    if ('refusal' in opened) return refuse(opened.refusal, opened.alternative);
     if ('pages' in opened) {
       if (script) return showScript(script);
       useOpening.setState({ choice: { subject, pages: opened.pages, open: (page) => again({ ...choices, page }) } });
@@ -54,7 +55,7 @@ async function open(subject: string, read: () => Promise<SourceFile[]>, choices:
     if (identical) switchToListed(opened.model, identical);
     else switchToNew(opened.model, opened.file);
     if (!isDrawable(opened.model)) changeScreen({ tab: 'Steady state' });
-    const action = script ? { label: 'Run the script', run: () => showScript(script) } : taking(opened.offer);
+    const action = script ? { label: 'Run the script', run: () => showScript(script) } : taking(opened.alternative);
     const earlier = useNotice.getState().notice;
     const lines = [...opened.notices, ...(earlier ? [`${earlier.title}. ${earlier.lines?.join(' ')}`] : [])];
     if (opened.notices.length > 0)

@@ -14,7 +14,7 @@ export interface ResultsState {
   fresh: PartName[];
   /** The parts that are shown as out of date. */
   stale: PartName[];
-  status: 'empty' | 'solving' | 'late' | 'done' | 'cancelled' | 'held';
+  status: 'empty' | 'solving' | 'late' | 'done' | 'cancelled' | 'deferred';
   /** When the solving began. */
   since: number;
   problems: Problem[];

@@ -1,5 +1,5 @@
 /** How soon an edit is solved, by the number of states that the model had before it. */
-export const PACE = {
+export const SOLVE_THRESHOLDS = {
   /** Up to here the steady state and the view follow every edit. */
   liveView: 5_000,
   /** Up to here the steady state does, and the view waits for a pause. Past it both do. */

@@ -7,12 +7,12 @@ import { SolverClient } from '../workers/client';
 import { useDocument } from './document';
 import { useResults, type PartName, type ResultsState } from './results';
 import { useSettings } from './settings';
-import { PACE } from './solveThresholds';
+import { SOLVE_THRESHOLDS } from './solveThresholds';
 
 /** Results are dimmed, and progress is shown, only once an answer is this late. Sooner would flicker. */
 const LATE_MS = 150;
 /** While edits stream in, as from a slider, every answer is a step behind. One that falls this far behind is dimmed. */
-const MOST_LAG_MS = 500;
+const MAX_LAG_MS = 500;
 const STEADY_PARTS: PartName[] = ['summary', 'steady', 'measures'];
 
 type Timer = ReturnType<typeof setTimeout> | undefined;
@@ -48,7 +48,7 @@ function dimLagging(): void {
   const shown = namesOf(parts).filter((name) => !fresh.includes(name) && !stale.includes(name));
   for (const name of behindSince.keys()) if (!shown.includes(name)) behindSince.delete(name);
   for (const name of shown) if (!behindSince.has(name)) behindSince.set(name, now);
-  const timeLeft = (name: PartName): number => (behindSince.get(name) as number) + MOST_LAG_MS - now;
+  const timeLeft = (name: PartName): number => (behindSince.get(name) as number) + MAX_LAG_MS - now;
   const lagging = shown.filter((name) => timeLeft(name) <= 0);
   if (lagging.length > 0) useResults.setState({ stale: [...stale, ...lagging] });
   const waits = shown.map(timeLeft).filter((wait) => wait > 0);
@@ -59,7 +59,7 @@ function dimLagging(): void {
 function hearOutdated({ parts, problems }: Update, since: number): void {
   if (!parts || problems?.length || lateTimer === undefined) return;
   const arrived = namesOf(parts).filter((name) => !useResults.getState().fresh.includes(name));
-  const isRecent = performance.now() - since < MOST_LAG_MS;
+  const isRecent = performance.now() - since < MAX_LAG_MS;
   for (const name of arrived) behindSince.set(name, since);
   useResults.setState((state) => ({
     parts: { ...state.parts, ...Object.fromEntries(arrived.map((name) => [name, parts[name]])) },
@@ -68,7 +68,7 @@ function hearOutdated({ parts, problems }: Update, since: number): void {
   dimLagging();
 }
 
-function hear({ parts, done, held, ...rest }: Update): void {
+function hear({ parts, done, deferred, ...rest }: Update): void {
   const arrived = namesOf(parts);
   for (const name of arrived) behindSince.delete(name);
   if (parts?.summary) size = parts.summary.states + parts.summary.vanishing;
@@ -83,7 +83,11 @@ function hear({ parts, done, held, ...rest }: Update): void {
   }));
   if (!done || pauseTimer !== undefined) return;
   if (viewWaits) return submit();
-  dim({ status: held ? 'held' : 'done', progress: undefined, ...(!useResults.getState().checked && { problems: [] }) });
+  dim({
+    status: deferred ? 'deferred' : 'done',
+    progress: undefined,
+    ...(!useResults.getState().checked && { problems: [] }),
+  });
 }
 
 const client = new SolverClient((update, outdatedSince) =>
@@ -125,9 +129,14 @@ function submit(withView = true): void {
       view: withView ? view : undefined,
       request,
       // The edit that first makes a model large goes through: whoever adds tokens wants to see the states pile up.
-      hold: asked ? undefined : { chain: size > PACE.unasked ? PACE.unasked : undefined, view: PACE.unasked },
+      deferAbove: asked
+        ? undefined
+        : {
+            chain: size > SOLVE_THRESHOLDS.unasked ? SOLVE_THRESHOLDS.unasked : undefined,
+            view: SOLVE_THRESHOLDS.unasked,
+          },
     },
-    withView ? undefined : PACE.patienceMs,
+    withView ? undefined : SOLVE_THRESHOLDS.patienceMs,
   );
 }
 
@@ -144,10 +153,10 @@ function solve(keep: PartName[], wanted: boolean): void {
 }
 
 function solveEdit(): void {
-  if (size <= PACE.liveView || useDocument.getState().model.nodes.length === 0) return solve([], false);
+  if (size <= SOLVE_THRESHOLDS.liveView || useDocument.getState().model.nodes.length === 0) return solve([], false);
   asked = false;
   begin([]);
-  const live = size <= PACE.liveSteady;
+  const live = size <= SOLVE_THRESHOLDS.liveSteady;
   useResults.setState(({ parts, stale }) => ({
     stale: namesOf(parts).filter((name) => stale.includes(name) || !live || !STEADY_PARTS.includes(name)),
   }));
@@ -157,7 +166,7 @@ function solveEdit(): void {
     pauseTimer = undefined;
     if (client.busy) viewWaits = true;
     else submit();
-  }, PACE.pauseMs);
+  }, SOLVE_THRESHOLDS.pauseMs);
 }
 
 /** Solves what was cancelled or held. */
@@ -182,7 +191,7 @@ export function showView(view: ViewName | undefined): void {
   if (view === before || status === 'cancelled' || pauseTimer !== undefined) return;
   // Starting afresh would end the worker in the middle of the steady state, which the new view needs too.
   if (status === 'late' && !fresh.includes('measures')) viewWaits = true;
-  else if (view || status === 'held') solve(fresh, false);
+  else if (view || status === 'deferred') solve(fresh, false);
 }
 
 export function chooseMethod(method: Method | undefined): void {
@@ -192,13 +201,13 @@ export function chooseMethod(method: Method | undefined): void {
 
 /** Solves the open model now, and again whenever its meaning changes. */
 export function startSolving(): void {
-  useDocument.subscribe(({ meaning, opened }, previous) => {
+  useDocument.subscribe(({ resultsVersion, opened }, previous) => {
     if (opened !== previous.opened) {
       client.forget();
       size = 0;
       useResults.setState({ parts: {}, stale: [], problems: [], request: {}, method: undefined });
     }
-    if (meaning !== previous.meaning) solveEdit();
+    if (resultsVersion !== previous.resultsVersion) solveEdit();
   });
   useSettings.subscribe((state, previous) => state.maxStates !== previous.maxStates && solve([], true));
   solve([], false);

@@ -6,9 +6,9 @@ const bytesOf = (content) => (typeof content === 'string' ? new TextEncoder().en
 
 export const loadModel = (bytes) => new Source(bytes).load();
 
-/** @param beside texts by the names of their files. */
-export function opened(content, choices = {}, beside = {}) {
-  const files = Object.entries(beside).map(([name, text]) => ({ name, bytes: bytesOf(text) }));
+/** @param companionFiles texts by the names of their files. */
+export function opened(content, choices = {}, companionFiles = {}) {
+  const files = Object.entries(companionFiles).map(([name, text]) => ({ name, bytes: bytesOf(text) }));
   const loaded = new Source(bytesOf(content), files).load(choices);
   return {
     ...loaded,
@@ -20,8 +20,8 @@ export function opened(content, choices = {}, beside = {}) {
 export const written = (format, model) => writeAs(format, sessionOf(model));
 
 export function reopened(format, model) {
-  const { text, beside = [] } = written(format, model);
-  return opened(text, {}, Object.fromEntries(beside.map((file) => [`model${file.ending}`, file.text])));
+  const { text, companionFiles = [] } = written(format, model);
+  return opened(text, {}, Object.fromEntries(companionFiles.map((file) => [`model${file.ending}`, file.text])));
 }
 
 /** Two jobs, each of which thinks at the rate 2, and one server at the rate 3. */

@@ -4,7 +4,7 @@ import { expect } from 'vitest';
 import { answersTo } from '../api/answers';
 import { readModelFile } from '../model/kinds/modelFile';
 import { KINDS } from '../model/kinds/registry';
-import { passingMeasure } from '../model/scope/expressionField';
+import { adHocMeasure } from '../model/scope/expressionField';
 import { loadModules } from '../model/session/modules';
 import { Session } from '../model/session/session';
 
@@ -50,7 +50,7 @@ export function analyse(model, options = {}) {
 }
 
 export const solveAll = (model, expressions, options = {}) =>
-  answersTo(sessionOf(model, options), expressions.map(passingMeasure));
+  answersTo(sessionOf(model, options), expressions.map(adHocMeasure));
 
 export const resultOf = (file, expression, options = {}) => solveAll(modelOf(file), [expression], options)[0];
 export const valueOf = (file, expression, options = {}) => resultOf(file, expression, options).value;

@@ -1,11 +1,11 @@
 import { expect } from 'vitest';
 import { estimatesOf } from '../api/estimates';
-import { passingMeasure } from '../model/scope/expressionField';
+import { adHocMeasure } from '../model/scope/expressionField';
 import { sessionOf } from './models';
 
 /** A run that only its precision or its number of firings can end, so that it is the same on every machine. */
 export function simulateAll(model, expressions, { seed = 1, precision = 0, firings = 2e7 } = {}) {
-  const measures = expressions.map(passingMeasure);
+  const measures = expressions.map(adHocMeasure);
   return estimatesOf(sessionOf(model), measures, { seed, precision, firings, seconds: Infinity });
 }
 

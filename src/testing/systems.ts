@@ -89,7 +89,7 @@ export function byChain(file, measures) {
 }
 
 export const studied = (study, model, input) => [...STUDIES[study](sessionOf(model), input)].at(-1);
-export const sheetOf = (file, name, more = {}) => studied('sheet', modelOf(file), { name, ...more });
+export const reportOf = (file, name, more = {}) => studied('kindReport', modelOf(file), { name, ...more });
 
 export const network = (stations, routes = [], classes = undefined) => ({
   kind: 'queues',

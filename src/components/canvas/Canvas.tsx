@@ -33,7 +33,7 @@ import { bending, dragToReshape, movingLabel } from './reshaping';
 import { TimeSlider } from './TimeSlider';
 import { shapeOf } from './tools';
 import { sketchMarks, useArcGesture } from './useArcGesture';
-import { useTrialView } from './useFaultInjectionView';
+import { useFaultInjectionView } from './useFaultInjectionView';
 import { useFlowNodes } from './useFlowNodes';
 import { useGameView, withTokens } from './useGameView';
 import { isLarge, useGradualScene } from './useGradualScene';
@@ -103,7 +103,7 @@ export function Canvas(): ReactNode {
   const drag = useNodeDrag(model);
   const game = useGameView(drag.shown);
   const colours = useClassColours();
-  const trial = useTrialView();
+  const injection = useFaultInjectionView();
   const times = useResults(({ view, parts: { curves } }) =>
     view === 'curves' && curves?.nodes.length ? curves.times : undefined,
   );
@@ -112,8 +112,10 @@ export function Canvas(): ReactNode {
   );
   const whole = useMemo(() => {
     if (game) return sceneOf(game.model, game.overlay);
-    return marking ? sceneOf(withTokens(drag.shown, marking)) : sceneOf(drag.shown, trial?.overlay ?? colours ?? shown);
-  }, [game, marking, drag.shown, trial, colours, shown]);
+    return marking
+      ? sceneOf(withTokens(drag.shown, marking))
+      : sceneOf(drag.shown, injection?.overlay ?? colours ?? shown);
+  }, [game, marking, drag.shown, injection, colours, shown]);
   const laidOut = useGradualScene(whole, opened);
   const scene = useMemo(
     () => (drag.moved ? withNodesAt(laidOut, model.arcs, drag.moved) : laidOut),
@@ -165,8 +167,8 @@ export function Canvas(): ReactNode {
       className="canvas"
       data-tool={presenting ? 'pan' : tool}
       onPointerDown={onPointerDown}
-      onClickCapture={(game ?? trial)?.onClick}
-      onDoubleClickCapture={(game ?? trial)?.onClick}
+      onClickCapture={(game ?? injection)?.onClick}
+      onDoubleClickCapture={(game ?? injection)?.onClick}
     >
       <ReactFlow<DrawnNode>
         aria-label="Drawing"
@@ -229,7 +231,7 @@ export function Canvas(): ReactNode {
         <span>{hint}</span>
       </p>
       {marking && <p className="legend">The chosen marking</p>}
-      {shown && !game && !trial && !colours && !marking && <Legend shown={shown} steady={legend} at={legendAt} />}
+      {shown && !game && !injection && !colours && !marking && <Legend shown={shown} steady={legend} at={legendAt} />}
       {shown && times && <TimeSlider times={times} symbol={isDiscrete(model) ? 'n' : 't'} />}
       <Palette kind={model.kind} />
       <ZoomControls />

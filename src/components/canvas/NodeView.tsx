@@ -8,7 +8,7 @@ import { Marks, ProblemBadge } from './Marks';
 /** The width of the rim around a node, from which arcs are drawn. */
 export const RIM = 13;
 /** A thin bar is grabbed by at least this much. */
-const LEAST_GRIP = 18;
+const MIN_GRIP = 18;
 
 export type DrawnNode = FlowNode<
   { outline: Outline; marks: Mark[]; problem?: string; aimedAt: boolean; lit: boolean; joinable: boolean },
@@ -16,7 +16,7 @@ export type DrawnNode = FlowNode<
 >;
 
 function Shape({ outline, margin, className }: { outline: Outline; margin: number; className: string }): ReactNode {
-  const [width, height] = [outline.width, outline.height].map((size) => Math.max(size, LEAST_GRIP) + 2 * margin);
+  const [width, height] = [outline.width, outline.height].map((size) => Math.max(size, MIN_GRIP) + 2 * margin);
   return (
     <rect
       className={className}

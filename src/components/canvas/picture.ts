@@ -13,7 +13,7 @@ import { trustedResults } from './overlay';
 
 const SHARPNESS = 3;
 /** Safari refuses a canvas with more pixels. */
-const MOST_PIXELS = 16_000_000;
+const MAX_PIXELS = 16_000_000;
 const LONGEST_SIDE = 16_000;
 
 /** Numbers that hold at one time come with a line that says which. */
@@ -49,7 +49,7 @@ export function diagramPng(): Promise<Blob> {
   const frame = pictureFrame(scene.bounds);
   const scale = Math.min(
     SHARPNESS,
-    Math.sqrt(MOST_PIXELS / (frame.width * frame.height)),
+    Math.sqrt(MAX_PIXELS / (frame.width * frame.height)),
     LONGEST_SIDE / Math.max(frame.width, frame.height),
   );
   const canvas = Object.assign(document.createElement('canvas'), {

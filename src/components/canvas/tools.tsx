@@ -11,14 +11,14 @@ const glyph = (shape: ReactNode): ReactNode => (
   </svg>
 );
 
-interface ToolLook {
+interface ToolAppearance {
   label: string;
   caption: string;
   key: string;
   icon: ReactNode;
 }
 
-const TOOLS: Record<Tool, ToolLook> = {
+const TOOLS: Record<Tool, ToolAppearance> = {
   select: { label: 'Select', caption: 'Select', key: 'V', icon: <MousePointer2 size={17} aria-hidden /> },
   pan: { label: 'Pan', caption: 'Pan', key: 'H', icon: <Hand size={17} aria-hidden /> },
   state: { label: 'State', caption: 'State', key: 'S', icon: glyph(<circle cx="9" cy="9" r="7.5" />) },
@@ -91,7 +91,7 @@ const SYMBOLS = {
   parallelBranches: glyph(<path d="M0.5 9h3M14.5 9h3M3.5 4h11v10h-11Z" />),
 };
 
-export function toolIn(kind: KindName, tool: Tool): ToolLook {
+export function toolIn(kind: KindName, tool: Tool): ToolAppearance {
   const own = KINDS[kind].editing.tools?.[tool as NodeShape | 'arc'];
   if (!own) return TOOLS[tool];
   return { ...TOOLS[tool], label: own.caption, caption: own.caption, ...(own.symbol && { icon: SYMBOLS[own.symbol] }) };

@@ -2,7 +2,7 @@ import { useMemo, type MouseEvent } from 'react';
 import { elementOf, isLink } from '../../model/document/elements';
 import type { Overlay } from '../../model/drawing/appearance';
 import { useDocument } from '../../store/document';
-import { toggleFailure, useTrial } from '../../store/faultInjection';
+import { toggleFailure, useFaultInjection } from '../../store/faultInjection';
 
 function onClick(event: MouseEvent): void {
   const id = (event.target as Element).closest<HTMLElement>('.react-flow__node, .arc, .label, .copy')?.dataset.id;
@@ -13,8 +13,8 @@ function onClick(event: MouseEvent): void {
 }
 
 /** What a trial of failures lays over the drawing, while it is on. */
-export function useTrialView(): { overlay: Overlay; onClick: typeof onClick } | undefined {
-  const { failed, down } = useTrial();
+export function useFaultInjectionView(): { overlay: Overlay; onClick: typeof onClick } | undefined {
+  const { failed, down } = useFaultInjection();
   return useMemo(
     () =>
       failed && {

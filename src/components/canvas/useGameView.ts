@@ -1,7 +1,7 @@
 import { useMemo, type MouseEvent } from 'react';
 import type { Model } from '../../model/document/model';
 import type { Overlay } from '../../model/drawing/appearance';
-import type { Position } from '../../model/simulation/tokenGame';
+import type { Occupancy } from '../../model/simulation/tokenGame';
 import { fire, useGame } from '../../store/game';
 
 export interface Journey {
@@ -22,7 +22,7 @@ interface GameView {
   onClick: (event: MouseEvent) => void;
 }
 
-export function withTokens(model: Model, position: Position): Model {
+export function withTokens(model: Model, position: Occupancy): Model {
   return {
     ...model,
     nodes: model.nodes.map((node) =>

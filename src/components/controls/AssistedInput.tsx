@@ -10,7 +10,7 @@ import {
   type ReactNode,
 } from 'react';
 import { complete, type Completions } from '../../model/assist/complete';
-import { reachOf } from '../../model/assist/expressionContext';
+import { expressionContextOf } from '../../model/assist/expressionContext';
 import { preview, type Preview } from '../../model/assist/preview';
 import { formatNumber } from '../../model/base/numbers';
 import type { Element } from '../../model/document/model';
@@ -75,8 +75,8 @@ export function AssistedInput({
 
   function change(text: string, caret: number): void {
     const { model: now } = useDocument.getState();
-    const reach = reachOf(now, element, field);
-    setOffer(reach && { ...complete(now, reach, text, caret), of: text });
+    const context = expressionContextOf(now, element, field);
+    setOffer(context && { ...complete(now, context, text, caret), of: text });
     onText(text);
   }
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 
-const MOST_CHIPS = 200;
+const MAX_CHIPS = 200;
 
 interface Props {
   label: string;
@@ -16,7 +16,7 @@ export function Chips({ label, choices, chosen, onChange }: Props): ReactNode {
     onChange(choices.map((choice) => choice.key).filter((other) => chosen.includes(other) !== (other === key)));
   return (
     <div className="chips" role="group" aria-label={label}>
-      {choices.slice(0, MOST_CHIPS).map(({ key, label: name }) => (
+      {choices.slice(0, MAX_CHIPS).map(({ key, label: name }) => (
         <button key={key} type="button" title={name} aria-pressed={chosen.includes(key)} onClick={() => toggle(key)}>
           {name}
         </button>

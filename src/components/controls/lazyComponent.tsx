@@ -10,12 +10,18 @@ const waiting: Load<never>[] = [];
  * goes on working.
  * @param onClose closes it, if it is a dialog.
  */
-export function late<Props extends object>(load: Load<Props>, onClose?: () => void): (props: Props) => ReactNode {
+export function lazyComponent<Props extends object>(
+  load: Load<Props>,
+  onClose?: () => void,
+): (props: Props) => ReactNode {
   return deferred(load, onClose).Component;
 }
 
 /** The same, but fetched ahead by `fetchAhead`, so that it shows at once. */
-export function soon<Props extends object>(load: Load<Props>, onClose?: () => void): (props: Props) => ReactNode {
+export function prefetchedComponent<Props extends object>(
+  load: Load<Props>,
+  onClose?: () => void,
+): (props: Props) => ReactNode {
   const { Component, fetch } = deferred(load, onClose);
   waiting.push(fetch as Load<never>);
   return Component;

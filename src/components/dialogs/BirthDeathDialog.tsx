@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { birthDeath, MOST_BIRTH_DEATH_STATES } from '../../model/kinds/chain/birthDeath';
+import { birthDeath, MAX_BIRTH_DEATH_STATES } from '../../model/kinds/chain/birthDeath';
 import { switchToNew } from '../../store/autosave';
 import { showDialog } from '../../store/dialogs';
 import { Labelled } from '../controls/fields';
@@ -37,7 +37,7 @@ export function BirthDeathDialog(): ReactNode {
             name="size"
             type="number"
             min={2}
-            max={MOST_BIRTH_DEATH_STATES}
+            max={MAX_BIRTH_DEATH_STATES}
             defaultValue={5}
             required
             autoFocus

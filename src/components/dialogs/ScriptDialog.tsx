@@ -11,7 +11,7 @@ import { useStudy } from '../figures/useStudy';
 import '../figures/study.css';
 import './importing.css';
 
-const MOST_LINES = 2000;
+const MAX_LINES = 2000;
 
 /** A script from a file takes the place of the kept one only when it is edited. */
 export function ScriptDialog(): ReactNode {
@@ -21,8 +21,8 @@ export function ScriptDialog(): ReactNode {
   const study = useStudy('script', text);
   const { lines = [], chains = [], accuracy, fault = study.refusal } = study.output ?? {};
   const more =
-    lines.length > MOST_LINES
-      ? `\n… and ${counted(lines.length - MOST_LINES, 'more line')}. Save the output to see them.`
+    lines.length > MAX_LINES
+      ? `\n… and ${counted(lines.length - MAX_LINES, 'more line')}. Save the output to see them.`
       : '';
 
   function showFault(): void {
@@ -52,7 +52,7 @@ export function ScriptDialog(): ReactNode {
         />
         <div className="stack">
           <pre className={study.stale ? 'printed muted' : 'printed'} role="log" aria-label="Output" tabIndex={0}>
-            {lines.slice(0, MOST_LINES).join('\n') + more}
+            {lines.slice(0, MAX_LINES).join('\n') + more}
           </pre>
           {accuracy && !study.stale && <p className="muted small">{accuracy}</p>}
           {fault && (

@@ -19,7 +19,7 @@ function halves(value: number): [string, string] {
 }
 
 /** A longer table has only the rows near the screen in the page. */
-const MOST_PLAIN_ROWS = 150;
+const MAX_PLAIN_ROWS = 150;
 /** As in table.css. */
 const ROW_HEIGHT = 27;
 
@@ -48,7 +48,7 @@ export function DataTable({ table, label }: { table: Table; label: string }): Re
   const { headings, rows, colours, diagonal } = table;
   const columns = useMemo(() => columnsOf(table), [table]);
   const frame = useRef<HTMLDivElement>(null);
-  const long = rows.length > MOST_PLAIN_ROWS;
+  const long = rows.length > MAX_PLAIN_ROWS;
   // eslint-disable-next-line react-hooks/incompatible-library -- the app is not built with the React compiler
   const virtualizer = useVirtualizer({
     enabled: long,

@@ -2,13 +2,13 @@ import { Download, Table2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { carryingModel, download } from '../../store/download';
 import { IconButton } from '../controls/IconButton';
-import { soon } from '../controls/lazyComponent';
+import { prefetchedComponent } from '../controls/lazyComponent';
 import { Chart, loadPlot } from './Chart';
 import { tableOf, thinned, type ChartSpec } from './chartSpec';
 import type { Table } from './DataTable';
 import { downloadCsv } from './downloadCsv';
 
-const DataTable = soon(async () => (await import('./DataTable')).DataTable);
+const DataTable = prefetchedComponent(async () => (await import('./DataTable')).DataTable);
 
 interface Props {
   spec: ChartSpec;

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { plainNumber } from '../../model/base/numbers';
 import { ModelError } from '../../model/base/problem';
-import { passingMeasure, Site } from '../../model/scope/expressionField';
+import { adHocMeasure, ExpressionField } from '../../model/scope/expressionField';
 import { Scope } from '../../model/scope/scope';
 import { useDocument } from '../../store/document';
 import { useResults } from '../../store/results';
@@ -11,9 +11,9 @@ import { CommitInput } from '../controls/CommitInput';
 function timeOf(text: string): number | undefined {
   if (text === '') return undefined;
   const { model } = useDocument.getState();
-  const site = new Site(model, passingMeasure(text), 'value', 'value');
+  const field = new ExpressionField(model, adHocMeasure(text), 'value', 'value');
   try {
-    return new Scope(model).constant(site, { allows: (time) => time > 1e-300 && time < Infinity, wanted: 'above 0' });
+    return new Scope(model).constant(field, { allows: (time) => time > 1e-300 && time < Infinity, wanted: 'above 0' });
   } catch (error) {
     throw error instanceof ModelError ? new ModelError('Enter a time above 0.') : error;
   }

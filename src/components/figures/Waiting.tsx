@@ -6,7 +6,7 @@ const MESSAGES = {
   solving: '',
   late: 'Solving…',
   cancelled: 'Solving was cancelled.',
-  held: '',
+  deferred: '',
   done: 'Results appear once the model is complete.',
 };
 

@@ -4,7 +4,7 @@ import { paletteColour } from '../../model/drawing/marks';
 import type { ChartSpec } from './chartSpec';
 
 /** SOR can diverge, which would flatten the other curves. */
-const MOST_ERROR = 10;
+const MAX_ERROR = 10;
 
 export function convergenceChart(block: Extract<Block, { type: 'convergence' }>, omega: number): ChartSpec {
   const { power, gaussSeidel, sor } = convergence(block, omega);
@@ -17,7 +17,7 @@ export function convergenceChart(block: Extract<Block, { type: 'convergence' }>,
     x: [...power.keys()],
     lines: Object.entries(curves).map(([label, errors], i) => ({
       label,
-      values: errors.map((error) => (error <= MOST_ERROR ? error : NaN)),
+      values: errors.map((error) => (error <= MAX_ERROR ? error : NaN)),
       colour: paletteColour(i),
       dash: i === 2 ? 'dash' : undefined,
     })),

@@ -1,5 +1,5 @@
 /** The algebra and KaTeX are loaded when one of these first shows. */
-import { late } from '../controls/lazyComponent';
+import { lazyComponent } from '../controls/lazyComponent';
 
-export const ExactSource = late(async () => (await import('./ExactValues')).ExactSource);
-export const ExactValue = late(async () => (await import('./ExactValues')).ExactValue);
+export const ExactSource = lazyComponent(async () => (await import('./ExactValues')).ExactSource);
+export const ExactValue = lazyComponent(async () => (await import('./ExactValues')).ExactValue);

@@ -14,7 +14,7 @@ const COLOURS = {
 };
 const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false } as Partial<Config>;
 
-const MOST_TICKS = 9;
+const MAX_TICKS = 9;
 
 /** Plotly's own ticks between powers of ten are bare digits, which read as values. */
 function logarithmic(values: number[]): Partial<LayoutAxis> {
@@ -29,7 +29,7 @@ function logarithmic(values: number[]): Partial<LayoutAxis> {
 
 /** The cells of a heat map are equally wide, whatever their values. */
 function cellTicks(values: number[]): Partial<LayoutAxis> {
-  const tickvals = [...values.keys()].filter((i) => i % Math.ceil(values.length / MOST_TICKS) === 0);
+  const tickvals = [...values.keys()].filter((i) => i % Math.ceil(values.length / MAX_TICKS) === 0);
   const short = tickvals.map((i) => formatNumber(Number(values[i].toPrecision(3))));
   const ticktext = new Set(short).size === short.length ? short : tickvals.map((i) => formatNumber(values[i]));
   return { tickvals, ticktext, showgrid: false, zeroline: false, range: [-0.5, values.length - 0.5] };

@@ -20,7 +20,7 @@ export interface Study<Output> {
 
 /** Studies the open model for as long as the component shows, and again when the model's meaning or the input changes. */
 export function useStudy<Name extends StudyName>(name: Name, input: StudyInput<Name>): Study<StudyOutput<Name>> {
-  const meaning = useDocument((state) => state.meaning);
+  const resultsVersion = useDocument((state) => state.resultsVersion);
   const opened = useDocument((state) => state.opened);
   const maxStates = useSettings((settings) => settings.maxStates);
   const method = useResults((results) => results.method);
@@ -29,7 +29,7 @@ export function useStudy<Name extends StudyName>(name: Name, input: StudyInput<N
   const [cancelled, setCancelled] = useState<string>();
   const [heard, setHeard] = useState<StudyUpdate & { key: string; opened: unknown }>();
   const asked = JSON.stringify(input);
-  const key = [meaning, asked, maxStates, method, attempt].join();
+  const key = [resultsVersion, asked, maxStates, method, attempt].join();
 
   useEffect(() => () => client.close(), [client]);
   useEffect(() => {

@@ -4,10 +4,10 @@ import { addMeasure } from '../../model/document/edits';
 import type { Model } from '../../model/document/model';
 import { edit } from '../../store/document';
 import { IconButton } from '../controls/IconButton';
-import { soon } from '../controls/lazyComponent';
+import { prefetchedComponent } from '../controls/lazyComponent';
 import { Popup } from '../controls/Popup';
 
-const MeasurePicker = soon(async () => (await import('./MeasurePicker')).MeasurePicker);
+const MeasurePicker = prefetchedComponent(async () => (await import('./MeasurePicker')).MeasurePicker);
 
 export function AddMeasure({ model }: { model: Model }): ReactNode {
   const [open, setOpen] = useState(false);

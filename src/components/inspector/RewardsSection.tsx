@@ -13,7 +13,7 @@ import { IconButton } from '../controls/IconButton';
 import { ResultValue } from '../figures/ResultValue';
 import { RemoveButton, Section } from './Section';
 
-const MOST_LISTED = 60;
+const MAX_LISTED = 60;
 
 export const earnersOf = (model: Model): RewardEarners[] =>
   definitionOf(model).vocabulary.rewardEarners(model, isDiscrete(model) ? 'per step' : 'per unit of time');
@@ -30,7 +30,7 @@ function RewardEditor({ model, reward }: { model: Model; reward: Reward }): Reac
         <details key={heading} open={opened[i]}>
           <summary>{heading}</summary>
           <div className="stack">
-            {elements.slice(0, MOST_LISTED).map((element) => (
+            {elements.slice(0, MAX_LISTED).map((element) => (
               <Labelled
                 key={element.id}
                 label={
@@ -42,9 +42,7 @@ function RewardEditor({ model, reward }: { model: Model; reward: Reward }): Reac
                 <ExpressionInput element={reward} field={amountField(element.id)} placeholder="0" />
               </Labelled>
             ))}
-            {elements.length > MOST_LISTED && (
-              <p className="muted small">For the others, select them on the drawing.</p>
-            )}
+            {elements.length > MAX_LISTED && <p className="muted small">For the others, select them on the drawing.</p>}
           </div>
         </details>
       ))}

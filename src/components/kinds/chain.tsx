@@ -5,12 +5,12 @@ import { KINDS } from '../../model/kinds/registry';
 import { edit } from '../../store/document';
 import { drawArc } from '../canvas/drawing';
 import { Action } from '../controls/Action';
-import { soon } from '../controls/lazyComponent';
+import { prefetchedComponent } from '../controls/lazyComponent';
 import type { ElementProps } from '../inspector/panels';
 import type { KindInterface } from './common/kindInterface';
 import { markovTabs } from './common/tabs';
 
-const MatrixEditor = soon(async () => (await import('../views/markov/MatrixEditor')).MatrixEditor);
+const MatrixEditor = prefetchedComponent(async () => (await import('../views/markov/MatrixEditor')).MatrixEditor);
 
 function ElementControls({ element: { id, type } }: ElementProps): ReactNode {
   return (

@@ -5,14 +5,14 @@ import { elementOf } from '../../model/document/elements';
 import { isDiscrete, type Model, type Timing } from '../../model/document/model';
 import { KINDS } from '../../model/kinds/registry';
 import { edit } from '../../store/document';
-import { late, soon } from '../controls/lazyComponent';
+import { lazyComponent, prefetchedComponent } from '../controls/lazyComponent';
 import { Segmented } from '../controls/Segmented';
 import type { ElementProps } from '../inspector/panels';
 import type { KindInterface } from './common/kindInterface';
 import { markovTabs } from './common/tabs';
 
-const StateSpace = soon(async () => (await import('../views/markov/StateSpace')).StateSpace);
-const DelayPanel = late(async () => (await import('../inspector/DelayPanel')).DelayPanel);
+const StateSpace = prefetchedComponent(async () => (await import('../views/markov/StateSpace')).StateSpace);
+const DelayPanel = lazyComponent(async () => (await import('../inspector/DelayPanel')).DelayPanel);
 
 function ElementControls({ model, element }: ElementProps): ReactNode {
   const { id } = element;

@@ -1,10 +1,10 @@
-import { soon } from '../controls/lazyComponent';
+import { prefetchedComponent } from '../controls/lazyComponent';
 import type { KindInterface } from './common/kindInterface';
 import { reportTab, simulationTab, WHAT_IF_TAB } from './common/tabs';
 
 export const queuesInterface: KindInterface = {
-  ElementControls: soon(async () => (await import('./queues/controls')).ElementControls),
-  ModelControls: soon(async () => (await import('./queues/controls')).ModelControls),
+  ElementControls: prefetchedComponent(async () => (await import('./queues/controls')).ElementControls),
+  ModelControls: prefetchedComponent(async () => (await import('./queues/controls')).ModelControls),
   tabs: [
     reportTab('Stations', 'Stations'),
     reportTab('Queue length', 'Lengths'),

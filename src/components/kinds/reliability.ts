@@ -1,17 +1,17 @@
-import { soon } from '../controls/lazyComponent';
+import { prefetchedComponent } from '../controls/lazyComponent';
 import type { KindInterface } from './common/kindInterface';
 import { reportTab, simulationTab, WHAT_IF_TAB } from './common/tabs';
 
 export const reliabilityInterface: KindInterface = {
-  ElementControls: soon(async () => (await import('./reliability/ElementControls')).ElementControls),
-  ModelControls: soon(async () => (await import('./reliability/ModelControls')).ModelControls),
+  ElementControls: prefetchedComponent(async () => (await import('./reliability/ElementControls')).ElementControls),
+  ModelControls: prefetchedComponent(async () => (await import('./reliability/ModelControls')).ModelControls),
   tabs: [
     reportTab('Over time', 'ReliabilityCurves'),
     reportTab('Figures', 'Figures'),
     reportTab('Cut sets', 'CutSets'),
     reportTab('Importance', 'Importance'),
     reportTab('Formula', 'Formula'),
-    reportTab('Failures', 'Trial'),
+    reportTab('Failures', 'FaultInjection'),
     WHAT_IF_TAB,
     simulationTab('availability'),
   ],

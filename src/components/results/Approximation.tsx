@@ -8,7 +8,7 @@ import { IconButton } from '../controls/IconButton';
 export function Approximation({ model }: { model: Model }): ReactNode {
   if (!model.approximation) return null;
   return (
-    <div className="held" role="note">
+    <div className="results-notice" role="note">
       <EqualApproximately size={15} aria-hidden />
       <span>
         <strong>An approximation.</strong> {model.approximation}

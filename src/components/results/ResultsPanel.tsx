@@ -11,7 +11,7 @@ import { Boundary } from '../controls/Boundary';
 import { followPointer } from '../controls/followPointer';
 import { IconButton } from '../controls/IconButton';
 import { Approximation } from './Approximation';
-import { Held } from './Deferred';
+import { Deferred } from './Deferred';
 import { Problems } from './Problems';
 import { Status } from './Status';
 import { tabsFor, type Tab } from './tabs';
@@ -76,7 +76,7 @@ export function ResultsPanel({ allTabs }: { allTabs: Tab[] }): ReactNode {
         />
       </div>
       <Problems />
-      {!hidden && <Held />}
+      {!hidden && <Deferred />}
       <Approximation model={model} />
       {!folded && (
         <Tabs.Content key={tab} className="view" value={idOf(tab)} tabIndex={-1}>

@@ -35,7 +35,7 @@ export function Status(): ReactNode {
     solving: [...known, solved],
     late: [known[0], `${progress?.stage ?? 'Solving'}…${progress?.count ? ` ${formatCount(progress.count)}` : ''}`],
     cancelled: [known[0], 'cancelled'],
-    held: [...known, solved],
+    deferred: [...known, solved],
     done: [
       ...known,
       problems.length === 0

@@ -9,7 +9,7 @@ import { useResults } from '../../store/results';
 import { useScreen } from '../../store/screen';
 import { Canvas } from '../canvas/Canvas';
 import { Boundary } from '../controls/Boundary';
-import { fetchAhead, late, soon } from '../controls/lazyComponent';
+import { fetchAhead, lazyComponent, prefetchedComponent } from '../controls/lazyComponent';
 import { useTheme } from '../controls/useTheme';
 import { FileOpener } from '../dialogs/FileOpener';
 import { Sidebar } from '../inspector/Sidebar';
@@ -22,20 +22,38 @@ import { useShortcuts } from './useShortcuts';
 import './shell.css';
 import './presenting.css';
 
-const BirthDeathDialog = soon<object>(
+const BirthDeathDialog = prefetchedComponent<object>(
   async () => (await import('../dialogs/BirthDeathDialog')).BirthDeathDialog,
   closeDialog,
 );
-const CommandDialog = soon<object>(async () => (await import('./CommandDialog')).CommandDialog, closeDialog);
-const KeysDialog = soon<object>(async () => (await import('./KeysDialog')).KeysDialog, closeDialog);
-const LectureHeader = soon<object>(async () => (await import('./LectureHeader')).LectureHeader);
-const LecturePanel = soon<object>(async () => (await import('../inspector/LecturePanel')).LecturePanel);
-const LibraryDialog = soon<object>(async () => (await import('../dialogs/LibraryDialog')).LibraryDialog, closeDialog);
-const ShareDialog = soon<object>(async () => (await import('../dialogs/ShareDialog')).ShareDialog, closeDialog);
-const PagesDialog = soon<object>(async () => (await import('../dialogs/PagesDialog')).PagesDialog, closeDialog);
-const ScriptDialog = late<object>(async () => (await import('../dialogs/ScriptDialog')).ScriptDialog, closeDialog);
-const TextDialog = soon<object>(async () => (await import('../dialogs/TextDialog')).TextDialog, closeDialog);
-const Report = late<object>(async () => (await import('../views/report/Report')).Report, closeDialog);
+const CommandDialog = prefetchedComponent<object>(
+  async () => (await import('./CommandDialog')).CommandDialog,
+  closeDialog,
+);
+const KeysDialog = prefetchedComponent<object>(async () => (await import('./KeysDialog')).KeysDialog, closeDialog);
+const LectureHeader = prefetchedComponent<object>(async () => (await import('./LectureHeader')).LectureHeader);
+const LecturePanel = prefetchedComponent<object>(async () => (await import('../inspector/LecturePanel')).LecturePanel);
+const LibraryDialog = prefetchedComponent<object>(
+  async () => (await import('../dialogs/LibraryDialog')).LibraryDialog,
+  closeDialog,
+);
+const ShareDialog = prefetchedComponent<object>(
+  async () => (await import('../dialogs/ShareDialog')).ShareDialog,
+  closeDialog,
+);
+const PagesDialog = prefetchedComponent<object>(
+  async () => (await import('../dialogs/PagesDialog')).PagesDialog,
+  closeDialog,
+);
+const ScriptDialog = lazyComponent<object>(
+  async () => (await import('../dialogs/ScriptDialog')).ScriptDialog,
+  closeDialog,
+);
+const TextDialog = prefetchedComponent<object>(
+  async () => (await import('../dialogs/TextDialog')).TextDialog,
+  closeDialog,
+);
+const Report = lazyComponent<object>(async () => (await import('../views/report/Report')).Report, closeDialog);
 
 const DIALOGS = {
   library: <LibraryDialog />,

@@ -1,10 +1,10 @@
 import { Menubar } from 'radix-ui';
 import type { ReactNode } from 'react';
-import { soon } from '../controls/lazyComponent';
+import { prefetchedComponent } from '../controls/lazyComponent';
 import { CommandItems } from './CommandItems';
 import { MENUS } from './commands';
 
-const ExampleItems = soon<object>(async () => (await import('./ExampleItems')).ExampleItems);
+const ExampleItems = prefetchedComponent<object>(async () => (await import('./ExampleItems')).ExampleItems);
 
 const KIT = { Item: Menubar.Item, CheckboxItem: Menubar.CheckboxItem, Separator: Menubar.Separator };
 

@@ -5,7 +5,7 @@ import { Polynomial, type Terms } from './polynomial';
 
 /** Two to each of these powers, less one, is a prime. */
 const MERSENNE = [61, 127, 521, 1279, 4423, 19937];
-const MOST_REMEMBERED = 200;
+const MAX_REMEMBERED = 200;
 const LONGEST_REMEMBERED = 8;
 
 const primitive = (polynomial: Polynomial): Polynomial => polynomial.over(polynomial.content());
@@ -34,7 +34,7 @@ const mayDivide = (divisor: Polynomial, polynomial: Polynomial): boolean =>
 /** Keeps a short divisor, since it is likely to turn up as a factor. */
 export function remember(divisor: Polynomial): void {
   const { terms, ring } = divisor;
-  if (terms.size < 2 || terms.size > LONGEST_REMEMBERED || ring.divisors.size >= MOST_REMEMBERED) return;
+  if (terms.size < 2 || terms.size > LONGEST_REMEMBERED || ring.divisors.size >= MAX_REMEMBERED) return;
   const factor = primitive(divisor);
   if (!ring.divisors.has(factor.key)) ring.divisors.set(factor.key, factor);
 }

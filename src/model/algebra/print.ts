@@ -41,7 +41,7 @@ export const TEX: Notation = {
   expBeside: true,
 };
 
-const MOST_FACTORED_TERMS = 400;
+const MAX_FACTORED_TERMS = 400;
 
 interface Signed {
   negative: boolean;
@@ -94,7 +94,7 @@ function factored(polynomial: Polynomial, notation: Notation): Factors {
   const rest = polynomial.over(content);
   let negative = coefficient < 0n;
   const powers = new Map<string, number>();
-  for (const factor of rest.terms.size > MOST_FACTORED_TERMS ? [rest] : factorsOf(rest)) {
+  for (const factor of rest.terms.size > MAX_FACTORED_TERMS ? [rest] : factorsOf(rest)) {
     const turned = factor.approximately() < 0;
     const text = expanded(turned ? factor.negated() : factor, notation);
     negative = negative !== turned;

@@ -34,8 +34,8 @@ describe('completion', () => {
     ['measure', 'steady(LOA', ['load']],
     ['constant', '1e', []],
     ['constant', 'mu + ', []],
-  ])('in a %s, %s offers %j', (reach, text, options) => {
-    expect(complete(model, reach, text, text.length).options.map((option) => option.text)).toEqual(options);
+  ])('in a %s, %s offers %j', (context, text, options) => {
+    expect(complete(model, context, text, text.length).options.map((option) => option.text)).toEqual(options);
   });
 
   it('replaces only the word at the caret, and knows a whole name', () => {

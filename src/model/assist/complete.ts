@@ -5,9 +5,9 @@ import { FUNCTION_NAMES } from '../expression/compile';
 import { MEASURE_SIGNATURES } from '../expression/measureCalls';
 import type { Span } from '../expression/syntax';
 import { isSymbol, spell, tokenize } from '../expression/tokenize';
-import type { Reach } from './expressionContext';
+import type { ExpressionContext } from './expressionContext';
 
-const MOST_OFFERED = 8;
+const MAX_OFFERED = 8;
 
 interface Candidate {
   name: string;
@@ -26,19 +26,19 @@ const named = (elements: { name: string; type: string }[], form = (name: string)
   elements.flatMap(({ name, type }) => (name ? { name, text: form(spell(name)), detail: type } : []));
 
 /** All that can start an operand. Elements come in the form that refers to them. */
-function operands(model: Model, reach: Reach): Candidate[] {
+function operands(model: Model, context: ExpressionContext): Candidate[] {
   const calls = [...MEASURE_SIGNATURES].map(([name, forms]) => ({
     name,
     text: `${name}(`,
     detail: forms[0].join(', '),
   }));
-  const earns = reach === 'reward' || reach === 'measure';
+  const earns = context === 'reward' || context === 'measure';
   const functions = FUNCTION_NAMES.filter((name) =>
     name === 'in' ? earns && traitsOf(model).occupiedNode === 'state' : name !== 'rate' || earns,
   );
   return [
     ...named(model.parameters),
-    ...(reach === 'constant'
+    ...(context === 'constant'
       ? []
       : [
           ...named([...model.rewards, ...(hasBuiltInUp(model) ? [{ name: 'up', type: 'reward' }] : [])]),
@@ -46,13 +46,13 @@ function operands(model: Model, reach: Reach): Candidate[] {
           ...named(nodesOfType(model, 'state'), (name) => `in(${name})`),
         ]),
     ...(earns ? named(namedAfter(model, 'rate'), (name) => `rate(${name})`) : []),
-    ...(reach === 'measure' ? calls : []),
+    ...(context === 'measure' ? calls : []),
     ...functions.map((name) => ({ name, text: `${name}(`, detail: 'function' })),
   ];
 }
 
 /** The names that could be meant at the caret, in the order in which to offer them. */
-export function complete(model: Model, reach: Reach, text: string, caret: number): Completions {
+export function complete(model: Model, context: ExpressionContext, text: string, caret: number): Completions {
   const tokens = tokenize(text.slice(0, caret)).slice(0, -1);
   const word = tokens.at(-1)?.type === 'word' && tokens.at(-1)?.end === caret ? tokens.pop() : undefined;
   const opening = tokens.findLastIndex((token) => isSymbol(token, '(') || isSymbol(token, ')'));
@@ -63,7 +63,7 @@ export function complete(model: Model, reach: Reach, text: string, caret: number
     if (isSymbol(tokens.at(-1), '#')) return named(namedAfter(model, 'tokens'));
     if (call === 'in') return named(nodesOfType(model, 'state'));
     if (call === 'rate') return named(namedAfter(model, 'rate'));
-    return word && tokens.at(-1)?.type !== 'number' ? operands(model, reach) : [];
+    return word && tokens.at(-1)?.type !== 'number' ? operands(model, context) : [];
   })();
   const typed = word?.text ?? '';
   const matches = candidates.filter(({ name }) => levelled(name).startsWith(levelled(typed)));
@@ -71,7 +71,7 @@ export function complete(model: Model, reach: Reach, text: string, caret: number
   return {
     start: word?.start ?? caret,
     end: caret,
-    options: [...others].slice(0, MOST_OFFERED).map(([option, detail]) => ({ text: option, detail })),
+    options: [...others].slice(0, MAX_OFFERED).map(([option, detail]) => ({ text: option, detail })),
     whole: matches.some((match) => match.text === typed),
   };
 }

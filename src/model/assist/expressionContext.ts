@@ -1,10 +1,10 @@
 import { traitsOf, type Element, type Model } from '../document/model';
 
 /** What an expression may use beyond parameters: nothing, the state, firing rates too, or the calls that solve the model. */
-export type Reach = 'constant' | 'state' | 'reward' | 'measure';
+export type ExpressionContext = 'constant' | 'state' | 'reward' | 'measure';
 
 /** Nothing for a field that holds no expression. */
-export function reachOf(model: Model, { type }: Element, field: string): Reach | undefined {
+export function expressionContextOf(model: Model, { type }: Element, field: string): ExpressionContext | undefined {
   if (field === 'name') return undefined;
   if (type === 'measure' || type === 'reward') return type;
   if (type === 'dependability') return field === 'level' || field === 'time' ? 'constant' : 'reward';

@@ -4,9 +4,9 @@ import { elementOf } from '../document/elements';
 import { isBlank, traitsOf, type Element, type Model, type Place } from '../document/model';
 import { asEvaluator } from '../expression/compile';
 import type { Span } from '../expression/syntax';
-import { FINITE, INFINITE, Site } from '../scope/expressionField';
+import { ExpressionField, FINITE, INFINITE } from '../scope/expressionField';
 import { ANY_STATE, Scope, type Observer } from '../scope/scope';
-import { reachOf } from './expressionContext';
+import { expressionContextOf } from './expressionContext';
 
 export interface Preview {
   fault?: { message: string; span?: Span };
@@ -17,33 +17,33 @@ export interface Preview {
 
 /** What can be said of a field's text as it is typed, without a state space. */
 export function preview(model: Model, element: Element, field: string, text: string): Preview {
-  const reach = reachOf(model, element, field);
-  if (!reach || isBlank(text) || ((field === 'servers' || field === 'capacity') && INFINITE.test(text))) return {};
+  const context = expressionContextOf(model, element, field);
+  if (!context || isBlank(text) || ((field === 'servers' || field === 'capacity') && INFINITE.test(text))) return {};
   // A list with a value for each class is checked with the model.
-  if (traitsOf(model).hasJobClasses && reach === 'constant' && text.includes(';')) return {};
+  if (traitsOf(model).hasJobClasses && context === 'constant' && text.includes(';')) return {};
   const scope = new Scope(model);
-  const site = new Site(model, element, field, 'expression', text);
+  const expressionField = new ExpressionField(model, element, field, 'expression', text);
   const tokensIn = (id: string): number =>
-    scope.constant(new Site(model, elementOf(model, id) as Place, 'tokens', 'number of tokens'), FINITE, 0);
+    scope.constant(new ExpressionField(model, elementOf(model, id) as Place, 'tokens', 'number of tokens'), FINITE, 0);
   const measures: Observer<unknown> = {
     measure({ name, args }) {
       args.forEach((argument, i) =>
-        scope.compile(site, i === 0 && name !== 'derivative' ? ANY_STATE : measures, argument),
+        scope.compile(expressionField, i === 0 && name !== 'derivative' ? ANY_STATE : measures, argument),
       );
       return () => NaN;
     },
   };
-  const observers: Record<typeof reach, Observer<unknown>> = {
+  const observers: Record<typeof context, Observer<unknown>> = {
     constant: {},
     state: { occupancy: (id) => () => tokensIn(id) },
     reward: ANY_STATE,
     measure: measures,
   };
   try {
-    if (field === 'delay' || field === 'lifetime') return readDelay(scope, site) && {};
-    const compiled = scope.compile(site, observers[reach]);
+    if (field === 'delay' || field === 'lifetime') return readDelay(scope, expressionField) && {};
+    const compiled = scope.compile(expressionField, observers[context]);
     if (typeof compiled === 'number') return { value: compiled };
-    return reach === 'state' ? { value: asEvaluator(compiled)(undefined), initially: true } : {};
+    return context === 'state' ? { value: asEvaluator(compiled)(undefined), initially: true } : {};
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;
     const [problem] = error.problems;
@@ -51,7 +51,7 @@ export function preview(model: Model, element: Element, field: string, text: str
     // Beside the field, there is no need to say whose it is.
     return {
       fault: isOwn
-        ? { message: problem.message.replace(site.error('').message, 'It '), span: problem.span }
+        ? { message: problem.message.replace(expressionField.error('').message, 'It '), span: problem.span }
         : { message: problem.message },
     };
   }

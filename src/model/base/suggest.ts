@@ -14,7 +14,7 @@ function editDistance(a: string, b: string): number {
   return rows[a.length][b.length];
 }
 
-const MOST_CANDIDATES = 300;
+const MAX_CANDIDATES = 300;
 
 /** The candidate that `name` is probably a misspelling of. */
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
@@ -24,7 +24,7 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
   let bound = [...name].length < 3 ? 1 : wanted.length < 8 ? 2 : 3;
   let seen = 0;
   for (const candidate of candidates) {
-    if (++seen > MOST_CANDIDATES) break;
+    if (++seen > MAX_CANDIDATES) break;
     if (candidate.length > 50) continue;
     const distance = editDistance(wanted, levelled(candidate));
     if (distance < bound) [best, bound] = [candidate, distance];

@@ -4,7 +4,7 @@ import { cycle, expectClose, generalQueue, modelOf, solveAll, valueOf } from '..
 import { expectNear, simulateAll } from '../../testing/simulation';
 import { readModelFile, writeModelFile } from '../kinds/modelFile';
 import { expandDelays } from '../kinds/net/expandDelays';
-import { netPlayer } from '../kinds/net/tokenGame';
+import { netTokenGame } from '../kinds/net/tokenGame';
 import { Scope } from '../scope/scope';
 
 const example = (name) => readModelFile(readFileSync(`examples/${name}.sojourn.json`, 'utf8'));
@@ -76,8 +76,8 @@ it.each(['priority-resume', 'slotted', 'rejuvenation'])('%s is saved as it was r
 });
 
 it('the token game waits out fixed delays', () => {
-  const player = netPlayer(new Scope(modelOf(cycle('deterministic(1)', 'deterministic(2.5)'))));
-  const visits = [player.start(() => 0.5)];
-  while (visits.length < 5) visits.push(player.next(visits.at(-1), () => 0.5));
+  const rules = netTokenGame(new Scope(modelOf(cycle('deterministic(1)', 'deterministic(2.5)'))));
+  const visits = [rules.start(() => 0.5)];
+  while (visits.length < 5) visits.push(rules.next(visits.at(-1), () => 0.5));
   expect(visits.map(({ time }) => time)).toEqual([0, 1, 3.5, 4.5, 7]);
 });

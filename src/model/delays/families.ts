@@ -11,7 +11,7 @@ const STAGES: Rule = {
   wanted: 'a whole number from 1 to 10,000',
 };
 
-export const MOST_REPEATS = 10;
+export const MAX_REPEATS = 10;
 
 interface Family {
   args: [name: string, rule: Rule][];

@@ -5,9 +5,9 @@ import { isBlank } from '../document/model';
 import { asEvaluator } from '../expression/compile';
 import { parse } from '../expression/parse';
 import { ExpressionError } from '../expression/syntax';
-import type { Site } from '../scope/expressionField';
+import type { ExpressionField } from '../scope/expressionField';
 import type { Scope } from '../scope/scope';
-import { FAMILIES, FAMILY_NAMES, familyIn, MOST_REPEATS, signatureOf, type FamilyName } from './families';
+import { FAMILIES, FAMILY_NAMES, familyIn, MAX_REPEATS, signatureOf, type FamilyName } from './families';
 
 export interface DelaySpec {
   family: FamilyName;
@@ -15,9 +15,9 @@ export interface DelaySpec {
 }
 
 /** Reads a delay such as `weibull(2, life)`, whose arguments may use parameters. Throws a ModelError if it is wrong. */
-export function readDelay(scope: Scope, site: Site): DelaySpec {
-  return site.guard(() => {
-    const { text } = site;
+export function readDelay(scope: Scope, field: ExpressionField): DelaySpec {
+  return field.guard(() => {
+    const { text } = field;
     if (isBlank(text)) throw new ExpressionError('is missing. Give one such as deterministic(2).');
     const call = parse(text);
     if (call.type !== 'call')
@@ -38,14 +38,14 @@ export function readDelay(scope: Scope, site: Site): DelaySpec {
     }
     const { args, repeats, objection } = FAMILIES[family];
     const times = call.args.length / args.length;
-    if (!Number.isInteger(times) || times < 1 || times > (repeats ? MOST_REPEATS : 1))
+    if (!Number.isInteger(times) || times < 1 || times > (repeats ? MAX_REPEATS : 1))
       throw new ExpressionError(
-        `should be ${signatureOf(family)}${repeats ? `, with up to ${MOST_REPEATS} rates` : ''}.`,
+        `should be ${signatureOf(family)}${repeats ? `, with up to ${MAX_REPEATS} rates` : ''}.`,
         call,
       );
     const values = call.args.map((argument, i) => {
       const [name, rule] = args[i % args.length];
-      const value = asEvaluator(scope.compile(site, {}, argument))(undefined);
+      const value = asEvaluator(scope.compile(field, {}, argument))(undefined);
       if (rule.allows(value)) return value;
       throw new ExpressionError(`has ${plainNumber(value)} for its ${name}, which must be ${rule.wanted}.`, argument);
     });

@@ -1,9 +1,9 @@
 import { dot, entriesOf, type Vector } from '../algebra/linear';
-import { matrix, type Sheet } from './context';
+import { matrix, type DerivationContext } from './context';
 import { equations, say, type Block } from './step';
 
-export function absorption(sheet: Sheet): Block[] {
-  const { chain, states } = sheet;
+export function absorption(context: DerivationContext): Block[] {
+  const { chain, states } = context;
   const { classOf } = chain.shape.classes();
   const passing = states.filter((state) => classOf[state] < 0);
   const closed = states.filter((state) => classOf[state] >= 0).sort((a, b) => classOf[a] - classOf[b]);
@@ -17,9 +17,9 @@ export function absorption(sheet: Sheet): Block[] {
   const [whole, inverse, rest] = chain.discrete
     ? ['P', '(I - T)^{-1}', absorbing ? 'I' : 'C']
     : ['Q', '(-T)^{-1}', absorbing ? '0' : 'C'];
-  const canonical = sheet.table((i, j) => sheet.value(sheet.entry(i, j)), order, order);
+  const canonical = context.table((i, j) => context.value(context.entry(i, j)), order, order);
   const ending = (i: number, j: number): string =>
-    sheet.value(
+    context.value(
       dot(
         from(i),
         states.map((state) => (classOf[state] < 0 ? chain.generator(state, j) : chain.whole(0))),
@@ -37,25 +37,25 @@ export function absorption(sheet: Sheet): Block[] {
       `The fundamental matrix holds the mean ${chain.discrete ? 'number of steps' : 'time'} in the state of each column, from a start in that of each row.`,
     ),
     equations(
-      `N = ${inverse} = ${sheet.table((i, j) => sheet.value(fundamental.get(i)?.[j] ?? chain.whole(0)), passing, passing)}`,
+      `N = ${inverse} = ${context.table((i, j) => context.value(fundamental.get(i)?.[j] ?? chain.whole(0)), passing, passing)}`,
     ),
     say(
       `Its row sums are the mean ${chain.discrete ? 'numbers of steps' : 'times'} until ${absorbing ? 'absorption' : 'a closed class is entered'}.`,
     ),
     equations(
       ...passing.map((state) => ({
-        tex: `m_{${sheet.name(state)}} = ${sheet.result(
+        tex: `m_{${context.name(state)}} = ${context.result(
           dot(
             from(state),
             states.map(() => chain.whole(1)),
           ),
         )}`,
-        elements: sheet.nodesOf(state),
+        elements: context.nodesOf(state),
       })),
     ),
     say(
       `NR holds the probability of ${absorbing ? 'ending in each absorbing state' : 'entering the closed classes at each state'}.`,
     ),
-    equations(`B = N R = ${sheet.table(ending, passing, closed)}`),
+    equations(`B = N R = ${context.table(ending, passing, closed)}`),
   ];
 }

@@ -2,13 +2,13 @@
 import { printForm, TEX } from '../algebra/print';
 import { Ratio } from '../algebra/ratio';
 import { texName } from '../base/tex';
-import { NoClosedForm, stateCourses, valueAt, type Course } from '../exact/overTime';
-import { added, decimal, matrix, type Sheet } from './context';
+import { NoClosedForm, stateExpolynomials, valueAt, type Expolynomial } from '../exact/overTime';
+import { added, decimal, matrix, type DerivationContext } from './context';
 import { equations, say, type Block } from './step';
 
-export function theMatrix(sheet: Sheet): Block[] {
-  const table = sheet.table((from, to) => sheet.value(sheet.entry(from, to)));
-  return sheet.chain.discrete
+export function theMatrix(context: DerivationContext): Block[] {
+  const table = context.table((from, to) => context.value(context.entry(from, to)));
+  return context.chain.discrete
     ? [
         say('Row i holds the probabilities of the next state, from state i. Each row sums to 1.'),
         equations(`P = ${table}`),
@@ -19,15 +19,16 @@ export function theMatrix(sheet: Sheet): Block[] {
       ];
 }
 
-const column = (sheet: Sheet, to: number): Ratio[] => sheet.states.map((from) => sheet.entry(from, to));
+const column = (context: DerivationContext, to: number): Ratio[] =>
+  context.states.map((from) => context.entry(from, to));
 
-export function balance(sheet: Sheet): Block[] {
-  const { chain, states } = sheet;
-  const pi = (state: number): string => sheet.pi(state);
+export function balance(context: DerivationContext): Block[] {
+  const { chain, states } = context;
+  const pi = (state: number): string => context.pi(state);
   const lines = states.map((state) => {
-    const out = chain.discrete ? pi(state) : sheet.combination([chain.exits[state]], () => pi(state));
-    const into = chain.discrete ? column(sheet, state) : column(sheet, state).with(state, chain.whole(0));
-    return { tex: `${out} = ${sheet.combination(into, pi)}`, elements: sheet.around(state) };
+    const out = chain.discrete ? pi(state) : context.combination([chain.exits[state]], () => pi(state));
+    const into = chain.discrete ? column(context, state) : column(context, state).with(state, chain.whole(0));
+    return { tex: `${out} = ${context.combination(into, pi)}`, elements: context.around(state) };
   });
   return [
     say(
@@ -37,25 +38,26 @@ export function balance(sheet: Sheet): Block[] {
     ),
     equations(...lines),
     say('Any one of these follows from the others, so the normalising condition is needed too.'),
-    equations({ tex: `${added(states.map(pi))} = 1`, elements: states.flatMap((state) => sheet.nodesOf(state)) }),
+    equations({ tex: `${added(states.map(pi))} = 1`, elements: states.flatMap((state) => context.nodesOf(state)) }),
   ];
 }
 
-export function linearSystem(sheet: Sheet): Block[] {
-  const { chain, states } = sheet;
+export function linearSystem(context: DerivationContext): Block[] {
+  const { chain, states } = context;
   const solution = equations(
-    ...sheet
-      .longRun()
-      .map((share, state) => ({ tex: `${sheet.pi(state)} = ${sheet.result(share)}`, elements: sheet.nodesOf(state) })),
+    ...context.longRun().map((share, state) => ({
+      tex: `${context.pi(state)} = ${context.result(share)}`,
+      elements: context.nodesOf(state),
+    })),
   );
   const { count } = chain.shape.classes();
   if (count > 1) {
     const why = `With ${count} closed classes, the balance equations have many solutions. The one that the chain approaches is each class's own, times the probability of ending in that class.`;
-    return [say(why), ...caveat(sheet), solution];
+    return [say(why), ...caveat(context), solution];
   }
   const last = states.length - 1;
   const cells = (entry: (from: number, to: number) => Ratio): string =>
-    matrix(states.map((from) => states.map((to) => sheet.value(entry(from, to)))));
+    matrix(states.map((from) => states.map((to) => context.value(entry(from, to)))));
   const replaced = cells((from, to) => (to === last ? chain.whole(1) : chain.generator(from, to)));
   const byOnes = [
     say('Another way adds a matrix E of ones: πE is a row e of ones, so π(Q + E) = e has the same solution.'),
@@ -69,14 +71,14 @@ export function linearSystem(sheet: Sheet): Block[] {
     ),
     equations(`{\\pi ${replaced} = ${matrix([states.map((state) => String(Number(state === last)))])}}`),
     say('Its solution is the steady state.'),
-    ...caveat(sheet),
+    ...caveat(context),
     solution,
     ...(chain.discrete ? [] : byOnes),
   ];
 }
 
-function inDecimals(course: Course, time: string): string {
-  const terms = course.toSorted((a, b) => a.rate.approximately() - b.rate.approximately() || a.power - b.power);
+function inDecimals(expolynomial: Expolynomial, time: string): string {
+  const terms = expolynomial.toSorted((a, b) => a.rate.approximately() - b.rate.approximately() || a.power - b.power);
   return added(
     terms.map(({ factor, power, rate }) => {
       const rest = [
@@ -89,17 +91,19 @@ function inDecimals(course: Course, time: string): string {
 }
 
 /** Larger factors cancel, and so would their rounded digits. */
-const MOST_ROUNDED_FACTOR = 100;
+const MAX_ROUNDED_FACTOR = 100;
 
 const coincide = (a: Ratio, b: Ratio): boolean =>
   a.key !== b.key && Math.abs(a.approximately() - b.approximately()) <= 1e-12 * Math.abs(a.approximately());
 
 /** A warning for formulas that do not cover the present values. */
-function caveat({ options, chain }: Sheet, courses: Course[] = []): Block[] {
+function caveat({ options, chain }: DerivationContext, expolynomials: Expolynomial[] = []): Block[] {
   const stands = chain.rows.some((row) =>
     [...row.values()].some((rate) => !rate.fraction && rate.approximately() === 0),
   );
-  const clash = courses.some((course) => course.some((a) => course.some((b) => coincide(a.rate, b.rate))));
+  const clash = expolynomials.some((expolynomial) =>
+    expolynomial.some((a) => expolynomial.some((b) => coincide(a.rate, b.rate))),
+  );
   if (options.style !== 'formulas' || !(stands || clash)) return [];
   return [
     say(
@@ -108,18 +112,18 @@ function caveat({ options, chain }: Sheet, courses: Course[] = []): Block[] {
   ];
 }
 
-function closedForms(sheet: Sheet, time: string): Block[] {
+function closedForms(context: DerivationContext, time: string): Block[] {
   try {
-    const courses = stateCourses(sheet.chain);
-    const lines = courses.map((course, state) => {
+    const expolynomials = stateExpolynomials(context.chain);
+    const lines = expolynomials.map((expolynomial, state) => {
       const form =
-        sheet.options.style === 'decimals' &&
-        course.every(({ factor, power }) => power > 0 || Math.abs(factor.approximately()) < MOST_ROUNDED_FACTOR)
-          ? inDecimals(course, time)
-          : printForm(valueAt(course, Ratio.symbol(sheet.chain.ring, sheet.time)), TEX);
-      return { tex: `${sheet.pi(state)}(${time}) = ${form}`, elements: sheet.nodesOf(state) };
+        context.options.style === 'decimals' &&
+        expolynomial.every(({ factor, power }) => power > 0 || Math.abs(factor.approximately()) < MAX_ROUNDED_FACTOR)
+          ? inDecimals(expolynomial, time)
+          : printForm(valueAt(expolynomial, Ratio.symbol(context.chain.ring, context.time)), TEX);
+      return { tex: `${context.pi(state)}(${time}) = ${form}`, elements: context.nodesOf(state) };
     });
-    return [say('Here the solution is a sum of exponentials.'), ...caveat(sheet, courses), equations(...lines)];
+    return [say('Here the solution is a sum of exponentials.'), ...caveat(context, expolynomials), equations(...lines)];
   } catch (error) {
     if (!(error instanceof NoClosedForm)) throw error;
     return [
@@ -128,15 +132,15 @@ function closedForms(sheet: Sheet, time: string): Block[] {
   }
 }
 
-export function kolmogorov(sheet: Sheet): Block[] {
-  const { chain, states } = sheet;
-  const time = chain.discrete ? 'n' : texName(sheet.time);
+export function kolmogorov(context: DerivationContext): Block[] {
+  const { chain, states } = context;
+  const time = chain.discrete ? 'n' : texName(context.time);
   const lines = states.map((state) => {
-    const left = chain.discrete ? `${sheet.pi(state)}(n + 1)` : `\\frac{d${sheet.pi(state)}(${time})}{d${time}}`;
-    const right = sheet.combination(column(sheet, state), (from) => `${sheet.pi(from)}(${time})`);
-    return { tex: `${left} = ${right}`, elements: sheet.around(state) };
+    const left = chain.discrete ? `${context.pi(state)}(n + 1)` : `\\frac{d${context.pi(state)}(${time})}{d${time}}`;
+    const right = context.combination(column(context, state), (from) => `${context.pi(from)}(${time})`);
+    return { tex: `${left} = ${right}`, elements: context.around(state) };
   });
-  const start = `\\pi(0) = ${matrix([chain.initial.map((chance) => sheet.value(chance))])}`;
+  const start = `\\pi(0) = ${matrix([chain.initial.map((chance) => context.value(chance))])}`;
   if (chain.discrete)
     return [
       say('Each step multiplies the distribution by P.'),
@@ -147,12 +151,12 @@ export function kolmogorov(sheet: Sheet): Block[] {
     say('The probability of a state changes by what flows in, less what flows out.'),
     equations(...lines),
     equations(`${start}, \\qquad \\pi(${time}) = \\pi(0) \\, e^{Q ${time}}`),
-    ...closedForms(sheet, time),
+    ...closedForms(context, time),
   ];
 }
 
-export function embedded(sheet: Sheet): Block[] {
-  const { chain, states } = sheet;
+export function embedded(context: DerivationContext): Block[] {
+  const { chain, states } = context;
   const chance = (from: number, to: number): Ratio =>
     chain.exits[from].isZero
       ? chain.whole(from === to)
@@ -160,33 +164,33 @@ export function embedded(sheet: Sheet): Block[] {
         ? chain.whole(0)
         : chain.generator(from, to).over(chain.exits[from]);
   const stays = states.map((state) => ({
-    tex: `h_{${sheet.name(state)}} = ${chain.exits[state].isZero ? '\\infty' : sheet.result(chain.exits[state].inverse())}`,
-    elements: sheet.around(state, false),
+    tex: `h_{${context.name(state)}} = ${chain.exits[state].isZero ? '\\infty' : context.result(chain.exits[state].inverse())}`,
+    elements: context.around(state, false),
   }));
   return [
     say('Seen only at its jumps, the chain is a DTMC. Each rate is divided by the sum of the rates out of its state.'),
-    equations(`P = ${sheet.table((from, to) => sheet.value(chance(from, to)))}`),
+    equations(`P = ${context.table((from, to) => context.value(chance(from, to)))}`),
     say('The mean stay in a state is 1 over that sum.'),
     equations(...stays),
   ];
 }
 
-export function uniformized(sheet: Sheet): Block[] {
-  const { chain } = sheet;
+export function uniformized(context: DerivationContext): Block[] {
+  const { chain } = context;
   const rate = chain.exits.reduce((most, exit) => (exit.approximately() > most.approximately() ? exit : most));
   const chance = (from: number, to: number): Ratio =>
     chain
       .generator(from, to)
       .over(rate)
       .plus(chain.whole(from === to));
-  const time = texName(sheet.time);
+  const time = texName(context.time);
   return [
     say(
       `A clock ticks at the fastest exit rate${rate.fraction ? '' : ', going by the present values'}. At each tick the chain takes a step of a DTMC, which has the same steady state.`,
     ),
     equations(
-      `\\Lambda = ${sheet.value(rate)}`,
-      `P = I + \\frac{Q}{\\Lambda} = ${sheet.table((from, to) => sheet.value(chance(from, to)))}`,
+      `\\Lambda = ${context.value(rate)}`,
+      `P = I + \\frac{Q}{\\Lambda} = ${context.table((from, to) => context.value(chance(from, to)))}`,
     ),
     say('The number of ticks in a time has a Poisson distribution, which gives the distribution at that time.'),
     equations(

@@ -10,7 +10,7 @@ import type { StateSpace } from '../statespace/stateSpace';
 
 export type NumberStyle = 'decimals' | 'fractions' | 'formulas';
 
-export interface SheetOptions {
+export interface DerivationOptions {
   style: NumberStyle;
   /** For formulas: the parameters that stay symbols. */
   symbols: string[];
@@ -33,7 +33,7 @@ export const matrix = (cells: string[][]): string =>
 export const added = (terms: string[]): string => terms.join(' + ').replaceAll('+ -', '- ') || '0';
 
 /** What every step of the working writes with: the exact chain, and the names and the style of number in use. */
-export class Sheet {
+export class DerivationContext {
   readonly scope: Scope;
   readonly numeric: StateSpace;
   readonly solver: ExactSolver;
@@ -46,7 +46,7 @@ export class Sheet {
 
   constructor(
     model: ExactModel,
-    readonly options: SheetOptions,
+    readonly options: DerivationOptions,
   ) {
     const { scope } = model;
     [this.scope, this.numeric] = [scope, model.space];

@@ -3,12 +3,12 @@ import type { Block } from './step';
 type Problem = Extract<Block, { type: 'convergence' }>;
 
 const ITERATIONS = 60;
-const LEAST_ERROR = 1e-16;
+const MIN_ERROR = 1e-16;
 
 function errors({ steady }: Problem, improve: (x: number[]) => number[]): number[] {
   let x = steady.map(() => 1 / steady.length);
   return Array.from({ length: ITERATIONS + 1 }, () => {
-    const error = Math.max(LEAST_ERROR, ...x.map((value, i) => Math.abs(value - steady[i])));
+    const error = Math.max(MIN_ERROR, ...x.map((value, i) => Math.abs(value - steady[i])));
     const next = improve(x);
     const sum = next.reduce((a, b) => a + b);
     x = next.map((value) => value / sum);

@@ -8,7 +8,7 @@ import { readModelFile } from '../kinds/modelFile';
 import { symbolsOf } from '../scope/symbols';
 import { exactModelOf } from '../session/exact';
 import { convergence } from './convergence';
-import { working } from './derivation';
+import { derivation } from './derivation';
 import { stepsAsLatex } from './step';
 
 const example = (name) => readModelFile(readFileSync(`examples/${name}.sojourn.json`, 'utf8'));
@@ -16,7 +16,7 @@ const typeset = (tex) => katex.renderToString(tex, { strict: false, maxExpand: I
 
 function worked(model, style = 'decimals', only = undefined, power = 2) {
   const symbols = symbolsOf(model).usual.map(({ name }) => name);
-  return working(exactModelOf(sessionOf(model)), { style, symbols, power }, only).steps;
+  return derivation(exactModelOf(sessionOf(model)), { style, symbols, power }, only).steps;
 }
 
 const step = (...args) => stepsAsLatex(worked(...args));

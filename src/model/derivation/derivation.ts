@@ -3,22 +3,22 @@ import { LIMITS } from '../base/limits';
 import { formatCount } from '../base/numbers';
 import { ModelError } from '../base/problem';
 import type { ExactModel } from '../exact/space';
-import { isClocked } from '../solvers/mrgp/process';
+import { isMrgp } from '../solvers/mrgp/process';
 import { absorption } from './absorptionStep';
 import { balance, embedded, kolmogorov, linearSystem, theMatrix, uniformized } from './chainSteps';
-import { Sheet, type SheetOptions } from './context';
+import { DerivationContext, type DerivationOptions } from './context';
 import { eigenvalues, powers } from './dtmcSteps';
 import { markings, reducedRates, tokensAndThroughputs } from './netSteps';
 import { meansAskedFor, rewards } from './rewardSteps';
 import { say, type Block, type Step } from './step';
 
-export interface Working {
+export interface Derivation {
   titles: string[];
   steps: Step[];
 }
 
-function iterating(sheet: Sheet): Block[] {
-  const { chain, states } = sheet;
+function iterating(context: DerivationContext): Block[] {
+  const { chain, states } = context;
   return [
     say(
       `Large chains are solved by iteration. The power method takes steps of ${chain.discrete ? 'the chain' : 'a uniformized chain'}. Gauss-Seidel solves each balance equation in turn, with the newest values, and SOR makes each of its changes ω times as large.`,
@@ -26,18 +26,18 @@ function iterating(sheet: Sheet): Block[] {
     {
       type: 'convergence',
       generator: states.map((from) => states.map((to) => chain.generator(from, to).approximately())),
-      steady: sheet.longRun().map((share) => share.approximately()),
+      steady: context.longRun().map((share) => share.approximately()),
       discrete: chain.discrete,
     },
   ];
 }
 
-function stepsFor(sheet: Sheet): [string, (sheet: Sheet) => Block[]][] {
-  const { discrete, shape, size } = sheet.chain;
+function stepsFor(context: DerivationContext): [string, (context: DerivationContext) => Block[]][] {
+  const { discrete, shape, size } = context.chain;
   const { irreducible, members } = shape.classes();
-  const isNet = sheet.numeric.graph !== undefined;
-  const moves = sheet.chain.rows.some((row) => row.size > 0);
-  const all: [string, (sheet: Sheet) => Block[], boolean][] = [
+  const isNet = context.numeric.graph !== undefined;
+  const moves = context.chain.rows.some((row) => row.size > 0);
+  const all: [string, (context: DerivationContext) => Block[], boolean][] = [
     ['Markings', markings, isNet],
     ['Rates between markings', reducedRates, isNet && moves],
     [discrete ? 'Transition matrix' : 'Generator matrix', theMatrix, true],
@@ -46,7 +46,7 @@ function stepsFor(sheet: Sheet): [string, (sheet: Sheet) => Block[]][] {
     ['Powers of P', powers, discrete],
     ['Eigenvalues', eigenvalues, discrete],
     ['Tokens and throughputs', tokensAndThroughputs, isNet],
-    ['Rewards', rewards, meansAskedFor(sheet).size > 0],
+    ['Rewards', rewards, meansAskedFor(context).size > 0],
     ['Absorption', absorption, members.length < size],
     ["Kolmogorov's equations", kolmogorov, true],
     ['Embedded chain', embedded, !discrete && moves],
@@ -60,9 +60,9 @@ function stepsFor(sheet: Sheet): [string, (sheet: Sheet) => Block[]][] {
  * Derives a model's solution as a course does. Throws a ModelError if it cannot.
  * @param only the one step that is wanted. If there is no such step, the first is.
  */
-export function working(model: ExactModel, options: SheetOptions, only?: string): Working {
+export function derivation(model: ExactModel, options: DerivationOptions, only?: string): Derivation {
   const { size, process, graph } = model.space;
-  if (isClocked(process))
+  if (isMrgp(process))
     throw new ModelError(
       'The working is written out for Markov chains. Replace the general delays by exponential stages to see it.',
     );
@@ -76,18 +76,18 @@ export function working(model: ExactModel, options: SheetOptions, only?: string)
     if (error instanceof AlgebraError) return `This cannot be written in ${options.style}: ${error.message}.`;
     throw error;
   };
-  let sheet: Sheet;
+  let context: DerivationContext;
   try {
-    sheet = new Sheet(model, options);
+    context = new DerivationContext(model, options);
   } catch (error) {
     throw new ModelError(why(error));
   }
-  const all = stepsFor(sheet);
+  const all = stepsFor(context);
   const wanted = only === undefined ? all : [all.find(([title]) => title === only) ?? all[0]];
   const steps = wanted.map(([title, write]) => {
     try {
-      sheet.chain.ring.refresh();
-      return { title, blocks: write(sheet) };
+      context.chain.ring.refresh();
+      return { title, blocks: write(context) };
     } catch (error) {
       return { title, blocks: [say(why(error))] };
     }

@@ -3,15 +3,15 @@ import { Matrix } from 'ml-matrix';
 import { entriesOf } from '../algebra/linear';
 import { classify, periods } from '../solvers/core/classes';
 import { markovChain } from '../solvers/mrgp/process';
-import { added, decimal, matrix, type Sheet } from './context';
+import { added, decimal, matrix, type DerivationContext } from './context';
 import { spectrum, type Complex } from './spectrum';
 import { equations, say, type Block } from './step';
 
 /** Fractions and formulas of higher powers are too long to read. */
-const MOST_EXACT_POWER = 12;
+const MAX_EXACT_POWER = 12;
 
-const inFloats = (sheet: Sheet): Matrix =>
-  new Matrix(sheet.states.map((from) => sheet.states.map((to) => sheet.entry(from, to).approximately())));
+const inFloats = (context: DerivationContext): Matrix =>
+  new Matrix(context.states.map((from) => context.states.map((to) => context.entry(from, to).approximately())));
 
 function floatPower(base: Matrix, power: number): Matrix {
   if (power === 0) return Matrix.eye(base.rows);
@@ -20,19 +20,19 @@ function floatPower(base: Matrix, power: number): Matrix {
   return product.divColumnVector(product.sum('row'));
 }
 
-export function powers(sheet: Sheet): Block[] {
-  const { chain, states, options } = sheet;
+export function powers(context: DerivationContext): Block[] {
+  const { chain, states, options } = context;
   const { power, style } = options;
   const starts = [...states.map((from) => states.map((state) => chain.whole(state === from))), chain.initial];
-  const exact = style !== 'decimals' && power <= MOST_EXACT_POWER;
+  const exact = style !== 'decimals' && power <= MAX_EXACT_POWER;
   const rows = exact
-    ? starts.map((start) => entriesOf(chain.startingIn(start).after(power).at).map((chance) => sheet.value(chance)))
+    ? starts.map((start) => entriesOf(chain.startingIn(start).after(power).at).map((chance) => context.value(chance)))
     : new Matrix(starts.map((start) => start.map((chance) => chance.approximately())))
-        .mmul(floatPower(inFloats(sheet), power))
+        .mmul(floatPower(inFloats(context), power))
         .to2DArray()
         .map((row) => row.map(decimal));
   const { count } = chain.shape.classes();
-  const numeric = markovChain(sheet.numeric.process);
+  const numeric = markovChain(context.numeric.process);
   const periodic = periods(numeric, classify(numeric)).some((period) => period > 1);
   const limit = periodic
     ? 'The chain is periodic, so the powers do not settle. Their average does.'
@@ -40,11 +40,11 @@ export function powers(sheet: Sheet): Block[] {
       ? 'As n grows the rows settle, but each on its own limit, since there are several closed classes.'
       : 'As n grows, every row approaches the steady state.';
   const inDecimals =
-    style !== 'decimals' && !exact ? ` Past ${MOST_EXACT_POWER} steps, the entries are given as decimals.` : '';
+    style !== 'decimals' && !exact ? ` Past ${MAX_EXACT_POWER} steps, the entries are given as decimals.` : '';
   return [
     say(`Row i of the n-th power of P is the distribution after n steps from state i. ${limit}${inDecimals}`),
     equations(
-      `P^{${power}} = ${sheet.table((from, to) => rows[from][to])}`,
+      `P^{${power}} = ${context.table((from, to) => rows[from][to])}`,
       `\\pi(${power}) = \\pi(0) \\, P^{${power}} = ${matrix([rows[states.length]])}`,
     ),
   ];
@@ -59,8 +59,8 @@ function rounded(value: Complex): Complex {
   return { re: Number(value.re.toFixed(decimals)) + 0, im: Number(value.im.toFixed(decimals)) + 0 };
 }
 
-export function eigenvalues(sheet: Sheet): Block[] {
-  const values = spectrum(sheet)
+export function eigenvalues(context: DerivationContext): Block[] {
+  const values = spectrum(context)
     .sort((a, b) => Number((size(b) - size(a)).toFixed(13)) || b.re - a.re || b.im - a.im)
     .map(rounded);
   const texts = values.map(({ re, im }) =>
@@ -73,12 +73,12 @@ export function eigenvalues(sheet: Sheet): Block[] {
     equations(texts.join(', \\quad ')),
     { type: 'eigenvalues', values },
   ];
-  if (sheet.chain.shape.classes().count > 1)
+  if (context.chain.shape.classes().count > 1)
     return [
       ...found,
       say('The eigenvalue 1 comes once for each closed class, so no single eigenvector gives the steady state.'),
     ];
-  const pi = sheet.longRun().map((share) => share.approximately());
+  const pi = context.longRun().map((share) => share.approximately());
   const length = Math.hypot(...pi);
   return [
     ...found,

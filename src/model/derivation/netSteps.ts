@@ -5,12 +5,12 @@ import { texText } from '../base/tex';
 import { nameOf } from '../document/elements';
 import { nodesOfType } from '../document/model';
 import type { MarkingGraph } from '../statespace/stateSpace';
-import { added, type Sheet } from './context';
+import { added, type DerivationContext } from './context';
 import { weighted } from './rewardSteps';
 import { equations, say, type Block } from './step';
 
-const MOST_WAYS = 24;
-const MOST_VANISHING_LISTED = 30;
+const MAX_WAYS = 24;
+const MAX_VANISHING_LISTED = 30;
 
 /** One way from a tangible marking to the next. */
 interface Way {
@@ -19,61 +19,61 @@ interface Way {
   fired: string[];
 }
 
-export function markings(sheet: Sheet): Block[] {
-  const graph = sheet.numeric.graph as MarkingGraph;
-  const vanishing = [...(sheet.space.outcomes?.keys() ?? [])].reverse();
+export function markings(context: DerivationContext): Block[] {
+  const graph = context.numeric.graph as MarkingGraph;
+  const vanishing = [...(context.space.outcomes?.keys() ?? [])].reverse();
   const line = (marking: number, start: string): { tex: string; elements: string[] } => ({
     tex: start + texText(graph.label(marking)),
-    elements: sheet.placesOf(marking),
+    elements: context.placesOf(marking),
   });
   return [
     say(
-      `Time passes in ${counted(sheet.states.length, 'marking')}. These tangible markings are the states of the chain.`,
+      `Time passes in ${counted(context.states.length, 'marking')}. These tangible markings are the states of the chain.`,
     ),
-    equations(...sheet.states.map((state) => line(graph.markingOf(state), `${sheet.name(state)} = `))),
+    equations(...context.states.map((state) => line(graph.markingOf(state), `${context.name(state)} = `))),
     ...(vanishing.length > 0
       ? [
           say(
             `An immediate transition fires at once in ${counted(vanishing.length, 'vanishing marking')}, which the chain leaves out.`,
           ),
-          equations(...vanishing.slice(0, MOST_VANISHING_LISTED).map((marking) => line(marking, ''))),
+          equations(...vanishing.slice(0, MAX_VANISHING_LISTED).map((marking) => line(marking, ''))),
         ]
       : []),
   ];
 }
 
 /** The ways on from a marking, firing by firing. Nothing if they loop, or are too many to read. */
-function waysFrom(sheet: Sheet, way: Way, passed: number[]): Way[] | undefined {
-  const { jumps, outcomes } = sheet.space;
+function waysFrom(context: DerivationContext, way: Way, passed: number[]): Way[] | undefined {
+  const { jumps, outcomes } = context.space;
   if (!outcomes?.has(way.to)) return [way];
-  if (passed.includes(way.to) || passed.length > MOST_WAYS) return undefined;
+  if (passed.includes(way.to) || passed.length > MAX_WAYS) return undefined;
   const choices = jumps[way.to];
   const weight = Ratio.sum(
-    sheet.chain.ring,
+    context.chain.ring,
     choices.map(({ value }) => value),
   );
   const ways: Way[] = [];
   for (const { element, to, value } of choices) {
-    const share = choices.length > 1 ? [`\\frac{${sheet.value(value)}}{${sheet.value(weight)}}`] : [];
+    const share = choices.length > 1 ? [`\\frac{${context.value(value)}}{${context.value(weight)}}`] : [];
     const next = { to, factors: [...way.factors, ...share], fired: [...way.fired, element] };
-    const onwards = waysFrom(sheet, next, [...passed, way.to]);
-    if (!onwards || ways.push(...onwards) > MOST_WAYS) return undefined;
+    const onwards = waysFrom(context, next, [...passed, way.to]);
+    if (!onwards || ways.push(...onwards) > MAX_WAYS) return undefined;
   }
   return ways;
 }
 
-export function reducedRates(sheet: Sheet): Block[] {
-  const { space, chain, states, scope } = sheet;
-  const graph = sheet.numeric.graph as MarkingGraph;
+export function reducedRates(context: DerivationContext): Block[] {
+  const { space, chain, states, scope } = context;
+  const graph = context.numeric.graph as MarkingGraph;
   const lines = states.flatMap((from) => {
     const ways = space.jumps[graph.markingOf(from)].flatMap(({ element, to, value }) => {
-      const first = { to, factors: [sheet.factor(value)], fired: [element] };
+      const first = { to, factors: [context.factor(value)], fired: [element] };
       const summed = ([end, chance]: [number, Ratio]): Way => ({
         ...first,
         to: end,
-        factors: [...first.factors, sheet.factor(chance)],
+        factors: [...first.factors, context.factor(chance)],
       });
-      return waysFrom(sheet, first, []) ?? [...(space.outcomes?.get(to) ?? [])].map(summed);
+      return waysFrom(context, first, []) ?? [...(space.outcomes?.get(to) ?? [])].map(summed);
     });
     return [...chain.rows[from]]
       .sort(([a], [b]) => a - b)
@@ -81,10 +81,10 @@ export function reducedRates(sheet: Sheet): Block[] {
         const own = ways.filter((way) => way.to === graph.markingOf(to));
         const sum = added(own.map(({ factors }) => factors.join(' \\times ')));
         const by = own.map(({ fired }) => fired.map((id) => nameOf(scope.model, id)).join(', ')).join('; or ');
-        const derivation = sum === sheet.factor(rate) ? '' : `${sum} = `;
+        const derivation = sum === context.factor(rate) ? '' : `${sum} = `;
         return {
-          tex: `${sheet.name(from)} \\to ${sheet.name(to)}: \\quad ${derivation}${sheet.value(rate)} \\qquad ${texText(`by ${by}`)}`,
-          elements: [...sheet.nodesOf(from), ...own.flatMap(({ fired }) => fired)],
+          tex: `${context.name(from)} \\to ${context.name(to)}: \\quad ${derivation}${context.value(rate)} \\qquad ${texText(`by ${by}`)}`,
+          elements: [...context.nodesOf(from), ...own.flatMap(({ fired }) => fired)],
         };
       });
   });
@@ -96,20 +96,20 @@ export function reducedRates(sheet: Sheet): Block[] {
   ];
 }
 
-export function tokensAndThroughputs(sheet: Sheet): Block[] {
-  const { model } = sheet.scope;
-  const situations = sheet.states.map(sheet.space.situation);
+export function tokensAndThroughputs(context: DerivationContext): Block[] {
+  const { model } = context.scope;
+  const situations = context.states.map(context.space.situation);
   const tokens = nodesOfType(model, 'place').map(({ id, name }) => ({
     ...weighted(
-      sheet,
+      context,
       `E[\\#${texText(name)}]`,
-      situations.map(({ occupancy }) => sheet.chain.whole(occupancy?.(id) ?? 0)),
+      situations.map(({ occupancy }) => context.chain.whole(occupancy?.(id) ?? 0)),
     ),
     elements: [id],
   }));
   const throughputs = nodesOfType(model, 'transition').map(({ id, name }) => ({
     ...weighted(
-      sheet,
+      context,
       `X_{${texText(name)}}`,
       situations.map(({ firingRate }) => firingRate?.([id]) as Ratio),
     ),

@@ -3,7 +3,7 @@ import { commonDivisor } from '../algebra/divisors';
 import { solveFromLeft } from '../algebra/linear';
 import type { Polynomial } from '../algebra/polynomial';
 import { Ratio } from '../algebra/ratio';
-import { Sheet } from './context';
+import { DerivationContext } from './context';
 
 export interface Complex {
   re: number;
@@ -33,14 +33,14 @@ function rootsOf({ ring, terms, leading, degrees: [degree] }: Polynomial): Compl
  * The eigenvalues of P at the present values. Floats scatter one that comes k times by as much as the k-th root of a
  * rounding error, so those are found from the exact characteristic polynomial.
  */
-export function spectrum({ solver, options }: Sheet): Complex[] {
-  const sheet = new Sheet(solver.model, { ...options, style: 'decimals' });
-  const { states, chain } = sheet;
-  const x = Ratio.symbol(chain.ring, sheet.time);
+export function spectrum({ solver, options }: DerivationContext): Complex[] {
+  const context = new DerivationContext(solver.model, { ...options, style: 'decimals' });
+  const { states, chain } = context;
+  const x = Ratio.symbol(chain.ring, context.time);
   const rows = states.map(
     (i) =>
       new Map([
-        [i, x.minus(sheet.entry(i, i))],
+        [i, x.minus(context.entry(i, i))],
         ...[...chain.rows[i]].map(([j, chance]) => [j, chance.negated()] as const),
       ]),
   );
@@ -50,7 +50,7 @@ export function spectrum({ solver, options }: Sheet): Complex[] {
     states.map(() => chain.whole(0)),
   ).bottom;
 
-  let rough = eigenvaluesOf(states.map((i) => states.map((j) => sheet.entry(i, j).approximately())));
+  let rough = eigenvaluesOf(states.map((i) => states.map((j) => context.entry(i, j).approximately())));
   const repeated: Complex[] = [];
   let excess = commonDivisor(characteristic, characteristic.derivative(0));
   for (let times = 1, distinct = characteristic.over(excess); distinct.degrees[0] > 0; times++) {

@@ -9,7 +9,7 @@ export function withoutAppearance(parts: unknown[]): string {
 /** What a block diagram, a fault tree, a graph or a queueing network has beside its elements. */
 export const endsOf = ({ top, source, sink, classes }: Model): unknown[] => [top, source, sink, classes];
 
-function partsWithMeaning(model: Model): unknown[] {
+function partsThatAffectResults(model: Model): unknown[] {
   const { kind, time, approximation, nodes, arcs, parameters, rewards, measures, dependability, timeUnit } = model;
   return [
     kind,
@@ -27,7 +27,7 @@ function partsWithMeaning(model: Model): unknown[] {
 }
 
 /** Equal for two models with the same results: moving a node or retitling leaves it alone. */
-export const meaningOf = (model: Model): string => withoutAppearance(partsWithMeaning(model));
+export const resultsKey = (model: Model): string => withoutAppearance(partsThatAffectResults(model));
 
 function sameButForAppearance(a: unknown, b: unknown): boolean {
   if (a === b) return true;
@@ -37,5 +37,5 @@ function sameButForAppearance(a: unknown, b: unknown): boolean {
 }
 
 /** The same comparison, which skips all that the two models share. It costs only what an edit has changed. */
-export const haveSameMeaning = (a: Model, b: Model): boolean =>
-  sameButForAppearance(partsWithMeaning(a), partsWithMeaning(b));
+export const haveSameResults = (a: Model, b: Model): boolean =>
+  sameButForAppearance(partsThatAffectResults(a), partsThatAffectResults(b));

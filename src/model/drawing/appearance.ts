@@ -10,7 +10,7 @@ export interface CaptionLine {
   minWidth?: number;
 }
 
-export interface NodeLook {
+export interface NodeAppearance {
   outline: Outline;
   /** About the node's centre. */
   marks: Mark[];
@@ -44,23 +44,23 @@ export interface Overlay {
 
 /** Where a kind that arranges itself has put its elements. One that is used again stands there again. */
 export interface Arrangement {
-  figures: { id: string; centre: Point; look: NodeLook }[];
+  figures: { id: string; centre: Point; appearance: NodeAppearance }[];
   wires: Mark[];
   /** Beyond the figures, for the bounds. */
   corners: Point[];
 }
 
 /** How one kind of model is drawn. */
-export interface Look {
+export interface Appearance {
   /** The distance between neighbours that suits it. */
   spacing: number;
-  nodes(model: Model, overlay: Overlay): (node: Node) => NodeLook;
+  nodes(model: Model, overlay: Overlay): (node: Node) => NodeAppearance;
   arcCaption(arc: Arc, overlay: Overlay): CaptionLine[];
   /** In place of an arrow. */
   arcMarks?(arc: Arc, curve: Curve, overlay: Overlay): Mark[];
 }
 
 /** A kind whose drawing follows from its structure alone. */
-export interface ArrangedLook {
+export interface ArrangedAppearance {
   arranged(model: Model, overlay: Overlay): Arrangement;
 }

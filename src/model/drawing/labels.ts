@@ -32,8 +32,8 @@ const SOLID_COST = 20;
  * In a dense drawing no spot is clear, and the search for one would freeze the page. Past these counts lines are no
  * longer noted as obstacles, and a label takes its first spot.
  */
-const MOST_LINE_POINTS = 30_000;
-const MOST_COMPARISONS = 1_000_000;
+const MAX_LINE_POINTS = 30_000;
+const MAX_COMPARISONS = 1_000_000;
 /** Where along an arc, and at which eighths of a turn about a node, a label would rather be. */
 const ARC_STOPS = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8];
 const NODE_STOPS = [2, 6, 0, 4, 1, 3, 7, 5, 1.5, 2.5, 5.5, 6.5, 0.5, 3.5, 4.5, 7.5];
@@ -57,7 +57,7 @@ export class LabelPlacer {
   }
 
   addCurve(curve: Curve): void {
-    if (this.linePoints > MOST_LINE_POINTS) return;
+    if (this.linePoints > MAX_LINE_POINTS) return;
     const points = samples(curve, 8);
     this.linePoints += points.length;
     for (const { x, y } of points) this.add({ x, y, width: 6, height: 6 }, LINE_COST);
@@ -117,7 +117,7 @@ export class LabelPlacer {
   }
 
   private get isExhausted(): boolean {
-    return this.comparisons > MOST_COMPARISONS;
+    return this.comparisons > MAX_COMPARISONS;
   }
 
   /** Of all that a box would cover. */

@@ -4,7 +4,7 @@
  */
 import type { Model, Point } from '../document/model';
 import { seededRandom } from '../solvers/core/random';
-import type { Look } from './appearance';
+import type { Appearance } from './appearance';
 import { distance, extent } from './geometry';
 import { buildScene } from './scene';
 
@@ -12,7 +12,7 @@ type Edge = [number, number];
 
 const ROUNDS = 40;
 const EFFORT = 6e6;
-const MOST_ATTEMPTS = 24;
+const MAX_ATTEMPTS = 24;
 /** No two nodes end up nearer than this share of an arc's length. */
 const NEAREST = 0.8;
 const ALIGNED = 0.36;
@@ -23,7 +23,7 @@ const STRETCHES = [
   { x: 1.9, y: 1 },
   { x: 2.3, y: 1.15 },
 ];
-const MOST_SPREAD_NODES = 40;
+const MAX_SPREAD_NODES = 40;
 
 /** Fixed, so that a file always gets the same drawing. */
 const SEED = 20_260_101;
@@ -153,17 +153,17 @@ function linedUp(points: Point[]): Point[] {
 }
 
 /** How many labels lie on something, once the results are in them. */
-function crowding(model: Model, look: Look, positions: Map<string, Point>): number {
+function crowding(model: Model, appearance: Appearance, positions: Map<string, Point>): number {
   const { nodes, arcs } = buildScene(
     { ...model, notes: [], nodes: model.nodes.map((node) => ({ ...node, position: positions.get(node.id) })) },
-    look,
+    appearance,
     { values: new Map(model.nodes.map(({ id }) => [id, 0])), doubtful: false },
   );
   return [...nodes, ...arcs].filter(({ label }) => label?.crowded).length;
 }
 
 /** A position for every node. */
-export function arrange(model: Model, look: Look): Map<string, Point> {
+export function arrange(model: Model, appearance: Appearance): Map<string, Point> {
   const size = model.nodes.length;
   if (size === 0) return new Map();
   const index = new Map(model.nodes.map(({ id }, i) => [id, i]));
@@ -174,28 +174,28 @@ export function arrange(model: Model, look: Look): Map<string, Point> {
   const hops = hopCounts(size, edges);
   const random = seededRandom(SEED);
   let best = { points: descend(size, hops, random), score: Infinity };
-  const attempts = Math.min(MOST_ATTEMPTS, Math.floor(EFFORT / (ROUNDS * size ** 2 + edges.length ** 2)));
+  const attempts = Math.min(MAX_ATTEMPTS, Math.floor(EFFORT / (ROUNDS * size ** 2 + edges.length ** 2)));
   for (let attempt = 0; attempt < attempts; attempt++) {
     const points = descend(size, hops, random);
     const score = untidiness(points, edges);
     if (score < best.score) best = { points, score };
   }
   // The more arcs a node has, the more room their labels need.
-  const spacing = look.spacing * Math.min(2, Math.max(1, (0.6 * edges.length) / size + 0.1));
+  const spacing = appearance.spacing * Math.min(2, Math.max(1, (0.6 * edges.length) / size + 0.1));
   const points = linedUp(squared(best.points, edges));
   const snapped = (value: number): number => 10 * Math.round((value * spacing) / 10) + 0;
   const spread = (room: Point): Map<string, Point> =>
     new Map(points.map(({ x, y }, i) => [model.nodes[i].id, { x: snapped(room.x * x), y: snapped(room.y * y) }]));
-  if (size > MOST_SPREAD_NODES || edges.length > 3 * MOST_SPREAD_NODES) return spread(STRETCHES[0]);
+  if (size > MAX_SPREAD_NODES || edges.length > 3 * MAX_SPREAD_NODES) return spread(STRETCHES[0]);
   const trials = STRETCHES.map(spread).map((positions, rank) => ({
     positions,
-    cost: crowding(model, look, positions) + rank,
+    cost: crowding(model, appearance, positions) + rank,
   }));
   return trials.reduce((least, trial) => (trial.cost < least.cost ? trial : least)).positions;
 }
 
 /** The model with a position for each node. Nodes that have one keep it, and the rest are arranged below them. */
-export function withPositions(model: Model, look: Look): Model {
+export function withPositions(model: Model, appearance: Appearance): Model {
   const missing = model.nodes.filter(({ position }) => !position);
   if (missing.length === 0) return model;
   const ids = new Set(missing.map(({ id }) => id));
@@ -205,13 +205,13 @@ export function withPositions(model: Model, look: Look): Model {
       nodes: missing,
       arcs: model.arcs.filter(({ from, to }) => ids.has(from) && ids.has(to)),
     },
-    look,
+    appearance,
   );
   const placed = extent(model.nodes.flatMap(({ position }) => position ?? []));
   const below =
     missing.length === model.nodes.length
       ? 0
-      : placed.y + (placed.height + extent([...positions.values()]).height) / 2 + look.spacing;
+      : placed.y + (placed.height + extent([...positions.values()]).height) / 2 + appearance.spacing;
   const nodes = model.nodes.map((node) => {
     const position = positions.get(node.id);
     return position ? { ...node, position: { x: position.x + placed.x, y: position.y + below } } : node;

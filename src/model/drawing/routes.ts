@@ -31,7 +31,7 @@ const RING = 4.5;
 const CLEARANCE = 10;
 const DETOURS = [45, 70, 100, 140, 190];
 /** In a dense drawing most arcs are blocked. After this many tests of a curve the rest go straight, to save time. */
-const MOST_DETOUR_TESTS = 2_000;
+const MAX_DETOUR_TESTS = 2_000;
 const UP = -Math.PI / 2;
 
 /** A curve from centre to centre whose middle lies `bend` to the left. */
@@ -173,7 +173,7 @@ export function bends(arcs: Arc[], anchors: Map<string, Anchor>): Map<Arc, numbe
           distance(from.centre, other.centre) + distance(other.centre, to.centre) < length + slack,
       );
     let detour = 0;
-    if (group[0].bend === undefined && tests < MOST_DETOUR_TESTS && isBlocked(from, to, first, others(110))) {
+    if (group[0].bend === undefined && tests < MAX_DETOUR_TESTS && isBlocked(from, to, first, others(110))) {
       const left = leftOf(minus(to.centre, from.centre));
       const outward = Math.sign(left.x * (from.centre.x - middle.x) + left.y * (from.centre.y - middle.y)) || 1;
       const nearby = others(450);

@@ -1,6 +1,6 @@
 import { LIMITS } from '../base/limits';
 import type { Model, Point } from '../document/model';
-import type { ArrangedLook, Arrangement, Look, Overlay } from './appearance';
+import type { Appearance, ArrangedAppearance, Arrangement, Overlay } from './appearance';
 import { angleOf, boundsOf, extent, minus, ORIGIN, samples, type Box, type Curve } from './geometry';
 import { LabelPlacer, type Label } from './labels';
 import type { Mark } from './marks';
@@ -44,7 +44,7 @@ export function isDrawable({ nodes, arcs, notes }: Model): boolean {
 function arrangedScene(model: Model, { figures, wires, corners }: Arrangement): Scene {
   const placer = new LabelPlacer();
   const notes = model.notes.map(noteFigure);
-  const all = figures.map(({ id, centre, look: { outline, marks, caption, captionAt } }): NodeFigure => ({
+  const all = figures.map(({ id, centre, appearance: { outline, marks, caption, captionAt } }): NodeFigure => ({
     id,
     centre,
     outline,
@@ -63,14 +63,18 @@ function arrangedScene(model: Model, { figures, wires, corners }: Arrangement): 
   return { nodes, copies, wires, arcs: [], entries: [], notes, bounds };
 }
 
-export function buildScene(model: Model, look: Look | ArrangedLook, overlay: Overlay = NO_OVERLAY): Scene {
-  if ('arranged' in look) return arrangedScene(model, look.arranged(model, overlay));
-  const lookOf = look.nodes(model, overlay);
+export function buildScene(
+  model: Model,
+  appearance: Appearance | ArrangedAppearance,
+  overlay: Overlay = NO_OVERLAY,
+): Scene {
+  if ('arranged' in appearance) return arrangedScene(model, appearance.arranged(model, overlay));
+  const appearanceOf = appearance.nodes(model, overlay);
   const nodes = model.nodes.map((node) => ({
     id: node.id,
     centre: node.position ?? ORIGIN,
     labelOffset: node.labelOffset,
-    ...lookOf(node),
+    ...appearanceOf(node),
     taken: [] as number[],
   }));
   const byId = new Map(nodes.map((node) => [node.id, node]));
@@ -115,8 +119,8 @@ export function buildScene(model: Model, look: Look | ArrangedLook, overlay: Ove
         id: arc.id,
         curve,
         bend,
-        marks: look.arcMarks?.(arc, curve, overlay) ?? arrowMarks(curve, arc.inhibitor),
-        label: placer.besideCurve(curve, bend, look.arcCaption(arc, overlay), arc.labelOffset),
+        marks: appearance.arcMarks?.(arc, curve, overlay) ?? arrowMarks(curve, arc.inhibitor),
+        label: placer.besideCurve(curve, bend, appearance.arcCaption(arc, overlay), arc.labelOffset),
       },
     ];
   });

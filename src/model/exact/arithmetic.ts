@@ -7,7 +7,7 @@ import { shortened } from '../base/notation';
 import type { Arithmetic } from '../expression/interpret';
 import type { Operator } from '../expression/syntax';
 
-const MOST_POWER_OF_A_SUM = 16;
+const MAX_POWER_OF_A_SUM = 16;
 const COMPARISONS: Partial<Record<Operator, (sign: number) => boolean>> = {
   '<': (sign) => sign < 0,
   '<=': (sign) => sign <= 0,
@@ -98,7 +98,7 @@ export class ExactArithmetic implements Arithmetic<ClosedForm> {
     const times = Number(top);
     if (bottom === 1n && Number.isSafeInteger(times)) {
       if (base.ratio) return ClosedForm.of(base.ratio.toThe(times));
-      if (Math.abs(times) > MOST_POWER_OF_A_SUM) this.ring.tooLarge();
+      if (Math.abs(times) > MAX_POWER_OF_A_SUM) this.ring.tooLarge();
       const product = Array.from({ length: Math.abs(times) }).reduce<ClosedForm>((so) => so.times(base), this.whole(1));
       return times < 0 ? this.whole(1).over(product) : product;
     }

@@ -4,7 +4,7 @@ import { Ratio } from '../algebra/ratio';
 import { AlgebraError } from '../algebra/ring';
 import type { MeasureName } from '../expression/measureCalls';
 import type { ExactChain } from './chain';
-import { integral, mixed, stateCourses, totalDistribution, valueAt } from './overTime';
+import { integral, mixed, stateExpolynomials, totalDistribution, valueAt } from './overTime';
 
 export interface ExactQuestion {
   chain: ExactChain;
@@ -23,7 +23,7 @@ const indicator = (chain: ExactChain, condition: boolean[]): Ratio[] => conditio
 const opposite = (condition: boolean[]): boolean[] => condition.map((holds) => !holds);
 const entries = (chain: ExactChain, condition: boolean[]): Ratio[] => chain.ratesInto((state) => condition[state]);
 const recurs = (chain: ExactChain, reward: Ratio[]): boolean =>
-  reward.some((amount, state) => !amount.isZero && chain.shape.lasts(state));
+  reward.some((amount, state) => !amount.isZero && chain.shape.isRecurrentAndReachable(state));
 
 /** E[Z(t)], or with `summed` E[Y(t)]. */
 function expected(chain: ExactChain, reward: Ratio[], time: Ratio, summed = false): ClosedForm {
@@ -32,8 +32,8 @@ function expected(chain: ExactChain, reward: Ratio[], time: Ratio, summed = fals
     const { at, before } = chain.after(Math.round(time.approximately()));
     return ClosedForm.of(dot(summed ? before : at, reward));
   }
-  const course = mixed(stateCourses(chain).map((probability, state) => [probability, reward[state]]));
-  return valueAt(summed ? integral(chain, course) : course, time);
+  const expolynomial = mixed(stateExpolynomials(chain).map((probability, state) => [probability, reward[state]]));
+  return valueAt(summed ? integral(chain, expolynomial) : expolynomial, time);
 }
 
 const total = (chain: ExactChain, reward: Ratio[]): Ratio =>
@@ -75,8 +75,8 @@ export const EXACT_ANSWERS: Record<MeasureName, (question: ExactQuestion) => Clo
   accumulatedCdf: notFound('accumulatedCdf'),
   totalCdf({ chain, reward, numbers: [level] }) {
     if (chain.discrete) throw new AlgebraError("a DTMC's totalCdf() is computed in floats only");
-    const course = totalDistribution(chain, reward());
-    return valueAt(level.approximately() < 0 ? [] : course, level);
+    const expolynomial = totalDistribution(chain, reward());
+    return valueAt(level.approximately() < 0 ? [] : expolynomial, level);
   },
   reach: ({ chain, condition, numbers }) => reach(chain, condition(), numbers.at(0)),
   timeTo: ({ chain, condition }) => timeTo(chain, condition()),

@@ -50,7 +50,7 @@ export class ExactChain {
   closedClasses(): number[][] {
     const classes = this.shape.classes();
     const all = Array.from({ length: classes.count }, (_, c) => [...membersOf(classes, c)]);
-    return all.filter(([first]) => this.shape.lasts(first));
+    return all.filter(([first]) => this.shape.isRecurrentAndReachable(first));
   }
 
   stoppedAt(condition: boolean[]): ExactChain {
@@ -77,7 +77,9 @@ export class ExactChain {
 
   /** The mean time in each transient state. */
   timeIn(): Vector {
-    const passed = [...this.rows.keys()].filter((state) => this.shape.reached()[state] && !this.shape.lasts(state));
+    const passed = [...this.rows.keys()].filter(
+      (state) => this.shape.reached()[state] && !this.shape.isRecurrentAndReachable(state),
+    );
     return (this.passing ??= this.timesAmong(passed, (state) => this.initial[state]));
   }
 

@@ -6,15 +6,15 @@ import { strongComponents } from '../solvers/core/components';
 import type { ExactChain } from './chain';
 
 /** A sum of terms `factor` × t^`power` × e^(−`rate` t). */
-export type Course = { factor: Ratio; power: number; rate: Ratio }[];
+export type Expolynomial = { factor: Ratio; power: number; rate: Ratio }[];
 
 export class NoClosedForm extends AlgebraError {}
 
 /** The weighted sum of some courses. */
-export function mixed(parts: [Course, Ratio][]): Course {
-  const terms = new Map<string, Course[number]>();
-  for (const [course, weight] of parts) {
-    for (const { factor, power, rate } of weight.isZero ? [] : course) {
+export function mixed(parts: [Expolynomial, Ratio][]): Expolynomial {
+  const terms = new Map<string, Expolynomial[number]>();
+  for (const [expolynomial, weight] of parts) {
+    for (const { factor, power, rate } of weight.isZero ? [] : expolynomial) {
       const [key, amount] = [`${power} ${rate.key}`, factor.times(weight)];
       terms.set(key, { power, rate, factor: terms.get(key)?.factor.plus(amount) ?? amount });
     }
@@ -23,9 +23,9 @@ export function mixed(parts: [Course, Ratio][]): Course {
 }
 
 /** The solution of x′ = inflow − rate × x. */
-function decaying(start: Ratio, inflow: Course, rate: Ratio): Course {
+function decaying(start: Ratio, inflow: Expolynomial, rate: Ratio): Expolynomial {
   const whole = (value: number): Ratio => Ratio.whole(rate.ring, value);
-  const terms: Course = [{ factor: start, power: 0, rate }];
+  const terms: Expolynomial = [{ factor: start, power: 0, rate }];
   for (const term of inflow) {
     const gap = rate.minus(term.rate);
     // A repeated rate raises the power of t.
@@ -39,14 +39,14 @@ function decaying(start: Ratio, inflow: Course, rate: Ratio): Course {
   return mixed([[terms, whole(1)]]);
 }
 
-export function integral(chain: ExactChain, course: Course, start = chain.whole(0)): Course {
-  return decaying(start, course, chain.whole(0));
+export function integral(chain: ExactChain, expolynomial: Expolynomial, start = chain.whole(0)): Expolynomial {
+  return decaying(start, expolynomial, chain.whole(0));
 }
 
-export function valueAt(course: Course, time: Ratio): ClosedForm {
+export function valueAt(expolynomial: Expolynomial, time: Ratio): ClosedForm {
   return ClosedForm.sum(
     time.ring,
-    course.map(({ factor, power, rate }) => ({
+    expolynomial.map(({ factor, power, rate }) => ({
       factor: factor.times(time.toThe(power)),
       exponent: rate.times(time).negated(),
     })),
@@ -61,18 +61,18 @@ function inFlowOrder({ shape }: ExactChain): number[][] {
 }
 
 /** The probability of each state. */
-export function stateCourses(chain: ExactChain): Course[] {
+export function stateExpolynomials(chain: ExactChain): Expolynomial[] {
   const { rows, initial, exits } = chain;
   const order = inFlowOrder(chain);
-  if (order.some(([first, ...others]) => others.length > (chain.shape.lasts(first) ? 1 : 0)))
+  if (order.some(([first, ...others]) => others.length > (chain.shape.isRecurrentAndReachable(first) ? 1 : 0)))
     throw new NoClosedForm('closed forms in time are found only for chains with two states or with no cycle');
   const one = chain.whole(1);
-  const courses = rows.map((): Course => []);
-  const inflow = (state: number): Course =>
-    mixed(courses.map((course, from) => [course, chain.generator(from, state)]));
+  const expolynomials = rows.map((): Expolynomial => []);
+  const inflow = (state: number): Expolynomial =>
+    mixed(expolynomials.map((expolynomial, from) => [expolynomial, chain.generator(from, state)]));
   for (const [a, b] of order) {
     if (b === undefined) {
-      courses[a] = decaying(initial[a], inflow(a), exits[a]);
+      expolynomials[a] = decaying(initial[a], inflow(a), exits[a]);
       continue;
     }
     // Of a closed pair the sum is known, which leaves one equation.
@@ -85,7 +85,7 @@ export function stateCourses(chain: ExactChain): Course[] {
       ]),
       initial[a].plus(initial[b]),
     );
-    courses[a] = decaying(
+    expolynomials[a] = decaying(
       initial[a],
       mixed([
         [intoA, one],
@@ -93,26 +93,26 @@ export function stateCourses(chain: ExactChain): Course[] {
       ]),
       exits[a].plus(exits[b]),
     );
-    courses[b] = mixed([
+    expolynomials[b] = mixed([
       [both, one],
-      [courses[a], one.negated()],
+      [expolynomials[a], one.negated()],
     ]);
   }
-  return courses;
+  return expolynomials;
 }
 
 /** P{Y(∞) ≤ y} as a function of y: the chain runs on the clock of its reward, and passes at once where it earns nothing. */
-export function totalDistribution(chain: ExactChain, reward: Ratio[]): Course {
+export function totalDistribution(chain: ExactChain, reward: Ratio[]): Expolynomial {
   if (reward.some((amount) => amount.approximately() < 0))
     throw new NoClosedForm('the distribution has a closed form only for rewards that are never negative');
   const one = chain.whole(1);
   /** What enters each state at level 0, and the density of what enters later. */
   const atOnce = [...chain.initial];
-  const later = chain.rows.map((): [Course, Ratio][] => []);
-  const ended: [Course, Ratio][] = [];
+  const later = chain.rows.map((): [Expolynomial, Ratio][] => []);
+  const ended: [Expolynomial, Ratio][] = [];
   for (const members of inFlowOrder(chain)) {
     const [state] = members;
-    if (chain.shape.lasts(state)) {
+    if (chain.shape.isRecurrentAndReachable(state)) {
       if (members.every((member) => reward[member].isZero))
         for (const member of members) ended.push([integral(chain, mixed(later[member]), atOnce[member]), one]);
       continue;

@@ -11,7 +11,7 @@ import { parse } from '../expression/parse';
 import type { Expression, Name } from '../expression/syntax';
 import { inOrderOfUse } from '../scope/definitions';
 import type { Call } from '../scope/scope';
-import { isClocked } from '../solvers/mrgp/process';
+import { isMrgp } from '../solvers/mrgp/process';
 import { ExactArithmetic } from './arithmetic';
 import { EXACT_ANSWERS } from './calls';
 import { ExactScope, ratioOf, type ExactOptions } from './scope';
@@ -37,7 +37,7 @@ export class ExactSolver {
     const { exact } = this;
     const { scope, space: states, exactSpace } = this.model;
     const { size, process, graph } = states;
-    if (isClocked(process)) throw new AlgebraError('the net has general delays');
+    if (isMrgp(process)) throw new AlgebraError('the net has general delays');
     if (graph?.stepped) throw new AlgebraError('the net must first be opened as a DTMC, under State space');
     const symbols = exact.ring.names.filter((name) => scope.definitions.has(name)).length;
     const sizes: [string, number, number][] = [

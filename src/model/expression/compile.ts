@@ -30,9 +30,9 @@ export const OPERATIONS: Record<Operator, (a: number, b: number) => number> = {
 };
 
 /** An operation that magnifies the rounding of its operands by more than this is worked out again with more digits. */
-const MOST_MAGNIFICATION = 1000;
+const MAX_MAGNIFICATION = 1000;
 /** An operation keeps this many such values, for other states that give it the same operands. */
-const MOST_KEPT = 100_000;
+const MAX_KEPT = 100_000;
 /** A term has cancelled a sum if what is left is below this share of it. */
 const CANCELLED = 1e-9;
 
@@ -81,7 +81,7 @@ function sum<S>(terms: Evaluator<S>[], signs: number[], refine: Refine<S>): Eval
       largest = Math.max(largest, Math.abs(term));
       if (i > 1 && term !== 0) mayBeRounding = Math.abs(value) < CANCELLED * Math.abs(term);
     }
-    return largest > MOST_MAGNIFICATION * Math.abs(value) ? (refine(state, mayBeRounding) ?? value) : value;
+    return largest > MAX_MAGNIFICATION * Math.abs(value) ? (refine(state, mayBeRounding) ?? value) : value;
   };
 }
 
@@ -89,14 +89,14 @@ function power<S>([base, exponent]: Evaluator<S>[], refine: Refine<S>): Evaluato
   return (state) => {
     const times = exponent(state);
     const value = base(state) ** times;
-    return Math.abs(times) > MOST_MAGNIFICATION && value > 0 && value < Infinity ? (refine(state) ?? value) : value;
+    return Math.abs(times) > MAX_MAGNIFICATION && value > 0 && value < Infinity ? (refine(state) ?? value) : value;
   };
 }
 
 function logarithm<S>([operand]: Evaluator<S>[], refine: Refine<S>): Evaluator<S> {
   return (state) => {
     const value = Math.log(operand(state));
-    return MOST_MAGNIFICATION * Math.abs(value) < 1 ? (refine(state) ?? value) : value;
+    return MAX_MAGNIFICATION * Math.abs(value) < 1 ? (refine(state) ?? value) : value;
   };
 }
 
@@ -198,7 +198,7 @@ class Compiler<S> {
       if (kept.has(key)) return kept.get(key);
       const valueOf = (part: Expression): number => asEvaluator(this.part(part))(state);
       const value = preciseValue(expression, { valueOf, definitionOf: this.definitionOf }, mayBeRounding);
-      if (kept.size < MOST_KEPT) kept.set(key, value);
+      if (kept.size < MAX_KEPT) kept.set(key, value);
       return value;
     };
   }

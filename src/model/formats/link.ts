@@ -3,7 +3,7 @@ import { deflateSync, Inflate } from 'fflate';
 import * as z from 'zod/mini';
 import { ModelError } from '../base/problem';
 
-const MOST_BYTES = 2_000_000;
+const MAX_BYTES = 2_000_000;
 /** Deflate shrinks at most about a thousandfold, so a piece of this size cannot overshoot the limit by much. */
 const PIECE = 1024;
 
@@ -23,12 +23,12 @@ const CONTENT = z.object({
 export type LinkContent = z.infer<typeof CONTENT>;
 
 const tooLarge = (): ModelError =>
-  new ModelError(`The model is too large for a link: the limit is ${MOST_BYTES / 1e6} MB. Share it as a file.`);
+  new ModelError(`The model is too large for a link: the limit is ${MAX_BYTES / 1e6} MB. Share it as a file.`);
 
 /** The part of a link after the `#`. */
 export function writeLink(content: LinkContent): string {
   const bytes = new TextEncoder().encode(JSON.stringify(content));
-  if (bytes.length > MOST_BYTES) throw tooLarge();
+  if (bytes.length > MAX_BYTES) throw tooLarge();
   const base64 = btoa(Array.from(deflateSync(bytes, { level: 9 }), (byte) => String.fromCharCode(byte)).join(''));
   return `v1=${base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
 }
@@ -37,7 +37,7 @@ export function readLink(fragment: string): LinkContent {
   // A link at the end of a sentence often takes the full stop or the bracket with it.
   const [, version, data] = /^v(\d+)=([\w-]*)/.exec(fragment) ?? [];
   if (Number(version) > 1) throw new ModelError('The link is from a newer Sojourn. Update this one to open it.');
-  if (fragment.length > 2 * MOST_BYTES) throw tooLarge();
+  if (fragment.length > 2 * MAX_BYTES) throw tooLarge();
   try {
     const bytes = Uint8Array.from(atob(data.replaceAll('-', '+').replaceAll('_', '/')), (character) =>
       character.charCodeAt(0),
@@ -45,7 +45,7 @@ export function readLink(fragment: string): LinkContent {
     const decoder = new TextDecoder('utf-8', { fatal: true });
     let [text, size] = ['', 0];
     const inflate = new Inflate((piece, last) => {
-      if ((size += piece.length) > MOST_BYTES) throw tooLarge();
+      if ((size += piece.length) > MAX_BYTES) throw tooLarge();
       text += decoder.decode(piece, { stream: !last });
     });
     for (let at = 0; at < bytes.length; at += PIECE)

@@ -2,14 +2,21 @@ import { listed, quoted } from '../base/notation';
 import { ModelError } from '../base/problem';
 import { UniqueNames } from '../base/uniqueNames';
 import type { Model } from '../document/model';
-import { RefusalWithOffer, type Choices, type Offer, type Page, type Reading, type SourceFile } from './common/reading';
+import {
+  RefusalWithAlternative,
+  type AlternativeReading,
+  type Choices,
+  type ModelEntry,
+  type Reading,
+  type SourceFile,
+} from './common/reading';
 import { contentsOf } from './readers';
 
 export interface Loaded {
   model: Model;
   /** What was assumed or left out. */
   notices: string[];
-  offer?: Offer;
+  alternative?: AlternativeReading;
 }
 
 /**
@@ -21,12 +28,12 @@ export class Source {
   readonly script?: string;
   /** It is a model file, or a picture with one inside. */
   readonly isOurs?: boolean;
-  private readonly pages = new Map<string, Page>();
+  private readonly pages = new Map<string, ModelEntry>();
   private readonly notices: string[] = [];
 
   constructor(
     bytes: Uint8Array,
-    private readonly beside: SourceFile[] = [],
+    private readonly companionFiles: SourceFile[] = [],
   ) {
     const { pages, script, isOurs } = this.explained(() => contentsOf(bytes, this.notices));
     const names = new UniqueNames();
@@ -50,9 +57,9 @@ export class Source {
       throw new ModelError(
         `The file has no page ${quoted(wanted)}. It holds ${names[0] === '' ? 'one model' : listed(names.map(quoted), 20)}.`,
       );
-    const reading: Reading = { choices, beside: this.beside, notices: [...this.notices] };
+    const reading: Reading = { choices, companionFiles: this.companionFiles, notices: [...this.notices] };
     const model = this.explained(() => page.read(reading));
-    return { model, notices: reading.notices, offer: reading.offer };
+    return { model, notices: reading.notices, alternative: reading.alternative };
   }
 
   /** A wrong guess at the encoding may be the real cause of a refusal. */
@@ -60,7 +67,7 @@ export class Source {
     try {
       return step();
     } catch (error) {
-      const isPlain = error instanceof ModelError && !(error instanceof RefusalWithOffer);
+      const isPlain = error instanceof ModelError && !(error instanceof RefusalWithAlternative);
       throw isPlain && this.notices.length > 0 ? new ModelError(`${error.message} ${this.notices[0]}`) : error;
     }
   }

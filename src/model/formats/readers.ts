@@ -3,7 +3,7 @@ import { quoted } from '../base/notation';
 import { ModelError } from '../base/problem';
 import { readModelFile } from '../kinds/modelFile';
 import { decode, isArchive } from './common/decode';
-import { onlyPage, type Page } from './common/reading';
+import { onlyModel, type ModelEntry } from './common/reading';
 import { descendants, parseXml } from './common/xml';
 import { isExplicit, readExplicit } from './explicit/read';
 import { greatSpnPages } from './greatspn/read';
@@ -17,14 +17,14 @@ import { scriptPages } from './sharpe/pages';
 import { isScript } from './sharpe/script';
 
 export interface Contents {
-  pages: Page[];
+  pages: ModelEntry[];
   /** The file's text, if it is a SHARPE script. */
   script?: string;
   isOurs?: boolean;
 }
 
 const ours = (file: string): Contents => ({
-  pages: onlyPage(({ notices }) => readModelFile(file, notices)),
+  pages: onlyModel(({ notices }) => readModelFile(file, notices)),
   isOurs: true,
 });
 
@@ -58,8 +58,8 @@ export function contentsOf(bytes: Uint8Array, notices: string[]): Contents {
   if (text !== decoded) return { pages: matrixPages(text) };
   if (/^<[?!\p{L}]/u.test(start)) return xmlContents(text);
   if (/^\{(?!\s*\{)|"format"\s*:/i.test(start)) return ours(text);
-  if (isMatrixMarket(start)) return { pages: onlyPage((reading) => readMatrixMarket(text, reading)) };
+  if (isMatrixMarket(start)) return { pages: onlyModel((reading) => readMatrixMarket(text, reading)) };
   refuseOtherText(text);
   if (isScript(text)) return { pages: scriptPages(text), script: text };
-  return { pages: isExplicit(text) ? onlyPage((reading) => readExplicit(text, reading)) : matrixPages(text) };
+  return { pages: isExplicit(text) ? onlyModel((reading) => readExplicit(text, reading)) : matrixPages(text) };
 }

@@ -36,7 +36,7 @@ export class Analysis extends ChainAnalysis {
       absorbing,
       irreducible,
       period: irreducible && this.discrete ? this.periods()[0] : undefined,
-      ...(this.clocked && { regenerative: true }),
+      ...(this.regenerative && { regenerative: true }),
     };
   }
 }

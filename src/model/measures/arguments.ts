@@ -3,7 +3,7 @@ import type { ModelError } from '../base/problem';
 import { isDiscrete, type Model } from '../document/model';
 import { MEASURE_SIGNATURES } from '../expression/measureCalls';
 import { ExpressionError } from '../expression/syntax';
-import type { Site } from '../scope/expressionField';
+import type { ExpressionField } from '../scope/expressionField';
 import type { Call } from '../scope/scope';
 import { EPSILON } from '../solvers/core/solution';
 
@@ -19,9 +19,9 @@ export function formOf(call: Call): readonly string[] {
   return form;
 }
 
-export function checkedArgument(model: Model, site: Site, role: string, value: number): number {
+export function checkedArgument(model: Model, field: ExpressionField, role: string, value: number): number {
   const refuse = (wanted: string): ModelError =>
-    site.error(`asks for the ${role} ${plainNumber(value)}, but ${wanted}.`);
+    field.error(`asks for the ${role} ${plainNumber(value)}, but ${wanted}.`);
   if (!Number.isFinite(value)) throw refuse('it must be a finite number');
   if (role !== 'time') return value;
   if (value < 0) throw refuse('a time must be 0 or more');

@@ -5,7 +5,7 @@ import type { Analysis } from './analysis';
 import { accumulatedDistribution, totalDistribution } from './distributions';
 import { peak, steady, total, type Transient } from './expectations';
 import { frequency, hazard, reach, sojourn, sojournCdf, timeTo, visits } from './passage';
-import { netResult, type Result } from './result';
+import { gainsMinusLosses, type Result } from './result';
 
 /** One call in a measure, ready to be answered. */
 export interface Question {
@@ -25,7 +25,7 @@ export const oneMinus = (reward: Float64Array, { size }: Analysis): Float64Array
 const sideOf = (complement: boolean): Side => (complement ? 'above' : 'atMost');
 
 function onlyResult({ values: [value], errors: [error], method }: Probabilities, { tolerance }: Analysis): Result {
-  return netResult([{ value: Math.min(1, value), error, method }], tolerance);
+  return gainsMinusLosses([{ value: Math.min(1, value), error, method }], tolerance);
 }
 
 export const ANSWERS: Record<MeasureName, (question: Question) => Result> = {

@@ -1,14 +1,14 @@
 import { reachable, type Chain } from '../solvers/core/chain';
 import { classify, gcd, periods, type Classes } from '../solvers/core/classes';
 import { toleranceFor, type Solution, type SolverOptions } from '../solvers/core/solution';
-import { isClocked, markovChain, memoryless, stoppedProcess, type Process } from '../solvers/mrgp/process';
+import { isMrgp, markovChain, memoryless, stoppedProcess, type Process } from '../solvers/mrgp/process';
 import { absorption, type Absorption } from '../solvers/stationary/absorption';
 import { longRun } from '../solvers/stationary/longRun';
 import { transient } from '../solvers/transient/transient';
-import type { Courses, Observable } from '../solvers/transient/transientSeries';
+import type { Observable, TransientSolution } from '../solvers/transient/transientSeries';
 
 const STOPPED_CHAINS_KEPT = 2;
-const CLOCKED_TOLERANCE = { longRun: 1e-7, transient: 1e-4 };
+const MRGP_TOLERANCE = { longRun: 1e-7, transient: 1e-4 };
 
 function once<T>(compute: () => T): () => T {
   let cached: { value: T } | undefined;
@@ -23,7 +23,7 @@ export class ChainAnalysis {
   /** The same for results over time. */
   readonly transientTolerance: number;
   readonly discrete: boolean;
-  readonly clocked: boolean;
+  readonly regenerative: boolean;
   /** The long run, if it has been asked for. */
   solved?: Solution;
   private stoppedChains: { condition: Float64Array; analysis: ChainAnalysis }[] = [];
@@ -33,38 +33,38 @@ export class ChainAnalysis {
     readonly options: SolverOptions,
   ) {
     this.size = process.initial.length;
-    this.clocked = isClocked(process);
-    this.discrete = !isClocked(process) && process.stay !== undefined;
-    this.tolerance = this.clocked ? CLOCKED_TOLERANCE.longRun : toleranceFor(this.size);
-    this.transientTolerance = this.clocked ? CLOCKED_TOLERANCE.transient : this.tolerance;
+    this.regenerative = isMrgp(process);
+    this.discrete = !isMrgp(process) && process.stay !== undefined;
+    this.tolerance = this.regenerative ? MRGP_TOLERANCE.longRun : toleranceFor(this.size);
+    this.transientTolerance = this.regenerative ? MRGP_TOLERANCE.transient : this.tolerance;
   }
 
-  /** For what only a Markov chain can answer. Throws a ClockError if there are clocks. */
+  /** For what only a Markov chain can answer. Throws a GeneralDelayError if there are clocks. */
   get chain(): Chain {
     return markovChain(this.process);
   }
 
   /** A Markov chain with the same ways between states, at about the same pace. */
-  readonly outline = once((): Chain => (isClocked(this.process) ? memoryless(this.process) : this.process));
-  readonly classes = once((): Classes => classify(this.outline()));
-  readonly periods = once((): Int32Array => periods(this.outline(), this.classes()));
-  readonly reached = once((): Uint8Array => reachable(this.outline().rates, this.process.initial));
+  readonly skeletonChain = once((): Chain => (isMrgp(this.process) ? memoryless(this.process) : this.process));
+  readonly classes = once((): Classes => classify(this.skeletonChain()));
+  readonly periods = once((): Int32Array => periods(this.skeletonChain(), this.classes()));
+  readonly reached = once((): Uint8Array => reachable(this.skeletonChain().rates, this.process.initial));
   readonly absorption = once((): Absorption => {
     const { process, options } = this;
-    return isClocked(process)
+    return isMrgp(process)
       ? process.solvers.absorption(process, this.classes(), options)
       : absorption(process, this.classes(), options);
   });
   readonly longRun = once((): Solution => {
     const rest = [this.classes(), this.absorption, this.options] as const;
-    return (this.solved = isClocked(this.process)
+    return (this.solved = isMrgp(this.process)
       ? this.process.solvers.longRun(this.process, ...rest)
       : longRun(this.process, ...rest));
   });
 
-  transient(times: number[], observables: Observable[]): Courses {
+  transient(times: number[], observables: Observable[]): TransientSolution {
     const rest = [times, observables, this.options] as const;
-    return isClocked(this.process)
+    return isMrgp(this.process)
       ? this.process.solvers.transient(this.process, ...rest)
       : transient(this.process, ...rest);
   }
@@ -75,7 +75,7 @@ export class ChainAnalysis {
   }
 
   /** Whether the chain can reach this state and then returns to it for ever. */
-  lasts(state: number): boolean {
+  isRecurrentAndReachable(state: number): boolean {
     return this.reached()[state] === 1 && this.classes().classOf[state] >= 0;
   }
 

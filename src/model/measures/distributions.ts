@@ -43,7 +43,7 @@ function byStoppingTime(
   const wantsStopped = (side === 'atMost') === sign > 0;
   const observable = chain.initial.map((_, state) => Number((state === stops) === wantsStopped));
   const {
-    courses: [{ instant, instantError }],
+    allSeries: [{ instant, instantError }],
     methods,
   } = transient(
     chain,

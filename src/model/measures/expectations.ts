@@ -4,14 +4,14 @@ import { submatrix } from '../solvers/core/chain';
 import { membersOf } from '../solvers/core/classes';
 import { EPSILON, joinMethods } from '../solvers/core/solution';
 import { dot, sumOf } from '../solvers/core/sparse';
-import { isClocked, spreadOverTime } from '../solvers/mrgp/process';
+import { isMrgp, spreadOverTime } from '../solvers/mrgp/process';
 import type { Ending } from '../solvers/rewardDistribution/beaudry';
 import { stationary } from '../solvers/stationary/stationary';
 import { highestPoint, highestStep } from '../solvers/transient/peak';
 import { transient } from '../solvers/transient/transient';
 import type { Analysis } from './analysis';
 import type { ChainAnalysis } from './chainAnalysis';
-import { byStructure, netResult, UndefinedError, unlessTooSmall, type Result } from './result';
+import { byStructure, gainsMinusLosses, UndefinedError, unlessTooSmall, type Result } from './result';
 import { gainsAndLosses } from './rewards';
 
 export function steady(analysis: ChainAnalysis, reward: Float64Array): Result {
@@ -23,8 +23,8 @@ export function steady(analysis: ChainAnalysis, reward: Float64Array): Result {
     return { value, error: value * (error + 2 * EPSILON), method };
   });
   return unlessTooSmall(
-    netResult(estimates, analysis.tolerance),
-    () => parts.length === 1 && parts[0].some((value, i) => value > 0 && analysis.lasts(i)),
+    gainsMinusLosses(estimates, analysis.tolerance),
+    () => parts.length === 1 && parts[0].some((value, i) => value > 0 && analysis.isRecurrentAndReachable(i)),
   );
 }
 
@@ -35,18 +35,18 @@ export interface Transient {
 
 /** Whether the process can be in any state that it can reach, at any time after the start. */
 function canBeAnywhere({ process, discrete }: ChainAnalysis): boolean {
-  return isClocked(process) ? process.delays.every(({ least, most }) => least === 0 && most === Infinity) : !discrete;
+  return isMrgp(process) ? process.delays.every(({ least, most }) => least === 0 && most === Infinity) : !discrete;
 }
 
 /** E[Z(t)] and E[Y(t)] of several rewards, in one pass. */
 export function transientResults(analysis: ChainAnalysis, rewards: Float64Array[], time: number): Transient[] {
   const parts = rewards.map(gainsAndLosses);
   const {
-    courses,
+    allSeries,
     methods: [method],
   } = analysis.transient([time], parts.flat());
   return parts.map(([gains, losses]) => {
-    const own = courses.splice(0, losses ? 2 : 1);
+    const own = allSeries.splice(0, losses ? 2 : 1);
     const isNonZero = (): boolean =>
       canBeAnywhere(analysis) &&
       time > 0 &&
@@ -54,8 +54,8 @@ export function transientResults(analysis: ChainAnalysis, rewards: Float64Array[
       gains.some((value, i) => value > 0 && analysis.reached()[i] === 1);
     const result = (key: 'instant' | 'accumulated'): Result =>
       unlessTooSmall(
-        netResult(
-          own.map((course) => ({ value: course[key][0], error: course[`${key}Error`][0], method })),
+        gainsMinusLosses(
+          own.map((series) => ({ value: series[key][0], error: series[`${key}Error`][0], method })),
           analysis.transientTolerance,
         ),
         isNonZero,
@@ -71,7 +71,7 @@ export function peak(analysis: ChainAnalysis, reward: Float64Array, last: number
     (chain.stay && highestStep(chain, reward, last)) ??
     highestPoint(chain, last, analysis.cycle(), (times) => {
       const {
-        courses: [gains, losses],
+        allSeries: [gains, losses],
         methods,
       } = transient(chain, times, parts, options);
       const method = joinMethods(new Set(methods));
@@ -98,7 +98,7 @@ export function endings(analysis: Analysis, reward: Float64Array): Map<number, E
   const indexOf = new Int32Array(analysis.size);
   for (let c = 0; c < classes.count; c++) {
     const members = membersOf(classes, c);
-    if (!analysis.lasts(members[0])) continue;
+    if (!analysis.isRecurrentAndReachable(members[0])) continue;
     const own = Float64Array.from(members, (state) => rates[state]);
     const [gains, loses] = [own.some((value) => value > 0), own.some((value) => value < 0)];
     found.set(c, gains ? 'gains' : loses ? 'loses' : 'stops');
@@ -117,7 +117,7 @@ export function endings(analysis: Analysis, reward: Float64Array): Map<number, E
 }
 
 /** What a reward earns in the transient states. */
-export function earnedInPassing(analysis: ChainAnalysis, reward: Float64Array): Result {
+export function rewardUntilAbsorption(analysis: ChainAnalysis, reward: Float64Array): Result {
   const { timeIn, firings, method, error } = analysis.absorption();
   const estimates = gainsAndLosses(reward).map((part) => {
     // A time too long to hold does not matter where nothing is earned.
@@ -127,7 +127,7 @@ export function earnedInPassing(analysis: ChainAnalysis, reward: Float64Array): 
     );
     return { value, error: value * (error + 2 * EPSILON), method };
   });
-  return netResult(estimates, analysis.tolerance);
+  return gainsMinusLosses(estimates, analysis.tolerance);
 }
 
 export function total(analysis: Analysis, reward: Float64Array): Result {
@@ -150,5 +150,5 @@ export function total(analysis: Analysis, reward: Float64Array): Result {
     return byStructure(Infinity, `The chain can go on earning for ever, as in ${name(gaining)}.`);
   if (losing !== undefined)
     return byStructure(-Infinity, `The chain can go on losing for ever, as in ${name(losing)}.`);
-  return earnedInPassing(analysis, reward);
+  return rewardUntilAbsorption(analysis, reward);
 }

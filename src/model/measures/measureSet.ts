@@ -7,10 +7,10 @@ import { asEvaluator, type Compiled, type Evaluator } from '../expression/compil
 import { MEASURE_SIGNATURES, type MeasureName } from '../expression/measureCalls';
 import { parse } from '../expression/parse';
 import { ExpressionError, walk, type Expression } from '../expression/syntax';
-import { Site } from '../scope/expressionField';
+import { ExpressionField } from '../scope/expressionField';
 import type { Call, Observer, Scope } from '../scope/scope';
 import { EPSILON, joinMethods, SolverError } from '../solvers/core/solution';
-import { ClockError } from '../solvers/mrgp/process';
+import { GeneralDelayError } from '../solvers/mrgp/process';
 import type { Analysis } from './analysis';
 import { checkedArgument, formOf } from './arguments';
 import { ANSWERS, COMPLEMENTED, OF_A_STAY, oneMinus, SHARING_A_PASS, WITHOUT_FIRINGS } from './calls';
@@ -18,12 +18,12 @@ import { withComplements } from './complements';
 import { transientResults, type Transient } from './expectations';
 import { UndefinedError, type Result } from './result';
 import { conditionVector, countsFirings, FIRINGS_ARE_JUMPS, rewardVector } from './rewards';
-import type { Direct } from './specializedSolver';
+import type { SpecializedSolver } from './specializedSolver';
 import { alsoVanishing, onlyVanishing, vanishingMarkingWhere } from './vanishingCondition';
 
 /** A call to the solvers inside a measure. */
 interface Cell {
-  site: Site;
+  field: ExpressionField;
   call: Call;
   numbers: Compiled<Evaluation>[];
   results: Map<string, Result>;
@@ -37,8 +37,8 @@ interface Evaluation {
 }
 
 /** A call of `derivative`, ready to be answered. */
-export interface Slope {
-  site: Site;
+export interface DerivativeQuestion {
+  field: ExpressionField;
   call: Call;
   measure: Expression;
   parameter: string;
@@ -48,8 +48,8 @@ export interface Slope {
 export interface MeasureContext {
   scope: Scope;
   analysis(): Analysis;
-  specializedSolver?(): Direct | undefined;
-  differentiate?(question: Slope): Result;
+  specializedSolver?(): SpecializedSolver | undefined;
+  differentiate?(question: DerivativeQuestion): Result;
 }
 
 /** The calls that a simulation cannot estimate. */
@@ -66,8 +66,8 @@ const VISIBLE = 1e-6;
 
 const takesCondition = ({ name }: Call): boolean => MEASURE_SIGNATURES.get(name)?.[0][0] === 'condition';
 
-const newCell = (site: Site, call: Call, numbers: Cell['numbers']): Cell => ({
-  site,
+const newCell = (field: ExpressionField, call: Call, numbers: Cell['numbers']): Cell => ({
+  field,
   call,
   numbers,
   results: new Map(),
@@ -85,22 +85,22 @@ export class MeasureSet {
 
   /** Checks a measure at once, and returns what solves it. Add every measure before solving any. Both steps throw ModelErrors. */
   add(measure: Measure): () => Result {
-    const site = new Site(this.scope.model, measure, 'value', 'expression');
-    return this.addPart(site, withComplements(site.guard(() => parse(site.text))));
+    const field = new ExpressionField(this.scope.model, measure, 'value', 'expression');
+    return this.addPart(field, withComplements(field.guard(() => parse(field.text))));
   }
 
   /** The same for a part of a measure. */
-  addPart(site: Site, expression: Expression): () => Result {
-    const measure = site.element;
-    const observer: Observer<Evaluation> = { measure: (call) => this.cell(site, call, observer) };
-    const evaluate = asEvaluator(this.scope.compile(site, observer, expression));
+  addPart(field: ExpressionField, expression: Expression): () => Result {
+    const measure = field.element;
+    const observer: Observer<Evaluation> = { measure: (call) => this.cell(field, call, observer) };
+    const evaluate = asEvaluator(this.scope.compile(field, observer, expression));
     return () => {
       try {
-        return this.solve(site, evaluate);
+        return this.solve(field, evaluate);
       } catch (error) {
         if (!(error instanceof SolverError || error instanceof UndefinedError)) throw error;
         const verdict = error instanceof SolverError ? 'cannot be solved' : 'has no value';
-        const simulable = error instanceof ClockError && canBeSimulated(expression);
+        const simulable = error instanceof GeneralDelayError && canBeSimulated(expression);
         throw new ModelError({
           element: measure.id,
           message: `${describe(this.scope.model, measure)} ${verdict}: ${error.message}.${simulable ? ' Simulate it instead.' : ''}`,
@@ -110,16 +110,16 @@ export class MeasureSet {
     };
   }
 
-  private cell(site: Site, call: Call, observer: Observer<Evaluation>): Evaluator<Evaluation> {
+  private cell(field: ExpressionField, call: Call, observer: Observer<Evaluation>): Evaluator<Evaluation> {
     const form = formOf(call);
-    if (call.name === 'derivative') this.checkDerivative(site, call);
-    else if (countsFirings(this.scope, site, call.args[0]) && WITHOUT_FIRINGS.has(call.name)) {
+    if (call.name === 'derivative') this.checkDerivative(field, call);
+    else if (countsFirings(this.scope, field, call.args[0]) && WITHOUT_FIRINGS.has(call.name)) {
       throw new ExpressionError(`gives ${call.name}() a transition reward. ${FIRINGS_ARE_JUMPS}`, call);
     }
-    const checked = (value: number, i: number): number => checkedArgument(this.scope.model, site, form[i + 1], value);
-    const numbers = call.args.slice(1).map((argument) => this.scope.compile(site, observer, argument));
+    const checked = (value: number, i: number): number => checkedArgument(this.scope.model, field, form[i + 1], value);
+    const numbers = call.args.slice(1).map((argument) => this.scope.compile(field, observer, argument));
     const cell = newCell(
-      site,
+      field,
       call,
       numbers.map((number, i) => (typeof number === 'number' ? checked(number, i) : number)),
     );
@@ -133,17 +133,17 @@ export class MeasureSet {
     };
   }
 
-  private checkDerivative(site: Site, { args: [measure, by] }: Call): void {
+  private checkDerivative(field: ExpressionField, { args: [measure, by] }: Call): void {
     if (by.type !== 'name' || this.scope.definitions.get(by.name)?.element.type === 'reward')
       throw new ExpressionError('should name a parameter after the comma, as in derivative(steady(up), λ).', by);
-    new MeasureSet(this.context).addPart(site, measure);
+    new MeasureSet(this.context).addPart(field, measure);
   }
 
-  private rewardOf({ site, call }: Cell): Float64Array {
+  private rewardOf({ field, call }: Cell): Float64Array {
     return (takesCondition(call) ? conditionVector : rewardVector)(
       this.scope,
       this.context.analysis(),
-      site,
+      field,
       call.args[0],
     );
   }
@@ -151,12 +151,12 @@ export class MeasureSet {
   /** Answers a call, and says so where a condition is missed because it holds in vanishing markings. */
   private explained(cell: Cell, numbers: number[]): Result {
     const { scope, context } = this;
-    const { site, call } = cell;
+    const { field, call } = cell;
     const solve = (): Result => this.unlessAlmostOne(cell, numbers, this.answer(cell, numbers));
     const marking =
       takesCondition(call) &&
       !context.specializedSolver?.() &&
-      vanishingMarkingWhere(scope, context.analysis(), site, call.args[0]);
+      vanishingMarkingWhere(scope, context.analysis(), field, call.args[0]);
     if (!marking) return solve();
     if (this.rewardOf(cell).some((holds) => holds !== 0)) {
       const result = solve();
@@ -169,24 +169,24 @@ export class MeasureSet {
 
   private answer(cell: Cell, numbers: number[]): Result {
     const { context } = this;
-    const { site, call } = cell;
+    const { field, call } = cell;
     const [measure, by] = call.args;
     if (call.name === 'derivative' && by.type === 'name' && context.differentiate)
-      return context.differentiate({ site, call, measure, parameter: by.name });
-    const direct = context.specializedSolver?.();
-    if (direct) {
-      const own = direct.answer({
-        site,
+      return context.differentiate({ field, call, measure, parameter: by.name });
+    const solver = context.specializedSolver?.();
+    if (solver) {
+      const own = solver.answer({
+        field,
         name: call.name as MeasureName,
         subject: measure,
         numbers,
         complement: call.complement ?? false,
       });
       if (own) return own;
-      direct.checkChain(quoted(shortened(site.text.slice(call.start, call.end), 60)));
-      const net = direct.equivalent();
+      solver.checkChain(quoted(shortened(field.text.slice(call.start, call.end), 60)));
+      const net = solver.equivalent();
       return new MeasureSet({ scope: net.scope, analysis: () => context.analysis() }).answer(
-        newCell(site, { ...call, args: call.args.with(0, net.expression(measure)) }, numbers),
+        newCell(field, { ...call, args: call.args.with(0, net.expression(measure)) }, numbers),
         numbers,
       );
     }
@@ -201,15 +201,15 @@ export class MeasureSet {
 
   /** A probability that cannot be told from 1 is looked at from the other side, so that it is 1 only if it is certain. */
   private unlessAlmostOne(cell: Cell, numbers: number[], result: Result): Result {
-    const { site, call } = cell;
+    const { field, call } = cell;
     if (!result.accurate || !COMPLEMENTED.has(call.name) || Math.abs(result.value - 1) > Math.max(1e-14, result.error))
       return result;
     const isMean = MEASURE_SIGNATURES.get(call.name)?.[0][0] === 'reward' && !WITHOUT_FIRINGS.has(call.name);
     const isProbability = (): boolean =>
-      this.context.specializedSolver?.()?.isCondition(site, call.args[0]) ??
+      this.context.specializedSolver?.()?.isCondition(field, call.args[0]) ??
       this.rewardOf(cell).every((value, i) => value >= 0 && value <= Number(i < this.context.analysis().size));
     if (isMean && !isProbability()) return result;
-    const rest = this.answer(newCell(site, { ...call, complement: !call.complement }, numbers), numbers);
+    const rest = this.answer(newCell(field, { ...call, complement: !call.complement }, numbers), numbers);
     if (!rest.accurate) return result;
     if (rest.value === 0 && !rest.note) return { ...result, value: 1, error: 0 };
     const note =
@@ -245,17 +245,17 @@ export class MeasureSet {
     return cell.transients.get(time) as Transient;
   }
 
-  private solve(site: Site, evaluate: Evaluator<Evaluation>): Result {
+  private solve(field: ExpressionField, evaluate: Evaluator<Evaluation>): Result {
     const used = new Map<Cell, Result>();
     const value = evaluate({ used });
     const parts = [...used.values()];
     const infinite = parts.find((part) => !Number.isFinite(part.value));
     if (Number.isNaN(value)) {
-      throw site.error(
+      throw field.error(
         `is undefined: it comes to 0/0, ∞ − ∞ or the root or logarithm of a negative number.${infinite?.note ? ` ${infinite.note}` : ''}`,
       );
     }
-    if (!Number.isFinite(value) && !infinite) throw site.error('is undefined: it divides by zero or overflows.');
+    if (!Number.isFinite(value) && !infinite) throw field.error('is undefined: it divides by zero or overflows.');
 
     let error = Number.isFinite(value) && used.size > 1 ? EPSILON * Math.abs(value) : 0;
     for (const [cell, part] of used) {

@@ -2,11 +2,11 @@
 import { quoted } from '../base/notation';
 import { EPSILON, SolverError } from '../solvers/core/solution';
 import { dot, scale, sumOf } from '../solvers/core/sparse';
-import { isClocked } from '../solvers/mrgp/process';
+import { isMrgp } from '../solvers/mrgp/process';
 import type { Analysis } from './analysis';
 import type { ChainAnalysis } from './chainAnalysis';
-import { earnedInPassing, steady, transientResults } from './expectations';
-import { byStructure, netResult, UndefinedError, unlessTooSmall, type Result } from './result';
+import { rewardUntilAbsorption, steady, transientResults } from './expectations';
+import { byStructure, gainsMinusLosses, UndefinedError, unlessTooSmall, type Result } from './result';
 
 /** 1 where a condition holds, or with `negated` where it does not. */
 export function indicator(condition: Float64Array, negated = false): Float64Array {
@@ -23,13 +23,14 @@ export function reach(
   const stopped = analysis.stoppedAt(condition);
   const wanted = indicator(condition, never);
   if (time !== undefined) return transientResults(stopped, [wanted], time)[0].at;
-  const mayEndIn = (flag: number): boolean => wanted.some((value, i) => value === flag && stopped.lasts(i));
+  const mayEndIn = (flag: number): boolean =>
+    wanted.some((value, i) => value === flag && stopped.isRecurrentAndReachable(i));
   if (!mayEndIn(0) || !mayEndIn(1)) return byStructure(Number(mayEndIn(1)));
   const { endsIn, method, error } = stopped.absorption();
   const { members, start } = stopped.classes();
   const value = endsIn.reduce((sum, probability, c) => sum + probability * wanted[members[start[c]]], 0);
   return unlessTooSmall(
-    netResult([{ value, error: value * (error + 2 * EPSILON), method }], analysis.tolerance),
+    gainsMinusLosses([{ value, error: value * (error + 2 * EPSILON), method }], analysis.tolerance),
     () => true,
   );
 }
@@ -37,13 +38,13 @@ export function reach(
 /** The mean time until a condition first holds. `why` words the reason if it may never. */
 export function timeTo(analysis: ChainAnalysis, condition: Float64Array, why: (trap: number) => string): Result {
   const stopped = analysis.stoppedAt(condition);
-  const trap = condition.findIndex((value, i) => value === 0 && stopped.lasts(i));
-  return trap < 0 ? earnedInPassing(stopped, indicator(condition, true)) : byStructure(Infinity, why(trap));
+  const trap = condition.findIndex((value, i) => value === 0 && stopped.isRecurrentAndReachable(i));
+  return trap < 0 ? rewardUntilAbsorption(stopped, indicator(condition, true)) : byStructure(Infinity, why(trap));
 }
 
 /** The reward that counts the jumps into a condition. */
 export function entryRates({ process, size }: ChainAnalysis, condition: Float64Array): Float64Array {
-  const halves = isClocked(process) ? [[process.running, process.restarting], [process.firing]] : [[process.rates]];
+  const halves = isMrgp(process) ? [[process.running, process.restarting], [process.firing]] : [[process.rates]];
   const reward = new Float64Array(halves.length * size);
   halves.forEach((matrices, half) => {
     for (const { rowStart, columns, values } of matrices) {
@@ -58,7 +59,9 @@ export function entryRates({ process, size }: ChainAnalysis, condition: Float64A
 
 /** Whether a condition can start to hold again and again. */
 function recurs(analysis: ChainAnalysis, condition: Float64Array): boolean {
-  return entryRates(analysis, condition).some((rate, i) => rate > 0 && analysis.lasts(i % analysis.size));
+  return entryRates(analysis, condition).some(
+    (rate, i) => rate > 0 && analysis.isRecurrentAndReachable(i % analysis.size),
+  );
 }
 
 function quotient(top: Result, bottom: Result): Result {
@@ -79,7 +82,7 @@ export function frequency(analysis: ChainAnalysis, condition: Float64Array): Res
 /** The mean number of separate stays in a condition, a stay at the start included. */
 export function visits(analysis: ChainAnalysis, condition: Float64Array): Result {
   if (recurs(analysis, condition)) return byStructure(Infinity, 'The chain can come back again and again.');
-  const later = earnedInPassing(analysis, entryRates(analysis, condition));
+  const later = rewardUntilAbsorption(analysis, entryRates(analysis, condition));
   return { ...later, value: later.value + dot(analysis.process.initial, indicator(condition)) };
 }
 
@@ -105,7 +108,7 @@ export interface Stay {
 /** A typical stay in a condition: one in the long run if stays recur, and otherwise the first. */
 export function typicalStay(analysis: ChainAnalysis, condition: Float64Array): Stay {
   const again = recurs(analysis, condition);
-  if (analysis.clocked && !again)
+  if (analysis.regenerative && !again)
     throw new SolverError('with general delays, only stays that recur are solved or simulated');
   const { rates, initial } = analysis.chain;
   const source = again ? analysis.longRun() : analysis.stoppedAt(condition).absorption();
@@ -133,7 +136,7 @@ function withStartError(result: Result, { error, analysis }: Stay): Result {
 
 /** The mean length of a stay in a condition. */
 export function sojourn(analysis: Analysis, condition: Float64Array): Result {
-  if (analysis.clocked && analysis.classes().count === 1 && recurs(analysis, condition))
+  if (analysis.regenerative && analysis.classes().count === 1 && recurs(analysis, condition))
     return quotient(steady(analysis, indicator(condition)), frequency(analysis, condition));
   const stay = typicalStay(analysis, condition);
   const why = (trap: number): string =>

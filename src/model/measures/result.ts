@@ -17,7 +17,7 @@ export function byStructure(value: number, note?: string): Result {
 }
 
 /** Gains less losses, from the estimates for the parts of a reward. Accuracy is judged against their size, not their difference. */
-export function netResult([gains, losses]: Estimate[], tolerance: number): Result {
+export function gainsMinusLosses([gains, losses]: Estimate[], tolerance: number): Result {
   const lost = losses ?? { value: 0, error: 0, method: '' };
   if (gains.value + lost.value === Infinity)
     throw new UndefinedError('it is finite, but above 1e308, the largest number that can be held');

@@ -1,12 +1,12 @@
 /** What a kind with a solver of its own provides. Whatever that solver cannot answer is asked of an equivalent net. */
 import type { MeasureName } from '../expression/measureCalls';
 import type { Expression } from '../expression/syntax';
-import type { Site } from '../scope/expressionField';
+import type { ExpressionField } from '../scope/expressionField';
 import type { Scope } from '../scope/scope';
 import type { Result } from './result';
 
 /** A net that behaves as a model of another kind does, with the same parameters, rewards and measures. */
-export interface Equivalent {
+export interface EquivalentNet {
   scope: Scope;
   /** Expressions whose present values decided which places and transitions there are. */
   shaping: string[];
@@ -15,8 +15,8 @@ export interface Equivalent {
   expression(expression: Expression): Expression;
 }
 
-export interface DirectQuestion {
-  site: Site;
+export interface SpecializedQuestion {
+  field: ExpressionField;
   name: MeasureName;
   /** The call's first argument, and its others. */
   subject: Expression;
@@ -25,12 +25,12 @@ export interface DirectQuestion {
   complement: boolean;
 }
 
-export interface Direct {
+export interface SpecializedSolver {
   /** Nothing for what needs the chain. */
-  answer(question: DirectQuestion): Result | undefined;
+  answer(question: SpecializedQuestion): Result | undefined;
   /** Whether an expression is known to be only 0 or 1. */
-  isCondition(site: Site, subject: Expression): boolean;
-  equivalent(): Equivalent;
+  isCondition(field: ExpressionField, subject: Expression): boolean;
+  equivalent(): EquivalentNet;
   /** Throws a ModelError if the chain is sure to be out of reach. @param asked starts a sentence: what needs the chain. */
   checkChain(asked?: string): void;
   /** For the status line. */

@@ -1,7 +1,7 @@
 import { quoted } from '../base/notation';
 import { asEvaluator } from '../expression/compile';
 import type { Expression } from '../expression/syntax';
-import type { Site } from '../scope/expressionField';
+import type { ExpressionField } from '../scope/expressionField';
 import type { Scope } from '../scope/scope';
 import type { Analysis } from './analysis';
 import { countsFirings } from './rewards';
@@ -10,11 +10,11 @@ import { countsFirings } from './rewards';
 export function vanishingMarkingWhere(
   scope: Scope,
   { space: { graph, vanishing } }: Analysis,
-  site: Site,
+  field: ExpressionField,
   condition: Expression,
 ): string | undefined {
-  if (!graph || vanishing === 0 || countsFirings(scope, site, condition)) return undefined;
-  const holds = asEvaluator(scope.compile(site, { occupancy: graph.occupancy }, condition));
+  if (!graph || vanishing === 0 || countsFirings(scope, field, condition)) return undefined;
+  const holds = asEvaluator(scope.compile(field, { occupancy: graph.occupancy }, condition));
   for (let marking = 0; marking < graph.explored.markings.count; marking++)
     if (graph.isVanishing(marking) && holds(marking)) return graph.label(marking);
   return undefined;

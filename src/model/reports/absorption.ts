@@ -1,13 +1,13 @@
 import { listed } from '../base/notation';
-import { earnedInPassing } from '../measures/expectations';
+import { rewardUntilAbsorption } from '../measures/expectations';
 import type { Result } from '../measures/result';
 import { membersOf } from '../solvers/core/classes';
 import { rowSums } from '../solvers/core/sparse';
-import { isClocked, memoryless } from '../solvers/mrgp/process';
+import { isMrgp, memoryless } from '../solvers/mrgp/process';
 import { largestEntries } from './steadyReport';
 import { follow, type Plot, type ViewContext } from './view';
 
-const MOST_ROWS = 500;
+const MAX_ROWS = 500;
 const MEMBERS_NAMED = 4;
 
 export interface AbsorptionReport {
@@ -31,10 +31,10 @@ export function absorptionView({ analysis, request }: ViewContext): AbsorptionRe
   const closed = Float64Array.from(classes.classOf, (c) => Number(c >= 0));
   const passing = closed.map((flag) => 1 - flag);
   const intensities = firings?.map((count, state) => count / timeIn[state] || 0);
-  const exitRates = rowSums((isClocked(process) ? memoryless(process, intensities) : process).rates);
+  const exitRates = rowSums((isMrgp(process) ? memoryless(process, intensities) : process).rates);
   const leading = (vector: Float64Array): number[] =>
-    vector.length <= MOST_ROWS ? [...vector.keys()] : largestEntries(vector, MOST_ROWS);
-  const { courses, ...plot } = follow(analysis.stoppedAt(closed), [closed], request.absorptionHorizon);
+    vector.length <= MAX_ROWS ? [...vector.keys()] : largestEntries(vector, MAX_ROWS);
+  const { allSeries, ...plot } = follow(analysis.stoppedAt(closed), [closed], request.absorptionHorizon);
   return {
     classes: leading(endsIn).map((c) => {
       const members = membersOf(classes, c);
@@ -53,10 +53,10 @@ export function absorptionView({ analysis, request }: ViewContext): AbsorptionRe
         time: timeIn[state],
         visits: timeIn[state] * exitRates[state],
       })),
-    meanTime: earnedInPassing(analysis, passing),
+    meanTime: rewardUntilAbsorption(analysis, passing),
     method: method || 'classification',
     error,
     accurate: error <= analysis.tolerance,
-    plot: { ...plot, lines: [{ label: 'P{T ≤ t}', values: courses[0].instant }] },
+    plot: { ...plot, lines: [{ label: 'P{T ≤ t}', values: allSeries[0].instant }] },
   };
 }

@@ -3,7 +3,7 @@ import { nodesOfType, occupiedNodes } from '../document/model';
 import { gainsAndLosses, namedRewardVector } from '../measures/rewards';
 import { timeGrid } from '../measures/timeGrid';
 import { joinMethods } from '../solvers/core/solution';
-import type { Course, Observable } from '../solvers/transient/transientSeries';
+import type { Observable, TransientSeries } from '../solvers/transient/transientSeries';
 import { chooseHorizon } from './horizon';
 import { stateKey } from './plotting';
 import { largestEntries } from './steadyReport';
@@ -12,8 +12,8 @@ import { errorBesideHeight, type ViewContext } from './view';
 /** Up to this many states or places are all shown. Of more, the leading few are. */
 const ALL_SHOWN = 12;
 const FEW_SHOWN = 8;
-const MOST_PLAYED_NODES = 100;
-const MOST_PLAYED_STATES = 5000;
+const MAX_PLAYED_NODES = 100;
+const MAX_PLAYED_STATES = 5000;
 
 export interface Series {
   /** The id of a node or a reward, or the key of a state that is not drawn. */
@@ -51,7 +51,7 @@ export function curves({ scope, analysis, request }: ViewContext): Curves {
     ? allPlaces.filter(({ id }) => request.places?.includes(id))
     : allPlaces.slice(0, allPlaces.length <= ALL_SHOWN ? ALL_SHOWN : FEW_SHOWN);
   const occupied = occupiedNodes(scope.model);
-  const played = size <= MOST_PLAYED_STATES && occupied.length <= MOST_PLAYED_NODES ? occupied : [];
+  const played = size <= MAX_PLAYED_STATES && occupied.length <= MAX_PLAYED_NODES ? occupied : [];
   const followed = played.length > 0 ? played : places;
   const occupancies = followed.map(({ id }): Observable => {
     const occupancy = space.occupancy(id);
@@ -65,9 +65,9 @@ export function curves({ scope, analysis, request }: ViewContext): Curves {
   });
 
   const observables: Observable[] = [...occupancies, ...states, ...rewards.flatMap(({ parts }) => parts)];
-  const { courses, methods } = analysis.transient(times, observables);
-  const error = errorBesideHeight(courses);
-  const next = (): Course => courses.shift() as Course;
+  const { allSeries, methods } = analysis.transient(times, observables);
+  const error = errorBesideHeight(allSeries);
+  const next = (): TransientSeries => allSeries.shift() as TransientSeries;
   const nodes = followed.map(({ id, name }) => ({ key: id, label: name, values: next().instant }));
   return {
     times,

@@ -6,7 +6,7 @@ import { DEPENDABILITY, unitsInAYear } from '../measures/dependability';
 import { entryRates, indicator, typicalStay } from '../measures/passage';
 import { UndefinedError, type Result } from '../measures/result';
 import { conditionVector } from '../measures/rewards';
-import { FINITE, NOT_NEGATIVE, Site, type Rule } from '../scope/expressionField';
+import { ExpressionField, FINITE, NOT_NEGATIVE, type Rule } from '../scope/expressionField';
 import { follow, timeAverage, type Plot, type ViewContext } from './view';
 
 export const DEFAULT_MISSION_TIME = 10;
@@ -87,13 +87,14 @@ export function dependability(context: ViewContext): DependabilityReport | undef
   const { scope, analysis, request, problems } = context;
   const settings = { ...scope.model.dependability, up: upCondition(scope.model) };
   if (settings.up === '') return undefined;
-  const site = (field: string, noun: string): Site => new Site(scope.model, settings, field, noun);
+  const expressionField = (field: string, noun: string): ExpressionField =>
+    new ExpressionField(scope.model, settings, field, noun);
   const vector = (field: 'up' | 'unsafe' | 'performance', noun: string): Float64Array =>
-    conditionVector(scope, analysis, site(field, noun));
+    conditionVector(scope, analysis, expressionField(field, noun));
   const up = indicator(vector('up', 'condition for "up"'));
   const down = indicator(up, true);
   const time = scope.constant(
-    site('time', 'mission time'),
+    expressionField('time', 'mission time'),
     analysis.discrete ? WHOLE_STEPS : NOT_NEGATIVE,
     DEFAULT_MISSION_TIME,
   );
@@ -103,21 +104,21 @@ export function dependability(context: ViewContext): DependabilityReport | undef
     : problems.attempt(() => vector('unsafe', 'condition for "unsafe"'));
   const level = isBlank(settings.level)
     ? undefined
-    : problems.attempt(() => scope.constant(site('level', 'level'), FINITE));
+    : problems.attempt(() => scope.constant(expressionField('level', 'level'), FINITE));
   const performance = isBlank(settings.performance)
     ? undefined
     : problems.attempt(() => vector('performance', 'performance'));
 
   const until = request.dependabilityHorizon;
-  const single = (label: string, { courses, ...plot }: ReturnType<typeof follow>): Plot => ({
+  const single = (label: string, { allSeries, ...plot }: ReturnType<typeof follow>): Plot => ({
     ...plot,
-    lines: [{ label, values: courses[0].instant }],
+    lines: [{ label, values: allSeries[0].instant }],
   });
   const plots: Record<string, (() => Plot) | false | undefined> = {
     Reliability: () => single('R(t)', follow(analysis.stoppedAt(down), [up], until)),
     Availability() {
       const {
-        courses: [{ instant, accumulated }],
+        allSeries: [{ instant, accumulated }],
         ...plot
       } = follow(analysis, [up], until);
       return {
@@ -130,7 +131,7 @@ export function dependability(context: ViewContext): DependabilityReport | undef
     },
     'Hazard rate'() {
       const {
-        courses: [failing, surviving],
+        allSeries: [failing, surviving],
         ...plot
       } = follow(analysis.stoppedAt(down), [entryRates(analysis, down), up], until);
       // Where survival is lost in its own error, the ratio is left as a gap.
@@ -146,7 +147,7 @@ export function dependability(context: ViewContext): DependabilityReport | undef
       };
     },
     Maintainability:
-      !analysis.clocked &&
+      !analysis.regenerative &&
       (() => single('M(t)', follow(typicalStay(analysis, down).analysis.stoppedAt(up), [up], until))),
     Safety: unsafe && (() => single('S(t)', follow(analysis.stoppedAt(unsafe), [indicator(unsafe, true)], until))),
     Performability:

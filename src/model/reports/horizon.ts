@@ -2,7 +2,7 @@ import { roundUp } from '../base/numbers';
 import { ChainAnalysis } from '../measures/chainAnalysis';
 import { rowSums } from '../solvers/core/sparse';
 import { clockRate } from '../solvers/core/stepper';
-import { isClocked, type ClockedChain } from '../solvers/mrgp/process';
+import { isMrgp, type Mrgp } from '../solvers/mrgp/process';
 import { withSteps } from '../solvers/transient/steps';
 import { transient } from '../solvers/transient/transient';
 
@@ -10,7 +10,7 @@ import { transient } from '../solvers/transient/transient';
 const SETTLED = 0.01;
 const FOLLOWED_EXACTLY = 60;
 const STEP_BUDGET = 3e8;
-const LEAST_STEPS = 50;
+const MIN_STEPS = 50;
 const LONGEST_CYCLE = 64;
 const CLOCK_ROUNDS = 4;
 const MANY_CLOCKED_STATES = 500;
@@ -51,15 +51,15 @@ function findHorizon(analysis: ChainAnalysis): Horizon {
     for (const reach of [(30 * rate) / slowest, 1e9, 1e30]) {
       const ticks = Array.from({ length: Math.ceil(3 * Math.log2(Math.min(reach, 1e30))) }, (_, i) => 2 ** (i / 3));
       const times = ticks.map((count) => (chain.stay ? Math.ceil(count) : count / rate));
-      const { courses } = transient(chain, times, [...limit.keys()], { monitor: () => {} });
+      const { allSeries } = transient(chain, times, [...limit.keys()], { monitor: () => {} });
       const settled = times.find(
-        (_, t) => distance(Float64Array.from(courses, (course) => course.instant[t])) <= enough,
+        (_, t) => distance(Float64Array.from(allSeries, (series) => series.instant[t])) <= enough,
       );
       if (settled !== undefined) return horizon(settled);
     }
   }
 
-  const mostSteps = Math.min(20_000, Math.max(LEAST_STEPS, STEP_BUDGET / (chain.rates.columns.length + 4 * size)));
+  const mostSteps = Math.min(20_000, Math.max(MIN_STEPS, STEP_BUDGET / (chain.rates.columns.length + 4 * size)));
   return withSteps(chain, [], ({ advance, current }) => {
     let steps = 0;
     for (let settled = false; !settled && steps < mostSteps; steps += cycle) {
@@ -78,8 +78,10 @@ function findHorizon(analysis: ChainAnalysis): Horizon {
 }
 
 /** The memoryless chain tells how fast the rest settles, and a few rounds of the longest clock must show as well. */
-function clockedHorizon(analysis: ChainAnalysis, { delays, clockOf }: ClockedChain): Horizon {
-  const { time, peaks } = findHorizon(new ChainAnalysis(analysis.outline(), { monitor: analysis.options.monitor }));
+function mrgpHorizon(analysis: ChainAnalysis, { delays, clockOf }: Mrgp): Horizon {
+  const { time, peaks } = findHorizon(
+    new ChainAnalysis(analysis.skeletonChain(), { monitor: analysis.options.monitor }),
+  );
   const longest = [...new Set(clockOf)].reduce((most, clock) => Math.max(most, delays[clock]?.mean ?? 0), 0);
   const shown = Math.max(time, CLOCK_ROUNDS * longest);
   const affordable = analysis.size > MANY_CLOCKED_STATES && longest > 0 ? 3 * CLOCK_ROUNDS * longest : Infinity;
@@ -91,8 +93,7 @@ const known = new WeakMap<ChainAnalysis, Horizon>();
 /** How long a chart must run to show the chain settle. A large, slow chain gets as far as a bounded effort takes it. */
 export function chooseHorizon(analysis: ChainAnalysis): Horizon {
   const { process } = analysis;
-  const horizon =
-    known.get(analysis) ?? (isClocked(process) ? clockedHorizon(analysis, process) : findHorizon(analysis));
+  const horizon = known.get(analysis) ?? (isMrgp(process) ? mrgpHorizon(analysis, process) : findHorizon(analysis));
   known.set(analysis, horizon);
   return horizon;
 }

@@ -16,7 +16,7 @@ export interface PassageReport {
 }
 
 export function passageTimes({ analysis }: ViewContext): PassageReport | undefined {
-  if (analysis.size > LIMITS.matrixStates || analysis.clocked) return undefined;
+  if (analysis.size > LIMITS.matrixStates || analysis.regenerative) return undefined;
   const { size, chain, space, options } = analysis;
   const states = [...Array(size).keys()];
   const only = (state: number): Float64Array => Float64Array.from(states, (other) => Number(other === state));

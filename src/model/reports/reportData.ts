@@ -5,15 +5,15 @@ import type { Result } from '../measures/result';
 import type { Findings } from '../statespace/findings';
 import type { Plot } from './view';
 
-export type Sheet =
+export type ReportData =
   | { type: 'curves'; yLabel: string; plot: Plot; /** The element of each line. */ keys?: string[] }
   | { type: 'bars'; xLabel: string; bars: [label: string, value: number][]; remark: string }
   | { type: 'table'; headings: string[]; rows: (string | number)[][]; remark: string }
   | { type: 'findings'; findings: Findings[] }
   | { type: 'steps'; steps: Step[] }
-  | { type: 'trial'; down: string[]; verdict: string };
+  | { type: 'faultInjection'; down: string[]; verdict: string };
 
-export interface SheetRequest {
+export interface ReportRequest {
   name: string;
   horizon?: number;
   /** The id of the station that is looked at. */
@@ -22,7 +22,7 @@ export interface SheetRequest {
   failed?: string[];
 }
 
-export interface SheetContext extends SheetRequest {
+export interface ReportContext extends ReportRequest {
   analysis: () => Analysis;
   /** Solves a measure. */
   solve: (text: string) => Result;

@@ -1,7 +1,7 @@
 import { capitalised } from '../base/notation';
 import { roundStep } from '../base/numbers';
 import { accumulatedDistribution, totalDistribution } from '../measures/distributions';
-import { earnedInPassing, endings } from '../measures/expectations';
+import { endings, rewardUntilAbsorption } from '../measures/expectations';
 import { UndefinedError } from '../measures/result';
 import { countsFirings, FIRINGS_ARE_JUMPS, gainsAndLosses, mentionOf, rewardVector } from '../measures/rewards';
 import { SolverError } from '../solvers/core/solution';
@@ -13,7 +13,7 @@ import { errorBesideHeight, type Plot, type ViewContext } from './view';
 const INTERVALS = 80;
 /** The chart closes in on the levels between these probabilities. */
 const TAIL = 5e-4;
-const MOST_ZOOMS = 3;
+const MAX_ZOOMS = 3;
 /** The time that is chosen for the user has at most this many jumps, so that the chart comes quickly. */
 const EASY_TICKS = 200;
 const MEANS_SHOWN = 4;
@@ -42,7 +42,7 @@ function plotted(label: string, low: number, high: number, solve: (levels: numbe
     const [bottom, top] = [values[0], values[values.length - 1]];
     const from = Math.max(0, values.findIndex((value) => value > bottom + TAIL) - 1);
     const to = values.findIndex((value) => value >= top - TAIL);
-    if (zooms === MOST_ZOOMS || to - from > x.length / 3 || to - from < 1) {
+    if (zooms === MAX_ZOOMS || to - from > x.length / 3 || to - from < 1) {
       return {
         x,
         lines: [{ label, values }],
@@ -66,7 +66,7 @@ function orReason(plot: () => Plot | string): Plot | string {
 export function rewardDistributions({ scope, analysis, request }: ViewContext): DistributionsReport | undefined {
   const { rewards } = scope.model;
   const reward = rewards.find(({ id }) => id === request.reward) ?? rewards.at(0);
-  if (!reward || analysis.clocked) return undefined;
+  if (!reward || analysis.regenerative) return undefined;
   const discrete = analysis.chain.stay !== undefined;
   const asked =
     request.distributionTime ??
@@ -88,7 +88,7 @@ export function rewardDistributions({ scope, analysis, request }: ViewContext): 
     forever: orReason(() => {
       if (![...endings(analysis, vector).values()].includes('stops'))
         return 'The model never stops earning, so Y(∞) is infinite.';
-      const [gains, losses = 0] = gainsAndLosses(vector).map((part) => earnedInPassing(analysis, part).value);
+      const [gains, losses = 0] = gainsAndLosses(vector).map((part) => rewardUntilAbsorption(analysis, part).value);
       return plotted('P{Y(∞) ≤ y}', -MEANS_SHOWN * losses, MEANS_SHOWN * gains, (levels) =>
         totalDistribution(analysis, vector, levels, 'atMost'),
       );

@@ -4,14 +4,14 @@ import type { Model } from '../document/model';
 import { spell } from '../expression/tokenize';
 import type { Summary } from '../measures/analysis';
 import type { Result } from '../measures/result';
-import type { Direct } from '../measures/specializedSolver';
+import type { SpecializedSolver } from '../measures/specializedSolver';
 import { joinMethods } from '../solvers/core/solution';
 import type { SteadyReport } from './steadyReport';
 
 /** Loads that differ by less than this share differ only by rounding. */
 const SAME_LOAD = 1e-9;
 
-export function specializedSummary(direct: Direct): Summary {
+export function specializedSummary(solver: SpecializedSolver): Summary {
   return {
     states: 0,
     vanishing: 0,
@@ -19,13 +19,17 @@ export function specializedSummary(direct: Direct): Summary {
     closedClasses: 0,
     absorbing: 0,
     irreducible: false,
-    phrases: direct.phrases(),
+    phrases: solver.phrases(),
   };
 }
 
 /** What the drawing and the rewards show. Throws a ModelError if the first of these has no value. */
-export function specializedReport(direct: Direct, model: Model, solve: (expression: string) => Result): SteadyReport {
-  const { measures, time, contenders = new Map<string, string>() } = direct.shown();
+export function specializedReport(
+  solver: SpecializedSolver,
+  model: Model,
+  solve: (expression: string) => Result,
+): SteadyReport {
+  const { measures, time, contenders = new Map<string, string>() } = solver.shown();
   const results = [...measures].map(([id, text]): [string, Result] => [id, solve(text)]);
   const loads = [...contenders].map(([id, text]): [string, number] => [id, solve(text).value]);
   const highest = Math.max(...loads.map(([, load]) => load));

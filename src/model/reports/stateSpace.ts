@@ -1,15 +1,15 @@
 import { LIMITS } from '../base/limits';
 import { formatNumber } from '../base/numbers';
 import { emptyModel, nodesOfType, type Arc, type Model, type State } from '../document/model';
-import type { Position } from '../simulation/tokenGame';
+import type { Occupancy } from '../simulation/tokenGame';
 import type { Chain } from '../solvers/core/chain';
 import { MatrixBuilder, rowSums, valueAt, type SparseMatrix } from '../solvers/core/sparse';
 import { addRow } from '../solvers/mrgp/process';
 import type { ViewContext } from './view';
 
-const MOST_DRAWN = 40;
-const MOST_LISTED = 200;
-const MOST_SEARCHED = 200_000;
+const MAX_DRAWN = 40;
+const MAX_LISTED = 200;
+const MAX_SEARCHED = 200_000;
 
 /** A graph as a chain to draw. The id of each node is the number of its marking. */
 export interface Diagram {
@@ -30,7 +30,7 @@ export interface StateSpaceReport {
   /** The markings that match the search. `complete` tells whether they are all. */
   list: { marking: number; label: string; vanishing: boolean }[];
   complete: boolean;
-  chosen?: { marking: number; tokens: Position };
+  chosen?: { marking: number; tokens: Occupancy };
 }
 
 interface Source {
@@ -58,10 +58,10 @@ export function stateSpaceView(
   { scope, analysis, request }: ViewContext,
   layOut: (chain: Model) => Model,
 ): StateSpaceReport | undefined {
-  const { space, clocked } = analysis;
+  const { space, regenerative } = analysis;
   const { graph } = space;
   if (!graph) return undefined;
-  const chain = withLoops(analysis.outline());
+  const chain = withLoops(analysis.skeletonChain());
   const kind = chain.stay ? 'dtmc' : 'ctmc';
   const { edges, vanishing } = graph.explored;
   const marking = request.marking !== undefined && request.marking < edges.size ? request.marking : undefined;
@@ -73,11 +73,11 @@ export function stateSpaceView(
     focus: number,
     initial: (row: number) => number,
   ): Model {
-    const rows = new Set(size > MOST_DRAWN ? [focus] : Array(size).keys());
+    const rows = new Set(size > MAX_DRAWN ? [focus] : Array(size).keys());
     const arcs: Arc[] = [];
     for (let from = 0; from < size; from++) {
       for (let e = rowStart[from]; e < rowStart[from + 1]; e++) {
-        if (size > MOST_DRAWN && (rows.size >= MOST_DRAWN || (from !== focus && columns[e] !== focus))) continue;
+        if (size > MAX_DRAWN && (rows.size >= MAX_DRAWN || (from !== focus && columns[e] !== focus))) continue;
         rows.add(from).add(columns[e]);
         arcs.push({
           type: 'arc',
@@ -102,7 +102,7 @@ export function stateSpaceView(
     return {
       model,
       vanishing: model.nodes.map(({ id }) => id).filter((id) => vanishing[Number(id)]),
-      partial: source.matrix.size > MOST_DRAWN,
+      partial: source.matrix.size > MAX_DRAWN,
     };
   };
   const delays = new Map(
@@ -132,7 +132,7 @@ export function stateSpaceView(
     .filter(Boolean);
   const list: StateSpaceReport['list'] = [];
   let searched = 0;
-  for (; searched < Math.min(MOST_SEARCHED, edges.size) && list.length < MOST_LISTED; searched++) {
+  for (; searched < Math.min(MAX_SEARCHED, edges.size) && list.length < MAX_LISTED; searched++) {
     if (graph.stepped && vanishing[searched]) continue;
     const label = graph.label(searched);
     if (words.every((word) => label.toLowerCase().includes(word.replace('*', '·'))))
@@ -152,7 +152,7 @@ export function stateSpaceView(
   });
   return {
     reachability: graph.stepped ? undefined : diagram(firings, marking ?? 0, (m) => Number(m === 0)),
-    reduced: clocked
+    reduced: regenerative
       ? undefined
       : diagram(
           rates,
@@ -162,8 +162,8 @@ export function stateSpaceView(
           ),
           (state) => Number(chain.initial[state].toPrecision(6)),
         ),
-    generator: !clocked && size <= MOST_DRAWN ? generator() : undefined,
-    canBeOpened: !clocked && size <= LIMITS.convertedStates,
+    generator: !regenerative && size <= MAX_DRAWN ? generator() : undefined,
+    canBeOpened: !regenerative && size <= LIMITS.convertedStates,
     list,
     complete: searched === edges.size,
     chosen: marking === undefined ? undefined : { marking, tokens: graph.tokens(marking) },

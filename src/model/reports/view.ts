@@ -5,7 +5,7 @@ import type { MeasureSet } from '../measures/measureSet';
 import { timeGrid } from '../measures/timeGrid';
 import type { Scope } from '../scope/scope';
 import { joinMethods } from '../solvers/core/solution';
-import { ceilingOf, type Course } from '../solvers/transient/transientSeries';
+import { ceilingOf, type TransientSeries } from '../solvers/transient/transientSeries';
 import { chooseHorizon } from './horizon';
 
 /** What the user has chosen in the views. Whatever is left out is chosen from the model. */
@@ -44,8 +44,8 @@ export interface Plot {
   error: number;
 }
 
-export function errorBesideHeight(courses: Pick<Course, 'instant' | 'instantError'>[]): number {
-  return courses.reduce(
+export function errorBesideHeight(allSeries: Pick<TransientSeries, 'instant' | 'instantError'>[]): number {
+  return allSeries.reduce(
     (most, { instant, instantError }) =>
       Math.max(most, ceilingOf(instantError) && ceilingOf(instantError) / ceilingOf(instant)),
     0,
@@ -57,10 +57,10 @@ export function follow(
   analysis: ChainAnalysis,
   rewards: Float64Array[],
   horizon: number | undefined,
-): Omit<Plot, 'lines'> & { courses: Course[] } {
+): Omit<Plot, 'lines'> & { allSeries: TransientSeries[] } {
   const x = timeGrid(horizon ?? chooseHorizon(analysis).time, analysis.discrete);
-  const { courses, methods } = analysis.transient(x, rewards);
-  return { x, courses, method: joinMethods(methods), error: errorBesideHeight(courses) };
+  const { allSeries, methods } = analysis.transient(x, rewards);
+  return { x, allSeries, method: joinMethods(methods), error: errorBesideHeight(allSeries) };
 }
 
 /** E[Y(t)]/t, which starts at E[Z(0)]. */

@@ -4,8 +4,8 @@ import { readDefinitions } from './definitions';
 import { definitionsBehind, textsWith } from './uses';
 
 /** Equal for two models with the same Markov chain, whatever is measured on it and whatever only rewards use. */
-export function dynamicsOf(model: Model): string {
-  const used = definitionsBehind(readDefinitions(model), textsWith(model, 'speed', 'count', 'guard'));
+export function chainKey(model: Model): string {
+  const used = definitionsBehind(readDefinitions(model), textsWith(model, 'rate', 'count', 'guard'));
   return withoutAppearance([
     model.kind,
     model.time,

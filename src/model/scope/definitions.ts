@@ -4,11 +4,11 @@ import { amountField, describe, elementOf } from '../document/elements';
 import { isBlank, type Element, type Model, type Parameter, type Reward } from '../document/model';
 import { parse } from '../expression/parse';
 import { walk, type Expression } from '../expression/syntax';
-import { Site } from './expressionField';
+import { ExpressionField } from './expressionField';
 
 /** One summand of a definition: its own expression, or an amount from a reward's table. */
 export interface Term {
-  site: Site;
+  field: ExpressionField;
   expression: Expression;
   earner?: Element;
 }
@@ -30,18 +30,18 @@ export function namesIn(expression: Expression): string[] {
 }
 
 function termsOf(model: Model, element: Parameter | Reward): Term[] {
-  const term = (site: Site, earner?: Element): Term => ({
-    site,
+  const term = (field: ExpressionField, earner?: Element): Term => ({
+    field,
     earner,
-    expression: site.guard(() => parse(site.text)),
+    expression: field.guard(() => parse(field.text)),
   });
-  if (element.type === 'parameter') return [term(new Site(model, element, 'value', 'value'))];
-  const terms = isBlank(element.value) ? [] : [term(new Site(model, element, 'value', 'expression'))];
+  if (element.type === 'parameter') return [term(new ExpressionField(model, element, 'value', 'value'))];
+  const terms = isBlank(element.value) ? [] : [term(new ExpressionField(model, element, 'value', 'expression'))];
   for (const [id, amount] of Object.entries(element.amounts)) {
     const earner = elementOf(model, id);
     if (!earner || isBlank(amount)) continue;
     const name = uncapitalised(describe(model, earner));
-    terms.push(term(new Site(model, element, amountField(id), `amount for ${name}`), earner));
+    terms.push(term(new ExpressionField(model, element, amountField(id), `amount for ${name}`), earner));
   }
   return terms;
 }

@@ -23,7 +23,7 @@ export const PROBABILITY: Rule = {
 export const INFINITE = /^\s*(infinite|infinity|inf|∞)\s*$/i;
 
 /** A place in a model where an expression stands. It words the problems that arise there. */
-export class Site {
+export class ExpressionField {
   /** @param noun what a message calls the field: "rate", "number of tokens". */
   constructor(
     private readonly model: Model,
@@ -81,6 +81,6 @@ export class Site {
 }
 
 /** A measure that is asked for in passing, and is no part of a model. */
-export const passingMeasure = (value: string): Measure => ({ type: 'measure', id: '', name: '', value });
-export const passingSite = (model: Model, text: string): Site =>
-  new Site(model, passingMeasure(text), 'value', 'expression');
+export const adHocMeasure = (value: string): Measure => ({ type: 'measure', id: '', name: '', value });
+export const adHocField = (model: Model, text: string): ExpressionField =>
+  new ExpressionField(model, adHocMeasure(text), 'value', 'expression');

@@ -10,7 +10,7 @@ import type { Namespace } from '../expression/rename';
 import { ExpressionError, walk, type Expression, type Name, type Reference } from '../expression/syntax';
 import { spell } from '../expression/tokenize';
 import { inOrderOfUse, namesIn, readDefinitions, type Definition } from './definitions';
-import { FINITE, type Rule, type Site } from './expressionField';
+import { FINITE, type ExpressionField, type Rule } from './expressionField';
 
 export type Call = Extract<Reference, { type: 'call' }>;
 
@@ -81,17 +81,17 @@ export class Scope {
   }
 
   /** The value of a field that may use parameters only. */
-  constant(site: Site, rule: Rule, ifBlank?: number): number {
-    if (ifBlank !== undefined && isBlank(site.text)) return ifBlank;
-    const value = asEvaluator(this.compile(site, {}))(undefined);
-    if (!rule.allows(value)) throw site.badValue(value, rule);
+  constant(field: ExpressionField, rule: Rule, ifBlank?: number): number {
+    if (ifBlank !== undefined && isBlank(field.text)) return ifBlank;
+    const value = asEvaluator(this.compile(field, {}))(undefined);
+    if (!rule.allows(value)) throw field.badValue(value, rule);
     return value;
   }
 
   /** Compiles a site's expression, or a part of it. */
-  compile<S>(site: Site, observer: Observer<S>, part?: Expression): Compiled<S> {
-    const expression = part ?? site.guard(() => parse(site.text));
-    if (!observer.occupancy) return site.guard(() => this.link(expression, observer, new Map()));
+  compile<S>(field: ExpressionField, observer: Observer<S>, part?: Expression): Compiled<S> {
+    const expression = part ?? field.guard(() => parse(field.text));
+    if (!observer.occupancy) return field.guard(() => this.link(expression, observer, new Map()));
 
     // The rewards in use are evaluated first, once each, so that rewards built on rewards cost no more than their text.
     const used = namesIn(expression).flatMap((name) => this.definitions.get(name) ?? []);
@@ -100,13 +100,13 @@ export class Scope {
     const slots = new Map<string, Evaluator<S>>(rewards.map(({ element }, i) => [element.name, () => values[i]]));
     const steps = rewards.map((reward) => {
       if (!observer.firingRate && this.countsFirings(reward)) {
-        throw site.error(
+        throw field.error(
           `uses the reward ${quoted(reward.element.name)}, which counts firings. Only rewards and measures can.`,
         );
       }
       return asEvaluator(this.linkReward(reward, observer, slots));
     });
-    const main = site.guard(() => this.link(expression, observer, slots));
+    const main = field.guard(() => this.link(expression, observer, slots));
     if (steps.length === 0 || typeof main === 'number') return main;
     return (state) => {
       for (let i = 0; i < steps.length; i++) values[i] = steps[i](state);
@@ -131,7 +131,7 @@ export class Scope {
     if (definition.fault) return;
     try {
       const { element, terms, uses } = definition;
-      if (element.type === 'parameter') this.parameters.set(element.name, this.constant(terms[0].site, FINITE));
+      if (element.type === 'parameter') this.parameters.set(element.name, this.constant(terms[0].field, FINITE));
       else this.linkReward(definition, ANY_STATE, new Map(uses.map((used) => [used.element.name, () => 0])));
     } catch (error) {
       if (!(error instanceof ModelError)) throw error;
@@ -144,11 +144,11 @@ export class Scope {
       type === 'arc' || type === 'transition' ? observer.firingRate?.([id]) : observer.occupancy?.(id);
     const { nodeOf } = observer;
     const table = new Map<string, Evaluator<S>>();
-    const parts = terms.flatMap(({ site, expression, earner }): Compiled<S>[] => {
-      const compiled = site.guard(() => this.link(expression, observer, slots));
+    const parts = terms.flatMap(({ field, expression, earner }): Compiled<S>[] => {
+      const compiled = field.guard(() => this.link(expression, observer, slots));
       const times = earner && extent(earner);
       if (!times) return [compiled];
-      if (typeof compiled === 'number' && !Number.isFinite(compiled)) throw site.badValue(compiled, FINITE);
+      if (typeof compiled === 'number' && !Number.isFinite(compiled)) throw field.badValue(compiled, FINITE);
       const amount = asEvaluator(compiled);
       if (nodeOf && earner.type === 'state') {
         table.set(earner.id, amount);

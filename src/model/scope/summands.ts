@@ -1,6 +1,6 @@
 import type { Expression } from '../expression/syntax';
 import { namesIn } from './definitions';
-import type { Site } from './expressionField';
+import type { ExpressionField } from './expressionField';
 import { ANY_STATE, type Scope } from './scope';
 
 export interface Summand {
@@ -8,19 +8,19 @@ export interface Summand {
   expression: Expression;
 }
 
-const MOST = 20_000;
+const x = 20_000;
 
 /** An expression as a sum of multiples of smaller ones, with rewards written out. The mean of a sum is the sum of the means. */
-export function summandsOf(scope: Scope, site: Site, whole: Expression): Summand[] {
+export function summandsOf(scope: Scope, field: ExpressionField, whole: Expression): Summand[] {
   let count = 0;
   const constant = (part: Expression): number | undefined => {
     const isReward = (name: string): boolean => scope.parameter(name) === undefined;
-    const value = namesIn(part).some(isReward) ? undefined : scope.compile(site, ANY_STATE, part);
+    const value = namesIn(part).some(isReward) ? undefined : scope.compile(field, ANY_STATE, part);
     return typeof value === 'number' ? value : undefined;
   };
   function split(expression: Expression, factor: number): Summand[] {
     const asItIs = [{ factor, expression }];
-    if (++count > MOST) return asItIs;
+    if (++count > x) return asItIs;
     if (expression.type === 'unary' && expression.operator === '-') return split(expression.operand, -factor);
     const definition = expression.type === 'name' ? scope.definitions.get(expression.name) : undefined;
     if (definition?.element.type === 'reward')

@@ -8,7 +8,7 @@ export function symbolsOf(model: Model): { possible: Parameter[]; usual: Paramet
   const definitions = readDefinitions(model);
   const shaping = namesBehind(model, definitions, 'count', 'guard');
   const possible = model.parameters.filter(({ name }) => !shaping.has(name));
-  const texts = new Set([...textsWith(model, 'speed'), ...model.measures.map(({ value }) => value)]);
+  const texts = new Set([...textsWith(model, 'rate'), ...model.measures.map(({ value }) => value)]);
   const named = new Set([...texts].flatMap(namesUsedBy));
   const standing = possible.filter(({ name }) => named.has(name));
   // With q = 1 - p, only p is free.

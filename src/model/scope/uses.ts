@@ -21,14 +21,14 @@ export function definitionsBehind(definitions: Map<string, Definition>, texts: s
   return inOrderOfUse(names.flatMap((name) => definitions.get(name) ?? []));
 }
 
-export type Role = 'speed' | 'count' | 'guard';
+export type Role = 'rate' | 'count' | 'guard';
 
 function roleOf(model: Model, element: Node | Arc, field: string): Role | undefined {
-  if (element.type === 'arc') return traitsOf(model).arcValue === 'multiplicity' ? 'count' : 'speed';
-  if (element.type !== 'transition') return /^(tokens|capacity|servers|jobs|k)$/.test(field) ? 'count' : 'speed';
+  if (element.type === 'arc') return traitsOf(model).arcValue === 'multiplicity' ? 'count' : 'rate';
+  if (element.type !== 'transition') return /^(tokens|capacity|servers|jobs|k)$/.test(field) ? 'count' : 'rate';
   if (field === 'guard') return 'guard';
   const [speed, count] = timingFields(model, element.timing);
-  return field === speed ? 'speed' : field === count ? 'count' : undefined;
+  return field === speed ? 'rate' : field === count ? 'count' : undefined;
 }
 
 /** The texts of the drawing that are rates, weights and probabilities, or whole numbers, or guards. */

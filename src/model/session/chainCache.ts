@@ -1,6 +1,6 @@
 import type { SolvableModel } from '../kinds/common/compiledModel';
 import { Analysis } from '../measures/analysis';
-import { dynamicsOf } from '../scope/chainKey';
+import { chainKey } from '../scope/chainKey';
 import type { Scope } from '../scope/scope';
 import type { SolverOptions } from '../solvers/core/solution';
 import type { ReachabilityGraph } from '../statespace/graph';
@@ -23,7 +23,7 @@ export class ChainCache {
   private steadyState?: Float64Array;
 
   analysisOf(scope: Scope, model: SolvableModel, { maxStates, sizeGuard, ...options }: ChainOptions): Analysis {
-    const key = `${maxStates} ${options.method} ${dynamicsOf(scope.model)}`;
+    const key = `${maxStates} ${options.method} ${chainKey(scope.model)}`;
     if (this.latest?.key === key) return this.latest.analysis;
     this.steadyState = this.lastSteadyState();
     // The old chain is released first, to make room for the new one.

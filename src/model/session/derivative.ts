@@ -1,7 +1,7 @@
 /** Answers `derivative(m, p)`, and decides whether the answer can be called accurate. */
 import { quoted } from '../base/notation';
 import { ProblemList } from '../base/problem';
-import type { Slope } from '../measures/measureSet';
+import type { DerivativeQuestion } from '../measures/measureSet';
 import { UndefinedError, type Result } from '../measures/result';
 import { namesBehind } from '../scope/uses';
 import { EPSILON, type Estimate } from '../solvers/core/solution';
@@ -17,7 +17,7 @@ const agree = (a: Estimate, b: Estimate): boolean =>
   Math.abs(a.value - b.value) <= 2 * (a.error + b.error + EPSILON * Math.abs(a.value));
 
 /** The slope of a measure with steps, from the pieces on either side of the present value. They are mostly one piece. */
-function slopeOfPieces(session: Session, question: Slope, whole: Differentiation, x: number): Estimate {
+function slopeOfPieces(session: Session, question: DerivativeQuestion, whole: Differentiation, x: number): Estimate {
   const here = whole.valueAt(x);
   const slopes = sidesOf(x).flatMap((side) => {
     const { model, measure } = withFixedBranches(session.scope, question.measure, question.parameter, side);
@@ -47,7 +47,7 @@ function isFlat(whole: Differentiation, x: number, { error }: Estimate): boolean
   return far.length > 0 && far.every((other) => agree(here, other));
 }
 
-export function differentiate(session: Session, question: Slope): Result {
+export function differentiate(session: Session, question: DerivativeQuestion): Result {
   const { scope } = session;
   const { measure, parameter } = question;
   if (namesBehind(scope.model, scope.definitions, 'count').has(parameter))

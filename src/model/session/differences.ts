@@ -6,17 +6,17 @@ export interface Sample {
   error: number;
 }
 
-const MOST_LEVELS = 24;
+const MAX_LEVELS = 24;
 /** At 0 nothing tells the scale of x. */
-const MOST_LEVELS_AT_0 = 64;
+const MAX_LEVELS_AT_0 = 64;
 const TINY_STEP = 1e-40;
-const MOST_HALVINGS = 40;
+const MAX_HALVINGS = 40;
 const ENOUGH = 1e-9;
 const LONGEST_EXTRAPOLATION = 6;
 
 /** The longest step, up to `step`, that can be taken to all these sides. */
 function firstStep(f: (x: number) => Sample | undefined, x: number, step: number, sides: number[]): number | undefined {
-  for (let k = 0; k < MOST_HALVINGS; k++, step /= 2) if (sides.every((side) => f(x + side * step))) return step;
+  for (let k = 0; k < MAX_HALVINGS; k++, step /= 2) if (sides.every((side) => f(x + side * step))) return step;
   return undefined;
 }
 
@@ -49,7 +49,7 @@ export function slopeAt(at: (x: number) => Sample | undefined, x: number, middle
     const central = high === -low;
     let best: Sample = { value: NaN, error: Infinity };
     let [above, lastBend]: [number[], number] = [[], Infinity];
-    for (let level = 0; level < (x === 0 ? MOST_LEVELS_AT_0 : MOST_LEVELS); level++, step /= 2) {
+    for (let level = 0; level < (x === 0 ? MAX_LEVELS_AT_0 : MAX_LEVELS); level++, step /= 2) {
       const [right, left] = [x + high * step, x + low * step];
       const [a, b] = [f(right), f(left)];
       if (!a || !b) break;

@@ -6,7 +6,7 @@ import { interpret } from '../expression/interpret';
 import { parse } from '../expression/parse';
 import type { Expression } from '../expression/syntax';
 import { COMPLEMENTED } from '../measures/calls';
-import type { Slope } from '../measures/measureSet';
+import type { DerivativeQuestion } from '../measures/measureSet';
 import { UndefinedError, type Result } from '../measures/result';
 import { rewardVector } from '../measures/rewards';
 import { inOrderOfUse, type Definition } from '../scope/definitions';
@@ -49,7 +49,7 @@ export class Differentiation {
   /** @param model is the session's own, or a copy of it whose branches are fixed. */
   constructor(
     session: Session,
-    private readonly question: Slope,
+    private readonly question: DerivativeQuestion,
     model = session.model,
   ) {
     const { parameter } = question;
@@ -105,7 +105,7 @@ export class Differentiation {
   }
 
   private solve(expression: Expression, session: Session): Result {
-    return session.measureSet().addPart(this.question.site, expression)();
+    return session.measureSet().addPart(this.question.field, expression)();
   }
 
   /** A value close to a constant hides its change in its last digits. So the constant is taken off before it is solved. */
@@ -117,7 +117,7 @@ export class Differentiation {
         : undefined;
     const summed = call.name === 'accumulated';
     const mean = call.complement ? 1 - value : summed ? value / this.of(time).value : value;
-    const nearest = rewardVector(this.here.scope, this.here.analysis(), this.question.site, reward).reduce((a, b) =>
+    const nearest = rewardVector(this.here.scope, this.here.analysis(), this.question.field, reward).reduce((a, b) =>
       Math.abs(b - mean) < Math.abs(a - mean) ? b : a,
     );
     if (call.complement || !(Math.abs(nearest - mean) < 0.01 * Math.abs(mean))) return undefined;

@@ -5,14 +5,14 @@ import { hasGeneralDelays } from '../document/model';
 import { presentValue, ROUNDING_OF_EXPONENTIALS } from '../exact/presentValue';
 import { Discontinuity, ExactSolver } from '../exact/solver';
 import type { ExactModel } from '../exact/space';
-import type { Slope } from '../measures/measureSet';
+import type { DerivativeQuestion } from '../measures/measureSet';
 import { UndefinedError, unlessTooSmall, type Result } from '../measures/result';
 import { EPSILON } from '../solvers/core/solution';
 import { builtInParameters } from './builtInParameters';
 import { exactModelOf } from './exact';
 import type { Session } from './session';
 
-const MOST_EXACT_STATES = 64;
+const MAX_EXACT_STATES = 64;
 
 /** A kind with a solver of its own may have a huge chain, so the search for it stops early. */
 function smallModelOf(session: Session, parameter: string): ExactModel | undefined {
@@ -24,10 +24,14 @@ function smallModelOf(session: Session, parameter: string): ExactModel | undefin
 }
 
 /** The derivative of a small model's measure as that of its formula. Nothing if it has none, or its terms cancel. */
-export function exactDerivative(session: Session, { call, parameter }: Slope, tolerance: number): Result | undefined {
+export function exactDerivative(
+  session: Session,
+  { call, parameter }: DerivativeQuestion,
+  tolerance: number,
+): Result | undefined {
   const { scope } = session;
   const model = hasGeneralDelays(scope.model) ? undefined : smallModelOf(session, parameter);
-  if (!model || model.space.size > MOST_EXACT_STATES) return undefined;
+  if (!model || model.space.size > MAX_EXACT_STATES) return undefined;
   try {
     const solver = new ExactSolver(model, { rounding: true });
     const form = solver.solve(session.markovModel().expression(call));

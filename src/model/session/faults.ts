@@ -1,7 +1,7 @@
 import { isOutOfMemory, ModelError, outOfMemory } from '../base/problem';
 import { UndefinedError } from '../measures/result';
 import { SolverError } from '../solvers/core/solution';
-import { ClockError } from '../solvers/mrgp/process';
+import { GeneralDelayError } from '../solvers/mrgp/process';
 
 /**
  * Words a solver's refusal or a lack of memory as a ModelError. Any other error is returned as it is.
@@ -11,7 +11,7 @@ export function asModelError(error: unknown, subject = 'The model', statesFound 
   if (error instanceof SolverError || error instanceof UndefinedError)
     return new ModelError({
       message: `${subject} cannot be solved: ${error.message}.`,
-      simulable: error instanceof ClockError,
+      simulable: error instanceof GeneralDelayError,
     });
   return isOutOfMemory(error) ? new ModelError(outOfMemory(statesFound)) : error;
 }

@@ -2,10 +2,10 @@ import { ModelError, orThrow, ProblemList } from '../base/problem';
 import type { Measure, Model } from '../document/model';
 import type { CompiledModel, Compiler, SolvableModel } from '../kinds/common/compiledModel';
 import type { Analysis } from '../measures/analysis';
-import { MeasureSet, type MeasureContext, type Slope } from '../measures/measureSet';
+import { MeasureSet, type DerivativeQuestion, type MeasureContext } from '../measures/measureSet';
 import type { Result } from '../measures/result';
-import type { Direct, Equivalent } from '../measures/specializedSolver';
-import { passingMeasure } from '../scope/expressionField';
+import type { EquivalentNet, SpecializedSolver } from '../measures/specializedSolver';
+import { adHocMeasure } from '../scope/expressionField';
 import { Scope } from '../scope/scope';
 import { ChainCache, type ChainOptions } from './chainCache';
 import { asModelError } from './faults';
@@ -13,7 +13,7 @@ import { asModelError } from './faults';
 /** The code that a session calls. `loadModules` loads it, since the page starts without it. */
 export interface SessionModules<Compiled extends SolvableModel> {
   compile: Compiler<Compiled>;
-  differentiate(session: Session<Compiled>, question: Slope): Result;
+  differentiate(session: Session<Compiled>, question: DerivativeQuestion): Result;
 }
 
 /**
@@ -41,13 +41,13 @@ export class Session<Compiled extends SolvableModel = CompiledModel> implements 
     return (this.compiledModel ??= this.modules.compile(this.scope));
   }
 
-  specializedSolver(): Direct | undefined {
+  specializedSolver(): SpecializedSolver | undefined {
     return this.compiled().solver;
   }
 
   /** The model itself if it is a chain or a net, and otherwise its equivalent net. The states of `analysis` are this model's. */
-  markovModel(): Equivalent {
-    const itself: Equivalent = { scope: this.scope, shaping: [], text: (text) => text, expression: (same) => same };
+  markovModel(): EquivalentNet {
+    const itself: EquivalentNet = { scope: this.scope, shaping: [], text: (text) => text, expression: (same) => same };
     return this.specializedSolver()?.equivalent() ?? itself;
   }
 
@@ -62,7 +62,7 @@ export class Session<Compiled extends SolvableModel = CompiledModel> implements 
     if (!this.specializedSolver()) this.analysis();
   }
 
-  differentiate(question: Slope): Result {
+  differentiate(question: DerivativeQuestion): Result {
     return this.modules.differentiate(this, question);
   }
 
@@ -85,7 +85,7 @@ export class Session<Compiled extends SolvableModel = CompiledModel> implements 
 
   /** Solves one expression, or throws a ModelError. */
   solve(expression: string): Result {
-    const [outcome] = this.solveEach([passingMeasure(expression)]);
+    const [outcome] = this.solveEach([adHocMeasure(expression)]);
     return orThrow(outcome);
   }
 

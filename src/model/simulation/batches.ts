@@ -1,6 +1,6 @@
 import { GROUPS, type Sample } from './experiment';
 
-const MOST = 256;
+const x = 256;
 /** This share of the run is left out as its warm-up. */
 const WARM_UP = 1 / 8;
 /** Neighbouring batches that are correlated by less than this give groups that are all but independent. */
@@ -20,13 +20,13 @@ export class Batches {
   private known?: { at: number; memory?: number };
 
   add(batch: Float64Array): void {
-    if (this.all.push(batch) < MOST) return;
+    if (this.all.push(batch) < x) return;
     this.all = this.all.flatMap((each, i, all) => (i % 2 === 0 ? [added(each, all[i + 1])] : []));
     this.length *= 2;
   }
 
   private kept(): Float64Array[] {
-    return this.all.length < MOST / 2 ? [] : this.all.slice(Math.floor(WARM_UP * this.all.length));
+    return this.all.length < x / 2 ? [] : this.all.slice(Math.floor(WARM_UP * this.all.length));
   }
 
   sample(): Sample {

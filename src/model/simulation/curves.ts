@@ -1,10 +1,10 @@
 import { roundUp } from '../base/numbers';
-import { Experiment, type Bench } from './experiment';
+import { Experiment, type SimulationContext } from './experiment';
 import { studentT, UNSEEN } from './interval';
 import { Path, type Work } from './path';
-import { Meter, type Gauge } from './rewardAccumulator';
+import { RewardAccumulator, type RewardFunction } from './rewardAccumulator';
 
-const LEAST_PATHS = 1000;
+const MIN_PATHS = 1000;
 const PILOTS = 15;
 
 export interface Band {
@@ -14,14 +14,14 @@ export interface Band {
 }
 
 /** A time by which a typical path has done a fair amount, or has come to its end. */
-export function typicalHorizon({ motion, stream }: Bench): number {
-  const path = new Path(motion, stream());
+export function typicalHorizon({ simulationModel, stream }: SimulationContext): number {
+  const path = new Path(simulationModel, stream());
   const times = Array.from({ length: PILOTS }, () => {
     path.restart();
-    path.run(Infinity, path.firings + 10 + 3 * motion.events.length);
+    path.run(Infinity, path.firings + 10 + 3 * simulationModel.events.length);
     return path.isDead ? 3 * path.time : path.time;
   }).sort((a, b) => a - b);
-  return roundUp(Math.max(times[PILOTS >> 1] || 1, motion.discrete ? 10 : 0));
+  return roundUp(Math.max(times[PILOTS >> 1] || 1, simulationModel.discrete ? 10 : 0));
 }
 
 /** Independent paths, read at each point of a grid. */
@@ -34,18 +34,18 @@ export class OverTime extends Experiment {
     [];
 
   constructor(
-    bench: Bench,
+    context: SimulationContext,
     readonly times: number[],
   ) {
-    super(bench);
+    super(context);
   }
 
   /** Follows a gauge's level or its total, and returns what gives the band so far. */
-  follow(gauge: Gauge, use: 'level' | 'total'): () => Band {
-    const meter = this.path.add(new Meter(gauge));
+  follow(rewardFunction: RewardFunction, use: 'level' | 'total'): () => Band {
+    const accumulator = this.path.add(new RewardAccumulator(rewardFunction));
     const [means, squares, latest] = [0, 1, 2].map(() => new Float64Array(this.times.length));
     this.lines.push({
-      read: () => (use === 'level' ? meter.value : meter.total(this.path.time)),
+      read: () => (use === 'level' ? accumulator.value : accumulator.total(this.path.time)),
       means,
       squares,
       latest,
@@ -69,7 +69,7 @@ export class OverTime extends Experiment {
   isPrecise(bands: Band[], precision: number): boolean {
     const most = (of: (band: Band) => number[]): number => Math.max(0, ...bands.flatMap(of));
     const widest = most(({ values, high }) => high.map((top, t) => top - values[t]));
-    return this.paths >= LEAST_PATHS && widest <= precision * (most(({ values }) => values.map(Math.abs)) || 1);
+    return this.paths >= MIN_PATHS && widest <= precision * (most(({ values }) => values.map(Math.abs)) || 1);
   }
 
   protected *run(): Work {

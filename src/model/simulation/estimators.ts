@@ -1,12 +1,12 @@
 /** How each call in a measure is read off paths. */
 import type { MeasureName } from '../expression/measureCalls';
-import type { Site } from '../scope/expressionField';
+import type { ExpressionField } from '../scope/expressionField';
 import { firingDegree, PER_FIRING } from '../scope/firings';
 import type { Call, Scope } from '../scope/scope';
-import { UntilTime, type Bench, type Experiment } from './experiment';
+import { UntilTime, type Experiment, type SimulationContext } from './experiment';
 import { LongRun } from './longRun';
-import { gaugeOf, Meter, type Gauge } from './rewardAccumulator';
-import { UntilEnd, type Quest } from './untilEnd';
+import { RewardAccumulator, rewardFunctionOf, type RewardFunction } from './rewardAccumulator';
+import { UntilEnd, type TerminatingMeasure } from './untilEnd';
 
 /** The ratio of two columns' sums. */
 export interface Estimator {
@@ -26,24 +26,25 @@ export class Estimators {
 
   constructor(
     private readonly scope: Scope,
-    private readonly bench: Bench,
+    private readonly context: SimulationContext,
   ) {}
 
   /** Nothing for a call that cannot be simulated. */
-  of(site: Site, { name, args: [subject] }: Call, numbers: number[]): Estimator | undefined {
-    const { scope, bench } = this;
+  of(field: ExpressionField, { name, args: [subject] }: Call, numbers: number[]): Estimator | undefined {
+    const { scope, context } = this;
     const [time, level] = numbers;
-    const gauge = (use: 'total' | 'level'): Gauge => gaugeOf(scope, bench.motion, site, subject, use);
+    const rewardFunction = (use: 'total' | 'level'): RewardFunction =>
+      rewardFunctionOf(scope, context.simulationModel, field, subject, use);
     const sharing = (key: string, make: () => Experiment): Experiment =>
       this.shared.get(key) ?? (this.shared.set(key, make()).get(key) as Experiment);
-    const longRun = (): Experiment => sharing('long run', () => new LongRun(bench));
+    const longRun = (): Experiment => sharing('long run', () => new LongRun(context));
     const upTo = (until: number, from = 0): Experiment =>
-      sharing(`${from} ${until}`, () => new UntilTime(bench, from, until));
+      sharing(`${from} ${until}`, () => new UntilTime(context, from, until));
 
-    type Read = (meter: Meter, now: number) => number;
-    const ratio = (on: Gauge, experiment: Experiment, top: Read, bottom?: Read): Estimator => {
-      const meter = experiment.path.add(new Meter(on, time));
-      const column = (read: Read): number => experiment.column(() => read(meter, experiment.path.time));
+    type Read = (accumulator: RewardAccumulator, now: number) => number;
+    const ratio = (on: RewardFunction, experiment: Experiment, top: Read, bottom?: Read): Estimator => {
+      const accumulator = experiment.path.add(new RewardAccumulator(on, time));
+      const column = (read: Read): number => experiment.column(() => read(accumulator, experiment.path.time));
       return {
         experiment,
         top: column(top),
@@ -51,13 +52,13 @@ export class Estimators {
         isCount: on.jumps.size > 0 && on.slots.length === 0,
       };
     };
-    const earned: Read = (meter, now) => meter.total(now);
-    const holding = (): Gauge => {
-      const condition = gauge('level');
+    const earned: Read = (accumulator, now) => accumulator.total(now);
+    const holding = (): RewardFunction => {
+      const condition = rewardFunction('level');
       return { ...condition, read: (state) => Number(condition.read(state) !== 0) };
     };
-    const toEnd = (quest: Quest, of?: (answer: number) => number): Estimator => {
-      const experiment = new UntilEnd(bench, quest, quest === 'total' ? gauge('total') : holding());
+    const toEnd = (measure: TerminatingMeasure, of?: (answer: number) => number): Estimator => {
+      const experiment = new UntilEnd(context, measure, measure === 'total' ? rewardFunction('total') : holding());
       const future = of ? 0 : experiment.possibleFutures().reduce((a, b) => a + b, 0);
       const top = experiment.column(() => (of ? of(experiment.answer) : experiment.answer));
       return { experiment, top, bottom: 0, isProbability: of !== undefined, known: future === 0 ? undefined : future };
@@ -65,12 +66,12 @@ export class Estimators {
     const atMost = (value: number, bound: number): number =>
       Number.isNaN(value) ? NaN : Number(value <= bound + 1e-11 * Math.abs(bound));
     const at = (): Estimator =>
-      bench.motion.discrete && firingDegree(scope, subject) === PER_FIRING
-        ? ratio(gauge('total'), upTo(time + 1, time), earned)
-        : ratio(gauge('level'), upTo(time), ({ value }) => value);
+      context.simulationModel.discrete && firingDegree(scope, subject) === PER_FIRING
+        ? ratio(rewardFunction('total'), upTo(time + 1, time), earned)
+        : ratio(rewardFunction('level'), upTo(time), ({ value }) => value);
 
     const estimators: Partial<Record<MeasureName, () => Estimator>> = {
-      steady: () => ratio(gauge('total'), longRun(), earned),
+      steady: () => ratio(rewardFunction('total'), longRun(), earned),
       frequency: () => ({ ...ratio(holding(), longRun(), ({ entries }) => entries), isCount: true }),
       // Only stays that end are counted, so a path that stays in the condition for ever adds nothing.
       sojourn: () =>
@@ -90,10 +91,10 @@ export class Estimators {
         isProbability: true,
       }),
       at,
-      accumulated: () => ratio(gauge('total'), upTo(time), earned),
-      average: () => (time === 0 ? at() : ratio(gauge('total'), upTo(time), earned, () => time)),
+      accumulated: () => ratio(rewardFunction('total'), upTo(time), earned),
+      average: () => (time === 0 ? at() : ratio(rewardFunction('total'), upTo(time), earned, () => time)),
       accumulatedCdf: () => ({
-        ...ratio(gauge('total'), upTo(time), (meter, now) => atMost(meter.total(now), level)),
+        ...ratio(rewardFunction('total'), upTo(time), (accumulator, now) => atMost(accumulator.total(now), level)),
         isProbability: true,
         isCount: false,
       }),

@@ -1,19 +1,19 @@
 import { Path, type Work } from './path';
-import type { Survey } from './reachabilityProbe';
-import type { Motion, Random } from './simulationModel';
+import type { ReachabilityProbe } from './reachabilityProbe';
+import type { Random, SimulationModel } from './simulationModel';
 
 /** What experiments are set up from. */
-export interface Bench {
-  motion: Motion;
+export interface SimulationContext {
+  simulationModel: SimulationModel;
   /** A stream of its own at each call. */
   stream(): Random;
-  survey(): Survey | undefined;
+  probe(): ReachabilityProbe | undefined;
   /** Starts a sentence about an event. */
   describe(event: number): string;
 }
 
 /** Why an interval may be too narrow. */
-export interface Doubt {
+export interface IntervalWarning {
   text: string;
   /** A longer run is not expected to settle it. */
   lasting?: boolean;
@@ -44,9 +44,9 @@ export abstract class Experiment {
   /** More work would change nothing. */
   finished = false;
 
-  constructor(protected readonly bench: Bench) {
-    this.random = bench.stream();
-    this.path = new Path(bench.motion, this.random);
+  constructor(protected readonly context: SimulationContext) {
+    this.random = context.stream();
+    this.path = new Path(context.simulationModel, this.random);
   }
 
   protected abstract run(): Work;
@@ -72,16 +72,16 @@ export abstract class Experiment {
   }
 
   /** For the intervals from these columns, so far. */
-  doubt?(columns: number[]): Doubt | undefined;
+  warning?(columns: number[]): IntervalWarning | undefined;
 
-  protected doubtOfDelays(): Doubt | undefined {
+  protected warningOfDelays(): IntervalWarning | undefined {
     const { counts } = this.path;
-    const wild = [...this.bench.motion.variations].find(
+    const wild = [...this.context.simulationModel.variations].find(
       ([event, variation]) => variation > 3 && counts[event] > 0 && counts[event] < DRAWS * variation ** 2,
     );
     return (
       wild && {
-        text: `${this.bench.describe(wild[0])} has a delay that varies so widely that the run may have missed its rare long values.`,
+        text: `${this.context.describe(wild[0])} has a delay that varies so widely that the run may have missed its rare long values.`,
       }
     );
   }
@@ -102,11 +102,11 @@ export class UntilTime extends Experiment {
   readonly method = 'replications';
 
   constructor(
-    bench: Bench,
+    context: SimulationContext,
     private readonly from: number,
     private readonly until: number,
   ) {
-    super(bench);
+    super(context);
   }
 
   protected *run(): Work {

@@ -1,6 +1,6 @@
 import { roundStep } from '../base/numbers';
 
-const MOST_KEPT = 400_000;
+const MAX_KEPT = 400_000;
 const BINS = 30;
 /** The bins leave out this share of each tail. */
 const TAIL = 0.002;
@@ -17,16 +17,16 @@ export interface Bins {
 }
 
 export class Histogram {
-  private readonly values = new Float64Array(MOST_KEPT);
+  private readonly values = new Float64Array(MAX_KEPT);
   private count = 0;
 
   add(value: number): void {
-    if (this.count < MOST_KEPT) this.values[this.count++] = value;
+    if (this.count < MAX_KEPT) this.values[this.count++] = value;
   }
 
   /** Whether it has the paths that fix a share to within this, at 95%, or all that it keeps. */
   isPrecise(precision: number): boolean {
-    return this.count >= Math.min(MOST_KEPT, 4 / precision ** 2);
+    return this.count >= Math.min(MAX_KEPT, 4 / precision ** 2);
   }
 
   bins(): Bins | undefined {

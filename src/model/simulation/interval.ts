@@ -21,7 +21,7 @@ export const studentT = (freedom: number): number => quantile(0.975, freedom);
 export const UNSEEN = -Math.log(0.05);
 /** With fewer groups than this that differ from the rest, the mean is far from normal. */
 const FEW = 12;
-const LEAST_OBSERVATIONS = 100;
+const MIN_OBSERVATIONS = 100;
 
 interface Part {
   estimator: Estimator;
@@ -71,7 +71,7 @@ export function intervalOf(estimators: Estimator[], evaluate: (values: number[])
   for (const experiment of experiments.filter(isOpen)) {
     const objection = experiment.objection();
     if (objection) return objection;
-    if (experiment.sample().observations < LEAST_OBSERVATIONS)
+    if (experiment.sample().observations < MIN_OBSERVATIONS)
       return 'the run was too short to gather enough paths or batches';
   }
   const values = parts.map((part) => part.value);
@@ -116,12 +116,12 @@ export function intervalOf(estimators: Estimator[], evaluate: (values: number[])
   }
   if (parts.length === 1 && value === values[0]) [low, high] = [clipped(parts[0], low), clipped(parts[0], high)];
 
-  const doubts = estimators.flatMap(
-    ({ experiment, top, known }) => (known === undefined && experiment.doubt?.([top])) || [],
+  const warnings = estimators.flatMap(
+    ({ experiment, top, known }) => (known === undefined && experiment.warning?.([top])) || [],
   );
   const tries = constant.length > 0 && formatCount(constant[0].estimator.experiment.sample().observations);
   const notes = [
-    ...doubts.map(({ text }) => text),
+    ...warnings.map(({ text }) => text),
     rarest < FEW && 'It rests on something that happened only a few times, so the interval is rough.',
     tries &&
       (constant[0].value === 0
@@ -133,8 +133,8 @@ export function intervalOf(estimators: Estimator[], evaluate: (values: number[])
     low,
     high,
     method,
-    accurate: doubts.length === 0 && rarest >= FEW,
-    settled: doubts.every(({ lasting }) => lasting) && rarest >= FEW,
+    accurate: warnings.length === 0 && rarest >= FEW,
+    settled: warnings.every(({ lasting }) => lasting) && rarest >= FEW,
     note: [...new Set(notes.filter(Boolean))].join(' ') || undefined,
   };
 }

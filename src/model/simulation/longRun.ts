@@ -1,5 +1,5 @@
 import { Batches } from './batches';
-import { Experiment, type Doubt, type Sample } from './experiment';
+import { Experiment, type IntervalWarning, type Sample } from './experiment';
 import { Growth } from './growth';
 import type { Work } from './path';
 import { SlowEvents } from './slowEvents';
@@ -23,9 +23,9 @@ export class LongRun extends Experiment {
   private batches?: Batches;
   private growth?: Growth;
   private waitingToEnter = false;
-  private readonly slow = new SlowEvents(this.bench, this.path);
+  private readonly slow = new SlowEvents(this.context, this.path);
   /** Of a long path that was run to choose the warm-up. */
-  private lingering?: Doubt;
+  private lingering?: IntervalWarning;
 
   get method(): string {
     return this.batches ? 'batch means' : 'replications';
@@ -41,20 +41,20 @@ export class LongRun extends Experiment {
     return this.growth?.verdict;
   }
 
-  override doubt(columns: number[]): Doubt | undefined {
+  override warning(columns: number[]): IntervalWarning | undefined {
     const { batches } = this;
     const settled = batches
       ? columns.every((column) => batches.areIndependent(column)) && batches.memory(this.columns.length) !== undefined
       : this.paths > FIRST_CHECK;
     if (!settled)
       return { text: 'The run was too short for the model to forget its past, so the interval may be too narrow.' };
-    return this.doubtOfDelays() ?? (batches ? this.slow.doubt() : this.lingering);
+    return this.warningOfDelays() ?? (batches ? this.slow.warning() : this.lingering);
   }
 
   protected *run(): Work {
     this.columns[0] = () => this.path.time;
-    const survey = this.bench.survey();
-    const alike = survey?.faithful ? survey.classes.count === 1 : yield* this.pilots();
+    const probe = this.context.probe();
+    const alike = probe?.faithful ? probe.classes.count === 1 : yield* this.pilots();
     if (alike) yield* this.inBatches();
     if (this.growth?.isFinal) return;
     this.batches = this.growth = undefined;
@@ -94,7 +94,7 @@ export class LongRun extends Experiment {
       yield* this.enterClosedClass();
       const [batches, since] = [new Batches(), path.firings];
       let memory: number | undefined;
-      while (!path.isDead && (memory === undefined || (this.lingering = this.slow.doubt())?.lasting === false)) {
+      while (!path.isDead && (memory === undefined || (this.lingering = this.slow.warning())?.lasting === false)) {
         yield* this.addBatch(batches, since);
         memory = batches.memory(this.columns.length);
       }
@@ -106,12 +106,14 @@ export class LongRun extends Experiment {
 
   /** Whether many new paths all run into the late states of a long one, and so share its future. */
   private *pilots(): Work<boolean> {
-    const { path, bench } = this;
+    const { path, context } = this;
     path.restart();
-    const growth = (this.growth = bench.survey() ? undefined : new Growth(bench.motion, path.state.slice()));
+    const growth = (this.growth = context.probe()
+      ? undefined
+      : new Growth(context.simulationModel, path.state.slice()));
     do yield* this.watched(PILOT_FIRINGS, 0);
     while (growth?.verdict && !growth.isFinal && !path.isDead);
-    if (growth?.isFinal || path.isDead || bench.motion.hidesPast) return false;
+    if (growth?.isFinal || path.isDead || context.simulationModel.hidesPast) return false;
     const late = new Set<string>();
     for (let i = 0; i < REMEMBERED; i++) {
       yield* path.go(Infinity, 1);
@@ -127,20 +129,20 @@ export class LongRun extends Experiment {
 
   private *enterClosedClass(): Work {
     const { path } = this;
-    const survey = this.bench.survey();
+    const probe = this.context.probe();
     this.waitingToEnter = true;
-    for (let firings = 16; survey?.faithful && survey.classOf(path.state) < 0; firings *= 2)
+    for (let firings = 16; probe?.faithful && probe.classOf(path.state) < 0; firings *= 2)
       yield* path.go(Infinity, firings);
     this.waitingToEnter = false;
   }
 
   /** Ends only if the path does, or grows for good. */
   private *inBatches(): Work {
-    const { path, bench } = this;
+    const { path, context } = this;
     const batches = (this.batches = new Batches());
     const since = path.firings;
     path.restart();
-    this.growth &&= new Growth(bench.motion, path.state.slice());
+    this.growth &&= new Growth(context.simulationModel, path.state.slice());
     yield* this.enterClosedClass();
     while (!path.isDead && !this.growth?.isFinal) yield* this.addBatch(batches, since);
   }

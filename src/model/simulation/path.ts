@@ -1,5 +1,5 @@
-import type { Meter } from './rewardAccumulator';
-import type { Listener, Motion, Random, State, Walker } from './simulationModel';
+import type { RewardAccumulator } from './rewardAccumulator';
+import type { Listener, PathSampler, Random, SimulationModel, State } from './simulationModel';
 
 /** A firing this little after a time counts as at that time, so that ten delays of 0.1 end by 1. */
 const ON_TIME = 1 + 1e-12;
@@ -18,26 +18,26 @@ export class Path implements Listener {
   /** The latest tangible state. */
   readonly state: State;
   /** The path stops as soon as this holds. */
-  goal?: Meter;
-  private readonly walker: Walker;
-  private readonly meters: Meter[] = [];
-  private readonly bySlot: Meter[][];
-  private readonly byEvent: { meter: Meter; amount: (state: State) => number }[][];
+  goal?: RewardAccumulator;
+  private readonly sampler: PathSampler;
+  private readonly accumulators: RewardAccumulator[] = [];
+  private readonly bySlot: RewardAccumulator[][];
+  private readonly byEvent: { accumulator: RewardAccumulator; amount: (state: State) => number }[][];
   private readonly changes: Int32Array;
   private readonly isChanged: Uint8Array;
   private changeCount = 0;
-  private readonly stale: Meter[] = [];
+  private readonly stale: RewardAccumulator[] = [];
   /** When the next firing comes. */
   private next = 0;
   private pauseAt = TURN;
   private starting = false;
 
-  constructor(motion: Motion, random: Random) {
-    this.walker = motion.walker(random, this);
-    this.state = this.walker.state.slice();
+  constructor(simulationModel: SimulationModel, random: Random) {
+    this.sampler = simulationModel.sampler(random, this);
+    this.state = this.sampler.state.slice();
     this.bySlot = Array.from(this.state, () => []);
-    this.counts = new Float64Array(motion.events.length);
-    this.byEvent = motion.events.map(() => []);
+    this.counts = new Float64Array(simulationModel.events.length);
+    this.byEvent = simulationModel.events.map(() => []);
     [this.changes, this.isChanged] = [this.state.slice(), new Uint8Array(this.state.length)];
   }
 
@@ -45,11 +45,11 @@ export class Path implements Listener {
     return this.next === Infinity;
   }
 
-  add(meter: Meter): Meter {
-    this.meters.push(meter);
-    for (const slot of meter.gauge.slots) this.bySlot[slot].push(meter);
-    for (const [event, amount] of meter.gauge.jumps) this.byEvent[event].push({ meter, amount });
-    return meter;
+  add(accumulator: RewardAccumulator): RewardAccumulator {
+    this.accumulators.push(accumulator);
+    for (const slot of accumulator.rewardFunction.slots) this.bySlot[slot].push(accumulator);
+    for (const [event, amount] of accumulator.rewardFunction.jumps) this.byEvent[event].push({ accumulator, amount });
+    return accumulator;
   }
 
   fired(event: number): void {
@@ -58,7 +58,7 @@ export class Path implements Listener {
     this.counts[event]++;
     if (this.starting) return;
     const jumps = this.byEvent[event];
-    for (let j = 0; j < jumps.length; j++) jumps[j].meter.earned += jumps[j].amount(this.state);
+    for (let j = 0; j < jumps.length; j++) jumps[j].accumulator.earned += jumps[j].amount(this.state);
   }
 
   changed(slot: number): void {
@@ -69,22 +69,22 @@ export class Path implements Listener {
 
   restart(): void {
     this.starting = true;
-    this.walker.restart();
+    this.sampler.restart();
     this.starting = false;
     this.firings++;
-    this.state.set(this.walker.state);
+    this.state.set(this.sampler.state);
     this.time = 0;
-    for (const meter of this.meters) {
-      meter.value = 0;
-      meter.clear(0);
-      meter.show(meter.gauge.read(this.state), 0);
+    for (const accumulator of this.accumulators) {
+      accumulator.value = 0;
+      accumulator.clear(0);
+      accumulator.show(accumulator.rewardFunction.read(this.state), 0);
     }
-    this.next = this.walker.wait();
+    this.next = this.sampler.wait();
   }
 
   /** Empties the meters, and makes the present time 0. */
   clear(): void {
-    for (const meter of this.meters) meter.clear(this.time);
+    for (const accumulator of this.accumulators) accumulator.clear(this.time);
     this.next -= this.time;
     this.time = 0;
   }
@@ -108,7 +108,7 @@ export class Path implements Listener {
 
   /** Tells whether it came to an end before the firing with this number. */
   run(until: number, last: number): boolean {
-    const { walker, goal } = this;
+    const { sampler, goal } = this;
     const latest = Math.min(Number.MAX_VALUE, until * ON_TIME);
     while (this.firings < last) {
       if (goal && goal.value !== 0) return true;
@@ -118,28 +118,29 @@ export class Path implements Listener {
       }
       this.time = Math.min(until, this.next);
       const before = this.firings;
-      walker.fire();
+      sampler.fire();
       if (this.firings === before) this.firings++;
-      this.readMeters();
-      this.next += walker.wait();
+      this.readAccumulators();
+      this.next += sampler.wait();
     }
     return false;
   }
 
-  private readMeters(): void {
+  private readAccumulators(): void {
     const { state, stale } = this;
     let count = 0;
     while (this.changeCount > 0) {
       const slot = this.changes[--this.changeCount];
       this.isChanged[slot] = 0;
-      state[slot] = this.walker.state[slot];
-      const meters = this.bySlot[slot];
-      for (let m = 0; m < meters.length; m++) if (!meters[m].stale) (stale[count++] = meters[m]).stale = true;
+      state[slot] = this.sampler.state[slot];
+      const accumulators = this.bySlot[slot];
+      for (let m = 0; m < accumulators.length; m++)
+        if (!accumulators[m].stale) (stale[count++] = accumulators[m]).stale = true;
     }
     while (count > 0) {
-      const meter = stale[--count];
-      meter.stale = false;
-      meter.show(meter.gauge.read(state), this.time);
+      const accumulator = stale[--count];
+      accumulator.stale = false;
+      accumulator.show(accumulator.rewardFunction.read(state), this.time);
     }
   }
 }

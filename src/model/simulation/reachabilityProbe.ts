@@ -2,12 +2,12 @@ import { ProblemList } from '../base/problem';
 import { reachable } from '../solvers/core/chain';
 import { classify, membersOf, type Classes } from '../solvers/core/classes';
 import { MatrixBuilder, type SparseMatrix } from '../solvers/core/sparse';
-import type { Gauge } from './rewardAccumulator';
-import type { Motion, Options, State } from './simulationModel';
+import type { RewardFunction } from './rewardAccumulator';
+import type { Options, SimulationModel, State } from './simulationModel';
 
-const MOST_STATES = 10_000;
+const MAX_STATES = 10_000;
 /** In entries of states that are looked at. */
-const MOST_WORK = 1e6;
+const MAX_WORK = 1e6;
 
 interface Node extends Omit<Options, 'moves'> {
   state: State;
@@ -18,7 +18,7 @@ interface Node extends Omit<Options, 'moves'> {
  * A look ahead at where a small model's paths can end, which no path can tell by itself. It holds no rates, and a
  * model that is too large for it is simulated without.
  */
-export class Survey {
+export class ReachabilityProbe {
   readonly classes: Classes;
   /** Every way in it can really be taken. Where clocks overlap, one may always be beaten by another. */
   readonly faithful: boolean;
@@ -32,8 +32,8 @@ export class Survey {
     this.faithful = nodes.every(({ clocks }) => clocks <= 1);
   }
 
-  static of(motion: Motion): Survey | undefined {
-    const states = [...motion.starts];
+  static of(simulationModel: SimulationModel): ReachabilityProbe | undefined {
+    const states = [...simulationModel.starts];
     const numbers = new Map(states.map((state, i) => [state.join(), i]));
     const numberOf = (state: State): number => {
       const key = state.join();
@@ -44,12 +44,12 @@ export class Survey {
     let work = 0;
     for (const state of states) {
       // A fault is reported if a path meets it.
-      const options = new ProblemList().attempt(() => motion.options(state));
-      if (!options || (work += options.moves.length * state.length) > MOST_WORK) return undefined;
-      if (states.length > MOST_STATES && motion.counters.length > 0) return undefined;
+      const options = new ProblemList().attempt(() => simulationModel.options(state));
+      if (!options || (work += options.moves.length * state.length) > MAX_WORK) return undefined;
+      if (states.length > MAX_STATES && simulationModel.counters.length > 0) return undefined;
       nodes.push({ ...options, state, moves: options.moves.map(({ event, next }) => ({ event, to: numberOf(next) })) });
     }
-    return new Survey(nodes, numbers, motion.starts.length);
+    return new ReachabilityProbe(nodes, numbers, simulationModel.starts.length);
   }
 
   /** The closed class of a state, or -1. */
@@ -58,7 +58,7 @@ export class Survey {
   }
 
   /** The signs of a gauge's values in a closed class, and of what it earns by firings there. */
-  signsIn(closedClass: number, { read, jumps }: Gauge): Set<number> {
+  signsIn(closedClass: number, { read, jumps }: RewardFunction): Set<number> {
     const signs = new Set<number>();
     for (const member of membersOf(this.classes, closedClass)) {
       const { state, vanishing } = this.nodes[member];
@@ -76,7 +76,7 @@ export class Survey {
   }
 
   /** The closed classes that can be entered before a condition has held. */
-  classesBefore({ read }: Gauge): Set<number> {
+  classesBefore({ read }: RewardFunction): Set<number> {
     const isOpen = ({ state, vanishing }: Node): boolean => vanishing || read(state) === 0;
     const reached = reachable(
       this.ways(isOpen),

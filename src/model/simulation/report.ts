@@ -6,18 +6,18 @@ import { parse } from '../expression/parse';
 import { spell } from '../expression/tokenize';
 import { longRunMeasures } from '../measures/longRunMeasures';
 import { timeGrid } from '../measures/timeGrid';
-import { passingMeasure, passingSite } from '../scope/expressionField';
+import { adHocField, adHocMeasure } from '../scope/expressionField';
 import type { Scope } from '../scope/scope';
 import { OverTime, typicalHorizon, type Band } from './curves';
 import { Histogram, type Bins } from './histogram';
 import type { Interval } from './interval';
-import { gaugeOf, Meter, type Gauge } from './rewardAccumulator';
-import { Simulation, type Ending, type Goal, type SimulatedModel } from './simulation';
+import { RewardAccumulator, rewardFunctionOf, type RewardFunction } from './rewardAccumulator';
+import { Simulation, type Ending, type Goal, type SimulationInput } from './simulation';
 import { UntilEnd } from './untilEnd';
 
-const MOST_CURVES = 8;
+const MAX_CURVES = 8;
 const ALL_CURVES = 12;
-const MOST_ROWS = 60;
+const MAX_ROWS = 60;
 
 export type Subject =
   | { type: 'nodes'; horizon?: number; nodes?: string[] }
@@ -47,14 +47,14 @@ export interface SimulationReport {
 
 function watch(scope: Scope, simulation: Simulation, subject: Subject): () => Shown | string {
   const { model } = scope;
-  const { bench } = simulation;
-  const gauge = (text: string, use: 'level' | 'total'): Gauge => {
-    const site = passingSite(model, text);
-    return gaugeOf(
+  const { context } = simulation;
+  const rewardFunction = (text: string, use: 'level' | 'total'): RewardFunction => {
+    const field = adHocField(model, text);
+    return rewardFunctionOf(
       scope,
-      bench.motion,
-      site,
-      site.guard(() => parse(text)),
+      context.simulationModel,
+      field,
+      field.guard(() => parse(text)),
       use,
     );
   };
@@ -64,9 +64,9 @@ function watch(scope: Scope, simulation: Simulation, subject: Subject): () => Sh
       ({ name }) => `steady(rate(${spell(name)}))`,
     );
     const rewards = model.rewards.map(({ name }) => `steady(${spell(name)})`);
-    const rows = [...longRunMeasures(model), ...throughputs, ...rewards].slice(0, MOST_ROWS).map((label) => ({
+    const rows = [...longRunMeasures(model), ...throughputs, ...rewards].slice(0, MAX_ROWS).map((label) => ({
       label,
-      estimate: orWhyNot(() => simulation.add(passingMeasure(label))),
+      estimate: orWhyNot(() => simulation.add(adHocMeasure(label))),
     }));
     return () => ({ type: 'table', rows: rows.map(({ label, estimate }) => ({ label, estimate: estimate() })) });
   }
@@ -77,22 +77,22 @@ function watch(scope: Scope, simulation: Simulation, subject: Subject): () => Sh
     return bins ? { type: 'histogram', bins, time } : otherwise;
   };
   if (subject.type === 'passage') {
-    const experiment = new UntilEnd(bench, 'passage', gauge(subject.condition, 'level'));
+    const experiment = new UntilEnd(context, 'passage', rewardFunction(subject.condition, 'level'));
     experiment.onAnswer = (time) => histogram.add(time);
-    simulation.aim({ experiments: [experiment], isMet: (precision) => histogram.isPrecise(precision) });
+    simulation.addStoppingRule({ experiments: [experiment], isMet: (precision) => histogram.isPrecise(precision) });
     return () => {
       const objection = experiment.objection();
       return objection ? `${capitalised(objection)}.` : binned('No path has met the condition.');
     };
   }
 
-  const horizon = subject.horizon ?? typicalHorizon(bench);
-  const times = timeGrid(horizon, bench.motion.discrete);
-  const experiment = new OverTime(bench, subject.type === 'totals' ? times.slice(-1) : times);
+  const horizon = subject.horizon ?? typicalHorizon(context);
+  const times = timeGrid(horizon, context.simulationModel.discrete);
+  const experiment = new OverTime(context, subject.type === 'totals' ? times.slice(-1) : times);
   if (subject.type === 'totals') {
-    const meter = experiment.path.add(new Meter(gauge(subject.reward, 'total')));
-    experiment.onEnd = () => histogram.add(meter.total(experiment.path.time));
-    simulation.aim({ experiments: [experiment], isMet: (precision) => histogram.isPrecise(precision) });
+    const accumulator = experiment.path.add(new RewardAccumulator(rewardFunction(subject.reward, 'total')));
+    experiment.onEnd = () => histogram.add(accumulator.total(experiment.path.time));
+    simulation.addStoppingRule({ experiments: [experiment], isMet: (precision) => histogram.isPrecise(precision) });
     return () => binned('No path has reached that time yet.', times.at(-1));
   }
 
@@ -100,22 +100,22 @@ function watch(scope: Scope, simulation: Simulation, subject: Subject): () => Sh
   const chosen = (keys?: string[]): Node[] =>
     keys
       ? occupied.filter(({ id }) => keys.includes(id))
-      : occupied.slice(0, occupied.length <= ALL_CURVES ? ALL_CURVES : MOST_CURVES);
+      : occupied.slice(0, occupied.length <= ALL_CURVES ? ALL_CURVES : MAX_CURVES);
   const lines =
     subject.type === 'nodes'
       ? chosen(subject.nodes).map(({ id, name }) => ({
           key: id,
           label: name,
-          band: experiment.follow({ ...bench.motion.occupancy(id), jumps: new Map() }, 'level'),
+          band: experiment.follow({ ...context.simulationModel.occupancy(id), jumps: new Map() }, 'level'),
         }))
       : [
           {
             key: '',
             label: subject.reward,
-            band: experiment.follow(gauge(subject.reward, subject.type), subject.type),
+            band: experiment.follow(rewardFunction(subject.reward, subject.type), subject.type),
           },
         ];
-  simulation.aim({
+  simulation.addStoppingRule({
     experiments: [experiment],
     isMet: (precision) =>
       experiment.isPrecise(
@@ -137,7 +137,7 @@ function orWhyNot<T>(prepare: () => () => T | string): () => T | string {
 
 /** Gives a report after each round. */
 export function* simulationReports(
-  model: SimulatedModel,
+  model: SimulationInput,
   { seed, subject: asked, ...goal }: Request,
 ): Generator<SimulationReport> {
   const { scope } = model;

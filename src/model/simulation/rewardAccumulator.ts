@@ -1,12 +1,12 @@
 import { asEvaluator } from '../expression/compile';
 import type { Expression } from '../expression/syntax';
-import { FINITE, type Site } from '../scope/expressionField';
+import { FINITE, type ExpressionField } from '../scope/expressionField';
 import { firingDegree, NO_FIRINGS, NOT_PER_FIRING, ONLY_PER_FIRING, PROBE_RATE } from '../scope/firings';
 import { ANY_STATE, type Scope } from '../scope/scope';
-import type { Motion, Reading, State } from './simulationModel';
+import type { Reading, SimulationModel, State } from './simulationModel';
 
 /** A reward or a condition, ready to be followed along a path. */
-export interface Gauge extends Reading {
+export interface RewardFunction extends Reading {
   /** What a firing earns, by event, in the tangible state before it. */
   jumps: Map<number, (state: State) => number>;
 }
@@ -15,14 +15,14 @@ export interface Gauge extends Reading {
  * @param use a `total` counts firings as jumps. The `level` at an instant, or a condition, needs their rates, and so
  * does a reward that is no sum of amounts for each firing. Throws a ModelError if a rate is then not known.
  */
-export function gaugeOf(
+export function rewardFunctionOf(
   scope: Scope,
-  motion: Motion,
-  site: Site,
+  simulationModel: SimulationModel,
+  field: ExpressionField,
   expression: Expression,
   use: 'total' | 'level',
-): Gauge {
-  scope.compile(site, ANY_STATE, expression);
+): RewardFunction {
+  scope.compile(field, ANY_STATE, expression);
   const degree = firingDegree(scope, expression);
   const byRates = degree === NOT_PER_FIRING || (use === 'level' && degree !== NO_FIRINGS);
   const [slots, counted] = [new Set<number>(), new Set<number>()];
@@ -32,19 +32,21 @@ export function gaugeOf(
   };
   let firing = -1;
   const compiled = scope.compile<State>(
-    site,
+    field,
     {
-      occupancy: (node) => noted(motion.occupancy(node)),
+      occupancy: (node) => noted(simulationModel.occupancy(node)),
       firingRate(ids) {
-        const events = [...new Set(ids.flatMap((id) => motion.eventsOf?.(id) ?? motion.events.indexOf(id)))];
+        const events = [
+          ...new Set(ids.flatMap((id) => simulationModel.eventsOf?.(id) ?? simulationModel.events.indexOf(id))),
+        ];
         if (!byRates) {
           for (const event of events) counted.add(event);
           return () => (events.includes(firing) ? PROBE_RATE : 0);
         }
         const rates = events.map((event) => {
-          const rate = motion.rate(event);
+          const rate = simulationModel.rate(event);
           if (rate) return noted(rate);
-          throw site.error(
+          throw field.error(
             `needs the rate at one instant of a transition that is not exponential. In a simulation ${ONLY_PER_FIRING}, over a span of time.`,
           );
         });
@@ -56,7 +58,7 @@ export function gaugeOf(
   const evaluate = asEvaluator(compiled);
   const read = (state: State): number => {
     const value = evaluate(state);
-    if (!Number.isFinite(value)) throw site.badValue(value, FINITE, motion.where(state));
+    if (!Number.isFinite(value)) throw field.badValue(value, FINITE, simulationModel.where(state));
     return value;
   };
   const amountOf = (event: number): ((state: State) => number) => {
@@ -75,7 +77,7 @@ export function gaugeOf(
 }
 
 /** What a gauge has shown on one path, since that was last cleared. */
-export class Meter {
+export class RewardAccumulator {
   value = 0;
   /** What was earned up to `since`. */
   earned = 0;
@@ -91,7 +93,7 @@ export class Meter {
   stale = false;
 
   constructor(
-    readonly gauge: Gauge,
+    readonly rewardFunction: RewardFunction,
     private readonly short = 0,
   ) {}
 

@@ -1,18 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { chainPlayer } from '../kinds/chain/tokenGame';
+import { chainTokenGame } from '../kinds/chain/tokenGame';
 import { readModelFile } from '../kinds/modelFile';
-import { netPlayer } from '../kinds/net/tokenGame';
+import { netTokenGame } from '../kinds/net/tokenGame';
 import { Scope } from '../scope/scope';
 import { rewardAlong, timeAverages } from './samplePath';
 
 function run(name) {
   const model = readModelFile(readFileSync(`examples/${name}.sojourn.json`, 'utf8'));
-  const player = (model.kind === 'net' ? netPlayer : chainPlayer)(new Scope(model));
+  const rules = (model.kind === 'net' ? netTokenGame : chainTokenGame)(new Scope(model));
   let seed = 12345;
   const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
-  const path = [player.start(random)];
-  while (path.length < 100_000) path.push(player.next(path.at(-1), random));
+  const path = [rules.start(random)];
+  while (path.length < 100_000) path.push(rules.next(path.at(-1), random));
   return { model, path };
 }
 

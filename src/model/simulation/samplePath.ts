@@ -3,10 +3,10 @@ import type { Reward } from '../document/model';
 import { asEvaluator } from '../expression/compile';
 import { countsFirings, mentionOf } from '../measures/rewards';
 import type { Scope } from '../scope/scope';
-import type { Position, Visit } from './tokenGame';
+import type { GameState, Occupancy } from './tokenGame';
 
 /** The time average of each node's occupancy over the stays that have ended. */
-export function timeAverages(path: Visit[]): Map<string, number> {
+export function timeAverages(path: GameState[]): Map<string, number> {
   const averages = new Map<string, number>();
   const total = path[path.length - 1].time;
   for (let i = 0; total > 0 && i + 1 < path.length; i++) {
@@ -20,12 +20,12 @@ export function timeAverages(path: Visit[]): Map<string, number> {
 export function rewardAlong(
   scope: Scope,
   reward: Reward,
-  path: Visit[],
+  path: GameState[],
 ): { rates: number[]; totals: number[] } | undefined {
-  const [site, mention] = mentionOf(scope, reward);
-  if (countsFirings(scope, site, mention)) return undefined;
+  const [field, mention] = mentionOf(scope, reward);
+  if (countsFirings(scope, field, mention)) return undefined;
   const rateIn = asEvaluator(
-    scope.compile<Position>(site, { occupancy: (id) => (position) => position.get(id) ?? 0 }, mention),
+    scope.compile<Occupancy>(field, { occupancy: (id) => (position) => position.get(id) ?? 0 }, mention),
   );
   const rates = path.map(({ position }) => rateIn(position));
   let total = 0;

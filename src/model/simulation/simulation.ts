@@ -5,18 +5,18 @@ import type { Element, Measure } from '../document/model';
 import { asEvaluator } from '../expression/compile';
 import { ExpressionError } from '../expression/syntax';
 import { checkedArgument, formOf } from '../measures/arguments';
-import { Site } from '../scope/expressionField';
+import { ExpressionField } from '../scope/expressionField';
 import type { Call, Scope } from '../scope/scope';
 import { Estimators, type Estimator } from './estimators';
-import type { Bench, Experiment } from './experiment';
+import type { Experiment, SimulationContext } from './experiment';
 import { intervalOf, type Interval } from './interval';
-import { Survey } from './reachabilityProbe';
-import type { Motion } from './simulationModel';
+import { ReachabilityProbe } from './reachabilityProbe';
+import type { SimulationModel } from './simulationModel';
 
 /** A model as the simulator takes it. That may be the equivalent net of the user's model. */
-export interface SimulatedModel {
+export interface SimulationInput {
   scope: Scope;
-  motion: Motion;
+  simulationModel: SimulationModel;
   /** Translates an expression of the user's model into one of `scope`. */
   text(text: string): string;
 }
@@ -32,13 +32,13 @@ export interface Goal {
 export type Ending = 'precision' | 'time' | 'firings' | 'verdict';
 
 /** Something that the run is for. */
-export interface Aim {
+export interface StoppingRule {
   experiments: Experiment[];
   isMet(precision: number): boolean;
 }
 
 /** Rounds grow with the run, so that it is looked at a limited number of times, but never get long. */
-const LEAST_ROUND = 2 ** 15;
+const MIN_ROUND = 2 ** 15;
 const LONGEST_ROUND = 2 ** 18;
 
 /**
@@ -46,29 +46,29 @@ const LONGEST_ROUND = 2 ** 18;
  * of firings give the same result on every run.
  */
 export class Simulation {
-  readonly bench: Bench;
+  readonly context: SimulationContext;
   firings = 0;
   private readonly estimators: Estimators;
-  private readonly aims: Aim[] = [];
+  private readonly stoppingRules: StoppingRule[] = [];
 
   constructor(
-    private readonly model: SimulatedModel,
+    private readonly model: SimulationInput,
     seed: number,
   ) {
-    const { scope, motion } = model;
+    const { scope, simulationModel } = model;
     const source = xoroshiro128plus(seed);
-    let surveyed: { survey?: Survey } | undefined;
-    this.bench = {
-      motion,
+    let probed: { probe?: ReachabilityProbe } | undefined;
+    this.context = {
+      simulationModel,
       stream() {
         source.jump();
         const own = source.clone();
         return () => uniformFloat64(own);
       },
-      describe: (event) => describe(scope.model, elementOf(scope.model, motion.events[event]) as Element),
-      survey: () => (surveyed ??= { survey: Survey.of(motion) }).survey,
+      describe: (event) => describe(scope.model, elementOf(scope.model, simulationModel.events[event]) as Element),
+      probe: () => (probed ??= { probe: ReachabilityProbe.of(simulationModel) }).probe,
     };
-    this.estimators = new Estimators(scope, this.bench);
+    this.estimators = new Estimators(scope, this.context);
   }
 
   /**
@@ -77,12 +77,12 @@ export class Simulation {
    */
   add(measure: Measure): () => Interval | string {
     const { scope } = this.model;
-    const site = new Site(scope.model, measure, 'value', 'expression');
+    const field = new ExpressionField(scope.model, measure, 'value', 'expression');
     const estimators: Estimator[] = [];
     const evaluate = asEvaluator(
-      scope.compile<number[]>(site, {
+      scope.compile<number[]>(field, {
         measure: (call) => {
-          const index = estimators.push(this.estimatorOf(site, call)) - 1;
+          const index = estimators.push(this.estimatorOf(field, call)) - 1;
           return (values) => values[index];
         },
       }),
@@ -94,31 +94,31 @@ export class Simulation {
       const { value, low, high, settled } = found;
       return low === high || (settled && Math.max(high - value, value - low) <= precision * Math.abs(value));
     };
-    this.aim({ experiments: estimators.map(({ experiment }) => experiment), isMet });
+    this.addStoppingRule({ experiments: estimators.map(({ experiment }) => experiment), isMet });
     return () => {
       const found = estimate();
       return typeof found === 'string' ? `${describe(scope.model, measure)} has no estimate: ${found}.` : found;
     };
   }
 
-  aim(aim: Aim): void {
-    this.aims.push(aim);
+  addStoppingRule(addStoppingRule: StoppingRule): void {
+    this.stoppingRules.push(addStoppingRule);
   }
 
   /** Stops after each round, so that the estimates can be shown. */
   *run({ precision, seconds, firings = Infinity }: Goal): Generator<void, Ending> {
     const deadline = performance.now() + 1000 * seconds;
     for (;;) {
-      const unmet = this.aims.filter((aim) => !aim.isMet(precision));
+      const unmet = this.stoppingRules.filter((addStoppingRule) => !addStoppingRule.isMet(precision));
       if (unmet.length === 0) return 'precision';
       const hopeful = unmet.filter(
         ({ experiments }) => experiments.length > 0 && !experiments.some(({ finished }) => finished),
       );
-      const experiments = new Set(hopeful.flatMap((aim) => aim.experiments));
+      const experiments = new Set(hopeful.flatMap((addStoppingRule) => addStoppingRule.experiments));
       if (experiments.size === 0) return 'verdict';
       if (this.firings >= firings) return 'firings';
       if (performance.now() >= deadline) return 'time';
-      const round = Math.min(LONGEST_ROUND, Math.max(LEAST_ROUND, this.firings / 4));
+      const round = Math.min(LONGEST_ROUND, Math.max(MIN_ROUND, this.firings / 4));
       for (const experiment of experiments) {
         const before = experiment.path.firings;
         experiment.advance(round / experiments.size);
@@ -128,7 +128,7 @@ export class Simulation {
     }
   }
 
-  private estimatorOf(site: Site, call: Call): Estimator {
+  private estimatorOf(field: ExpressionField, call: Call): Estimator {
     const { scope } = this.model;
     const form = formOf(call);
     const refuse = (what: string): never => {
@@ -137,12 +137,12 @@ export class Simulation {
     if (call.name === 'derivative') refuse('calls derivative()');
     const numbers = call.args.slice(1).map((argument, i) => {
       const value = scope.compile(
-        site,
+        field,
         { measure: () => refuse(`takes the ${form[i + 1]} from another measure`) },
         argument,
       );
-      return checkedArgument(scope.model, site, form[i + 1], value as number);
+      return checkedArgument(scope.model, field, form[i + 1], value as number);
     });
-    return this.estimators.of(site, call, numbers) ?? refuse(`calls ${call.name}()`);
+    return this.estimators.of(field, call, numbers) ?? refuse(`calls ${call.name}()`);
   }
 }

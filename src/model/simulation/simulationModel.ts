@@ -12,7 +12,7 @@ export interface Listener {
 }
 
 /** One path, from tangible state to tangible state. */
-export interface Walker {
+export interface PathSampler {
   readonly state: State;
   restart(): void;
   /** Draws the time until the next firing: Infinity in a dead end. */
@@ -34,7 +34,7 @@ export interface Options {
   moves: { event: number; next: State }[];
 }
 
-export interface Motion {
+export interface SimulationModel {
   discrete: boolean;
   /** The id of the transition or arc of each event. Events past the end only keep the model's books. */
   events: string[];
@@ -45,7 +45,7 @@ export interface Motion {
   /** The coefficient of variation of each general delay, by its event. */
   variations: Map<number, number>;
   starts: State[];
-  walker(random: Random, listener: Listener): Walker;
+  sampler(random: Random, listener: Listener): PathSampler;
   occupancy(node: string): Reading;
   /** The events that `rate(…)` of an element counts, where that is not just its own. */
   eventsOf?(id: string): number[];

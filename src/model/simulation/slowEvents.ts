@@ -1,5 +1,5 @@
 import { counted } from '../base/numbers';
-import type { Bench, Doubt } from './experiment';
+import type { IntervalWarning, SimulationContext } from './experiment';
 import type { Path } from './path';
 
 const LOOKS = 64;
@@ -14,15 +14,15 @@ export class SlowEvents {
   private readonly looks: number[][] = [];
 
   constructor(
-    private readonly bench: Bench,
+    private readonly context: SimulationContext,
     private readonly path: Path,
   ) {}
 
   look(): void {
-    if (this.looks.push(this.bench.motion.waiting(this.path.state)) > LOOKS) this.looks.shift();
+    if (this.looks.push(this.context.simulationModel.waiting(this.path.state)) > LOOKS) this.looks.shift();
   }
 
-  doubt(): Doubt | undefined {
+  warning(): IntervalWarning | undefined {
     const { counts, firings } = this.path;
     const seen = new Map<number, number>();
     for (const event of this.looks.flat()) if (counts[event] < ENOUGH) seen.set(event, (seen.get(event) ?? 0) + 1);
@@ -31,7 +31,7 @@ export class SlowEvents {
       .sort((a, b) => counts[b] - counts[a]);
     if (slow === undefined) return undefined;
     return {
-      text: `${this.bench.describe(slow)} is often enabled but ${counts[slow] === 0 ? 'never fired' : `fired only ${counted(counts[slow], 'time')}`}, so the interval leaves out what it may change.`,
+      text: `${this.context.describe(slow)} is often enabled but ${counts[slow] === 0 ? 'never fired' : `fired only ${counted(counts[slow], 'time')}`}, so the interval leaves out what it may change.`,
       lasting: counts[slow] === 0 && firings >= PATIENCE,
     };
   }

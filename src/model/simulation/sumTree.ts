@@ -1,5 +1,5 @@
 /** Weights that change one at a time, from which one is drawn. Both take logarithmic time, and the sum never drifts. */
-export class Race {
+export class SumTree {
   private readonly leaves: number;
   private readonly sums: Float64Array;
 
@@ -12,16 +12,16 @@ export class Race {
     return this.sums[1];
   }
 
-  set(entrant: number, weight: number): void {
+  set(index: number, weight: number): void {
     const { sums } = this;
-    let at = this.leaves + entrant;
+    let at = this.leaves + index;
     if (sums[at] === weight) return;
     sums[at] = weight;
     for (at >>= 1; at > 0; at >>= 1) sums[at] = sums[2 * at] + sums[2 * at + 1];
   }
 
   /** @param draw from [0, 1). */
-  winner(draw: number): number {
+  choose(draw: number): number {
     const { sums, leaves } = this;
     let rest = draw * sums[1];
     let at = 1;
@@ -33,10 +33,10 @@ export class Race {
   }
 }
 
-export function raceOf(weights: ArrayLike<number>): Race {
-  const race = new Race(weights.length);
-  for (let i = 0; i < weights.length; i++) race.set(i, weights[i]);
-  return race;
+export function sumTreeOf(weights: ArrayLike<number>): SumTree {
+  const tree = new SumTree(weights.length);
+  for (let i = 0; i < weights.length; i++) tree.set(i, weights[i]);
+  return tree;
 }
 
 /** The time until the first of some exponential events, whose rates sum to `rate`. */

@@ -1,10 +1,10 @@
 import type { Random } from './simulationModel';
 
 /** Where a model is: the tokens in each place, or 1 in the current state, by id. */
-export type Position = ReadonlyMap<string, number>;
+export type Occupancy = ReadonlyMap<string, number>;
 
-export interface Visit {
-  position: Position;
+export interface GameState {
+  position: Occupancy;
   /** When it began, and by which firing. */
   time: number;
   via?: string;
@@ -22,9 +22,9 @@ export interface Move {
 }
 
 /** Runs a model one firing at a time. A visit is never changed, so a run can be taken back. */
-export interface Player {
-  start(random: Random): Visit;
-  moves(visit: Visit): Move[];
+export interface TokenGame {
+  start(random: Random): GameState;
+  moves(visit: GameState): Move[];
   /** Fires what is chosen, or else by the model's own chances. Returns nothing if that cannot be done. */
-  next(visit: Visit, random: Random, chosen?: string): Visit | undefined;
+  next(visit: GameState, random: Random, chosen?: string): GameState | undefined;
 }

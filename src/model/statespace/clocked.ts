@@ -1,7 +1,7 @@
 import type { Monitor } from '../solvers/core/solution';
 import { grown, MatrixBuilder, valueAt } from '../solvers/core/sparse';
 import { Censoring } from '../solvers/elimination/censoring';
-import type { ClockedChain } from '../solvers/mrgp/process';
+import type { Mrgp } from '../solvers/mrgp/process';
 import { eventOf, type ReachabilityGraph } from './graph';
 
 export interface Clocks {
@@ -21,7 +21,7 @@ export function partJumps(
   graph: ReachabilityGraph,
   { markingOf, eventIn, runsIn }: Clocks,
   monitor: Monitor,
-): Pick<ClockedChain, 'running' | 'restarting' | 'firing'> {
+): Pick<Mrgp, 'running' | 'restarting' | 'firing'> {
   const { edges, vanishing } = graph;
   const size = eventIn.length;
   const stateOf = new Int32Array(edges.size);

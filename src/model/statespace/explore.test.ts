@@ -7,7 +7,7 @@ import { NetSystem } from '../kinds/net/firing';
 import { Scope } from '../scope/scope';
 import { explore } from './explore';
 import { eventOf, retimed } from './graph';
-import { byLevel, enabledIn } from './transitionSystem';
+import { byPriority, enabledIn } from './transitionSystem';
 
 function systemOf(file) {
   const scope = new Scope(modelOf(file));
@@ -19,11 +19,11 @@ function firingsPlainly(system) {
   const markings = new Map([[system.initial.join(), system.initial]]);
   const firings = [];
   for (const marking of markings.values()) {
-    for (const event of enabledIn(system, byLevel(system), marking)) {
+    for (const event of enabledIn(system, byPriority(system), marking)) {
       const [next, places, tokens] = [marking.slice(), marking.slice(), marking.slice()];
       for (let i = system.fire(event, marking, places, tokens) - 1; i >= 0; i--) next[places[i]] = tokens[i];
       if (!markings.has(next.join())) markings.set(next.join(), next);
-      firings.push(`${marking} ${event} ${system.speed(event, marking)} ${next}`);
+      firings.push(`${marking} ${event} ${system.rateOrWeight(event, marking)} ${next}`);
     }
   }
   return firings.sort().join('\n');

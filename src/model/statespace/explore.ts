@@ -2,12 +2,12 @@ import type { Monitor } from '../solvers/core/solution';
 import { Explorer } from './explorer';
 import type { ReachabilityGraph } from './graph';
 import { findGrowth, fullestPlace } from './growth';
-import { ExplorationError, type System } from './transitionSystem';
+import { ExplorationError, type TransitionSystem } from './transitionSystem';
 
 const REPORT_EVERY = 2 ** 13;
 
 /** Generates the reachability graph breadth first. Throws an ExplorationError if it has more than `maxStates` markings. */
-export function explore(system: System, maxStates: number, monitor: Monitor): ReachabilityGraph {
+export function explore(system: TransitionSystem, maxStates: number, monitor: Monitor): ReachabilityGraph {
   const explorer = new Explorer(system);
   for (let nextCheck = 1024; explorer.done < explorer.count || explorer.count > maxStates;) {
     if (explorer.done >= nextCheck || explorer.count > maxStates) {

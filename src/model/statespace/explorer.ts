@@ -6,7 +6,7 @@ import { Markings } from './markings';
 import { Moves, type Change } from './moves';
 import { Regions } from './regions';
 import { packChange, ruleTables } from './tables';
-import { byLevel, type System } from './transitionSystem';
+import { byPriority, type TransitionSystem } from './transitionSystem';
 
 const GRAPH = ['columns', 'codes', 'rowStart', 'vanishing', 'markings'] as const;
 const SCRATCH = ['tops', 'groups', 'tests', 'events', 'reads', 'changes', 'batch', 'memo', 'slots'] as const;
@@ -24,7 +24,7 @@ type Kernel = Record<Region | Size | Cursor, { value: number }> & {
 const BATCH = 256;
 const STOP = -2;
 const FULLEST_TABLE = 0.65;
-const MOST_MEMO_BITS = 18;
+const MAX_MEMO_BITS = 18;
 /** What is left free beside a large graph, for the solvers' vectors. */
 const SPARE_BYTES_A_STATE = 64;
 /** The solvers read this many columns past the last row. */
@@ -51,11 +51,11 @@ export class Explorer {
   private unpacked = -1;
   private readonly marking: Int32Array;
 
-  constructor(private readonly system: System) {
+  constructor(private readonly system: TransitionSystem) {
     this.regions = new Regions([...GRAPH, ...SCRATCH], (name, start) => (this.kernel[name].value = start));
     this.kernel = this.regions.arena.run<Kernel>(KERNEL, { 'explore.as': { decide: this.decide.bind(this) } });
     this.moves = new Moves(system);
-    this.order = byLevel(system);
+    this.order = byPriority(system);
     this.slack = BATCH + this.order.length;
     this.marking = system.initial.slice();
     this.layout = Layout.around(system.initial);
@@ -108,7 +108,7 @@ export class Explorer {
     return {
       markings: new Markings(layout, own(regions.view('markings', Int32Array, this.count * layout.words))),
       moves,
-      edges: new CodedMatrix({ size: done, rowStart, columns }, codes, moves.speed.subarray(0, moves.count)),
+      edges: new CodedMatrix({ size: done, rowStart, columns }, codes, moves.rateOrWeight.subarray(0, moves.count)),
       vanishing: own(regions.view('vanishing', Uint8Array, done)),
     };
   }
@@ -141,11 +141,11 @@ export class Explorer {
   private decide(turn: number, source: number): number {
     const { moves } = this;
     const [event, marking] = [this.order[turn], this.unpack(source)];
-    const speed = this.system.speed(event, marking);
-    const change = speed > 0 ? moves.changeOf(event, marking) : -1;
+    const rateOrWeight = this.system.rateOrWeight(event, marking);
+    const change = rateOrWeight > 0 ? moves.changeOf(event, marking) : -1;
     if (change >= this.packedChanges || moves.count === 256 ** this.codeBytes) return STOP;
     this.kernel.change.value = change;
-    return moves.add(event, source, speed, change);
+    return moves.add(event, source, rateOrWeight, change);
   }
 
   private sizesFor(states: number, edges: number): Partial<Record<Region, number>> {
@@ -166,7 +166,7 @@ export class Explorer {
     const stateRoom = Math.floor(Math.min(growth * count + slack, FULLEST_TABLE * 2 ** slotBits - slack));
     const edgeRoom = Math.floor(growth * edges + 8 * slack);
     const readsAny = regions.bytes('reads') > 0;
-    const memoBits = readsAny ? Math.min(MOST_MEMO_BITS, 2 + 4 * Math.ceil(slotBits / 4)) : 1;
+    const memoBits = readsAny ? Math.min(MAX_MEMO_BITS, 2 + 4 * Math.ceil(slotBits / 4)) : 1;
     const rehash = repacked || slotBits !== kernel.slotBits.value;
     if (rehash) regions.resize({ slots: 0 });
     regions.resize({

@@ -1,7 +1,7 @@
 import { CodedMatrix } from '../solvers/core/sparse';
 import type { Markings } from './markings';
 import type { Moves } from './moves';
-import type { System } from './transitionSystem';
+import type { TransitionSystem } from './transitionSystem';
 
 /** Every reachable marking, with one edge to each firing. Marking 0 is the initial one. */
 export interface ReachabilityGraph {
@@ -17,7 +17,7 @@ export function eventOf({ moves, edges }: ReachabilityGraph, edge: number): numb
 }
 
 /** The graph of a system that differs from this graph's own in its rates and weights alone, and otherwise nothing. */
-export function retimed(graph: ReachabilityGraph, system: System): ReachabilityGraph | undefined {
+export function retimed(graph: ReachabilityGraph, system: TransitionSystem): ReachabilityGraph | undefined {
   const speeds = graph.moves.speedsIn(system, graph.markings);
   return speeds && { ...graph, edges: new CodedMatrix(graph.edges, graph.edges.codes, speeds) };
 }

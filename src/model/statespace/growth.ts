@@ -9,15 +9,15 @@ import { LIMITS } from '../base/limits';
 import { ModelError } from '../base/problem';
 import { firstEdges, type ReachabilityGraph } from './graph';
 import type { Markings } from './markings';
-import { byLevel, enabledIn, type Obstacle, type System } from './transitionSystem';
+import { byPriority, enabledIn, type Obstacle, type TransitionSystem } from './transitionSystem';
 
 const FIRINGS_IN_A_ROW = 200_000;
 const LONGEST_SEQUENCE = 5_000;
-const MOST_TRIES = 6;
+const MAX_TRIES = 6;
 
 /** Fires the sequence in place, and tells whether each event could happen in its turn. */
 function replay(
-  system: System,
+  system: TransitionSystem,
   order: Int32Array,
   sequence: number[],
   marking: Int32Array,
@@ -33,14 +33,14 @@ function replay(
 }
 
 function repeatsPast(
-  system: System,
+  system: TransitionSystem,
   sequence: number[],
   start: Int32Array,
   gain: Int32Array,
   maxStates: number,
 ): boolean {
   const [marking, places, tokens] = [start.slice(), start.slice(), start.slice()];
-  const order = byLevel(system);
+  const order = byPriority(system);
   const inARow = FIRINGS_IN_A_ROW / sequence.length;
   for (let round = 0; round <= 1.1 * maxStates; round = round < inARow ? round + 1 : Math.ceil(1.05 * round)) {
     for (let p = 0; p < marking.length; p++) {
@@ -60,7 +60,11 @@ function repeatsPast(
 }
 
 /** @param graph the part explored so far, in which the latest markings have no edges yet. */
-export function findGrowth(system: System, graph: ReachabilityGraph, maxStates: number): Obstacle | undefined {
+export function findGrowth(
+  system: TransitionSystem,
+  graph: ReachabilityGraph,
+  maxStates: number,
+): Obstacle | undefined {
   const { markings } = graph;
   const tip = system.initial.slice();
   let fullest = 0;
@@ -77,7 +81,7 @@ export function findGrowth(system: System, graph: ReachabilityGraph, maxStates: 
   const backwards: number[] = [];
   for (
     let at = fullest, tries = 0;
-    at > 0 && tries < MOST_TRIES && backwards.length < LONGEST_SEQUENCE;
+    at > 0 && tries < MAX_TRIES && backwards.length < LONGEST_SEQUENCE;
     at = parent[at]
   ) {
     backwards.push(eventInto[at]);
@@ -94,7 +98,7 @@ export function findGrowth(system: System, graph: ReachabilityGraph, maxStates: 
 }
 
 /** The place that has gained the most tokens: the likeliest cause of too many states. */
-export function fullestPlace(system: System, markings: Markings): Obstacle {
+export function fullestPlace(system: TransitionSystem, markings: Markings): Obstacle {
   const marking = system.initial.slice();
   let [place, gain] = [0, 0];
   for (let i = Math.max(0, markings.count - 100_000); i < markings.count; i++) {

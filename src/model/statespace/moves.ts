@@ -1,12 +1,12 @@
 import { grown } from '../solvers/core/sparse';
 import type { Markings } from './markings';
-import type { System } from './transitionSystem';
+import type { TransitionSystem } from './transitionSystem';
 
 /** The tokens that a firing adds to some places, or with a minus sign takes from them. */
 export type Change = [place: number, tokens: number][];
 
 /** Past this many decisions, checking them all again would cost as much as exploring. */
-const MOST_DECISIONS = 2 ** 17;
+const MAX_DECISIONS = 2 ** 17;
 
 const sameChange = (a: Change, b: Change): boolean =>
   a.length === b.length && a.every(([place, tokens], i) => place === b[i][0] && tokens === b[i][1]);
@@ -18,7 +18,7 @@ const sameChange = (a: Change, b: Change): boolean =>
 export class Moves {
   count = 0;
   event = new Int32Array(64);
-  speed = new Float64Array(64);
+  rateOrWeight = new Float64Array(64);
   readonly changes: Change[] = [];
   private readonly changeNumbers = new Map<string, number>();
   private readonly latestChange: Int32Array;
@@ -27,7 +27,7 @@ export class Moves {
   private readonly places: Int32Array;
   private readonly tokens: Int32Array;
 
-  constructor(private readonly system: System) {
+  constructor(private readonly system: TransitionSystem) {
     this.latestChange = new Int32Array(system.rules.length).fill(-1);
     [this.places, this.tokens] = [system.initial.slice(), system.initial.slice()];
   }
@@ -44,13 +44,13 @@ export class Moves {
   }
 
   /** Records a decision, and returns its move or -1 if the speed is 0. */
-  add(event: number, witness: number, speed: number, change: number): number {
-    if (this.decisions?.push([event, witness, change]) === MOST_DECISIONS) this.decisions = undefined;
-    if (speed === 0) return -1;
+  add(event: number, witness: number, rateOrWeight: number, change: number): number {
+    if (this.decisions?.push([event, witness, change]) === MAX_DECISIONS) this.decisions = undefined;
+    if (rateOrWeight === 0) return -1;
     if (this.count === this.event.length)
-      [this.event, this.speed] = [grown(this.event, this.count + 1), grown(this.speed, this.count + 1)];
+      [this.event, this.rateOrWeight] = [grown(this.event, this.count + 1), grown(this.rateOrWeight, this.count + 1)];
     this.event[this.count] = event;
-    this.speed[this.count] = speed;
+    this.rateOrWeight[this.count] = rateOrWeight;
     return this.count++;
   }
 
@@ -58,22 +58,22 @@ export class Moves {
    * The speeds of the same moves in another system, if it has the same reachability graph: if it starts alike, has
    * the same rules, and agrees at every witness on what is enabled and what it changes.
    */
-  speedsIn(other: System, markings: Markings): Float64Array | undefined {
-    const shapeOf = ({ initial, rules }: System): string => JSON.stringify([[...initial], rules]);
+  speedsIn(other: TransitionSystem, markings: Markings): Float64Array | undefined {
+    const shapeOf = ({ initial, rules }: TransitionSystem): string => JSON.stringify([[...initial], rules]);
     if (!this.decisions || shapeOf(other) !== shapeOf(this.system)) return undefined;
     const speeds: number[] = [];
     const marking = other.initial.slice();
     for (const [event, witness, change] of this.decisions) {
-      const speed = other.speed(event, markings.read(witness, marking));
-      if ((speed === 0) !== (change === -1)) return undefined;
-      if (speed === 0) continue;
+      const rateOrWeight = other.rateOrWeight(event, markings.read(witness, marking));
+      if ((rateOrWeight === 0) !== (change === -1)) return undefined;
+      if (rateOrWeight === 0) continue;
       if (!sameChange(this.changeIn(other, event, marking), this.changes[change])) return undefined;
-      speeds.push(speed);
+      speeds.push(rateOrWeight);
     }
     return Float64Array.from(speeds);
   }
 
-  private changeIn(system: System, event: number, marking: Int32Array): Change {
+  private changeIn(system: TransitionSystem, event: number, marking: Int32Array): Change {
     const { places, tokens } = this;
     const change: Change = [];
     for (let i = 0, count = system.fire(event, marking, places, tokens); i < count; i++)

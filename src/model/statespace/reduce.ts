@@ -36,7 +36,7 @@ function asItStands(edges: CodedMatrix): Reduction {
     process: { rates: edges, initial: new Float64Array(size).fill(1, 0, 1) },
     markingOf: (state) => state,
     rateOfMoves(marked) {
-      const speeds = table.map((speed, move) => speed * marked[move]);
+      const speeds = table.map((rateOrWeight, move) => rateOrWeight * marked[move]);
       const rates = new Float64Array(size);
       for (let i = 0, e = 0; i < size; i++) {
         let sum = 0;

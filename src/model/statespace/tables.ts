@@ -37,9 +37,9 @@ export function ruleTables(
 ): Record<'groups' | 'tests' | 'events' | 'reads', number[]> {
   const [groups, tests, events, reads]: number[][] = [[], [], [], []];
   for (let first = 0, end = 0; first < rules.length; first = end) {
-    while (end < rules.length && end - first < GROUP && rules[end].level === rules[first].level) end++;
+    while (end < rules.length && end - first < GROUP && rules[end].priority === rules[first].priority) end++;
     for (const word of testsOf(rules.slice(first, end), layout)) tests.push(word);
-    groups.push(first, 2 ** (end - first) - 1, 4 * tests.length, rules[first].level);
+    groups.push(first, 2 ** (end - first) - 1, 4 * tests.length, rules[first].priority);
   }
   for (const rule of rules) {
     const from = reads.length;

@@ -1,7 +1,7 @@
 /** What is known of an event without trying it. The explorer tries it only once for each state of the places it reads. */
 export interface EventRule {
   /** 0 if it takes time. Otherwise it is immediate, and pre-empts every event of a lower level. */
-  level: number;
+  priority: number;
   /** It cannot happen unless each of these places holds from `least` to `most` tokens. */
   ranges: { place: number; least: number; most: number }[];
   /** Within those ranges, whether it happens, how fast, and what it adds and removes depend on these places alone. */
@@ -9,32 +9,32 @@ export interface EventRule {
 }
 
 /** Something whose states are vectors of counts and whose moves are numbered events: what the explorer explores. */
-export interface System {
+export interface TransitionSystem {
   readonly initial: Int32Array;
   readonly rules: EventRule[];
   /** The rate of an event, or its weight if it is immediate, and 0 if it is disabled. Other events are not looked at. */
-  speed(event: number, marking: Int32Array): number;
+  rateOrWeight(event: number, marking: Int32Array): number;
   /** Lists the places that an event touches with their new counts, and returns how many. The marking is left as it is. */
   fire(event: number, marking: Int32Array, places: Int32Array, tokens: Int32Array): number;
 }
 
 /** The events in the order in which they are tried: the highest level first. */
-export function byLevel({ rules }: System): Int32Array {
-  return Int32Array.from([...rules.keys()].sort((a, b) => rules[b].level - rules[a].level));
+export function byPriority({ rules }: TransitionSystem): Int32Array {
+  return Int32Array.from([...rules.keys()].sort((a, b) => rules[b].priority - rules[a].priority));
 }
 
-/** The events that can happen in a marking. @param order from `byLevel`. */
-export function enabledIn(system: System, order: Int32Array, marking: Int32Array): number[] {
+/** The events that can happen in a marking. @param order from `byPriority`. */
+export function enabledIn(system: TransitionSystem, order: Int32Array, marking: Int32Array): number[] {
   const { rules } = system;
   const events: number[] = [];
   for (const event of order) {
-    if (events.length > 0 && rules[event].level < rules[events[0]].level) break;
-    if (system.speed(event, marking) > 0) events.push(event);
+    if (events.length > 0 && rules[event].priority < rules[events[0]].priority) break;
+    if (system.rateOrWeight(event, marking) > 0) events.push(event);
   }
   return events;
 }
 
-export function afterFiring(system: System, event: number, marking: Int32Array): Int32Array {
+export function afterFiring(system: TransitionSystem, event: number, marking: Int32Array): Int32Array {
   const [next, places, tokens] = [marking.slice(), marking.slice(), marking.slice()];
   for (let c = system.fire(event, marking, places, tokens) - 1; c >= 0; c--) next[places[c]] = tokens[c];
   return next;

@@ -24,7 +24,7 @@ export function* elasticities(session: Session, measure: Measure): Generator<Ela
   const solve = (value: string): Result => session.measureSet().add({ ...measure, value })();
   const base = solve(measure.value).value;
   const shaping = namesBehind(model, definitions, 'count', 'guard');
-  const used = definitionsBehind(definitions, [...textsWith(model, 'speed'), measure.value]).map(
+  const used = definitionsBehind(definitions, [...textsWith(model, 'rate'), measure.value]).map(
     ({ element }) => element,
   );
   for (const { name } of model.parameters.filter(

@@ -53,7 +53,7 @@ function places(model: Model, axes: Axis[]): number[][] {
   const definitions = readDefinitions(model);
   const [shaping, timing] = [
     namesBehind(model, definitions, 'count', 'guard'),
-    namesBehind(model, definitions, 'speed'),
+    namesBehind(model, definitions, 'rate'),
   ];
   const [a, b] = axes.map(({ parameter }) => (shaping.has(parameter) ? 2 : Number(timing.has(parameter))));
   return a > b ? first.flatMap((i) => second.map((j) => [i, j])) : second.flatMap((j) => first.map((i) => [i, j]));

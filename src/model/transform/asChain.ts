@@ -17,7 +17,7 @@ import { exactNetSpace } from '../kinds/net/exactSpace';
 import { definitionOf } from '../kinds/registry';
 import { checkMeasure } from '../measures/measureSet';
 import { rewardVector } from '../measures/rewards';
-import { passingSite } from '../scope/expressionField';
+import { adHocField } from '../scope/expressionField';
 import { UP, type Scope } from '../scope/scope';
 import { namesBehind, textsWith } from '../scope/uses';
 import { builtInParameters, parametersBehind } from '../session/builtInParameters';
@@ -26,7 +26,7 @@ import { withFixed } from './fixedParameters';
 import { flatChain, type FlatChain } from './flatChain';
 
 /** The search ends here, so that a model far past the limit is refused at once. */
-const MOST_MARKINGS = 200_000;
+const MAX_MARKINGS = 200_000;
 
 /** What a chain holds, as text. Whatever is 0 is left out. */
 interface Texts {
@@ -77,7 +77,7 @@ function inSymbols(net: Scope, { analysis }: FlatChain, expressions: string[], s
 
 function flatChainOf(session: Session, format: string): FlatChain {
   const sizeGuard = (markings: number): void => {
-    if (markings > MOST_MARKINGS)
+    if (markings > MAX_MARKINGS)
       throw new ModelError(
         `${format} is written for up to ${formatCount(LIMITS.convertedStates)} states, and this model has more.`,
       );
@@ -98,8 +98,9 @@ export function asChain(session: Session): Model {
   const rewards = new Map<string, { name: string; value: string; vector: Float64Array }>();
   function tabled(text: string, wanted: string): string | undefined {
     const value = inNet(text);
-    const site = passingSite(net.model, value);
-    const vector = !rewards.has(text) && new ProblemList().attempt(() => rewardVector(net, flat.analysis, site));
+    const expressionField = adHocField(net.model, value);
+    const vector =
+      !rewards.has(text) && new ProblemList().attempt(() => rewardVector(net, flat.analysis, expressionField));
     if (vector) rewards.set(text, { name: names.take(wanted), value, vector });
     return rewards.has(text) ? spell(rewards.get(text)?.name ?? '') : undefined;
   }
@@ -121,7 +122,7 @@ export function asChain(session: Session): Model {
 
   const tables = [...rewards.values()];
   const expressions = tables.map(({ value }) => value);
-  const used = parametersBehind(net, [...textsWith(net.model, 'speed', 'count', 'guard'), ...expressions]);
+  const used = parametersBehind(net, [...textsWith(net.model, 'rate', 'count', 'guard'), ...expressions]);
   const shaping = namesBehind(net.model, net.definitions, 'count', 'guard');
   const symbolic = inSymbols(
     net,

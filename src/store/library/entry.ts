@@ -3,9 +3,9 @@ import * as z from 'zod/mini';
 import type { Model } from '../../model/document/model';
 import { writeModelFile } from '../../model/kinds/modelFile';
 
-const MOST_VERSIONS = 20;
+const MAX_VERSIONS = 20;
 /** The earlier versions of one model may have this many characters together. The latest of them is always kept. */
-const MOST_CHARACTERS = 20_000_000;
+const MAX_CHARACTERS = 20_000_000;
 /** During steady work a version is kept this often. */
 const VERSION_EVERY_MS = 5 * 60_000;
 
@@ -56,9 +56,7 @@ export function revisionOf(model: Model, file = writeModelFile(model)): Revision
 
 function withinLimits(versions: Version[]): Version[] {
   let characters = 0;
-  return versions.filter(
-    ({ length }, i) => ((characters += length) <= MOST_CHARACTERS && i < MOST_VERSIONS) || i === 0,
-  );
+  return versions.filter(({ length }, i) => ((characters += length) <= MAX_CHARACTERS && i < MAX_VERSIONS) || i === 0);
 }
 
 /**

@@ -9,7 +9,7 @@ import { presentValue, ROUNDING_OF_EXPONENTIALS } from '../../model/exact/presen
 import { ExactSolver } from '../../model/exact/solver';
 import { parse } from '../../model/expression/parse';
 import { expandDelays } from '../../model/kinds/net/expandDelays';
-import { passingMeasure } from '../../model/scope/expressionField';
+import { adHocMeasure } from '../../model/scope/expressionField';
 import { exactModelOf } from '../../model/session/exact';
 import { METHODS } from '../../model/solvers/core/solution';
 import { asChain } from '../../model/transform/asChain';
@@ -18,7 +18,7 @@ import { sessionOf, solveAll } from '../models';
 import { simulateAll } from '../simulation';
 
 /** Fractions and formulas are slow on more states than these. */
-const MOST_STATES = { fractions: 40, formulas: 10 };
+const MAX_STATES = { fractions: 40, formulas: 10 };
 /** A sound simulation is this many half-widths of its 95% interval off about once in a million times. */
 const HALF_WIDTHS = 3;
 
@@ -29,7 +29,7 @@ function decimal(model, measure, method = undefined) {
 
 /** The net and the measure are taken as the app's "Open as" gives them. */
 function converted(convert, { model, measure }, method = undefined) {
-  const other = convert(sessionOf({ ...model, measures: [passingMeasure(measure)] }, { maxStates: 1e4 }));
+  const other = convert(sessionOf({ ...model, measures: [adHocMeasure(measure)] }, { maxStates: 1e4 }));
   // A measure that the model refuses is left out.
   return other.measures.length > 0 && decimal(other, other.measures[0].value, method);
 }
@@ -71,9 +71,9 @@ export const ROUTES = {
       },
     ]),
   ),
-  fractions: (question) => exactly(question, [], MOST_STATES.fractions),
+  fractions: (question) => exactly(question, [], MAX_STATES.fractions),
   // A formula holds for general values only.
-  formulas: (question) => !question.special && exactly(question, ['a', 'p'], MOST_STATES.formulas),
+  formulas: (question) => !question.special && exactly(question, ['a', 'p'], MAX_STATES.formulas),
   'the equivalent net': (question) => hasOwnSolver(question) && converted(netOf, question),
   'the equivalent chain': (question) =>
     traitsOf(question.model).occupiedNode !== 'state' && isMarkovian(question) && converted(asChain, question),

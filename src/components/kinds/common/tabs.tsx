@@ -3,27 +3,29 @@ import type { ReactNode } from 'react';
 import { LIMITS } from '../../../model/base/limits';
 import type { Model } from '../../../model/document/model';
 import type { KindDefinition } from '../../../model/kinds/common/kind';
-import { late, soon } from '../../controls/lazyComponent';
+import { lazyComponent, prefetchedComponent } from '../../controls/lazyComponent';
 import type { Tab } from '../../results/tabs';
 import { OverTime } from '../../views/markov/OverTime';
 
-const Absorption = soon(async () => (await import('../../views/markov/Absorption')).Absorption);
-const Dependability = soon(async () => (await import('../../views/markov/Dependability')).Dependability);
-const Distributions = soon(async () => (await import('../../views/markov/Distributions')).Distributions);
-const PassageTimes = soon(async () => (await import('../../views/markov/PassageTimes')).PassageTimes);
-const RewardCurves = soon(async () => (await import('../../views/markov/RewardCurves')).RewardCurves);
-const SteadyState = soon(async () => (await import('../../views/markov/SteadyState')).SteadyState);
-const Structure = soon(async () => (await import('../../views/markov/Structure')).Structure);
-const Working = late(async () => (await import('../../views/derivation/Working')).Working);
-const WhatIf = late(async () => (await import('../../views/whatIf/WhatIf')).WhatIf);
-const Simulate = late(async () => (await import('../../views/simulation/Simulate')).Simulate);
-const SimulateBesideReport = late(async () => (await import('../../views/simulation/Simulate')).SimulateBesideReport);
+const Absorption = prefetchedComponent(async () => (await import('../../views/markov/Absorption')).Absorption);
+const Dependability = prefetchedComponent(async () => (await import('../../views/markov/Dependability')).Dependability);
+const Distributions = prefetchedComponent(async () => (await import('../../views/markov/Distributions')).Distributions);
+const PassageTimes = prefetchedComponent(async () => (await import('../../views/markov/PassageTimes')).PassageTimes);
+const RewardCurves = prefetchedComponent(async () => (await import('../../views/markov/RewardCurves')).RewardCurves);
+const SteadyState = prefetchedComponent(async () => (await import('../../views/markov/SteadyState')).SteadyState);
+const Structure = prefetchedComponent(async () => (await import('../../views/markov/Structure')).Structure);
+const Working = lazyComponent(async () => (await import('../../views/derivation/Working')).Working);
+const WhatIf = lazyComponent(async () => (await import('../../views/whatIf/WhatIf')).WhatIf);
+const Simulate = lazyComponent(async () => (await import('../../views/simulation/Simulate')).Simulate);
+const SimulateBesideReport = lazyComponent(
+  async () => (await import('../../views/simulation/Simulate')).SimulateBesideReport,
+);
 
 export const WHAT_IF_TAB: Tab = { name: 'What if', Content: WhatIf, leastHeight: 340 };
 
 function playTab({ loadTokenGame }: KindDefinition): Tab[] {
   if (!loadTokenGame) return [];
-  const Content = soon<{ model: Model }>(async () => {
+  const Content = prefetchedComponent<{ model: Model }>(async () => {
     const [{ TokenGameView }, compile] = await Promise.all([
       import('../../views/tokenGame/TokenGame'),
       loadTokenGame(),
@@ -68,7 +70,7 @@ export const reportTab = (
   leastHeight?: number,
 ): Tab => ({
   name,
-  Content: late(async () => (await import('../../views/tables/Reports'))[view]),
+  Content: lazyComponent(async () => (await import('../../views/tables/Reports'))[view]),
   leastHeight,
 });
 

@@ -13,11 +13,11 @@ import { Symbols, useSymbols } from '../../figures/Symbols';
 import { copyText } from '../../figures/Tex';
 import { useStudy } from '../../figures/useStudy';
 
-const MOST_STEPS = 1e9;
+const MAX_STEPS = 1e9;
 
 function setPower(text: string): void {
   const power = text === '' ? NaN : Number(text);
-  if (!Number.isInteger(power) || power < 0 || power > MOST_STEPS)
+  if (!Number.isInteger(power) || power < 0 || power > MAX_STEPS)
     throw new ModelError('Enter a whole number, 0 or more.');
   changeScreen({ power });
 }
@@ -26,7 +26,7 @@ export function Working({ model }: { model: Model }): ReactNode {
   const style = useScreen((screen) => screen.numbers);
   const power = useScreen((screen) => screen.power);
   const [wanted, setWanted] = useState('');
-  const study = useStudy('working', { style, symbols: useSymbols(model).names, power, step: wanted });
+  const study = useStudy('derivation', { style, symbols: useSymbols(model).names, power, step: wanted });
   const { titles = [], steps: [step] = [] } = study.output ?? {};
   const current = titles.includes(wanted) ? wanted : step?.title;
   const next = titles[titles.indexOf(step?.title) + 1];

@@ -15,8 +15,8 @@ import { Figure } from '../../figures/Figure';
 import { Credentials } from '../../figures/ResultValue';
 import { Waiting } from '../../figures/Waiting';
 
-const MOST_BARS = 30;
-const MOST_LONG_BARS = 10;
+const MAX_BARS = 30;
+const MAX_LONG_BARS = 10;
 
 type View = 'States' | 'Markings' | 'Mean tokens' | 'Throughput';
 
@@ -49,7 +49,7 @@ function tableFor(view: View, model: Model, steady: SteadyReport, severalClasses
     return { headings: ['Transition', view + (model.timeUnit && ` (per ${model.timeUnit})`)], rows };
   }
   const states =
-    steady.states.length > MOST_BARS ? steady.states.toSorted((a, b) => b.probability - a.probability) : steady.states;
+    steady.states.length > MAX_BARS ? steady.states.toSorted((a, b) => b.probability - a.probability) : steady.states;
   return {
     headings: [view === 'States' ? 'State' : 'Marking', 'Probability', 'Type'],
     rows: states.map((row) => [displayName(row.label), row.probability, classOf(row, severalClasses)]),
@@ -65,7 +65,7 @@ function barsOf({ headings: [noun, yLabel], rows, colours }: Table): ChartSpec {
   }));
   // Long labels can be read only beside bars that lie down, and fewer of those fit.
   const lying = all.some(({ label }) => label.length > 10);
-  const most = lying ? MOST_LONG_BARS : MOST_BARS;
+  const most = lying ? MAX_LONG_BARS : MAX_BARS;
   const bars = all.length > most ? all.sort((a, b) => b.value - a.value).slice(0, most) : all;
   return {
     type: 'bars',

@@ -11,14 +11,14 @@ import { checkedAgainst } from '../../../model/exact/contradiction';
 import { writeSvg } from '../../../model/formats/picture/svg';
 import { sceneOf } from '../../../model/kinds/scene';
 import { VISIBLE_ERROR } from '../../../model/reports/plotting';
-import type { Sheet } from '../../../model/reports/reportData';
+import type { ReportData } from '../../../model/reports/reportData';
 import { Scope } from '../../../model/scope/scope';
 import { BlockView } from '../../figures/Blocks';
 import { loadPlot } from '../../figures/Chart';
 import { coloursOf, timeAxis, type ChartSpec } from '../../figures/chartSpec';
 import { convergenceChart } from '../../figures/convergenceChart';
 import { Tex } from '../../figures/Tex';
-import { sheetChart } from '../tables/charts';
+import { reportChart } from '../tables/charts';
 import { sweepChart } from '../whatIf/charts';
 
 const OMEGA = 1.2;
@@ -114,10 +114,10 @@ function ChainResults({ model, chain }: { model: Model; chain: ChainReport }): R
   );
 }
 
-function SheetResults({ model, sheet }: { model: Model; sheet: Sheet }): ReactNode {
-  if (sheet.type === 'steps') return <Steps steps={sheet.steps} />;
-  if (sheet.type === 'findings')
-    return sheet.findings.map(({ title, rows, remark }) => (
+function ReportResults({ model, report }: { model: Model; report: ReportData }): ReactNode {
+  if (report.type === 'steps') return <Steps steps={report.steps} />;
+  if (report.type === 'findings')
+    return report.findings.map(({ title, rows, remark }) => (
       <section key={title}>
         <h3>{title}</h3>
         <p>
@@ -125,22 +125,22 @@ function SheetResults({ model, sheet }: { model: Model; sheet: Sheet }): ReactNo
         </p>
       </section>
     ));
-  if (sheet.type === 'table') {
+  if (report.type === 'table') {
     const written = (cell: string | number): string =>
       typeof cell === 'string' ? cell : Number.isNaN(cell) ? '–' : formatNumber(cell);
     return (
       <section>
-        <Rows headings={sheet.headings} rows={sheet.rows.map((row) => row.map(written))} />
-        <p>{sheet.remark}</p>
+        <Rows headings={report.headings} rows={report.rows.map((row) => row.map(written))} />
+        <p>{report.remark}</p>
       </section>
     );
   }
-  const spec = sheet.type === 'curves' && sheet.plot.error <= VISIBLE_ERROR && sheetChart(model, sheet);
+  const spec = report.type === 'curves' && report.plot.error <= VISIBLE_ERROR && reportChart(model, report);
   return spec && <Picture spec={spec} />;
 }
 
 function Results({ model, findings }: { model: Model; findings: Findings }): ReactNode {
-  const { chain, sheets, sweeps, measures, exact, problems } = findings;
+  const { chain, kindReports, sweeps, measures, exact, problems } = findings;
   const rows = model.measures.flatMap((measure): ReactNode[][] => {
     const decimal = measures.get(measure.id);
     const { tex, note } = exact.get(measure.id) ?? {};
@@ -162,8 +162,8 @@ function Results({ model, findings }: { model: Model; findings: Findings }): Rea
       ))}
       <Rows headings={['Measure', 'Expression', 'Value', 'Error and method']} rows={rows} />
       {chain && <ChainResults model={model} chain={chain} />}
-      {sheets.map((sheet, i) => (
-        <SheetResults key={i} model={model} sheet={sheet} />
+      {kindReports.map((report, i) => (
+        <ReportResults key={i} model={model} report={report} />
       ))}
       {sweeps.map((swept, i) => (
         <Picture key={i} spec={sweepChart(model, swept)} />
@@ -173,7 +173,7 @@ function Results({ model, findings }: { model: Model; findings: Findings }): Rea
 }
 
 export function Paper({ model, findings }: { model: Model; findings: Findings }): ReactNode {
-  const working = findings.chain?.working;
+  const derivation = findings.chain?.derivation;
   const scope = useMemo(() => new Scope(model), [model]);
   const diagram = useMemo(() => isDrawable(model) && writeSvg(sceneOf(model), model), [model]);
   return (
@@ -193,8 +193,8 @@ export function Paper({ model, findings }: { model: Model; findings: Findings })
           formatNumber(scope.parameter(name) ?? NaN),
         ])}
       />
-      {working && <h2>Working</h2>}
-      {typeof working === 'object' ? <Steps steps={working.steps} /> : working && <p>{working}</p>}
+      {derivation && <h2>Working</h2>}
+      {typeof derivation === 'object' ? <Steps steps={derivation.steps} /> : derivation && <p>{derivation}</p>}
       <Results model={model} findings={findings} />
     </>
   );

@@ -29,7 +29,7 @@ export function Report(): ReactNode {
   const findings = study.stale ? undefined : study.output;
   const [paper, setPaper] = useState<HTMLElement | null>(null);
   useEffect(() => void document.fonts.ready.then(() => fitEquations(paper)), [paper, findings]);
-  const working = findings?.chain?.working;
+  const derivation = findings?.chain?.derivation;
   return (
     <Dialog.Root open onOpenChange={() => showDialog(undefined)}>
       <Dialog.Portal>
@@ -39,11 +39,11 @@ export function Report(): ReactNode {
             <NumberStyles />
             <StudyStatus study={study} />
             <div className="spacer" />
-            {typeof working === 'object' && (
+            {typeof derivation === 'object' && (
               <button
                 type="button"
                 className="button"
-                onClick={() => copyText(stepsAsLatex(working.steps), 'the working as LaTeX')}
+                onClick={() => copyText(stepsAsLatex(derivation.steps), 'the working as LaTeX')}
               >
                 Copy the working as LaTeX
               </button>

@@ -42,7 +42,7 @@ export function useChainCurves(): Numerical | undefined {
 /** @param name is that of the kind's report that holds the curves. */
 export function useReportCurves(name: string): Numerical | undefined {
   const horizon = useResults(({ request }) => request.horizon);
-  const { output, stale } = useStudy('sheet', { name, horizon });
+  const { output, stale } = useStudy('kindReport', { name, horizon });
   return useMemo(() => {
     if (output?.type !== 'curves') return undefined;
     const { plot, keys } = output;

@@ -2,12 +2,12 @@
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { isLink, nameOf } from '../../../model/document/elements';
 import type { Model } from '../../../model/document/model';
-import type { SheetRequest } from '../../../model/reports/reportData';
+import type { ReportRequest } from '../../../model/reports/reportData';
 import { select, useDocument } from '../../../store/document';
-import { useTrial } from '../../../store/faultInjection';
+import { useFaultInjection } from '../../../store/faultInjection';
 import { useResults } from '../../../store/results';
 import { changeScreen } from '../../../store/screen';
-import { late } from '../../controls/lazyComponent';
+import { lazyComponent } from '../../controls/lazyComponent';
 import { Segmented } from '../../controls/Segmented';
 import { Figure } from '../../figures/Figure';
 import { FindingsList } from '../../figures/FindingsList';
@@ -16,45 +16,45 @@ import { StudyStatus } from '../../figures/StudyStatus';
 import { TablePane } from '../../figures/TablePane';
 import { TimeInput } from '../../figures/TimeInput';
 import { useStudy } from '../../figures/useStudy';
-import { sheetChart } from './charts';
+import { reportChart } from './charts';
 import '../../figures/study.css';
 import './reports.css';
 
-const BlockView = late(async () => (await import('../../figures/Blocks')).BlockView);
+const BlockView = lazyComponent(async () => (await import('../../figures/Blocks')).BlockView);
 
 interface Props {
   model: Model;
 }
 
 /** @param children the controls above it. */
-function SheetView({
+function ReportView({
   model,
   title,
   request,
   children,
-}: Props & { title: string; request: SheetRequest; children?: ReactNode }): ReactNode {
-  const study = useStudy('sheet', request);
+}: Props & { title: string; request: ReportRequest; children?: ReactNode }): ReactNode {
+  const study = useStudy('kindReport', request);
   const { stale, refusal } = study;
   const isListed = useResults(({ problems }) => problems.some(({ message }) => message === refusal));
-  const sheet = study.output?.name === request.name ? study.output : undefined;
-  const spec = useMemo(() => sheetChart(model, sheet), [model, sheet]);
+  const report = study.output?.name === request.name ? study.output : undefined;
+  const spec = useMemo(() => reportChart(model, report), [model, report]);
   const bar = (
     <>
       {children}
       {'horizon' in request && (
-        <TimeInput setting="horizon" current={sheet?.type === 'curves' ? sheet.plot.x.at(-1) : undefined} />
+        <TimeInput setting="horizon" current={report?.type === 'curves' ? report.plot.x.at(-1) : undefined} />
       )}
       <StudyStatus study={study} />
     </>
   );
   const footer =
-    sheet?.type === 'curves' ? (
-      <CurveCredentials curves={sheet.plot} />
+    report?.type === 'curves' ? (
+      <CurveCredentials curves={report.plot} />
     ) : (
-      sheet &&
-      'remark' in sheet && (
-        <span className="credentials" title={sheet.remark}>
-          {sheet.remark}
+      report &&
+      'remark' in report && (
+        <span className="credentials" title={report.remark}>
+          {report.remark}
         </span>
       )
     );
@@ -64,17 +64,17 @@ function SheetView({
         {bar}
       </Figure>
     );
-  if (sheet?.type === 'table')
+  if (report?.type === 'table')
     return (
-      <TablePane table={sheet} title={title} name={request.name} stale={stale} footer={footer}>
+      <TablePane table={report} title={title} name={request.name} stale={stale} footer={footer}>
         {bar}
       </TablePane>
     );
-  if (sheet?.type === 'findings') return <FindingsList model={model} findings={sheet.findings} stale={stale} />;
-  if (sheet?.type === 'steps')
+  if (report?.type === 'findings') return <FindingsList model={model} findings={report.findings} stale={stale} />;
+  if (report?.type === 'steps')
     return (
       <div className={stale ? 'system-steps stale' : 'system-steps'} tabIndex={0}>
-        {sheet.steps.map((step) => (
+        {report.steps.map((step) => (
           <section key={step.title}>
             <h3>{step.title}</h3>
             {step.blocks.map((block, i) => (
@@ -102,8 +102,8 @@ function SheetView({
 }
 
 const plain = (name: string, title: string) =>
-  function PlainSheet({ model }: Props): ReactNode {
-    return <SheetView model={model} title={title} request={{ name }} />;
+  function PlainReport({ model }: Props): ReactNode {
+    return <ReportView model={model} title={title} request={{ name }} />;
   };
 
 export const Figures = plain('figures', 'Figures');
@@ -115,7 +115,7 @@ export const QueueWorking = plain('working', 'Working');
 
 export function QueueCurves({ model }: Props): ReactNode {
   const horizon = useResults(({ request }) => request.horizon);
-  return <SheetView model={model} title="Over time" request={{ name: 'numbers', horizon }} />;
+  return <ReportView model={model} title="Over time" request={{ name: 'numbers', horizon }} />;
 }
 
 export function ReliabilityCurves({ model }: Props): ReactNode {
@@ -124,9 +124,9 @@ export function ReliabilityCurves({ model }: Props): ReactNode {
   const isRepaired = [...model.nodes, ...model.arcs].some((each) => 'repairRate' in each && each.repairRate);
   const curve = chosen ?? (isRepaired ? 'Availability' : 'Reliability');
   return (
-    <SheetView model={model} title={curve} request={{ name: curve.toLowerCase(), horizon }}>
+    <ReportView model={model} title={curve} request={{ name: curve.toLowerCase(), horizon }}>
       <Segmented label="Curve" options={['Reliability', 'Availability', 'Hazard']} value={curve} onChange={setChosen} />
-    </SheetView>
+    </ReportView>
   );
 }
 
@@ -135,7 +135,7 @@ export function Lengths({ model }: Props): ReactNode {
   const [chosen, setChosen] = useState<string>();
   const station = selected ?? model.nodes.find(({ id }) => id === chosen)?.id ?? model.nodes.at(0)?.id;
   return (
-    <SheetView model={model} title="Queue length" request={{ name: 'lengths', station }}>
+    <ReportView model={model} title="Queue length" request={{ name: 'lengths', station }}>
       <select
         className="input wide"
         aria-label="Station"
@@ -151,24 +151,24 @@ export function Lengths({ model }: Props): ReactNode {
           </option>
         ))}
       </select>
-    </SheetView>
+    </ReportView>
   );
 }
 
-export function Trial({ model }: Props): ReactNode {
-  const failed = useTrial((trial) => trial.failed);
+export function FaultInjection({ model }: Props): ReactNode {
+  const failed = useFaultInjection((injection) => injection.failed);
   const opened = useDocument((state) => state.opened);
   useEffect(() => {
-    useTrial.setState({ failed: [] });
-    return () => useTrial.setState({ failed: undefined, down: undefined });
+    useFaultInjection.setState({ failed: [] });
+    return () => useFaultInjection.setState({ failed: undefined, down: undefined });
   }, [opened]);
-  const { output, refusal } = useStudy('sheet', { name: 'trial', failed });
-  const trial = output?.type === 'trial' ? output : undefined;
-  useEffect(() => useTrial.setState({ down: trial?.down }), [trial]);
+  const { output, refusal } = useStudy('kindReport', { name: 'faultInjection', failed });
+  const injection = output?.type === 'faultInjection' ? output : undefined;
+  useEffect(() => useFaultInjection.setState({ down: injection?.down }), [injection]);
   return (
     <div className="placeholder">
       <p className="verdict" role="status">
-        {refusal ?? trial?.verdict}
+        {refusal ?? injection?.verdict}
       </p>
       <p>
         {failed?.length
@@ -179,7 +179,7 @@ export function Trial({ model }: Props): ReactNode {
         type="button"
         className="button outlined"
         disabled={!failed?.length}
-        onClick={() => useTrial.setState({ failed: [] })}
+        onClick={() => useFaultInjection.setState({ failed: [] })}
       >
         Repair all
       </button>

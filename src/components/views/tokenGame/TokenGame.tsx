@@ -6,9 +6,9 @@ import { arcEnds, elementOf } from '../../../model/document/elements';
 import type { Model } from '../../../model/document/model';
 import type { Compiler } from '../../../model/kinds/common/compiledModel';
 import { Scope } from '../../../model/scope/scope';
-import type { Player } from '../../../model/simulation/tokenGame';
+import type { TokenGame } from '../../../model/simulation/tokenGame';
 import { useDocument } from '../../../store/document';
-import { endGame, fire, MOST_FIRINGS, startGame, stepBack, useGame } from '../../../store/game';
+import { endGame, fire, MAX_FIRINGS, startGame, stepBack, useGame } from '../../../store/game';
 import { usePart, useResults } from '../../../store/results';
 import { IconButton } from '../../controls/IconButton';
 import { Segmented } from '../../controls/Segmented';
@@ -18,25 +18,25 @@ import { pathCharts } from './pathCharts';
 
 const STEP_MS = 800;
 const LEAP = 500;
-const MOST_LISTED = 100;
+const MAX_LISTED = 100;
 
 function labelOf(model: Model, id: string | undefined): string {
   const element = elementOf(model, id ?? '');
   return element?.type === 'arc' ? arcEnds(model, element) : displayName(element?.name ?? '(start)');
 }
 
-const start = (compile: Compiler<Player>): void => startGame(() => compile(new Scope(useDocument.getState().model)));
+const start = (compile: Compiler<TokenGame>): void => startGame(() => compile(new Scope(useDocument.getState().model)));
 
-export function TokenGameView({ model, compile }: { model: Model; compile: Compiler<Player> }): ReactNode {
+export function TokenGameView({ model, compile }: { model: Model; compile: Compiler<TokenGame> }): ReactNode {
   const { game, fault } = useGame();
-  const meaning = useDocument((state) => state.meaning);
+  const resultsVersion = useDocument((state) => state.resultsVersion);
   useEffect(() => {
     start(compile);
     return endGame;
-  }, [meaning, compile]);
+  }, [resultsVersion, compile]);
 
   const [wantsToPlay, setWantsToPlay] = useState(false);
-  const over = !game || game.moves.length === 0 || game.path.length > MOST_FIRINGS;
+  const over = !game || game.moves.length === 0 || game.path.length > MAX_FIRINGS;
   const playing = wantsToPlay && !over;
   useEffect(() => {
     const timer = playing ? setInterval(fire, STEP_MS, 1) : undefined;
@@ -53,7 +53,7 @@ export function TokenGameView({ model, compile }: { model: Model; compile: Compi
   const names = Object.keys(charts);
   const chart = names.includes(chosen) ? chosen : names[0];
   const trace = game.path
-    .slice(-MOST_LISTED)
+    .slice(-MAX_LISTED)
     .toReversed()
     .map(({ via, time }) => [via === undefined && time > 0 ? '(nothing)' : labelOf(model, via), time]);
   return (

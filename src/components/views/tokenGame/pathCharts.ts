@@ -4,16 +4,16 @@ import { occupiedNodes, type Model } from '../../../model/document/model';
 import { paletteColour } from '../../../model/drawing/marks';
 import { Scope } from '../../../model/scope/scope';
 import { rewardAlong, timeAverages } from '../../../model/simulation/samplePath';
-import type { Visit } from '../../../model/simulation/tokenGame';
+import type { GameState } from '../../../model/simulation/tokenGame';
 import { coloursOf, timeAxis, type ChartSpec } from '../../figures/chartSpec';
 
 const LATEST_VISITS = 30;
-const MOST_NODES = 24;
+const MAX_NODES = 24;
 
 /** The charts of one run, by the name of each. `steady` holds the long-run means that its averages approach. */
 export function pathCharts(
   model: Model,
-  path: Visit[],
+  path: GameState[],
   rewardId: string | undefined,
   steady: Map<string, number> | undefined,
 ): Record<string, ChartSpec> {
@@ -36,7 +36,7 @@ export function pathCharts(
       levels: nodes.map(({ name }) => displayName(name)),
     };
   } else {
-    const lines = nodes.slice(0, MOST_NODES).map(({ id, name }) => ({
+    const lines = nodes.slice(0, MAX_NODES).map(({ id, name }) => ({
       label: displayName(name),
       values: latest.map(({ position }) => position.get(id) ?? 0),
       colour: colourOf(id, 0),
@@ -61,7 +61,7 @@ export function pathCharts(
   }
 
   const averages = timeAverages(path);
-  const bars = nodes.slice(0, MOST_NODES).map(({ id, name }) => ({
+  const bars = nodes.slice(0, MAX_NODES).map(({ id, name }) => ({
     label: displayName(name),
     value: averages.get(id) ?? 0,
     colour: colourOf(id, 0),

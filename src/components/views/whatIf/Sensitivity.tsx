@@ -10,7 +10,7 @@ import { Figure } from '../../figures/Figure';
 import { NothingYet, StudyStatus } from '../../figures/StudyStatus';
 import { useStudy } from '../../figures/useStudy';
 
-const MOST_BARS = 14;
+const MAX_BARS = 14;
 
 function figureOf(label: string, found: Elasticity[]): { spec: ChartSpec; table: Table; verdict: string } {
   const ranked = found.toSorted((a, b) => Math.abs(b.elasticity ?? 0) - Math.abs(a.elasticity ?? 0));
@@ -27,7 +27,7 @@ function figureOf(label: string, found: Elasticity[]): { spec: ChartSpec; table:
       title: `Sensitivity of ${label}`,
       xLabel: 'Parameter',
       yLabel: 'Elasticity: % change for 1% more',
-      bars: bars.slice(0, MOST_BARS),
+      bars: bars.slice(0, MAX_BARS),
       lying: true,
     },
     table: {

@@ -11,12 +11,12 @@ import { CommitInput } from '../../controls/CommitInput';
 import { Segmented } from '../../controls/Segmented';
 
 const SCALES = { linear: 'evenly', log: 'by factors', list: 'as listed' };
-const MOST_LISTED = 5;
+const MAX_LISTED = 5;
 
 /** The same stretch of values, as far as another scale can hold it. */
 function rescaled(text: string, scale: Values['scale']): Values {
   const numbers = new ProblemList().attempt(() => valuesOf(text)) ?? [1, 10];
-  const every = Math.max(1, Math.round((numbers.length - 1) / (MOST_LISTED - 1)));
+  const every = Math.max(1, Math.round((numbers.length - 1) / (MAX_LISTED - 1)));
   if (scale === 'list')
     return {
       scale,

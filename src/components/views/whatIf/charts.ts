@@ -9,7 +9,7 @@ import { placeOf } from '../../../model/studies/sweepTable';
 import { readValues } from '../../../model/studies/sweepValues';
 import type { ChartSpec, Line } from '../../figures/chartSpec';
 
-const MOST_CURVES = 40;
+const MAX_CURVES = 40;
 const DASHES = [undefined, 'dash', 'dot'] as const;
 
 export function labelsOf(model: Model, { sweep }: Swept): string[] {
@@ -72,7 +72,7 @@ export function sweepChart(model: Model, swept: Swept): ChartSpec {
     xLabel,
     yLabel,
     x: order.map((i) => first.values[i]),
-    lines: lines.slice(0, MOST_CURVES),
+    lines: lines.slice(0, MAX_CURVES),
     steps: false,
     tight: true,
     dotted: true,

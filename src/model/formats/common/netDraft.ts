@@ -24,7 +24,7 @@ export interface NetDraft {
 /** Our labels take more room than other tools', so a drawing is spread until most neighbours are this far apart. */
 const ROOM = 100;
 const SAMPLED = 200;
-const MOST_SPREAD = 8;
+const MAX_SPREAD = 8;
 
 export const emptyDraft = (title: string): NetDraft => ({
   fields: { title },
@@ -54,7 +54,7 @@ export function netFrom(draft: NetDraft, unit: number, notices: string[]): Model
   const isHeap = 2 * new Set(points.map(key)).size <= points.length;
   if (isHeap && nodes.length > 0)
     notices.push('The file has no usable positions, so the net was arranged automatically.');
-  const scale = Math.min(MOST_SPREAD * unit, Math.max(unit, ROOM / usualGap(points)));
+  const scale = Math.min(MAX_SPREAD * unit, Math.max(unit, ROOM / usualGap(points)));
   const scaled = ({ x, y }: Point): Point => ({ x: Math.round(x * scale), y: Math.round(y * scale) });
 
   const stacked = new Map<string, number>();

@@ -17,7 +17,7 @@ export interface Choices {
 }
 
 /** Another way to read the same file. */
-export interface Offer {
+export interface AlternativeReading {
   label: string;
   choices: Choices;
 }
@@ -30,28 +30,28 @@ export interface SourceFile {
 export interface Reading {
   choices: Choices;
   /** The files that came with this one. */
-  beside: SourceFile[];
+  companionFiles: SourceFile[];
   /** What was assumed or left out. */
   notices: string[];
-  offer?: Offer;
+  alternative?: AlternativeReading;
 }
 
 /** One model in a file. */
-export interface Page {
+export interface ModelEntry {
   name: string;
   read(reading: Reading): Model;
 }
 
 /** A refusal that other choices would lift. */
-export class RefusalWithOffer extends ModelError {
+export class RefusalWithAlternative extends ModelError {
   constructor(
     message: string,
-    readonly offer: Offer,
+    readonly alternative: AlternativeReading,
   ) {
     super(message);
   }
 }
 
-export const onlyPage = (read: Page['read']): Page[] => [{ name: '', read }];
+export const onlyModel = (read: ModelEntry['read']): ModelEntry[] => [{ name: '', read }];
 
 export const linesOf = (text: string): string[] => text.split(/\r\n?|\n/);

@@ -5,7 +5,7 @@ import type { Model } from '../../document/model';
 export interface Written {
   text: string;
   /** More files, each by the ending that takes the place of the first one's. */
-  beside?: { ending: string; text: string }[];
+  companionFiles?: { ending: string; text: string }[];
   /** What had to be changed or left out, and what the reader of the file must know. */
   notices: string[];
 }

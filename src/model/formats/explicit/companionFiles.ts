@@ -74,8 +74,8 @@ function variablesIn(file: SideFile): { names: string[]; variables: RewardTable[
   return { names, variables };
 }
 
-export const partsBeside = ({ beside, notices }: Reading): Part[] =>
-  beside
+export const partsBeside = ({ companionFiles, notices }: Reading): Part[] =>
+  companionFiles
     .toSorted((a, b) => byNumber(a.name, b.name))
     .map(({ name, bytes }) => ({
       name,

@@ -32,8 +32,8 @@ it('reads the form by rows, and tells a slow CTMC by its row sums', () => {
 });
 
 it('offers the other reading of rows that sum to 1', () => {
-  const { model, offer } = opened('2 2\n0 1 1\n1 0 1');
-  expect([model.kind, opened('2 2\n0 1 1\n1 0 1', offer.choices).model.kind]).toEqual(['dtmc', 'ctmc']);
+  const { model, alternative } = opened('2 2\n0 1 1\n1 0 1');
+  expect([model.kind, opened('2 2\n0 1 1\n1 0 1', alternative.choices).model.kind]).toEqual(['dtmc', 'ctmc']);
 });
 
 it.each([
@@ -51,7 +51,8 @@ it('finds numbered reward files, unless they have a chain of their own', () =>
 
 describe('transition rewards', () => {
   const COST = '# Reward structure "cost"\n';
-  const earned = (beside, chain = TRA, measure = 'steady(cost)') => opened(chain, {}, beside).value(measure);
+  const earned = (companionFiles, chain = TRA, measure = 'steady(cost)') =>
+    opened(chain, {}, companionFiles).value(measure);
 
   // The transition from 0 to 1 fires 4/7 · 1/2 times in a unit of time, and that from 2 to 1 fires 1/7 times.
   it.each([
@@ -62,9 +63,9 @@ describe('transition rewards', () => {
   );
 
   it('go with the state rewards of the same number if they have no name', () => {
-    const beside = { 'm1.srew': '3 0', 'm1.trew': '3 1\n0 1 7', 'm2.srew': '3 1\n2 7', 'm2.trew': '3 0' };
-    expectClose(earned(beside, TRA, 'steady(reward)'), 2);
-    expectClose(earned(beside, TRA, 'steady(reward_2)'), 1);
+    const companionFiles = { 'm1.srew': '3 0', 'm1.trew': '3 1\n0 1 7', 'm2.srew': '3 1\n2 7', 'm2.trew': '3 0' };
+    expectClose(earned(companionFiles, TRA, 'steady(reward)'), 2);
+    expectClose(earned(companionFiles, TRA, 'steady(reward_2)'), 1);
   });
 
   it.each([

@@ -84,7 +84,7 @@ function guessedKind(draft: ChainDraft, reading: Reading): 'ctmc' | 'dtmc' {
   reading.notices.push(
     `The file does not name its type. It was read as a ${isStochastic ? 'DTMC, since its rows sum' : 'CTMC, since its rows do not sum'} to 1.`,
   );
-  if (isStochastic) reading.offer = { label: 'Read it as a CTMC', choices: { as: 'ctmc' } };
+  if (isStochastic) reading.alternative = { label: 'Read it as a CTMC', choices: { as: 'ctmc' } };
   return isStochastic ? 'dtmc' : 'ctmc';
 }
 

@@ -38,7 +38,7 @@ export function writeExplicit(session: Session): Written {
       `${states.length} ${transitions.length}`,
       transitions,
     ),
-    beside: [
+    companionFiles: [
       {
         ending: '.sta',
         text: fileOf(

@@ -3,7 +3,7 @@ import { compared, inexpressible, joined, negated, tokensAre, type Condition } f
 import type { Project } from './project';
 
 /** A comparison over more combinations of tokens than this would give a measure that is too long. */
-const MOST_COMBINATIONS = 10_000;
+const MAX_COMBINATIONS = 10_000;
 
 /**
  * A measure compares a place only with a number or with another place. Any other comparison is split by the tokens in
@@ -27,7 +27,7 @@ export function withoutSums(condition: Condition, most?: Int32Array): Condition 
       operator === '>=' ? '||' : '&&',
       [...places.keys()].map((place) => tokensAre(place, operator, bound)),
     );
-  if (!most || [...places.keys()].reduce((cases, place) => cases * (most[place] + 1), 1) > MOST_COMBINATIONS)
+  if (!most || [...places.keys()].reduce((cases, place) => cases * (most[place] + 1), 1) > MAX_COMBINATIONS)
     return inexpressible();
   const cases = Array.from({ length: most[first] + 1 }, (_, tokens) =>
     joined('&&', [

@@ -38,7 +38,7 @@ export function generalDelay(project: Project, { element, delay }: CompiledTrans
 
 export interface Formulas {
   /** The rate or the weight. It includes the servers, since GreatSPN gives a formula only one. */
-  speed: string;
+  rateOrWeight: string;
   guard: string;
   arcs: WrittenArc[];
 }
@@ -49,7 +49,7 @@ export function formulasOf(
   compiled: CompiledTransition,
   arcsWith: (place: number, kind: WrittenArc['kind']) => Arc[],
 ): Formulas {
-  const { element, effects, inhibitors, servers, level } = compiled;
+  const { element, effects, inhibitors, servers, priority } = compiled;
   const { places, capacities } = project.net;
   const conditions = isBlank(element.guard) ? [] : [bracketed(element.guard)];
   const degrees: string[] = [];
@@ -76,13 +76,13 @@ export function formulasOf(
   const least = `min(${degrees.join(', ')})`;
   const degree = degrees.length === 0 ? '1' : `(${least} < ${ANY_DEGREE} ? ${least} : 1)`;
   const busy = servers === Infinity ? degree : `min(${degree}, ${element.servers})`;
-  const own = level > 0 ? element.weight : element.rate;
-  const speed =
-    typeof compiled.speed === 'number' && servers === 1
-      ? project.number(compiled.speed * rateFactor(compiled), 'real', [own])
+  const own = priority > 0 ? element.weight : element.rate;
+  const rateOrWeight =
+    typeof compiled.rateOrWeight === 'number' && servers === 1
+      ? project.number(compiled.rateOrWeight * rateFactor(compiled), 'real', [own])
       : asNumber(project.formula(servers === 1 ? own : `(${own}) * ${busy}`)).text;
   return {
-    speed,
+    rateOrWeight,
     arcs,
     guard: conditions.length === 0 ? '' : asCondition(project.formula(conditions.join(' && '))).text,
   };

@@ -41,8 +41,8 @@ const LONGEST_INDEX = 2_000;
 
 /** The solver has no X{…}, so a timed transition's throughput is written as its rate times its busy servers. */
 function throughput({ source, ordinary }: WrittenTransition, most?: Int32Array): Linear {
-  if (!ordinary || source.level > 0 || source.delay) return inexpressible();
-  const { speed, servers, connections } = ordinary;
+  if (!ordinary || source.priority > 0 || source.delay) return inexpressible();
+  const { rateOrWeight, servers, connections } = ordinary;
   const inputs = inputsOf(ordinary);
   const isAllowed = joined(
     '&&',
@@ -51,11 +51,11 @@ function throughput({ source, ordinary }: WrittenTransition, most?: Int32Array):
     ),
   );
   if (servers === Infinity && isAllowed === ALWAYS && inputs.length === 1 && inputs[0][1].takes === 1)
-    return combined([[speed, term(inputs[0][0])]]);
+    return combined([[rateOrWeight, term(inputs[0][0])]]);
   const hasDegree = (degree: number): Condition =>
     joined('&&', [isAllowed, ...inputs.map(([place, { takes }]) => tokensAre(place, '>=', degree * takes))]);
   const degrees = inputs.map(([place, { takes }]) => Math.floor((most?.[place] ?? Infinity) / takes));
-  return combined([[speed, capped(hasDegree, Math.min(servers, ...degrees))]]);
+  return combined([[rateOrWeight, capped(hasDegree, Math.min(servers, ...degrees))]]);
 }
 
 function indexText(project: Project, mean: Linear, most?: Int32Array): string {

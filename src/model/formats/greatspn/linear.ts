@@ -26,7 +26,7 @@ export const ALWAYS: Condition = { join: '&&', parts: [] };
 export const NEVER: Condition = { join: '||', parts: [] };
 
 /** Longer expressions are of no use to a reader, and rewards that are built on rewards could double at each step. */
-const MOST_COMPARISONS = 200;
+const MAX_COMPARISONS = 200;
 
 export function inexpressible(): never {
   throw new ModelError("GreatSPN's solver cannot evaluate the expression.");
@@ -40,7 +40,7 @@ export function joined(join: '&&' | '||', given: Condition[]): Condition {
   if (given.includes(decisive)) return decisive;
   const parts = given.flatMap((part) => ('join' in part && part.join === join ? part.parts : part));
   if (parts.length < 2) return parts.at(0) ?? neutral;
-  return sizeOf({ join, parts }) > MOST_COMPARISONS ? inexpressible() : { join, parts };
+  return sizeOf({ join, parts }) > MAX_COMPARISONS ? inexpressible() : { join, parts };
 }
 
 /** Σ coefficient · tokens, compared with any number. The first coefficient of the result is positive. */
@@ -94,7 +94,7 @@ export const total = (parts: Linear[]): Linear => combined(parts.map((part) => [
 function comparedWithZero(linear: Linear, operator: Operator, cases = 1): Condition {
   const inner = [...linear.terms].find((entry): entry is [Condition, number] => typeof entry[0] !== 'number');
   if (inner) {
-    if (cases > MOST_COMPARISONS) inexpressible();
+    if (cases > MAX_COMPARISONS) inexpressible();
     const [condition, factor] = inner;
     const terms = new Map([...linear.terms].filter(([part]) => part !== condition));
     const [then, otherwise] = [factor, 0].map((more) =>
@@ -138,7 +138,7 @@ export const LINEAR: Arithmetic<Linear> = {
 
 /** min(n, k) for whole n ≥ 0 and k is the number of j from 1 to k with n ≥ j. */
 export function capped(isAtLeast: (count: number) => Condition, cap: number): Linear {
-  if (!Number.isInteger(cap) || cap < 0 || cap > MOST_COMPARISONS) inexpressible();
+  if (!Number.isInteger(cap) || cap < 0 || cap > MAX_COMPARISONS) inexpressible();
   return total(Array.from({ length: cap }, (_, j) => term(isAtLeast(j + 1))));
 }
 

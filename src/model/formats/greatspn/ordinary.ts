@@ -16,14 +16,14 @@ export interface Connection {
 
 export interface OrdinaryTransition {
   /** The rate or the weight. */
-  speed: number;
+  rateOrWeight: number;
   servers: number;
   /** By the number of the place. */
   connections: Map<number, Connection>;
 }
 
 /** With more copies of one transition than this, nobody could read the drawing. */
-const MOST_CASES = 250;
+const MAX_CASES = 250;
 const NO_MARKING = new Int32Array();
 
 function connectionTo({ connections }: OrdinaryTransition, place: number): Connection {
@@ -41,8 +41,13 @@ function restrict(transition: OrdinaryTransition, place: number, least: number, 
 }
 
 /** A transition with the multiplicities that it has in a marking, and inhibitor arcs in place of capacities. */
-function withArcsIn(net: Net, compiled: CompiledTransition, marking: Marking, speed: number): OrdinaryTransition {
-  const transition: OrdinaryTransition = { speed, servers: 1, connections: new Map() };
+function withArcsIn(
+  net: Net,
+  compiled: CompiledTransition,
+  marking: Marking,
+  rateOrWeight: number,
+): OrdinaryTransition {
+  const transition: OrdinaryTransition = { rateOrWeight, servers: 1, connections: new Map() };
   for (const effect of compiled.effects) {
     const [takes, gives] = [valueIn(effect.takes, marking), valueIn(effect.gives, marking)];
     Object.assign(connectionTo(transition, effect.place), { takes, gives });
@@ -58,7 +63,7 @@ export const inputsOf = ({ connections }: OrdinaryTransition): [number, Connecti
 
 /** Turns a guard into arcs, and tells whether that could be done. It can if each of its parts bounds one place. */
 function addGuard(transition: OrdinaryTransition, guard: Condition): boolean {
-  if (guard === NEVER) transition.speed = 0;
+  if (guard === NEVER) transition.rateOrWeight = 0;
   if ('join' in guard)
     return guard === NEVER || (guard.join === '&&' && guard.parts.every((part) => addGuard(transition, part)));
   if (guard.places.size > 1 || guard.operator === '!=') return false;
@@ -77,25 +82,25 @@ export const rateFactor = ({ delay }: CompiledTransition): number =>
 
 /** The one ordinary transition that does the same in every marking, if there is one. */
 export function asOrdinary(project: Project, compiled: CompiledTransition): OrdinaryTransition | undefined {
-  const { element, speed, servers, effects, inhibitors } = compiled;
+  const { element, rateOrWeight, servers, effects, inhibitors } = compiled;
   const counts = [...effects.flatMap(({ takes, gives }) => [takes, gives]), ...inhibitors.map(({ at }) => at)];
   if (typeof servers !== 'number' || counts.some((count) => typeof count !== 'number')) return undefined;
   const transition = withArcsIn(project.net, compiled, NO_MARKING, 0);
   const inputs = inputsOf(transition);
   transition.servers = inputs.length === 0 ? Math.min(servers, 1) : servers;
-  if (typeof speed === 'number') transition.speed = speed * rateFactor(compiled);
+  if (typeof rateOrWeight === 'number') transition.rateOrWeight = rateOrWeight * rateFactor(compiled);
   else {
     // A rate in proportion to the tokens of the only input place is that of infinitely many servers.
-    const rate = compiled.level === 0 && servers === 1 && inputs.length === 1 && project.linear(element.rate);
+    const rate = compiled.priority === 0 && servers === 1 && inputs.length === 1 && project.linear(element.rate);
     if (!rate || placeIn(rate) !== inputs[0][0] || inputs[0][1].takes !== 1) return undefined;
-    Object.assign(transition, { speed: rate.terms.get(inputs[0][0]), servers: Infinity });
+    Object.assign(transition, { rateOrWeight: rate.terms.get(inputs[0][0]), servers: Infinity });
   }
   const condition = isBlank(element.guard) ? ALWAYS : project.condition(element.guard);
   return condition && addGuard(transition, condition) ? transition : undefined;
 }
 
-export const canFire = ({ speed, servers, connections }: OrdinaryTransition): boolean =>
-  speed > 0 && servers > 0 && [...connections.values()].every((each) => each.takes < each.inhibitsAt);
+export const canFire = ({ rateOrWeight, servers, connections }: OrdinaryTransition): boolean =>
+  rateOrWeight > 0 && servers > 0 && [...connections.values()].every((each) => each.takes < each.inhibitsAt);
 
 /**
  * One copy of a transition for each combination of tokens on which it depends and with which it fires, unless there are
@@ -117,9 +122,9 @@ export function byCases(
     for (let e = edges.rowStart[m]; e < edges.rowStart[m + 1]; e++) {
       const key = eventOf(graph, e) === event ? counted.map((place) => markings.tokens(m, place)).join() : undefined;
       if (key === undefined || cases.has(key)) continue;
-      if (cases.size === MOST_CASES) return undefined;
+      if (cases.size === MAX_CASES) return undefined;
       markings.read(m, marking);
-      const copy = withArcsIn(net, compiled, marking, system.speed(event, marking) * rateFactor(compiled));
+      const copy = withArcsIn(net, compiled, marking, system.rateOrWeight(event, marking) * rateFactor(compiled));
       for (const place of counted) restrict(copy, place, marking[place], marking[place]);
       cases.set(key, copy);
     }

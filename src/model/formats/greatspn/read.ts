@@ -5,7 +5,7 @@ import { Remarks } from '../../base/remarks';
 import { plus, type Model, type Point } from '../../document/model';
 import type { Json } from '../../document/schema';
 import { emptyDraft, netFrom, pointFrom, type DraftNode, type NetDraft } from '../common/netDraft';
-import type { Page, Reading } from '../common/reading';
+import type { ModelEntry, Reading } from '../common/reading';
 import { anyOf, refuseUnread, type Vocabulary } from '../common/unreadXml';
 import { attribute, childrenOf, type Xml } from '../common/xml';
 import { Translator, type Names, type ValueType } from './expressions';
@@ -245,7 +245,7 @@ function readNet(net: Xml, project: Xml, { notices }: Reading): Model {
   return netFrom(draft, GRID, notices);
 }
 
-export function greatSpnPages(project: Xml): Page[] {
+export function greatSpnPages(project: Xml): ModelEntry[] {
   return childrenOf(project, 'gspn').map((net, i) => ({
     name: nameOf(net) || String(i + 1),
     read: (reading) => readNet(net, project, reading),

@@ -18,12 +18,12 @@ export function startingWait(
   const { scope, net, identifiers, remarks } = project;
   const system = new NetSystem(scope.model, net);
   const enabled = new Set(
-    net.transitions.filter((_, event) => new ProblemList().attempt(() => system.speed(event, net.initial))),
+    net.transitions.filter((_, event) => new ProblemList().attempt(() => system.rateOrWeight(event, net.initial))),
   );
-  if (![...enabled].some(({ level }) => level > 0)) return undefined;
+  if (![...enabled].some(({ priority }) => priority > 0)) return undefined;
   const [place, transition] = [identifiers.take('not_started'), identifiers.take('begin')];
   const fastest = transitions.reduce(
-    (most, { source, ordinary }) => Math.max(most, source.level === 0 ? (ordinary?.speed ?? 0) : 0),
+    (most, { source, ordinary }) => Math.max(most, source.priority === 0 ? (ordinary?.rateOrWeight ?? 0) : 0),
     1,
   );
   remarks.add(

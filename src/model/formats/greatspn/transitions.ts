@@ -37,7 +37,7 @@ export class TransitionWriter {
       const key = `${arc.from} ${arc.to} ${arc.inhibitor ?? false}`;
       if (!this.arcs.get(key)?.push(arc)) this.arcs.set(key, [arc]);
     }
-    this.levels = [...new Set(project.net.transitions.flatMap(({ level }) => level || []))].sort((a, b) => a - b);
+    this.levels = [...new Set(project.net.transitions.flatMap(({ priority }) => priority || []))].sort((a, b) => a - b);
   }
 
   /** The model's arcs of one kind between a transition and a place. */
@@ -89,7 +89,7 @@ export class TransitionWriter {
 
   private fromOrdinary(source: CompiledTransition, ordinary: OrdinaryTransition): WrittenTransition {
     const { project } = this;
-    const { element, level, delay } = source;
+    const { element, priority, delay } = source;
     const arcs = [...ordinary.connections].flatMap(([place, { takes, gives, inhibitsAt }]) => {
       const textsOf = (kind: WrittenArc['kind']): string[] =>
         this.arcsWith(source, place, kind).map(({ value }) => value);
@@ -108,30 +108,31 @@ export class TransitionWriter {
       ];
     });
     project.noteFixed(element.servers);
-    const given = level > 0 ? element.weight : delay ? element.delay : element.rate;
-    const speed = isGeneral(source) ? '' : project.number(ordinary.speed, 'real', [given]);
-    const attributes = this.timing(source, speed, ordinary.servers);
+    const given = priority > 0 ? element.weight : delay ? element.delay : element.rate;
+    const rateOrWeight = isGeneral(source) ? '' : project.number(ordinary.rateOrWeight, 'real', [given]);
+    const attributes = this.timing(source, rateOrWeight, ordinary.servers);
     return { source, copy: 0, name: project.nameOf(element), attributes, arcs, ordinary };
   }
 
   private withFormulas(source: CompiledTransition): WrittenTransition {
-    const { speed, guard, arcs } = formulasOf(this.project, source, (place, kind) =>
+    const { rateOrWeight, guard, arcs } = formulasOf(this.project, source, (place, kind) =>
       this.arcsWith(source, place, kind),
     );
-    const attributes = { ...this.timing(source, speed, 1), guard };
+    const attributes = { ...this.timing(source, rateOrWeight, 1), guard };
     return { source, copy: 0, name: this.project.nameOf(source.element), attributes, arcs };
   }
 
-  private timing(source: CompiledTransition, speed: string, servers: number): Attributes {
+  private timing(source: CompiledTransition, rateOrWeight: string, servers: number): Attributes {
     const { levels, project } = this;
     if (isGeneral(source)) return generalDelay(project, source);
-    if (source.level === 0) return { type: 'EXP', delay: speed, nservers: servers < Infinity ? servers : 'Infinite' };
+    if (source.priority === 0)
+      return { type: 'EXP', delay: rateOrWeight, nservers: servers < Infinity ? servers : 'Infinite' };
     project.noteFixed(source.element.priority);
-    // A level is one more than a priority. Only their order matters, so they are renumbered if one is out of range.
+    // A compiled priority is one more than the user's. Only their order matters, so they are renumbered if one is out of range.
     const isInRange = levels[0] > 1 && levels[levels.length - 1] - 1 <= HIGHEST_PRIORITY;
-    const priority = isInRange ? source.level - 1 : levels.indexOf(source.level) + 1;
+    const priority = isInRange ? source.priority - 1 : levels.indexOf(source.priority) + 1;
     if (priority > HIGHEST_PRIORITY)
       project.warnings.add(`GreatSPN's solver has only ${HIGHEST_PRIORITY} priorities, so its results will be wrong.`);
-    return { type: 'IMM', weight: speed, priority };
+    return { type: 'IMM', weight: rateOrWeight, priority };
   }
 }

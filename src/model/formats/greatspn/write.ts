@@ -43,14 +43,14 @@ function netElements(
         ...onGrid(place.position ?? ORIGIN, HALVES.place),
       }),
     ),
-    ...transitions.map(({ source: { element, level }, copy, name, attributes }) =>
+    ...transitions.map(({ source: { element, priority }, copy, name, attributes }) =>
       tag('transition', {
         name,
         ...attributes,
         rotation: element.rotation ? Math.PI / 2 : undefined,
         ...onGrid(
           plus(element.position ?? ORIGIN, { x: 0, y: copy * COPY_GAP }),
-          HALVES[level > 0 ? 'immediate' : 'timed'],
+          HALVES[priority > 0 ? 'immediate' : 'timed'],
         ),
       }),
     ),

@@ -72,8 +72,8 @@ describe('a matrix P', () => {
   });
 
   it('offers rates if it has no diagonal', () => {
-    const { offer } = opened('0 1\n1 0');
-    expectClose(opened('0 1\n1 0', offer.choices).value('at(in("1"), 0.5)'), (1 + Math.exp(-1)) / 2);
+    const { alternative } = opened('0 1\n1 0');
+    expectClose(opened('0 1\n1 0', alternative.choices).value('at(in("1"), 0.5)'), (1 + Math.exp(-1)) / 2);
   });
 });
 

@@ -5,7 +5,7 @@
  */
 import { ModelError, ProblemList } from '../../base/problem';
 import type { Model } from '../../document/model';
-import { onlyPage, RefusalWithOffer, type Page, type Reading } from '../common/reading';
+import { onlyModel, RefusalWithAlternative, type ModelEntry, type Reading } from '../common/reading';
 import { matricesInCode } from './code/read';
 import { codeIn } from './code/source';
 import { chainOf, sumsUp } from './common/classify';
@@ -36,18 +36,18 @@ function readRows(rows: Row[], reading: Reading): Model {
 }
 
 /** What comes of reading a page with no choices made: a model, a refusal that a choice would lift, or a refusal. */
-function trial({ read }: Page): 'opens' | 'offers' | 'refused' {
+function trial({ read }: ModelEntry): 'opens' | 'offers' | 'refused' {
   try {
-    read({ choices: {}, beside: [], notices: [] });
+    read({ choices: {}, companionFiles: [], notices: [] });
     return 'opens';
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;
-    return error instanceof RefusalWithOffer ? 'offers' : 'refused';
+    return error instanceof RefusalWithAlternative ? 'offers' : 'refused';
   }
 }
 
 /** The first page is the one that is opened by default. @param isMain names what goes first even if it is refused. */
-function pagesOf(matrices: FoundMatrix[], isMain: (name: string) => boolean): Page[] {
+function pagesOf(matrices: FoundMatrix[], isMain: (name: string) => boolean): ModelEntry[] {
   const pages = matrices.map(({ name, isByProduct, read }, i) => ({
     name: name || (matrices.length > 1 ? `matrix ${i + 1}` : ''),
     isByProduct,
@@ -61,12 +61,12 @@ function pagesOf(matrices: FoundMatrix[], isMain: (name: string) => boolean): Pa
   return (kept.length > 0 ? kept : tried).sort((a, b) => rank(a) - rank(b));
 }
 
-export function matrixPages(text: string): Page[] {
+export function matrixPages(text: string): ModelEntry[] {
   const isLatex = hasLatexGrid(text);
   const code = !isLatex || text.includes('```') ? codeIn(text) : undefined;
   if (code === undefined && !isLatex) {
     if (/\\(begin|documentclass)\b/.test(text)) throw new ModelError('The LaTeX has no matrix or array.');
-    return onlyPage((reading) => readRows(rowsOf(withoutPrintedMargins(text)), reading));
+    return onlyModel((reading) => readRows(rowsOf(withoutPrintedMargins(text)), reading));
   }
   const inCode = code === undefined ? [] : matricesInCode(code);
   const matrices = [...inCode, ...(isLatex ? matricesInLatex(text.replace(/```[^]*?```/g, '')) : [])];
@@ -77,7 +77,7 @@ export function matrixPages(text: string): Page[] {
   return pagesOf(matrices, (name) => inCode.length > 0 && /^[PQ]$/.test(name));
 }
 
-export function workbookPages(bytes: Uint8Array): Page[] {
+export function workbookPages(bytes: Uint8Array): ModelEntry[] {
   const sheets = sheetsIn(bytes).map(({ name, rows }) => ({ name, rows: rows() }));
   const pages = sheets.flatMap(({ name, rows }) =>
     rows.length > 0 ? { name, read: (reading: Reading) => readRows(rows, reading) } : [],

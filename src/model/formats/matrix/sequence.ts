@@ -9,7 +9,7 @@ import { checkLinesAround, skippedLines } from './linesAround';
 
 /** Fewer values than this are more likely a slip than a record of observations. */
 const FEWEST_OBSERVATIONS = 6;
-const MOST_LINES_ABOVE = 5;
+const MAX_LINES_ABOVE = 5;
 const DATE = /^\d{1,4}[-./]\d\d?[-./]\d{1,4}$/;
 const GAP = /^(NA|NaN|N\/A|#N\/A|null|\?|)$/i;
 
@@ -39,14 +39,14 @@ function inOneColumn(rows: Row[]): Sequence {
   const values = rows.map(({ cells }) => withoutDecimals(cells.at(-1) as string));
   const spellings = values.map(plainSpelling);
   const isAbove = (i: number): boolean => !isNumber(values[i]) && spellings.lastIndexOf(spellings[i]) === i;
-  const first = values.findIndex((_, i) => i === MOST_LINES_ABOVE || !isAbove(i));
+  const first = values.findIndex((_, i) => i === MAX_LINES_ABOVE || !isAbove(i));
   return { observed: values.slice(first), above: rows.slice(0, first) };
 }
 
 /** Among more than two columns the states must have names, since a list of arcs can look the same. */
 function besideTimes(rows: Row[]): Sequence | undefined {
   const first = rows.findIndex(({ cells }) => cells.some((cell) => isNumber(cell) || DATE.test(cell)));
-  if (first < 0 || first > MOST_LINES_ABOVE) return undefined;
+  if (first < 0 || first > MAX_LINES_ABOVE) return undefined;
   const body = rows.slice(first);
   const width = body.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   const columns = Array.from({ length: width > body.length ? 0 : width }, (_, c) =>
@@ -63,7 +63,7 @@ function sequenceIn(rows: Row[]): Sequence | undefined {
   if (rows.length === 1) return { observed: rows[0].cells.filter(Boolean).map(withoutDecimals), above: [] };
   const first = rows.findLastIndex(({ cells }) => cells.filter(Boolean).length > 1) + 1;
   const title = rows.slice(0, first);
-  if (first > MOST_LINES_ABOVE || first === rows.length || title.some(({ cells }) => cells.every(isNumber)))
+  if (first > MAX_LINES_ABOVE || first === rows.length || title.some(({ cells }) => cells.every(isNumber)))
     return besideTimes(rows);
   const { observed, above } = inOneColumn(rows.slice(first));
   return { observed, above: [...title, ...above] };

@@ -7,7 +7,7 @@ import { attribute, childOf, childrenOf, descendants, parseXml, type Xml } from 
 import type { Row } from './grid';
 
 /** A sheet has at most this many columns in Excel itself. */
-const MOST_COLUMNS = 16_384;
+const MAX_COLUMNS = 16_384;
 /** The number formats that Excel has built in for dates. */
 const DATE_FORMAT = /^(1[4-7]|22)$/;
 
@@ -102,7 +102,7 @@ export function sheetsIn(bytes: Uint8Array): Sheet[] {
       for (const cell of childrenOf(row, 'c')) {
         column = attribute(cell, 'r') ? columnOf(attribute(cell, 'r')) : column + 1;
         const value = valueOf(cell).trim();
-        if (value !== '' && column >= 0 && column < MOST_COLUMNS) cells[column] = value;
+        if (value !== '' && column >= 0 && column < MAX_COLUMNS) cells[column] = value;
       }
       if ((size += cells.length) > LIMITS.fileBytes)
         throw new ModelError(`The sheet has a value too far to the right, near ${quoted(cells[cells.length - 1])}.`);

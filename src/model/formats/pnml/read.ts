@@ -6,7 +6,7 @@ import { UniqueNames } from '../../base/uniqueNames';
 import { plus, type Model, type Point } from '../../document/model';
 import { extent, ORIGIN } from '../../drawing/geometry';
 import { emptyDraft, netFrom, type DraftNode } from '../common/netDraft';
-import type { Page, Reading } from '../common/reading';
+import type { ModelEntry, Reading } from '../common/reading';
 import { attribute, childOf, childrenOf, type Xml } from '../common/xml';
 import { flag, label, pointOf, type Dialect } from './dialect';
 import { checkSheet, labelCheck } from './labels';
@@ -174,7 +174,7 @@ function readNet(net: Xml, title: string, { notices }: Reading): Model {
   return netFrom(draft, 1, notices);
 }
 
-export function pnmlPages(root: Xml): Page[] {
+export function pnmlPages(root: Xml): ModelEntry[] {
   return childrenOf(root, 'net').map((net, i) => {
     const title = label(net, 'name');
     return { name: title || idOf(net) || String(i + 1), read: (reading) => readNet(net, title, reading) };

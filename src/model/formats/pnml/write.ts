@@ -15,7 +15,7 @@ import type { Json } from '../../document/schema';
 import { rounded } from '../../drawing/marks';
 import { fieldsOf } from '../../kinds/modelFile';
 import { compileNet, type CompiledTransition } from '../../kinds/net/compile';
-import { Site } from '../../scope/expressionField';
+import { ExpressionField } from '../../scope/expressionField';
 import { ANY_STATE, type Scope } from '../../scope/scope';
 import { asNet } from '../../transform/asNet';
 import { cornersOf } from '../common/corners';
@@ -63,13 +63,13 @@ function annotation(fields: Json, without: string[], shown = ''): string[] {
 
 /** As pm4py has them, where it can. */
 function timingOf(
-  { element, speed, level, delay }: CompiledTransition,
+  { element, rateOrWeight, priority, delay }: CompiledTransition,
   discrete: boolean,
 ): Record<string, string | number> | undefined {
-  if (typeof speed !== 'number') return undefined;
-  if (level > 0) return { distributionType: 'IMMEDIATE', priority: level - 1, weight: speed };
+  if (typeof rateOrWeight !== 'number') return undefined;
+  if (priority > 0) return { distributionType: 'IMMEDIATE', priority: priority - 1, weight: rateOrWeight };
   if (element.timing === 'timed')
-    return discrete ? undefined : { distributionType: 'EXPONENTIAL', distributionParameters: speed };
+    return discrete ? undefined : { distributionType: 'EXPONENTIAL', distributionParameters: rateOrWeight };
   const [a, b] = delay?.values ?? [];
   if (delay?.family === 'deterministic') return { distributionType: 'DETERMINISTIC', distributionParameters: a };
   return delay?.family === 'uniform'
@@ -117,7 +117,9 @@ export function writePnml(given: Scope): Written {
     ]);
   });
   const arcs = model.arcs.map((arc, a) => {
-    const count = isBlank(arc.value) ? 1 : scope.compile(new Site(model, arc, 'value', 'multiplicity'), ANY_STATE);
+    const count = isBlank(arc.value)
+      ? 1
+      : scope.compile(new ExpressionField(model, arc, 'value', 'multiplicity'), ANY_STATE);
     const shown = typeof count === 'number' && count !== 1 ? String(Math.round(count)) : '';
     if (typeof count !== 'number')
       remarks.add('Only Sojourn will read multiplicities that depend on the marking: %.', arc.value);

@@ -47,7 +47,7 @@ export function writeNet(scope: Scope, net: Net, options: GenerateOptions): Writ
   const wirings = wiringOf(program, net);
   const ranges = rangesOf(program, net, wirings, options);
 
-  function command({ element, speed, servers }: CompiledTransition, wiring: Wiring): string {
+  function command({ element, rateOrWeight, servers }: CompiledTransition, wiring: Wiring): string {
     const [needs, room, updates]: [Term[], Term[], string[]] = [[], [], []];
     for (const { place, takes, gives } of wiring.effects) {
       const after = arithmetic(arithmetic(tokens[place], '-', takes.term), '+', gives.term);
@@ -69,7 +69,7 @@ export function writeNet(scope: Scope, net: Net, options: GenerateOptions): Writ
     const serving = servers === Infinity ? degree : asInt(program.term(element.servers));
     const busy = servers === Infinity || serving.text === '1' ? serving : call('min', [serving, degree]);
     const rate = arithmetic(busy, '*', asNumber(program.term(element.rate)));
-    const positive = [speed, servers].every((factor) => typeof factor === 'number' && factor > 0);
+    const positive = [rateOrWeight, servers].every((factor) => typeof factor === 'number' && factor > 0);
     const when = logic('&', [
       ...needs,
       program.term(element.guard, TRUE),

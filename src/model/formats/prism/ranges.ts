@@ -9,14 +9,14 @@ import type { Program } from './program';
 import { arithmetic, asInt, call, literal, ONE, total, ZERO, type Term } from './terms';
 import type { Count, Wiring } from './wiring';
 
-const MOST_INVARIANT_ENTRIES = 1e6;
+const MAX_INVARIANT_ENTRIES = 1e6;
 
 const isLiteral = ({ term }: Count): boolean => /^\d+$/.test(term.text);
 
 /** By a weighted sum of tokens that no firing changes. Only places whose arcs are plain numbers take part. */
 function byInvariants({ places, initial }: Net, wirings: Wiring[], start: Term[]): (Term | undefined)[] {
   const bounds: (Term | undefined)[] = [];
-  if (places.length * (places.length + wirings.length) > MOST_INVARIANT_ENTRIES) return bounds;
+  if (places.length * (places.length + wirings.length) > MAX_INVARIANT_ENTRIES) return bounds;
   const incidence = places.map(() => wirings.map(() => 0));
   wirings.forEach(({ effects }, t) => {
     for (const { place, takes, gives } of effects)

@@ -10,7 +10,7 @@ export interface Term {
 }
 
 const BINDING = { '?': 0, '|': 1, '&': 2, '!': 3, '=': 4, '+': 5, '*': 6, negative: 7, atom: 8 };
-const MOST_INT = 2 ** 31 - 1;
+const MAX_INT = 2 ** 31 - 1;
 /** What is assumed of an int that nothing is known of. */
 export const SOME_INT = 2 ** 20;
 
@@ -19,7 +19,7 @@ export const TRUE = atom('true', 'bool');
 
 export function literal(value: number): Term {
   if (value < 0) return negative(literal(-value));
-  if (Number.isInteger(value) && value <= MOST_INT) return atom(String(value), 'int', value);
+  if (Number.isInteger(value) && value <= MAX_INT) return atom(String(value), 'int', value);
   // Our 1e999 is infinite, and PRISM reads it in the same way.
   const text = value === Infinity ? '1e999' : String(value);
   return atom(/[.e]/.test(text) ? text : `${text}.0`, 'double');
@@ -61,7 +61,7 @@ export function arithmetic(first: Term, operator: '+' | '-' | '*' | '/', second:
   if (a.text === (adds ? '0' : '1') && (operator === '+' || operator === '*')) return b;
   const size = adds ? a.size + b.size : a.size * b.size;
   const whole = operator !== '/' && a.type === 'int' && b.type === 'int';
-  if (whole && size > MOST_INT) return arithmetic(asDouble(a), operator, b);
+  if (whole && size > MAX_INT) return arithmetic(asDouble(a), operator, b);
   const binding = BINDING[adds ? '+' : '*'];
   const text = `${within(a, binding)} ${operator} ${within(b, binding + 1)}`;
   return { text, type: whole ? 'int' : 'double', binding, size };

@@ -15,7 +15,7 @@ export function writePrism(session: Session): Written {
   if (kind === 'ctmc' || kind === 'dtmc') return writeChain(scope, kind);
   const net = compileNet(scope);
   refuseGeneralDelays(scope.model, 'PRISM');
-  return isDiscrete(scope.model) || net.transitions.some(({ level }) => level > 0)
+  return isDiscrete(scope.model) || net.transitions.some(({ priority }) => priority > 0)
     ? writeMarkingChain(session)
     : writeNet(scope, net, options);
 }

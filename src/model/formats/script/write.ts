@@ -14,7 +14,7 @@ import { checkMeasure } from '../../measures/measureSet';
 import { indicator } from '../../measures/passage';
 import type { Result } from '../../measures/result';
 import { rewardVector } from '../../measures/rewards';
-import { Site } from '../../scope/expressionField';
+import { ExpressionField } from '../../scope/expressionField';
 import type { Call, Scope } from '../../scope/scope';
 import type { Session } from '../../session/session';
 import { membersOf } from '../../solvers/core/classes';
@@ -86,7 +86,7 @@ class Script {
   /** Sets T to the transient states that can be reached, and tau to the mean time in each. Returns whether there are any. */
   private passing(analysis: ChainAnalysis): boolean {
     const { say } = this;
-    const passed = this.states.filter((state) => analysis.reached()[state] && !analysis.lasts(state));
+    const passed = this.states.filter((state) => analysis.reached()[state] && !analysis.isRecurrentAndReachable(state));
     if (passed.length === 0) return false;
     this.set('T', say.indices(passed));
     this.set('tau', say.solve(say.pick('start', 'T'), `-${say.part('Q', 'T', 'T')}`));
@@ -103,7 +103,7 @@ class Script {
     const { say, analysis } = this;
     const classes = analysis.classes();
     const closed = Array.from({ length: classes.count }, (_, c) => [...membersOf(classes, c)]).filter(([first]) =>
-      analysis.lasts(first),
+      analysis.isRecurrentAndReachable(first),
     );
     this.remark('The steady state. With a matrix E and a row e of ones, it solves steady * (Q + E) = e.');
     if (classes.irreducible) this.set('steady', say.solve(say.ones(this.states.length), 'Q + 1'));
@@ -123,20 +123,20 @@ class Script {
   }
 
   measure(measure: Measure, ours: Result | undefined): void {
-    const site = new Site(this.scope.model, measure, 'value', 'expression');
+    const field = new ExpressionField(this.scope.model, measure, 'value', 'expression');
     this.remark(measure.value + (ours?.accurate ? `, for which Sojourn has ${plainNumber(ours.value)}` : ''));
-    this.lines.push(this.say.print(measureLabel(measure), this.text(site, parse(measure.value))));
+    this.lines.push(this.say.print(measureLabel(measure), this.text(field, parse(measure.value))));
   }
 
-  private text(site: Site, expression: Expression): string {
+  private text(field: ExpressionField, expression: Expression): string {
     return interpret(expression, this.say.arithmetic, (reference) =>
-      reference.type === 'name' ? `(${this.scope.parameter(reference.name)})` : this.call(site, reference as Call),
+      reference.type === 'name' ? `(${this.scope.parameter(reference.name)})` : this.call(field, reference as Call),
     );
   }
 
-  private call(site: Site, { name, args }: Call): string {
-    const time = args.length > 1 ? this.text(site, args[1]) : undefined;
-    const amounts = rewardVector(this.scope, this.analysis, site, args[0]);
+  private call(field: ExpressionField, { name, args }: Call): string {
+    const time = args.length > 1 ? this.text(field, args[1]) : undefined;
+    const amounts = rewardVector(this.scope, this.analysis, field, args[0]);
     const reward = name === 'reach' || name === 'timeTo' ? indicator(amounts) : amounts;
     this.set('r', this.say.vector([...reward]));
     const value = time === undefined ? this.untimed(name, reward) : this.timed(name, time);
@@ -170,12 +170,13 @@ class Script {
     const { say, analysis, states } = this;
     if (name === 'steady') return say.dot('steady', 'r');
     if (name === 'total') {
-      const lasting = states.some((state) => analysis.lasts(state) && reward[state] !== 0);
+      const lasting = states.some((state) => analysis.isRecurrentAndReachable(state) && reward[state] !== 0);
       if (lasting) return `${say.dot('steady', 'r')} * ${say.infinity}`;
       return this.passing(analysis) ? say.dot('tau', say.pick('r', 'T')) : '0';
     }
     const stopped = analysis.stoppedAt(reward);
-    if (name === 'timeTo' && states.some((state) => stopped.lasts(state) && !reward[state])) return say.infinity;
+    if (name === 'timeTo' && states.some((state) => stopped.isRecurrentAndReachable(state) && !reward[state]))
+      return say.infinity;
     const passes = this.passing(stopped);
     if (name === 'timeTo') return passes ? 'sum(tau)' : '0';
     this.set('C', say.indices(states.filter((state) => reward[state])));

@@ -1,6 +1,6 @@
 /** The laws that a script can give to a component: the probability F(t) that it is down at time t. */
 import type { Failing } from '../../document/model';
-import { fixedLife, ratedLife, type Life } from '../../kinds/reliability/failureModels';
+import { exponentialFailureModel, fixedFailureModel, type FailureModel } from '../../kinds/reliability/failureModels';
 
 export interface Law {
   /** As SHARPE spells it. */
@@ -11,7 +11,7 @@ export interface Law {
   /** The same law in the fields of a component, from the arguments as text. */
   fields: (...texts: string[]) => Partial<Failing>;
   /** Without it, the life is read from the fields. */
-  life?: (...values: number[]) => Life;
+  failureModel?: (...values: number[]) => FailureModel;
   /** F does not depend on the time. */
   isConstant?: boolean;
   /** The component is repaired, so F is not the distribution of a time to failure. */
@@ -28,14 +28,14 @@ export const LAWS: Law[] = [
     parameters: ['rate'],
     allows: (rate) => rate >= 0,
     fields: (failureRate) => ({ failureRate }),
-    life: ratedLife,
+    failureModel: exponentialFailureModel,
   },
   {
     name: 'prob',
     parameters: ['p'],
     allows: (p) => p >= 0 && p <= 1 + 1e-9,
     fields: (failureProbability) => ({ failureProbability }),
-    life: (p) => fixedLife(Math.min(1, p)),
+    failureModel: (p) => fixedFailureModel(Math.min(1, p)),
     isConstant: true,
   },
   {
@@ -43,7 +43,7 @@ export const LAWS: Law[] = [
     parameters: ['failure rate', 'repair rate'],
     allows: areRates,
     fields: (failure, repair) => ({ failureProbability: `${grouped(failure)}/(${failure} + ${grouped(repair)})` }),
-    life: (failure, repair) => fixedLife(failure / (failure + repair)),
+    failureModel: (failure, repair) => fixedFailureModel(failure / (failure + repair)),
     isConstant: true,
     isRepaired: true,
   },
@@ -52,7 +52,7 @@ export const LAWS: Law[] = [
     parameters: ['failure rate', 'repair rate'],
     allows: areRates,
     fields: (failureRate, repairRate) => ({ failureRate, repairRate }),
-    life: ratedLife,
+    failureModel: exponentialFailureModel,
     isRepaired: true,
   },
   {

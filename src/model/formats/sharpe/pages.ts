@@ -6,7 +6,7 @@ import { nameOf } from '../../document/elements';
 import type { Model } from '../../document/model';
 import { spell } from '../../expression/tokenize';
 import { chainFrom } from '../../kinds/chain/draft';
-import type { Page, Reading } from '../common/reading';
+import type { ModelEntry, Reading } from '../common/reading';
 import { ScriptChain, type Line } from './chain';
 import type { Evaluator, Locals } from './evaluator';
 import { FUNCTIONS, type Formula } from './formula';
@@ -181,7 +181,7 @@ const modelsIn = (statements: Statement[]): (Markov | System)[] =>
     return each.type === 'markov' || each.type === 'system' ? each : each.type === 'loop' ? modelsIn(each.body) : [];
   });
 
-export function scriptPages(text: string): Page[] {
+export function scriptPages(text: string): ModelEntry[] {
   const statements = parseScript(text);
   return modelsIn(statements).map((model) => ({
     name: model.name,

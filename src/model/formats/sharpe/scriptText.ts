@@ -7,7 +7,7 @@ import { interpret, type Arithmetic } from '../../expression/interpret';
 import { parse } from '../../expression/parse';
 import type { Expression } from '../../expression/syntax';
 import { checkMeasure } from '../../measures/measureSet';
-import { Site } from '../../scope/expressionField';
+import { ExpressionField } from '../../scope/expressionField';
 import type { Call, Scope } from '../../scope/scope';
 import { ScriptNames } from './names';
 
@@ -16,7 +16,7 @@ export interface QueryWriter {
   /** The scope that the measures belong to. */
   readonly scope: Scope;
   /** Throws a ModelError if SHARPE cannot compute the call. */
-  query(site: Site, call: Call): string;
+  query(field: ExpressionField, call: Call): string;
 }
 
 export function unwritable(): never {
@@ -81,10 +81,10 @@ export class ScriptText {
   measure(measure: Measure, writer: QueryWriter, asTyped = measure.value): boolean {
     const { questions, models, names } = this;
     const [questionCount, modelCount] = [questions.length, models.size];
-    const site = new Site(writer.scope.model, measure, 'value', 'expression');
+    const field = new ExpressionField(writer.scope.model, measure, 'value', 'expression');
     // Each query is bound at once, since the next one may change the rewards.
     const bound = (call: Call): string => {
-      const [query, name] = [writer.query(site, call), names.take('part')];
+      const [query, name] = [writer.query(field, call), names.take('part')];
       questions.push(`bind ${name} ${query}`);
       return name;
     };

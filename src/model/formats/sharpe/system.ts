@@ -3,11 +3,11 @@ import { quoted } from '../../base/notation';
 import { formatCount, plainNumber } from '../../base/numbers';
 import { ModelError } from '../../base/problem';
 import { Events, METHOD } from '../../kinds/reliability/events';
-import { edgesUpTo, lifeOf, type Life } from '../../kinds/reliability/failureModels';
+import { edgesUpTo, failureModelOf, type FailureModel } from '../../kinds/reliability/failureModels';
 import { structureOf, type Structure } from '../../kinds/reliability/structure';
-import { netResult, type Result } from '../../measures/result';
+import { gainsMinusLosses, type Result } from '../../measures/result';
 import { Scope, UP } from '../../scope/scope';
-import type { Odds } from '../../solvers/bdd/bdd';
+import type { ProbabilityPair } from '../../solvers/bdd/bdd';
 import { MinimalSets } from '../../solvers/bdd/minimalSets';
 import { integral } from '../../solvers/core/integral';
 import type { Evaluator, Locals } from './evaluator';
@@ -15,7 +15,7 @@ import type { QueryName } from './formula';
 import type { Part, System } from './statements';
 import { terminalsOf, unfolded } from './unfold';
 
-const MOST_CUT_SETS = 1000;
+const MAX_CUT_SETS = 1000;
 const TOLERANCE = 1e-8;
 
 /** Its decision diagram is built once, and only the components' values are read anew at each question. */
@@ -27,7 +27,7 @@ export class SolvedSystem {
   /** The function that is true when the system has failed. */
   private readonly top: number;
   /** The latest of each lifetime, with its arguments, since it is costly to set up. */
-  private readonly lifetimes = new Map<Part, { key: string; life: Life }>();
+  private readonly lifetimes = new Map<Part, { key: string; failureModel: FailureModel }>();
 
   constructor(
     private readonly system: System,
@@ -56,42 +56,44 @@ export class SolvedSystem {
     }
   }
 
-  private life(variable: number, locals: Locals): Life {
+  private failureModel(variable: number, locals: Locals): FailureModel {
     const { evaluator, lifetimes } = this;
     const member = this.members[variable];
     const { law } = member;
     evaluator.line = member.line;
     const values = member.args.map((argument) => evaluator.finite(argument, locals));
     if (!law.allows(...values)) evaluator.fail(`${law.name}(${values.map(plainNumber).join(', ')}) is out of range`);
-    if (law.life) return law.life(...values);
+    if (law.failureModel) return law.failureModel(...values);
     const [key, known] = [values.join(), lifetimes.get(member)];
-    if (known?.key === key) return known.life;
+    if (known?.key === key) return known.failureModel;
     const part = { ...this.structure.parts[variable], ...law.fields(...values.map(String)) };
-    const life = this.withLine(() => lifeOf(this.scope, part));
-    lifetimes.set(member, { key, life });
-    return life;
+    const failureModel = this.withLine(() => failureModelOf(this.scope, part));
+    lifetimes.set(member, { key, failureModel });
+    return failureModel;
   }
 
   private events(locals: Locals): Events {
     const { line } = this.evaluator;
-    const made = new Map<Part, Life>();
-    const lives = this.members.map((member, variable) => {
-      if (!made.has(member)) made.set(member, this.life(variable, locals));
-      return made.get(member) as Life;
+    const made = new Map<Part, FailureModel>();
+    const failureModels = this.members.map((member, variable) => {
+      if (!made.has(member)) made.set(member, this.failureModel(variable, locals));
+      return made.get(member) as FailureModel;
     });
     this.evaluator.line = line;
-    return new Events(this.structure.bdd, lives);
+    return new Events(this.structure.bdd, failureModels);
   }
 
   /** Birnbaum's importance: how much more likely the system is to be down if the event has occurred than if it has not. */
-  private importance(query: QueryName, variables: Odds[], event?: string): number {
+  private importance(query: QueryName, variables: ProbabilityPair[], event?: string): number {
     const { evaluator, members, system } = this;
     if (event === undefined) return evaluator.fail(`${query} needs an event after the name of the model`);
-    const slopes = this.structure.bdd.slopes(this.top, variables).filter((_, v) => members[v].name === event);
-    if (slopes.length === 0) evaluator.fail(`${quoted(system.name)} has no event ${quoted(event)}`);
-    if (slopes.some((slope) => Math.abs(slope - slopes[0]) > 1e-12 * Math.abs(slope)))
+    const birnbaumImportance = this.structure.bdd
+      .birnbaumImportance(this.top, variables)
+      .filter((_, v) => members[v].name === event);
+    if (birnbaumImportance.length === 0) evaluator.fail(`${quoted(system.name)} has no event ${quoted(event)}`);
+    if (birnbaumImportance.some((slope) => Math.abs(slope - birnbaumImportance[0]) > 1e-12 * Math.abs(slope)))
       evaluator.fail(`${quoted(event)} stands for several components, which differ in importance`);
-    return slopes[0];
+    return birnbaumImportance[0];
   }
 
   private meanLife(query: QueryName, events: Events): Result {
@@ -103,7 +105,7 @@ export class SolvedSystem {
         `${query} needs a time to failure, but ${quoted(repaired.name)} has the law ${repaired.law.name}, which includes repair`,
       );
     if (!events.isFinal(top)) evaluator.fail('a tree with "not" has no mean time to failure');
-    if (events.odds(top, 0)[0] > 0)
+    if (events.probabilities(top, 0)[0] > 0)
       this.remark(
         `${name} may be down from the start. Its ${query} counts that as a life of 0, which SHARPE leaves out.`,
       );
@@ -115,11 +117,11 @@ export class SolvedSystem {
     const { value: m } = mean;
     if (m === Infinity) return mean;
     const { value, error } = integral(
-      (time) => 2 * Math.abs(time - m) * events.odds(this.top, time)[Number(time > m)],
-      [...new Set([...edgesUpTo(events.lives, Infinity), m])].sort((a, b) => a - b),
+      (time) => 2 * Math.abs(time - m) * events.probabilities(this.top, time)[Number(time > m)],
+      [...new Set([...edgesUpTo(events.failureModels, Infinity), m])].sort((a, b) => a - b),
     );
     const own = error + mean.error ** 2 + events.result(value).error;
-    return netResult([{ value, error: own, method: `${METHOD}, quadrature` }], TOLERANCE);
+    return gainsMinusLosses([{ value, error: own, method: `${METHOD}, quadrature` }], TOLERANCE);
   }
 
   answer(query: QueryName, locals: Locals, time: number, event?: string): Result {
@@ -132,7 +134,7 @@ export class SolvedSystem {
       return events.result(
         this.importance(
           query,
-          members.map((): Odds => [0.5, 0.5]),
+          members.map((): ProbabilityPair => [0.5, 0.5]),
           event,
         ),
       );
@@ -156,7 +158,7 @@ export class SolvedSystem {
       this.remark(
         `${quoted(this.system.name)} has "not", so a cut set brings it down only if all other components work.`,
       );
-    const sets = family.smallest(MOST_CUT_SETS).map((set) => `{${set.map((v) => parts[v].name).join(', ')}}`);
+    const sets = family.smallest(MAX_CUT_SETS).map((set) => `{${set.map((v) => parts[v].name).join(', ')}}`);
     const rest =
       count > sets.length ? ` These are the ${formatCount(sets.length)} smallest of ${formatCount(count)}.` : '';
     return count === 0 ? 'There is no cut set.' : `${sets.join(', ')}${rest && `.${rest}`}`;

@@ -45,8 +45,8 @@ export function unfolded(
   function use(member: Member): string {
     if (shared.has(member)) return shared.get(member) as string;
     evaluator.line = member.line;
-    if (parts.length + gates.length > LIMITS.logicElements)
-      evaluator.fail(`its copies make more than ${formatCount(LIMITS.logicElements)} components and gates`);
+    if (parts.length + gates.length > LIMITS.reliabilityElements)
+      evaluator.fail(`its copies make more than ${formatCount(LIMITS.reliabilityElements)} components and gates`);
     const name = names.take(member.name);
     if (member.type === 'part') {
       parts.push({
@@ -63,7 +63,7 @@ export function unfolded(
     const [k, n] = member.counts.map((count) => evaluator.finite(count, locals));
     if (
       n !== undefined &&
-      !(Number.isInteger(n) && n > 0 && n <= LIMITS.logicElements && [1, n].includes(member.inputs.length))
+      !(Number.isInteger(n) && n > 0 && n <= LIMITS.reliabilityElements && [1, n].includes(member.inputs.length))
     )
       evaluator.fail(`${quoted(member.name)} needs one input, or n of them`);
     const inputs = (

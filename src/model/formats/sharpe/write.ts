@@ -2,7 +2,7 @@
 import { ModelError, ProblemList } from '../../base/problem';
 import type { Measure } from '../../document/model';
 import { measureLabel } from '../../document/sweepFile';
-import { LogicSolver } from '../../kinds/reliability/solver';
+import { BddSolver } from '../../kinds/reliability/solver';
 import type { Session } from '../../session/session';
 import { markovSession } from '../../transform/markovSessions';
 import type { Written } from '../common/written';
@@ -55,7 +55,7 @@ function asStructure(script: ScriptText, structure: StructureWriter, session: Se
 
 export function writeSharpe(session: Session): Written {
   const solver = session.specializedSolver();
-  if (!(solver instanceof LogicSolver)) return asChain(session);
+  if (!(solver instanceof BddSolver)) return asChain(session);
   const [script, problems] = [new ScriptText(session.scope), new ProblemList()];
   const structure = problems.attempt(() => new StructureWriter(script, solver));
   if (structure) return asStructure(script, structure, session);

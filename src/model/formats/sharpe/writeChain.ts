@@ -3,14 +3,14 @@ import { LIMITS } from '../../base/limits';
 import { ModelError } from '../../base/problem';
 import { nodesOfType } from '../../document/model';
 import { rewardVector } from '../../measures/rewards';
-import type { Site } from '../../scope/expressionField';
+import type { ExpressionField } from '../../scope/expressionField';
 import type { Call, Scope } from '../../scope/scope';
 import type { Session } from '../../session/session';
 import { flatChain, type FlatChain } from '../../transform/flatChain';
 import { ScriptNames } from './names';
 import { comment, grouped, unwritable, type QueryWriter, type ScriptText } from './scriptText';
 
-const MOST_PRINTED_STATES = 100;
+const MAX_PRINTED_STATES = 100;
 
 export class ChainWriter implements QueryWriter {
   readonly scope: Scope;
@@ -98,11 +98,11 @@ export class ChainWriter implements QueryWriter {
     return earning.map((state) => `${reward[state]}*prob(${this.main()}, ${this.states[state]})`).join(' + ') || '0';
   }
 
-  query(site: Site, call: Call): string {
+  query(field: ExpressionField, call: Call): string {
     const { script, flat } = this;
     const { name, args } = call;
     if (!/^(steady|at|accumulated|average|reach|timeTo)$/.test(name)) unwritable();
-    const vector = rewardVector(this.scope, flat.analysis, site, args[0]);
+    const vector = rewardVector(this.scope, flat.analysis, field, args[0]);
     const time = args.length > 1 ? script.formula(args[1]) : undefined;
     if (name === 'reach' || name === 'timeTo') return this.passage(call, vector, time);
     const { irreducible, absorbing, count } = flat.analysis.classes();
@@ -119,7 +119,7 @@ export class ChainWriter implements QueryWriter {
 
   /** For a model without measures. */
   askForProbabilities(): void {
-    const printed = this.namedStates.slice(0, MOST_PRINTED_STATES);
+    const printed = this.namedStates.slice(0, MAX_PRINTED_STATES);
     this.script.questions.push('', ...printed.map((state) => `expr prob(${this.main()}, ${this.states[state]})`));
   }
 }

@@ -6,7 +6,7 @@ import { readDelay } from '../../delays/read';
 import { isBlank } from '../../document/model';
 import { parse } from '../../expression/parse';
 import type { Part } from '../../kinds/reliability/failureModels';
-import { FINITE, Site } from '../../scope/expressionField';
+import { ExpressionField, FINITE } from '../../scope/expressionField';
 import type { Call, Scope } from '../../scope/scope';
 import { grouped, type ScriptText } from './scriptText';
 
@@ -43,7 +43,7 @@ export const isWeibull = ({ lifetime = '' }: Part): boolean => familyIn(lifetime
 export function writeLaw(script: ScriptText, scope: Scope, part: Part): WrittenLaw {
   const { lifetime = '' } = part;
   if (!isBlank(lifetime)) {
-    const { family, values } = readDelay(scope, new Site(scope.model, part, 'lifetime', 'lifetime'));
+    const { family, values } = readDelay(scope, new ExpressionField(scope.model, part, 'lifetime', 'lifetime'));
     const texts = (parse(lifetime) as Call).args.map((argument, i) => script.constant(argument, values[i]));
     const overTime = LIFETIMES[family]?.(texts, values);
     if (overTime) return { overTime, longRun: 'prob(1)' };
@@ -52,7 +52,7 @@ export function writeLaw(script: ScriptText, scope: Scope, part: Part): WrittenL
   const [probability, failure, repair] = (['failureProbability', 'failureRate', 'repairRate'] as const).map((field) => {
     const text = part[field] ?? '';
     if (isBlank(text)) return undefined;
-    const value = scope.constant(new Site(scope.model, part, field, 'value'), FINITE);
+    const value = scope.constant(new ExpressionField(scope.model, part, field, 'value'), FINITE);
     return { value, text: script.constant(text, value) };
   });
   if (!failure) return { overTime: `prob(${probability?.text})`, longRun: `prob(${probability?.text})` };

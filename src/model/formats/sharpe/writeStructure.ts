@@ -7,8 +7,8 @@ import { asEvaluator } from '../../expression/compile';
 import type { Expression } from '../../expression/syntax';
 import type { Part } from '../../kinds/reliability/failureModels';
 import { topOf } from '../../kinds/reliability/hierarchy';
-import type { LogicSolver } from '../../kinds/reliability/solver';
-import type { Site } from '../../scope/expressionField';
+import type { BddSolver } from '../../kinds/reliability/solver';
+import type { ExpressionField } from '../../scope/expressionField';
 import { UP, type Call, type Scope } from '../../scope/scope';
 import { unwritable, type QueryWriter, type ScriptText } from './scriptText';
 import { usefulEdges, writeGraph } from './writeGraph';
@@ -22,7 +22,7 @@ export class StructureWriter implements QueryWriter {
   /** Throws a ModelError that names what SHARPE does not have. */
   constructor(
     private readonly script: ScriptText,
-    private readonly solver: LogicSolver,
+    private readonly solver: BddSolver,
   ) {
     this.scope = solver.scope;
     const { model } = this.scope;
@@ -68,10 +68,10 @@ export class StructureWriter implements QueryWriter {
   }
 
   /** The one element that a reward looks at, with the reward while that has failed and while it works. */
-  private subjectOf(site: Site, expression: Expression): { id: string; down: number; up: number } {
+  private subjectOf(field: ExpressionField, expression: Expression): { id: string; down: number; up: number } {
     const ids = new Set<string>();
     const occupancy = (id: string): ((works: number) => number) => (ids.add(id), (works) => works);
-    const evaluate = asEvaluator(this.scope.compile<number>(site, { occupancy }, expression));
+    const evaluate = asEvaluator(this.scope.compile<number>(field, { occupancy }, expression));
     const [[id], down, up] = [ids, evaluate(0), evaluate(1)];
     return ids.size === 1 && this.solver.structure.failed.has(id) && Number.isFinite(down + up)
       ? { id, down, up }
@@ -82,13 +82,15 @@ export class StructureWriter implements QueryWriter {
   private hasMean(id: string, failed: number): boolean {
     const { events } = this.solver;
     return (
-      events.odds(failed, 0)[0] === 0 && events.odds(failed, Infinity)[1] === 0 && !this.below(id).parts.some(isWeibull)
+      events.probabilities(failed, 0)[0] === 0 &&
+      events.probabilities(failed, Infinity)[1] === 0 &&
+      !this.below(id).parts.some(isWeibull)
     );
   }
 
-  query(site: Site, { name, args }: Call): string {
+  query(field: ExpressionField, { name, args }: Call): string {
     if (!/^(steady|at|reach|timeTo)$/.test(name)) unwritable();
-    const { id, down, up } = this.subjectOf(site, args[0]);
+    const { id, down, up } = this.subjectOf(field, args[0]);
     const probability = (): string =>
       args.length > 1
         ? `tvalue(${this.script.formula(args[1])}; ${this.model(id, 'overTime')})`

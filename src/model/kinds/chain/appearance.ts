@@ -1,7 +1,7 @@
 import { displayExpression, displayName, shortened } from '../../base/notation';
 import { formatNumber } from '../../base/numbers';
 import { isBlank, nodesOfType, type State } from '../../document/model';
-import type { CaptionLine, Look } from '../../drawing/appearance';
+import type { Appearance, CaptionLine } from '../../drawing/appearance';
 import { ORIGIN } from '../../drawing/geometry';
 import { circlePath, levelPath, LINE_WIDTH, textWidth, type Mark } from '../../drawing/marks';
 
@@ -31,7 +31,7 @@ function entryLabel({ initial }: State): CaptionLine[] | undefined {
   return Number(initial) === 1 ? [] : [{ text: shortened(displayExpression(initial), 12), size: 12, fill: 'muted' }];
 }
 
-export const chainLook: Look = {
+export const chainAppearance: Appearance = {
   spacing: 200,
 
   nodes(model, { values, doubtful, partial, current, colours: given, captions }) {

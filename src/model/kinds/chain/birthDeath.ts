@@ -3,7 +3,7 @@ import { emptyModel, type Model } from '../../document/model';
 import { bracketed } from '../../expression/conditions';
 import { isSymbol, tokenize } from '../../expression/tokenize';
 
-export const MOST_BIRTH_DEATH_STATES = 300;
+export const MAX_BIRTH_DEATH_STATES = 300;
 const SPACING = 160;
 const ROW_LENGTH = 10;
 

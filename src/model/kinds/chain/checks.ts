@@ -2,7 +2,7 @@ import { plainNumber } from '../../base/numbers';
 import { ModelError, ProblemList, type Change, type Fix, type Problem } from '../../base/problem';
 import { describe } from '../../document/elements';
 import { isBlank, type Arc, type Model, type State } from '../../document/model';
-import { PROBABILITY, Site } from '../../scope/expressionField';
+import { ExpressionField, PROBABILITY } from '../../scope/expressionField';
 import type { Scope } from '../../scope/scope';
 
 const SUM_TOLERANCE = 1e-9;
@@ -25,7 +25,7 @@ export function initialDistribution(scope: Scope, states: State[]): Float64Array
     states,
     (state) =>
       problems.attempt(() =>
-        scope.constant(new Site(scope.model, state, 'initial', 'initial probability'), PROBABILITY, 0),
+        scope.constant(new ExpressionField(scope.model, state, 'initial', 'initial probability'), PROBABILITY, 0),
       ) ?? 0,
   );
   problems.throwIfAny();

@@ -1,10 +1,10 @@
 import type { CompiledModel, Compiler } from '../common/compiledModel';
 import { exactChainSpace } from './exactSpace';
-import { chainMotion } from './simulationModel';
+import { chainSimulationModel } from './simulationModel';
 import { chainSpace } from './space';
 
 export const compiledChain: Compiler<CompiledModel> = (scope) => ({
   stateSpace: () => chainSpace(scope),
   exactSpace: exactChainSpace,
-  simulated: () => ({ scope, motion: chainMotion(scope), text: (text) => text }),
+  simulated: () => ({ scope, simulationModel: chainSimulationModel(scope), text: (text) => text }),
 });

@@ -1,5 +1,5 @@
 import { MARKOV_VOCABULARY, type KindDefinition } from '../common/kind';
-import { chainLook } from './appearance';
+import { chainAppearance } from './appearance';
 import { chainEditing } from './editing';
 import { chainFile } from './file';
 
@@ -7,7 +7,7 @@ function chainKind(label: string, arcValue: 'rate' | 'probability'): KindDefinit
   return {
     label,
     file: chainFile(arcValue),
-    appearance: chainLook,
+    appearance: chainAppearance,
     editing: chainEditing(arcValue === 'rate' ? 'Rate' : 'Probability'),
     vocabulary: {
       ...MARKOV_VOCABULARY,
@@ -18,7 +18,7 @@ function chainKind(label: string, arcValue: 'rate' | 'probability'): KindDefinit
         { heading: 'Transition reward, per jump', per: 'per jump', elements: arcs },
       ],
     },
-    loadTokenGame: async () => (await import('./tokenGame')).chainPlayer,
+    loadTokenGame: async () => (await import('./tokenGame')).chainTokenGame,
   };
 }
 

@@ -1,11 +1,11 @@
 import { isDiscrete } from '../../document/model';
 import type { Scope } from '../../scope/scope';
-import type { Motion } from '../../simulation/simulationModel';
-import { exponentialTime, raceOf } from '../../simulation/sumTree';
+import type { SimulationModel } from '../../simulation/simulationModel';
+import { exponentialTime, sumTreeOf } from '../../simulation/sumTree';
 import { chainSpace } from './space';
 
 /** A state is the number of a node, and the events are the arcs. */
-export function chainMotion(scope: Scope): Motion {
+export function chainSimulationModel(scope: Scope): SimulationModel {
   const { nodes, arcs } = scope.model;
   const discrete = isDiscrete(scope.model);
   const space = chainSpace(scope);
@@ -21,8 +21,8 @@ export function chainMotion(scope: Scope): Motion {
   }));
   const exits = nodes.map((): typeof jumps => []);
   for (const jump of jumps) if (jump.rate > 0) exits[jump.from].push(jump);
-  const races = exits.map((row) => raceOf(row.map(({ rate }) => rate)));
-  const start = raceOf(initial);
+  const races = exits.map((row) => sumTreeOf(row.map(({ rate }) => rate)));
+  const start = sumTreeOf(initial);
   return {
     discrete,
     events: arcs.map(({ id }) => id),
@@ -30,14 +30,14 @@ export function chainMotion(scope: Scope): Motion {
     hidesPast: false,
     variations: new Map(),
     starts: [...initial.keys()].filter((state) => initial[state] > 0).map((state) => Int32Array.of(state)),
-    walker(random, listener) {
+    sampler(random, listener) {
       const state = new Int32Array(1);
       return {
         state,
-        restart: () => void (state[0] = start.winner(random())),
+        restart: () => void (state[0] = start.choose(random())),
         wait: () => (discrete && exits[state[0]].length > 0 ? 1 : exponentialTime(races[state[0]].total, random())),
         fire() {
-          const { event, to } = exits[state[0]][races[state[0]].winner(random())];
+          const { event, to } = exits[state[0]][races[state[0]].choose(random())];
           state[0] = to;
           listener.fired(event);
           listener.changed(0);

@@ -1,7 +1,7 @@
 import { quoted } from '../../base/notation';
 import { ModelError, ProblemList } from '../../base/problem';
 import { isDiscrete, nodesOfType } from '../../document/model';
-import { NOT_NEGATIVE, PROBABILITY, Site } from '../../scope/expressionField';
+import { ExpressionField, NOT_NEGATIVE, PROBABILITY } from '../../scope/expressionField';
 import type { Scope } from '../../scope/scope';
 import type { Chain } from '../../solvers/core/chain';
 import { MatrixBuilder } from '../../solvers/core/sparse';
@@ -20,8 +20,8 @@ export function chainSpace(scope: Scope): StateSpace & { process: Chain } {
   const problems = new ProblemList();
   const rows = states.map((): ValuedArc[] => []);
   for (const arc of model.arcs) {
-    const site = new Site(model, arc, 'value', discrete ? 'probability' : 'rate');
-    const value = problems.attempt(() => scope.constant(site, discrete ? PROBABILITY : NOT_NEGATIVE));
+    const field = new ExpressionField(model, arc, 'value', discrete ? 'probability' : 'rate');
+    const value = problems.attempt(() => scope.constant(field, discrete ? PROBABILITY : NOT_NEGATIVE));
     rows[index(arc.from)].push({ arc, value: value ?? NaN });
   }
   rows.forEach((row, i) => {

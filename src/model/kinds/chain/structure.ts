@@ -5,7 +5,7 @@ import { classify, periods } from '../../solvers/core/classes';
 import { strongComponents } from '../../solvers/core/components';
 import type { Findings } from '../../statespace/findings';
 
-const MOST_CLASSES = 200;
+const MAX_CLASSES = 200;
 
 /** The communicating classes. */
 export function chainStructure(states: State[], chain: Chain): Findings[] {
@@ -17,7 +17,7 @@ export function chainStructure(states: State[], chain: Chain): Findings[] {
   ).sort((a, b) => a[0] - b[0]);
   return [true, false].map((closed): Findings => {
     const own = all.filter(([first]) => classes.classOf[first] >= 0 === closed);
-    const rows = own.slice(0, MOST_CLASSES).map((group) => {
+    const rows = own.slice(0, MAX_CLASSES).map((group) => {
       const period = closed ? periodOf[classes.classOf[group[0]]] : 1;
       const note = closed && group.length === 1 ? ' (absorbing)' : period > 1 ? ` (period ${period})` : '';
       return {
@@ -30,11 +30,7 @@ export function chainStructure(states: State[], chain: Chain): Findings[] {
       };
     });
     const remark =
-      own.length === 0
-        ? 'None.'
-        : own.length > MOST_CLASSES
-          ? `The first ${MOST_CLASSES} of ${own.length}.`
-          : undefined;
+      own.length === 0 ? 'None.' : own.length > MAX_CLASSES ? `The first ${MAX_CLASSES} of ${own.length}.` : undefined;
     return { title: closed ? 'Closed classes (recurrent)' : 'Open classes (transient)', rows, remark };
   });
 }

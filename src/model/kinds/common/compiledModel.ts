@@ -1,9 +1,9 @@
 import type { Model } from '../../document/model';
 import type { ExactSpaceBuilder } from '../../exact/space';
-import type { Direct } from '../../measures/specializedSolver';
-import type { Sheet, SheetContext } from '../../reports/reportData';
+import type { SpecializedSolver } from '../../measures/specializedSolver';
+import type { ReportContext, ReportData } from '../../reports/reportData';
 import type { Scope } from '../../scope/scope';
-import type { SimulatedModel } from '../../simulation/simulation';
+import type { SimulationInput } from '../../simulation/simulation';
 import type { GenerateOptions, StateSpace } from '../../statespace/stateSpace';
 
 /** Like the methods of what it returns, it throws a ModelError with every problem that it finds in the model. */
@@ -14,16 +14,16 @@ export interface SolvableModel {
   /** For a kind with a solver of its own, this is the state space of its equivalent net. */
   stateSpace(options: GenerateOptions): StateSpace;
   /** Answers what it can without a state space. */
-  solver?: Direct;
+  solver?: SpecializedSolver;
 }
 
 /** A model with all that can be done with it. */
 export interface CompiledModel extends SolvableModel {
   exactSpace: ExactSpaceBuilder;
-  simulated(): SimulatedModel;
+  simulated(): SimulationInput;
   /** The views of a kind with a solver of its own. */
   reports?: {
-    build(context: SheetContext): Sheet;
+    build(context: ReportContext): ReportData;
     /** The names of those that the printable report holds. */
     printed: string[];
   };

@@ -1,7 +1,7 @@
 import type { KindFile } from '../../document/kindFile';
 import type { Arc, Model, Node } from '../../document/model';
-import type { ArrangedLook, Look } from '../../drawing/appearance';
-import type { Player } from '../../simulation/tokenGame';
+import type { Appearance, ArrangedAppearance } from '../../drawing/appearance';
+import type { TokenGame } from '../../simulation/tokenGame';
 import type { Compiler } from './compiledModel';
 import type { Editing } from './editing';
 
@@ -43,8 +43,8 @@ export const MARKOV_VOCABULARY = {
 export interface KindDefinition {
   label: string;
   file: KindFile;
-  appearance: Look | ArrangedLook;
+  appearance: Appearance | ArrangedAppearance;
   editing: Editing;
   vocabulary: Vocabulary;
-  loadTokenGame?(): Promise<Compiler<Player>>;
+  loadTokenGame?(): Promise<Compiler<TokenGame>>;
 }

@@ -11,12 +11,12 @@ import {
   type Point,
   type Transition,
 } from '../../document/model';
-import type { CaptionLine, Look, NodeLook } from '../../drawing/appearance';
+import type { Appearance, CaptionLine, NodeAppearance } from '../../drawing/appearance';
 import { along, heading, minus, ORIGIN, unit } from '../../drawing/geometry';
 import { circlePath, LINE_WIDTH, rectanglePath, textWidth, type Mark } from '../../drawing/marks';
 
 const RADIUS = 21;
-const MOST_DOTS = 5;
+const MAX_DOTS = 5;
 const LENGTH = 42;
 const THICKNESS = { timed: 16, immediate: 6, general: 16 };
 
@@ -35,7 +35,7 @@ function dots(count: number): Point[] {
 
 function tokenMarks(tokens: string): Mark[] {
   const count = Number(tokens);
-  if (Number.isInteger(count) && count >= 0 && count <= MOST_DOTS) {
+  if (Number.isInteger(count) && count >= 0 && count <= MAX_DOTS) {
     return dots(count).map((point) => ({ type: 'path', d: circlePath(point, count === 1 ? 5 : 4), fill: 'ink' }));
   }
   const text = shortened(displayExpression(tokens), 7);
@@ -51,7 +51,7 @@ function tokenMarks(tokens: string): Mark[] {
   ];
 }
 
-function placeLook({ name, tokens, capacity }: Place, colour: number): NodeLook {
+function placeAppearance({ name, tokens, capacity }: Place, colour: number): NodeAppearance {
   const circle = circlePath(ORIGIN, RADIUS);
   return {
     outline: { round: true, width: 2 * RADIUS, height: 2 * RADIUS },
@@ -82,7 +82,7 @@ function detailsOf(transition: Transition, discrete: boolean): (string | false)[
   ];
 }
 
-function transitionLook(transition: Transition, discrete: boolean, lean: number): NodeLook {
+function transitionAppearance(transition: Transition, discrete: boolean, lean: number): NodeAppearance {
   const { name, timing, guard, rotation } = transition;
   const upright = rotation === undefined ? lean > -0.3 : rotation === 0;
   const [width, height] = upright ? [THICKNESS[timing], LENGTH] : [LENGTH, THICKNESS[timing]];
@@ -118,21 +118,26 @@ function sideways(model: Model): Map<string, number> {
   return lean;
 }
 
-export const netLook: Look = {
+export const netAppearance: Appearance = {
   spacing: 115,
 
   nodes(model, { values, doubtful }) {
     const lean = sideways(model);
     const colours = new Map(nodesOfType(model, 'place').map(({ id }, i) => [id, i]));
     return (node) => {
-      const look =
+      const appearance =
         node.type === 'place'
-          ? placeLook(node, colours.get(node.id) ?? 0)
-          : transitionLook(node as Transition, isDiscrete(model), lean.get(node.id) ?? 0);
+          ? placeAppearance(node, colours.get(node.id) ?? 0)
+          : transitionAppearance(node as Transition, isDiscrete(model), lean.get(node.id) ?? 0);
       const value = values.get(node.id);
       if (value !== undefined)
-        look.caption.push({ text: formatNumber(value), size: 12, fill: doubtful ? 'pale' : 'value', minWidth: 56 });
-      return look;
+        appearance.caption.push({
+          text: formatNumber(value),
+          size: 12,
+          fill: doubtful ? 'pale' : 'value',
+          minWidth: 56,
+        });
+      return appearance;
     };
   },
 

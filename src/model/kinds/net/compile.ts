@@ -17,7 +17,7 @@ import {
   type Transition,
 } from '../../document/model';
 import type { Compiled } from '../../expression/compile';
-import { FINITE, INFINITE, NOT_NEGATIVE, PROBABILITY, Site, type Rule } from '../../scope/expressionField';
+import { ExpressionField, FINITE, INFINITE, NOT_NEGATIVE, PROBABILITY, type Rule } from '../../scope/expressionField';
 import type { Observer, Scope } from '../../scope/scope';
 
 export type Marking = Int32Array;
@@ -32,9 +32,9 @@ export interface Effect {
 export interface CompiledTransition {
   element: Transition;
   /** 0 for a timed transition, and 1 or more for an immediate one. */
-  level: number;
+  priority: number;
   /** The rate, the probability or the weight. It is 1 for a general transition. */
-  speed: Compiled<Marking>;
+  rateOrWeight: Compiled<Marking>;
   delay?: DelaySpec;
   servers: Compiled<Marking>;
   guard: Compiled<Marking>;
@@ -96,7 +96,7 @@ function endsOf(model: Model, arc: Arc): [Node, Node] {
 
 export function delayOf(scope: Scope, element: Transition): DelaySpec {
   const { model } = scope;
-  if (!isDiscrete(model)) return readDelay(scope, new Site(model, element, 'delay', 'delay'));
+  if (!isDiscrete(model)) return readDelay(scope, new ExpressionField(model, element, 'delay', 'delay'));
   throw new ModelError({
     element: element.id,
     message: `${describe(model, element)} has a general delay, which a discrete-time net cannot have. Make it timed, or make time continuous.`,
@@ -120,13 +120,16 @@ export function compileNet(scope: Scope): Net {
   const problems = new ProblemList();
 
   const count = (element: Element, field: string, noun: string, rule: Rule, ifBlank: number): number =>
-    Math.round(problems.attempt(() => scope.constant(new Site(model, element, field, noun), rule, ifBlank)) ?? ifBlank);
+    Math.round(
+      problems.attempt(() => scope.constant(new ExpressionField(model, element, field, noun), rule, ifBlank)) ??
+        ifBlank,
+    );
 
   const mentioned: number[] = [];
   /** A field that may depend on the marking. Each value that it takes is checked. */
   function varying(element: Element, field: string, noun: string, rule: Rule, ifBlank?: number): Compiled<Marking> {
-    const site = new Site(model, element, field, noun);
-    if (ifBlank !== undefined && isBlank(site.text)) return ifBlank;
+    const expressionField = new ExpressionField(model, element, field, noun);
+    if (ifBlank !== undefined && isBlank(expressionField.text)) return ifBlank;
     const tidy = rule === COUNT || rule === SERVERS ? Math.round : Number;
     const read = new Set<number>();
     const observer: Observer<Marking> = {
@@ -137,14 +140,14 @@ export function compileNet(scope: Scope): Net {
       },
     };
     const checked = problems.attempt((): Compiled<Marking> => {
-      const compiled = scope.compile(site, observer);
+      const compiled = scope.compile(expressionField, observer);
       if (typeof compiled === 'number') {
-        if (!rule.allows(compiled)) throw site.badValue(compiled, rule);
+        if (!rule.allows(compiled)) throw expressionField.badValue(compiled, rule);
         return tidy(compiled);
       }
       return (marking) => {
         const value = compiled(marking);
-        if (!rule.allows(value)) throw site.badValue(value, rule, describeMarking(places, marking, read));
+        if (!rule.allows(value)) throw expressionField.badValue(value, rule, describeMarking(places, marking, read));
         return tidy(value);
       };
     });
@@ -176,8 +179,8 @@ export function compileNet(scope: Scope): Net {
     const rule = field === 'probability' ? PROBABILITY : NOT_NEGATIVE;
     transitions.set(element.id, {
       element,
-      level: timing === 'immediate' ? 1 + count(element, 'priority', 'priority', COUNT, 1) : 0,
-      speed: timing === 'general' ? 1 : varying(element, field, field, rule, timing === 'timed' ? undefined : 1),
+      priority: timing === 'immediate' ? 1 + count(element, 'priority', 'priority', COUNT, 1) : 0,
+      rateOrWeight: timing === 'general' ? 1 : varying(element, field, field, rule, timing === 'timed' ? undefined : 1),
       delay: timing === 'general' ? problems.attempt(() => delayOf(scope, element)) : undefined,
       servers:
         timing !== 'timed'

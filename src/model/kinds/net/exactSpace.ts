@@ -30,9 +30,9 @@ function jumpsFrom(
   const jumps = [];
   for (let e = edges.rowStart[from]; e < edges.rowStart[from + 1]; e++) {
     const event = moves.event[edges.codes[e]];
-    const { element, speed, level } = net.transitions[event];
-    const busy = Ratio.whole(exact.ring, Math.round(edges.table[edges.codes[e]] / valueIn(speed, marking)));
-    const value = exact.field(element, level > 0 ? 'weight' : 'rate', seen(net, marking)).times(busy);
+    const { element, rateOrWeight, priority } = net.transitions[event];
+    const busy = Ratio.whole(exact.ring, Math.round(edges.table[edges.codes[e]] / valueIn(rateOrWeight, marking)));
+    const value = exact.field(element, priority > 0 ? 'weight' : 'rate', seen(net, marking)).times(busy);
     if (!value.isZero) jumps.push({ element: element.id, event, to: edges.columns[e], value });
   }
   return jumps;
@@ -48,12 +48,17 @@ function checkSymbols(exact: ExactScope, net: Net, { explored: { markings } }: M
   const zero = zeros.find((text) => !exact.value(parse(text), {}).ratio?.fraction);
   if (zero !== undefined)
     throw new AlgebraError(`${zero} is 0 at the present values, and would bring other moves if it were not`);
-  const eager = new NetSystem(model, { ...net, transitions: net.transitions.map((each) => ({ ...each, speed: 1 })) });
+  const eager = new NetSystem(model, {
+    ...net,
+    transitions: net.transitions.map((each) => ({ ...each, rateOrWeight: 1 })),
+  });
   for (let m = 0; exact.ring.names.length > 0 && m < markings.count; m++) {
     const marking = markings.read(m, net.initial.slice());
-    net.transitions.forEach(({ element, speed, level }, event) => {
-      const stands = new ProblemList().attempt(() => eager.speed(event, marking) > 0 && valueIn(speed, marking) === 0);
-      if (stands && !exact.field(element, level > 0 ? 'weight' : 'rate', seen(net, marking)).isZero)
+    net.transitions.forEach(({ element, rateOrWeight, priority }, event) => {
+      const stands = new ProblemList().attempt(
+        () => eager.rateOrWeight(event, marking) > 0 && valueIn(rateOrWeight, marking) === 0,
+      );
+      if (stands && !exact.field(element, priority > 0 ? 'weight' : 'rate', seen(net, marking)).isZero)
         throw new AlgebraError(
           `${quoted(element.name)} stands still at the present values. Choose values at which it fires`,
         );

@@ -62,7 +62,7 @@ function roomNear(model: Model, origin: Point): Point[] {
  */
 export function expandDelay(original: Model, id: string, count: number): Model {
   const scope = new Scope(original);
-  const priority = compileNet(scope).transitions.reduce((most, { level }) => Math.max(most, level), 1);
+  const priority = compileNet(scope).transitions.reduce((most, { priority }) => Math.max(most, priority), 1);
   const model = structuredClone(original);
   const transition = model.nodes.find((node) => node.id === id) as Transition;
   const { name, delay: text, resumes, position } = transition;

@@ -3,10 +3,13 @@ import { formatCount } from '../../base/numbers';
 import { ModelError } from '../../base/problem';
 import { describe } from '../../document/elements';
 import type { Model } from '../../document/model';
-import type { EventRule, System } from '../../statespace/transitionSystem';
+import type { EventRule, TransitionSystem } from '../../statespace/transitionSystem';
 import { valueIn, type CompiledTransition, type Marking, type Net } from './compile';
 
-function ruleOf({ level, effects, inhibitors, servers, mentions }: CompiledTransition, { capacities }: Net): EventRule {
+function ruleOf(
+  { priority, effects, inhibitors, servers, mentions }: CompiledTransition,
+  { capacities }: Net,
+): EventRule {
   const ranges: EventRule['ranges'] = [];
   const reads = new Set(mentions);
   for (const { place, takes, gives } of effects) {
@@ -21,11 +24,11 @@ function ruleOf({ level, effects, inhibitors, servers, mentions }: CompiledTrans
     if (typeof at !== 'number') reads.add(place);
     else if (at > 0) ranges.push({ place, least: 0, most: at - 1 });
   }
-  return { level, ranges, reads: [...reads] };
+  return { priority, ranges, reads: [...reads] };
 }
 
 /** The firing rule of a generalised stochastic Petri net. Its events are the transitions, in the net's order. */
-export class NetSystem implements System {
+export class NetSystem implements TransitionSystem {
   readonly initial: Marking;
   readonly rules: EventRule[];
 
@@ -37,9 +40,9 @@ export class NetSystem implements System {
     this.rules = net.transitions.map((transition) => ruleOf(transition, net));
   }
 
-  speed(event: number, marking: Marking): number {
+  rateOrWeight(event: number, marking: Marking): number {
     const busy = this.busy(event, marking);
-    return busy === 0 ? 0 : busy * valueIn(this.net.transitions[event].speed, marking);
+    return busy === 0 ? 0 : busy * valueIn(this.net.transitions[event].rateOrWeight, marking);
   }
 
   /** How many of a transition's servers are at work: 0 if it is disabled. */

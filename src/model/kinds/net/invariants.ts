@@ -1,7 +1,7 @@
 import { gcd } from '../../solvers/core/classes';
 
-const MOST_ROWS = 1500;
-const MOST_COMPARISONS = 5e7;
+const MAX_ROWS = 1500;
+const MAX_COMPARISONS = 5e7;
 
 /**
  * The minimal solutions y ≥ 0 of yC = 0 in whole numbers, by Farkas's elimination: column by column, rows of opposite
@@ -16,7 +16,7 @@ export function minimalInvariants(matrix: number[][]): number[][] | undefined {
   let comparisons = 0;
   for (let column = 0; column < (matrix[0]?.length ?? 0); column++) {
     const [up, down, kept] = [1, -1, 0].map((sign) => rows.filter(({ effect }) => Math.sign(effect[column]) === sign));
-    if (kept.length + up.length * down.length > MOST_ROWS) return undefined;
+    if (kept.length + up.length * down.length > MAX_ROWS) return undefined;
     const combined = up.flatMap((a) =>
       down.map((b) => {
         const mix = (left: number[], right: number[]): number[] =>
@@ -33,7 +33,7 @@ export function minimalInvariants(matrix: number[][]): number[][] | undefined {
     const all = [...kept, ...combined];
     comparisons += combined.length * all.length;
     if (
-      comparisons > MOST_COMPARISONS ||
+      comparisons > MAX_COMPARISONS ||
       combined.some(({ weights, effect }) => [...weights, ...effect].some((value) => Math.abs(value) > 9e7))
     )
       return undefined;

@@ -1,13 +1,13 @@
 import { nodesOfType } from '../../document/model';
 import { MARKOV_VOCABULARY, type KindDefinition } from '../common/kind';
-import { netLook } from './appearance';
+import { netAppearance } from './appearance';
 import { netEditing } from './editing';
 import { netFile } from './file';
 
 export const net: KindDefinition = {
   label: 'Stochastic Petri net',
   file: netFile,
-  appearance: netLook,
+  appearance: netAppearance,
   editing: netEditing,
   vocabulary: {
     ...MARKOV_VOCABULARY,
@@ -19,5 +19,5 @@ export const net: KindDefinition = {
       { heading: 'Transition reward, per firing', per: 'per firing', elements: nodesOfType(model, 'transition') },
     ],
   },
-  loadTokenGame: async () => (await import('./tokenGame')).netPlayer,
+  loadTokenGame: async () => (await import('./tokenGame')).netTokenGame,
 };

@@ -4,9 +4,9 @@ import { ModelError, type Problem } from '../../base/problem';
 import { distributionOf } from '../../delays/distributions';
 import type { DelaySpec } from '../../delays/read';
 import { CodedMatrix } from '../../solvers/core/sparse';
-import { clockedAbsorption, clockedLongRun } from '../../solvers/mrgp/longRun';
-import type { ClockedChain } from '../../solvers/mrgp/process';
-import { clockedTransient } from '../../solvers/mrgp/transient';
+import { mrgpAbsorption, mrgpLongRun } from '../../solvers/mrgp/longRun';
+import type { Mrgp } from '../../solvers/mrgp/process';
+import { mrgpTransient } from '../../solvers/mrgp/transient';
 import { partJumps } from '../../statespace/clocked';
 import { eventOf } from '../../statespace/graph';
 import { reduce } from '../../statespace/reduce';
@@ -52,7 +52,8 @@ export const regenerativeProcess: ProcessBuilder = (net, system, graph, monitor)
     );
   });
   if (eventIn.every((event) => event < 0)) return whole;
-  const runsIn = (event: number, marking: number): boolean => system.speed(event, markings.read(marking, scratch)) > 0;
+  const runsIn = (event: number, marking: number): boolean =>
+    system.rateOrWeight(event, markings.read(marking, scratch)) > 0;
   const jumps = partJumps(graph, { markingOf, eventIn, runsIn }, monitor);
   eventIn.forEach((event, state) => {
     // A clock that is never stopped has nothing to resume.
@@ -72,17 +73,17 @@ export const regenerativeProcess: ProcessBuilder = (net, system, graph, monitor)
   });
 
   const general = [...new Set(eventIn)].filter((event) => event >= 0);
-  const process: ClockedChain = {
+  const process: Mrgp = {
     ...jumps,
-    solvers: { absorption: clockedAbsorption, longRun: clockedLongRun, transient: clockedTransient },
+    solvers: { absorption: mrgpAbsorption, longRun: mrgpLongRun, transient: mrgpTransient },
     initial,
     delays: general.map((event) => distributionOf(transitions[event].delay as DelaySpec)),
     clockOf: eventIn.map((event) => general.indexOf(event)),
   };
   const [byRates, byClocks] = [false, true].map((clocks) => {
     const counts = (move: number): boolean =>
-      transitions[moves.event[move]].level > 0 || !!transitions[moves.event[move]].delay === clocks;
-    const speeds = edges.table.map((speed, move) => (counts(move) ? speed : 0));
+      transitions[moves.event[move]].priority > 0 || !!transitions[moves.event[move]].delay === clocks;
+    const speeds = edges.table.map((rateOrWeight, move) => (counts(move) ? rateOrWeight : 0));
     return reduce({ ...graph, edges: new CodedMatrix(edges, edges.codes, speeds) }, monitor);
   });
   return {

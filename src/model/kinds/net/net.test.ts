@@ -75,22 +75,29 @@ describe('vanishing markings', () => {
 
   it('are the limit of very fast timed transitions', () => {
     const place = fc.constantFrom('a', 'b', 'c', 'd');
-    const move = fc.record({ from: place, to: place, speed: fc.integer({ min: 1, max: 9 }), immediate: fc.boolean() });
+    const move = fc.record({
+      from: place,
+      to: place,
+      rateOrWeight: fc.integer({ min: 1, max: 9 }),
+      immediate: fc.boolean(),
+    });
     fc.assert(
       fc.property(fc.array(move, { minLength: 2, maxLength: 7 }), (extra) => {
         // A timed ring keeps the net moving. Wherever an immediate transition starts, one leads to d, so no loop is a trap.
         const others = extra.filter(({ from }) => from !== 'd');
         const moves = [
-          ...['ab', 'bc', 'cd', 'da'].map(([from, to]) => ({ from, to, speed: 1, immediate: false })),
+          ...['ab', 'bc', 'cd', 'da'].map(([from, to]) => ({ from, to, rateOrWeight: 1, immediate: false })),
           ...others,
           ...others.filter(({ immediate }) => immediate).map((other) => ({ ...other, to: 'd' })),
         ];
         const file = (fast) => ({
           kind: 'net',
           places: ['a', 'b', 'c', 'd'].map((name) => ({ name, tokens: name === 'a' ? 2 : 0 })),
-          transitions: moves.map(({ speed, immediate }, i) => ({
+          transitions: moves.map(({ rateOrWeight, immediate }, i) => ({
             name: `t${i}`,
-            ...(immediate && !fast ? { kind: 'immediate', weight: speed } : { rate: immediate ? speed * 1e12 : speed }),
+            ...(immediate && !fast
+              ? { kind: 'immediate', weight: rateOrWeight }
+              : { rate: immediate ? rateOrWeight * 1e12 : rateOrWeight }),
           })),
           arcs: moves.flatMap(({ from, to }, i) => path(`${from} > t${i} > ${to}`)),
         });

@@ -9,7 +9,7 @@ import { parse } from '../../expression/parse';
 import { rewritten } from '../../expression/rewrite';
 import { mapChildren, type Expression, type Reference } from '../../expression/syntax';
 import { spell } from '../../expression/tokenize';
-import type { Equivalent } from '../../measures/specializedSolver';
+import type { EquivalentNet } from '../../measures/specializedSolver';
 import { Scope } from '../../scope/scope';
 import { netFile } from './file';
 
@@ -79,7 +79,7 @@ export class NetBuilder {
         : '0';
   }
 
-  build(fields: Json, shaping: string[], zeros: string[] = []): Equivalent {
+  build(fields: Json, shaping: string[], zeros: string[] = []): EquivalentNet {
     const { model } = this.original;
     const text = (given: string): string => rewritten(given, (reference) => this.replacement(reference));
     const expression = (given: Expression): Expression => {

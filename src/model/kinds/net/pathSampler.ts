@@ -2,27 +2,27 @@ import { LIMITS } from '../../base/limits';
 import { listed, quoted } from '../../base/notation';
 import { formatCount } from '../../base/numbers';
 import { ModelError } from '../../base/problem';
-import type { Listener, Random, Walker } from '../../simulation/simulationModel';
-import { exponentialTime, Race } from '../../simulation/sumTree';
-import type { EventRule, System } from '../../statespace/transitionSystem';
+import type { Listener, PathSampler, Random } from '../../simulation/simulationModel';
+import { exponentialTime, SumTree } from '../../simulation/sumTree';
+import type { EventRule, TransitionSystem } from '../../statespace/transitionSystem';
 import { describeMarking, type Marking, type Net } from './compile';
 import { firstToEnd, runDown, setEnabled, timersOf, type Timer } from './timers';
 
 /** An event, with what spares it from being evaluated. */
-interface Entrant extends EventRule {
+interface EventEntry extends EventRule {
   event: number;
   /** Its speed wherever its ranges hold, once that is known, if it reads no place. Otherwise -1. */
   fixed: number;
   stale: boolean;
-  heat: Heat;
-  lane: number;
+  priorityClass: PriorityClass;
+  index: number;
 }
 
 /** The events of one level. They are evaluated only when their turn comes, and only if a place of theirs has changed. */
-class Heat {
-  readonly entrants: Entrant[] = [];
-  race = new Race(0);
-  readonly stale: Entrant[] = [];
+class PriorityClass {
+  readonly entries: EventEntry[] = [];
+  weights = new SumTree(0);
+  readonly stale: EventEntry[] = [];
   staleCount = 0;
 }
 
@@ -31,15 +31,15 @@ export const slotsOf = ({ ranges, reads }: EventRule): number[] => [
 ];
 
 /** The direct method of Gillespie for the exponential transitions, raced against the clocks of the general ones. */
-export class NetWalker implements Walker {
+export class NetPathSampler implements PathSampler {
   readonly state: Marking;
-  private readonly entrants: Entrant[];
+  private readonly entries: EventEntry[];
   /** For each place, the events that look at it. */
-  private readonly watchers: Entrant[][];
+  private readonly watchers: EventEntry[][];
   /** The highest level first. */
-  private readonly immediate: Heat[];
-  private readonly timed = new Heat();
-  private readonly general = new Heat();
+  private readonly immediate: PriorityClass[];
+  private readonly timed = new PriorityClass();
+  private readonly general = new PriorityClass();
   private readonly timers: Timer[];
   private readonly places: Int32Array;
   private readonly tokens: Int32Array;
@@ -48,7 +48,7 @@ export class NetWalker implements Walker {
 
   constructor(
     private readonly net: Net,
-    private readonly system: System,
+    private readonly system: TransitionSystem,
     private readonly discrete: boolean,
     private readonly random: Random,
     private readonly listener: Listener,
@@ -57,26 +57,35 @@ export class NetWalker implements Walker {
     [this.state, this.places, this.tokens] = [initial.slice(), initial.slice(), initial.slice()];
     this.timers = timersOf(net);
     const levels = new Map(
-      [...new Set(rules.map(({ level }) => level))]
+      [...new Set(rules.map(({ priority }) => priority))]
         .sort((a, b) => b - a)
-        .map((level) => [level, level > 0 ? new Heat() : this.timed]),
+        .map((priority) => [priority, priority > 0 ? new PriorityClass() : this.timed]),
     );
-    this.immediate = [...levels.values()].filter((heat) => heat !== this.timed);
+    this.immediate = [...levels.values()].filter((priorityClass) => priorityClass !== this.timed);
     this.watchers = Array.from(initial, () => []);
-    this.entrants = rules.map(({ level, ranges, reads }, event) => {
-      const heat = net.transitions[event]?.delay ? this.general : (levels.get(level) as Heat);
-      const entrant = { level, ranges, reads, event, fixed: -1, stale: false, heat, lane: heat.entrants.length };
-      heat.entrants.push(entrant);
-      for (const place of slotsOf(entrant)) this.watchers[place].push(entrant);
-      return entrant;
+    this.entries = rules.map(({ priority, ranges, reads }, event) => {
+      const priorityClass = net.transitions[event]?.delay ? this.general : (levels.get(priority) as PriorityClass);
+      const entry = {
+        priority,
+        ranges,
+        reads,
+        event,
+        fixed: -1,
+        stale: false,
+        priorityClass,
+        index: priorityClass.entries.length,
+      };
+      priorityClass.entries.push(entry);
+      for (const place of slotsOf(entry)) this.watchers[place].push(entry);
+      return entry;
     });
-    for (const heat of levels.values()) heat.race = new Race(heat.entrants.length);
+    for (const priorityClass of levels.values()) priorityClass.weights = new SumTree(priorityClass.entries.length);
   }
 
   restart(): void {
     this.state.set(this.system.initial);
     for (const timer of this.timers) timer.left = -1;
-    for (const entrant of this.entrants) this.doubt(entrant);
+    for (const entry of this.entries) this.invalidate(entry);
     this.settle();
   }
 
@@ -92,37 +101,37 @@ export class NetWalker implements Walker {
   fire(): void {
     const { ending, timed } = this;
     if (this.timers.length > 0) runDown(this.timers, this.waited, ending);
-    if (ending) this.doubt(this.entrants[ending.event]);
-    this.apply(ending ? ending.event : timed.entrants[timed.race.winner(this.random())].event);
+    if (ending) this.invalidate(this.entries[ending.event]);
+    this.apply(ending ? ending.event : timed.entries[timed.weights.choose(this.random())].event);
     this.settle();
   }
 
-  private doubt(entrant: Entrant): void {
-    if (entrant.stale) return;
-    entrant.stale = true;
-    entrant.heat.stale[entrant.heat.staleCount++] = entrant;
+  private invalidate(entry: EventEntry): void {
+    if (entry.stale) return;
+    entry.stale = true;
+    entry.priorityClass.stale[entry.priorityClass.staleCount++] = entry;
   }
 
-  private speedOf(entrant: Entrant): number {
-    const { ranges } = entrant;
-    entrant.stale = false;
+  private rateOrWeightOf(entry: EventEntry): number {
+    const { ranges } = entry;
+    entry.stale = false;
     for (let r = 0; r < ranges.length; r++) {
       const tokens = this.state[ranges[r].place];
       if (tokens < ranges[r].least || tokens > ranges[r].most) return 0;
     }
-    if (entrant.fixed >= 0) return entrant.fixed;
-    const speed = this.system.speed(entrant.event, this.state);
-    if (entrant.reads.length === 0) entrant.fixed = speed;
-    return speed;
+    if (entry.fixed >= 0) return entry.fixed;
+    const rateOrWeight = this.system.rateOrWeight(entry.event, this.state);
+    if (entry.reads.length === 0) entry.fixed = rateOrWeight;
+    return rateOrWeight;
   }
 
-  private refresh(heat: Heat): number {
-    const { race, stale } = heat;
-    while (heat.staleCount > 0) {
-      const entrant = stale[--heat.staleCount];
-      race.set(entrant.lane, this.speedOf(entrant));
+  private refresh(priorityClass: PriorityClass): number {
+    const { weights, stale } = priorityClass;
+    while (priorityClass.staleCount > 0) {
+      const entry = stale[--priorityClass.staleCount];
+      weights.set(entry.index, this.rateOrWeightOf(entry));
     }
-    return race.total;
+    return weights.total;
   }
 
   private apply(event: number): void {
@@ -135,7 +144,7 @@ export class NetWalker implements Walker {
       state[place] = tokens[c];
       this.listener.changed(place);
       const watchers = this.watchers[place];
-      for (let w = 0; w < watchers.length; w++) this.doubt(watchers[w]);
+      for (let w = 0; w < watchers.length; w++) this.invalidate(watchers[w]);
     }
   }
 
@@ -145,13 +154,13 @@ export class NetWalker implements Walker {
     let lately: Set<number> | undefined;
     for (let count = 0; ; count++) {
       while (general.staleCount > 0) {
-        const entrant = general.stale[--general.staleCount];
-        setEnabled(this.timers[entrant.lane], this.speedOf(entrant) > 0, random);
+        const entry = general.stale[--general.staleCount];
+        setEnabled(this.timers[entry.index], this.rateOrWeightOf(entry) > 0, random);
       }
-      let level = 0;
-      while (level < immediate.length && this.refresh(immediate[level]) === 0) level++;
-      if (level === immediate.length) return;
-      const { event } = immediate[level].entrants[immediate[level].race.winner(random())];
+      let priority = 0;
+      while (priority < immediate.length && this.refresh(immediate[priority]) === 0) priority++;
+      if (priority === immediate.length) return;
+      const { event } = immediate[priority].entries[immediate[priority].weights.choose(random())];
       if (count > 0.99 * LIMITS.firingsInAnInstant) (lately ??= new Set()).add(event);
       if (count === LIMITS.firingsInAnInstant) throw this.trap([...(lately ?? [])]);
       this.apply(event);

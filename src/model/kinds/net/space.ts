@@ -7,13 +7,18 @@ import { explore } from '../../statespace/explore';
 import { eventOf, retimed, type ReachabilityGraph } from '../../statespace/graph';
 import { reduce, type Reduction } from '../../statespace/reduce';
 import type { GenerateOptions, StateSpace } from '../../statespace/stateSpace';
-import { ExplorationError, type Obstacle, type System } from '../../statespace/transitionSystem';
+import { ExplorationError, type Obstacle, type TransitionSystem } from '../../statespace/transitionSystem';
 import { compileNet, describeMarking, markingLabel, type Marking, type Net } from './compile';
 import { SteppedSystem, systemOf } from './stepped';
 import { netStructure } from './structure';
 
 /** Turns a net's reachability graph into its stochastic process. */
-export type ProcessBuilder = (net: Net, system: System, graph: ReachabilityGraph, monitor: Monitor) => Reduction;
+export type ProcessBuilder = (
+  net: Net,
+  system: TransitionSystem,
+  graph: ReachabilityGraph,
+  monitor: Monitor,
+) => Reduction;
 
 /** It is right only for a net without general transitions. */
 export const markovProcess: ProcessBuilder = (_, system, graph, monitor) =>
@@ -52,7 +57,7 @@ function explain({ places, transitions }: Net, obstacle: Obstacle, maxStates: nu
 
 function firesImmediate({ transitions }: Net, graph: ReachabilityGraph, marking: number): boolean {
   const { rowStart } = graph.edges;
-  return rowStart[marking] < rowStart[marking + 1] && transitions[eventOf(graph, rowStart[marking])]?.level > 0;
+  return rowStart[marking] < rowStart[marking + 1] && transitions[eventOf(graph, rowStart[marking])]?.priority > 0;
 }
 
 /** How many markings of a discrete-time net enable an immediate transition. */
@@ -66,7 +71,7 @@ function preempted(net: Net, graph: ReachabilityGraph): number {
 
 function spaceOf(
   net: Net,
-  system: System,
+  system: TransitionSystem,
   graph: ReachabilityGraph,
   { process, markingOf, rateOfMoves, flows }: Reduction,
 ): StateSpace {
@@ -105,7 +110,7 @@ function spaceOf(
       const chosen = transitions.map(({ element }) => ids.includes(element.id));
       return rateOfMoves(
         Uint8Array.from(moves.event.subarray(0, moves.count), (event) => Number(chosen[event] ?? 0)),
-        stepped || transitions.some(({ level }, t) => chosen[t] && level > 0),
+        stepped || transitions.some(({ priority }, t) => chosen[t] && priority > 0),
       );
     },
     nodeMeans(distribution) {

@@ -1,5 +1,5 @@
 import type { Model } from '../../document/model';
-import type { EventRule, System } from '../../statespace/transitionSystem';
+import type { EventRule, TransitionSystem } from '../../statespace/transitionSystem';
 import { valueIn, type Marking, type Net } from './compile';
 import { NetSystem } from './firing';
 
@@ -15,7 +15,7 @@ const PARTS = ['drop', 'try', 'rest'] as const;
  * The net's own places and events keep their numbers. After the places come the turns and the tries, which are 0 in
  * every tangible marking.
  */
-export class SteppedSystem implements System {
+export class SteppedSystem implements TransitionSystem {
   readonly initial: Marking;
   readonly rules: EventRule[];
   private readonly plain: NetSystem;
@@ -30,47 +30,47 @@ export class SteppedSystem implements System {
     private readonly net: Net,
   ) {
     const { rules } = (this.plain = new NetSystem(model, net));
-    const timed = (this.timed = [...rules.keys()].filter((t) => rules[t].level === 0));
+    const timed = (this.timed = [...rules.keys()].filter((t) => rules[t].priority === 0));
     this.turns = net.places.length;
     this.tries = this.turns + timed.length;
     this.initial = new Int32Array(this.tries + timed.length);
     this.initial.set(net.initial);
     const rank = new Map(timed.map((t, k) => [t, k]));
     this.roles = [
-      ...rules.map(({ level }, t) => ({
-        part: level > 0 ? ('immediate' as const) : ('fire' as const),
+      ...rules.map(({ priority }, t) => ({
+        part: priority > 0 ? ('immediate' as const) : ('fire' as const),
         k: rank.get(t) ?? t,
       })),
       ...PARTS.flatMap((part) => timed.map((_, k) => ({ part, k }))),
     ];
 
-    const top = rules.reduce((most, { level }) => Math.max(most, level), 0) + 2;
+    const top = rules.reduce((most, { priority }) => Math.max(most, priority), 0) + 2;
     const readBy = (t: number): number[] => [...rules[t].reads, ...rules[t].ranges.map(({ place }) => place)];
-    const needing = (place: number, level: number, reads: number[]): EventRule => ({
-      level,
+    const needing = (place: number, priority: number, reads: number[]): EventRule => ({
+      priority,
       ranges: [{ place, least: 1, most: Infinity }],
       reads: [...new Set(reads)],
     });
     this.rules = this.roles.map(({ part, k }) => {
-      if (part === 'immediate') return { ...rules[k], level: rules[k].level + 1 };
+      if (part === 'immediate') return { ...rules[k], priority: rules[k].priority + 1 };
       return part === 'fire' || part === 'drop'
         ? needing(this.tries + k, 1, [this.tries + k, ...readBy(timed[k])])
         : needing(this.turns + k, top + k, net.transitions[timed[k]].mentions);
     });
-    this.rules.push({ level: 0, ranges: [], reads: [...new Set(timed.flatMap(readBy))] });
+    this.rules.push({ priority: 0, ranges: [], reads: [...new Set(timed.flatMap(readBy))] });
   }
 
-  speed(event: number, marking: Marking): number {
-    if (event === this.roles.length) return Number(this.timed.some((t) => this.plain.speed(t, marking) > 0));
+  rateOrWeight(event: number, marking: Marking): number {
+    if (event === this.roles.length) return Number(this.timed.some((t) => this.plain.rateOrWeight(t, marking) > 0));
     const { part, k } = this.roles[event];
-    if (part === 'immediate') return this.plain.speed(event, marking);
+    if (part === 'immediate') return this.plain.rateOrWeight(event, marking);
     const t = this.timed[k];
     if (part === 'fire' || part === 'drop') {
       const tries = marking[this.tries + k];
       return tries > 0 && this.plain.busy(t, marking) > 0 === (part === 'fire') ? tries : 0;
     }
     if (marking[this.turns + k] === 0) return 0;
-    const probability = Math.min(1, valueIn(this.net.transitions[t].speed, marking));
+    const probability = Math.min(1, valueIn(this.net.transitions[t].rateOrWeight, marking));
     return part === 'try' ? probability : 1 - probability;
   }
 
@@ -94,6 +94,6 @@ export class SteppedSystem implements System {
 }
 
 /** The firing rule of a net. Its first events and places are the net's own, and any others only keep its books. */
-export function systemOf(model: Model, net: Net): System {
+export function systemOf(model: Model, net: Net): TransitionSystem {
   return model.time === 'discrete' ? new SteppedSystem(model, net) : new NetSystem(model, net);
 }

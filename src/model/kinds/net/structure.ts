@@ -5,7 +5,7 @@ import { firstEdges, type ReachabilityGraph } from '../../statespace/graph';
 import { markingLabel, type Net } from './compile';
 import { minimalInvariants } from './invariants';
 
-const MOST_DEADLOCKS = 20;
+const MAX_DEADLOCKS = 20;
 
 function bounds({ places }: Net, { markings }: ReachabilityGraph): Findings {
   const most = markings.most();
@@ -21,7 +21,7 @@ function deadlocks({ places, transitions, initial }: Net, graph: ReachabilityGra
   const rows: Findings['rows'] = [];
   let count = 0;
   for (let dead = 0; dead < size; dead++) {
-    if (rowStart[dead] < rowStart[dead + 1] || ++count > MOST_DEADLOCKS) continue;
+    if (rowStart[dead] < rowStart[dead + 1] || ++count > MAX_DEADLOCKS) continue;
     const fired = [];
     for (let m = dead; m > 0; m = parent[m])
       if (eventInto[m] < transitions.length) fired.push(transitions[eventInto[m]].element);
@@ -49,8 +49,8 @@ function deadlocks({ places, transitions, initial }: Net, graph: ReachabilityGra
     remark:
       count === 0
         ? 'None.'
-        : count > MOST_DEADLOCKS
-          ? `The nearest ${MOST_DEADLOCKS} of ${formatCount(count)}.`
+        : count > MAX_DEADLOCKS
+          ? `The nearest ${MAX_DEADLOCKS} of ${formatCount(count)}.`
           : undefined,
   };
 }

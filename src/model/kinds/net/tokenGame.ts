@@ -1,34 +1,34 @@
 import { isDiscrete } from '../../document/model';
 import type { Scope } from '../../scope/scope';
 import type { Random } from '../../simulation/simulationModel';
-import { exponentialTime, raceOf } from '../../simulation/sumTree';
-import type { Move, Player, Visit } from '../../simulation/tokenGame';
-import { afterFiring, byLevel, enabledIn } from '../../statespace/transitionSystem';
+import { exponentialTime, sumTreeOf } from '../../simulation/sumTree';
+import type { GameState, Move, TokenGame } from '../../simulation/tokenGame';
+import { afterFiring, byPriority, enabledIn } from '../../statespace/transitionSystem';
 import { compileNet, type Marking, type Net } from './compile';
 import { NetSystem } from './firing';
 import { SteppedSystem } from './stepped';
 import { endTogether, firstToEnd, runDown, setEnabled, timersOf, type Timer } from './timers';
 
 /** A discrete-time net that has not fired for this many steps is shown as it is. */
-const MOST_IDLE_STEPS = 2000;
+const MAX_IDLE_STEPS = 2000;
 
 interface Memory {
   marking: Marking;
   timers: Timer[];
 }
 
-const memoryOf = ({ memory }: Visit): Memory => memory as Memory;
+const memoryOf = ({ memory }: GameState): Memory => memory as Memory;
 const idOf = ({ transitions }: Net, event: number): string => transitions[event].element.id;
 
-function visitOf(net: Net, memory: Memory, time: number, event?: number): Visit {
+function visitOf(net: Net, memory: Memory, time: number, event?: number): GameState {
   const position = new Map(net.places.map(({ id }, p) => [id, memory.marking[p]]));
   return { position, time, via: event === undefined ? undefined : idOf(net, event), memory };
 }
 
-function continuousPlayer(net: Net, system: NetSystem): Player {
-  const order = byLevel(system);
+function continuousGame(net: Net, system: NetSystem): TokenGame {
+  const order = byPriority(system);
   const entered = (marking: Marking, timers: Timer[], random: Random): Memory => {
-    for (const timer of timers) setEnabled(timer, system.speed(timer.event, marking) > 0, random);
+    for (const timer of timers) setEnabled(timer, system.rateOrWeight(timer.event, marking) > 0, random);
     return { marking, timers };
   };
   const movesIn = ({ marking, timers }: Memory): (Move & { event: number })[] =>
@@ -37,7 +37,7 @@ function continuousPlayer(net: Net, system: NetSystem): Player {
       const sooner = (other: Timer): boolean =>
         !!own && other.running && other.left < own.left && !endTogether(own, other);
       const isNow = (other: Timer): boolean =>
-        !own && system.rules[event].level === 0 && other.running && other.left === 0;
+        !own && system.rules[event].priority === 0 && other.running && other.left === 0;
       return { event, element: idOf(net, event), due: own?.left, later: timers.some(sooner) || timers.some(isNow) };
     });
   return {
@@ -48,14 +48,14 @@ function continuousPlayer(net: Net, system: NetSystem): Player {
       const timers = memoryOf(visit).timers.map((timer) => ({ ...timer }));
       const moves = movesIn(memoryOf(visit));
       const racing = moves.filter(({ due }) => due === undefined);
-      const race = raceOf(racing.map(({ event }) => system.speed(event, marking)));
-      const immediate = moves.some(({ event }) => system.rules[event].level > 0);
+      const race = sumTreeOf(racing.map(({ event }) => system.rateOrWeight(event, marking)));
+      const immediate = moves.some(({ event }) => system.rules[event].priority > 0);
       const first = immediate ? undefined : firstToEnd(timers, random);
       const limit = first?.left ?? Infinity;
       // An exponential transition that is chosen fires before the first clock ends.
       const draw = random() * (chosen === undefined ? 1 : -Math.expm1(-race.total * limit));
       const wait = immediate ? 0 : exponentialTime(race.total, draw);
-      const drawn = wait < limit ? racing[race.winner(random())].event : first?.event;
+      const drawn = wait < limit ? racing[race.choose(random())].event : first?.event;
       const event =
         chosen === undefined ? drawn : moves.find(({ element, later }) => element === chosen && !later)?.event;
       if (event === undefined) return undefined;
@@ -68,12 +68,12 @@ function continuousPlayer(net: Net, system: NetSystem): Player {
 }
 
 /** The firings of one step are shown one by one, at the same time. A transition that is chosen has a step to itself. */
-function discretePlayer(net: Net, plain: NetSystem, stepped: SteppedSystem): Player {
-  const [plainOrder, order] = [byLevel(plain), byLevel(stepped)];
+function discreteGame(net: Net, plain: NetSystem, stepped: SteppedSystem): TokenGame {
+  const [plainOrder, order] = [byPriority(plain), byPriority(stepped)];
   const isOwn = (event: number): boolean => event < net.transitions.length;
   const pick = (marking: Marking, random: Random): number | undefined => {
     const events = enabledIn(stepped, order, marking);
-    return events.at(raceOf(events.map((event) => stepped.speed(event, marking))).winner(random()));
+    return events.at(sumTreeOf(events.map((event) => stepped.rateOrWeight(event, marking))).choose(random()));
   };
   const within = (marking: Marking): number[] => enabledIn(stepped, order, marking).filter(isOwn);
   const movesIn = (marking: Marking): number[] =>
@@ -84,7 +84,8 @@ function discretePlayer(net: Net, plain: NetSystem, stepped: SteppedSystem): Pla
     next(visit, random, chosen) {
       let { marking } = memoryOf(visit);
       let { time } = visit;
-      const after = (next: Marking, event?: number): Visit => visitOf(net, { marking: next, timers: [] }, time, event);
+      const after = (next: Marking, event?: number): GameState =>
+        visitOf(net, { marking: next, timers: [] }, time, event);
       if (chosen !== undefined) {
         const event = movesIn(marking).find((each) => idOf(net, each) === chosen);
         if (event === undefined) return undefined;
@@ -93,8 +94,8 @@ function discretePlayer(net: Net, plain: NetSystem, stepped: SteppedSystem): Pla
         return after(afterFiring(plain, event, marking).fill(0, net.places.length), event);
       }
       for (let event = pick(marking, random); event !== undefined; event = pick(marking, random)) {
-        if (stepped.rules[event].level === 0 && time === visit.time + MOST_IDLE_STEPS) return after(marking);
-        if (stepped.rules[event].level === 0) time++;
+        if (stepped.rules[event].priority === 0 && time === visit.time + MAX_IDLE_STEPS) return after(marking);
+        if (stepped.rules[event].priority === 0) time++;
         marking = afterFiring(stepped, event, marking);
         if (isOwn(event)) return after(marking, event);
       }
@@ -103,9 +104,9 @@ function discretePlayer(net: Net, plain: NetSystem, stepped: SteppedSystem): Pla
   };
 }
 
-export function netPlayer(scope: Scope): Player {
+export function netTokenGame(scope: Scope): TokenGame {
   const { model } = scope;
   const net = compileNet(scope);
   const system = new NetSystem(model, net);
-  return isDiscrete(model) ? discretePlayer(net, system, new SteppedSystem(model, net)) : continuousPlayer(net, system);
+  return isDiscrete(model) ? discreteGame(net, system, new SteppedSystem(model, net)) : continuousGame(net, system);
 }

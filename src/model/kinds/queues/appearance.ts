@@ -1,7 +1,7 @@
 import { displayExpression, displayName, shortened } from '../../base/notation';
 import { formatNumber } from '../../base/numbers';
 import { isBlank, type Model, type Station } from '../../document/model';
-import type { CaptionLine, Look } from '../../drawing/appearance';
+import type { Appearance, CaptionLine } from '../../drawing/appearance';
 import { circlePath, LINE_WIDTH, linePath, rectanglePath, type Mark } from '../../drawing/marks';
 import { INFINITE } from '../../scope/expressionField';
 
@@ -18,7 +18,7 @@ function leaving({ arcs }: Model, { id }: Station): string | false {
   return routes.length > 0 && rest > 1e-9 && `${formatNumber(rest)} leave`;
 }
 
-export const queuesLook: Look = {
+export const queuesAppearance: Appearance = {
   spacing: 200,
 
   nodes:

@@ -1,13 +1,13 @@
 import { occupiedNodes } from '../../document/model';
 import { MARKOV_VOCABULARY, type KindDefinition } from '../common/kind';
-import { queuesLook } from './appearance';
+import { queuesAppearance } from './appearance';
 import { queuesEditing } from './editing';
 import { queuesFile } from './file';
 
 export const queues: KindDefinition = {
   label: 'Queueing network',
   file: queuesFile,
-  appearance: queuesLook,
+  appearance: queuesAppearance,
   editing: queuesEditing,
   vocabulary: {
     family: 'Queueing networks',

@@ -3,13 +3,13 @@ import { describe } from '../../document/elements';
 import { isBlank } from '../../document/model';
 import { bracketed } from '../../expression/conditions';
 import { spell } from '../../expression/tokenize';
-import type { Equivalent } from '../../measures/specializedSolver';
+import type { EquivalentNet } from '../../measures/specializedSolver';
 import { INFINITE } from '../../scope/expressionField';
 import { classId, type Scope } from '../../scope/scope';
 import { NetBuilder } from '../net/netBuilder';
 import { boundsOf, leftOver, visitorsOf, type Network, type Queue } from './network';
 
-export const MOST_IN_LINE = 40;
+export const MAX_IN_LINE = 40;
 
 /** A station as places. */
 interface Room {
@@ -52,10 +52,10 @@ function addRoom(
     ]),
   );
   const isOrdered = keepsOrder(queue, visitors, bound);
-  if (isOrdered && bound > MOST_IN_LINE)
+  if (isOrdered && bound > MAX_IN_LINE)
     throw new ModelError({
       element: id,
-      message: `${describe(scope.model, station)} keeps its classes in order, which a net can follow for up to ${MOST_IN_LINE} jobs. Give it a capacity, or share its processor.`,
+      message: `${describe(scope.model, station)} keeps its classes in order, which a net can follow for up to ${MAX_IN_LINE} jobs. Give it a capacity, or share its processor.`,
     });
   // A line has a place for each class at each position. Jobs join at its end, and close up when one leaves.
   const line = Array.from({ length: isOrdered ? bound : 0 }, (_, j) =>
@@ -113,7 +113,7 @@ function addRoom(
 }
 
 /** A transition for each way out of each station. One that leads to a full station waits, which is as if its job were served again. */
-export function queuesNet(scope: Scope, network: Network): Equivalent {
+export function queuesNet(scope: Scope, network: Network): EquivalentNet {
   const { queues, classes } = network;
   const net = new NetBuilder(scope);
   const [visitors, bounds] = [visitorsOf(network), boundsOf(network)];

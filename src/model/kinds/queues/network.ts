@@ -6,7 +6,7 @@ import { ModelError, ProblemList, type Fix } from '../../base/problem';
 import { describe } from '../../document/elements';
 import { nodesOfType, type Element, type Station } from '../../document/model';
 import { bracketed } from '../../expression/conditions';
-import { INFINITE, NOT_NEGATIVE, PROBABILITY, Site, type Rule } from '../../scope/expressionField';
+import { ExpressionField, INFINITE, NOT_NEGATIVE, PROBABILITY, type Rule } from '../../scope/expressionField';
 import type { Scope } from '../../scope/scope';
 
 /** A number, with the expression that it came from. */
@@ -41,7 +41,7 @@ const wholeFrom = (least: number, more = ''): Rule => ({
   wanted: `a whole number, ${least} or more${more}`,
 });
 const POSITIVE: Rule = { allows: (value) => value > 0 && value < Infinity, wanted: 'above 0' };
-const MOST_STATIONS = 500;
+const MAX_STATIONS = 500;
 
 export const leftOver = (routes: Given[]): string => ['1', ...routes.map(({ text }) => bracketed(text))].join(' - ');
 
@@ -50,8 +50,8 @@ export function networkOf(scope: Scope): Network {
   const stations = nodesOfType(model, 'station');
   const classes = model.classes ?? [''];
   if (stations.length === 0) throw new ModelError('The network has no stations yet.');
-  if (stations.length * classes.length > MOST_STATIONS)
-    throw new ModelError(`The stations times the classes are more than ${MOST_STATIONS}, which is the limit.`);
+  if (stations.length * classes.length > MAX_STATIONS)
+    throw new ModelError(`The stations times the classes are more than ${MAX_STATIONS}, which is the limit.`);
   if (new Set(classes).size < classes.length) throw new ModelError('Each class needs a name of its own.');
   const ofClasses = new Set(stations.flatMap(({ name }) => model.classes?.map((own) => `${name}.${own}`) ?? []));
   const twin = stations.find(({ name }) => ofClasses.has(name));
@@ -63,34 +63,36 @@ export function networkOf(scope: Scope): Network {
   const problems = new ProblemList();
 
   function byClass(element: Element, field: string, noun: string, rule: Rule, ifBlank?: number): Given[] {
-    const site = new Site(model, element, field, noun);
-    const texts = site.text.split(';').map((text) => text.trim());
-    const listed = site.text.split(',').map((text) => text.trim());
-    if (classes.length > 1 && listed.length === classes.length && !/[;("]/.test(site.text)) {
+    const expressionField = new ExpressionField(model, element, field, noun);
+    const texts = expressionField.text.split(';').map((text) => text.trim());
+    const listed = expressionField.text.split(',').map((text) => text.trim());
+    if (classes.length > 1 && listed.length === classes.length && !/[;("]/.test(expressionField.text)) {
       const value = listed.join('; ');
       const fix: Fix = { label: `Write ${value}`, changes: [{ type: 'set', element: element.id, field, value }] };
       problems.add(
-        site.error('has a comma. Write semicolons between the classes, and decimals with a point.', fix).problems[0],
+        expressionField.error('has a comma. Write semicolons between the classes, and decimals with a point.', fix)
+          .problems[0],
       );
-      return classes.map(() => ({ text: site.text, value: NaN }));
+      return classes.map(() => ({ text: expressionField.text, value: NaN }));
     }
     if (texts.length > 1 && texts.length !== classes.length)
       problems.add(
-        site.error(`has ${texts.length} values, but the network has ${counted(classes.length, 'class', 'classes')}.`)
-          .problems[0],
+        expressionField.error(
+          `has ${texts.length} values, but the network has ${counted(classes.length, 'class', 'classes')}.`,
+        ).problems[0],
       );
     return classes.map((_, c) => {
       const text = texts[c] ?? texts[0];
       // Padding keeps a fault at its place in the field.
       const own =
         texts.length === 1
-          ? site
-          : new Site(
+          ? expressionField
+          : new ExpressionField(
               model,
               element,
               field,
               noun,
-              site.text
+              expressionField.text
                 .split(';')
                 .map((part, i) => (i === c ? part : ' '.repeat(part.length)))
                 .join(' '),
@@ -101,7 +103,7 @@ export function networkOf(scope: Scope): Network {
         if (!(error instanceof ModelError)) throw error;
         problems.add({
           ...error.problems[0],
-          ...(own !== site && error.problems[0].fix?.changes[0].type === 'set' && { fix: undefined }),
+          ...(own !== expressionField && error.problems[0].fix?.changes[0].type === 'set' && { fix: undefined }),
         });
         return { text, value: NaN };
       }
@@ -111,7 +113,7 @@ export function networkOf(scope: Scope): Network {
     INFINITE.test(station[field])
       ? Infinity
       : (problems.attempt(() =>
-          scope.constant(new Site(model, station, field, noun), wholeFrom(1, ', or "infinite"'), ifBlank),
+          scope.constant(new ExpressionField(model, station, field, noun), wholeFrom(1, ', or "infinite"'), ifBlank),
         ) ?? NaN);
 
   const index = new Map(stations.map(({ id }, i) => [id, i]));

@@ -3,15 +3,15 @@ import { texName, texNumber, texText } from '../../base/tex';
 import { equations, say, type Step } from '../../derivation/step';
 import { spell } from '../../expression/tokenize';
 import { rewardVector } from '../../measures/rewards';
-import { trusted, type Sheet, type SheetContext } from '../../reports/reportData';
+import { trusted, type ReportContext, type ReportData } from '../../reports/reportData';
 import { follow } from '../../reports/view';
-import { passingSite } from '../../scope/expressionField';
+import { adHocField } from '../../scope/expressionField';
 import { boundsOf, isOpen, visitorsOf, type Network } from './network';
 import type { QueueSolver } from './solver';
 import { trafficOf } from './traffic';
 
-const MOST_BARS = 60;
-const MOST_CURVES = 12;
+const MAX_BARS = 60;
+const MAX_CURVES = 12;
 
 const number = (value: number): string => texNumber(formatNumber(value));
 
@@ -21,7 +21,7 @@ function methodOf({ objection }: QueueSolver): string {
     : 'By the product form.';
 }
 
-function stations(solver: QueueSolver, { solve }: SheetContext): Sheet {
+function stations(solver: QueueSolver, { solve }: ReportContext): ReportData {
   const { queues, classes } = solver.network;
   const visitors = visitorsOf(solver.network);
   const value = (text?: string): number => (text ? trusted(solve(text)) : NaN);
@@ -65,7 +65,7 @@ function stations(solver: QueueSolver, { solve }: SheetContext): Sheet {
   };
 }
 
-function lengths(solver: QueueSolver, { solve, station }: SheetContext): Sheet {
+function lengths(solver: QueueSolver, { solve, station }: ReportContext): ReportData {
   const { queues } = solver.network;
   const i = Math.max(
     0,
@@ -78,7 +78,7 @@ function lengths(solver: QueueSolver, { solve, station }: SheetContext): Sheet {
     Math.max(0, Math.floor(mean - 5 * spread - 3)),
     Math.min(boundsOf(solver.network)[i], Math.ceil(mean + 5 * spread + 3)),
   ];
-  const width = Math.ceil((to - from + 1) / MOST_BARS);
+  const width = Math.ceil((to - from + 1) / MAX_BARS);
   const bars = Array.from({ length: Math.ceil((to - from + 1) / width) }, (_, b): [string, number] => {
     const [least, most] = [from + b * width, from + (b + 1) * width - 1];
     return [
@@ -89,18 +89,18 @@ function lengths(solver: QueueSolver, { solve, station }: SheetContext): Sheet {
   return { type: 'bars', xLabel: `Jobs at ${queues[i].station.name}`, bars, remark: methodOf(solver) };
 }
 
-function numbers(solver: QueueSolver, { analysis, horizon }: SheetContext): Sheet {
+function numbers(solver: QueueSolver, { analysis, horizon }: ReportContext): ReportData {
   const [chain, net] = [analysis(), solver.equivalent()];
-  const shown = solver.network.queues.slice(0, MOST_CURVES).map(({ station }) => station);
+  const shown = solver.network.queues.slice(0, MAX_CURVES).map(({ station }) => station);
   const vectors = shown.map(({ name }) =>
-    rewardVector(net.scope, chain, passingSite(net.scope.model, net.text(`#${spell(name)}`))),
+    rewardVector(net.scope, chain, adHocField(net.scope.model, net.text(`#${spell(name)}`))),
   );
-  const { courses, ...plot } = follow(chain, vectors, horizon);
+  const { allSeries, ...plot } = follow(chain, vectors, horizon);
   return {
     type: 'curves',
     yLabel: 'Mean number',
     keys: shown.map(({ id }) => id),
-    plot: { ...plot, lines: shown.map(({ name }, i) => ({ label: name, values: courses[i].instant })) },
+    plot: { ...plot, lines: shown.map(({ name }, i) => ({ label: name, values: allSeries[i].instant })) },
   };
 }
 
@@ -151,7 +151,7 @@ function traffic(network: Network, c: number): Step[] {
   ];
 }
 
-function working(solver: QueueSolver, { solve }: SheetContext): Sheet {
+function working(solver: QueueSolver, { solve }: ReportContext): ReportData {
   const { network } = solver;
   const little = network.queues.flatMap(({ station: { id, name } }) => {
     const [count, flow] = [`#${spell(name)}`, `rate(${spell(name)})`].map((reward) => solve(`steady(${reward})`).value);
@@ -189,7 +189,7 @@ function working(solver: QueueSolver, { solve }: SheetContext): Sheet {
   return { type: 'steps', steps };
 }
 
-export const QUEUE_SHEETS: Record<string, (solver: QueueSolver, context: SheetContext) => Sheet> = {
+export const QUEUE_REPORTS: Record<string, (solver: QueueSolver, context: ReportContext) => ReportData> = {
   stations,
   lengths,
   numbers,

@@ -6,13 +6,21 @@ import { listed, quoted } from '../../base/notation';
 import { formatCount } from '../../base/numbers';
 import { ModelError } from '../../base/problem';
 import { classId } from '../../scope/scope';
-import type { Listener, Motion, Options, Random, Reading, State, Walker } from '../../simulation/simulationModel';
-import { exponentialTime, Race } from '../../simulation/sumTree';
+import type {
+  Listener,
+  Options,
+  PathSampler,
+  Random,
+  Reading,
+  SimulationModel,
+  State,
+} from '../../simulation/simulationModel';
+import { exponentialTime, SumTree } from '../../simulation/sumTree';
 import { keepsOrder } from './net';
 import { boundsOf, isOpen, visitorsOf, type Network } from './network';
 
 const OUTSIDE = -1;
-const MOST_AT_THE_START = 100_000;
+const MAX_AT_THE_START = 100_000;
 
 /** A job's way from a station, or from outside, to another or out. */
 interface Move {
@@ -62,12 +70,12 @@ class Line {
   }
 }
 
-export class QueueMotion implements Motion {
+export class QueueSimulationModel implements SimulationModel {
   readonly discrete = false;
   readonly hidesPast: boolean;
   readonly variations = new Map<number, number>();
   readonly events: string[];
-  readonly counters: Motion['counters'];
+  readonly counters: SimulationModel['counters'];
   readonly starts: State[];
   private readonly moves: Move[];
   private readonly ordered: boolean[];
@@ -80,13 +88,11 @@ export class QueueMotion implements Motion {
     const [visitors, bounds] = [visitorsOf(network), boundsOf(network)];
     this.moves = movesOf(network);
     this.ordered = queues.map((queue, i) => keepsOrder(queue, visitors[i], bounds[i]));
-    const crowded = queues.find(
-      ({ jobs }, i) => this.ordered[i] && jobs.some(({ value }) => value > MOST_AT_THE_START),
-    );
+    const crowded = queues.find(({ jobs }, i) => this.ordered[i] && jobs.some(({ value }) => value > MAX_AT_THE_START));
     if (crowded)
       throw new ModelError({
         element: crowded.station.id,
-        message: `The line at ${quoted(crowded.station.name)} can start with up to ${formatCount(MOST_AT_THE_START)} jobs of a class.`,
+        message: `The line at ${quoted(crowded.station.name)} can start with up to ${formatCount(MAX_AT_THE_START)} jobs of a class.`,
       });
     this.hidesPast = visitors.some((own, i) => this.ordered[i] && own.filter((c) => !isOpen(network, c)).length > 1);
     this.width = classes.length;
@@ -97,9 +103,9 @@ export class QueueMotion implements Motion {
       bounded: bounds[i] < Infinity,
       noun: 'station',
     }));
-    const walker = this.walker(() => 0, { fired() {}, changed() {} });
-    walker.restart();
-    this.starts = [walker.state];
+    const sampler = this.sampler(() => 0, { fired() {}, changed() {} });
+    sampler.restart();
+    this.starts = [sampler.state];
   }
 
   private jobs(station: number, jobClass: number): number {
@@ -134,11 +140,11 @@ export class QueueMotion implements Motion {
     return { station, jobClass: own === id ? undefined : classes.findIndex((_, c) => classId(own, c) === id) };
   }
 
-  walker(random: Random, listener: Listener): Walker {
+  sampler(random: Random, listener: Listener): PathSampler {
     const { moves, ordered, network } = this;
     const { queues } = network;
     const state = new Int32Array(this.served(this.size, 0));
-    const race = new Race(moves.length);
+    const race = new SumTree(moves.length);
     const touched = queues.map(({ capacity }, i) =>
       [...moves.keys()].filter((m) => moves[m].from === i || (moves[m].to === i && capacity < Infinity)),
     );
@@ -195,7 +201,7 @@ export class QueueMotion implements Motion {
       },
       wait: () => exponentialTime(race.total, random()),
       fire() {
-        const event = race.winner(random());
+        const event = race.choose(random());
         const { from, to, jobClass } = moves[event];
         listener.fired(event);
         if (from !== OUTSIDE) leave(from, jobClass);

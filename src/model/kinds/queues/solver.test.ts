@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { expectClose, expectResult, modelOf, resultOf, solveAll, valueOf } from '../../../testing/models';
-import { byChain, network, randomClosed, sheetOf, studied } from '../../../testing/systems';
+import { byChain, network, randomClosed, reportOf, studied } from '../../../testing/systems';
 import { readModelFile, writeModelFile } from '../modelFile';
 
 const single = (fields) => network([{ name: 'q', ...fields }]);
@@ -119,17 +119,17 @@ it('gives 500 jobs at 200 servers the weights of a birth-death chain', () => {
 });
 
 it('tabulates M/M/1 and M/M/1/2 as the textbook does', () => {
-  const row = (fields) => sheetOf(single({ rate: 2, arrivalRate: 1, ...fields }), 'stations').rows[0].slice(1);
+  const row = (fields) => reportOf(single({ rate: 2, arrivalRate: 1, ...fields }), 'stations').rows[0].slice(1);
   [0.5, 1, 1, 0.5, 1, 0].forEach((expected, i) => expectClose(row({})[i], expected));
   expect(row({})[2]).toBe(1);
   [3 / 7, 6 / 7, 4 / 7, 1 / 6, 2 / 3, 1 / 7].forEach((expected, i) => expectClose(row({ capacity: 2 })[i], expected));
-  sheetOf(single({ rate: 2, arrivalRate: 1 }), 'lengths').bars.forEach(([n, p]) =>
+  reportOf(single({ rate: 2, arrivalRate: 1 }), 'lengths').bars.forEach(([n, p]) =>
     expectClose(p, 0.5 ** (Number(n) + 1)),
   );
 });
 
 it('follows M/M/1/1 over time', () => {
-  const { x, lines } = sheetOf(single({ rate: 2, arrivalRate: 1, capacity: 1 }), 'numbers').plot;
+  const { x, lines } = reportOf(single({ rate: 2, arrivalRate: 1, capacity: 1 }), 'numbers').plot;
   x.forEach((t, i) => expect(lines[0].values[i]).toBeCloseTo((1 - Math.exp(-3 * t)) / 3, 6));
 });
 

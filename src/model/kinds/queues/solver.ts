@@ -4,18 +4,18 @@ import { ModelError } from '../../base/problem';
 import { asEvaluator } from '../../expression/compile';
 import type { Expression } from '../../expression/syntax';
 import { spell } from '../../expression/tokenize';
-import { netResult, unlessTooSmall, type Result } from '../../measures/result';
-import type { Direct, DirectQuestion, Equivalent } from '../../measures/specializedSolver';
-import { FINITE, type Site } from '../../scope/expressionField';
+import { gainsMinusLosses, unlessTooSmall, type Result } from '../../measures/result';
+import type { EquivalentNet, SpecializedQuestion, SpecializedSolver } from '../../measures/specializedSolver';
+import { FINITE, type ExpressionField } from '../../scope/expressionField';
 import { classId, type Scope } from '../../scope/scope';
 import { summandsOf } from '../../scope/summands';
 import { PRODUCT_FORM_ERROR } from '../../solvers/productForm/productForm';
-import { keepsOrder, MOST_IN_LINE, queuesNet } from './net';
+import { keepsOrder, MAX_IN_LINE, queuesNet } from './net';
 import { boundsOf, isOpen, networkOf, populationOf, visitorsOf, type Network } from './network';
 import { checkWayOut, objectionTo, productFormOf, type Solved } from './traffic';
 
-const MOST_COMBINATIONS = 4e6;
-const MOST_ORDERS = 3e5;
+const MAX_COMBINATIONS = 4e6;
+const MAX_ORDERS = 3e5;
 const NEGLIGIBLE = 1e-18;
 
 /** The mean of what is above 0 and of what is below, and a bound on what was left out. */
@@ -26,7 +26,7 @@ const unblurred = (value: number): number =>
   Math.abs(value - Math.round(value)) < 1e-13 * value ? Math.round(value) : value;
 
 /** Queueing networks: the long run by the product form where that holds, and all else by the chain. */
-export class QueueSolver implements Direct {
+export class QueueSolver implements SpecializedSolver {
   readonly network: Network;
   /** Why the product form does not hold. */
   readonly objection?: string;
@@ -34,7 +34,7 @@ export class QueueSolver implements Direct {
   private readonly places = new Map<string, { station: number; classes: number[] }>();
   private readonly visitors: number[][];
   private solved?: Solved;
-  private net?: Equivalent;
+  private net?: EquivalentNet;
 
   constructor(readonly scope: Scope) {
     const { queues, classes } = (this.network = networkOf(scope));
@@ -60,7 +60,7 @@ export class QueueSolver implements Direct {
   /** Of a function of the number at one station or, where all are independent, at a few. */
   private meanOf(
     solved: Solved,
-    site: Site,
+    field: ExpressionField,
     expression: Expression,
     shown = (value: number): number => value,
   ): Mean | undefined {
@@ -79,14 +79,14 @@ export class QueueSolver implements Direct {
       return (counts) =>
         terms.reduce((sum, { read, queue }) => sum + queue.rates[0].value * Math.min(queue.servers, read(counts)), 0);
     };
-    const evaluate = asEvaluator(this.scope.compile<number[]>(site, { occupancy: count, firingRate }, expression));
+    const evaluate = asEvaluator(this.scope.compile<number[]>(field, { occupancy: count, firingRate }, expression));
     const areIndependent = classes.every((_, c) => isOpen(this.network, c) || populationOf(this.network, c) === 0);
     if (!isKnown || (stations.length > 1 && !areIndependent)) return undefined;
     const marginals = stations.map((station) => solved.form.marginal(station));
     const lengths = marginals.map(({ probabilities }) =>
       stations.length > 1 ? probabilities.findLastIndex((p) => p > NEGLIGIBLE) + 1 : probabilities.length,
     );
-    if (stations.length > 1 && lengths.reduce((a, b) => a * b) > MOST_COMBINATIONS) return undefined;
+    if (stations.length > 1 && lengths.reduce((a, b) => a * b) > MAX_COMBINATIONS) return undefined;
 
     const mean: Mean = [0, 0, 0];
     const counts: number[] = [];
@@ -99,7 +99,7 @@ export class QueueSolver implements Direct {
       else {
         const value = shown(evaluate(counts));
         if (!Number.isFinite(value))
-          throw site.badValue(
+          throw field.badValue(
             value,
             FINITE,
             ` when ${stations.map((i, k) => `${queues[i].station.name} = ${counts[k]}`).join(' and ')}`,
@@ -125,17 +125,17 @@ export class QueueSolver implements Direct {
     return mean;
   }
 
-  answer({ name, site, subject, complement }: DirectQuestion): Result | undefined {
+  answer({ name, field, subject, complement }: SpecializedQuestion): Result | undefined {
     if (name !== 'steady' || this.objection) return undefined;
     const solved = (this.solved ??= productFormOf(this.scope.model, this.network));
     const part = (expression: Expression): Mean | undefined => {
       const bare = this.bareMean(solved, expression);
-      return bare === undefined ? this.meanOf(solved, site, expression) : [bare, 0, 0];
+      return bare === undefined ? this.meanOf(solved, field, expression) : [bare, 0, 0];
     };
-    const summands = summandsOf(this.scope, site, subject);
+    const summands = summandsOf(this.scope, field, subject);
     const total: Mean = [Number(complement), 0, 0];
     const whole =
-      complement && summands.length === 1 ? this.meanOf(solved, site, subject, (value) => 1 - value) : undefined;
+      complement && summands.length === 1 ? this.meanOf(solved, field, subject, (value) => 1 - value) : undefined;
     for (const { factor, expression } of whole ? [] : summands) {
       const mean = part(expression);
       if (!mean) return undefined;
@@ -143,7 +143,7 @@ export class QueueSolver implements Direct {
       [turned, 1 - turned, 2].forEach((to, from) => (total[to] += Math.abs(factor) * mean[from]));
     }
     const [gains, losses, missing] = whole ?? total;
-    const result = netResult(
+    const result = gainsMinusLosses(
       [gains, losses].map((value, i) => ({
         value: value < 1e-307 ? 0 : unblurred(value),
         error: PRODUCT_FORM_ERROR * value + (i === 0 ? missing : 0),
@@ -154,13 +154,13 @@ export class QueueSolver implements Direct {
     return unlessTooSmall(result, () => gains !== losses && gains + losses < 1);
   }
 
-  isCondition(_: Site, subject: Expression): boolean {
+  isCondition(_: ExpressionField, subject: Expression): boolean {
     return subject.type === 'operation'
       ? /[|&<>=]/.test(subject.rest[0].operator)
       : subject.type === 'unary' && subject.operator === '!';
   }
 
-  equivalent(): Equivalent {
+  equivalent(): EquivalentNet {
     return (this.net ??= queuesNet(this.scope, this.network));
   }
 
@@ -178,7 +178,7 @@ export class QueueSolver implements Direct {
     if (unbounded) refuse(`infinite, since ${quoted(unbounded.station.name)} has no capacity`);
     network.queues.forEach((queue, i) => {
       const orders = this.visitors[i].filter((c) => isOpen(network, c)).length ** bounds[i];
-      if (keepsOrder(queue, this.visitors[i], bounds[i]) && (orders > MOST_ORDERS || bounds[i] > MOST_IN_LINE))
+      if (keepsOrder(queue, this.visitors[i], bounds[i]) && (orders > MAX_ORDERS || bounds[i] > MAX_IN_LINE))
         refuse(`too large, since it tells apart every order of ${bounds[i]} jobs at ${quoted(queue.station.name)}`);
     });
   }
@@ -204,7 +204,7 @@ export class QueueSolver implements Direct {
     return servers < Infinity ? `steady(min(#${spell(name)}, ${servers})) / ${servers}` : undefined;
   }
 
-  shown(): ReturnType<Direct['shown']> {
+  shown(): ReturnType<SpecializedSolver['shown']> {
     const { queues } = this.network;
     const contenders = queues.flatMap(({ station }, i) =>
       queues.length > 1 && this.utilisation(i) ? [[station.id, this.utilisation(i) as string] as const] : [],

@@ -30,7 +30,7 @@ export function trafficOf(network: Network, c: number): Float64Array | undefined
   const initial = new Float64Array(outside + 1);
   for (const i of visited) initial[i] = 1 / visited.length;
   const analysis = new ChainAnalysis({ rates: builder.build(), initial }, { monitor() {}, method: 'gth' });
-  const lasting = [...initial.keys()].filter((i) => analysis.lasts(i));
+  const lasting = [...initial.keys()].filter((i) => analysis.isRecurrentAndReachable(i));
   if (new Set(lasting.map((i) => analysis.classes().classOf[i])).size > 1 || lasting.includes(outside) !== open)
     return undefined;
   const { vector } = analysis.longRun();

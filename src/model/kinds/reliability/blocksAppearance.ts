@@ -1,7 +1,7 @@
 /** A block diagram from left to right: blocks in series in a row, and those in parallel above each other. */
 import { displayExpression, shortened } from '../../base/notation';
 import type { Gate } from '../../document/model';
-import type { ArrangedLook, Arrangement, NodeLook, Overlay } from '../../drawing/appearance';
+import type { ArrangedAppearance, Arrangement, NodeAppearance, Overlay } from '../../drawing/appearance';
 import { ORIGIN } from '../../drawing/geometry';
 import { circlePath, rectanglePath, textWidth } from '../../drawing/marks';
 import {
@@ -48,7 +48,7 @@ function pieceOf(
       ...shape(rectanglePath(ORIGIN, box, BLOCK), id, overlay, node.type === 'gate' ? undefined : 0),
       lettering(text, 14),
     ];
-    const look: NodeLook = {
+    const appearance: NodeAppearance = {
       outline: { round: false, width: box, height: BLOCK },
       marks,
       caption,
@@ -61,7 +61,7 @@ function pieceOf(
       below: BLOCK / 2 + 3 + heightOf(caption),
       put(x, y) {
         line(x, y, width);
-        figures.push({ id, centre: { x: x + width / 2, y }, look });
+        figures.push({ id, centre: { x: x + width / 2, y }, appearance });
       },
     };
   }
@@ -74,7 +74,7 @@ function pieceOf(
     ...shape(circlePath(ORIGIN, size / 2), id, overlay, rule === 'kOfN' ? undefined : 7),
     ...(rule === 'kOfN' ? [lettering(`${shortened(displayExpression(k), 3)}/${inputs.length}`, 13)] : []),
   ];
-  const look: NodeLook = {
+  const appearance: NodeAppearance = {
     outline: { round: true, width: size, height: size },
     marks,
     caption,
@@ -93,7 +93,7 @@ function pieceOf(
     above: Math.max(size / 2, isRow ? most(({ above }) => above) : span / 2 + first.above),
     below: Math.max(size / 2 + 4 + heightOf(caption), isRow ? most(({ below }) => below) : span / 2 + last.below),
     put(x, y) {
-      figures.push({ id, centre: { x: x + inner + end / 2, y }, look });
+      figures.push({ id, centre: { x: x + inner + end / 2, y }, appearance });
       line(x + inner, y, end);
       if (isRow) return void pieces.reduce((left, piece) => (piece.put(left, y), left + piece.width), x);
       line(x, y, LEAD);
@@ -112,7 +112,7 @@ function pieceOf(
   };
 }
 
-export const blocksLook: ArrangedLook = {
+export const blocksAppearance: ArrangedAppearance = {
   arranged(model, overlay) {
     const arrangement: Arrangement = { figures: [], wires: [], corners: [] };
     const piece = (branch: Branch): Piece => pieceOf(branch, overlay, arrangement, piece);

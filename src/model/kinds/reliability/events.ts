@@ -1,8 +1,8 @@
 /** The probabilities and mean times of a function of independent components. */
-import { byStructure, netResult, UndefinedError, unlessTooSmall, type Result } from '../../measures/result';
-import { ALWAYS, type Bdd, type Odds } from '../../solvers/bdd/bdd';
+import { byStructure, gainsMinusLosses, UndefinedError, unlessTooSmall, type Result } from '../../measures/result';
+import { TRUE, type Bdd, type ProbabilityPair } from '../../solvers/bdd/bdd';
 import { integral } from '../../solvers/core/integral';
-import { edgesUpTo, type Life } from './failureModels';
+import { edgesUpTo, type FailureModel } from './failureModels';
 
 export const METHOD = 'decision diagram';
 const TOLERANCE = 1e-8;
@@ -11,34 +11,36 @@ const TOLERANCE = 1e-8;
 export type Case = [value: number, where: number];
 
 export class Events {
-  private latest?: { time: number; odds: Odds[] };
+  private latest?: { time: number; probabilities: ProbabilityPair[] };
   /** Of any probability: a few roundings for each variable, and what the lifetimes' own formulas leave. */
   private readonly rounding: number;
 
   constructor(
     readonly bdd: Bdd,
-    readonly lives: Life[],
+    readonly failureModels: FailureModel[],
   ) {
     this.rounding =
-      1e-15 * (1 + lives.length) + (lives.every(({ isSmooth, marks }) => isSmooth || marks.length === 0) ? 0 : 1e-10);
+      1e-15 * (1 + failureModels.length) +
+      (failureModels.every(({ isSmooth, marks }) => isSmooth || marks.length === 0) ? 0 : 1e-10);
   }
 
-  variablesAt(time: number): Odds[] {
-    if (this.latest?.time !== time) this.latest = { time, odds: this.lives.map((life) => life.odds(time)) };
-    return this.latest.odds;
+  variablesAt(time: number): ProbabilityPair[] {
+    if (this.latest?.time !== time)
+      this.latest = { time, probabilities: this.failureModels.map((failureModel) => failureModel.probabilities(time)) };
+    return this.latest.probabilities;
   }
 
-  odds(where: number, time: number): Odds {
-    return this.bdd.odds(where, this.variablesAt(time));
+  probabilities(where: number, time: number): ProbabilityPair {
+    return this.bdd.probabilities(where, this.variablesAt(time));
   }
 
   /** Whether its probability is above 0, however little. */
   private isPossible(where: number, time: number): boolean {
     const variables = this.variablesAt(time);
-    const possible = new Set([ALWAYS]);
+    const possible = new Set([TRUE]);
     for (const node of this.bdd.below(where)) {
       const [down, up] = variables[this.bdd.variable[node]];
-      const isUp = up > 0 || (time < Infinity && this.lives[this.bdd.variable[node]].isSmooth);
+      const isUp = up > 0 || (time < Infinity && this.failureModels[this.bdd.variable[node]].isSmooth);
       if ((down > 0 && possible.has(this.bdd.high[node])) || (isUp && possible.has(this.bdd.low[node])))
         possible.add(node);
     }
@@ -46,7 +48,7 @@ export class Events {
   }
 
   probability(where: number, time: number): Result {
-    return unlessTooSmall(this.result(this.odds(where, time)[0]), () => this.isPossible(where, time));
+    return unlessTooSmall(this.result(this.probabilities(where, time)[0]), () => this.isPossible(where, time));
   }
 
   result(value: number): Result {
@@ -64,10 +66,12 @@ export class Events {
       const { value, error } =
         own.length === 0
           ? { value: 0, error: 0 }
-          : of((time) => own.reduce((sum, [amount, where]) => sum + sign * amount * this.odds(where, time)[0], 0));
+          : of((time) =>
+              own.reduce((sum, [amount, where]) => sum + sign * amount * this.probabilities(where, time)[0], 0),
+            );
       return { value, error: error + this.rounding * value, method };
     });
-    return netResult(parts, TOLERANCE);
+    return gainsMinusLosses(parts, TOLERANCE);
   }
 
   mean(cases: Case[], time: number): Result {
@@ -84,25 +88,25 @@ export class Events {
       if (new Set(lasting.map(([value]) => Math.sign(value))).size > 1) return undefined;
       if (lasting.length > 0) return byStructure(lasting[0][0] * Infinity, 'It may go on for ever.');
     }
-    return this.net(cases, (mean) => integral(mean, edgesUpTo(this.lives, time)), `${METHOD}, quadrature`);
+    return this.net(cases, (mean) => integral(mean, edgesUpTo(this.failureModels, time)), `${METHOD}, quadrature`);
   }
 
   /** Whether it stays true once it is, so that having held by a time is holding at that time. */
   isFinal(where: number): boolean {
-    const { bdd, lives } = this;
-    return bdd.isMonotone(where) && bdd.below(where).every((node) => !lives[bdd.variable[node]].repairable);
+    const { bdd, failureModels } = this;
+    return bdd.isMonotone(where) && bdd.below(where).every((node) => !failureModels[bdd.variable[node]].repairable);
   }
 
   /** How often a monotone function turns true, at a time. */
   frequency(where: number, time: number): Result {
-    const slopes = this.bdd.slopes(where, this.variablesAt(time));
+    const birnbaumImportance = this.bdd.birnbaumImportance(where, this.variablesAt(time));
     const used = this.bdd.below(where).map((node) => this.bdd.variable[node]);
-    if (used.some((v) => slopes[v] === 0 && this.lives[v].density(time) === Infinity))
+    if (used.some((v) => birnbaumImportance[v] === 0 && this.failureModels[v].density(time) === Infinity))
       throw new UndefinedError('a lifetime has no finite density at that instant. Ask for a time just after it');
-    if (used.some((v) => slopes[v] > 0 && this.lives[v].end === time))
+    if (used.some((v) => birnbaumImportance[v] > 0 && this.failureModels[v].end === time))
       throw new UndefinedError('a fixed lifetime ends at that instant');
     const result = this.result(
-      slopes.reduce((sum, slope, v) => sum + (slope && slope * this.lives[v].density(time)), 0),
+      birnbaumImportance.reduce((sum, slope, v) => sum + (slope && slope * this.failureModels[v].density(time)), 0),
     );
     return { ...result, error: 100 * result.error };
   }

@@ -4,16 +4,16 @@ import { distributionOf } from '../../delays/distributions';
 import { readDelay, type DelaySpec } from '../../delays/read';
 import { describe } from '../../document/elements';
 import { isBlank, type Arc, type Component } from '../../document/model';
-import { NOT_NEGATIVE, PROBABILITY, Site, type Rule } from '../../scope/expressionField';
+import { ExpressionField, NOT_NEGATIVE, PROBABILITY, type Rule } from '../../scope/expressionField';
 import type { Scope } from '../../scope/scope';
-import type { Odds } from '../../solvers/bdd/bdd';
+import type { ProbabilityPair } from '../../solvers/bdd/bdd';
 import { isConstant, outlasted } from '../../solvers/mrgp/delay';
 
 export type Part = Component | Arc;
 
-export interface Life {
+export interface FailureModel {
   /** That it is down, and that it is up. The time may be Infinity. */
-  odds(time: number): Odds;
+  probabilities(time: number): ProbabilityPair;
   /** The rate at which it fails at that time. */
   density(time: number): number;
   /** Times around which its odds change, from well before to when they have all but stopped. */
@@ -28,20 +28,20 @@ export interface Life {
 }
 
 /** For a life that has marks: the middle one. */
-export const typicalTime = ({ marks }: Life): number => marks.toSorted((a, b) => a - b)[marks.length >> 1];
+export const typicalTime = ({ marks }: FailureModel): number => marks.toSorted((a, b) => a - b)[marks.length >> 1];
 
-export const fixedLife = (probability: number): Life => ({
-  odds: () => [probability, 1 - probability],
+export const fixedFailureModel = (probability: number): FailureModel => ({
+  probabilities: () => [probability, 1 - probability],
   density: () => 0,
   marks: [],
 });
 
-export function ratedLife(failure: number, repair = 0): Life {
-  if (failure === 0) return fixedLife(0);
+export function exponentialFailureModel(failure: number, repair = 0): FailureModel {
+  if (failure === 0) return fixedFailureModel(0);
   const sum = failure + repair;
   const up = (time: number): number => (repair + failure * Math.exp(-sum * time)) / sum;
   return {
-    odds: (time) => [(failure / sum) * -Math.expm1(-sum * time), up(time)],
+    probabilities: (time) => [(failure / sum) * -Math.expm1(-sum * time), up(time)],
     density: (time) => failure * up(time),
     marks: [1e-3 / sum, 1 / sum, 60 / sum],
     repairable: repair > 0,
@@ -49,11 +49,11 @@ export function ratedLife(failure: number, repair = 0): Life {
   };
 }
 
-function delayedLife(spec: DelaySpec): Life {
+function generalFailureModel(spec: DelaySpec): FailureModel {
   const delay = distributionOf(spec);
   const { least, most } = delay;
   return {
-    odds(time) {
+    probabilities(time) {
       const up = time >= most ? 0 : time <= least ? 1 : delay.survival(time);
       return [up > 0.5 ? delay.cdf(time) : 1 - up, up];
     },
@@ -71,7 +71,7 @@ function delayedLife(spec: DelaySpec): Life {
 /** Unlike a row of a matrix, it has no more than rounding to be forgiven. */
 const CHANCE: Rule = { ...PROBABILITY, allows: (value) => value >= 0 && value <= 1 + 1e-15 };
 
-export function lifeOf(scope: Scope, part: Part): Life {
+export function failureModelOf(scope: Scope, part: Part): FailureModel {
   const { model } = scope;
   const [probability, rate, repair, lifetime] = [
     part.failureProbability,
@@ -85,24 +85,32 @@ export function lifeOf(scope: Scope, part: Part): Life {
   if (Number(probability) + Number(rate) + Number(lifetime) !== 1)
     fail('needs just one of a failure probability, a failure rate and a lifetime');
   if (repair && !rate) fail('has a repair rate, which goes only with a failure rate');
-  if (lifetime) return delayedLife(readDelay(scope, new Site(model, part, 'lifetime', 'lifetime')));
+  if (lifetime) return generalFailureModel(readDelay(scope, new ExpressionField(model, part, 'lifetime', 'lifetime')));
   if (probability)
-    return fixedLife(
-      Math.min(1, scope.constant(new Site(model, part, 'failureProbability', 'failure probability'), CHANCE)),
+    return fixedFailureModel(
+      Math.min(
+        1,
+        scope.constant(new ExpressionField(model, part, 'failureProbability', 'failure probability'), CHANCE),
+      ),
     );
-  return ratedLife(
-    scope.constant(new Site(model, part, 'failureRate', 'failure rate'), NOT_NEGATIVE),
-    scope.constant(new Site(model, part, 'repairRate', 'repair rate'), NOT_NEGATIVE, 0),
+  return exponentialFailureModel(
+    scope.constant(new ExpressionField(model, part, 'failureRate', 'failure rate'), NOT_NEGATIVE),
+    scope.constant(new ExpressionField(model, part, 'repairRate', 'repair rate'), NOT_NEGATIVE, 0),
   );
 }
 
 /** Panels from 0 to a time, or to where nothing changes any more, that are short beside every change. */
-export function edgesUpTo(lives: Life[], time: number): number[] {
-  const marks = [...new Set(lives.flatMap((life) => life.marks))];
+export function edgesUpTo(failureModels: FailureModel[], time: number): number[] {
+  const marks = [...new Set(failureModels.flatMap((failureModel) => failureModel.marks))];
   const last = time < Infinity ? time : marks.reduce((a, b) => Math.max(a, b), 0);
   const edges = new Set([0, last]);
-  for (let edge = marks.reduce((a, b) => Math.min(a, b), last) / (1 + lives.length); edge < last && edge > 0; edge *= 2)
+  for (
+    let edge = marks.reduce((a, b) => Math.min(a, b), last) / (1 + failureModels.length);
+    edge < last && edge > 0;
+    edge *= 2
+  )
     edges.add(edge);
-  for (const life of lives) for (const mark of life.isSmooth ? [] : life.marks) if (mark < last) edges.add(mark);
+  for (const failureModel of failureModels)
+    for (const mark of failureModel.isSmooth ? [] : failureModel.marks) if (mark < last) edges.add(mark);
   return [...edges].sort((a, b) => a - b);
 }

@@ -1,5 +1,5 @@
 import { UP } from '../../scope/scope';
-import { ALWAYS } from '../../solvers/bdd/bdd';
+import { TRUE } from '../../solvers/bdd/bdd';
 import type { Structure } from './structure';
 
 /** What is down once some components have failed, in this order, and the rest work. UP stands for the system. */
@@ -22,6 +22,6 @@ export function downAfter({ bdd, parts, junctions, failed }: Structure, order: s
     }
   }
   let node = failed.get(UP) as number;
-  while (node > ALWAYS) node = down.has(parts[bdd.variable[node]].id) ? bdd.high[node] : bdd.low[node];
-  return (top === undefined ? node === ALWAYS : down.has(top)) ? down.add(UP) : down;
+  while (node > TRUE) node = down.has(parts[bdd.variable[node]].id) ? bdd.high[node] : bdd.low[node];
+  return (top === undefined ? node === TRUE : down.has(top)) ? down.add(UP) : down;
 }

@@ -1,11 +1,11 @@
 import { texName } from '../../base/tex';
 import type { Failing } from '../../document/model';
 import { UP } from '../../scope/scope';
-import { ALWAYS, NEVER } from '../../solvers/bdd/bdd';
+import { FALSE, TRUE } from '../../solvers/bdd/bdd';
 import type { Structure } from './structure';
 
-const MOST_TERMS = 60;
-const MOST_PARTS = 40;
+const MAX_TERMS = 60;
+const MAX_PARTS = 40;
 
 /** Coefficients, by the power of each symbol. */
 type Polynomial = Map<string, bigint>;
@@ -19,7 +19,7 @@ export function reliabilityFormula({
   parts,
   failed,
 }: Structure): { tex: string; symbols: { tex: string; parts: string[] }[] } | undefined {
-  if (parts.length > MOST_PARTS) return undefined;
+  if (parts.length > MAX_PARTS) return undefined;
   const keyOf = (part: Partial<Failing>): string =>
     JSON.stringify([part.failureProbability, part.failureRate, part.repairRate, part.lifetime]);
   const keys = [...new Set(parts.map(keyOf))];
@@ -29,8 +29,8 @@ export function reliabilityFormula({
   });
   const root = failed.get(UP) as number;
   const working = new Map<number, Polynomial>([
-    [NEVER, new Map([[keys.map(() => 0).join(), 1n]])],
-    [ALWAYS, new Map()],
+    [FALSE, new Map([[keys.map(() => 0).join(), 1n]])],
+    [TRUE, new Map()],
   ]);
   for (const node of bdd.below(root)) {
     const symbol = keys.indexOf(keyOf(parts[bdd.variable[node]]));
@@ -48,13 +48,13 @@ export function reliabilityFormula({
       for (const [powers, coefficient] of working.get(child) ?? [])
         sum.set(raised(powers), (sum.get(raised(powers)) ?? 0n) + sign * coefficient);
     working.set(node, new Map([...sum].filter(([, coefficient]) => coefficient !== 0n)));
-    if (sum.size > 20 * MOST_TERMS) return undefined;
+    if (sum.size > 20 * MAX_TERMS) return undefined;
   }
   const terms = [...(working.get(root) ?? [])].map(([key, coefficient]) => ({
     powers: key.split(',').map(Number),
     coefficient,
   }));
-  if (terms.length > MOST_TERMS) return undefined;
+  if (terms.length > MAX_TERMS) return undefined;
   const degree = ({ powers }: (typeof terms)[number]): number => powers.reduce((a, b) => a + b);
   const texts = terms
     .sort((a, b) => degree(a) - degree(b))

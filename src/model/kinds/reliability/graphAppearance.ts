@@ -1,11 +1,11 @@
-import type { Look } from '../../drawing/appearance';
+import type { Appearance } from '../../drawing/appearance';
 import { ORIGIN } from '../../drawing/geometry';
 import { circlePath, curvePath, LINE_WIDTH, textWidth } from '../../drawing/marks';
 import { arrowMarks } from '../../drawing/routes';
 import { failingLines, lettering, nameLine, shape, valueLine } from './figures';
 import { terminalsOf } from './hierarchy';
 
-export const graphLook: Look = {
+export const graphAppearance: Appearance = {
   spacing: 170,
 
   nodes(model, overlay) {

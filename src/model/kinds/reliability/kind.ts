@@ -1,10 +1,10 @@
 import { occupiedNodes } from '../../document/model';
 import type { KindDefinition, Vocabulary } from '../common/kind';
-import { blocksLook } from './blocksAppearance';
+import { blocksAppearance } from './blocksAppearance';
 import { graphEditing, hierarchyEditing } from './editing';
 import { graphFile, hierarchyFile } from './file';
-import { graphLook } from './graphAppearance';
-import { treeLook } from './treeAppearance';
+import { graphAppearance } from './graphAppearance';
+import { treeAppearance } from './treeAppearance';
 
 const vocabulary: Vocabulary = {
   family: 'Blocks, trees and graphs',
@@ -19,7 +19,7 @@ const vocabulary: Vocabulary = {
 export const blocks: KindDefinition = {
   label: 'Reliability block diagram',
   file: hierarchyFile('blocks'),
-  appearance: blocksLook,
+  appearance: blocksAppearance,
   editing: hierarchyEditing('blocks'),
   vocabulary,
 };
@@ -27,7 +27,7 @@ export const blocks: KindDefinition = {
 export const faultTree: KindDefinition = {
   label: 'Fault tree',
   file: hierarchyFile('faultTree'),
-  appearance: treeLook,
+  appearance: treeAppearance,
   editing: hierarchyEditing('faultTree'),
   vocabulary,
 };
@@ -35,7 +35,7 @@ export const faultTree: KindDefinition = {
 export const graph: KindDefinition = {
   label: 'Reliability graph',
   file: graphFile,
-  appearance: graphLook,
+  appearance: graphAppearance,
   editing: graphEditing,
   vocabulary,
 };

@@ -2,15 +2,15 @@ import { ModelError } from '../../base/problem';
 import { isBlank } from '../../document/model';
 import { bracketed } from '../../expression/conditions';
 import { spell } from '../../expression/tokenize';
-import type { Equivalent } from '../../measures/specializedSolver';
+import type { EquivalentNet } from '../../measures/specializedSolver';
 import { UP, type Scope } from '../../scope/scope';
 import { MinimalSets } from '../../solvers/bdd/minimalSets';
 import { NetBuilder } from '../net/netBuilder';
-import type { Life, Part } from './failureModels';
+import type { FailureModel, Part } from './failureModels';
 import { topOf } from './hierarchy';
 import type { Junction, Structure } from './structure';
 
-const MOST_PATHS = 500;
+const MAX_PATHS = 500;
 
 /** A token in the component's own place while it works. Returns that place and the other. @param priority is above that of every gate. */
 function addPart(net: NetBuilder, part: Part, priority: number): [up: string, down: string] {
@@ -29,11 +29,11 @@ function addPart(net: NetBuilder, part: Part, priority: number): [up: string, do
 }
 
 /** Lifetimes that end at the same instant share a transition, so that no gate sees one end before the other. */
-function addParts(net: NetBuilder, parts: Part[], lives: Life[], priority: number): void {
+function addParts(net: NetBuilder, parts: Part[], failureModels: FailureModel[], priority: number): void {
   const places = parts.map((part) => addPart(net, part, priority));
   const together = new Map<number | string, number[]>();
   parts.forEach(({ id, lifetime = '' }, i) => {
-    const key = lives[i].end ?? id;
+    const key = failureModels[i].end ?? id;
     if (!isBlank(lifetime) && !together.get(key)?.push(i)) together.set(key, [i]);
   });
   for (const group of together.values()) {
@@ -63,10 +63,14 @@ function worksOf(net: NetBuilder, { gate, inputs, threshold }: Junction, priorit
   return threshold === 1 ? works.join(' && ') : `${works.join(' + ')} >= ${works.length - threshold + 1}`;
 }
 
-export function logicNet(scope: Scope, { parts, junctions, bdd, failed }: Structure, lives: Life[]): Equivalent {
+export function reliabilityNet(
+  scope: Scope,
+  { parts, junctions, bdd, failed }: Structure,
+  failureModels: FailureModel[],
+): EquivalentNet {
   const { model } = scope;
   const net = new NetBuilder(scope);
-  addParts(net, parts, lives, junctions.length + 1);
+  addParts(net, parts, failureModels, junctions.length + 1);
   const named = (wanted: string, value: string): string => net.reward(wanted === UP ? `${UP}_gate` : wanted, value);
   junctions.forEach((junction, j) =>
     net.counts.set(junction.gate.id, named(junction.gate.name, worksOf(net, junction, junctions.length - j))),
@@ -74,15 +78,15 @@ export function logicNet(scope: Scope, { parts, junctions, bdd, failed }: Struct
   let up = net.counts.get(topOf(model)?.id ?? '');
   if (model.kind === 'graph') {
     const paths = new MinimalSets(bdd, failed.get(UP) as number, true);
-    if (paths.count() > MOST_PATHS)
-      throw new ModelError(`The graph has more than ${MOST_PATHS} paths, too many to write as a net.`);
+    if (paths.count() > MAX_PATHS)
+      throw new ModelError(`The graph has more than ${MAX_PATHS} paths, too many to write as a net.`);
     up = paths
-      .smallest(MOST_PATHS)
+      .smallest(MAX_PATHS)
       .map((path) => path.map((v) => net.counts.get(parts[v].id)).join(' && '))
       .join(' || ');
   }
   if (!scope.definitions.has(UP)) net.reward(UP, up as string);
-  const ends = lives.map(({ end }) => end);
+  const ends = failureModels.map(({ end }) => end);
   return net.build({ dependability: { time: model.dependability.time } }, [
     ...junctions.flatMap(({ gate }) => (gate.rule === 'kOfN' ? gate.k : [])),
     ...parts.flatMap(({ lifetime = '' }, i) =>

@@ -7,7 +7,7 @@ import { nameOf } from '../../document/elements';
 import { DEPENDABILITY } from '../../measures/dependability';
 import type { Result } from '../../measures/result';
 import { timeGrid } from '../../measures/timeGrid';
-import { trusted, type Sheet, type SheetContext } from '../../reports/reportData';
+import { trusted, type ReportContext, type ReportData } from '../../reports/reportData';
 import { UP } from '../../scope/scope';
 import { MinimalSets } from '../../solvers/bdd/minimalSets';
 import { joinMethods, SolverError } from '../../solvers/core/solution';
@@ -16,12 +16,12 @@ import { typicalTime } from './failureModels';
 import { downAfter } from './faultInjection';
 import { reliabilityFormula } from './formula';
 import { terminalsOf, topOf } from './hierarchy';
-import type { LogicSolver } from './solver';
+import type { BddSolver } from './solver';
 
-const MOST_SETS = 200;
+const MAX_SETS = 200;
 
-function horizonOf({ events }: LogicSolver, { name, solve }: SheetContext): number {
-  const timed = events.lives.filter(({ marks }) => marks.length > 0);
+function horizonOf({ events }: BddSolver, { name, solve }: ReportContext): number {
+  const timed = events.failureModels.filter(({ marks }) => marks.length > 0);
   const longest = Math.max(0, ...timed.map(typicalTime));
   if (name === 'availability' && timed.every(({ repairable }) => repairable)) return roundUp(5 * longest || 1);
   const mean = new ProblemList().attempt(() => solve(DEPENDABILITY.mttf(UP)).value) ?? Infinity;
@@ -29,11 +29,11 @@ function horizonOf({ events }: LogicSolver, { name, solve }: SheetContext): numb
 }
 
 function curve(
-  solver: LogicSolver,
-  context: SheetContext,
+  solver: BddSolver,
+  context: ReportContext,
   yLabel: string,
   measure: (up: string, time: string) => string,
-): Sheet {
+): ReportData {
   const x = timeGrid(context.horizon ?? horizonOf(solver, context), false);
   const problems = new ProblemList();
   const results: (Result | undefined)[] = [];
@@ -56,12 +56,12 @@ function curve(
   return { type: 'curves', yLabel, plot };
 }
 
-function sets({ structure: { bdd, parts, failed }, hasOrder }: LogicSolver, dual: boolean): Findings {
+function sets({ structure: { bdd, parts, failed }, hasOrder }: BddSolver, dual: boolean): Findings {
   const root = failed.get(UP) as number;
   const family = new MinimalSets(bdd, root, dual);
   const count = family.count();
   const remarks = [
-    count > MOST_SETS && `These are the ${MOST_SETS} smallest.`,
+    count > MAX_SETS && `These are the ${MAX_SETS} smallest.`,
     hasOrder && 'A priority-AND counts as an AND here.',
     !bdd.isMonotone(root) &&
       `With NOT or XOR, a set ${dual ? 'keeps the system up if all others fail' : 'brings the system down if all others work'}.`,
@@ -69,7 +69,7 @@ function sets({ structure: { bdd, parts, failed }, hasOrder }: LogicSolver, dual
   return {
     title: `Minimal ${dual ? 'path' : 'cut'} sets: ${count < 1e15 ? formatCount(count) : formatNumber(count)}`,
     rows: family
-      .smallest(MOST_SETS)
+      .smallest(MAX_SETS)
       .map((set) => ({ text: `{${set.map((v) => parts[v].name).join(', ')}}`, elements: set.map((v) => parts[v].id) })),
     remark: remarks.filter(Boolean).join(' ') || undefined,
   };
@@ -77,31 +77,34 @@ function sets({ structure: { bdd, parts, failed }, hasOrder }: LogicSolver, dual
 
 /** For each component: Birnbaum's, and Fussell and Vesely's. */
 export function importanceAt(
-  { structure: { bdd, parts, failed }, events }: LogicSolver,
+  { structure: { bdd, parts, failed }, events }: BddSolver,
   time: number,
 ): { birnbaum: number; fussellVesely: number }[] {
   const root = failed.get(UP) as number;
-  const [slopes, [down]] = [bdd.slopes(root, events.variablesAt(time)), events.odds(root, time)];
+  const [birnbaumImportance, [down]] = [
+    bdd.birnbaumImportance(root, events.variablesAt(time)),
+    events.probabilities(root, time),
+  ];
   const shares = parts.map(() => NaN);
   try {
     const unions = bdd.isMonotone(root) ? new MinimalSets(bdd, root).unions() : undefined;
-    if (unions) parts.forEach((_, v) => (shares[v] = events.odds(unions(v), time)[0] / down));
+    if (unions) parts.forEach((_, v) => (shares[v] = events.probabilities(unions(v), time)[0] / down));
   } catch (error) {
     if (!(error instanceof SolverError)) throw error;
   }
-  return shares.map((fussellVesely, v) => ({ birnbaum: slopes[v], fussellVesely }));
+  return shares.map((fussellVesely, v) => ({ birnbaum: birnbaumImportance[v], fussellVesely }));
 }
 
-function importance(solver: LogicSolver): Sheet {
+function importance(solver: BddSolver): ReportData {
   if (solver.hasOrder)
     throw new ModelError(
       'With a priority-AND, what a component is worth depends on when it fails. See Sensitivity, under What if.',
     );
   const time = solver.missionTime() ?? Infinity;
-  const odds = solver.events.variablesAt(time);
+  const probabilities = solver.events.variablesAt(time);
   const rows = importanceAt(solver, time).map(({ birnbaum, fussellVesely }, v): [string, number, number, number] => [
     solver.structure.parts[v].name,
-    odds[v][0],
+    probabilities[v][0],
     birnbaum,
     fussellVesely,
   ]);
@@ -113,7 +116,7 @@ function importance(solver: LogicSolver): Sheet {
   };
 }
 
-function formula({ structure, hasOrder, scope: { model } }: LogicSolver): Sheet {
+function formula({ structure, hasOrder, scope: { model } }: BddSolver): ReportData {
   const found = hasOrder ? undefined : reliabilityFormula(structure);
   if (!found)
     throw new ModelError(
@@ -141,12 +144,12 @@ function formula({ structure, hasOrder, scope: { model } }: LogicSolver): Sheet 
   return { type: 'steps', steps: [{ title: 'The formula', blocks }] };
 }
 
-function trial({ structure, scope: { model } }: LogicSolver, { failed = [] }: SheetContext): Sheet {
+function faultInjection({ structure, scope: { model } }: BddSolver, { failed = [] }: ReportContext): ReportData {
   const isGraph = model.kind === 'graph';
   const order = failed.filter((id) => structure.parts.some((part) => part.id === id));
   const down = downAfter(structure, order, isGraph ? undefined : topOf(model)?.id);
   const critical =
-    down.has(UP) || structure.parts.length > MOST_SETS
+    down.has(UP) || structure.parts.length > MAX_SETS
       ? []
       : structure.parts.filter(({ id }) =>
           downAfter(structure, [...order, id], isGraph ? undefined : topOf(model)?.id).has(UP),
@@ -159,13 +162,13 @@ function trial({ structure, scope: { model } }: LogicSolver, { failed = [] }: Sh
         )} fails next.`
       : '';
   return {
-    type: 'trial',
+    type: 'faultInjection',
     down: [...down, ...(isGraph && down.has(UP) ? [terminalsOf(model)[1]?.id ?? ''] : [])],
     verdict: down.has(UP) ? 'The system is down.' : `The system works.${next}`,
   };
 }
 
-export const LOGIC_SHEETS: Record<string, (solver: LogicSolver, context: SheetContext) => Sheet> = {
+export const RELIABILITY_REPORTS: Record<string, (solver: BddSolver, context: ReportContext) => ReportData> = {
   reliability: (solver, context) => curve(solver, context, 'Reliability R(t)', DEPENDABILITY.reliability),
   availability: (solver, context) => curve(solver, context, 'Availability A(t)', DEPENDABILITY.availabilityAt),
   hazard: (solver, context) => curve(solver, context, 'Hazard rate h(t)', DEPENDABILITY.hazard),
@@ -194,5 +197,5 @@ export const LOGIC_SHEETS: Record<string, (solver: LogicSolver, context: SheetCo
   sets: (solver) => ({ type: 'findings', findings: [sets(solver, false), sets(solver, true)] }),
   importance,
   formula,
-  trial,
+  faultInjection,
 };

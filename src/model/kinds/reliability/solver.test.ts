@@ -11,7 +11,7 @@ import {
   randomHierarchies,
   RATES,
   REPAIRS,
-  sheetOf,
+  reportOf,
   studied,
   subsetsOf,
 } from '../../../testing/systems';
@@ -81,7 +81,7 @@ describe.each([...coherent(CHANCES), negated(CHANCES)])('random %s', (_, files) 
     forAll(fc.tuple(files, fc.subarray(['c0', 'c1', 'c2', 'c3'])), ([file, names]) => {
       const model = modelOf(file);
       const failed = names.map((name) => [...model.nodes, ...model.arcs].find((each) => each.name === name).id);
-      const { verdict } = studied('sheet', model, { name: 'trial', failed });
+      const { verdict } = studied('kindReport', model, { name: 'faultInjection', failed });
       expect(verdict === 'The system is down.').toBe(isDown(file, new Set(names)));
     }));
 });
@@ -96,7 +96,7 @@ describe.each(coherent(CHANCES))('random coherent %s', (_, files) => {
 
   it('have the minimal cut and path sets that a search of all sets finds', () =>
     forAll(files, (file) =>
-      sheetOf(file, 'sets').findings.forEach(({ rows }, dual) =>
+      reportOf(file, 'sets').findings.forEach(({ rows }, dual) =>
         expect(plain(rows.map(({ text }) => text.slice(1, -1).split(', ')))).toEqual(plain(minimal(file, dual === 1))),
       ),
     ));
@@ -107,7 +107,7 @@ describe.each(coherent(CHANCES))('random coherent %s', (_, files) => {
       (file) => {
         const cuts = minimal(file, false);
         const down = bruteForce(file, (failed) => isDown(file, failed));
-        for (const [name, , birnbaum, fussellVesely] of sheetOf(file, 'importance').rows) {
+        for (const [name, , birnbaum, fussellVesely] of reportOf(file, 'importance').rows) {
           const isCritical = (failed) =>
             isDown(file, new Set([...failed, name])) &&
             !isDown(file, new Set([...failed].filter((each) => each !== name)));
@@ -168,17 +168,17 @@ it('gives a block diagram, its fault tree, its net and its CTMC the same numbers
   ));
 
 it('gives TMR its formula, its hazard and its mean life of 5/6 that of one module', () => {
-  expect(JSON.stringify(sheetOf(TMR, 'formula').steps)).toContain('= 3R^{2} - 2R^{3}');
+  expect(JSON.stringify(reportOf(TMR, 'formula').steps)).toContain('= 3R^{2} - 2R^{3}');
   const r = Math.exp(-0.5);
   expectResult(resultOf(TMR, 'hazard(!up, 500)'), (0.006 * (1 - r)) / (3 - 2 * r));
   expectResult(resultOf(TMR, 'timeTo(!up)'), 5000 / 6);
-  const { x, lines } = sheetOf(TMR, 'reliability').plot;
+  const { x, lines } = reportOf(TMR, 'reliability').plot;
   x.forEach((t, i) => expectClose(lines[0].values[i], 3 * Math.exp(-t / 500) - 2 * Math.exp(-0.003 * t)));
 });
 
 it('gives a repairable pair the MTTF (3λ + μ)/2λ², in its figures, its sweeps and its derivative', () => {
   const mttf = (λ, μ) => (3 * λ + μ) / (2 * λ * λ);
-  expectClose(sheetOf(PAIR, 'figures').rows.find(([label]) => label === 'MTTF')[1], mttf(0.1, 2));
+  expectClose(reportOf(PAIR, 'figures').rows.find(([label]) => label === 'MTTF')[1], mttf(0.1, 2));
   expectClose(valueOf(PAIR, 'derivative(timeTo(!up), μ)'), 50, 1e-6);
   const model = modelOf({
     ...PAIR,
@@ -203,7 +203,7 @@ it('lets a priority-AND occur in only one of the orders', () => {
   expectResult(resultOf(file, 'steady(!up)'), (1 / 7) * (2 / 6));
   const model = modelOf(file);
   const verdict = (...order) =>
-    studied('sheet', model, { name: 'trial', failed: order.map((i) => model.nodes[i].id) }).verdict;
+    studied('kindReport', model, { name: 'faultInjection', failed: order.map((i) => model.nodes[i].id) }).verdict;
   expect([verdict(0, 1, 2), verdict(1, 0, 2)]).toEqual(['The system is down.', 'The system works.']);
 });
 

@@ -6,21 +6,21 @@ import { asEvaluator } from '../../expression/compile';
 import type { Expression } from '../../expression/syntax';
 import { spell } from '../../expression/tokenize';
 import { UndefinedError, type Result } from '../../measures/result';
-import type { Direct, DirectQuestion, Equivalent } from '../../measures/specializedSolver';
-import { FINITE, NOT_NEGATIVE, Site } from '../../scope/expressionField';
+import type { EquivalentNet, SpecializedQuestion, SpecializedSolver } from '../../measures/specializedSolver';
+import { ExpressionField, FINITE, NOT_NEGATIVE } from '../../scope/expressionField';
 import { UP, type Scope } from '../../scope/scope';
 import { summandsOf } from '../../scope/summands';
-import { ALWAYS, NEVER } from '../../solvers/bdd/bdd';
+import { FALSE, TRUE } from '../../solvers/bdd/bdd';
 import { SolverError } from '../../solvers/core/solution';
 import { Events, type Case } from './events';
-import { fixedLife, lifeOf, typicalTime } from './failureModels';
+import { failureModelOf, fixedFailureModel, typicalTime } from './failureModels';
 import { terminalsOf } from './hierarchy';
-import { logicNet } from './net';
+import { reliabilityNet } from './net';
 import { structureOf, type Structure } from './structure';
 
 /** An expression of more components than this is taken apart into summands. */
-const MOST_ATOMS = 10;
-const MOST_IN_A_CHAIN = 24;
+const MAX_ATOMS = 10;
+const MAX_IN_A_CHAIN = 24;
 
 function quotient(top: Result, bottom: Result, why: string): Result {
   if (!(bottom.value > 1e-290)) throw new UndefinedError(why);
@@ -29,17 +29,17 @@ function quotient(top: Result, bottom: Result, why: string): Result {
 }
 
 /** Block diagrams, fault trees and graphs. Where the order of failures or repair matters, the chain has to answer. */
-export class LogicSolver implements Direct {
+export class BddSolver implements SpecializedSolver {
   readonly structure: Structure;
   readonly events: Events;
   readonly hasOrder: boolean;
-  private net?: Equivalent;
+  private net?: EquivalentNet;
 
   constructor(readonly scope: Scope) {
     const problems = new ProblemList();
     const { kind, nodes, arcs } = scope.model;
     const parts = kind === 'graph' ? arcs : nodes.filter((node) => node.type === 'component');
-    const lives = new Map(parts.map((part) => [part.id, problems.attempt(() => lifeOf(scope, part))]));
+    const failureModels = new Map(parts.map((part) => [part.id, problems.attempt(() => failureModelOf(scope, part))]));
     let structure: Structure | undefined;
     try {
       structure = problems.attempt(() => structureOf(scope));
@@ -50,49 +50,49 @@ export class LogicSolver implements Direct {
     this.structure = structure as Structure;
     this.events = new Events(
       this.structure.bdd,
-      this.structure.parts.map(({ id }) => lives.get(id) ?? fixedLife(0)),
+      this.structure.parts.map(({ id }) => failureModels.get(id) ?? fixedFailureModel(0)),
     );
     this.hasOrder = this.structure.junctions.some(({ gate }) => gate.rule === 'pand');
   }
 
   /** Nothing if it looks at too many components. */
-  private casesOf(site: Site, expression: Expression): Case[] | undefined {
+  private casesOf(field: ExpressionField, expression: Expression): Case[] | undefined {
     const { bdd, failed } = this.structure;
     const atoms: string[] = [];
     const occupancy = (id: string): ((working: number[]) => number) => {
       const index = atoms.includes(id) ? atoms.indexOf(id) : atoms.push(id) - 1;
       return (working) => working[index];
     };
-    const evaluate = asEvaluator(this.scope.compile<number[]>(site, { occupancy }, expression));
-    if (atoms.length > MOST_ATOMS) return undefined;
+    const evaluate = asEvaluator(this.scope.compile<number[]>(field, { occupancy }, expression));
+    if (atoms.length > MAX_ATOMS) return undefined;
     const cases = new Map<number, number>();
     const split = (working: number[], where: number): void => {
-      if (where === NEVER) return;
+      if (where === FALSE) return;
       const down = failed.get(atoms[working.length]);
       if (down !== undefined)
         return [down, bdd.not(down)].forEach((side, works) => split([...working, works], bdd.and(where, side)));
       const value = evaluate(working);
-      if (!Number.isFinite(value)) throw site.badValue(value, FINITE, ' for some of the components that can fail');
-      cases.set(value, bdd.or(cases.get(value) ?? NEVER, where));
+      if (!Number.isFinite(value)) throw field.badValue(value, FINITE, ' for some of the components that can fail');
+      cases.set(value, bdd.or(cases.get(value) ?? FALSE, where));
     };
-    split([], ALWAYS);
+    split([], TRUE);
     return [...cases];
   }
 
-  private rewardOf({ site, subject, complement }: DirectQuestion): Case[] | undefined {
-    const whole = this.casesOf(site, subject);
+  private rewardOf({ field, subject, complement }: SpecializedQuestion): Case[] | undefined {
+    const whole = this.casesOf(field, subject);
     if (whole) return whole.map(([value, where]) => [complement ? 1 - value : value, where]);
-    const parts = summandsOf(this.scope, site, subject).map(({ factor, expression }) =>
-      this.casesOf(site, expression)?.map(([value, where]): Case => [(complement ? -factor : factor) * value, where]),
+    const parts = summandsOf(this.scope, field, subject).map(({ factor, expression }) =>
+      this.casesOf(field, expression)?.map(([value, where]): Case => [(complement ? -factor : factor) * value, where]),
     );
-    return parts.includes(undefined) ? undefined : [[Number(complement), ALWAYS], ...(parts as Case[][]).flat()];
+    return parts.includes(undefined) ? undefined : [[Number(complement), TRUE], ...(parts as Case[][]).flat()];
   }
 
-  isCondition(site: Site, subject: Expression): boolean {
-    return this.casesOf(site, subject)?.every(([value]) => value === 0 || value === 1) ?? false;
+  isCondition(field: ExpressionField, subject: Expression): boolean {
+    return this.casesOf(field, subject)?.every(([value]) => value === 0 || value === 1) ?? false;
   }
 
-  answer(question: DirectQuestion): Result | undefined {
+  answer(question: SpecializedQuestion): Result | undefined {
     const { events } = this;
     const {
       name,
@@ -107,16 +107,16 @@ export class LogicSolver implements Direct {
     return sum && name === 'average' ? { ...sum, value: sum.value / time, error: sum.error / time } : sum;
   }
 
-  private passage({ name, site, subject, complement }: DirectQuestion, time: number): Result | undefined {
+  private passage({ name, field, subject, complement }: SpecializedQuestion, time: number): Result | undefined {
     const { events } = this;
     const { bdd } = events;
-    const where = this.casesOf(site, subject)?.reduce(
+    const where = this.casesOf(field, subject)?.reduce(
       (so, [value, own]) => (value === 0 ? so : bdd.or(so, own)),
-      NEVER,
+      FALSE,
     );
     if (where === undefined || !bdd.isMonotone(where)) return undefined;
     const chance = (holds: boolean): Result => events.probability(holds ? where : bdd.not(where), time);
-    const recurs = events.lives.every(({ repairable }) => repairable);
+    const recurs = events.failureModels.every(({ repairable }) => repairable);
     if (name === 'frequency') return events.frequency(where, time);
     if (name === 'sojourn' && recurs)
       return quotient(
@@ -137,8 +137,8 @@ export class LogicSolver implements Direct {
     return mean?.value === Infinity ? { ...mean, note: 'The condition may never hold.' } : mean;
   }
 
-  equivalent(): Equivalent {
-    return (this.net ??= logicNet(this.scope, this.structure, this.events.lives));
+  equivalent(): EquivalentNet {
+    return (this.net ??= reliabilityNet(this.scope, this.structure, this.events.failureModels));
   }
 
   checkChain(asked = 'This'): void {
@@ -146,9 +146,11 @@ export class LogicSolver implements Direct {
     const refuse = (fault: string): never => {
       throw new ModelError({ message: `${asked} needs a Markov chain, and ${fault}.`, simulable: true });
     };
-    if (parts.length > MOST_IN_A_CHAIN) refuse(`that of ${parts.length} components is too large`);
+    if (parts.length > MAX_IN_A_CHAIN) refuse(`that of ${parts.length} components is too large`);
     const clocks = new Map(
-      this.events.lives.flatMap(({ ages, end }, v) => (ages ? [[end ?? parts[v].id, quoted(parts[v].name)]] : [])),
+      this.events.failureModels.flatMap(({ ages, end }, v) =>
+        ages ? [[end ?? parts[v].id, quoted(parts[v].name)]] : [],
+      ),
     );
     if (clocks.size > 1) refuse(`the lifetimes of ${listed([...clocks.values()], 3)} are not exponential`);
   }
@@ -168,13 +170,13 @@ export class LogicSolver implements Direct {
   missionTime(): number | undefined {
     const { model } = this.scope;
     if (!isBlank(model.dependability.time))
-      return this.scope.constant(new Site(model, model.dependability, 'time', 'mission time'), NOT_NEGATIVE);
-    const lasting = this.events.lives.filter(({ repairable, marks }) => !repairable && marks.length > 0);
+      return this.scope.constant(new ExpressionField(model, model.dependability, 'time', 'mission time'), NOT_NEGATIVE);
+    const lasting = this.events.failureModels.filter(({ repairable, marks }) => !repairable && marks.length > 0);
     const medians = lasting.map(typicalTime);
     return medians.length === 0 ? undefined : roundStep(Math.min(...medians) / 2, false);
   }
 
-  shown(): ReturnType<Direct['shown']> {
+  shown(): ReturnType<SpecializedSolver['shown']> {
     const { parts, junctions } = this.structure;
     const time = this.missionTime();
     const measureOf = (name: string): string => {

@@ -5,9 +5,9 @@ import { formatCount } from '../../base/numbers';
 import { ModelError, ProblemList } from '../../base/problem';
 import { describe, elementOf } from '../../document/elements';
 import type { Gate, Model, Node } from '../../document/model';
-import { Site } from '../../scope/expressionField';
+import { ExpressionField } from '../../scope/expressionField';
 import { UP, type Scope } from '../../scope/scope';
-import { ALWAYS, Bdd, NEVER } from '../../solvers/bdd/bdd';
+import { Bdd, FALSE, TRUE } from '../../solvers/bdd/bdd';
 import type { Part } from './failureModels';
 import { inputsOf, terminalsOf, topOf } from './hierarchy';
 
@@ -39,7 +39,7 @@ function junctionOf(scope: Scope, gate: Gate, inputs: string[]): Junction {
       message: `${describe(model, gate)} ${count === 0 ? 'has no inputs' : `is ${rule === 'not' ? 'a NOT' : rule === 'xor' ? 'an XOR' : 'an inhibit'} gate, so it needs ${wanted === 1 ? 'one input' : 'two inputs'}, not ${count}`}.`,
     });
   if (rule !== 'kOfN') return { gate, inputs, threshold: rule === 'series' || rule === 'or' ? 1 : count };
-  const k = scope.constant(new Site(model, gate, 'k', 'k'), {
+  const k = scope.constant(new ExpressionField(model, gate, 'k', 'k'), {
     allows: (value) => Number.isInteger(value) && value >= 1 && value <= count,
     wanted: `a whole number from 1 to its ${count} inputs`,
   });
@@ -127,7 +127,7 @@ function ofGraph({ model }: Scope, bdd: Bdd): Structure {
   const parts = [...new Set([...links, ...model.arcs])];
   const failed = new Map(parts.map(({ id }, variable) => [id, bdd.node(variable)]));
   // For each vertex, when the sink can be reached from it: improved until nothing changes.
-  const reaches = new Map([[sink.id, ALWAYS]]);
+  const reaches = new Map([[sink.id, TRUE]]);
   for (let changed = true; changed;) {
     changed = false;
     for (const vertex of [...vertices].reverse().filter((id) => id !== sink.id)) {
@@ -135,21 +135,23 @@ function ofGraph({ model }: Scope, bdd: Bdd): Structure {
         (so, { link, to }) =>
           bdd.or(
             so,
-            bdd.and(bdd.not(failed.get(link.id) as number), to === source.id ? NEVER : (reaches.get(to) ?? NEVER)),
+            bdd.and(bdd.not(failed.get(link.id) as number), to === source.id ? FALSE : (reaches.get(to) ?? FALSE)),
           ),
-        NEVER,
+        FALSE,
       );
-      changed ||= now !== (reaches.get(vertex) ?? NEVER);
+      changed ||= now !== (reaches.get(vertex) ?? FALSE);
       reaches.set(vertex, now);
     }
   }
-  return { bdd, parts, junctions: [], failed: failed.set(UP, bdd.not(reaches.get(source.id) ?? NEVER)) };
+  return { bdd, parts, junctions: [], failed: failed.set(UP, bdd.not(reaches.get(source.id) ?? FALSE)) };
 }
 
 /** Throws a ModelError if the structure has a fault, and a SolverError if it is too large. */
 export function structureOf(scope: Scope): Structure {
   const { kind, nodes, arcs } = scope.model;
-  if ((kind === 'graph' ? arcs : nodes).length > LIMITS.logicElements)
-    throw new ModelError(`The model has more than ${formatCount(LIMITS.logicElements)} elements, which is the limit.`);
+  if ((kind === 'graph' ? arcs : nodes).length > LIMITS.reliabilityElements)
+    throw new ModelError(
+      `The model has more than ${formatCount(LIMITS.reliabilityElements)} elements, which is the limit.`,
+    );
   return (kind === 'graph' ? ofGraph : ofHierarchy)(scope, new Bdd(LIMITS.decisionNodes));
 }

@@ -1,7 +1,7 @@
 /** A fault tree in the standard symbols, from its top down. */
 import { displayExpression, shortened } from '../../base/notation';
 import type { Gate, GateRule, Point } from '../../document/model';
-import type { ArrangedLook, Arrangement, NodeLook, Overlay } from '../../drawing/appearance';
+import type { ArrangedAppearance, Arrangement, NodeAppearance, Overlay } from '../../drawing/appearance';
 import { ORIGIN } from '../../drawing/geometry';
 import { circlePath, LINE_WIDTH, type Mark } from '../../drawing/marks';
 import {
@@ -32,7 +32,7 @@ const SYMBOLS: Partial<Record<GateRule, string[]>> = {
 };
 const TRANSFER = 'M-21 16L0 -22L21 16Z';
 
-function lookOf({ node, inputs, isTransfer }: Branch, overlay: Overlay): NodeLook {
+function appearanceOf({ node, inputs, isTransfer }: Branch, overlay: Overlay): NodeAppearance {
   const outline = { round: node.type !== 'gate', width: SIZE, height: SIZE };
   const caption = [
     nameLine(node.name),
@@ -60,15 +60,15 @@ function lookOf({ node, inputs, isTransfer }: Branch, overlay: Overlay): NodeLoo
   return { outline, caption, marks, captionAt: { x: SIZE / 2 + 6 + widthOf(caption) / 2, y: 0 } };
 }
 
-export const treeLook: ArrangedLook = {
+export const treeAppearance: ArrangedAppearance = {
   arranged(model, overlay) {
     const arrangement: Arrangement = { figures: [], wires: [], corners: [] };
     /** Returns the point that it stands at, and where its right edge is. */
     function put(branch: Branch, left: number, y: number): [Point, number] {
-      const look = lookOf(branch, overlay);
-      const figure = { id: branch.node.id, centre: ORIGIN, look };
+      const appearance = appearanceOf(branch, overlay);
+      const figure = { id: branch.node.id, centre: ORIGIN, appearance };
       arrangement.figures.push(figure);
-      const width = Math.max(SIZE, widthOf(look.caption));
+      const width = Math.max(SIZE, widthOf(appearance.caption));
       let right = left;
       const points = branch.inputs.map((input) => {
         const [point, edge] = put(input, right, y + LEVEL);
@@ -81,7 +81,7 @@ export const treeLook: ArrangedLook = {
       figure.centre = { x, y };
       for (const point of points)
         arrangement.wires.push(wire({ x, y }, { x, y: y + LEVEL / 2 }, { x: point.x, y: y + LEVEL / 2 }, point));
-      return [figure.centre, Math.max(right - GAP, x + (look.captionAt?.x ?? 0) + width / 2)];
+      return [figure.centre, Math.max(right - GAP, x + (appearance.captionAt?.x ?? 0) + width / 2)];
     }
     branchesOf(model).reduce((left, branch) => put(branch, left, 0)[1] + 4 * GAP, 0);
     return arrangement;

@@ -1,15 +1,15 @@
 import { SolverError } from '../core/solution';
 
-export const [NEVER, ALWAYS] = [0, 1];
+export const [FALSE, TRUE] = [0, 1];
 
 /** Probabilities of a variable or a function: that it is true, and that it is false. Each keeps its own digits. */
-export type Odds = [number, number];
+export type ProbabilityPair = [number, number];
 
 /** Nodes of decision diagrams, each stored once. A node's children have lower numbers than it has, and higher variables. */
 export class NodeTable {
   readonly variable = [Infinity, Infinity];
-  readonly low = [NEVER, ALWAYS];
-  readonly high = [NEVER, ALWAYS];
+  readonly low = [FALSE, TRUE];
+  readonly high = [FALSE, TRUE];
   private readonly known: Map<number, number>[] = [];
 
   constructor(private readonly most: number) {}
@@ -38,7 +38,7 @@ export class NodeTable {
   below(root: number): readonly number[] {
     const seen = new Set([root]);
     for (const node of seen) seen.add(this.low[node]).add(this.high[node]);
-    return [...seen].filter((node) => node > ALWAYS).sort((a, b) => a - b);
+    return [...seen].filter((node) => node > TRUE).sort((a, b) => a - b);
   }
 }
 
@@ -46,14 +46,14 @@ export class NodeTable {
 export class Bdd extends NodeTable {
   private readonly ands = new Map<number, number>();
   private readonly nots = new Map([
-    [NEVER, ALWAYS],
-    [ALWAYS, NEVER],
+    [FALSE, TRUE],
+    [TRUE, FALSE],
   ]);
   private readonly lists = new Map<number, readonly number[]>();
   /** Two for each node. */
   private scratch = new Float64Array(4);
 
-  node(variable: number, low = NEVER, high = ALWAYS): number {
+  node(variable: number, low = FALSE, high = TRUE): number {
     return low === high ? low : this.stored(variable, low, high);
   }
 
@@ -73,7 +73,7 @@ export class Bdd extends NodeTable {
 
   and(a: number, b: number): number {
     if (a > b) return this.and(b, a);
-    if (a <= ALWAYS || a === b) return a === NEVER ? NEVER : b;
+    if (a <= TRUE || a === b) return a === FALSE ? FALSE : b;
     let result = this.ands.get(this.pair(a, b));
     if (result === undefined) {
       const top = Math.min(this.variable[a], this.variable[b]);
@@ -97,7 +97,7 @@ export class Bdd extends NodeTable {
 
   /** The last input is taken first, so that each step works near the top of the diagram. */
   atLeast(count: number, inputs: number[]): number {
-    const enough = [ALWAYS, ...new Array<number>(count).fill(NEVER)];
+    const enough = [TRUE, ...new Array<number>(count).fill(FALSE)];
     for (let i = inputs.length - 1; i >= 0; i--)
       for (let k = Math.min(count, inputs.length - i); k >= Math.max(1, count - i); k--)
         enough[k] = this.or(this.and(inputs[i], enough[k - 1]), enough[k]);
@@ -115,7 +115,7 @@ export class Bdd extends NodeTable {
     return this.below(root).every((node) => this.and(this.low[node], this.high[node]) === this.low[node]);
   }
 
-  odds(root: number, variables: Odds[]): Odds {
+  probabilities(root: number, variables: ProbabilityPair[]): ProbabilityPair {
     if (this.scratch.length < 2 * this.low.length) this.scratch = new Float64Array(4 * this.low.length);
     const { scratch, low, high } = this;
     scratch.set([0, 1, 1, 0]);
@@ -128,10 +128,10 @@ export class Bdd extends NodeTable {
   }
 
   /** For each variable, the probability of the function if it is true, less that if it is false. */
-  slopes(root: number, variables: Odds[]): Float64Array {
-    this.odds(root, variables);
+  birnbaumImportance(root: number, variables: ProbabilityPair[]): Float64Array {
+    this.probabilities(root, variables);
     const { scratch, low, high } = this;
-    const slopes = new Float64Array(variables.length);
+    const birnbaumImportance = new Float64Array(variables.length);
     const gaps = new Map<number, number>();
     // The probability of a less that of b. Where these are close, it is summed over the cases in which they differ.
     const gap = (a: number, b: number): number => {
@@ -151,11 +151,11 @@ export class Bdd extends NodeTable {
     const reached = new Map([[root, 1]]);
     for (const node of this.below(root).toReversed()) {
       const [here, [yes, no]] = [reached.get(node) ?? 0, variables[this.variable[node]]];
-      slopes[this.variable[node]] += here * gap(high[node], low[node]);
+      birnbaumImportance[this.variable[node]] += here * gap(high[node], low[node]);
       reached
         .set(high[node], (reached.get(high[node]) ?? 0) + here * yes)
         .set(low[node], (reached.get(low[node]) ?? 0) + here * no);
     }
-    return slopes;
+    return birnbaumImportance;
   }
 }

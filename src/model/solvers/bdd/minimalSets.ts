@@ -1,6 +1,6 @@
-import { ALWAYS, NEVER, NodeTable, type Bdd } from './bdd';
+import { FALSE, NodeTable, TRUE, type Bdd } from './bdd';
 
-const MOST_NODES = 1e6;
+const MAX_NODES = 1e6;
 
 /**
  * The minimal sets of variables whose being true makes a function true, the others being false (Rauzy, 1993). They are
@@ -16,10 +16,10 @@ export class MinimalSets extends NodeTable {
     root: number,
     dual = false,
   ) {
-    super(MOST_NODES);
+    super(MAX_NODES);
     const sets = new Map([
-      [NEVER, Number(dual)],
-      [ALWAYS, Number(!dual)],
+      [FALSE, Number(dual)],
+      [TRUE, Number(!dual)],
     ]);
     for (const node of bdd.below(root)) {
       const [low, high] = [bdd.low[node], bdd.high[node]].map((child) => sets.get(child) as number);
@@ -30,13 +30,13 @@ export class MinimalSets extends NodeTable {
   }
 
   private node(variable: number, low: number, high: number): number {
-    return high === NEVER ? low : this.stored(variable, low, high);
+    return high === FALSE ? low : this.stored(variable, low, high);
   }
 
   /** The sets of one family that hold no set of another. */
   private without(a: number, b: number): number {
-    if (a === NEVER || b === ALWAYS || a === b) return NEVER;
-    if (b === NEVER || a === ALWAYS) return a;
+    if (a === FALSE || b === TRUE || a === b) return FALSE;
+    if (b === FALSE || a === TRUE) return a;
     const { variable, low, high } = this;
     let result = this.differences.get(this.pair(a, b));
     if (result === undefined) {
@@ -56,8 +56,8 @@ export class MinimalSets extends NodeTable {
 
   private folded<T>(none: T, empty: T, join: (low: T, high: T, node: number) => T): Map<number, T> {
     const values = new Map([
-      [NEVER, none],
-      [ALWAYS, empty],
+      [FALSE, none],
+      [TRUE, empty],
     ]);
     for (const node of this.below(this.root))
       values.set(node, join(values.get(this.low[node]) as T, values.get(this.high[node]) as T, node));
@@ -74,7 +74,7 @@ export class MinimalSets extends NodeTable {
     const found: number[][] = [];
     const list = (node: number, size: number, chosen: number[]): void => {
       if (found.length === most || size < 0 || !(((sizes.get(node) as bigint) >> BigInt(size)) & 1n)) return;
-      if (node === ALWAYS) return void found.push(chosen);
+      if (node === TRUE) return void found.push(chosen);
       list(this.high[node], size - 1, [...chosen, this.variable[node]]);
       list(this.low[node], size, chosen);
     };
@@ -88,14 +88,14 @@ export class MinimalSets extends NodeTable {
     const { bdd } = this;
     const join = (low: number, high: number, node: number): number =>
       bdd.node(this.variable[node], low, bdd.or(low, high));
-    const any = this.folded(NEVER, ALWAYS, join);
+    const any = this.folded(FALSE, TRUE, join);
     return (wanted) =>
-      this.folded(NEVER, NEVER, (low, high, node) =>
+      this.folded(FALSE, FALSE, (low, high, node) =>
         this.variable[node] > wanted
-          ? NEVER
+          ? FALSE
           : this.variable[node] < wanted
             ? join(low, high, node)
-            : bdd.node(wanted, NEVER, any.get(this.high[node])),
+            : bdd.node(wanted, FALSE, any.get(this.high[node])),
       ).get(this.root) as number;
   }
 }

@@ -2,7 +2,7 @@ import { gaussRule } from './gaussRule';
 
 const RULE = gaussRule(5);
 const TOLERANCE = 1e-11;
-const MOST_SPLITS = 3000;
+const MAX_SPLITS = 3000;
 
 /**
  * The integral of a function that is never below 0, by Gauss's five points on panels that are halved where they disagree
@@ -19,7 +19,7 @@ export function integral(f: (x: number) => number, edges: number[]): { value: nu
   for (let splits = 0; ; splits++) {
     const value = panels.reduce((sum, { halves }) => sum + halves[0] + halves[1], 0);
     const error = panels.reduce((sum, each) => sum + each.error, 0);
-    if (!(error > TOLERANCE * value) || splits === MOST_SPLITS) return { value, error: error + 1e-13 * value };
+    if (!(error > TOLERANCE * value) || splits === MAX_SPLITS) return { value, error: error + 1e-13 * value };
     const worst = panels.reduce((most, each, i) => (each.error > panels[most].error ? i : most), 0);
     const { a, b, halves } = panels[worst];
     panels.splice(worst, 1, panel(a, (a + b) / 2, halves[0]), panel((a + b) / 2, b, halves[1]));

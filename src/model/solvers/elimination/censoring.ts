@@ -1,7 +1,7 @@
 import { strongComponents, type Components } from '../core/components';
 import type { Monitor } from '../core/solution';
 import { entriesOf, indicesWhere, MatrixBuilder, type Codes, type SparseMatrix } from '../core/sparse';
-import { InstantLoop } from './vanishingLoop';
+import { VanishingLoop } from './vanishingLoop';
 
 /** A loop of hidden states that cannot be eliminated: it has no way out, or else it is too tangled. */
 export class LoopError extends Error {
@@ -24,7 +24,7 @@ export class Censoring {
   private readonly index: Int32Array;
   /** Of the hidden states, each after all that it leads to. */
   private readonly components: Components;
-  private readonly loops = new Map<number, InstantLoop>();
+  private readonly loops = new Map<number, VanishingLoop>();
   /** The distribution of the first kept state after a hidden one. */
   private readonly outcomes: MatrixBuilder;
   private readonly table: Float64Array;
@@ -184,7 +184,7 @@ export class Censoring {
     ]);
   }
 
-  private reduceLoop(component: number): InstantLoop {
+  private reduceLoop(component: number): VanishingLoop {
     const { rowStart, columns } = this.edges;
     const { start, componentOf } = this.components;
     // Latest first: that works back along a breadth-first order and keeps the rows short.
@@ -195,7 +195,7 @@ export class Censoring {
     const closed = members.every((state) =>
       columns.subarray(rowStart[state], rowStart[state + 1]).every((target) => componentOf[target] === component),
     );
-    const loop = closed ? undefined : InstantLoop.reduce(members, (state) => this.chancesOf(state));
+    const loop = closed ? undefined : VanishingLoop.reduce(members, (state) => this.chancesOf(state));
     if (!loop) throw new LoopError(members, closed);
     this.loops.set(component, loop);
     return loop;

@@ -8,7 +8,7 @@ const LOW = 2 ** -128;
 /** UNIT to the power of minus the index. */
 const DOWN = Float64Array.of(1, 2 ** -256, 2 ** -512, 2 ** -768);
 
-export class WideVector {
+export class ExtendedRangeVector {
   readonly mantissa: Float64Array;
   readonly exponent: Int32Array;
 
@@ -25,7 +25,7 @@ export class WideVector {
     this.exponent[i] = mantissa === 0 ? 0 : exponent;
   }
 
-  /** Adds a product of two stored numbers at most. The sum needs `tidy` before it is multiplied again. */
+  /** Adds a product of two stored numbers at most. The sum needs `normalize` before it is multiplied again. */
   add(i: number, mantissa: number, exponent: number): void {
     const gap = this.exponent[i] - exponent;
     if (gap === 0) this.mantissa[i] += mantissa;
@@ -37,13 +37,13 @@ export class WideVector {
     }
   }
 
-  tidy(i: number): void {
+  normalize(i: number): void {
     this.set(i, this.mantissa[i], this.exponent[i]);
   }
 }
 
 /** The nearest double, which may be 0 or Infinity. */
-export function narrow(mantissa: number, exponent: number): number {
+export function toDouble(mantissa: number, exponent: number): number {
   if (exponent === 0 || mantissa === 0) return mantissa;
   const half = 2 ** (128 * Math.max(-7, Math.min(7, exponent)));
   return mantissa * half * half;

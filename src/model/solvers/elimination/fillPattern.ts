@@ -2,7 +2,7 @@ import type { SparseMatrix } from '../core/sparse';
 import { dissectionOrder, neighbours, type Graph } from './dissection';
 
 /** Each entry of the pattern takes 28 bytes once it holds numbers. */
-const MOST_ENTRIES = 40_000_000;
+const MAX_ENTRIES = 40_000_000;
 
 /**
  * Where elimination in a given order makes entries, found from the elimination tree of the symmetrised matrix.
@@ -48,7 +48,7 @@ export class FillPattern {
       const top = pattern.earlier(i);
       for (let s = top; s < size; s++) pattern.work += 2 * rowStart[stack[s] + 1]++ + 1;
       entries += size - top;
-      if (pattern.work > budget || entries > MOST_ENTRIES) return undefined;
+      if (pattern.work > budget || entries > MAX_ENTRIES) return undefined;
     }
     for (let k = 0; k < size; k++) rowStart[k + 1] += rowStart[k];
     pattern.columns = new Int32Array(rowStart[size]);

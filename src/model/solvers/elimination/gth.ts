@@ -1,16 +1,16 @@
 import { EPSILON, type Monitor, type Solution } from '../core/solution';
 import type { SparseMatrix } from '../core/sparse';
-import { narrow, WideVector } from './extendedRange';
+import { ExtendedRangeVector, toDouble } from './extendedRange';
 import type { FillPattern } from './fillPattern';
 
 /** The result of eliminating every state but the last. Entries lie as in the pattern: row k, later state j. */
 export interface Factors {
   /** The probability that k's next jump to a later state goes to j. */
-  onward: WideVector;
+  onward: ExtendedRangeVector;
   /** The rate from j to k once the states before k are gone. */
-  back: WideVector;
+  back: ExtendedRangeVector;
   /** The rate at which k leaves for later states. */
-  exitRate: WideVector;
+  exitRate: ExtendedRangeVector;
 }
 
 /**
@@ -20,10 +20,10 @@ export interface Factors {
  */
 export function eliminate(rates: SparseMatrix, pattern: FillPattern, monitor: Monitor): Factors {
   const { size, rowStart, columns, order, turnOf, stack } = pattern;
-  const onward = new WideVector(columns.length);
-  const back = new WideVector(columns.length);
-  const exitRate = new WideVector(size);
-  const row = new WideVector(size);
+  const onward = new ExtendedRangeVector(columns.length);
+  const back = new ExtendedRangeVector(columns.length);
+  const exitRate = new ExtendedRangeVector(size);
+  const row = new ExtendedRangeVector(size);
   const { mantissa: rowMantissa, exponent: rowExponent } = row;
   const { mantissa: onwardMantissa, exponent: onwardExponent } = onward;
   const next = rowStart.slice(0, size);
@@ -52,10 +52,10 @@ export function eliminate(rates: SparseMatrix, pattern: FillPattern, monitor: Mo
     }
     rowMantissa[i] = rowExponent[i] = 0;
     for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
-      row.tidy(columns[p]);
+      row.normalize(columns[p]);
       exitRate.add(i, rowMantissa[columns[p]], rowExponent[columns[p]]);
     }
-    exitRate.tidy(i);
+    exitRate.normalize(i);
     for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
       const j = columns[p];
       onward.set(p, rowMantissa[j] / exitRate.mantissa[i], rowExponent[j] - exitRate.exponent[i]);
@@ -78,8 +78,8 @@ export function stationaryByElimination(
 ): Solution {
   const { size, rowStart, columns, order } = pattern;
   const { back, exitRate } = eliminate(rates, pattern, monitor);
-  const x = new WideVector(size);
-  const total = new WideVector(1);
+  const x = new ExtendedRangeVector(size);
+  const total = new ExtendedRangeVector(1);
   x.set(size - 1, 1, 0);
   for (let k = size - 1; k >= 0; k--) {
     for (let p = rowStart[k]; p < rowStart[k + 1]; p++) {
@@ -90,7 +90,7 @@ export function stationaryByElimination(
   }
   const vector = new Float64Array(size);
   for (let k = 0; k < size; k++)
-    vector[order[k]] = narrow(x.mantissa[k] / total.mantissa[0], x.exponent[k] - total.exponent[0]);
+    vector[order[k]] = toDouble(x.mantissa[k] / total.mantissa[0], x.exponent[k] - total.exponent[0]);
   // A rounding error in a rate can move a probability by that much for each state.
   return { vector, method: 'gth', error: 2 * size * EPSILON };
 }

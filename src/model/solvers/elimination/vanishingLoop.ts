@@ -1,10 +1,10 @@
-const MOST_UPDATES = 30_000_000;
+const MAX_UPDATES = 30_000_000;
 
 /**
  * A strongly connected set of states that take no time, reduced by state elimination so that each member leads only to later
  * members or out of the set. The chance of leaving a state is summed from its exits, never found as 1 minus a loop.
  */
-export class InstantLoop {
+export class VanishingLoop {
   /** For each member, the probabilities of where it leads, by state. */
   readonly rows: Map<number, number>[];
   private readonly leaving: number[] = [];
@@ -19,8 +19,8 @@ export class InstantLoop {
   static reduce(
     members: Int32Array,
     chancesOf: (state: number) => [target: number, probability: number][],
-  ): InstantLoop | undefined {
-    const loop = new InstantLoop(members);
+  ): VanishingLoop | undefined {
+    const loop = new VanishingLoop(members);
     const { rows } = loop;
     const into = new Map(Array.from(members, (state) => [state, new Set<number>()]));
     const add = (i: number, target: number, probability: number): void => {
@@ -46,7 +46,7 @@ export class InstantLoop {
         rows[i].delete(state);
         loop.callers[k].push([i, share]);
         for (const [target, probability] of rows[k]) add(i, target, share * probability);
-        if ((updates += rows[k].size) > MOST_UPDATES) return undefined;
+        if ((updates += rows[k].size) > MAX_UPDATES) return undefined;
       }
     }
     return loop;

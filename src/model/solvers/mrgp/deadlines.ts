@@ -1,7 +1,7 @@
 import { gaussRule } from '../core/gaussRule';
 import { isConstant, outlasted, type Delay } from './delay';
 import { Flow, type Charge } from './flow';
-import type { Group } from './subordinatedChain';
+import type { SubordinatedChain } from './subordinatedChain';
 
 /** What fires in one cell of time, as a mass at its start and one at its end, which have the right mean time. */
 export interface Due {
@@ -83,12 +83,12 @@ export class Deadlines {
   private readonly exactly?: number;
 
   constructor(
-    readonly group: Group,
+    readonly subordinated: SubordinatedChain,
     step: number,
     private readonly cells: number,
     charge: Charge,
   ) {
-    const { delay, running, exits } = group;
+    const { delay, running, exits } = subordinated;
     const flow = (count: number): Flow => new Flow(running, exits, count * step, charge);
     const taps = isConstant(delay) ? constantTaps(delay, step) : densityTaps(delay, step, cells);
     this.lines = taps.map((line) => ({ ...line, skip: flow(line.first) }));
@@ -119,7 +119,7 @@ export class Deadlines {
   }
 
   private dueIn(cell: number): Due {
-    const { length } = this.group.members;
+    const { length } = this.subordinated.members;
     return (this.due[cell] ??= { early: new Float64Array(length), late: new Float64Array(length) });
   }
 

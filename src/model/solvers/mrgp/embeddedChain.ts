@@ -3,8 +3,8 @@ import type { Chain } from '../core/chain';
 import { joinMethods, type Monitor, type Solution } from '../core/solution';
 import { indicesWhere, MatrixBuilder } from '../core/sparse';
 import { Anderson } from './anderson';
-import { addProduct, addRow, memoryless, type ClockedChain } from './process';
-import { Period } from './regenerationPeriod';
+import { addProduct, addRow, memoryless, type Mrgp } from './process';
+import { RegenerationPeriod } from './regenerationPeriod';
 import { groupsOf } from './subordinatedChain';
 
 export interface Question {
@@ -18,9 +18,9 @@ export interface Question {
 export type Occupancy = Required<Solution>;
 
 /** Past these, the embedded chain is not written out. */
-const MOST_WORK = 1.5e8;
-const MOST_ENTRIES = 1e6;
-const MOST_ROUNDS = 300;
+const MAX_WORK = 1.5e8;
+const MAX_ENTRIES = 1e6;
+const MAX_ROUNDS = 300;
 /** The iteration's error is taken to be this many times its last steps. */
 const CAUTION = 30;
 const TARGET = 2e-8;
@@ -28,19 +28,19 @@ const TARGET = 2e-8;
 const UNDERFLOWING = 1e-260;
 const JUDGED = 1e-200;
 
-export class Regenerations {
-  private readonly periods: Period[];
+export class EmbeddedChain {
+  private readonly periods: RegenerationPeriod[];
   private readonly size: number;
   /** Above 0 in the states in which a clock can start. */
   private readonly fresh: Float64Array;
 
   constructor(
-    private readonly process: ClockedChain,
+    private readonly process: Mrgp,
     private readonly question: Question,
   ) {
     const { initial, clockOf, restarting, firing } = process;
     this.size = initial.length;
-    this.periods = groupsOf(process).map((group) => new Period(group, question.monitor));
+    this.periods = groupsOf(process).map((subordinated) => new RegenerationPeriod(subordinated, question.monitor));
     this.fresh = initial.slice();
     for (const { columns } of [restarting, firing]) for (const state of columns) this.fresh[state] = 1;
     this.fresh = this.fresh.map((weight, state) => Number(weight > 0 && clockOf[state] >= 0));
@@ -58,7 +58,7 @@ export class Regenerations {
     const vector = starts.map((value, state) => (this.process.clockOf[state] < 0 ? value : 0));
     const firings = new Float64Array(this.size);
     for (const period of this.periods) {
-      const { members } = period.group;
+      const { members } = period.subordinated;
       const from = indicesWhere(members.length, (i) => starts[members[i]] > 0);
       if (from.length === 0) continue;
       const { time, fired } = period.run(
@@ -77,7 +77,7 @@ export class Regenerations {
   private embeddedChain(): Chain | undefined {
     const { initial, clockOf, restarting, firing } = this.process;
     const places = new Map(
-      this.periods.flatMap((period) => Array.from(period.group.members, (state, i) => [state, { period, i }])),
+      this.periods.flatMap((period) => Array.from(period.subordinated.members, (state, i) => [state, { period, i }])),
     );
     const rows = this.fresh.reduce((a, b) => a + b, 0);
     const builder = new MatrixBuilder(this.size);
@@ -88,13 +88,13 @@ export class Regenerations {
         const { visited, time, fired } = place.period.run([place.i], [1]);
         for (let v = 0; v < visited.length; v++) {
           const i = visited[v];
-          addRow(builder, restarting, place.period.group.members[i], time[i], state);
-          addRow(builder, firing, place.period.group.members[i], fired[i], state);
+          addRow(builder, restarting, place.period.subordinated.members[i], time[i], state);
+          addRow(builder, firing, place.period.subordinated.members[i], fired[i], state);
         }
         // Half of the rows may well be cheaper than the first ones.
         const whole = Math.max(1, rows / ++done / 2);
         const work = this.periods.reduce((sum, period) => sum + period.work, 0);
-        if (rows > 30 && (whole * work > MOST_WORK || whole * builder.rowStart[state] > MOST_ENTRIES)) return undefined;
+        if (rows > 30 && (whole * work > MAX_WORK || whole * builder.rowStart[state] > MAX_ENTRIES)) return undefined;
       }
       builder.endRow();
     }
@@ -147,7 +147,7 @@ export class Regenerations {
         stage: 'Solving the embedded chain',
         fraction: Math.min(1, Math.max(0, Math.log(step) / Math.log(TARGET / CAUTION))),
       });
-      if (estimate <= TARGET || round === MOST_ROUNDS || !(error < Infinity))
+      if (estimate <= TARGET || round === MAX_ROUNDS || !(error < Infinity))
         return { ...found, method: joinMethods(['embedded chain by iteration', method]), error: error + estimate };
       if (change > 0.5 || change > 30 * leastChange) mixer.forget();
       [guess, lastStep, leastChange] = [time, step, change > 30 * leastChange ? change : Math.min(change, leastChange)];

@@ -3,7 +3,7 @@ import { TINY } from '../core/solution';
 import { largest, type SparseMatrix } from '../core/sparse';
 
 const CUT = 1e-18;
-const MOST_DENSE = 700;
+const MAX_DENSE = 700;
 
 /** Counts operations, and throws when there have been too many. */
 export type Charge = (work: number) => void;
@@ -34,7 +34,7 @@ export class Flow {
     this.scratch = [new Float64Array(size), new Float64Array(size)];
     const ticks = this.rate * time;
     const sparseCost = (ticks + 9 * Math.sqrt(ticks) + 10) * (gains.columns.length + 2 * size);
-    this.dense = size <= MOST_DENSE && size ** 2 < 2 * sparseCost;
+    this.dense = size <= MAX_DENSE && size ** 2 < 2 * sparseCost;
     this.cost = 20 + (this.dense ? size ** 2 / 2 : sparseCost);
   }
 

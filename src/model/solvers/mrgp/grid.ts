@@ -2,8 +2,8 @@ import { EPSILON } from '../core/solution';
 import { largest, MatrixBuilder, rowSums, type SparseMatrix } from '../core/sparse';
 import { Deadlines } from './deadlines';
 import { Flow, type Charge } from './flow';
-import { addProduct, type ClockedChain } from './process';
-import type { Group } from './subordinatedChain';
+import { addProduct, type Mrgp } from './process';
+import type { SubordinatedChain } from './subordinatedChain';
 
 /** Where a process is at some time, and for each state its time and its clock's firings so far. */
 export interface Snapshot {
@@ -44,17 +44,18 @@ export class Grid {
   private readonly atom: Float64Array;
 
   constructor(
-    private readonly process: ClockedChain,
-    groups: Group[],
+    private readonly process: Mrgp,
+    groups: SubordinatedChain[],
     private readonly step: number,
     cells: number,
     private readonly charge: Charge,
   ) {
     const size = (this.size = process.initial.length);
     const vector = (): Float64Array => new Float64Array(size);
-    this.deadlines = groups.map((group) => new Deadlines(group, step, cells, charge));
+    this.deadlines = groups.map((subordinated) => new Deadlines(subordinated, step, cells, charge));
     [this.haste, this.early, this.late, this.atom] = [vector(), vector(), vector(), vector()];
-    for (const { group, haste } of this.deadlines) for (const state of group.members) this.haste[state] = haste;
+    for (const { subordinated, haste } of this.deadlines)
+      for (const state of subordinated.members) this.haste[state] = haste;
     const { gains, losses } = this.system();
     this.flowFor = (share) => new Flow(gains, losses, share, charge);
     this.whole = this.flowFor(1);
@@ -98,7 +99,7 @@ export class Grid {
     }
     this.cell++;
     for (const deadlines of this.deadlines) {
-      const { members } = deadlines.group;
+      const { members } = deadlines.subordinated;
       const [older, newer] = [new Float64Array(members.length), new Float64Array(members.length)];
       for (let i = 0; i < members.length; i++)
         newer[i] = blocks[NEW][members[i]] - (older[i] = blocks[AGE][members[i]]);
@@ -118,14 +119,14 @@ export class Grid {
     for (const deadlines of this.deadlines)
       deadlines.bookAtom(
         this.cell,
-        Float64Array.from(deadlines.group.members, (state) => atom[state]),
+        Float64Array.from(deadlines.subordinated.members, (state) => atom[state]),
       );
   }
 
   private takeDue(): void {
     for (const deadlines of this.deadlines) {
       const due = deadlines.take(this.cell);
-      const { members } = deadlines.group;
+      const { members } = deadlines.subordinated;
       for (let i = 0; i < members.length; i++) {
         this.early[members[i]] = due?.early[i] ?? 0;
         this.late[members[i]] = due?.late[i] ?? 0;

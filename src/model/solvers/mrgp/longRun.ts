@@ -4,20 +4,16 @@ import { classify, type Classes } from '../core/classes';
 import { joinMethods, SolverError, type Solution, type SolverOptions } from '../core/solution';
 import { absorption, type Absorption } from '../stationary/absorption';
 import { longRun } from '../stationary/longRun';
-import { Regenerations } from './embeddedChain';
-import { addProduct, memoryless, stoppedProcess, type ClockedChain } from './process';
+import { EmbeddedChain } from './embeddedChain';
+import { addProduct, memoryless, stoppedProcess, type Mrgp } from './process';
 
 const TOO_RARE = 'a way out of some states is taken so rarely that the time spent in them is too long to hold';
 
-export function clockedAbsorption(
-  process: ClockedChain,
-  { classOf, count }: Classes,
-  options: SolverOptions,
-): Absorption {
+export function mrgpAbsorption(process: Mrgp, { classOf, count }: Classes, options: SolverOptions): Absorption {
   const stopped = stoppedProcess(
     process,
     Float64Array.from(classOf, (c) => Number(c >= 0)),
-  ) as ClockedChain;
+  ) as Mrgp;
   const solve = (chain: Chain): Solution => {
     const classes = classify(chain);
     const { timeIn, reached, method, error } = absorption(chain, classes, { ...options, fine: true });
@@ -25,7 +21,7 @@ export function clockedAbsorption(
       throw new SolverError(TOO_RARE);
     return { vector: timeIn, method, error };
   };
-  const { vector, firings, method, error } = new Regenerations(stopped, {
+  const { vector, firings, method, error } = new EmbeddedChain(stopped, {
     solve,
     fromStart: true,
     monitor: options.monitor,
@@ -44,8 +40,8 @@ export function clockedAbsorption(
   };
 }
 
-export function clockedLongRun(
-  process: ClockedChain,
+export function mrgpLongRun(
+  process: Mrgp,
   classes: Classes,
   absorbed: () => Absorption,
   options: SolverOptions,
@@ -59,14 +55,14 @@ export function clockedLongRun(
     ...(stoppedProcess(
       process,
       Float64Array.from(classOf, (c) => Number(c < 0)),
-    ) as ClockedChain),
+    ) as Mrgp),
     initial,
   };
   const solve = (chain: Chain, guess?: Float64Array): Solution => {
     const [own, fine] = [classify(chain), { ...options, guess, fine: true }];
     return longRun(chain, own, () => absorption(chain, own, fine), fine);
   };
-  const { vector, firings, method, error } = new Regenerations(closed, {
+  const { vector, firings, method, error } = new EmbeddedChain(closed, {
     solve,
     fromStart: false,
     monitor: options.monitor,

@@ -2,17 +2,17 @@
 import type { Monitor } from '../core/solution';
 import { dot, scale, sumOf } from '../core/sparse';
 import { transient } from '../transient/transient';
-import { ceilingOf, emptyCourse, observe, type Course, type Observable } from '../transient/transientSeries';
+import { ceilingOf, emptySeries, observe, type Observable, type TransientSeries } from '../transient/transientSeries';
 import { isWhole } from './deadlines';
 import type { Charge } from './flow';
 import { Grid, type Snapshot } from './grid';
-import { memoryless, spreadOverTime, type ClockedChain } from './process';
+import { memoryless, spreadOverTime, type Mrgp } from './process';
 import { rateInCell } from './rateInCell';
-import type { Group } from './subordinatedChain';
+import type { SubordinatedChain } from './subordinatedChain';
 
 export interface Task {
-  process: ClockedChain;
-  groups: Group[];
+  process: Mrgp;
+  groups: SubordinatedChain[];
   times: number[];
   observables: Observable[];
   monitor: Monitor;
@@ -32,7 +32,7 @@ const earned = ({ time, firings }: Snapshot, observable: Observable): number =>
   observe(time, observable) + byFirings(firings, observable);
 
 /** Once the clocks' ages have settled, each ends at a constant rate, and the process goes on as a CTMC. */
-function handedOver({ process, observables, monitor }: Task, { now, last }: Grid, times: number[]): Course[] {
+function handedOver({ process, observables, monitor }: Task, { now, last }: Grid, times: number[]): TransientSeries[] {
   const { clockOf, delays } = process;
   const ones = last.time.map(() => 1);
   const rates = last.time.map((time, i) =>
@@ -41,17 +41,17 @@ function handedOver({ process, observables, monitor }: Task, { now, last }: Grid
   const initial = now.distribution.map((mass) => Math.max(0, mass));
   const chain = { ...memoryless(process, rates), initial: scale(initial, 1 / sumOf(initial)) };
   const rewards = observables.map((each) => (typeof each === 'number' ? each : spreadOverTime(each, ones, rates)));
-  const { courses } = transient(chain, times, rewards, { monitor });
-  return courses.map((course, o) => ({
-    ...course,
-    accumulated: course.accumulated.map((sum) => sum + earned(now, observables[o])),
+  const { allSeries } = transient(chain, times, rewards, { monitor });
+  return allSeries.map((series, o) => ({
+    ...series,
+    accumulated: series.accumulated.map((sum) => sum + earned(now, observables[o])),
   }));
 }
 
 /** The errors that it gives are those of rounding and of the handover, and not those of the grid. */
-export function march(task: Task, step: number, until: number): Course[] {
+export function march(task: Task, step: number, until: number): TransientSeries[] {
   const { process, groups, times, observables, charge } = task;
-  const courses = observables.map(() => emptyCourse(times.length));
+  const allSeries = observables.map(() => emptySeries(times.length));
   const inCell = new Map<number, { t: number; share: number }[]>();
   times.forEach((time, t) => {
     const at = isWhole(time / step) ? Math.round(time / step) : time / step;
@@ -59,7 +59,7 @@ export function march(task: Task, step: number, until: number): Course[] {
   });
   const later = [...times.keys()].filter((t) => times[t] > until);
   const handovers = later.length > 0 ? HANDOVERS.map((share) => Math.floor((share * until) / step)) : [];
-  const ahead: Course[][] = [];
+  const ahead: TransientSeries[][] = [];
   let atoms = 0;
   /** For each of the last three cells, the mean rate at which each observable earned by firings. */
   let recent: number[][] = [];
@@ -73,8 +73,8 @@ export function march(task: Task, step: number, until: number): Course[] {
     for (const { t, share } of inCell.get(cell) ?? []) {
       const snapshot = grid.after(share);
       observables.forEach((observable, o) => {
-        courses[o].instant[t] = observe(snapshot.distribution, observable);
-        courses[o].accumulated[t] = earned(snapshot, observable);
+        allSeries[o].instant[t] = observe(snapshot.distribution, observable);
+        allSeries[o].accumulated[t] = earned(snapshot, observable);
       });
     }
     if (handovers.includes(cell))
@@ -89,7 +89,7 @@ export function march(task: Task, step: number, until: number): Course[] {
     if (cell >= handovers[0]) atoms = Math.max(atoms, grid.last.atoms);
     recent = [...recent.slice(-2), observables.map((each) => byFirings(grid.last.firings, each) / step)];
     for (const { t, share } of inCell.get(cell - 1) ?? []) {
-      courses.forEach(({ instant, instantError }, o) => {
+      allSeries.forEach(({ instant, instantError }, o) => {
         const { value, jump } = rateInCell(
           recent.map((means) => means[o]),
           share,
@@ -100,14 +100,14 @@ export function march(task: Task, step: number, until: number): Course[] {
     }
   }
 
-  courses.forEach((course, o) => {
+  allSeries.forEach((series, o) => {
     for (const key of ['instant', 'accumulated'] as const) {
-      const errors = course[`${key}Error`];
-      errors.set(course[key].map((value, t) => errors[t] + grid.noise * Math.abs(value)));
+      const errors = series[`${key}Error`];
+      errors.set(series[key].map((value, t) => errors[t] + grid.noise * Math.abs(value)));
       later.forEach((t, l) => {
         const { [key]: values, [`${key}Error` as const]: own } = ahead[ahead.length - 1][o];
         const spread = Math.max(...ahead.map((other) => Math.abs(other[o][key][l] - values[l])));
-        course[key][t] = values[l];
+        series[key][t] = values[l];
         errors[t] =
           own[l] +
           3 * spread +
@@ -116,5 +116,5 @@ export function march(task: Task, step: number, until: number): Course[] {
       });
     }
   });
-  return courses;
+  return allSeries;
 }

@@ -2,14 +2,14 @@ import { stopped, type Chain } from '../core/chain';
 import { SolverError } from '../core/solution';
 import { MatrixBuilder, type SparseMatrix } from '../core/sparse';
 import type { Delay } from './delay';
-import type { clockedAbsorption, clockedLongRun } from './longRun';
-import type { clockedTransient } from './transient';
+import type { mrgpAbsorption, mrgpLongRun } from './longRun';
+import type { mrgpTransient } from './transient';
 
 /**
  * A Markov regenerative process: exponential jumps race against at most one clock in each state.
  * The past is forgotten whenever a clock starts, or none runs.
  */
-export interface ClockedChain {
+export interface Mrgp {
   initial: Float64Array;
   delays: Delay[];
   /** The number of the delay that runs in each state, or -1. */
@@ -25,24 +25,24 @@ export interface ClockedChain {
 }
 
 export interface ClockSolvers {
-  absorption: typeof clockedAbsorption;
-  longRun: typeof clockedLongRun;
-  transient: typeof clockedTransient;
+  absorption: typeof mrgpAbsorption;
+  longRun: typeof mrgpLongRun;
+  transient: typeof mrgpTransient;
 }
 
 /**
  * A reward on a process has an entry for each state, earned over time. On a clocked chain it may be twice as long:
  * the second half is what is earned each time that the clock runs out in that state.
  */
-export type Process = Chain | ClockedChain;
+export type Process = Chain | Mrgp;
 
-export const isClocked = (process: Process): process is ClockedChain => 'clockOf' in process;
+export const isMrgp = (process: Process): process is Mrgp => 'clockOf' in process;
 
 /** A problem that is declined because of its clocks, and that a simulation could answer. */
-export class ClockError extends SolverError {}
+export class GeneralDelayError extends SolverError {}
 
 export function markovChain(process: Process): Chain {
-  if (isClocked(process)) throw new ClockError('that needs every delay to be exponential');
+  if (isMrgp(process)) throw new GeneralDelayError('that needs every delay to be exponential');
   return process;
 }
 
@@ -65,7 +65,7 @@ export function addProduct(sum: Float64Array, x: Float64Array, matrix: SparseMat
  * The CTMC in which each state's clock runs out at a constant rate: by default, one over its mean. Any number of jumps
  * can come before a clock ends, and so can none, so this chain has the process's classes whatever those rates are.
  */
-export function memoryless(process: ClockedChain, intensities?: Float64Array): Chain {
+export function memoryless(process: Mrgp, intensities?: Float64Array): Chain {
   const { initial, delays, clockOf, running, restarting, firing } = process;
   const builder = new MatrixBuilder(initial.length, running.columns.length + restarting.columns.length);
   for (let i = 0; i < initial.length; i++) {
@@ -79,7 +79,7 @@ export function memoryless(process: ClockedChain, intensities?: Float64Array): C
 
 /** The process with every state absorbing in which `condition` is not 0. */
 export function stoppedProcess(process: Process, condition: Float64Array): Process {
-  if (!isClocked(process)) return stopped(process, condition);
+  if (!isMrgp(process)) return stopped(process, condition);
   const size = condition.length;
   const [running, restarting, firing] = [0, 1, 2].map(() => new MatrixBuilder(size));
   const { rowStart, columns, values } = process.running;

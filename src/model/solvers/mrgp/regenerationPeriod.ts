@@ -2,9 +2,9 @@ import { EPSILON, TINY, type Monitor } from '../core/solution';
 import { MatrixBuilder, scale, sumOf } from '../core/sparse';
 import { transient } from '../transient/transient';
 import { isConstant, outlasted } from './delay';
-import { addRow, ClockError } from './process';
+import { addRow, GeneralDelayError } from './process';
 import { nodesOf, tickWeights, type TickWeights } from './quadrature';
-import type { Group } from './subordinatedChain';
+import type { SubordinatedChain } from './subordinatedChain';
 
 /** What happens from the start of a clock until it ends or is stopped, by member of its group. */
 export interface Outcome {
@@ -20,9 +20,9 @@ const CUT = 1e-13;
 const FLOOR = 1e-270;
 /** Past these numbers of ticks in one delay, a small group and then any group is followed by the transient solvers. */
 const MANY_TICKS = 2e4;
-const MOST_TICKS = 1e6;
+const MAX_TICKS = 1e6;
 const SMALL_GROUP = 100;
-const MOST_WORK = 4e10;
+const MAX_WORK = 4e10;
 const QUADRATURE_TARGET = 1e-9;
 
 /**
@@ -30,7 +30,7 @@ const QUADRATURE_TARGET = 1e-9;
  * Uniformization makes both sums of the vectors xPᵏ with mixed Poisson weights (German, 2000). The cut is relative to
  * the smallest entry, so that rare events keep their digits.
  */
-export class Period {
+export class RegenerationPeriod {
   /** Operations so far, roughly. */
   work = 0;
   /** An estimate of the largest relative error so far. */
@@ -45,12 +45,12 @@ export class Period {
   private readonly listed: Uint8Array;
 
   constructor(
-    readonly group: Group,
+    readonly subordinated: SubordinatedChain,
     private readonly monitor: Monitor,
   ) {
-    const size = group.members.length;
-    this.rate = 1.02 * group.fastest || 1e-6 / group.delay.mean;
-    this.ticks = this.rate * outlasted(group.delay, 1e-16);
+    const size = subordinated.members.length;
+    this.rate = 1.02 * subordinated.fastest || 1e-6 / subordinated.delay.mean;
+    this.ticks = this.rate * outlasted(subordinated.delay, 1e-16);
     this.outcome = { visited: [], time: new Float64Array(size), fired: new Float64Array(size) };
     this.vectors = [new Float64Array(size), new Float64Array(size)];
     [this.list, this.listed] = [new Int32Array(size), new Uint8Array(size)];
@@ -58,20 +58,20 @@ export class Period {
 
   /** @param starts the members in which the clock starts, with `weights` for them. The outcome lasts until the next call. */
   run(starts: ArrayLike<number>, weights: ArrayLike<number>): Outcome {
-    const stiff = this.ticks > (this.group.members.length <= SMALL_GROUP ? MANY_TICKS : MOST_TICKS);
+    const stiff = this.ticks > (this.subordinated.members.length <= SMALL_GROUP ? MANY_TICKS : MAX_TICKS);
     return stiff ? this.byQuadrature(starts, weights) : this.byTicks(starts, weights);
   }
 
   private charge(work: number): void {
-    if ((this.work += work) > MOST_WORK)
-      throw new ClockError('too many exponential firings come within one general delay to follow them');
+    if ((this.work += work) > MAX_WORK)
+      throw new GeneralDelayError('too many exponential firings come within one general delay to follow them');
     if (this.work % 1e7 < work) this.monitor({ stage: 'Following the clocks' });
   }
 
   private byTicks(starts: ArrayLike<number>, startWeights: ArrayLike<number>): Outcome {
-    const { rate, list, listed, outcome, group } = this;
+    const { rate, list, listed, outcome, subordinated } = this;
     const { time, fired, visited } = outcome;
-    const { rowStart, columns, values } = group.running;
+    const { rowStart, columns, values } = subordinated.running;
     let [x, next] = this.vectors;
     for (let v = 0; v < visited.length; v++) {
       const i = visited[v];
@@ -85,7 +85,7 @@ export class Period {
     const mostTicks = 4 * this.ticks + 2 * list.length + 2000;
     for (let k = 0; ; k++) {
       if (!this.weights || k === this.weights.exactly.length)
-        this.weights = tickWeights(group.delay, rate, Math.max(256, 4 * k));
+        this.weights = tickWeights(subordinated.delay, rate, Math.max(256, 4 * k));
       const { exactly, beyond, later } = this.weights;
       const [ending, staying, before] = [exactly[k], beyond[k] / rate, count];
       let [mass, leastFired, leastTime] = [0, Infinity, Infinity];
@@ -97,7 +97,7 @@ export class Period {
         leastFired = Math.min(leastFired, (fired[i] += share * ending));
         leastTime = Math.min(leastTime, (time[i] += share * staying));
         if (share === 0) continue;
-        next[i] += share * (1 - group.exits[i] / rate);
+        next[i] += share * (1 - subordinated.exits[i] / rate);
         for (let e = rowStart[i]; e < rowStart[i + 1]; e++) {
           const j = columns[e];
           next[j] += (share * values[e]) / rate;
@@ -118,7 +118,7 @@ export class Period {
 
   /** The same integrals, from the chain's distribution at quadrature nodes. Panels are halved until two rules agree. */
   private byQuadrature(starts: ArrayLike<number>, weights: ArrayLike<number>): Outcome {
-    const { delay, running, stops, members } = this.group;
+    const { delay, running, stops, members } = this.subordinated;
     const size = members.length;
     const builder = new MatrixBuilder(size + 1);
     for (let i = 0; i < size; i++) {
@@ -137,7 +137,7 @@ export class Period {
     for (let pieces = 1; ; pieces *= 2) {
       const nodes = nodesOf(delay, { rate: this.rate, negligible: 1e-25, widest: (from, to) => (to - from) / pieces });
       this.charge(2e3 * size * nodes.length + 30 * Math.min(size, 1000) ** 3);
-      const { courses } = transient(
+      const { allSeries } = transient(
         chain,
         nodes.map(({ time }) => time),
         visited,
@@ -145,8 +145,10 @@ export class Period {
       );
       const mean = (values: Float64Array): number =>
         total * nodes.reduce((sum, { weight }, n) => sum + weight * values[n], 0);
-      const both = Float64Array.from(courses.flatMap(({ accumulated, instant }) => [mean(accumulated), mean(instant)]));
-      const errors = courses.flatMap(({ accumulatedError, instantError }) => [
+      const both = Float64Array.from(
+        allSeries.flatMap(({ accumulated, instant }) => [mean(accumulated), mean(instant)]),
+      );
+      const errors = allSeries.flatMap(({ accumulatedError, instantError }) => [
         mean(accumulatedError),
         mean(instantError),
       ]);

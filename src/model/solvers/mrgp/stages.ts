@@ -1,22 +1,19 @@
 import { MatrixBuilder, type SparseMatrix } from '../core/sparse';
 import type { Observable } from '../transient/transientSeries';
 import type { Stage } from './delay';
-import type { ClockedChain } from './process';
+import type { Mrgp } from './process';
 
-const MOST_STAGES = 500;
-const MOST_STATES = 3e6;
+const MAX_STAGES = 500;
+const MAX_STATES = 3e6;
 const WHOLE: Stage[] = [{ start: 1, rate: 0, goesOn: false }];
 
 /** Gives a state one copy for each stage of its delay, if that is made of exponential stages. It then needs no clock. */
-export function withStages(
-  process: ClockedChain,
-  observables: Observable[],
-): { process: ClockedChain; observables: Observable[] } {
+export function withStages(process: Mrgp, observables: Observable[]): { process: Mrgp; observables: Observable[] } {
   const { clockOf, delays, initial } = process;
   const size = initial.length;
   const stagesOf = Array.from(clockOf, (clock) => {
     const stages = delays[clock]?.stages;
-    return stages && stages.length <= Math.min(MOST_STAGES, MOST_STATES / size) ? stages : WHOLE;
+    return stages && stages.length <= Math.min(MAX_STAGES, MAX_STATES / size) ? stages : WHOLE;
   });
   if (stagesOf.every((stages) => stages === WHOLE)) return { process, observables };
   const copies = stagesOf.flatMap((stages, state) => stages.map((stage, k) => ({ ...stage, state, k })));
@@ -30,11 +27,11 @@ export function withStages(
     };
     const afresh = (builder: MatrixBuilder, factor: number) => (to: number, value: number) =>
       stagesOf[to].forEach(({ start }, j) => builder.add(first[to] + j, factor * value * start));
-    const clocked = stagesOf[state] === WHOLE;
-    each(process.running, (to, value) => (clocked ? running : restarting).add(first[to] + k, value));
+    const regenerative = stagesOf[state] === WHOLE;
+    each(process.running, (to, value) => (regenerative ? running : restarting).add(first[to] + k, value));
     each(process.restarting, afresh(restarting, 1));
     if (goesOn) restarting.add(copy + 1, rate);
-    else each(process.firing, clocked ? afresh(firing, 1) : afresh(restarting, rate));
+    else each(process.firing, regenerative ? afresh(firing, 1) : afresh(restarting, rate));
     for (const builder of [running, restarting, firing]) builder.endRow();
   });
   return {

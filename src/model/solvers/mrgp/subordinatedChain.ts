@@ -1,9 +1,9 @@
 import { indicesWhere, largest, MatrixBuilder, rowSums, type SparseMatrix } from '../core/sparse';
 import type { Delay } from './delay';
-import type { ClockedChain } from './process';
+import type { Mrgp } from './process';
 
 /** The subordinated chain of one clock: the states in which it runs, numbered among themselves. */
-export interface Group {
+export interface SubordinatedChain {
   delay: Delay;
   members: Int32Array;
   running: SparseMatrix;
@@ -14,7 +14,7 @@ export interface Group {
 }
 
 /** The groups of the clocks that run somewhere. */
-export function groupsOf(process: ClockedChain): Group[] {
+export function groupsOf(process: Mrgp): SubordinatedChain[] {
   const { clockOf, delays, running } = process;
   const [goingOn, stopping] = [rowSums(running), rowSums(process.restarting)];
   const rank = new Int32Array(clockOf.length);

@@ -1,16 +1,16 @@
 import type { SolverOptions } from '../core/solution';
 import { largest } from '../core/sparse';
 import { transient } from '../transient/transient';
-import { ceilingOf, type Course, type Courses, type Observable } from '../transient/transientSeries';
+import { ceilingOf, type Observable, type TransientSeries, type TransientSolution } from '../transient/transientSeries';
 import { isWhole, NEGLIGIBLE } from './deadlines';
 import { isConstant, outlasted } from './delay';
 import { march, type Task } from './march';
-import { ClockError, memoryless, type ClockedChain } from './process';
+import { GeneralDelayError, memoryless, type Mrgp } from './process';
 import { withStages } from './stages';
-import { groupsOf, type Group } from './subordinatedChain';
+import { groupsOf, type SubordinatedChain } from './subordinatedChain';
 
 const TARGET = { value: 1e-5, curve: 5e-5 };
-const MOST_WORK = { value: 3e9, curve: 1.5e9 };
+const MAX_WORK = { value: 3e9, curve: 1.5e9 };
 /** More times than this are a curve, whose errors are judged against its height. */
 const FEW_TIMES = 8;
 /** The grid first runs for this many of the longest delays. */
@@ -31,7 +31,8 @@ function commonUnit(a: number, b: number, least: number): number | undefined {
 
 /** A step that resolves every delay, and divides as many as it can of the times at which something jumps, bends or is read. */
 function firstStep({ process, groups, times }: Task, last: number): number {
-  const atStart = ({ members }: Group): number => Number(members.some((state) => process.initial[state] > 0));
+  const atStart = ({ members }: SubordinatedChain): number =>
+    Number(members.some((state) => process.initial[state] > 0));
   const delays = groups.toSorted((a, b) => atStart(b) - atStart(a)).map(({ delay }) => delay);
   const longest = delays.reduce(
     (least, delay) =>
@@ -52,9 +53,9 @@ function firstStep({ process, groups, times }: Task, last: number): number {
 }
 
 /** Richardson's extrapolation from three or more grids, each with half the step of the one before. */
-function extrapolated(levels: Course[][]): Course[] {
+function extrapolated(levels: TransientSeries[][]): TransientSeries[] {
   return levels[levels.length - 1].map((finest, o) => {
-    const course = structuredClone(finest);
+    const series = structuredClone(finest);
     for (const key of KEYS) {
       finest[key].forEach((_, t) => {
         const [c, b, a, z] = levels
@@ -68,22 +69,27 @@ function extrapolated(levels: Course[][]): Course[] {
           Math.abs(c - b) / 12,
           Math.abs(better(b, a) - better(a, z)) / 12 || 0,
         );
-        course[key][t] = Math.max(0, better(c, b));
-        course[`${key}Error`][t] += 1.5 * error;
+        series[key][t] = Math.max(0, better(c, b));
+        series[`${key}Error`][t] += 1.5 * error;
       });
     }
-    return course;
+    return series;
   });
 }
 
 /** @param noiseShare a value and an error below this share of the observable's largest value do not count. */
-function relativeError(courses: Course[], observables: Observable[], ofHeight: boolean, noiseShare = NOISE): number {
-  const shares = courses.flatMap((course, o) =>
+function relativeError(
+  allSeries: TransientSeries[],
+  observables: Observable[],
+  ofHeight: boolean,
+  noiseShare = NOISE,
+): number {
+  const shares = allSeries.flatMap((series, o) =>
     KEYS.map((key) => {
-      const [height, noise] = [largest(course[key]), noiseShare * ceilingOf(observables[o])];
+      const [height, noise] = [largest(series[key]), noiseShare * ceilingOf(observables[o])];
       return largest(
-        course[`${key}Error`].map((error, t) =>
-          error <= noise && course[key][t] <= noise ? 0 : error / (ofHeight ? height : course[key][t]),
+        series[`${key}Error`].map((error, t) =>
+          error <= noise && series[key][t] <= noise ? 0 : error / (ofHeight ? height : series[key][t]),
         ),
       );
     }),
@@ -92,10 +98,10 @@ function relativeError(courses: Course[], observables: Observable[], ofHeight: b
 }
 
 /** Adds the error of cutting off the tails of the delays, which no finer grid would show. */
-function addTailErrors(courses: Course[], { groups, times, observables }: Task): void {
+function addTailErrors(allSeries: TransientSeries[], { groups, times, observables }: Task): void {
   const unbounded = groups.filter(({ delay }) => delay.most === Infinity);
   const onset = Math.min(...unbounded.map(({ delay }) => outlasted(delay, FAR_TAIL)));
-  courses.forEach(({ instantError, accumulatedError }, o) => {
+  allSeries.forEach(({ instantError, accumulatedError }, o) => {
     const error = NEGLIGIBLE * ceilingOf(observables[o]);
     times.forEach((time, t) => {
       if (time <= onset) return;
@@ -106,12 +112,12 @@ function addTailErrors(courses: Course[], { groups, times, observables }: Task):
 }
 
 /** Follows a clocked chain from its start, on finer and longer grids until the error is small or the effort is spent. */
-export function clockedTransient(
-  whole: ClockedChain,
+export function mrgpTransient(
+  whole: Mrgp,
   times: number[],
   watched: Observable[],
   options: SolverOptions,
-): Courses {
+): TransientSolution {
   const { process, observables } = withStages(whole, watched);
   const groups = groupsOf(process);
   if (groups.length === 0) {
@@ -125,37 +131,37 @@ export function clockedTransient(
   const use = times.length > FEW_TIMES ? 'curve' : 'value';
   let work = 0;
   const charge = (more: number): void => {
-    if ((work += more) > MOST_WORK[use]) throw new OutOfWork();
+    if ((work += more) > MAX_WORK[use]) throw new OutOfWork();
     if (work % 1e7 < more) monitor({ stage: 'Following the clocks in time' });
   };
   const task: Task = { process, groups, times, observables, monitor, charge };
   const last = times.reduce((a, b) => Math.max(a, b), 0);
   const coarsest = firstStep(task, last);
   let until = SETTLING * Math.max(...groups.map(({ delay }) => outlasted(delay, 1e-3)));
-  let best: { courses: Course[]; error: number } | undefined;
+  let best: { allSeries: TransientSeries[]; error: number } | undefined;
   try {
-    for (let levels: Course[][] = [], step = coarsest; !(best && best.error <= TARGET[use]);) {
+    for (let levels: TransientSeries[][] = [], step = coarsest; !(best && best.error <= TARGET[use]);) {
       if (last <= 2 * until) until = last;
       const before = work;
-      if ((until / step) * 500 > MOST_WORK[use]) break;
+      if ((until / step) * 500 > MAX_WORK[use]) break;
       levels.push(march(task, step, until));
       step /= 2;
       if (levels.length < 3) continue;
-      const courses = extrapolated(levels);
-      const error = relativeError(courses, observables, use === 'curve', 0);
+      const allSeries = extrapolated(levels);
+      const error = relativeError(allSeries, observables, use === 'curve', 0);
       // A tiny value is refined while its error falls. If that stops, the error is rounding, which no finer grid mends.
       const isRounding =
-        best && error > best.error / 2 && relativeError(courses, observables, use === 'curve') <= TARGET[use];
-      if (!best || error < best.error || isRounding) best = { courses, error };
+        best && error > best.error / 2 && relativeError(allSeries, observables, use === 'curve') <= TARGET[use];
+      if (!best || error < best.error || isRounding) best = { allSeries, error };
       if (isRounding) break;
       if (until < last && relativeError(levels[levels.length - 1], observables, use === 'curve') > error / 2)
         [levels, step, until] = [[], coarsest, 4 * until];
-      else if (work + 2 * (work - before) > MOST_WORK[use]) break;
+      else if (work + 2 * (work - before) > MAX_WORK[use]) break;
     }
   } catch (error) {
     if (!(error instanceof OutOfWork)) throw error;
   }
-  if (!best) throw new ClockError('following its clocks for so long would take too many steps');
-  addTailErrors(best.courses, task);
-  return { courses: best.courses, methods: times.map(() => 'markov renewal') };
+  if (!best) throw new GeneralDelayError('following its clocks for so long would take too many steps');
+  addTailErrors(best.allSeries, task);
+  return { allSeries: best.allSeries, methods: times.map(() => 'markov renewal') };
 }

@@ -24,7 +24,7 @@ export interface Marginal {
 
 /** Of any result, from the rounding of logarithms. */
 export const PRODUCT_FORM_ERROR = 1e-10;
-const MOST_WORK = 3e8;
+const MAX_WORK = 3e8;
 /** A series is followed until its terms have fallen by e to this power: to underflow, if that is cheap. */
 const DEPTHS = [700, 60];
 
@@ -48,7 +48,7 @@ export class ProductForm {
     private readonly centres: Centre[],
     private readonly populations: number[],
   ) {
-    if (3 * centres.length * populations.reduce((work, n) => (work * (n + 1) * (n + 2)) / 2, 1) > MOST_WORK)
+    if (3 * centres.length * populations.reduce((work, n) => (work * (n + 1) * (n + 2)) / 2, 1) > MAX_WORK)
       throw new SolverError('its closed classes have too many jobs for the convolution');
     for (const count of populations)
       this.points = Array.from({ length: count + 1 }, (_, n) => this.points.map((point) => [...point, n])).flat();

@@ -13,10 +13,10 @@ import { absorption } from '../stationary/absorption';
 import { ENDINGS, type EarningChain } from './beaudry';
 import type { Probabilities, Side } from './distribution';
 
-const MOST_STATES = 200;
+const MAX_STATES = 200;
 /** A path meets two jumps in the thinnest strip with a chance too small for a double to notice. */
 const THINNEST = 2 ** -50;
-const MOST_DOUBLINGS = 2200;
+const MAX_DOUBLINGS = 2200;
 
 /** A row for each state that enters. The columns are the states that leave, then the endings. */
 type Strip = Float64Array[];
@@ -94,9 +94,9 @@ function sides(
 
 export function byStrips(earning: EarningChain, levels: number[], side: Side, monitor: Monitor): Probabilities {
   const { reward, chain } = earning;
-  if (reward.length > MOST_STATES) {
+  if (reward.length > MAX_STATES) {
     throw new SolverError(
-      `with rewards of both signs, the distribution of the total is limited to ${MOST_STATES} transient states that earn`,
+      `with rewards of both signs, the distribution of the total is limited to ${MAX_STATES} transient states that earn`,
     );
   }
   const fastest = largest(rowSums(chain.rates)) || 1;
@@ -121,7 +121,7 @@ export function byStrips(earning: EarningChain, levels: number[], side: Side, mo
     strip.some((row, i) => reward.some((rate, j) => rate > 0 === reward[i] > 0 && row[j] > 0));
   let endless = stripOf(1 / fastest);
   while (letsThrough(endless)) {
-    if (doublings > MOST_DOUBLINGS) throw new SolverError('the total reward spreads too far to follow');
+    if (doublings > MAX_DOUBLINGS) throw new SolverError('the total reward spreads too far to follow');
     endless = doubled(endless);
   }
 

@@ -5,8 +5,8 @@ import { Stepper } from '../core/stepper';
 import { OTHER_SIDE, TIE, type Probabilities, type Side } from './distribution';
 
 const CUT = 1e-13;
-const MOST_WORK = 2e10;
-const MOST_ENTRIES = 6e7;
+const MAX_WORK = 2e10;
+const MAX_ENTRIES = 6e7;
 
 /** A level y between two neighbouring values of reward × time. */
 interface Point {
@@ -154,7 +154,7 @@ export function bySericola(
     new SolverError(
       `the chain makes about ${ticks.toExponential(0)} jumps in that time, too many for Sericola's algorithm with ${reward.length} states and ${values.length} reward rates. Try a shorter time`,
     );
-  if (ticks * pass * 10 > MOST_WORK) throw tooLong();
+  if (ticks * pass * 10 > MAX_WORK) throw tooLong();
 
   const points = snapped.flatMap((level, index): Point[] => {
     if (level < ends[0] || level >= ends[last]) return [];
@@ -176,8 +176,8 @@ export function bySericola(
   const usual = Math.min(most, ticks + 8 * Math.sqrt(ticks) + 20);
   const triangle = Math.min(usual, widest);
   if (
-    pass * ((last * triangle ** 2) / 2 + (usual - triangle) * widest) > MOST_WORK ||
-    2 * last * widest * reward.length > MOST_ENTRIES
+    pass * ((last * triangle ** 2) / 2 + (usual - triangle) * widest) > MAX_WORK ||
+    2 * last * widest * reward.length > MAX_ENTRIES
   )
     throw tooLong();
 

@@ -9,12 +9,12 @@ import { Stepper } from '../core/stepper';
 import { ENDINGS, type EarningChain, type Ending } from './beaudry';
 import { TIE, type Probabilities, type Side } from './distribution';
 
-const MOST_WORK = 4e9;
-const MOST_ENTRIES = 2e7;
+const MAX_WORK = 4e9;
+const MAX_ENTRIES = 2e7;
 /** What it costs to keep one sum apart, beside the arithmetic. */
 const SUM_OVERHEAD = 200;
 const CUT = 1e-13;
-const MOST_PARTS = 1e9;
+const MAX_PARTS = 1e9;
 const FINEST_UNIT = 2 ** -36;
 
 /** A unit that all the rewards are whole multiples of, if there is one, and otherwise a very small one. */
@@ -29,13 +29,13 @@ function unitOf(reward: Float64Array): { unit: number; exact: boolean } {
     let [before, denominator] = [0, 1];
     for (
       let rest = ratio % 1;
-      !isWhole(ratio * denominator) && parts * denominator < MOST_PARTS;
+      !isWhole(ratio * denominator) && parts * denominator < MAX_PARTS;
       rest = (1 / rest) % 1
     ) {
       [before, denominator] = [denominator, Math.floor(1 / rest) * denominator + before];
     }
     parts *= denominator;
-    if (parts >= MOST_PARTS) return { unit: least * FINEST_UNIT, exact: false };
+    if (parts >= MAX_PARTS) return { unit: least * FINEST_UNIT, exact: false };
   }
   return { unit: least / parts, exact: true };
 }
@@ -100,7 +100,7 @@ class Sums {
         let target = earned.get(total);
         if (!target) earned.set(total, (target = new Float64Array(size)));
         target[i] = states[i];
-        if (earned.size * (size + 16) > MOST_ENTRIES || (this.cancels && Math.abs(total) > Number.MAX_SAFE_INTEGER))
+        if (earned.size * (size + 16) > MAX_ENTRIES || (this.cancels && Math.abs(total) > Number.MAX_SAFE_INTEGER))
           throw this.tooMany();
       }
     }
@@ -112,7 +112,7 @@ class Sums {
     }
     this.open = earned;
     this.work += (earned.size + 1) * (columns.length + 8 * size + SUM_OVERHEAD);
-    if (this.work > MOST_WORK) throw this.tooMany();
+    if (this.work > MAX_WORK) throw this.tooMany();
     if (++this.steps % 16 === 0) this.monitor({ stage: 'Finding the distribution' });
   }
 

@@ -65,7 +65,7 @@ function joinStrongly(flows: SparseMatrix, jumps: Float64Array, weak: number): {
  * converged, whether they are parted by rare arcs or by improbable states. Treating each as one state and solving
  * that chain exactly puts the right probability in each (aggregation-disaggregation).
  */
-export class Traps {
+export class NcdPartition {
   private pattern?: FillPattern;
   private budget = 0;
 
@@ -79,7 +79,7 @@ export class Traps {
    * Finds the traps under the flows of an approximate solution with no zero in it. Returns nothing if there is just one.
    * @param weak a set of states is a trap if fewer than this share of its jumps leave it.
    */
-  static find(rates: SparseMatrix, x: Float64Array, weak: number): Traps | undefined {
+  static find(rates: SparseMatrix, x: Float64Array, weak: number): NcdPartition | undefined {
     let jumps: Float64Array = rowSums(rates).map((rate, i) => rate * x[i]);
     // A state is no trap, and the strongest rate out of it carries its strongest flow.
     let level = joinStrongly(rates, new Float64Array(rates.size), weak);
@@ -88,7 +88,7 @@ export class Traps {
     while (level.blocks > 1) {
       jumps = sumsByBlock(jumps, level.blockOf, level.blocks);
       level = joinStrongly(flows, jumps, weak);
-      if (level.blocks === flows.size) return new Traps(rates, blockOf, level.blocks);
+      if (level.blocks === flows.size) return new NcdPartition(rates, blockOf, level.blocks);
       for (let i = 0; i < blockOf.length; i++) blockOf[i] = level.blockOf[blockOf[i]];
       flows = coarsened(flows, level.blockOf, level.blocks);
     }
@@ -96,7 +96,7 @@ export class Traps {
   }
 
   /** Splits the states, or the traps known so far, by how far each has drifted from a solution after a shake. */
-  static alongDrift(rates: SparseMatrix, drift: Float64Array, known?: Traps): Traps {
+  static alongDrift(rates: SparseMatrix, drift: Float64Array, known?: NcdPartition): NcdPartition {
     const [low, high] = [drift.reduce((a, b) => Math.min(a, b)), largest(drift)];
     const numbers = new Map<number, number>();
     const blockOf = Int32Array.from(drift, (ratio, i) => {
@@ -104,12 +104,12 @@ export class Traps {
       if (!numbers.has(key)) numbers.set(key, numbers.size);
       return numbers.get(key) ?? 0;
     });
-    return new Traps(rates, blockOf, numbers.size);
+    return new NcdPartition(rates, blockOf, numbers.size);
   }
 
   /** The same traps in a chain with the same states. */
-  on(rates: SparseMatrix): Traps {
-    return new Traps(rates, this.blockOf, this.blocks);
+  on(rates: SparseMatrix): NcdPartition {
+    return new NcdPartition(rates, this.blockOf, this.blocks);
   }
 
   /** Rescales each trap to its right probability. Returns the largest relative change, or Infinity if it cannot be done. */

@@ -1,14 +1,14 @@
 import type { SparseMatrix } from '../core/sparse';
 import type { Patterns } from '../wasm/patterns';
 import { withRows, type Rows } from '../wasm/rows';
-import { FLOOR, NEGLIGIBLE, Pair } from './iteratePair';
-import { WINDOW, type Sweeper } from './iterativeMethod';
+import { FLOOR, IteratePair, NEGLIGIBLE } from './iteratePair';
+import { WINDOW, type IterativeMethod } from './iterativeMethod';
 import { Trend } from './trend';
 
 /** Gauss-Seidel can cycle for ever on an unlucky order of states. Any ω below 1 converges. */
 const DAMPED = 0.9;
-const MOST_OMEGA = 1.9;
-const LONGEST_LEAP = 30;
+const MAX_OMEGA = 1.9;
+const MAX_AITKEN_STEP = 30;
 
 /** Counts time in the longest stay, so that no flow is smaller than its probability, and inverts the exit rates. */
 function inFlows({ table, starts }: Patterns): void {
@@ -30,15 +30,15 @@ function inFlows({ table, starts }: Patterns): void {
  * smooth and slow, and falls when they swing. When they shrink by a steady factor λ in a steady direction, the rest of
  * that geometric series, λ/(1 − λ) times the step, is taken in one leap (Aitken's extrapolation).
  */
-class GaussSeidel implements Sweeper {
+class GaussSeidel implements IterativeMethod {
   readonly name: string;
-  readonly x: Pair;
+  readonly x: IteratePair;
   slowest = 0;
   private readonly trend: Trend;
   private backwards = false;
   private omega = 1;
-  private leap = 0;
-  private leapsWasted = 0;
+  private aitkenStep = 0;
+  private aitkenStepsWasted = 0;
   /** The last step of each window since ω was set. */
   private steps: number[] = [];
   private windows = 0;
@@ -51,7 +51,7 @@ class GaussSeidel implements Sweeper {
     private readonly overRelax: boolean,
   ) {
     this.name = overRelax ? 'sor' : 'gauss-seidel';
-    this.x = new Pair(rows.vectors[0]);
+    this.x = new IteratePair(rows.vectors[0]);
     this.trend = new Trend(this.x);
   }
 
@@ -65,18 +65,18 @@ class GaussSeidel implements Sweeper {
     this.steps = [];
   }
 
-  window(): ReturnType<Sweeper['window']> {
+  window(): ReturnType<IterativeMethod['window']> {
     const { kernel, vectors } = this.rows;
     const [x, inflow] = vectors.map(({ byteOffset }) => byteOffset);
     let step = 0;
     for (let i = 0; i < WINDOW; i++) {
-      const leap = i === 0 ? this.leap : 0;
-      step = kernel.relax(x, inflow, this.backwards, this.omega, leap, FLOOR, NEGLIGIBLE, i === WINDOW - 1);
-      if (leap > 0) this.reload();
+      const aitkenStep = i === 0 ? this.aitkenStep : 0;
+      step = kernel.relax(x, inflow, this.backwards, this.omega, aitkenStep, FLOOR, NEGLIGIBLE, i === WINDOW - 1);
+      if (aitkenStep > 0) this.reload();
       if (i >= WINDOW - 3) this.trend.record();
     }
-    if (this.leap > 0 && step > this.steps[this.steps.length - 1]) this.leapsWasted++;
-    this.leap = 0;
+    if (this.aitkenStep > 0 && step > this.steps[this.steps.length - 1]) this.aitkenStepsWasted++;
+    this.aitkenStep = 0;
     this.steps.push(step);
     return { step, sums: [kernel.firstSum.value, kernel.secondSum.value] };
   }
@@ -97,12 +97,12 @@ class GaussSeidel implements Sweeper {
     if (omega === 1 && steps.length >= 8 && cosine < 0.9 && step > 0.999 * before(steps.length >> 1))
       return this.relax(DAMPED);
     if (!this.overRelax) return false;
-    if (smooth && omega >= 1 && omega < MOST_OMEGA && steps.length >= this.patience && step > 0.6 * before(1)) {
+    if (smooth && omega >= 1 && omega < MAX_OMEGA && steps.length >= this.patience && step > 0.6 * before(1)) {
       this.tuned = true;
-      return this.relax(Math.min(MOST_OMEGA, omega + 0.005 + 0.15 * (omega - 1)));
+      return this.relax(Math.min(MAX_OMEGA, omega + 0.005 + 0.15 * (omega - 1)));
     }
-    if (alone && cosine > 0.99 && ratio > 0.5 && ratio < 0.995 && step < 0.1 && this.leapsWasted < 3) {
-      this.leap = Math.min(LONGEST_LEAP, ratio / (1 - ratio));
+    if (alone && cosine > 0.99 && ratio > 0.5 && ratio < 0.995 && step < 0.1 && this.aitkenStepsWasted < 3) {
+      this.aitkenStep = Math.min(MAX_AITKEN_STEP, ratio / (1 - ratio));
       this.slowest = Math.max(this.slowest, ratio);
     }
     return false;
@@ -133,7 +133,11 @@ class GaussSeidel implements Sweeper {
 }
 
 /** Lends Gauss-Seidel sweeps over an irreducible chain to some work. */
-export function withGaussSeidel<T>(rates: SparseMatrix, overRelax: boolean, work: (sweeper: Sweeper) => T): T {
+export function withGaussSeidel<T>(
+  rates: SparseMatrix,
+  overRelax: boolean,
+  work: (iterativeMethod: IterativeMethod) => T,
+): T {
   const lengths = [2 * rates.size, 2 * rates.size];
   return withRows(rates, { lengths, prepare: inFlows }, (rows) => work(new GaussSeidel(rows, overRelax)));
 }

@@ -4,11 +4,11 @@ import { seededRandom } from '../core/random';
 export const FLOOR = 1e-290;
 export const NEGLIGIBLE = 1e-270;
 const TRUSTED = 1e10 * NEGLIGIBLE;
-const SHAKE = 0.1;
-const MOST_GROWTH = 16;
+const PERTURBATION = 0.1;
+const MAX_GROWTH = 16;
 
 /** Two approximations of one vector, entry by entry side by side: the one that counts, and a shaken twin. */
-export class Pair {
+export class IteratePair {
   readonly size: number;
   /** At the latest shake: the sum of the first vector, and the top 16 bits of each entry, which count sixteenths of a doubling. */
   private shaken?: { sum: number; scales: Uint16Array };
@@ -45,10 +45,10 @@ export class Pair {
   }
 
   /** Makes the twin from the first. Runs of states move together too, so that the shake does not average out. */
-  shake(seed: number): void {
+  perturb(seed: number): void {
     const { both } = this;
     const random = seededRandom(seed);
-    const factor = (): number => 1 + SHAKE * (2 * random() - 1);
+    const factor = (): number => 1 + PERTURBATION * (2 * random() - 1);
     const scales = this.shaken?.scales ?? new Uint16Array(this.size);
     const bits = this.bits();
     for (let i = 0; i < scales.length; i++) scales[i] = bits[8 * i + 3];
@@ -59,18 +59,18 @@ export class Pair {
       // A multiplicative hash gives the noise of each state, at a tenth of the cost of the sequence.
       for (let i = first, noise = (random() * 2 ** 31) | 0; i < Math.min(this.size, first + run); i++) {
         noise = Math.imul(noise ^ (noise >>> 15) ^ i, 0x2c1b3c6d);
-        both[2 * i + 1] = Math.max(FLOOR, both[2 * i] * shared * (1 + (SHAKE * noise) / 2 ** 31));
+        both[2 * i + 1] = Math.max(FLOOR, both[2 * i] * shared * (1 + (PERTURBATION * noise) / 2 ** 31));
       }
     }
   }
 
   /** Whether no entry has grown much since the latest shake. What pours into a state washes its shake out. */
-  holdsShake(): boolean {
+  isStillPerturbed(): boolean {
     if (!this.shaken) return false;
     const { both } = this;
     const { sum, scales } = this.shaken;
     const bits = this.bits();
-    const most = 16 * Math.log2((MOST_GROWTH * this.sums()[0]) / sum);
+    const most = 16 * Math.log2((MAX_GROWTH * this.sums()[0]) / sum);
     for (let i = 0; i < scales.length; i++)
       if (bits[8 * i + 3] - scales[i] > most && both[2 * i] > TRUSTED) return false;
     return true;

@@ -1,11 +1,11 @@
-import type { Pair } from './iteratePair';
+import type { IteratePair } from './iteratePair';
 
 export const WINDOW = 8;
 
 /** One way to improve approximate stationary vectors. */
-export interface Sweeper {
+export interface IterativeMethod {
   readonly name: string;
-  readonly x: Pair;
+  readonly x: IteratePair;
   /** A contraction a sweep that it knows the error to have, though its steps may no longer show it. */
   readonly slowest: number;
   /** Is told that x has been changed. */

@@ -1,28 +1,28 @@
 import { largest, rowSums, type SparseMatrix } from '../core/sparse';
 import { Stepper } from '../core/stepper';
-import { FLOOR, NEGLIGIBLE, Pair } from './iteratePair';
-import { WINDOW, type Sweeper } from './iterativeMethod';
+import { FLOOR, IteratePair, NEGLIGIBLE } from './iteratePair';
+import { WINDOW, type IterativeMethod } from './iterativeMethod';
 
 /** Every state keeps at least a fifth of its probability at each step, so that a periodic chain converges too. */
 const MARGIN = 1.25;
 
 /** The power method for πQ = 0: π ← π(I + Q/Λ). */
-export class PowerMethod implements Sweeper {
+export class PowerMethod implements IterativeMethod {
   readonly name = 'power';
-  readonly x: Pair;
+  readonly x: IteratePair;
   readonly slowest = 0;
   private readonly stepper: Stepper;
   private readonly next: Float64Array;
 
   constructor(rates: SparseMatrix) {
-    this.x = new Pair(new Float64Array(2 * rates.size));
+    this.x = new IteratePair(new Float64Array(2 * rates.size));
     this.next = new Float64Array(rates.size);
     this.stepper = new Stepper({ rates, initial: this.next }, MARGIN * largest(rowSums(rates)));
   }
 
   reload(): void {}
 
-  window(): ReturnType<Sweeper['window']> {
+  window(): ReturnType<IterativeMethod['window']> {
     const steps = ([0, 1] as const).map((lane) => {
       const x = this.x.get(lane);
       let step = 0;

@@ -6,17 +6,17 @@ import { FillPattern } from '../elimination/fillPattern';
 import { stationaryByElimination } from '../elimination/gth';
 import { withGaussSeidel } from './gaussSeidel';
 import { Iteration } from './iteration';
-import type { Sweeper } from './iterativeMethod';
+import type { IterativeMethod } from './iterativeMethod';
 import { PowerMethod } from './power';
 import { streamOrder } from './streamOrder';
 
 /** Elimination is exact, so it comes first when it takes no more operations than this, or than a few hundred sweeps. */
 const CHEAP = 4e8;
 const AFFORDABLE = 1e11;
-const FIRST_SWEEPS = 4000;
-const MOST_SWEEP_WORK = 3e10;
+const FIRST_ITERATIONS = 4000;
+const MAX_ITERATION_WORK = 3e10;
 const FINE_TARGET = 1e-11;
-const MOST_SWEEPS = 2e5;
+const MAX_ITERATIONS = 2e5;
 
 /** Planning an elimination costs as much as many sweeps, so it is not tried where the levels are far too wide to cut. */
 function looksCheap(rates: SparseMatrix, budget: number): boolean {
@@ -26,7 +26,7 @@ function looksCheap(rates: SparseMatrix, budget: number): boolean {
 }
 
 /** Sweeps do best in breadth-first order, or along a stream. A chain in any other is renumbered, and `restore` takes a vector back. */
-function inSweepOrder(
+function inIterationOrder(
   rates: SparseMatrix,
   guess: Float64Array | undefined,
 ): { ordered: SparseMatrix; start?: Float64Array; restore: (vector: Float64Array) => Float64Array } {
@@ -65,20 +65,20 @@ export function stationary(rates: SparseMatrix, options: SolverOptions, unitFrom
   const tolerance = toleranceFor(rates.size);
   // A state that a guess leaves empty may lie beyond a barrier that no sweep crosses.
   const usable = guess?.length === rates.size && !guess.includes(0);
-  const { ordered, start, restore } = inSweepOrder(rates, usable ? guess : undefined);
-  const solve = (sweeper: Sweeper): Solution => {
-    const iteration = new Iteration(ordered, sweeper, start);
-    const iterated = (maxSweeps: number): Solution => {
-      const solution = iteration.run(fine ? FINE_TARGET : tolerance / 20, maxSweeps, monitor);
+  const { ordered, start, restore } = inIterationOrder(rates, usable ? guess : undefined);
+  const solve = (iterativeMethod: IterativeMethod): Solution => {
+    const iteration = new Iteration(ordered, iterativeMethod, start);
+    const iterated = (maxIterations: number): Solution => {
+      const solution = iteration.run(fine ? FINE_TARGET : tolerance / 20, maxIterations, monitor);
       const vector = restore(solution.vector);
       const unit = sumOf(vector.subarray(unitFrom));
       return unit > 0 ? { ...solution, vector: scale(vector, 1 / unit) } : { ...solution, vector, error: Infinity };
     };
-    const first = iterated(FIRST_SWEEPS);
+    const first = iterated(FIRST_ITERATIONS);
     if (first.error <= tolerance / 4) return first;
     return (
       (iterative ? undefined : eliminated(AFFORDABLE)) ??
-      iterated(Math.min(MOST_SWEEPS, FIRST_SWEEPS + MOST_SWEEP_WORK / entries))
+      iterated(Math.min(MAX_ITERATIONS, FIRST_ITERATIONS + MAX_ITERATION_WORK / entries))
     );
   };
   return method === 'power'

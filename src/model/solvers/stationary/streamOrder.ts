@@ -1,7 +1,7 @@
 import { CodedMatrix, type SparseMatrix } from '../core/sparse';
 
-const LEAST_STATES = 5000;
-const MOST_MOVES = 256;
+const MIN_STATES = 5000;
+const MAX_MOVES = 256;
 const SAMPLES = 2000;
 /** The mean chance of a state's fastest move from which a chain counts as a stream. */
 const SURE = 0.7;
@@ -40,7 +40,7 @@ function inFlowOrder(followers: Set<number>[], first: number): number[] {
 export function streamOrder(
   rates: SparseMatrix,
 ): { ordered: SparseMatrix; states: Int32Array; indexOf: Int32Array } | undefined {
-  if (!(rates instanceof CodedMatrix) || rates.size < LEAST_STATES || rates.table.length > MOST_MOVES) return undefined;
+  if (!(rates instanceof CodedMatrix) || rates.size < MIN_STATES || rates.table.length > MAX_MOVES) return undefined;
   const { size, rowStart, columns, codes, table } = rates;
   const moveOf = (state: number): number => codes[fastestOf(rates, state)];
   const followers = Array.from(table, () => new Set<number>());

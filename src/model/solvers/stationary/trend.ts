@@ -1,5 +1,5 @@
 import { seededRandom } from '../core/random';
-import { NEGLIGIBLE, type Pair } from './iteratePair';
+import { NEGLIGIBLE, type IteratePair } from './iteratePair';
 
 const SAMPLES = 512;
 
@@ -9,7 +9,7 @@ export class Trend {
   /** The sample in the latest three iterates, oldest first. */
   private readonly history: Float64Array[];
 
-  constructor(private readonly x: Pair) {
+  constructor(private readonly x: IteratePair) {
     const random = seededRandom(20_262);
     const count = Math.min(SAMPLES, x.size);
     this.states = Int32Array.from({ length: count }, (_, k) => ((k + random()) * x.size) / count);

@@ -3,11 +3,11 @@ import { relativeSize, type Integrator } from './odeDriver';
 import type { Resolvent } from './resolvent';
 
 const STEPS = 16;
-const MOST_TERMS = 24;
+const MAX_TERMS = 24;
 
 /** The Laguerre polynomials L_k of order STEPS − 1 at STEPS, by their three-term recurrence. */
 const COEFFICIENTS = [1, 0];
-for (let k = 1; k < MOST_TERMS; k++) {
+for (let k = 1; k < MAX_TERMS; k++) {
   COEFFICIENTS.push((2 * k * COEFFICIENTS[k] - (k + STEPS - 1) * COEFFICIENTS[k - 1]) / (k + 1));
 }
 
@@ -44,7 +44,7 @@ export function implicitLaguerre(resolvent: Resolvent): Integrator {
     };
     const end = base.slice();
     let [term, previous, magnified] = [base, Infinity, STEPS];
-    for (let k = 1; k <= MOST_TERMS; k++) {
+    for (let k = 1; k <= MAX_TERMS; k++) {
       const solved = k === 1 ? solvedBase : solveSigned(term);
       term = term.map((value, i) => value - solved[i]);
       for (let i = 0; i < end.length; i++) {

@@ -2,17 +2,17 @@ import type { Chain } from '../core/chain';
 import { SolverError, toleranceFor, type Monitor } from '../core/solution';
 import { scale, sumOf } from '../core/sparse';
 import { clockRate } from '../core/stepper';
-import { ceilingOf, emptyCourse, observe, type Course, type Observable } from './transientSeries';
+import { ceilingOf, emptySeries, observe, type Observable, type TransientSeries } from './transientSeries';
 
-const MOST_PASSES = 5;
-const MOST_WORK = 3e10;
+const MAX_PASSES = 5;
+const MAX_WORK = 3e10;
 /** A step costs at least this, however small the chain. */
 const STEP_OVERHEAD = 2000;
 const NOISE = 2e-14;
 const LOWEST_FLOOR = 1e-290;
 
 /** What an integrator is asked to do. */
-export interface Stride {
+export interface StepRequest {
   start: Float64Array;
   length: number;
   /** The error of each entry must be within `tolerance` times the entry plus `floor`. */
@@ -22,7 +22,7 @@ export interface Stride {
   charge: (work: number) => void;
 }
 
-export interface Crossing {
+export interface StepResult {
   end: Float64Array;
   /** The time spent in each state on the way. */
   spent: Float64Array;
@@ -32,7 +32,7 @@ export interface Crossing {
 }
 
 /** Integrates dπ/dt = πQ over a stride, or returns nothing if that is too long for its tolerance. */
-export type Integrator = (stride: Stride) => Crossing | undefined;
+export type Integrator = (stepLength: StepRequest) => StepResult | undefined;
 
 /** The largest entry of `change`, as a share of the same entry of `vector` plus a floor. */
 export function relativeSize(change: Float64Array, vector: Float64Array, floor: number): number {
@@ -46,51 +46,51 @@ export function relativeSize(change: Float64Array, vector: Float64Array, floor: 
  * first stride is short beside any cycle that can last until `time`, and later ones grow only a little at a time. The
  * bound comes from where the eigenvalues of Q lie: in the disc of radius Λ about −Λ, and in a sector that narrows with n.
  */
-function firstStride(chain: Chain, time: number): number {
+function firstStepLength(chain: Chain, time: number): number {
   const radians = Math.min(Math.sqrt(60 * clockRate(chain) * time), 10 * chain.rates.size);
   return 2 ** Math.floor(Math.log2(time / Math.max(1, radians / 8)));
 }
 
 /** Later strides cannot amplify the error of an earlier one, since the chain only mixes entries with positive weights. So errors add up. */
-function march(
+function integrateOnce(
   integrate: Integrator,
   chain: Chain,
   times: number[],
   observables: Observable[],
-  terms: Omit<Stride, 'start' | 'length'>,
+  terms: Omit<StepRequest, 'start' | 'length'>,
   monitor: Monitor,
-): Course[] {
-  const courses = observables.map(() => emptyCourse(times.length));
+): TransientSeries[] {
+  const allSeries = observables.map(() => emptySeries(times.length));
   const slack = observables.map((observable) => terms.floor * chain.rates.size * ceilingOf(observable));
   const earned = new Float64Array(observables.length);
   let [x, now, error] = [chain.initial, 0, 0];
-  let stride = firstStride(chain, times.find((time) => time > 0) ?? 1);
+  let stepLength = firstStepLength(chain, times.find((time) => time > 0) ?? 1);
   times.forEach((time, t) => {
     while (now < time) {
       monitor({ stage: 'Following the chain in time', fraction: now / times[times.length - 1] });
       // Gaps that differ only by rounding share their factorisations.
       const rest = Number((time - now).toPrecision(14));
-      const length = Math.min(stride, rest);
-      const crossing = integrate({ ...terms, start: x, length });
-      if (!crossing) {
-        stride = 2 ** Math.ceil(Math.log2(length) - 2);
+      const length = Math.min(stepLength, rest);
+      const result = integrate({ ...terms, start: x, length });
+      if (!result) {
+        stepLength = 2 ** Math.ceil(Math.log2(length) - 2);
         continue;
       }
-      const [end, spent] = [crossing.end, crossing.spent].map((vector) => vector.map((value) => Math.max(0, value)));
+      const [end, spent] = [result.end, result.spent].map((vector) => vector.map((value) => Math.max(0, value)));
       x = scale(end, 1 / sumOf(end));
       observables.forEach((observable, o) => (earned[o] += observe(spent, observable)));
-      error += crossing.error + NOISE;
+      error += result.error + NOISE;
       now = length === rest ? time : now + length;
-      if (length === stride) stride *= crossing.growth;
+      if (length === stepLength) stepLength *= result.growth;
     }
-    courses.forEach((course, o) => {
-      course.instant[t] = observe(x, observables[o]);
-      course.instantError[t] = error * (course.instant[t] + slack[o]);
-      course.accumulated[t] = earned[o];
-      course.accumulatedError[t] = error * (earned[o] + slack[o] * time);
+    allSeries.forEach((series, o) => {
+      series.instant[t] = observe(x, observables[o]);
+      series.instantError[t] = error * (series.instant[t] + slack[o]);
+      series.accumulated[t] = earned[o];
+      series.accumulatedError[t] = error * (earned[o] + slack[o] * time);
     });
   });
-  return courses;
+  return allSeries;
 }
 
 /**
@@ -99,14 +99,14 @@ function march(
  *
  * @param times in ascending order.
  */
-export function byMarching(
+export function byIntegration(
   integrate: Integrator,
   chain: Chain,
   times: number[],
   observables: Observable[],
   monitor: Monitor,
-  budget = MOST_WORK,
-): Course[] {
+  budget = MAX_WORK,
+): TransientSeries[] {
   const { size } = chain.rates;
   const wanted = toleranceFor(size) / 2;
   let spentWork = 0;
@@ -116,21 +116,21 @@ export function byMarching(
   };
   const terms = { tolerance: wanted / 20, floor: 1e-3 / size, charge };
   for (let pass = 1; ; pass++) {
-    const courses = march(integrate, chain, times, observables, terms, monitor);
+    const allSeries = integrateOnce(integrate, chain, times, observables, terms, monitor);
     // A lone value is held to its own size, and the points of a curve to its height.
     let [worst, smallest] = [0, 1];
-    courses.forEach((course, o) => {
+    allSeries.forEach((series, o) => {
       for (const [key, span] of [
         ['instant', 1],
         ['accumulated', times[times.length - 1]],
       ] as const) {
-        const [height, error] = [ceilingOf(course[key]), ceilingOf(course[`${key}Error`])];
+        const [height, error] = [ceilingOf(series[key]), ceilingOf(series[`${key}Error`])];
         if (error === 0) continue;
         worst = Math.max(worst, error / height);
         smallest = Math.min(smallest, height / (span * ceilingOf(observables[o])));
       }
     });
-    if (worst <= wanted || pass === MOST_PASSES) return courses;
+    if (worst <= wanted || pass === MAX_PASSES) return allSeries;
     // A value far below the floor is noise, and says only that the floor must go a long way down.
     const share = smallest / (size * terms.floor);
     if (share < 1) terms.floor = Math.max(LOWEST_FLOOR, terms.floor * (share > 1e-6 ? share / 10 : 1e-45 ** pass));

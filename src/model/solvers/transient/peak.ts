@@ -3,13 +3,13 @@ import { EPSILON, SolverError, type Estimate } from '../core/solution';
 import { dot } from '../core/sparse';
 import { clockRate, Stepper } from '../core/stepper';
 
-const MOST_POINTS = 1200;
-const MOST_STEP_WORK = 3e8;
+const MAX_POINTS = 1200;
+const MAX_STEP_WORK = 3e8;
 const LONGEST_CYCLE = 256;
 const LONGEST_WINDOW = 32;
-const MOST_CANDIDATES = 24;
+const MAX_CANDIDATES = 24;
 const ZOOM = 16;
-const MOST_ROUNDS = 16;
+const MAX_ROUNDS = 16;
 const CLOSE_ENOUGH = 1e-12;
 
 export interface Sample extends Estimate {
@@ -26,7 +26,7 @@ export interface Sample extends Estimate {
 function grid(chain: Chain, last: number, finest: number): number[] {
   const rate = clockRate(chain);
   const octaves = Math.log2(2 + rate * last);
-  const share = Math.max(1 / (8 + 2 * chain.rates.size), (1.5 * octaves) / MOST_POINTS);
+  const share = Math.max(1 / (8 + 2 * chain.rates.size), (1.5 * octaves) / MAX_POINTS);
   const times = [];
   for (let time = 0; time < last;) {
     times.push(time);
@@ -53,7 +53,7 @@ function summits(samples: Sample[]): { from: number; to: number; bound: number }
 
 /** The highest point of a DTMC's curve by looking at every step, or nothing if there are too many. */
 export function highestStep(chain: Chain, reward: Float64Array, last: number): Sample | undefined {
-  if (last * (chain.rates.columns.length + 2 * reward.length + 20) > MOST_STEP_WORK) return undefined;
+  if (last * (chain.rates.columns.length + 2 * reward.length + 20) > MAX_STEP_WORK) return undefined;
   const stepper = new Stepper(chain);
   const sizes = reward.map(Math.abs);
   let [x, next] = [chain.initial.slice(), chain.initial.slice()];
@@ -104,7 +104,7 @@ export function highestPoint(chain: Chain, last: number, cycle: number, sample: 
         summit.bound > value + Math.max(error, CLOSE_ENOUGH * size) &&
         !(chain.stay && summit.to - summit.from <= window),
     );
-    const kept = round < MOST_ROUNDS ? open.slice(0, MOST_CANDIDATES) : [];
+    const kept = round < MAX_ROUNDS ? open.slice(0, MAX_CANDIDATES) : [];
     bound = Math.max(bound, open[kept.length]?.bound ?? -Infinity);
     runs = kept.map(({ from, to }) => {
       const times = Array.from({ length: ZOOM + 1 }, (_, i) => Math.min(to, from + ((to - from) * i) / ZOOM));

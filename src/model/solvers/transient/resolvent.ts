@@ -1,9 +1,9 @@
 import { TINY } from '../core/solution';
 import { MatrixBuilder, scale, sumOf, type SparseMatrix } from '../core/sparse';
-import { narrow, type WideVector } from '../elimination/extendedRange';
+import { toDouble, type ExtendedRangeVector } from '../elimination/extendedRange';
 import { FillPattern } from '../elimination/fillPattern';
 import { eliminate } from '../elimination/gth';
-import type { Traps } from '../stationary/aggregation';
+import type { NcdPartition } from '../stationary/aggregation';
 import { withGaussSeidel } from '../stationary/gaussSeidel';
 import { Iteration } from '../stationary/iteration';
 
@@ -35,9 +35,9 @@ function leaking({ size, rowStart, columns, values }: SparseMatrix, h: number, r
   return builder.build();
 }
 
-function narrowed({ mantissa, exponent }: WideVector): Float64Array {
+function narrowed({ mantissa, exponent }: ExtendedRangeVector): Float64Array {
   return mantissa.map((value, i) => {
-    const entry = narrow(value, exponent[i]);
+    const entry = toDouble(value, exponent[i]);
     return entry < TINY ? 0 : entry;
   });
 }
@@ -52,7 +52,7 @@ export class Resolvent {
   private readonly solvers = new Map<number, Solve>();
 
   /** What the latest iterative solve found out. */
-  private last?: { h: number; traps?: Traps };
+  private last?: { h: number; traps?: NcdPartition };
 
   /** @param budget the most operations that a factorisation may take. */
   constructor(
@@ -117,9 +117,9 @@ export class Resolvent {
     if (x.filter((value) => value > 0).length > x.length / 2) start.set(x);
     const { vector, error, sweeps } = withGaussSeidel(rates, true, (sweeper) => {
       const iteration = new Iteration(rates, sweeper, start, this.last?.h !== h);
-      iteration.traps = this.last?.traps?.on(rates);
+      iteration.partition = this.last?.traps?.on(rates);
       const solution = iteration.run(INNER_TARGET, INNER_SWEEPS, () => {});
-      this.last = { h, traps: iteration.traps };
+      this.last = { h, traps: iteration.partition };
       return { ...solution, sweeps: iteration.sweeps };
     });
     const y = vector.slice(0, x.length);

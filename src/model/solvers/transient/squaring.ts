@@ -3,7 +3,7 @@ import { poissonWeights } from '../core/poisson';
 import { EPSILON, TINY, type Monitor } from '../core/solution';
 import { scale, sumOf } from '../core/sparse';
 import { Stepper } from '../core/stepper';
-import { emptyCourse, observe, type Course, type Observable } from './transientSeries';
+import { emptySeries, observe, type Observable, type TransientSeries } from './transientSeries';
 
 /** The first interval holds at most this many ticks of the clock on average, so that a short series covers it. */
 const FIRST_TICKS = 2 ** -8;
@@ -54,10 +54,15 @@ export function squaringsFor(chain: Chain, rate: number, time: number): number {
  * Each time is a sum of intervals h·2ʲ. Nothing is subtracted, so a stiff chain keeps its slow rates and small
  * probabilities. O(n³ log Λt). Meant for Λt of 100 or more: below that, the short first series can miss long paths.
  */
-export function bySquaring(chain: Chain, horizons: number[], observables: Observable[], monitor: Monitor): Course[] {
+export function bySquaring(
+  chain: Chain,
+  horizons: number[],
+  observables: Observable[],
+  monitor: Monitor,
+): TransientSeries[] {
   const { size } = chain.rates;
   const stepper = new Stepper(chain);
-  const courses = observables.map(() => emptyCourse(horizons.length));
+  const allSeries = observables.map(() => emptySeries(horizons.length));
   let interval = chain.stay ? 1 : 2 ** Math.floor(Math.log2(FIRST_TICKS / stepper.rate));
 
   const firstRows = Array.from({ length: size }, (_, i) => {
@@ -77,7 +82,7 @@ export function bySquaring(chain: Chain, horizons: number[], observables: Observ
   // The interval is a power of two, so the remainders are exact.
   const distributions = horizons.map((time, t) => {
     const { end, spent } = briefly(stepper, chain.initial, time % interval);
-    observables.forEach((observable, o) => (courses[o].accumulated[t] = observe(spent, observable)));
+    observables.forEach((observable, o) => (allSeries[o].accumulated[t] = observe(spent, observable)));
     return end;
   });
   const last = Math.max(...horizons);
@@ -86,7 +91,7 @@ export function bySquaring(chain: Chain, horizons: number[], observables: Observ
     monitor({ stage: 'Following the chain in time', fraction: level / levels });
     horizons.forEach((time, t) => {
       if (time % (2 * interval) < interval) return;
-      earned.forEach((column, o) => (courses[o].accumulated[t] += observe(distributions[t], column)));
+      earned.forEach((column, o) => (allSeries[o].accumulated[t] += observe(distributions[t], column)));
       distributions[t] = times(distributions[t], matrix);
     });
     if (2 * interval > last) break;
@@ -99,13 +104,13 @@ export function bySquaring(chain: Chain, horizons: number[], observables: Observ
   }
 
   const error = 4 * (size + 8) * levels * EPSILON;
-  courses.forEach((course, o) => {
+  allSeries.forEach((series, o) => {
     distributions.forEach((distribution, t) => {
-      const value = (course.instant[t] = observe(distribution, observables[o]));
+      const value = (series.instant[t] = observe(distribution, observables[o]));
       // A value of e^(−a) is a times as sensitive to the rates as a value near 1.
-      course.instantError[t] = value && value * error * Math.max(1, -Math.log(value) / levels);
-      course.accumulatedError[t] = error * course.accumulated[t];
+      series.instantError[t] = value && value * error * Math.max(1, -Math.log(value) / levels);
+      series.accumulatedError[t] = error * series.accumulated[t];
     });
   });
-  return courses;
+  return allSeries;
 }

@@ -4,9 +4,9 @@ import { EPSILON, SolverError, toleranceFor, type Monitor } from '../core/soluti
 import { Stepper } from '../core/stepper';
 import { absorption } from '../stationary/absorption';
 import { longRun } from '../stationary/longRun';
-import { ceilingOf, emptyCourse, observe, type Course, type Observable } from './transientSeries';
+import { ceilingOf, emptySeries, observe, type Observable, type TransientSeries } from './transientSeries';
 
-const MOST_WORK = 1e10;
+const MAX_WORK = 1e10;
 
 /**
  * Steps a large aperiodic DTMC until it has reached its limit, which then stands for all later steps. That is safe
@@ -14,7 +14,12 @@ const MOST_WORK = 1e10;
  *
  * @param times in ascending order.
  */
-export function bySettling(chain: Chain, times: number[], observables: Observable[], monitor: Monitor): Course[] {
+export function bySteadyStateDetection(
+  chain: Chain,
+  times: number[],
+  observables: Observable[],
+  monitor: Monitor,
+): TransientSeries[] {
   const { size, columns } = chain.rates;
   const classes = classify(chain);
   const refusal = (why: string): SolverError =>
@@ -27,10 +32,10 @@ export function bySettling(chain: Chain, times: number[], observables: Observabl
   const target = Math.max(toleranceFor(size) / 100, 4 * limit.error);
 
   const stepper = new Stepper(chain);
-  const courses = observables.map(() => emptyCourse(times.length));
+  const allSeries = observables.map(() => emptySeries(times.length));
   const sums = new Float64Array(observables.length);
   let [x, next] = [chain.initial.slice(), chain.initial.slice()];
-  for (let k = 0, t = 0; k * (columns.length + size * (2 + observables.length)) < MOST_WORK; k++) {
+  for (let k = 0, t = 0; k * (columns.length + size * (2 + observables.length)) < MAX_WORK; k++) {
     if (k % 256 === 0) monitor({ stage: 'Following the chain in time' });
     const now = observables.map((observable) => observe(x, observable));
     // Two bounds on how far a later value can be from the limit: by total distance, and by the worst ratio.
@@ -46,15 +51,15 @@ export function bySettling(chain: Chain, times: number[], observables: Observabl
     const settled = gaps.every((gap, o) => gap <= target * finals[o]);
     for (; t < times.length && (settled || times[t] === k); t++) {
       const [left, noise] = [times[t] - k, (2 * k + 4) * EPSILON];
-      courses.forEach((course, o) => {
+      allSeries.forEach((series, o) => {
         const error = left > 0 ? gaps[o] + limit.error * finals[o] : noise * now[o];
-        course.instant[t] = left > 0 ? finals[o] : now[o];
-        course.instantError[t] = error;
-        course.accumulated[t] = sums[o] + left * finals[o];
-        course.accumulatedError[t] = noise * sums[o] + left * error;
+        series.instant[t] = left > 0 ? finals[o] : now[o];
+        series.instantError[t] = error;
+        series.accumulated[t] = sums[o] + left * finals[o];
+        series.accumulatedError[t] = noise * sums[o] + left * error;
       });
     }
-    if (t === times.length) return courses;
+    if (t === times.length) return allSeries;
     now.forEach((value, o) => (sums[o] += value));
     stepper.step(x, next);
     [x, next] = [next, x];

@@ -4,7 +4,7 @@ import { expectClose, monitor } from '../../../testing/models';
 import { exactTransient, irreducibleChains, sparseOf } from '../../../testing/oracles';
 import { poissonWeights } from '../core/poisson';
 import { implicitLaguerre } from './laguerre';
-import { byMarching } from './odeDriver';
+import { byIntegration } from './odeDriver';
 import { Resolvent } from './resolvent';
 import { bySquaring } from './squaring';
 import { transient } from './transient';
@@ -32,7 +32,7 @@ it.each([
   fc.assert(
     fc.property(irreducibleChains(0, 6), (rates) => {
       const eighths = [1, 5, 5, 16];
-      const courses = solver(
+      const allSeries = solver(
         chainOf(rates),
         eighths.map((count) => count / 8),
         [...rates.keys()],
@@ -40,10 +40,10 @@ it.each([
       );
       eighths.forEach((count, t) => {
         const { at, spent } = exactTransient(rates, count, 8);
-        courses.forEach((course, i) => {
-          expect(Math.abs(course.instant[t] - at[i])).toBeLessThanOrEqual(Math.min(course.instantError[t], 1e-11));
-          expect(Math.abs(course.accumulated[t] - spent[i])).toBeLessThanOrEqual(
-            Math.min(course.accumulatedError[t], 1e-11),
+        allSeries.forEach((series, i) => {
+          expect(Math.abs(series.instant[t] - at[i])).toBeLessThanOrEqual(Math.min(series.instantError[t], 1e-11));
+          expect(Math.abs(series.accumulated[t] - spent[i])).toBeLessThanOrEqual(
+            Math.min(series.accumulatedError[t], 1e-11),
           );
         });
       });
@@ -62,7 +62,7 @@ it('keeps the digits of a survival probability of 1e-200', () => {
       [460],
       [0],
       { monitor },
-    ).courses[0].instant[0],
+    ).allSeries[0].instant[0],
     Math.exp(-460),
   );
 });
@@ -78,7 +78,7 @@ it('follows a two-state chain from one jump to 1e18 of them, in any order of tim
     times,
     [1],
     { monitor },
-  ).courses;
+  ).allSeries;
   const both = fail + repair;
   times.forEach((time, t) => {
     expectClose(instant[t], (fail / both) * -Math.expm1(-both * time) + 0);
@@ -95,13 +95,13 @@ it('keeps the phase of a periodic DTMC over a billion steps', () => {
     ]),
     stay: new Float64Array(3),
   };
-  const [{ instant, accumulated }] = transient(chain, [1e9, 1e9 + 1], [1], { monitor }).courses;
+  const [{ instant, accumulated }] = transient(chain, [1e9, 1e9 + 1], [1], { monitor }).allSeries;
   expect([...instant, ...accumulated]).toEqual([1, 0, 333_333_333, 333_333_334]);
 });
 
 describe('the implicit method', () => {
   const implicitly = (chain, times, observables) =>
-    byMarching(implicitLaguerre(new Resolvent(chain.rates, 1e9)), chain, times, observables, monitor);
+    byIntegration(implicitLaguerre(new Resolvent(chain.rates, 1e9)), chain, times, observables, monitor);
 
   it('agrees with squaring, with rates over twelve orders', () => {
     fc.assert(

@@ -4,7 +4,7 @@ import { dot, largest } from '../core/sparse';
 export type Observable = Float64Array | number;
 
 /** How one observable r runs, with an entry for each time asked for. */
-export interface Course {
+export interface TransientSeries {
   /** π(t)·r */
   instant: Float64Array;
   /** The integral of π(u)·r up to t; for a DTMC, the sum over the steps before t. */
@@ -14,14 +14,14 @@ export interface Course {
   accumulatedError: Float64Array;
 }
 
-export interface Courses {
+export interface TransientSolution {
   /** One for each observable. */
-  courses: Course[];
+  allSeries: TransientSeries[];
   /** One for each time. */
   methods: string[];
 }
 
-export function emptyCourse(times: number): Course {
+export function emptySeries(times: number): TransientSeries {
   const vector = (): Float64Array => new Float64Array(times);
   return { instant: vector(), accumulated: vector(), instantError: vector(), accumulatedError: vector() };
 }

@@ -2,7 +2,7 @@ import type { Chain } from '../core/chain';
 import { poissonStart, poissonWeights, type PoissonWeights } from '../core/poisson';
 import { EPSILON, type Monitor } from '../core/solution';
 import { withSteps, type Steps } from './steps';
-import { ceilingOf, emptyCourse, type Course, type Observable } from './transientSeries';
+import { ceilingOf, emptySeries, type Observable, type TransientSeries } from './transientSeries';
 
 /** The series is cut where what is left is this small beside the sum so far. */
 const FINE_CUT = 1e-13;
@@ -34,14 +34,25 @@ interface Sums {
  *
  * @param times in ascending order.
  */
-export function byUniformization(chain: Chain, times: number[], observables: Observable[], monitor: Monitor): Course[] {
+export function byUniformization(
+  chain: Chain,
+  times: number[],
+  observables: Observable[],
+  monitor: Monitor,
+): TransientSeries[] {
   return withSteps(chain, observables, (steps) => sumSeries(chain, times, observables, steps, monitor));
 }
 
-function sumSeries(chain: Chain, times: number[], observables: Observable[], steps: Steps, monitor: Monitor): Course[] {
+function sumSeries(
+  chain: Chain,
+  times: number[],
+  observables: Observable[],
+  steps: Steps,
+  monitor: Monitor,
+): TransientSeries[] {
   const { rate } = steps;
   const cut = chain.rates.size > COSTLY_STATES ? COARSE_CUT : FINE_CUT;
-  const courses = observables.map(() => emptyCourse(times.length));
+  const allSeries = observables.map(() => emptySeries(times.length));
   const ceilings = Float64Array.from(observables, ceilingOf);
   const now = new Float64Array(observables.length);
   const earlier = new Float64Array(observables.length);
@@ -64,11 +75,11 @@ function sumSeries(chain: Chain, times: number[], observables: Observable[], ste
     for (let o = 0; o < now.length; o++)
       if (tail * ceilings[o] > cut * instant[o] || tails * ceilings[o] > cut * ticks[o]) return true;
     const error = (tail > 0 ? cut : 0) + (2 * k + 4) * EPSILON;
-    courses.forEach((course, o) => {
-      course.instant[time] = instant[o];
-      course.instantError[time] = error * instant[o] + (first > 0 ? skipped * highest[o] : 0);
-      course.accumulated[time] = ticks[o] / rate;
-      course.accumulatedError[time] = (error * ticks[o]) / rate;
+    allSeries.forEach((series, o) => {
+      series.instant[time] = instant[o];
+      series.instantError[time] = error * instant[o] + (first > 0 ? skipped * highest[o] : 0);
+      series.accumulated[time] = ticks[o] / rate;
+      series.accumulatedError[time] = (error * ticks[o]) / rate;
     });
     return false;
   }
@@ -82,7 +93,7 @@ function sumSeries(chain: Chain, times: number[], observables: Observable[], ste
     }
     for (let o = 0; o < now.length; o++) highest[o] = Math.max(highest[o], (now[o] = steps.observe(o)));
     for (let i = open.length - 1; i >= 0; i--) if (!addStep(open[i], k)) open.splice(i, 1);
-    if (open.length === 0 && waiting === times.length) return courses;
+    if (open.length === 0 && waiting === times.length) return allSeries;
     for (let o = 0; o < now.length; o++) earlier[o] += now[o];
     steps.advance();
     if (k % reportEvery === reportEvery - 1)

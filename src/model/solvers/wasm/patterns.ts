@@ -1,6 +1,6 @@
 import { entriesOf, grown, type SparseMatrix } from '../core/sparse';
 
-const MOST_SLOTS = 2 ** 18;
+const MAX_SLOTS = 2 ** 18;
 
 /** The values of a matrix, with equal rows kept once. A net of millions of states has a few thousand such patterns. */
 export interface Patterns {
@@ -19,7 +19,7 @@ export function findPatterns(matrix: SparseMatrix, own: Float64Array | undefined
   const { table: values, codes } = entriesOf(matrix);
   const halves = new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
   // The latest pattern with each hash. One that is pushed out is only stored again.
-  const latest = new Int32Array(Math.min(MOST_SLOTS, 2 ** Math.ceil(Math.log2(size + 1))));
+  const latest = new Int32Array(Math.min(MAX_SLOTS, 2 ** Math.ceil(Math.log2(size + 1))));
   const shift = Math.clz32(latest.length) + 1;
   const starts = [0];
   let table = new Float64Array(256);

@@ -64,8 +64,8 @@ function addPair(to: usize, mass: v128, value: usize): void {
   v128.store(to, f64x2.add(v128.load(to), f64x2.mul(mass, v128.load64_splat(value))));
 }
 
-function leapt(old: v128, next: v128, leap: f64): v128 {
-  const ahead = f64x2.add(next, f64x2.mul(f64x2.splat(leap), f64x2.sub(next, old)));
+function leapt(old: v128, next: v128, aitkenStep: f64): v128 {
+  const ahead = f64x2.add(next, f64x2.mul(f64x2.splat(aitkenStep), f64x2.sub(next, old)));
   return f64x2.pmax(ahead, f64x2.mul(f64x2.splat(0.25), next));
 }
 
@@ -73,14 +73,14 @@ function leapt(old: v128, next: v128, leap: f64): v128 {
  * A sweep of SOR. `inflow` holds what each state has been sent since its last turn, which is its inflow under the
  * latest values. A row's own number is 1 over its exit rate. If it is `measured`, it sets the sums and returns the
  * largest relative change.
- * @param leap carries each stored value on by so many times its change. `prime` must follow if it is not 0.
+ * @param aitkenStep carries each stored value on by so many times its change. `prime` must follow if it is not 0.
  */
 export function relax(
   x: usize,
   inflow: usize,
   backwards: bool,
   omega: f64,
-  leap: f64,
+  aitkenStep: f64,
   floor: f64,
   negligible: f64,
   measured: bool,
@@ -109,7 +109,7 @@ export function relax(
     const relaxed = f64x2.add(old, f64x2.mul(weight, f64x2.sub(balanced, old)));
     // Overshooting must not cross zero, and far from balance it only does harm.
     const next = f64x2.pmax(v128.bitselect(balanced, relaxed, f64x2.lt(balanced, f64x2.mul(far, old))), lowest);
-    v128.store(x + (row << 2), leap === 0 ? next : f64x2.pmax(leapt(old, next, leap), lowest));
+    v128.store(x + (row << 2), aitkenStep === 0 ? next : f64x2.pmax(leapt(old, next, aitkenStep), lowest));
     if (measured) {
       sums = f64x2.add(sums, next);
       const greater = f64x2.pmax(next, old);

@@ -15,7 +15,7 @@ interface Kernel extends Record<
     inflow: number,
     backwards: boolean,
     omega: number,
-    leap: number,
+    aitkenStep: number,
     floor: number,
     negligible: number,
     measured: boolean,

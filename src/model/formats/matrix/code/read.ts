@@ -50,14 +50,14 @@ function isBuildingBlock(grid: Grid | undefined): boolean {
   return isConstant || rows.every((row, i) => row.every(({ text }, j) => text === (i === j ? '1' : '0')));
 }
 
-const MOST_MATRICES = 100;
+const MAX_MATRICES = 100;
 
 export function matricesInCode(code: string): FoundMatrix[] {
   const language = languageOf(code);
   const script = new Script(language);
   script.run(statementsOf(tokenize(code, language), language));
   const matrices: Variable[] = [];
-  for (const variable of script.variables.filter(({ isMatrix }) => isMatrix).slice(0, MOST_MATRICES)) {
+  for (const variable of script.variables.filter(({ isMatrix }) => isMatrix).slice(0, MAX_MATRICES)) {
     const grid = gridOf(variable);
     // A copy, or a toolbox's chain object, only adds its names to the matrix that it was made from.
     const original =

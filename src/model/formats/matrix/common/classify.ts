@@ -5,10 +5,10 @@ import { ModelError } from '../../../base/problem';
 import type { Model } from '../../../document/model';
 import { bracketed } from '../../../expression/conditions';
 import { chainFrom, SCALED, scaleRounded, sumsBy, type ChainDraft, type Entry } from '../../../kinds/chain/draft';
-import { RefusalWithOffer, type Choices, type Offer, type Reading } from '../../common/reading';
+import { RefusalWithAlternative, type AlternativeReading, type Choices, type Reading } from '../../common/reading';
 import { areCounts, estimatedChain } from './estimate';
 
-const MOST_SLACK = 0.025;
+const MAX_SLACK = 0.025;
 
 /** Numbers with fewer significant digits than this are taken to be exact. */
 const FEWEST_ROUNDED_DIGITS = 3;
@@ -35,7 +35,7 @@ function slackOf(draft: ChainDraft, end: 'from' | 'to'): Float64Array {
     return 0.49 * Math.max(decimals[i] < 2 ? 0 : 10 ** -decimals[i], byDigits || 0);
   });
   return sumsBy(draft, end, ({ value }) => Math.abs(value)).map(
-    (size, i) => 1e-9 * size + Math.min(MOST_SLACK * size, rounding[i]),
+    (size, i) => 1e-9 * size + Math.min(MAX_SLACK * size, rounding[i]),
   );
 }
 
@@ -76,7 +76,10 @@ export function chainOf(
     /\b(counts?|frequenc(y|ies))\b/i.test(`${given.corner} ${given.fields?.title}`) && areCounts(draft);
   if (choices.counts || (!choices.as && (stated === 'counts' || (!stated && speaksOfCounts))))
     return estimatedChain(draft, notices);
-  const estimate: Offer = { label: 'Estimate a DTMC from these counts', choices: { ...choices, counts: true } };
+  const estimate: AlternativeReading = {
+    label: 'Estimate a DTMC from these counts',
+    choices: { ...choices, counts: true },
+  };
   const negative = entries.find((entry) => entry.value < 0 && !isLoop(entry));
   if (negative)
     throw new ModelError(
@@ -91,12 +94,12 @@ export function chainOf(
     (/\brates?\b/i.test(given.corner ?? '') && !entries.some(isLoop) ? 'ctmc' : undefined);
   const columns = misses(draft, 'to', target);
   if (off.length > 0 && columns.off.length === 0 && (isGenerator || (asked !== 'ctmc' && columns.used >= used)))
-    throw new RefusalWithOffer(
+    throw new RefusalWithAlternative(
       `The columns of the matrix sum to ${target} and its rows do not, so it looks transposed.`,
       { label: 'Transpose it', choices: { ...choices, transpose: !choices.transpose } },
     );
   if (/^to\b\W*from\b/i.test(given.corner ?? '') && choices.transpose === undefined && columns.off.length === 0)
-    throw new RefusalWithOffer(
+    throw new RefusalWithAlternative(
       `The corner reads ${quoted(given.corner ?? '')}, and the columns sum to ${target} too, so the matrix may be transposed. If it is not, clear the corner.`,
       { label: 'Transpose it', choices: { ...choices, transpose: true } },
     );
@@ -126,7 +129,7 @@ export function chainOf(
     notices.push(`${asked ? 'The' : 'The rows do not sum to 1, so the'} numbers are the rates of a CTMC.${start}`);
     if (!asked && off.length < used && sumsBy(draft, 'from').every((sum) => sum < 1 + 1e-9))
       notices.push('If they are a part of a matrix of probabilities, add the states that take the rest of each row.');
-    if (!asked && areCounts(draft)) reading.offer = estimate;
+    if (!asked && areCounts(draft)) reading.alternative = estimate;
     return chainFrom('ctmc', draft);
   }
   if (off.length > 0 && misses(draft, 'from', 100).off.length === 0) {
@@ -139,14 +142,14 @@ export function chainOf(
   } else if (!asked && 2 * off.length > used) {
     const refusal = `${rowFault()}. The rows of P sum to 1, and those of Q to 0.`;
     throw areCounts(draft)
-      ? new RefusalWithOffer(`${refusal} The numbers may be counts of transitions.`, estimate)
+      ? new RefusalWithAlternative(`${refusal} The numbers may be counts of transitions.`, estimate)
       : new ModelError(refusal);
   }
   const slack = slackOf(draft, 'from');
   notices.push(
     `${asked ? 'The numbers are' : `${misses(draft, 'from', 1).off.length > 0 ? 'Most' : 'The'} rows sum to 1, so the numbers are`} the probabilities of a DTMC.${start}`,
   );
-  if (!hasLoops && !asked) reading.offer = { label: 'Read them as rates', choices: { ...choices, as: 'ctmc' } };
+  if (!hasLoops && !asked) reading.alternative = { label: 'Read them as rates', choices: { ...choices, as: 'ctmc' } };
   if (scaleRounded(draft, (row) => slack[row])) notices.push(SCALED);
   return chainFrom('dtmc', draft);
 }

@@ -6,7 +6,7 @@ import { bracketed } from '../../../expression/conditions';
 import { spell } from '../../../expression/tokenize';
 import { chainFrom, type ChainDraft, type Entry } from '../../../kinds/chain/draft';
 import { namesUsedBy } from '../../../scope/uses';
-import { RefusalWithOffer, type Reading } from '../../common/reading';
+import { RefusalWithAlternative, type Reading } from '../../common/reading';
 import { chainOf, isLoop, startOf, transposedIfAsked } from './classify';
 
 type Parameters = { name: string; value: string }[];
@@ -85,7 +85,7 @@ export function chainInSymbols(given: SymbolicDraft, reading: Reading): Model {
     return made('dtmc', 'The rows sum to 1 whatever the symbols are, so the entries are the probabilities of a DTMC.');
   const target = [0, 1].find((sum) => allSumTo(sum, 'to') && !allSumTo(sum, 'from'));
   if (target !== undefined)
-    throw new RefusalWithOffer(
+    throw new RefusalWithAlternative(
       `The columns of the matrix sum to ${target} and its rows do not, so it looks transposed.`,
       {
         label: 'Transpose it',
@@ -101,7 +101,7 @@ export function chainInSymbols(given: SymbolicDraft, reading: Reading): Model {
     (complements && (hasLoops || looksLikeP) && !looksLikeRates ? 'dtmc' : hasLoops || looksLikeP ? undefined : 'ctmc');
   if (kind === 'ctmc' && !hasMinus) {
     if (complements && !choices.as)
-      reading.offer = { label: 'Read them as probabilities', choices: { ...choices, as: 'dtmc' } };
+      reading.alternative = { label: 'Read them as probabilities', choices: { ...choices, as: 'dtmc' } };
     return made(
       'ctmc',
       `${choices.as ? 'The' : 'The matrix has no diagonal and its rows need not sum to 1, so the'} entries are the rates of a CTMC.`,
@@ -110,7 +110,7 @@ export function chainInSymbols(given: SymbolicDraft, reading: Reading): Model {
   if (kind === 'dtmc' || (looksLikeP && !hasMinus)) {
     const equations = listed(complements?.map(([symbol, value]) => `${symbol} = ${value}`) ?? []);
     if (complements)
-      reading.offer = {
+      reading.alternative = {
         label: `Set ${equations}`,
         choices: { ...choices, as: 'dtmc', values: [...(choices.values ?? []), ...complements] },
       };

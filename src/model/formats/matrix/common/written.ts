@@ -6,7 +6,7 @@ import type { Model } from '../../../document/model';
 import { asEvaluator } from '../../../expression/compile';
 import type { Amount, Entry } from '../../../kinds/chain/draft';
 import { modelFromFields } from '../../../kinds/modelFile';
-import { passingSite } from '../../../scope/expressionField';
+import { adHocField } from '../../../scope/expressionField';
 import { Scope } from '../../../scope/scope';
 import type { Reading } from '../../common/reading';
 import { chainOf } from './classify';
@@ -43,7 +43,7 @@ export function evaluator(parameters: WrittenMatrix['parameters']): (text: strin
   }));
   const scope = new Scope(modelFromFields({ kind: 'ctmc', parameters: valued }));
   return (text) =>
-    new ProblemList().attempt(() => asEvaluator(scope.compile(passingSite(scope.model, text), {}))(undefined)) ?? NaN;
+    new ProblemList().attempt(() => asEvaluator(scope.compile(adHocField(scope.model, text), {}))(undefined)) ?? NaN;
 }
 
 function checkShape({ cells, rowNames, columnNames }: WrittenMatrix): void {

@@ -37,10 +37,10 @@ it('offers several matrices by name', () => {
 
 it('tells from its symbols that a matrix in p and q is a DTMC, and offers q = 1 - p', () => {
   const text = matrix(tex`q & p & 0 \\ q & 0 & p \\ 0 & q & p`);
-  const { model, offer } = opened(text);
-  expect([model.kind, offer.label]).toEqual(['dtmc', 'Set q = 1 - p']);
+  const { model, alternative } = opened(text);
+  expect([model.kind, alternative.label]).toEqual(['dtmc', 'Set q = 1 - p']);
   // The walk is a birth-death chain, whose steady state is proportional to 1, p/q and (p/q)².
-  const { value } = opened(text, { ...offer.choices, values: [...offer.choices.values, ['p', '2/3']] });
+  const { value } = opened(text, { ...alternative.choices, values: [...alternative.choices.values, ['p', '2/3']] });
   expectClose(value('steady(in("1"))'), 1 / 7);
 });
 

@@ -7,7 +7,7 @@ import { contextOf } from './context';
 import { formulaOf, plainTextOf, undecorated } from './formula';
 import { cellsOf, gridsIn, type LatexGrid } from './grids';
 
-const MOST_MATRICES = 100;
+const MAX_MATRICES = 100;
 
 type Labelled = Omit<WrittenMatrix, 'parameters'>;
 
@@ -136,7 +136,7 @@ export function matricesInLatex(text: string): FoundMatrix[] {
     .replace(/\r\n?/g, '\n')
     .replace(/(?<!(?<!\\)\\)%.*\n?|\\begin\{comment\}[^]*?(\\end\{comment\}|$)|\\iffalse[^]*?(\\fi\b|$)/g, '');
   return gridsIn(source)
-    .slice(0, 10 * MOST_MATRICES)
+    .slice(0, 10 * MAX_MATRICES)
     .flatMap((grid) => found(source, grid))
-    .slice(0, MOST_MATRICES);
+    .slice(0, MAX_MATRICES);
 }
