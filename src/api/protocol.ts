@@ -17,7 +17,7 @@ export interface Job {
   method?: Method;
   view?: ViewName;
   request: ViewRequest;
-  /** Past these numbers of states, a new chain, and a slow view, are not solved but held. */
+  /** Past these numbers of states, a new chain and a slow view wait until the user asks for them. */
   deferAbove?: { chain?: number; view?: number };
 }
 
@@ -36,7 +36,7 @@ export interface Update {
   /** Milliseconds until the steady state and the measures were known. */
   elapsed?: number;
   done?: boolean;
-  /** What is missing was held, and needs a job without `deferAbove`. */
+  /** What is missing was deferred, and needs a job without `deferAbove`. */
   deferred?: boolean;
 }
 

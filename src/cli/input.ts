@@ -53,7 +53,7 @@ export function readBytes(path: string): Uint8Array {
   }
 }
 
-/** An offer, with the flags that take it. */
+/** Another way to read the file, with the flags that choose it. */
 function advice({ label, choices }: AlternativeReading, given: Choices): string {
   if (given.transpose && !choices.transpose) return 'Leave out --transpose.';
   const values = choices.values?.slice(given.values?.length).map(([name, value]) => `--set "${name}=${value}"`) ?? [];

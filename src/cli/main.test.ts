@@ -4,6 +4,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { cycle, expectClose, named } from '../testing/models';
 
 const sojourn = (...args) =>
   spawnSync(process.execPath, ['dist-cli/sojourn.js', ...args], { encoding: 'utf8', timeout: 30_000 });
@@ -190,4 +191,18 @@ it('lists the licences of the service worker and of the libraries inside Plotly'
   const modules = textOf(/^workbox-/).match(/workbox:[a-z-]+/g);
   for (const name of [...modules.map((each) => each.replace(':', '-')), 'polybooljs', 'Native Promise Only'])
     expect(textOf(/^licences/)).toContain(name);
+});
+
+it('fits the stages anew at each point of a sweep, and says how the points were solved', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'sojourn-'));
+  const file = join(folder, 'cycle.json');
+  const net = { ...cycle('uniform(0, 2*d)', 1), parameters: named({ d: 1 }) };
+  writeFileSync(file, JSON.stringify({ format: 'sojourn', version: 1, ...net }));
+  const { stdout, stderr } = sojourn('sweep', file, '--vary', 'd=1,3', '--stages', '4', '--measure', 'steady(#p0)');
+  rmSync(folder, { recursive: true });
+  // The stages keep the mean d, so the token is in p0 for d out of d + 1 units of time.
+  const [, first, second] = stdout.split('\n').map((line) => Number(line.split(',')[1]));
+  expectClose(first, 1 / 2, 1e-9);
+  expectClose(second, 3 / 4, 1e-9);
+  expect(stderr).toMatch(/approximation[^]*Solved by gth, with a relative error of up to \d/);
 });

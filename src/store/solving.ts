@@ -25,7 +25,7 @@ const behindSince = new Map<PartName, number>();
 let viewWaits = false;
 /** The most states, vanishing ones included, that the model was last known to have. */
 let size = 0;
-/** The user has asked for this job, so it is not held however large it is. */
+/** The user has asked for this job, so it is not deferred however large it is. */
 let asked = false;
 
 const namesOf = (parts: Partial<Parts> = {}): PartName[] => Object.keys(parts) as PartName[];
@@ -169,7 +169,7 @@ function solveEdit(): void {
   }, SOLVE_THRESHOLDS.pauseMs);
 }
 
-/** Solves what was cancelled or held. */
+/** Solves what was cancelled or deferred. */
 export function solveNow(): void {
   solve(useResults.getState().fresh, true);
 }

@@ -10,7 +10,7 @@ export type Expolynomial = { factor: Ratio; power: number; rate: Ratio }[];
 
 export class NoClosedForm extends AlgebraError {}
 
-/** The weighted sum of some courses. */
+/** The weighted sum of some expolynomials. */
 export function mixed(parts: [Expolynomial, Ratio][]): Expolynomial {
   const terms = new Map<string, Expolynomial[number]>();
   for (const [expolynomial, weight] of parts) {

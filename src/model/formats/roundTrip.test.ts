@@ -62,8 +62,8 @@ function means(model, count = Infinity) {
 /** The probabilities above 0 at a time, in order of size. */
 function probabilities(model) {
   const { analysis } = analyse(model);
-  const { courses } = analysis.transient([2], [...Array(analysis.size).keys()]);
-  return courses
+  const { allSeries } = analysis.transient([2], [...Array(analysis.size).keys()]);
+  return allSeries
     .map(({ instant }) => instant[0])
     .filter((value) => value > 1e-9)
     .sort((a, b) => a - b);

@@ -15,7 +15,7 @@ function once<T>(compute: () => T): () => T {
   return () => (cached ??= { value: compute() }).value;
 }
 
-/** A chain, with or without clocks, and what is known about it so far. Each part is solved when first needed, and shared by all measures. */
+/** A Markov chain or an MRGP, and what is known about it so far. Each part is solved when first needed, and shared by all measures. */
 export class ChainAnalysis {
   readonly size: number;
   /** The relative error that results must be within. */
@@ -39,12 +39,12 @@ export class ChainAnalysis {
     this.transientTolerance = this.regenerative ? MRGP_TOLERANCE.transient : this.tolerance;
   }
 
-  /** For what only a Markov chain can answer. Throws a GeneralDelayError if there are clocks. */
+  /** For what only a Markov chain can answer. Throws a GeneralDelayError for an MRGP. */
   get chain(): Chain {
     return markovChain(this.process);
   }
 
-  /** A Markov chain with the same ways between states, at about the same pace. */
+  /** A Markov chain with the same arcs between states, and rates of about the same size. For a Markov chain it is the chain itself. */
   readonly skeletonChain = once((): Chain => (isMrgp(this.process) ? memoryless(this.process) : this.process));
   readonly classes = once((): Classes => classify(this.skeletonChain()));
   readonly periods = once((): Int32Array => periods(this.skeletonChain(), this.classes()));

@@ -1,7 +1,7 @@
 /** The distributions of accumulated reward. */
 import { reachablePart } from '../solvers/core/chain';
 import { joinMethods, type SolverOptions } from '../solvers/core/solution';
-import { ENDINGS, onRewardClock, type EarningChain } from '../solvers/rewardDistribution/beaudry';
+import { beaudryTransform, ENDINGS, type EarningChain } from '../solvers/rewardDistribution/beaudry';
 import type { Probabilities, Side } from '../solvers/rewardDistribution/distribution';
 import { byStrips } from '../solvers/rewardDistribution/fluidDoubling';
 import { bySericola } from '../solvers/rewardDistribution/sericola';
@@ -70,7 +70,7 @@ export function totalDistribution(
   const { classOf } = analysis.classes();
   const found = endings(analysis, reward);
   const { chain, states } = reachablePart(analysis.chain);
-  const earning = onRewardClock(
+  const earning = beaudryTransform(
     chain,
     Float64Array.from(states, (state) => reward[state]),
     (i) => found.get(classOf[states[i]]),

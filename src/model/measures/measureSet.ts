@@ -63,6 +63,10 @@ function canBeSimulated(expression: Expression): boolean {
 
 /** An error above this share of a value reaches the digits that are shown. */
 const VISIBLE = 1e-6;
+/** Digits have cancelled if a measure's relative error is this many times that of its calls, or is above the limit anyway. */
+const CANCELLATION = { factor: 10, limit: 1e-3 };
+/** A probability this close to 1 differs from it in the last two digits of a double at most. */
+const ALMOST_ONE = 1e-14;
 
 const takesCondition = ({ name }: Call): boolean => MEASURE_SIGNATURES.get(name)?.[0][0] === 'condition';
 
@@ -202,7 +206,11 @@ export class MeasureSet {
   /** A probability that cannot be told from 1 is looked at from the other side, so that it is 1 only if it is certain. */
   private unlessAlmostOne(cell: Cell, numbers: number[], result: Result): Result {
     const { field, call } = cell;
-    if (!result.accurate || !COMPLEMENTED.has(call.name) || Math.abs(result.value - 1) > Math.max(1e-14, result.error))
+    if (
+      !result.accurate ||
+      !COMPLEMENTED.has(call.name) ||
+      Math.abs(result.value - 1) > Math.max(ALMOST_ONE, result.error)
+    )
       return result;
     const isMean = MEASURE_SIGNATURES.get(call.name)?.[0][0] === 'reward' && !WITHOUT_FIRINGS.has(call.name);
     const isProbability = (): boolean =>
@@ -213,7 +221,7 @@ export class MeasureSet {
     if (!rest.accurate) return result;
     if (rest.value === 0 && !rest.note) return { ...result, value: 1, error: 0 };
     const note =
-      rest.value < 1e-14
+      rest.value < ALMOST_ONE
         ? `It is short of 1 by ${rest.note ? 'too little to hold' : formatNumber(rest.value)}.`
         : undefined;
     return { ...result, value: 1 - Math.max(rest.value, EPSILON / 2), error: rest.error + EPSILON / 2, note };
@@ -272,8 +280,13 @@ export class MeasureSet {
       part.note && (part.value === value || part.value < 0.5 || part === infinite) ? part.note : [],
     );
     const inherited =
-      10 * Math.max(0, ...parts.map((part) => (part.value === 0 ? 0 : part.error / Math.abs(part.value))));
-    if (accurate && notes.length === 0 && error > Math.max(VISIBLE, Math.min(1e-3, inherited)) * Math.abs(value))
+      CANCELLATION.factor *
+      Math.max(0, ...parts.map((part) => (part.value === 0 ? 0 : part.error / Math.abs(part.value))));
+    if (
+      accurate &&
+      notes.length === 0 &&
+      error > Math.max(VISIBLE, Math.min(CANCELLATION.limit, inherited)) * Math.abs(value)
+    )
       notes.push('Nearly equal numbers cancel here, so trust it only to within its error.');
     return {
       value,

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { chainFile, expectResult, queue, resultOf } from '../../testing/models';
+import { chainFile, cycle, expectResult, named, queue, resultOf } from '../../testing/models';
 
 const component = (fail, mend) =>
   chainFile('ctmc', [
@@ -175,4 +175,10 @@ it('finds the one step at which cycles of 11, 13, 17 and 19 all line up, or refu
   const aligned = `in(${lengths.map((length) => `c${length}_${40_000 % length}`)})`;
   expectResult(resultOf(file, `peak(${aligned}, 50000)`), 1);
   expect(() => resultOf(file, `peak(${aligned}, 1e9)`)).toThrow(/repeats only after/);
+});
+
+it('advises a simulation by what a measure calls, and not by the names in it', () => {
+  const file = { ...cycle('deterministic(1)', 2), rewards: named({ peak: '#p0' }) };
+  expect(() => resultOf(file, 'accumulatedCdf(peak, 3, 1)')).toThrow(/Simulate it instead/);
+  expect(() => resultOf(file, 'peak(peak, 3)')).toThrow(/^(?!.*Simulate).*cannot be solved/);
 });

@@ -55,7 +55,7 @@ export function conditionVector(
   return vector;
 }
 
-/** A reward as the site and the expression that name it. */
+/** A reward as the field and the expression that name it. */
 export function mentionOf({ model }: Scope, reward: Reward): [ExpressionField, Expression] {
   return [new ExpressionField(model, reward, 'value', 'value'), { type: 'name', name: reward.name, start: 0, end: 0 }];
 }

@@ -80,7 +80,7 @@ export class ExpressionField {
   }
 }
 
-/** A measure that is asked for in passing, and is no part of a model. */
+/** A measure that is asked for once, and is no part of a model. */
 export const adHocMeasure = (value: string): Measure => ({ type: 'measure', id: '', name: '', value });
 export const adHocField = (model: Model, text: string): ExpressionField =>
   new ExpressionField(model, adHocMeasure(text), 'value', 'expression');

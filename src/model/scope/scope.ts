@@ -88,7 +88,7 @@ export class Scope {
     return value;
   }
 
-  /** Compiles a site's expression, or a part of it. */
+  /** Compiles a field's expression, or a part of it. */
   compile<S>(field: ExpressionField, observer: Observer<S>, part?: Expression): Compiled<S> {
     const expression = part ?? field.guard(() => parse(field.text));
     if (!observer.occupancy) return field.guard(() => this.link(expression, observer, new Map()));

@@ -40,7 +40,7 @@ export class OverTime extends Experiment {
     super(context);
   }
 
-  /** Follows a gauge's level or its total, and returns what gives the band so far. */
+  /** Follows a reward's present value or its total, and returns what gives the band so far. */
   follow(rewardFunction: RewardFunction, use: 'level' | 'total'): () => Band {
     const accumulator = this.path.add(new RewardAccumulator(rewardFunction));
     const [means, squares, latest] = [0, 1, 2].map(() => new Float64Array(this.times.length));

@@ -97,7 +97,7 @@ export abstract class Experiment {
   }
 }
 
-/** Independent paths up to a time. The meters are cleared at `from`. */
+/** Independent paths up to a time. The accumulators are cleared at `from`. */
 export class UntilTime extends Experiment {
   readonly method = 'replications';
 

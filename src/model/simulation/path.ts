@@ -8,7 +8,7 @@ const ON_TIME = 1 + 1e-12;
 export type Work<T = void> = Generator<void, T>;
 const TURN = 2 ** 12;
 
-/** A walker with meters on it. Only the meters whose entries of the state have changed are read again. */
+/** A sample path with reward accumulators on it. Only the accumulators whose entries of the state have changed are read again. */
 export class Path implements Listener {
   time = 0;
   /** Over all its restarts. A restart counts as one, and so does a step in which nothing fires. */
@@ -82,7 +82,7 @@ export class Path implements Listener {
     this.next = this.sampler.wait();
   }
 
-  /** Empties the meters, and makes the present time 0. */
+  /** Empties the accumulators, and makes the present time 0. */
   clear(): void {
     for (const accumulator of this.accumulators) accumulator.clear(this.time);
     this.next -= this.time;

@@ -15,8 +15,8 @@ interface Node extends Omit<Options, 'moves'> {
 }
 
 /**
- * A look ahead at where a small model's paths can end, which no path can tell by itself. It holds no rates, and a
- * model that is too large for it is simulated without.
+ * The reachability graph of a small model, without rates. It tells where paths can end, which no single path can. A
+ * model that is too large for it is simulated without it.
  */
 export class ReachabilityProbe {
   readonly classes: Classes;
@@ -57,7 +57,7 @@ export class ReachabilityProbe {
     return this.classes.classOf[this.numbers.get(state.join()) as number];
   }
 
-  /** The signs of a gauge's values in a closed class, and of what it earns by firings there. */
+  /** The signs of a reward's values in a closed class, and of what it earns by firings there. */
   signsIn(closedClass: number, { read, jumps }: RewardFunction): Set<number> {
     const signs = new Set<number>();
     for (const member of membersOf(this.classes, closedClass)) {

@@ -76,7 +76,7 @@ export function rewardFunctionOf(
   return { slots: [...slots], read, jumps: new Map([...counted].map((event) => [event, amountOf(event)])) };
 }
 
-/** What a gauge has shown on one path, since that was last cleared. */
+/** What a reward has earned, and how a condition has behaved, on one path, since that was last cleared. */
 export class RewardAccumulator {
   value = 0;
   /** What was earned up to `since`. */

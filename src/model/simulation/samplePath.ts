@@ -16,7 +16,7 @@ export function timeAverages(path: GameState[]): Map<string, number> {
   return averages;
 }
 
-/** Z and Y at the start of each visit, for a reward that is earned over time. */
+/** Z and Y on entering each state of a path, for a reward that is earned over time. */
 export function rewardAlong(
   scope: Scope,
   reward: Reward,

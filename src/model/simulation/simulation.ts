@@ -31,7 +31,7 @@ export interface Goal {
 /** What ended a run. With `verdict`, more firings could not have helped. */
 export type Ending = 'precision' | 'time' | 'firings' | 'verdict';
 
-/** Something that the run is for. */
+/** Says when a run has done enough for one measure or chart. */
 export interface StoppingRule {
   experiments: Experiment[];
   isMet(precision: number): boolean;

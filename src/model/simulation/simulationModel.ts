@@ -21,7 +21,7 @@ export interface PathSampler {
   fire(): void;
 }
 
-/** A function of the state, with the entries that it looks at. */
+/** A function of the state, with the entries of the state that it reads. */
 export interface Reading {
   slots: number[];
   read(state: State): number;
@@ -36,7 +36,7 @@ export interface Options {
 
 export interface SimulationModel {
   discrete: boolean;
-  /** The id of the transition or arc of each event. Events past the end only keep the model's books. */
+  /** The id of the transition or arc of each event. Events past the end of this list are internal to the kind. */
   events: string[];
   /** The entries of the state that can grow, by name. */
   counters: { name: string; bounded: boolean; noun?: 'station' }[];

@@ -1,4 +1,4 @@
-/** Weights that change one at a time, from which one is drawn. Both take logarithmic time, and the sum never drifts. */
+/** A binary tree of partial sums. Changing one weight and drawing an index by weight both take logarithmic time, and the sum never drifts. */
 export class SumTree {
   private readonly leaves: number;
   private readonly sums: Float64Array;

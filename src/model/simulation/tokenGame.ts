@@ -8,7 +8,7 @@ export interface GameState {
   /** When it began, and by which firing. */
   time: number;
   via?: string;
-  /** What else the future depends on, in a form that only its player reads. */
+  /** What else the future depends on, in a form that only its token game reads. */
   memory?: unknown;
 }
 
@@ -21,7 +21,7 @@ export interface Move {
   later?: boolean;
 }
 
-/** Runs a model one firing at a time. A visit is never changed, so a run can be taken back. */
+/** Runs a model one firing at a time. A state of the game is never changed, so a run can be taken back. */
 export interface TokenGame {
   start(random: Random): GameState;
   moves(visit: GameState): Move[];

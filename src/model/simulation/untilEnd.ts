@@ -86,7 +86,7 @@ export class UntilEnd extends Experiment {
     return this.futures.get(closedClass);
   }
 
-  /** What is still to come where the gauge has only these signs, or nothing if the path must go on. */
+  /** What is still to come where the reward has only these signs, or nothing if the path must go on. */
   private futureWith(signs: Set<number>, allMet: boolean): number | undefined {
     const others = [...signs].filter((sign) => sign !== 0);
     if (this.measure === 'passage') return others.length === 0 ? Infinity : undefined;

@@ -13,7 +13,7 @@ export let vanishing: usize = 0;
 export let markings: usize = 0;
 /** For each word, the highest bit of every field. A carry out of one of them is an overflow. */
 export let tops: usize = 0;
-/** Up to 32 events of one level: the first one's turn, a bit for each, the end of their tests, and the level. */
+/** Up to 32 events of one priority level: the first one's turn, a bit for each, the end of their tests, and the level. */
 export let groups: usize = 0;
 /** Four range tests on one word: its offset, and then the masks, least values, spans and event bits as vectors. */
 export let tests: usize = 0;

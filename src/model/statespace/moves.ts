@@ -13,7 +13,7 @@ const sameChange = (a: Change, b: Change): boolean =>
 
 /**
  * What a system's events were found to do. A move is an event with one state of the places that it reads, so it has
- * one speed and one change. The marking in which that was decided is its witness.
+ * one rate or weight and one change. The marking in which that was decided is its witness.
  */
 export class Moves {
   count = 0;
@@ -43,7 +43,7 @@ export class Moves {
     return (this.latestChange[event] = number);
   }
 
-  /** Records a decision, and returns its move or -1 if the speed is 0. */
+  /** Records a decision, and returns its move or -1 if the rate or weight is 0. */
   add(event: number, witness: number, rateOrWeight: number, change: number): number {
     if (this.decisions?.push([event, witness, change]) === MAX_DECISIONS) this.decisions = undefined;
     if (rateOrWeight === 0) return -1;
@@ -55,7 +55,7 @@ export class Moves {
   }
 
   /**
-   * The speeds of the same moves in another system, if it has the same reachability graph: if it starts alike, has
+   * The rates and weights of the same moves in another system, if it has the same reachability graph: if it starts alike, has
    * the same rules, and agrees at every witness on what is enabled and what it changes.
    */
   speedsIn(other: TransitionSystem, markings: Markings): Float64Array | undefined {

@@ -30,7 +30,7 @@ function testsOf(rules: EventRule[], { word, shift, mask }: Layout): number[] {
   return blocks;
 }
 
-/** @param rules by turn: the highest level first. */
+/** @param rules by turn: the highest priority first. */
 export function ruleTables(
   rules: EventRule[],
   layout: Layout,

@@ -1,6 +1,6 @@
 /** What is known of an event without trying it. The explorer tries it only once for each state of the places it reads. */
 export interface EventRule {
-  /** 0 if it takes time. Otherwise it is immediate, and pre-empts every event of a lower level. */
+  /** It is 0 for a timed event. An immediate one has the user's priority plus 1, and pre-empts every event with a lower number. */
   priority: number;
   /** It cannot happen unless each of these places holds from `least` to `most` tokens. */
   ranges: { place: number; least: number; most: number }[];
@@ -18,7 +18,7 @@ export interface TransitionSystem {
   fire(event: number, marking: Int32Array, places: Int32Array, tokens: Int32Array): number;
 }
 
-/** The events in the order in which they are tried: the highest level first. */
+/** The events in the order in which they are tried: the highest priority first. */
 export function byPriority({ rules }: TransitionSystem): Int32Array {
   return Int32Array.from([...rules.keys()].sort((a, b) => rules[b].priority - rules[a].priority));
 }

@@ -107,3 +107,11 @@ it('says where SHARPE reads the sign of a power in another way', () => {
   expect(outputOf('expr -3^2')).toMatchObject([expect.stringMatching(/Line 1: .*"-3\^2"/), { value: -9 }]);
   expect(outputOf('expr -(3^2), (-3)^2, 1 - 3^2').map(({ value }) => value)).toEqual([-9, 9, -8]);
 });
+
+it('gives each value the methods behind it, also by way of a bound name', () => {
+  const script =
+    'markov m\na b 1\nend\na 1\nend\nexpr 1 + 1\nexpr tvalue(1; m)\nexpr mean(m)\nbind x mean(m)\nexpr 2*x\nend';
+  const printed = [...new Interpreter().run(parseScript(script))].filter((output) => typeof output !== 'string');
+  expect(printed.map(({ method }) => method)).toEqual(['arithmetic', 'uniformization', 'gth', 'gth']);
+  expect(printed.map(({ solverError }) => solverError > 0 && solverError < 1e-8)).toEqual([false, true, true, true]);
+});

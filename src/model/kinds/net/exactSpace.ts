@@ -18,7 +18,7 @@ function seen({ places }: Net, marking: Marking): Situation {
   return { occupancy: (id) => marking[places.findIndex((place) => place.id === id)] };
 }
 
-/** The firings in one marking: those of the graph, with exact speeds. */
+/** The firings in one marking: those of the graph, with exact rates and weights. */
 function jumpsFrom(
   exact: ExactScope,
   net: Net,

@@ -7,9 +7,9 @@ import { CodedMatrix } from '../../solvers/core/sparse';
 import { mrgpAbsorption, mrgpLongRun } from '../../solvers/mrgp/longRun';
 import type { Mrgp } from '../../solvers/mrgp/process';
 import { mrgpTransient } from '../../solvers/mrgp/transient';
-import { partJumps } from '../../statespace/clocked';
 import { eventOf } from '../../statespace/graph';
 import { reduce } from '../../statespace/reduce';
+import { partJumps } from '../../statespace/regenerativeJumps';
 import { describeMarking } from './compile';
 import { markovProcess, type ProcessBuilder } from './space';
 

@@ -8,17 +8,17 @@ import type { EventRule, TransitionSystem } from '../../statespace/transitionSys
 import { describeMarking, type Marking, type Net } from './compile';
 import { firstToEnd, runDown, setEnabled, timersOf, type Timer } from './timers';
 
-/** An event, with what spares it from being evaluated. */
+/** An event, with a note of whether its rate or weight must be evaluated again. */
 interface EventEntry extends EventRule {
   event: number;
-  /** Its speed wherever its ranges hold, once that is known, if it reads no place. Otherwise -1. */
+  /** If it reads no place, its rate or weight is the same wherever it is enabled, and is kept here. Otherwise this is -1. */
   fixed: number;
   stale: boolean;
   priorityClass: PriorityClass;
   index: number;
 }
 
-/** The events of one level. They are evaluated only when their turn comes, and only if a place of theirs has changed. */
+/** The events of one priority. They are evaluated only when their turn comes, and only if a place of theirs has changed. */
 class PriorityClass {
   readonly entries: EventEntry[] = [];
   weights = new SumTree(0);
@@ -30,13 +30,13 @@ export const slotsOf = ({ ranges, reads }: EventRule): number[] => [
   ...new Set([...ranges.map(({ place }) => place), ...reads]),
 ];
 
-/** The direct method of Gillespie for the exponential transitions, raced against the clocks of the general ones. */
+/** Gillespie's direct method (1977) for the exponential transitions, which compete with the clocks of the general ones. */
 export class NetPathSampler implements PathSampler {
   readonly state: Marking;
   private readonly entries: EventEntry[];
   /** For each place, the events that look at it. */
   private readonly watchers: EventEntry[][];
-  /** The highest level first. */
+  /** The highest priority comes first. */
   private readonly immediate: PriorityClass[];
   private readonly timed = new PriorityClass();
   private readonly general = new PriorityClass();

@@ -1,6 +1,6 @@
 /**
  * A queueing network for the simulator. A state holds the jobs of each class at each station, and then how many of them
- * are in service. The order of those that wait is known only to the walker, so a line can be of any length.
+ * are in service. The order of those that wait is known only to the path sampler, so a line can be of any length.
  */
 import { listed, quoted } from '../../base/notation';
 import { formatCount } from '../../base/numbers';

@@ -16,7 +16,7 @@ export interface FailureModel {
   probabilities(time: number): ProbabilityPair;
   /** The rate at which it fails at that time. */
   density(time: number): number;
-  /** Times around which its odds change, from well before to when they have all but stopped. */
+  /** Times around which its probabilities change, from well before to when they have all but stopped. */
   marks: number[];
   /** When it fails, if that is certain. */
   end?: number;
@@ -27,7 +27,7 @@ export interface FailureModel {
   isSmooth?: boolean;
 }
 
-/** For a life that has marks: the middle one. */
+/** The middle one of the marks of a failure model that has some. */
 export const typicalTime = ({ marks }: FailureModel): number => marks.toSorted((a, b) => a - b)[marks.length >> 1];
 
 export const fixedFailureModel = (probability: number): FailureModel => ({

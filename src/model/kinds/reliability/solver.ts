@@ -166,7 +166,7 @@ export class BddSolver implements SpecializedSolver {
     ];
   }
 
-  /** The long run if all that fails is repaired. Otherwise the mission time: the model's own, or a round part of the shortest life. */
+  /** The long run if all that fails is repaired. Otherwise the mission time: the model's own, or a round part of the shortest lifetime. */
   missionTime(): number | undefined {
     const { model } = this.scope;
     if (!isBlank(model.dependability.time))

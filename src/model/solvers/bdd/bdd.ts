@@ -1,3 +1,7 @@
+/**
+ * Reduced ordered binary decision diagrams (Bryant, 1986). The probability of a function follows from Shannon's
+ * expansion, P(f) = p P(f | x) + (1 − p) P(f | not x), which is a sum of products with no subtraction.
+ */
 import { SolverError } from '../core/solution';
 
 export const [FALSE, TRUE] = [0, 1];
@@ -42,7 +46,6 @@ export class NodeTable {
   }
 }
 
-/** Reduced ordered binary decision diagrams (Bryant, 1986). A probability is a sum of products, with no subtraction. */
 export class Bdd extends NodeTable {
   private readonly ands = new Map<number, number>();
   private readonly nots = new Map([

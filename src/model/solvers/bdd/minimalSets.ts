@@ -1,11 +1,12 @@
+/**
+ * Minimal cut sets and path sets from a binary decision diagram (Rauzy, 1993). They are held as a zero-suppressed
+ * diagram, so they can be counted where they are too many to list.
+ */
 import { FALSE, NodeTable, TRUE, type Bdd } from './bdd';
 
 const MAX_NODES = 1e6;
 
-/**
- * The minimal sets of variables whose being true makes a function true, the others being false (Rauzy, 1993). They are
- * held as a zero-suppressed diagram, so they can be counted where they are too many to list.
- */
+/** The minimal sets of variables such that a function is true when they are true and all the others are false. */
 export class MinimalSets extends NodeTable {
   readonly root: number;
   private readonly differences = new Map<number, number>();

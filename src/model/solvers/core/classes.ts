@@ -1,3 +1,7 @@
+/**
+ * The classification of states into transient ones and closed communicating classes, and the period of each class
+ * (Stewart, 1994, chapter 1).
+ */
 import type { Chain } from './chain';
 import { strongComponents } from './components';
 import { depthInOrder, soonLeadsToFirst } from './searchOrder';

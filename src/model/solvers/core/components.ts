@@ -1,3 +1,4 @@
+/** Tarjan's algorithm for the strongly connected components of a graph (Tarjan, 1972). */
 import type { Structure } from './sparse';
 
 /** Strongly connected components. Each is numbered after every component that it leads to. */
@@ -10,7 +11,10 @@ export interface Components {
   members: Int32Array;
 }
 
-/** Tarjan's algorithm with its own stack, over the states marked in `only`, or over all. O(states + arcs). */
+/**
+ * Finds the components among the states marked in `only`, or among all. It keeps its own stack, so a deep graph cannot
+ * overflow the call stack. It takes O(states + arcs) time.
+ */
 export function strongComponents({ size, rowStart, columns }: Structure, only?: Uint8Array): Components {
   const componentOf = new Int32Array(size).fill(-1);
   const visited = new Int32Array(size);

@@ -1,3 +1,7 @@
+/**
+ * Adaptive Gauss-Legendre quadrature with five points. A panel is halved where its value differs from the sum over its
+ * halves.
+ */
 import { gaussRule } from './gaussRule';
 
 const RULE = gaussRule(5);
@@ -5,8 +9,9 @@ const TOLERANCE = 1e-11;
 const MAX_SPLITS = 3000;
 
 /**
- * The integral of a function that is never below 0, by Gauss's five points on panels that are halved where they disagree
- * with their halves. @param edges ascending. They must be close enough for nothing to hide between them.
+ * The integral of a function that is never below 0.
+ *
+ * @param edges are ascending. They must be so close that the function cannot rise and fall unseen between two of them.
  */
 export function integral(f: (x: number) => number, edges: number[]): { value: number; error: number } {
   const rule = (a: number, b: number): number =>

@@ -1,3 +1,7 @@
+/**
+ * Poisson probabilities P{N = k} = e^(−m) mᵏ / k!, by recurrence outwards from the mode. They are normalised at the
+ * end, so that e^(−m) is never formed (Fox and Glynn, 1988).
+ */
 import { TINY } from './solution';
 
 /** The Poisson probabilities that a double can hold: `weights[k - first]` is P{N = k}, and `beyond[k - first]` is P{N > k}. */
@@ -13,10 +17,7 @@ export function poissonStart(mean: number, skipped = 0): number {
   return Math.max(0, Math.floor(mean - deviations * Math.sqrt(mean)));
 }
 
-/**
- * Poisson weights by recurrence outwards from the mode, normalised at the end (as Fox and Glynn, 1988), so that e^(−mean)
- * is never formed. Both tails are kept down to underflow, since a tiny result may come wholly from one of them.
- */
+/** Both tails are kept down to underflow, since a tiny result may come wholly from one of them. */
 export function poissonWeights(mean: number, skipped = 0): PoissonWeights {
   const mode = Math.floor(mean);
   const first = poissonStart(mean, skipped);

@@ -1,3 +1,7 @@
+/**
+ * Breadth-first orders of the states. The two quick tests for irreducibility are our own, and rely on the order in
+ * which a net's markings are found.
+ */
 import type { Structure } from './sparse';
 
 const depths = new WeakMap<Int32Array, number>();

@@ -1,3 +1,8 @@
+/**
+ * Censoring, also called stochastic complementation (Meyer, 1989): the chain as it is seen in some of its states only.
+ * With K for the kept states and H for the hidden ones, its rates are Q_KK + Q_KH (I − P_HH)⁻¹ P_HK. This is how a
+ * net's vanishing markings are eliminated (Ajmone Marsan, Conte and Balbo, 1984).
+ */
 import { strongComponents, type Components } from '../core/components';
 import type { Monitor } from '../core/solution';
 import { entriesOf, indicesWhere, MatrixBuilder, type Codes, type SparseMatrix } from '../core/sparse';
@@ -14,8 +19,8 @@ export class LoopError extends Error {
 }
 
 /**
- * A chain watched only in some of its states. The hidden ones take no time and are eliminated exactly: a net's
- * vanishing markings, or the states that earn nothing when reward is the clock.
+ * The hidden states take no time, and are eliminated exactly. They are a net's vanishing markings, or the states that
+ * earn nothing in Beaudry's transformation.
  */
 export class Censoring {
   /** The original number of each state that is kept. */

@@ -1,9 +1,14 @@
+/**
+ * Nested dissection on breadth-first level structures (George and Liu, 1978), which orders the states so that
+ * elimination makes few new entries. A small level that splits the graph goes last, and the two parts are ordered in
+ * the same way.
+ */
 import { transposed, type SparseMatrix } from '../core/sparse';
 
 /** An undirected graph in compressed rows. */
 export type Graph = Omit<SparseMatrix, 'values'>;
 
-/** Who is next to whom, whichever way the arc runs. */
+/** The graph in which two states are neighbours if an arc joins them in either direction. */
 export function neighbours(matrix: SparseMatrix): Graph {
   const { size } = matrix;
   const sides = [matrix, transposed(matrix)];
@@ -23,11 +28,10 @@ export function neighbours(matrix: SparseMatrix): Graph {
 }
 
 /**
- * A fill-reducing order by nested dissection on breadth-first levels: a small level that splits the graph goes last,
- * and the parts are ordered in the same way. Gives up once the separators alone would cost more than `budget` operations.
+ * Returns the state to eliminate at each turn. It gives up once the separators alone would cost more than `budget`
+ * operations.
  *
- * @param kept how many of the last states stay where they are.
- * @returns the state to eliminate at each turn.
+ * @param kept is how many of the last states stay where they are.
  */
 export function dissectionOrder(
   { size, rowStart, columns }: Graph,

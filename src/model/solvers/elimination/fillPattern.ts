@@ -1,3 +1,7 @@
+/**
+ * Symbolic factorisation: where elimination in a given order makes entries. They are found from the elimination tree of
+ * the symmetrised matrix (Liu, 1990).
+ */
 import type { SparseMatrix } from '../core/sparse';
 import { dissectionOrder, neighbours, type Graph } from './dissection';
 
@@ -5,8 +9,8 @@ import { dissectionOrder, neighbours, type Graph } from './dissection';
 const MAX_ENTRIES = 40_000_000;
 
 /**
- * Where elimination in a given order makes entries, found from the elimination tree of the symmetrised matrix.
- * States are numbered by their turn. Row k lists, in ascending order, the later states that k is tied to at its turn.
+ * States are numbered by their turn in the elimination. Row k lists, in ascending order, the later states that have an
+ * arc to or from k at its turn.
  */
 export class FillPattern {
   readonly size: number;

@@ -1,3 +1,8 @@
+/**
+ * The GTH algorithm (Grassmann, Taksar and Heyman, 1985) for πQ = 0, Σπ = 1. Eliminating state k adds q_ik q_kj / q_k
+ * to each rate q_ij, where the exit rate q_k is the sum of what is left of row k. Nothing is subtracted, so every entry
+ * keeps its relative accuracy. It takes O(n³) time when the matrix is dense.
+ */
 import { EPSILON, type Monitor, type Solution } from '../core/solution';
 import type { SparseMatrix } from '../core/sparse';
 import { ExtendedRangeVector, toDouble } from './extendedRange';
@@ -13,11 +18,7 @@ export interface Factors {
   exitRate: ExtendedRangeVector;
 }
 
-/**
- * State elimination (Grassmann, Taksar and Heyman, 1985), sparse and a row at a time. A state's exit rate is the sum of
- * what is left of its row, so nothing is subtracted and every entry keeps its relative accuracy.
- * Each state must have a path to the last one.
- */
+/** Eliminates all states but the last, a sparse row at a time. Each state must have a path to the last one. */
 export function eliminate(rates: SparseMatrix, pattern: FillPattern, monitor: Monitor): Factors {
   const { size, rowStart, columns, order, turnOf, stack } = pattern;
   const onward = new ExtendedRangeVector(columns.length);

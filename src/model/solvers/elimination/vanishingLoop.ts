@@ -1,8 +1,14 @@
+/**
+ * The elimination of a loop of vanishing markings, which solves x = b + Px over a strongly connected set of states. As
+ * in the GTH algorithm, the probability of leaving a state is summed from its exits, and is never found as 1 minus that
+ * of a loop.
+ */
+
 const MAX_UPDATES = 30_000_000;
 
 /**
- * A strongly connected set of states that take no time, reduced by state elimination so that each member leads only to later
- * members or out of the set. The chance of leaving a state is summed from its exits, never found as 1 minus a loop.
+ * A strongly connected set of states that take no time, reduced so that each member leads only to later members or out
+ * of the set.
  */
 export class VanishingLoop {
   /** For each member, the probabilities of where it leads, by state. */

@@ -1,3 +1,7 @@
+/**
+ * Anderson's acceleration (1965) of the iteration x ← x + r(x). The next x is the combination of the latest ones that
+ * has the least residual.
+ */
 import { dot } from '../core/sparse';
 
 const DEPTH = 12;
@@ -7,7 +11,6 @@ interface Pair {
   residual: Float64Array;
 }
 
-/** Anderson's acceleration (1965) of x ← x + r(x): the next x is the mix of the latest ones whose residual is least. */
 export class Anderson {
   private latest?: Pair;
   private changes: Pair[] = [];

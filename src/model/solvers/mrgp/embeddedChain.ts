@@ -1,11 +1,15 @@
-/** The time that a clocked chain spends in each state, through the chain that is embedded where it regenerates. */
+/**
+ * The time that an MRGP spends in each state, from the Markov chain that is embedded at its regeneration points
+ * (German, 2000). If v solves vP = v for the embedded chain, and c_ij is the mean time in j during a period that starts
+ * in i, then the times are proportional to vC.
+ */
 import type { Chain } from '../core/chain';
 import { joinMethods, type Monitor, type Solution } from '../core/solution';
 import { indicesWhere, MatrixBuilder } from '../core/sparse';
 import { Anderson } from './anderson';
 import { addProduct, addRow, memoryless, type Mrgp } from './process';
 import { RegenerationPeriod } from './regenerationPeriod';
-import { groupsOf } from './subordinatedChain';
+import { subordinatedChainsOf } from './subordinatedChain';
 
 export interface Question {
   /** The time in each state of a CTMC: in the long run, or else until it stops. */
@@ -40,7 +44,9 @@ export class EmbeddedChain {
   ) {
     const { initial, clockOf, restarting, firing } = process;
     this.size = initial.length;
-    this.periods = groupsOf(process).map((subordinated) => new RegenerationPeriod(subordinated, question.monitor));
+    this.periods = subordinatedChainsOf(process).map(
+      (subordinated) => new RegenerationPeriod(subordinated, question.monitor),
+    );
     this.fresh = initial.slice();
     for (const { columns } of [restarting, firing]) for (const state of columns) this.fresh[state] = 1;
     this.fresh = this.fresh.map((weight, state) => Number(weight > 0 && clockOf[state] >= 0));

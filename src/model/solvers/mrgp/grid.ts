@@ -1,7 +1,15 @@
+/**
+ * The Markov renewal equation V(t) = E(t) + ∫ dK(u) V(t − u) of an MRGP (Choi, Kulkarni and Trivedi, 1994), solved on a
+ * grid of time. The discretisation is our own.
+ *
+ * Exponential jumps are followed exactly, however fast they are. Only the starts and ends of clocks are smoothed, to a
+ * linear density over each cell with the right mass and mean, so the error falls with the square of the step. Firings
+ * at a fixed time stay exact where they fall on the grid.
+ */
 import { EPSILON } from '../core/solution';
 import { largest, MatrixBuilder, rowSums, type SparseMatrix } from '../core/sparse';
-import { Deadlines } from './deadlines';
-import { Flow, type Charge } from './flow';
+import { FiringSchedule } from './firingSchedule';
+import { MatrixExponential, type Charge } from './matrixExponential';
 import { addProduct, type Mrgp } from './process';
 import type { SubordinatedChain } from './subordinatedChain';
 
@@ -19,11 +27,7 @@ export interface Snapshot {
  */
 const [OLD, NEW, AGE, OLD_TIME, NEW_TIME, INFLOW, SLOPE, BLOCKS] = [0, 1, 2, 3, 4, 5, 6, 7];
 
-/**
- * Solves the Markov renewal equations cell by cell. Exponential jumps are followed exactly, however fast they are.
- * Only the starts and ends of clocks are smoothed, to a linear density over each cell with the right mass and mean,
- * so the error falls with the square of the step. Firings at a fixed time stay exact where they fall on the grid.
- */
+/** Advances the process one cell at a time. */
 export class Grid {
   cell = 0;
   /** At the start of the cell. */
@@ -33,10 +37,10 @@ export class Grid {
   /** The relative error that rounding may have reached by the end. */
   readonly noise: number;
   private readonly size: number;
-  private readonly deadlines: Deadlines[];
-  private readonly haste: Float64Array;
-  private readonly flowFor: (share: number) => Flow;
-  private readonly whole: Flow;
+  private readonly schedule: FiringSchedule[];
+  private readonly rateWithinCell: Float64Array;
+  private readonly flowFor: (share: number) => MatrixExponential;
+  private readonly whole: MatrixExponential;
   private readonly x: Float64Array;
   private readonly blocks: Float64Array[];
   private readonly early: Float64Array;
@@ -45,19 +49,19 @@ export class Grid {
 
   constructor(
     private readonly process: Mrgp,
-    groups: SubordinatedChain[],
+    subordinatedChains: SubordinatedChain[],
     private readonly step: number,
     cells: number,
     private readonly charge: Charge,
   ) {
     const size = (this.size = process.initial.length);
     const vector = (): Float64Array => new Float64Array(size);
-    this.deadlines = groups.map((subordinated) => new Deadlines(subordinated, step, cells, charge));
-    [this.haste, this.early, this.late, this.atom] = [vector(), vector(), vector(), vector()];
-    for (const { subordinated, haste } of this.deadlines)
-      for (const state of subordinated.members) this.haste[state] = haste;
+    this.schedule = subordinatedChains.map((subordinated) => new FiringSchedule(subordinated, step, cells, charge));
+    [this.rateWithinCell, this.early, this.late, this.atom] = [vector(), vector(), vector(), vector()];
+    for (const { subordinated, rateWithinCell } of this.schedule)
+      for (const state of subordinated.members) this.rateWithinCell[state] = rateWithinCell;
     const { gains, losses } = this.system();
-    this.flowFor = (share) => new Flow(gains, losses, share, charge);
+    this.flowFor = (share) => new MatrixExponential(gains, losses, share, charge);
     this.whole = this.flowFor(1);
     this.noise = 16 * EPSILON * cells * (1 + largest(losses));
     this.x = new Float64Array(BLOCKS * size);
@@ -80,7 +84,7 @@ export class Grid {
     return {
       distribution: fired.map((mass, i) => blocks[OLD][i] + blocks[NEW][i] + early[i] - mass),
       time: now.time.map((time, i) => time + step * (blocks[OLD_TIME][i] + blocks[NEW_TIME][i] + owed(i))),
-      firings: now.firings.map((count, i) => count + fired[i] + step * this.haste[i] * blocks[NEW_TIME][i]),
+      firings: now.firings.map((count, i) => count + fired[i] + step * this.rateWithinCell[i] * blocks[NEW_TIME][i]),
     };
   }
 
@@ -93,17 +97,17 @@ export class Grid {
     for (let i = 0; i < size; i++) {
       now.distribution[i] = this.less(blocks[OLD][i], late[i] + atom[i]) + blocks[NEW][i];
       now.time[i] += last.time[i] = step * (blocks[OLD_TIME][i] + blocks[NEW_TIME][i]);
-      last.firings[i] = early[i] + late[i] + step * this.haste[i] * blocks[NEW_TIME][i];
+      last.firings[i] = early[i] + late[i] + step * this.rateWithinCell[i] * blocks[NEW_TIME][i];
       now.firings[i] += last.firings[i] + atom[i];
       last.atoms += atom[i];
     }
     this.cell++;
-    for (const deadlines of this.deadlines) {
-      const { members } = deadlines.subordinated;
+    for (const schedule of this.schedule) {
+      const { members } = schedule.subordinated;
       const [older, newer] = [new Float64Array(members.length), new Float64Array(members.length)];
       for (let i = 0; i < members.length; i++)
         newer[i] = blocks[NEW][members[i]] - (older[i] = blocks[AGE][members[i]]);
-      deadlines.book(this.cell, older, newer);
+      schedule.add(this.cell, older, newer);
     }
     if (last.atoms > 0) this.enter(addProduct(new Float64Array(size), atom, this.process.firing));
     this.takeDue();
@@ -116,17 +120,17 @@ export class Grid {
 
   private enter(atom: Float64Array): void {
     atom.forEach((mass, i) => (this.now.distribution[i] += mass));
-    for (const deadlines of this.deadlines)
-      deadlines.bookAtom(
+    for (const schedule of this.schedule)
+      schedule.addAtom(
         this.cell,
-        Float64Array.from(deadlines.subordinated.members, (state) => atom[state]),
+        Float64Array.from(schedule.subordinated.members, (state) => atom[state]),
       );
   }
 
   private takeDue(): void {
-    for (const deadlines of this.deadlines) {
-      const due = deadlines.take(this.cell);
-      const { members } = deadlines.subordinated;
+    for (const schedule of this.schedule) {
+      const due = schedule.take(this.cell);
+      const { members } = schedule.subordinated;
       for (let i = 0; i < members.length; i++) {
         this.early[members[i]] = due?.early[i] ?? 0;
         this.late[members[i]] = due?.late[i] ?? 0;
@@ -150,7 +154,7 @@ export class Grid {
 
   /** The system of one cell, whose length is the unit of time. */
   private system(): { gains: SparseMatrix; losses: Float64Array } {
-    const { size, step, haste } = this;
+    const { size, step, rateWithinCell } = this;
     const { running, restarting, firing } = this.process;
     const [goingOn, stopping] = [rowSums(running), rowSums(restarting)];
     const builder = new MatrixBuilder(BLOCKS * size);
@@ -163,14 +167,14 @@ export class Grid {
         const feed = (to: number): void => builder.add(to * size + i, 1);
         if (block <= AGE) {
           lead(running, block);
-          losses[block * size + i] = step * (goingOn[i] + stopping[i] + (block === OLD ? 0 : haste[i]));
+          losses[block * size + i] = step * (goingOn[i] + stopping[i] + (block === OLD ? 0 : rateWithinCell[i]));
         }
         if (block <= NEW) {
           lead(restarting, NEW);
           feed(block === OLD ? OLD_TIME : NEW_TIME);
         }
         if (block === NEW) {
-          lead(firing, NEW, step * haste[i]);
+          lead(firing, NEW, step * rateWithinCell[i]);
           feed(AGE);
         }
         if (block >= INFLOW) feed(block === INFLOW ? NEW : INFLOW);

@@ -1,4 +1,7 @@
-/** Where a clocked chain goes in the end, as absorption.ts and longRun.ts find it for a Markov chain. */
+/**
+ * Absorption and the limiting distribution of an MRGP, each from its embedded chain. The files of the same names in
+ * `stationary/` do this for a Markov chain.
+ */
 import { reachable, type Chain } from '../core/chain';
 import { classify, type Classes } from '../core/classes';
 import { joinMethods, SolverError, type Solution, type SolverOptions } from '../core/solution';

@@ -1,3 +1,7 @@
+/**
+ * Markov regenerative processes (MRGP), as they come from a net in which at most one general delay runs at a time
+ * (Choi, Kulkarni and Trivedi, 1994). The clock of a general transition is the time that is left until it fires.
+ */
 import { stopped, type Chain } from '../core/chain';
 import { SolverError } from '../core/solution';
 import { MatrixBuilder, type SparseMatrix } from '../core/sparse';
@@ -6,8 +10,8 @@ import type { mrgpAbsorption, mrgpLongRun } from './longRun';
 import type { mrgpTransient } from './transient';
 
 /**
- * A Markov regenerative process: exponential jumps race against at most one clock in each state.
- * The past is forgotten whenever a clock starts, or none runs.
+ * In each state, exponential jumps compete with at most one clock. The process regenerates, which means that it forgets
+ * its past, whenever a clock starts or none runs.
  */
 export interface Mrgp {
   initial: Float64Array;
@@ -21,18 +25,18 @@ export interface Mrgp {
   /** The probabilities of where the process goes when its clock runs out. A state may lead to itself. */
   firing: SparseMatrix;
   /** They come with it, so that only a model with clocks loads them. */
-  solvers: ClockSolvers;
+  solvers: MrgpSolvers;
 }
 
-export interface ClockSolvers {
+export interface MrgpSolvers {
   absorption: typeof mrgpAbsorption;
   longRun: typeof mrgpLongRun;
   transient: typeof mrgpTransient;
 }
 
 /**
- * A reward on a process has an entry for each state, earned over time. On a clocked chain it may be twice as long:
- * the second half is what is earned each time that the clock runs out in that state.
+ * A reward on a process has an entry for each state, which is earned over time. On an MRGP it may be twice as long. The
+ * second half is then what is earned each time that the clock runs out in that state.
  */
 export type Process = Chain | Mrgp;
 

@@ -1,4 +1,7 @@
-/** Sums that stand for the mean of a function of a delay. */
+/**
+ * Composite Gauss-Legendre quadrature for the mean ∫ g(t) dF(t) of a function of a delay, and the mixed Poisson
+ * probabilities that follow from it (German, 2000).
+ */
 import { gaussRule, type QuadratureNode } from '../core/gaussRule';
 import { poissonWeights } from '../core/poisson';
 import { isConstant, type Delay } from './delay';
@@ -10,7 +13,7 @@ const SMOOTH = 6;
 const INSTANT = 1e-15;
 
 /** The ends of panels from the mean outwards, on each of which a polynomial follows the density to the last digit. */
-function march(delay: Delay, limit: number, negligible: number): number[] {
+function panelEnds(delay: Delay, limit: number, negligible: number): number[] {
   const logDensity = (time: number): number => Math.log(Math.max(1e-320, delay.density(time)));
   const ends: number[] = [];
   for (let at = delay.mean, step = delay.deviation; at !== limit; step *= 2) {
@@ -38,7 +41,11 @@ interface Plan {
 export function nodesOf(delay: Delay, { rate, negligible, widest }: Plan): QuadratureNode[] {
   if (isConstant(delay)) return [{ time: delay.mean, weight: 1 }];
   const shortest = Math.max(delay.least, INSTANT * Math.min(delay.mean, 1 / rate));
-  const ends = [...march(delay, shortest, negligible).reverse(), delay.mean, ...march(delay, delay.most, negligible)];
+  const ends = [
+    ...panelEnds(delay, shortest, negligible).reverse(),
+    delay.mean,
+    ...panelEnds(delay, delay.most, negligible),
+  ];
   const nodes = ends.slice(1).flatMap((to, i) => {
     const pieces = Math.max(1, Math.ceil((to - ends[i]) / widest(ends[i], to) - 1e-9));
     const width = (to - ends[i]) / pieces;

@@ -1,3 +1,8 @@
+/**
+ * One regeneration period of an MRGP. With the generator Q of the subordinated chain and the distribution F of the
+ * delay, the state at the firing is x ∫ e^(Qt) dF(t), and the time in each state is x ∫ e^(Qt) (1 − F(t)) dt.
+ * Uniformization makes both into sums of the vectors xPᵏ with mixed Poisson weights (German, 2000).
+ */
 import { EPSILON, TINY, type Monitor } from '../core/solution';
 import { MatrixBuilder, scale, sumOf } from '../core/sparse';
 import { transient } from '../transient/transient';
@@ -6,7 +11,7 @@ import { addRow, GeneralDelayError } from './process';
 import { nodesOf, tickWeights, type TickWeights } from './quadrature';
 import type { SubordinatedChain } from './subordinatedChain';
 
-/** What happens from the start of a clock until it ends or is stopped, by member of its group. */
+/** What happens from the start of a clock until it ends or is stopped, for each state of its subordinated chain. */
 export interface Outcome {
   /** The members that can be entered. */
   visited: ArrayLike<number>;
@@ -18,7 +23,10 @@ export interface Outcome {
 const CUT = 1e-13;
 /** An entry below this need not keep its digits. */
 const FLOOR = 1e-270;
-/** Past these numbers of ticks in one delay, a small group and then any group is followed by the transient solvers. */
+/**
+ * Past these numbers of uniformization steps in one delay, the transient solvers take over: first for a small
+ * subordinated chain, and then for any.
+ */
 const MANY_TICKS = 2e4;
 const MAX_TICKS = 1e6;
 const SMALL_GROUP = 100;
@@ -26,9 +34,8 @@ const MAX_WORK = 4e10;
 const QUADRATURE_TARGET = 1e-9;
 
 /**
- * Follows one clock's subordinated chain: fired = x ∫ e^(Qt) dF(t), and time = x ∫ e^(Qt) (1 − F(t)) dt.
- * Uniformization makes both sums of the vectors xPᵏ with mixed Poisson weights (German, 2000). The cut is relative to
- * the smallest entry, so that rare events keep their digits.
+ * Follows one clock's subordinated chain. The series is cut relative to the smallest entry, so that rare events keep
+ * their digits.
  */
 export class RegenerationPeriod {
   /** Operations so far, roughly. */

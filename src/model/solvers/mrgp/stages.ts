@@ -1,3 +1,7 @@
+/**
+ * The method of stages (Erlang; Cox, 1955). A delay that is exactly a series of exponential stages is replaced by them,
+ * so it needs no clock.
+ */
 import { MatrixBuilder, type SparseMatrix } from '../core/sparse';
 import type { Observable } from '../transient/transientSeries';
 import type { Stage } from './delay';
@@ -7,7 +11,7 @@ const MAX_STAGES = 500;
 const MAX_STATES = 3e6;
 const WHOLE: Stage[] = [{ start: 1, rate: 0, goesOn: false }];
 
-/** Gives a state one copy for each stage of its delay, if that is made of exponential stages. It then needs no clock. */
+/** Gives a state one copy for each stage of its delay. */
 export function withStages(process: Mrgp, observables: Observable[]): { process: Mrgp; observables: Observable[] } {
   const { clockOf, delays, initial } = process;
   const size = initial.length;

@@ -1,8 +1,12 @@
+/**
+ * The subordinated chain of a general transition is the CTMC that the process follows while that transition's clock
+ * runs (German, 2000).
+ */
 import { indicesWhere, largest, MatrixBuilder, rowSums, type SparseMatrix } from '../core/sparse';
 import type { Delay } from './delay';
 import type { Mrgp } from './process';
 
-/** The subordinated chain of one clock: the states in which it runs, numbered among themselves. */
+/** Its members are the states in which the clock runs, numbered among themselves. */
 export interface SubordinatedChain {
   delay: Delay;
   members: Int32Array;
@@ -13,8 +17,8 @@ export interface SubordinatedChain {
   fastest: number;
 }
 
-/** The groups of the clocks that run somewhere. */
-export function groupsOf(process: Mrgp): SubordinatedChain[] {
+/** One for each clock that runs in some state. */
+export function subordinatedChainsOf(process: Mrgp): SubordinatedChain[] {
   const { clockOf, delays, running } = process;
   const [goingOn, stopping] = [rowSums(running), rowSums(process.restarting)];
   const rank = new Int32Array(clockOf.length);

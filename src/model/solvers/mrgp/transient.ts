@@ -1,13 +1,17 @@
+/**
+ * The transient solution of an MRGP. The Markov renewal equation is solved on grids of halving steps, and Richardson's
+ * extrapolation gives the value and its error.
+ */
 import type { SolverOptions } from '../core/solution';
 import { largest } from '../core/sparse';
 import { transient } from '../transient/transient';
 import { ceilingOf, type Observable, type TransientSeries, type TransientSolution } from '../transient/transientSeries';
-import { isWhole, NEGLIGIBLE } from './deadlines';
 import { isConstant, outlasted } from './delay';
-import { march, type Task } from './march';
+import { isWhole, NEGLIGIBLE } from './firingSchedule';
+import { solveOnGrid, type Task } from './gridSolution';
 import { GeneralDelayError, memoryless, type Mrgp } from './process';
 import { withStages } from './stages';
-import { groupsOf, type SubordinatedChain } from './subordinatedChain';
+import { subordinatedChainsOf, type SubordinatedChain } from './subordinatedChain';
 
 const TARGET = { value: 1e-5, curve: 5e-5 };
 const MAX_WORK = { value: 3e9, curve: 1.5e9 };
@@ -30,10 +34,10 @@ function commonUnit(a: number, b: number, least: number): number | undefined {
 }
 
 /** A step that resolves every delay, and divides as many as it can of the times at which something jumps, bends or is read. */
-function firstStep({ process, groups, times }: Task, last: number): number {
+function firstStep({ process, subordinatedChains, times }: Task, last: number): number {
   const atStart = ({ members }: SubordinatedChain): number =>
     Number(members.some((state) => process.initial[state] > 0));
-  const delays = groups.toSorted((a, b) => atStart(b) - atStart(a)).map(({ delay }) => delay);
+  const delays = subordinatedChains.toSorted((a, b) => atStart(b) - atStart(a)).map(({ delay }) => delay);
   const longest = delays.reduce(
     (least, delay) =>
       Math.min(
@@ -98,8 +102,8 @@ function relativeError(
 }
 
 /** Adds the error of cutting off the tails of the delays, which no finer grid would show. */
-function addTailErrors(allSeries: TransientSeries[], { groups, times, observables }: Task): void {
-  const unbounded = groups.filter(({ delay }) => delay.most === Infinity);
+function addTailErrors(allSeries: TransientSeries[], { subordinatedChains, times, observables }: Task): void {
+  const unbounded = subordinatedChains.filter(({ delay }) => delay.most === Infinity);
   const onset = Math.min(...unbounded.map(({ delay }) => outlasted(delay, FAR_TAIL)));
   allSeries.forEach(({ instantError, accumulatedError }, o) => {
     const error = NEGLIGIBLE * ceilingOf(observables[o]);
@@ -111,7 +115,7 @@ function addTailErrors(allSeries: TransientSeries[], { groups, times, observable
   });
 }
 
-/** Follows a clocked chain from its start, on finer and longer grids until the error is small or the effort is spent. */
+/** Follows the process from its start, on finer and longer grids, until the error is small or the effort is spent. */
 export function mrgpTransient(
   whole: Mrgp,
   times: number[],
@@ -119,8 +123,8 @@ export function mrgpTransient(
   options: SolverOptions,
 ): TransientSolution {
   const { process, observables } = withStages(whole, watched);
-  const groups = groupsOf(process);
-  if (groups.length === 0) {
+  const subordinatedChains = subordinatedChainsOf(process);
+  if (subordinatedChains.length === 0) {
     const rewards = observables.map((each) =>
       typeof each === 'number' ? each : each.subarray(0, process.initial.length),
     );
@@ -134,17 +138,17 @@ export function mrgpTransient(
     if ((work += more) > MAX_WORK[use]) throw new OutOfWork();
     if (work % 1e7 < more) monitor({ stage: 'Following the clocks in time' });
   };
-  const task: Task = { process, groups, times, observables, monitor, charge };
+  const task: Task = { process, subordinatedChains, times, observables, monitor, charge };
   const last = times.reduce((a, b) => Math.max(a, b), 0);
   const coarsest = firstStep(task, last);
-  let until = SETTLING * Math.max(...groups.map(({ delay }) => outlasted(delay, 1e-3)));
+  let until = SETTLING * Math.max(...subordinatedChains.map(({ delay }) => outlasted(delay, 1e-3)));
   let best: { allSeries: TransientSeries[]; error: number } | undefined;
   try {
     for (let levels: TransientSeries[][] = [], step = coarsest; !(best && best.error <= TARGET[use]);) {
       if (last <= 2 * until) until = last;
       const before = work;
       if ((until / step) * 500 > MAX_WORK[use]) break;
-      levels.push(march(task, step, until));
+      levels.push(solveOnGrid(task, step, until));
       step /= 2;
       if (levels.length < 3) continue;
       const allSeries = extrapolated(levels);

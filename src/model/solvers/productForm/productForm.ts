@@ -1,7 +1,8 @@
 /**
- * The steady state of a BCMP network with open and closed classes, by Buzen's convolution over the closed populations.
- * The open jobs are summed out station by station. All terms are positive and are held as logarithms, so nothing
- * cancels or overflows, as it does in mean value analysis with many servers.
+ * The steady state of a BCMP network with open and closed classes (Baskett, Chandy, Muntz and Palacios, 1975): π(n) = Π
+ * fᵢ(nᵢ) / G. The constant G is found by Buzen's convolution (1973) over the closed populations, and the open jobs are
+ * summed out station by station. All terms are positive and are held as logarithms, so nothing cancels or overflows, as
+ * it does in mean value analysis with many servers.
  */
 import { SolverError } from '../core/solution';
 

@@ -1,3 +1,8 @@
+/**
+ * Beaudry's transformation (1978), which turns the reward until absorption into a time until absorption. Each rate q_ij
+ * of a CTMC becomes q_ij / |rᵢ|, so that time passes as reward is earned. States that earn nothing are censored
+ * (Ciardo, Marie, Sericola and Trivedi, 1990).
+ */
 import type { Chain } from '../core/chain';
 import { SolverError, type Monitor } from '../core/solution';
 import { indicesWhere, MatrixBuilder, rowSums } from '../core/sparse';
@@ -15,12 +20,11 @@ export interface EarningChain {
 }
 
 /**
- * Beaudry's transformation: a CTMC's rates are divided by the size of each state's reward, so that its clock runs by
- * what it earns, and the states that earn nothing are censored. A DTMC is only censored.
+ * A DTMC is only censored.
  *
- * @param endingOf the ending of a recurrent state, and nothing for a transient one.
+ * @param endingOf gives the ending of a recurrent state, and nothing for a transient one.
  */
-export function onRewardClock(
+export function beaudryTransform(
   { rates, initial, stay }: Chain,
   reward: Float64Array,
   endingOf: (state: number) => Ending | undefined,

@@ -1,10 +1,11 @@
 /**
- * The distribution of a CTMC's total reward when it both gains and loses.
+ * The distribution of a CTMC's total reward Y when it both gains and loses, by interval doubling for a Markov-modulated
+ * fluid queue. This form of the method is our own.
  *
- * On the reward clock, Y moves up or down at speed 1. A strip is a band of levels, with the probabilities of how a
- * path that enters it leaves: rising states enter at the bottom and leave at the top, and falling ones the other way.
- * Two strips make one by eliminating the boundary between them, so any width is reached by doubling a very thin one.
- * Nothing is subtracted. O(n³) for each of about a hundred doublings.
+ * After Beaudry's transformation, Y moves up or down at speed 1. A strip is a band of levels, with the probabilities of
+ * how a path that enters it leaves. Rising states enter at the bottom and leave at the top, and falling ones go the
+ * other way. Two strips make one when the boundary between them is eliminated, so any width is reached by doubling a
+ * very thin strip. Nothing is subtracted. Each of about a hundred doublings takes O(n³) time.
  */
 import { classify } from '../core/classes';
 import { EPSILON, SolverError, TINY, type Monitor } from '../core/solution';

@@ -1,3 +1,8 @@
+/**
+ * Sericola's algorithm (2000) for the distribution of the reward Y(t) that a CTMC accumulates. Given n jumps of the
+ * uniformized chain, P{Y(t) > y} is a Bernstein polynomial in y, so the whole is Σₙ P{N = n} Σₖ C(n, k) xᵏ (1 − x)ⁿ⁻ᵏ
+ * b(n, k). Here x is the place of y/t between two neighbouring reward rates.
+ */
 import type { Chain } from '../core/chain';
 import { poissonWeights, type PoissonWeights } from '../core/poisson';
 import { EPSILON, SolverError, TINY, type Monitor } from '../core/solution';
@@ -107,9 +112,8 @@ class Coefficients {
 }
 
 /**
- * The distribution of the reward Y(t) that a CTMC accumulates, by Sericola's algorithm (2000). Rewards may have any sign.
- * It takes about (Λt)²/2 passes over the matrix for each distinct reward rate. Levels near the least or the greatest
- * possible reward, as in interval availability, take only about Λt times a few hundred.
+ * Rewards may have any sign. It takes about (Λt)²/2 passes over the matrix for each distinct reward rate. Levels near
+ * the least or the greatest possible reward, as in interval availability, take only about Λt times a few hundred.
  */
 export function bySericola(
   chain: Chain,

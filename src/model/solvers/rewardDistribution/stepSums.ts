@@ -1,6 +1,6 @@
 /**
- * The distribution of the reward that a DTMC sums up, by following the joint distribution of the state and the sum.
- * Rewards are counted in whole units, so that equal sums meet exactly.
+ * The distribution of the reward that a DTMC sums up, by dynamic programming on the joint distribution of the state and
+ * the sum: f_(k+1)(j, y) = Σᵢ f_k(i, y − rᵢ) p_ij. Rewards are counted in whole units, so that equal sums meet exactly.
  */
 import { reachable, type Chain } from '../core/chain';
 import { EPSILON, SolverError, type Monitor } from '../core/solution';

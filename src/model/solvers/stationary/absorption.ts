@@ -1,3 +1,11 @@
+/**
+ * Absorption probabilities, and the mean time τ in each transient state, which solves τ Q_TT = −π(0) on the transient
+ * states T.
+ *
+ * Each closed class becomes one state, from which the chain starts afresh at rate 1. That chain is irreducible. By the
+ * renewal-reward theorem its stationary vector, scaled so that those states sum to 1, holds the mean times and the
+ * absorption probabilities. So any stationary method solves the problem, with its own guarantees.
+ */
 import { reachable, type Chain } from '../core/chain';
 import type { Classes } from '../core/classes';
 import type { SolverOptions } from '../core/solution';
@@ -7,7 +15,7 @@ import { stationary } from './stationary';
 export interface Absorption {
   /** The mean time, or number of steps, in each transient state; 0 in the others. */
   timeIn: Float64Array;
-  /** With clocks: how often one ends in each of them. */
+  /** With general delays: the mean number of times that a delay ends in each of them. */
   firings?: Float64Array;
   /** The probability of ending in each closed class. */
   endsIn: Float64Array;
@@ -18,13 +26,7 @@ export interface Absorption {
   error: number;
 }
 
-/**
- * What happens before a chain enters a closed class.
- *
- * Each closed class becomes one state, from which the chain starts afresh at rate 1. That chain is irreducible, and by
- * the renewal-reward theorem its stationary vector, scaled so that those states sum to 1, holds the mean times and the
- * absorption probabilities. So any stationary method solves the problem, with its own guarantees.
- */
+/** What happens before a chain enters a closed class. */
 export function absorption({ rates, initial }: Chain, { classOf, count }: Classes, options: SolverOptions): Absorption {
   const reached = reachable(rates, initial);
   const transient = indicesWhere(rates.size, (i) => reached[i] === 1 && classOf[i] < 0);

@@ -1,13 +1,28 @@
+/**
+ * Iterative aggregation-disaggregation for a nearly completely decomposable (NCD) chain (Koury, McAllister and Stewart,
+ * 1984).
+ *
+ * Iteration moves probability between the blocks of such a chain so slowly that it seems to have converged, whether
+ * they are parted by rare arcs or by improbable states. So each block is treated as one state, with the flows Σ xᵢ q_ij
+ * between blocks as its rates, and that small chain is solved to rescale the blocks. The two ways of finding the blocks
+ * are our own.
+ */
 import { strongComponents } from '../core/components';
 import type { Solution } from '../core/solution';
 import { entriesOf, largest, MatrixBuilder, rowSums, valueAt, type SparseMatrix } from '../core/sparse';
 import { FillPattern } from '../elimination/fillPattern';
 import { stationaryByElimination } from '../elimination/gth';
 
-/** The chain of traps is eliminated at once if that is cheap, and otherwise only where iteration fails. */
+/**
+ * The chain of blocks is eliminated at once if that takes up to `CHEAP` operations, and up to `AFFORDABLE` only where
+ * iteration fails.
+ */
 const CHEAP = 2e7;
 const AFFORDABLE = 2e8;
+/** The range of the ratios between two iterates is cut into this many bands, each of which makes a block. */
 const BANDS = 32;
+/** A flow must be this many times the floor of the iterates for its digits to be sound. */
+const SOUND_FLOW = 1e20;
 
 /** The flows between blocks. `weight` multiplies each row. */
 function coarsened(matrix: SparseMatrix, blockOf: Int32Array, blocks: number, weight?: Float64Array): SparseMatrix {
@@ -37,7 +52,7 @@ function sumsByBlock(vector: Float64Array, blockOf: Int32Array, blocks: number):
   return sums;
 }
 
-/** Joins each block that is no trap to the block that most of its outflow goes to. Returns the new block of each. */
+/** Joins each block that is left often to the block that most of its outflow goes to. Returns the new block of each. */
 function joinStrongly(flows: SparseMatrix, jumps: Float64Array, weak: number): { blockOf: Int32Array; blocks: number } {
   const { size, rowStart, columns } = flows;
   const leader = Int32Array.from({ length: size }, (_, i) => i);
@@ -60,11 +75,7 @@ function joinStrongly(flows: SparseMatrix, jumps: Float64Array, weak: number): {
   return { blockOf, blocks };
 }
 
-/**
- * The traps of a nearly decomposable chain. Iteration moves probability between traps so slowly that it seems to have
- * converged, whether they are parted by rare arcs or by improbable states. Treating each as one state and solving
- * that chain exactly puts the right probability in each (aggregation-disaggregation).
- */
+/** A partition of the states into blocks that the chain rarely leaves. */
 export class NcdPartition {
   private pattern?: FillPattern;
   private budget = 0;
@@ -76,12 +87,14 @@ export class NcdPartition {
   ) {}
 
   /**
-   * Finds the traps under the flows of an approximate solution with no zero in it. Returns nothing if there is just one.
-   * @param weak a set of states is a trap if fewer than this share of its jumps leave it.
+   * Finds the blocks from the flows of an approximate solution with no zero in it. Returns nothing if there is just
+   * one.
+   *
+   * @param weak is the share of its jumps that may leave a block.
    */
   static find(rates: SparseMatrix, x: Float64Array, weak: number): NcdPartition | undefined {
     let jumps: Float64Array = rowSums(rates).map((rate, i) => rate * x[i]);
-    // A state is no trap, and the strongest rate out of it carries its strongest flow.
+    // A single state is always joined to another, and the strongest rate out of it carries its strongest flow.
     let level = joinStrongly(rates, new Float64Array(rates.size), weak);
     let flows = coarsened(rates, level.blockOf, level.blocks, x);
     const { blockOf } = level;
@@ -95,7 +108,7 @@ export class NcdPartition {
     return undefined;
   }
 
-  /** Splits the states, or the traps known so far, by how far each has drifted from a solution after a shake. */
+  /** Splits the states, or the blocks known so far, by the ratio of the perturbed iterate to the main one. */
   static alongDrift(rates: SparseMatrix, drift: Float64Array, known?: NcdPartition): NcdPartition {
     const [low, high] = [drift.reduce((a, b) => Math.min(a, b)), largest(drift)];
     const numbers = new Map<number, number>();
@@ -107,20 +120,23 @@ export class NcdPartition {
     return new NcdPartition(rates, blockOf, numbers.size);
   }
 
-  /** The same traps in a chain with the same states. */
+  /** The same partition of another chain with the same states. */
   on(rates: SparseMatrix): NcdPartition {
     return new NcdPartition(rates, this.blockOf, this.blocks);
   }
 
-  /** Rescales each trap to its right probability. Returns the largest relative change, or Infinity if it cannot be done. */
+  /**
+   * Rescales each block to its right probability. Returns the largest relative change, or Infinity if it cannot be
+   * done.
+   */
   balance(x: Float64Array, floor: number, iterate: (flows: SparseMatrix) => Solution): number {
     const { blockOf, blocks } = this;
-    // The stationary vector of the flows is the factor by which each trap is off.
+    // The stationary vector of the flows is the factor by which each block is off.
     const flows = coarsened(this.rates, blockOf, blocks, x);
     if (strongComponents(flows).count > 1) return Infinity;
-    // Where the way out of a trap lies through states too improbable to hold, its flow is not known.
+    // Where the way out of a block lies through states too improbable to hold, its flow is not known.
     const outflow = rowSums(flows);
-    if (blocks > 1 && outflow.some((flow) => flow < 1e20 * floor)) return Infinity;
+    if (blocks > 1 && outflow.some((flow) => flow < SOUND_FLOW * floor)) return Infinity;
     const factor = this.solve(flows, iterate);
     if (!factor) return Infinity;
     const mass = sumsByBlock(x, blockOf, blocks);

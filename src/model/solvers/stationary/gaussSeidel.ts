@@ -1,3 +1,15 @@
+/**
+ * The Gauss-Seidel method and successive over-relaxation (SOR) for πQ = 0 (Stewart, 1994, chapter 3). Each πᵢ in turn
+ * becomes (1 − ω) πᵢ + ω Σⱼ πⱼ q_ji / qᵢ, where qᵢ is its exit rate. The states are taken in the direction that most of
+ * the flow takes.
+ *
+ * The rules that tune ω are our own. If a share b of the flow runs against that direction, an error that alternates in
+ * sign is sure to shrink only while ω < 2/(2 − b), so ω starts just below that. It rises while the steps are smooth and
+ * slow, and falls when they oscillate. When they shrink by a steady factor λ in a steady direction, the rest of that
+ * geometric series, λ/(1 − λ) times the step, is added at once (Aitken's extrapolation).
+ *
+ * The constants here affect only the speed. Whether a result is accurate is decided in iteration.ts.
+ */
 import type { SparseMatrix } from '../core/sparse';
 import type { Patterns } from '../wasm/patterns';
 import { withRows, type Rows } from '../wasm/rows';
@@ -7,10 +19,32 @@ import { Trend } from './trend';
 
 /** Gauss-Seidel can cycle for ever on an unlucky order of states. Any ω below 1 converges. */
 const DAMPED = 0.9;
+/** SOR cannot converge with an ω of 2 or more. */
 const MAX_OMEGA = 1.9;
+/** ω starts at this share of the way from 1 to its bound 2/(2 − b). */
+const FIRST_OMEGA_SHARE = 0.9;
+/** A rise adds a constant and a share of ω − 1. A fall keeps a share of ω − 1, and goes back to 1 from close by. */
+const RISE = { constant: 0.005, share: 0.15 };
+const FALL = { kept: 0.7, toOneBelow: 1.03 };
+/** A smaller change of ω than this is not worth losing the history of the steps. */
+const MIN_OMEGA_CHANGE = 0.01;
+/** The direction is reversed if more than this share of the flow runs against it. The margin over a half prevents dithering. */
+const REVERSING_SHARE = 0.55;
+/** While steps are larger than these, the flows may still be far from their limit: in the second window, and later. */
+const LARGE_STEP = { second: 0.5, later: 0.1 };
+/** Steps are smooth if two in a row have at least this cosine, and a window changes the sum of x by less than this share. */
+const SMOOTH = { cosine: 0.9, growth: 0.05 };
+/** A step that is above these shares of an earlier one shows slow, poor, or no progress. */
+const PROGRESS = { slow: 0.6, poor: 0.9, none: 0.999 };
+/** Aitken's extrapolation needs steps in one direction. It gains little below the least ratio, and is unsafe above the greatest. */
+const AITKEN = { cosine: 0.99, minRatio: 0.5, maxRatio: 0.995, maxWasted: 3 };
+/** An extrapolation goes at most this many steps ahead. */
 const MAX_AITKEN_STEP = 30;
 
-/** Counts time in the longest stay, so that no flow is smaller than its probability, and inverts the exit rates. */
+/**
+ * Takes the longest mean stay as the unit of time, so that no flow is smaller than its probability. It also inverts the
+ * exit rates.
+ */
 function inFlows({ table, starts }: Patterns): void {
   const exits = starts.slice(0, -1).map((start) => table[start]);
   const unit = Math.max(
@@ -21,15 +55,7 @@ function inFlows({ table, starts }: Patterns): void {
   exits.forEach((exitRate, p) => (table[starts[p]] = unit / exitRate));
 }
 
-/**
- * Gauss-Seidel sweeps for πQ = 0: each πᵢ in turn becomes its inflow over its exit rate. They run in the direction
- * that most of the flow takes.
- *
- * With `overRelax` it is SOR. If a share b of the flow runs against the sweep, an error that alternates from sweep to
- * sweep is sure to shrink only while ω < 2/(2 − b), so ω starts just below that. It then rises while the steps are
- * smooth and slow, and falls when they swing. When they shrink by a steady factor λ in a steady direction, the rest of
- * that geometric series, λ/(1 − λ) times the step, is taken in one leap (Aitken's extrapolation).
- */
+/** With `overRelax` it is SOR. Without it, ω stays at 1 unless the iteration cycles. */
 class GaussSeidel implements IterativeMethod {
   readonly name: string;
   readonly x: IteratePair;
@@ -55,7 +81,7 @@ class GaussSeidel implements IterativeMethod {
     this.trend = new Trend(this.x);
   }
 
-  /** Returns the share of the flow that runs against the sweep. */
+  /** Returns the share of the flow that runs against the direction of the iteration. */
   reload(): number {
     const { kernel, vectors } = this.rows;
     return kernel.prime(vectors[0].byteOffset, vectors[1].byteOffset, this.backwards);
@@ -86,22 +112,29 @@ class GaussSeidel implements IterativeMethod {
     const step = steps[steps.length - 1];
     const before = (windows: number): number => steps[steps.length - 1 - windows] ?? Infinity;
     // The flows are looked at after 1, 2, 4, 16, 64, … windows, for as long as they may still be far from their limit.
-    const due = (++this.windows === 2 && step > 0.5) || Math.log2(this.windows) % 2 === 0;
-    if (due && !this.tuned && (step > 0.1 || this.windows === 1) && this.followFlow()) return true;
+    const due = (++this.windows === 2 && step > LARGE_STEP.second) || Math.log2(this.windows) % 2 === 0;
+    if (due && !this.tuned && (step > LARGE_STEP.later || this.windows === 1) && this.followFlow()) return true;
 
     const { cosine, ratio } = this.trend.read();
-    const smooth = cosine > 0.9 && Math.abs(growth - 1) < 0.05;
-    if (omega > 1 && !smooth && step > 0.9 * before(2)) return this.fall();
-    // A swing among a few states escapes the sample, but then the steps stay large for ever.
-    if (omega > 1 && steps.length > 16 * this.patience && step > 0.999 * before(steps.length >> 1)) return this.fall();
-    if (omega === 1 && steps.length >= 8 && cosine < 0.9 && step > 0.999 * before(steps.length >> 1))
-      return this.relax(DAMPED);
+    const smooth = cosine > SMOOTH.cosine && Math.abs(growth - 1) < SMOOTH.growth;
+    if (omega > 1 && !smooth && step > PROGRESS.poor * before(2)) return this.fall();
+    const isStuck = step > PROGRESS.none * before(steps.length >> 1);
+    // An oscillation among a few states escapes the sample, but then the steps stay large for ever.
+    if (omega > 1 && steps.length > 16 * this.patience && isStuck) return this.fall();
+    if (omega === 1 && steps.length >= 8 && cosine < SMOOTH.cosine && isStuck) return this.relax(DAMPED);
     if (!this.overRelax) return false;
-    if (smooth && omega >= 1 && omega < MAX_OMEGA && steps.length >= this.patience && step > 0.6 * before(1)) {
+    if (
+      smooth &&
+      omega >= 1 &&
+      omega < MAX_OMEGA &&
+      steps.length >= this.patience &&
+      step > PROGRESS.slow * before(1)
+    ) {
       this.tuned = true;
-      return this.relax(Math.min(MAX_OMEGA, omega + 0.005 + 0.15 * (omega - 1)));
+      return this.relax(Math.min(MAX_OMEGA, omega + RISE.constant + RISE.share * (omega - 1)));
     }
-    if (alone && cosine > 0.99 && ratio > 0.5 && ratio < 0.995 && step < 0.1 && this.aitkenStepsWasted < 3) {
+    const isGeometric = cosine > AITKEN.cosine && ratio > AITKEN.minRatio && ratio < AITKEN.maxRatio;
+    if (alone && isGeometric && step < LARGE_STEP.later && this.aitkenStepsWasted < AITKEN.maxWasted) {
       this.aitkenStep = Math.min(MAX_AITKEN_STEP, ratio / (1 - ratio));
       this.slowest = Math.max(this.slowest, ratio);
     }
@@ -110,19 +143,19 @@ class GaussSeidel implements IterativeMethod {
 
   private followFlow(): boolean {
     let against = this.reload();
-    const turned = against > 0.55;
+    const turned = against > REVERSING_SHARE;
     if (turned) {
       this.backwards = !this.backwards;
       against = this.reload();
     }
-    const omega = this.overRelax ? 1 + 0.9 * (2 / (2 - against) - 1) : this.omega;
-    return (turned || Math.abs(omega - this.omega) > 0.01) && this.relax(omega);
+    const omega = this.overRelax ? 1 + FIRST_OMEGA_SHARE * (2 / (2 - against) - 1) : this.omega;
+    return (turned || Math.abs(omega - this.omega) > MIN_OMEGA_CHANGE) && this.relax(omega);
   }
 
   private fall(): true {
     this.tuned = true;
     this.patience *= 2;
-    return this.relax(this.omega < 1.03 ? 1 : 1 + 0.7 * (this.omega - 1));
+    return this.relax(this.omega < FALL.toOneBelow ? 1 : 1 + FALL.kept * (this.omega - 1));
   }
 
   private relax(omega: number): true {
@@ -132,7 +165,7 @@ class GaussSeidel implements IterativeMethod {
   }
 }
 
-/** Lends Gauss-Seidel sweeps over an irreducible chain to some work. */
+/** Calls `work` with the method for an irreducible chain. The method's memory is released when `work` returns. */
 export function withGaussSeidel<T>(
   rates: SparseMatrix,
   overRelax: boolean,

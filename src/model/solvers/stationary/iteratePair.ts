@@ -1,17 +1,31 @@
+/**
+ * Two iterates for πQ = 0 that are improved side by side. The main one gives the answer. The other starts as a random
+ * perturbation of it, and the iteration has converged only when the two agree again. The test is our own.
+ */
 import { seededRandom } from '../core/random';
 
 /** No iterate falls below this. Entries near it have no digits, and are returned as zero. */
 export const FLOOR = 1e-290;
 export const NEGLIGIBLE = 1e-270;
+/** Only entries above this are compared, since smaller ones may owe a part of their value to the floor. */
 const TRUSTED = 1e10 * NEGLIGIBLE;
+/** The largest relative change that a perturbation makes, once for a run of states and once for each state. */
 const PERTURBATION = 0.1;
+const PERTURBED_RUNS = 64;
+/** An entry that grows by more than this factor has lost its perturbation. */
 const MAX_GROWTH = 16;
 
-/** Two approximations of one vector, entry by entry side by side: the one that counts, and a shaken twin. */
+/**
+ * The two iterates are interleaved in one array, so that a kernel can work on both with one instruction. Lane 0 is the
+ * main one.
+ */
 export class IteratePair {
   readonly size: number;
-  /** At the latest shake: the sum of the first vector, and the top 16 bits of each entry, which count sixteenths of a doubling. */
-  private shaken?: { sum: number; scales: Uint16Array };
+  /**
+   * As at the latest perturbation: the sum of the main iterate, and the top 16 bits of each entry. Those bits hold the
+   * exponent and four bits of the mantissa, so they are about 16 log₂ of the entry, plus a constant.
+   */
+  private atPerturbation?: { sum: number; scales: Uint16Array };
 
   constructor(readonly both: Float64Array) {
     this.size = both.length / 2;
@@ -44,16 +58,19 @@ export class IteratePair {
     for (let i = 0; i < both.length; i++) both[i] = both[i] > FLOOR ? Math.max(FLOOR, both[i] / sums[i & 1]) : FLOOR;
   }
 
-  /** Makes the twin from the first. Runs of states move together too, so that the shake does not average out. */
+  /**
+   * Makes the second iterate a perturbed copy of the first. Runs of states share a factor too, so that the perturbation
+   * does not average out.
+   */
   perturb(seed: number): void {
     const { both } = this;
     const random = seededRandom(seed);
     const factor = (): number => 1 + PERTURBATION * (2 * random() - 1);
-    const scales = this.shaken?.scales ?? new Uint16Array(this.size);
+    const scales = this.atPerturbation?.scales ?? new Uint16Array(this.size);
     const bits = this.bits();
     for (let i = 0; i < scales.length; i++) scales[i] = bits[8 * i + 3];
-    this.shaken = { sum: this.sums()[0], scales };
-    const run = Math.ceil(this.size / 64);
+    this.atPerturbation = { sum: this.sums()[0], scales };
+    const run = Math.ceil(this.size / PERTURBED_RUNS);
     for (let first = 0; first < this.size; first += run) {
       const shared = factor();
       // A multiplicative hash gives the noise of each state, at a tenth of the cost of the sequence.
@@ -64,11 +81,14 @@ export class IteratePair {
     }
   }
 
-  /** Whether no entry has grown much since the latest shake. What pours into a state washes its shake out. */
+  /**
+   * Whether no entry has grown much since the latest perturbation. A large inflow erases the perturbation of a state,
+   * and the second iterate must then be perturbed again.
+   */
   isStillPerturbed(): boolean {
-    if (!this.shaken) return false;
+    if (!this.atPerturbation) return false;
     const { both } = this;
-    const { sum, scales } = this.shaken;
+    const { sum, scales } = this.atPerturbation;
     const bits = this.bits();
     const most = 16 * Math.log2((MAX_GROWTH * this.sums()[0]) / sum);
     for (let i = 0; i < scales.length; i++)
@@ -90,7 +110,10 @@ export class IteratePair {
     return most;
   }
 
-  /** The ratios by which the twin is off, which are constant across each trap. */
+  /**
+   * The ratio of the perturbed iterate to the main one in each state. It is constant across each block of a nearly
+   * decomposable chain.
+   */
   drift(): Float64Array {
     const [first, second] = this.sums();
     return this.get(0).map((value, i) => (value > TRUSTED ? (this.both[2 * i + 1] / value) * (first / second) : 1));

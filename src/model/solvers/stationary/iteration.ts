@@ -1,3 +1,12 @@
+/**
+ * Drives an iterative method for πQ = 0, Σπ = 1, and decides when it has converged.
+ *
+ * If steps shrink by the contraction factor ρ, the error that is left is about step / (1 − ρ) (Stewart, 1994, chapter
+ * 3). Here that is taken for every entry relative to its own size. The estimate misses a nearly decomposable chain,
+ * whose steps are tiny long before it has converged. So we add two tests of our own. Slow progress starts a search for
+ * the chain's blocks, which are then aggregated. And an answer is given only once a second iterate, perturbed at random
+ * after the probability had settled, has come back to the same vector.
+ */
 import type { Monitor, Solution } from '../core/solution';
 import type { SparseMatrix } from '../core/sparse';
 import { NcdPartition } from './aggregation';
@@ -5,50 +14,64 @@ import { withGaussSeidel } from './gaussSeidel';
 import { FLOOR, NEGLIGIBLE } from './iteratePair';
 import { WINDOW, type IterativeMethod } from './iterativeMethod';
 
-/** Steps this small are rounding. */
+/** A relative step this small is rounding noise. */
 const NOISE = 1e-13;
-const FIRST_SEARCH = 192;
-/** While steps are larger than this, probability is still on its way, and no trap is what holds it up. */
-const SETTLING = 0.02;
-const MAX_SHAKES = 6;
+/** The contraction factor is itself an estimate, so the error that follows from it is multiplied by this. */
+const SAFETY_FACTOR = 4;
+/** The contraction factor is measured over the latest window and over this share of all windows, and the worse one counts. */
+const HISTORY_SHARE = 1 / 4;
+
+/** The two iterates agree if they differ by no more than this many times the target, or this many times the error once steps are noise. */
+const AGREEMENT = { ofTarget: 2, ofError: 10 };
+/** They always agree if they differ by no more than this, which rounding alone can cause. */
 const MIN_DRIFT = 1e-9;
-/** The twin is stuck once its steps could close only this share of the distance. */
-const STUCK = 1e-4;
+/** The perturbed iterate is stuck once its remaining steps could close only this share of the distance. */
+const STUCK_SHARE = 1e-4;
+/** For that test, 1 − ρ counts as at least this. */
+const MIN_SPECTRAL_GAP = 1e-3;
+/** The iteration gives up when the iterates have failed to agree this many times. */
+const MAX_DISAGREEMENTS = 6;
 
-/** Traps are sets that fewer than this share of jumps leave: the first at first, and the second if the sweeps stay slow. */
-const WEAK = [1e-3, 3e-2];
-/** For the chain of traps, where that is iterated. */
+/** While steps are larger than this, probability is still spreading out, so slow progress does not point to blocks. */
+const SETTLED_STEP = 0.02;
+/** Progress is slow if a step is above this share of the step one window before. */
+const SLOW_CONTRACTION = 0.6;
+/** It has stalled if a small step is above this share of the step some windows before. */
+const STALLED = { step: 1e-4, contraction: 0.9, windows: 4 };
+/** A search for blocks costs as much as many iterations, so the first waits for this many, and each later one for a multiple of all so far. */
+const FIRST_SEARCH = 192;
+const SEARCH_BACKOFF = 4;
+/** A block is a set that a smaller share of jumps than this leaves. The second share is used if the iteration stays slow. */
+const WEAK_COUPLING = [1e-3, 3e-2];
+/** For the chain of blocks, where that is too large to eliminate. */
 const COARSE_TARGET = 1e-10;
-const COARSE_SWEEPS = 4000;
+const MAX_COARSE_ITERATIONS = 4000;
 
-/**
- * Drives an iterative method for πQ = 0, Σπ = 1, and decides when it is done.
- *
- * A small step says little when steps shrink slowly, so the error is estimated as step / (1 − ρ), with the
- * contraction ρ measured over the latest quarter of the sweeps, and for every entry relative to its own size.
- * That still misses a nearly decomposable chain. So traps are searched for by their flows, and an answer is given
- * only once a twin that was shaken at random, after the probability had settled, has found its way to the same vector.
- */
+/** Normalising takes a pass over the vectors, so it waits until a sum has left this range. */
+const SUM_RANGE = { min: 0.1, max: 10 };
+/** For the progress bar: the last step is typically the target divided by this. */
+const TARGET_OVER_STEP = 30;
+
 export class Iteration {
-  sweeps = 0;
+  iterations = 0;
   partition?: NcdPartition;
   private steps: number[] = [];
   /** The latest contraction that was measured clear of rounding noise. */
   private contraction = 0;
   private sum = 1;
   private growth = 1;
-  private perturbations = 0;
-  /** The windows with small steps since the twin was shaken. */
+  private disagreements = 0;
+  /** The number of windows with small steps since the latest perturbation. */
   private calm = 0;
   private coarsePartition?: NcdPartition;
   private searches = 0;
 
-  /** @param shaken false skips the shake, for a chain that is all but the same as one that has passed it. */
+  /** @param perturbs may be false for a chain that is all but the same as one that has passed the test of perturbation. */
   constructor(
     private readonly rates: SparseMatrix,
     private readonly iterativeMethod: IterativeMethod,
     start?: Float64Array,
-    private readonly shaken = true,
+    private readonly perturbs = true,
   ) {
     const { x } = iterativeMethod;
     x.both.fill(1 / x.size);
@@ -60,7 +83,7 @@ export class Iteration {
     iterativeMethod.reload();
   }
 
-  /** Sweeps until the estimated error is within `target`, or until it has made `maxIterations` in all. It can be resumed. */
+  /** Iterates until the estimated error is within `target`, or until it has made `maxIterations` in all. It can be resumed. */
   run(target: number, maxIterations: number, monitor: Monitor): Solution {
     const error = this.converge(target, maxIterations, monitor);
     const vector = this.iterativeMethod.x.get(0);
@@ -72,60 +95,65 @@ export class Iteration {
     };
   }
 
-  /** Returns the estimated error, or Infinity if the sweeps ran out first. */
+  /** Returns the estimated error, or Infinity if the iterations ran out first. */
   private converge(target: number, maxIterations: number, monitor: Monitor): number {
     const { iterativeMethod } = this;
-    let nextSearch = this.sweeps + FIRST_SEARCH;
+    let nextSearch = this.iterations + FIRST_SEARCH;
     let patience = Infinity;
-    while (this.sweeps < maxIterations && this.perturbations < MAX_SHAKES) {
+    while (this.iterations < maxIterations && this.disagreements < MAX_DISAGREEMENTS) {
       const step = this.window();
       if (!(step < Infinity)) break;
       const error = this.estimate(step);
       const converged = error <= target || step <= NOISE;
-      // An early shake costs no sweeps. Whether it still holds is looked at now and then, and always before an answer.
-      const due = converged || this.sweeps === WINDOW || (step < SETTLING && Math.log2(++this.calm) % 2 === 0);
-      if (this.shaken && due && !iterativeMethod.x.isStillPerturbed()) {
+      // An early perturbation costs no extra iterations. Whether it still holds is looked at after 1, 4, 16, … windows
+      // with small steps, and always before an answer.
+      const due = converged || this.iterations === WINDOW || (step < SETTLED_STEP && Math.log2(++this.calm) % 2 === 0);
+      if (this.perturbs && due && !iterativeMethod.x.isStillPerturbed()) {
         this.perturb();
-        if (this.sweeps > WINDOW || converged) continue;
+        if (this.iterations > WINDOW || converged) continue;
       }
+      const lastStep = target / TARGET_OVER_STEP;
       monitor({
         stage: 'Solving the steady state',
-        fraction: step > SETTLING ? undefined : Math.min(1, Math.log(step + target / 30) / Math.log(target / 30)),
+        fraction: step > SETTLED_STEP ? undefined : Math.min(1, Math.log(step + lastStep) / Math.log(lastStep)),
       });
       if (converged) {
         const distance = iterativeMethod.x.distance();
-        if (distance <= Math.max(step <= NOISE ? 10 * error : 0, 2 * target, MIN_DRIFT)) return error;
-        patience = Math.min(patience, 2 * this.sweeps + FIRST_SEARCH);
-        const stuck = step <= NOISE || step < STUCK * distance * Math.max(1e-3, 1 - this.contraction);
-        if (!stuck && this.sweeps < patience) continue;
+        const allowed = Math.max(step <= NOISE ? AGREEMENT.ofError * error : 0, AGREEMENT.ofTarget * target, MIN_DRIFT);
+        if (distance <= allowed) return error;
+        // The perturbed iterate gets as many iterations again to come back, unless it is plainly stuck.
+        patience = Math.min(patience, 2 * this.iterations + FIRST_SEARCH);
+        const stuck = step <= NOISE || step < STUCK_SHARE * distance * Math.max(MIN_SPECTRAL_GAP, 1 - this.contraction);
+        if (!stuck && this.iterations < patience) continue;
         this.splitAlongDrift(this.partition);
-        this.perturbations++;
+        this.disagreements++;
         patience = Infinity;
         continue;
       }
       const before = (windows: number): number => this.steps[this.steps.length - 1 - windows] ?? Infinity;
-      const stalled = step < 1e-4 && step > 0.9 * before(4);
-      const slow = step < SETTLING && step > 0.6 * before(1);
-      if ((slow && this.sweeps >= nextSearch) || (stalled && this.sweeps >= nextSearch / 2)) {
+      const stalled = step < STALLED.step && step > STALLED.contraction * before(STALLED.windows);
+      const slow = step < SETTLED_STEP && step > SLOW_CONTRACTION * before(1);
+      if ((slow && this.iterations >= nextSearch) || (stalled && this.iterations >= nextSearch / 2)) {
         this.searchForBlocks(stalled);
-        nextSearch = 4 * this.sweeps;
+        nextSearch = SEARCH_BACKOFF * this.iterations;
       } else if (iterativeMethod.adapt?.(this.growth, !this.partition)) this.steps = [];
     }
     return Infinity;
   }
 
-  /** A few sweeps. Returns the size of the last step. */
+  /** Makes one window of iterations, and then rescales the blocks. Returns the size of the last step. */
   private window(): number {
     const { iterativeMethod, partition } = this;
     const { x } = iterativeMethod;
-    const swept = iterativeMethod.window();
-    let { step } = swept;
-    this.sweeps += WINDOW;
-    const [sum, perturbedSum] = swept.sums;
+    const made = iterativeMethod.window();
+    let { step } = made;
+    this.iterations += WINDOW;
+    const [sum, perturbedSum] = made.sums;
     if (!(sum + perturbedSum < Infinity)) return Infinity;
     this.growth = sum / this.sum;
     this.sum = sum;
-    if (!partition && Math.min(sum, perturbedSum) > 0.1 && Math.max(sum, perturbedSum) < 10) return step;
+    if (!partition && Math.min(sum, perturbedSum) > SUM_RANGE.min && Math.max(sum, perturbedSum) < SUM_RANGE.max)
+      return step;
     x.normalise();
     this.sum = 1;
     for (const lane of partition ? ([0, 1] as const) : []) {
@@ -140,10 +168,10 @@ export class Iteration {
     return step;
   }
 
-  /** By flows first. If the sweeps have stalled and that shows nothing new, the twin shows what holds them up. */
+  /** Looks for blocks by their flows. If that shows nothing new although progress has stalled, the perturbed iterate shows them. */
   private searchForBlocks(stalled: boolean): void {
     const { x } = this.iterativeMethod;
-    const found = NcdPartition.find(this.rates, x.get(0), WEAK[Math.min(1, this.searches++)]);
+    const found = NcdPartition.find(this.rates, x.get(0), WEAK_COUPLING[Math.min(1, this.searches++)]);
     if (found && found.blocks > (this.partition?.blocks ?? 0)) this.adopt(found);
     else if (stalled && x.distance() > MIN_DRIFT) this.splitAlongDrift(found);
   }
@@ -152,7 +180,7 @@ export class Iteration {
     this.adopt(NcdPartition.alongDrift(this.rates, this.iterativeMethod.x.drift(), known));
   }
 
-  /** How the sweeps went before says nothing once the traps have changed, and neither does the old shake. */
+  /** Once the partition has changed, neither the earlier steps nor the earlier perturbation say anything. */
   private adopt(partition: NcdPartition): void {
     this.partition = partition;
     this.coarsePartition = undefined;
@@ -164,31 +192,35 @@ export class Iteration {
     this.steps = [];
     this.calm = 0;
     this.iterativeMethod.forget?.();
-    this.iterativeMethod.x.perturb(20_261 + this.sweeps);
+    this.iterativeMethod.x.perturb(20_261 + this.iterations);
     this.iterativeMethod.reload();
   }
 
-  /** A chain of too many traps to eliminate is iterated in turn, and may have traps of its own. */
+  /** A chain of too many blocks to eliminate is iterated in turn, and may have blocks of its own. */
   private solveCoarse(flows: SparseMatrix): Solution {
     return withGaussSeidel(flows, true, (iterativeMethod) => {
       const coarse = new Iteration(flows, iterativeMethod);
       coarse.partition = this.coarsePartition?.on(flows);
-      const solution = coarse.run(COARSE_TARGET, COARSE_SWEEPS, () => {});
+      const solution = coarse.run(COARSE_TARGET, MAX_COARSE_ITERATIONS, () => {});
       this.coarsePartition = coarse.partition;
       return solution;
     });
   }
 
+  /** Records a step, and returns the estimated relative error. That is Infinity while the steps do not shrink. */
   private estimate(step: number): number {
     const { steps } = this;
     steps.push(step);
     if (step > NOISE) {
       if (steps.length < 2) return Infinity;
       const over = (windows: number): number => (step / steps[steps.length - 1 - windows]) ** (1 / (WINDOW * windows));
-      const slowest = Math.max(over(1), over(Math.ceil((steps.length - 1) / 4)));
+      const slowest = Math.max(over(1), over(Math.ceil((steps.length - 1) * HISTORY_SHARE)));
       if (slowest >= 1) return Infinity;
       this.contraction = slowest;
     }
-    return (4 * Math.max(step, NOISE / 4)) / (1 - Math.max(this.contraction, this.iterativeMethod.slowest));
+    return (
+      (SAFETY_FACTOR * Math.max(step, NOISE / SAFETY_FACTOR)) /
+      (1 - Math.max(this.contraction, this.iterativeMethod.slowest))
+    );
   }
 }

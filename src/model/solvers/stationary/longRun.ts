@@ -1,13 +1,14 @@
+/**
+ * The limiting distribution of a chain that may be reducible: π = Σ a_C π_C over the closed classes C, where a_C is the
+ * probability of ending in C and π_C is its stationary vector (Stewart, 1994, chapter 1).
+ */
 import { submatrix, type Chain } from '../core/chain';
 import { membersOf, type Classes } from '../core/classes';
 import { EPSILON, joinMethods, type Solution, type SolverOptions } from '../core/solution';
 import type { Absorption } from './absorption';
 import { stationary } from './stationary';
 
-/**
- * The long-run share of time in each state, from the initial distribution: each closed class's stationary vector,
- * weighted by the chance of ending there. For a periodic chain this is the limit of the time average.
- */
+/** The long-run share of time in each state. For a periodic chain this is the limit of the time average. */
 export function longRun(
   { rates }: Chain,
   classes: Classes,

@@ -1,3 +1,4 @@
+/** The power method for πQ = 0, which repeats π ← π(I + Q/Λ) (Stewart, 1994, chapter 3). */
 import { largest, rowSums, type SparseMatrix } from '../core/sparse';
 import { Stepper } from '../core/stepper';
 import { FLOOR, IteratePair, NEGLIGIBLE } from './iteratePair';
@@ -6,7 +7,6 @@ import { WINDOW, type IterativeMethod } from './iterativeMethod';
 /** Every state keeps at least a fifth of its probability at each step, so that a periodic chain converges too. */
 const MARGIN = 1.25;
 
-/** The power method for πQ = 0: π ← π(I + Q/Λ). */
 export class PowerMethod implements IterativeMethod {
   readonly name = 'power';
   readonly x: IteratePair;

@@ -1,9 +1,12 @@
+/**
+ * Measures how the latest two steps of an iteration compare, from a sample of the states. The choice of ω and Aitken's
+ * extrapolation both go by it.
+ */
 import { seededRandom } from '../core/random';
 import { NEGLIGIBLE, type IteratePair } from './iteratePair';
 
 const SAMPLES = 512;
 
-/** How the latest two steps of an iteration compare, in relative terms, judged by a sample of the states. */
 export class Trend {
   private readonly states: Int32Array;
   /** The sample in the latest three iterates, oldest first. */

@@ -1,3 +1,10 @@
+/**
+ * The implicit Euler method for dπ/dt = πQ, with a correction of high order. The arrangement is our own.
+ *
+ * With R = (I − hQ)⁻¹ and W = I − R, the generating function of the Laguerre polynomials gives e^(phQ) = Rᵖ Σ L_k Wᵏ.
+ * The p implicit steps damp the fast rates, whatever h is. On the slow rates W is small, so the series converges
+ * quickly.
+ */
 import { EPSILON } from '../core/solution';
 import { relativeSize, type Integrator } from './odeDriver';
 import type { Resolvent } from './resolvent';
@@ -11,11 +18,7 @@ for (let k = 1; k < MAX_TERMS; k++) {
   COEFFICIENTS.push((2 * k * COEFFICIENTS[k] - (k + STEPS - 1) * COEFFICIENTS[k - 1]) / (k + 1));
 }
 
-/**
- * Implicit Euler with a correction of high order. With R = (I − hQ)⁻¹ and W = I − R, the generating function of the
- * Laguerre polynomials gives e^(phQ) = Rᵖ Σ L_k Wᵏ. The p implicit steps damp the fast rates, whatever h is, and on the
- * slow ones W is small, so the series converges quickly. One factorisation serves the whole stride.
- */
+/** One factorisation serves a whole step of length ph. */
 export function implicitLaguerre(resolvent: Resolvent): Integrator {
   return ({ start, length, tolerance, floor, charge }) => {
     const h = length / STEPS;

@@ -1,3 +1,7 @@
+/**
+ * Adaptive control of the step length for Kolmogorov's equation dπ/dt = πQ, around any one-step method (Reibman and
+ * Trivedi, 1988). The error is held relative to each entry, so that small probabilities keep their digits.
+ */
 import type { Chain } from '../core/chain';
 import { SolverError, toleranceFor, type Monitor } from '../core/solution';
 import { scale, sumOf } from '../core/sparse';
@@ -27,12 +31,12 @@ export interface StepResult {
   /** The time spent in each state on the way. */
   spent: Float64Array;
   error: number;
-  /** How many times as long the next stride may be: a power of two, and at most 8. */
+  /** How many times as long the next step may be: a power of two, and at most 8. */
   growth: number;
 }
 
-/** Integrates dπ/dt = πQ over a stride, or returns nothing if that is too long for its tolerance. */
-export type Integrator = (stepLength: StepRequest) => StepResult | undefined;
+/** Integrates dπ/dt = πQ over a step, or returns nothing if that is too long for its tolerance. */
+export type Integrator = (request: StepRequest) => StepResult | undefined;
 
 /** The largest entry of `change`, as a share of the same entry of `vector` plus a floor. */
 export function relativeSize(change: Float64Array, vector: Float64Array, floor: number): number {
@@ -43,7 +47,7 @@ export function relativeSize(change: Float64Array, vector: Float64Array, floor: 
 
 /**
  * A stable method with long steps smooths an oscillation away, and then agrees with itself on the wrong answer. So the
- * first stride is short beside any cycle that can last until `time`, and later ones grow only a little at a time. The
+ * first step is short beside any cycle that can last until `time`, and later ones grow only a little at a time. The
  * bound comes from where the eigenvalues of Q lie: in the disc of radius Λ about −Λ, and in a sector that narrows with n.
  */
 function firstStepLength(chain: Chain, time: number): number {
@@ -51,7 +55,7 @@ function firstStepLength(chain: Chain, time: number): number {
   return 2 ** Math.floor(Math.log2(time / Math.max(1, radians / 8)));
 }
 
-/** Later strides cannot amplify the error of an earlier one, since the chain only mixes entries with positive weights. So errors add up. */
+/** Later steps cannot amplify the error of an earlier one, since the chain only mixes entries with positive weights. So errors add up. */
 function integrateOnce(
   integrate: Integrator,
   chain: Chain,
@@ -94,7 +98,7 @@ function integrateOnce(
 }
 
 /**
- * Integrates in adaptive strides. If what is observed turns out too small for the error that was allowed, it goes
+ * Integrates in adaptive steps. If what is observed turns out too small for the error that was allowed, it goes
  * through again with less.
  *
  * @param times in ascending order.

@@ -1,3 +1,7 @@
+/**
+ * The maximum of π(t)·r over an interval, by a grid search that is refined around each local maximum. The choice of the
+ * grid is our own.
+ */
 import type { Chain } from '../core/chain';
 import { EPSILON, SolverError, type Estimate } from '../core/solution';
 import { dot } from '../core/sparse';

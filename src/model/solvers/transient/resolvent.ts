@@ -1,3 +1,10 @@
+/**
+ * The resolvent of a generator, which implicit methods need: it solves y(I − hQ) = x. Then y is the distribution after
+ * an exponential time of mean h.
+ *
+ * The matrix is that of a chain with one more, absorbing state, so the GTH algorithm factorises it without subtraction.
+ * Where that costs too much, y is the stationary vector of the same chain restarted from x, and is found by iteration.
+ */
 import { TINY } from '../core/solution';
 import { MatrixBuilder, scale, sumOf, type SparseMatrix } from '../core/sparse';
 import { toDouble, type ExtendedRangeVector } from '../elimination/extendedRange';
@@ -9,7 +16,7 @@ import { Iteration } from '../stationary/iteration';
 
 const CACHED_ENTRIES = 4e7;
 const INNER_TARGET = 1e-10;
-const INNER_SWEEPS = 5000;
+const MAX_INNER_ITERATIONS = 5000;
 const TYPICAL_SWEEPS = 100;
 
 interface Step {
@@ -42,17 +49,12 @@ function narrowed({ mantissa, exponent }: ExtendedRangeVector): Float64Array {
   });
 }
 
-/**
- * Solves y(I − hQ) = x: y is the distribution after an exponential time of mean h. The matrix is that of a chain with a
- * leak, so elimination without subtraction factorises it. Where that costs too much, y is the stationary vector of
- * the same chain restarted from x, and is found by iteration.
- */
 export class Resolvent {
   private readonly pattern?: FillPattern;
   private readonly solvers = new Map<number, Solve>();
 
   /** What the latest iterative solve found out. */
-  private last?: { h: number; traps?: NcdPartition };
+  private last?: { h: number; partition?: NcdPartition };
 
   /** @param budget the most operations that a factorisation may take. */
   constructor(
@@ -113,20 +115,20 @@ export class Resolvent {
   private iterate(x: Float64Array, h: number): Step {
     const rates = leaking(this.rates, h, x);
     const start = new Float64Array(rates.size).fill(1);
-    // A start with empty states would take as many sweeps to fill them as the chain is deep.
+    // A start with empty states would take as many iterations to fill them as the chain is deep.
     if (x.filter((value) => value > 0).length > x.length / 2) start.set(x);
-    const { vector, error, sweeps } = withGaussSeidel(rates, true, (sweeper) => {
-      const iteration = new Iteration(rates, sweeper, start, this.last?.h !== h);
-      iteration.partition = this.last?.traps?.on(rates);
-      const solution = iteration.run(INNER_TARGET, INNER_SWEEPS, () => {});
-      this.last = { h, traps: iteration.partition };
-      return { ...solution, sweeps: iteration.sweeps };
+    const { vector, error, iterations } = withGaussSeidel(rates, true, (iterativeMethod) => {
+      const iteration = new Iteration(rates, iterativeMethod, start, this.last?.h !== h);
+      iteration.partition = this.last?.partition?.on(rates);
+      const solution = iteration.run(INNER_TARGET, MAX_INNER_ITERATIONS, () => {});
+      this.last = { h, partition: iteration.partition };
+      return { ...solution, iterations: iteration.iterations };
     });
     const y = vector.slice(0, x.length);
     return {
       next: scale(y, sumOf(x) / sumOf(y)),
       error,
-      work: (sweeps + TYPICAL_SWEEPS) * rates.columns.length,
+      work: (iterations + TYPICAL_SWEEPS) * rates.columns.length,
     };
   }
 }

@@ -1,3 +1,8 @@
+/**
+ * Scaling and squaring (Moler and Van Loan, 2003): P(2h) = P(h)², from a first interval h that is short enough for a
+ * few steps of uniformization. Each time is a sum of intervals h·2ʲ. Nothing is subtracted, so a stiff chain keeps its
+ * slow rates and its small probabilities. It takes O(n³ log Λt) time.
+ */
 import type { Chain } from '../core/chain';
 import { poissonWeights } from '../core/poisson';
 import { EPSILON, TINY, type Monitor } from '../core/solution';
@@ -49,11 +54,7 @@ export function squaringsFor(chain: Chain, rate: number, time: number): number {
   return Math.max(1, Math.ceil(Math.log2(chain.stay ? time + 1 : (2 * rate * time) / FIRST_TICKS)));
 }
 
-/**
- * Transient solution by repeated squaring of the dense matrix P(h), for small chains over horizons of very many jumps.
- * Each time is a sum of intervals h·2ʲ. Nothing is subtracted, so a stiff chain keeps its slow rates and small
- * probabilities. O(n³ log Λt). Meant for Λt of 100 or more: below that, the short first series can miss long paths.
- */
+/** It is meant for a small chain with Λt of 100 or more. Below that, the short first series can miss long paths. */
 export function bySquaring(
   chain: Chain,
   horizons: number[],

@@ -1,3 +1,8 @@
+/**
+ * Steady-state detection for a large aperiodic DTMC: π(k + 1) = π(k)P is followed until it has reached its limit, which
+ * then stands for all later steps. The limit is solved first, so the distance from it is known and never grows
+ * (Sericola, 1999).
+ */
 import type { Chain } from '../core/chain';
 import { classify, periods } from '../core/classes';
 import { EPSILON, SolverError, toleranceFor, type Monitor } from '../core/solution';
@@ -8,12 +13,7 @@ import { ceilingOf, emptySeries, observe, type Observable, type TransientSeries 
 
 const MAX_WORK = 1e10;
 
-/**
- * Steps a large aperiodic DTMC until it has reached its limit, which then stands for all later steps. That is safe
- * because the distance from the limit never grows.
- *
- * @param times in ascending order.
- */
+/** @param times are in ascending order. */
 export function bySteadyStateDetection(
   chain: Chain,
   times: number[],

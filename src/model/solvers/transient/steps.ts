@@ -16,7 +16,7 @@ export interface Steps {
   observe(observable: number): number;
 }
 
-/** Lends the steps from the initial distribution to some work. They are a Stepper's, with the vectors kept in the kernel. */
+/** Calls `work` with the steps from the initial distribution. They are a Stepper's, with the vectors kept in the kernel. */
 export function withSteps<T>(chain: Chain, observables: Observable[], work: (steps: Steps) => T): T {
   const { rates, initial, stay } = chain;
   const rate = clockRate(chain);

@@ -1,4 +1,7 @@
-/** The one-step methods of a first course, for Kolmogorov's equation dπ/dt = πQ. They run only when asked for by name. */
+/**
+ * The one-step methods of a first course for Kolmogorov's equation dπ/dt = πQ: the classical Runge-Kutta method, and
+ * TR-BDF2 (Bank and others, 1985). They run only when they are asked for by name.
+ */
 import type { Chain } from '../core/chain';
 import { Stepper } from '../core/stepper';
 import { relativeSize, type Integrator } from './odeDriver';
@@ -12,7 +15,7 @@ type Scheme = (x: Float64Array, h: number, spent: Float64Array) => { next: Float
 const difference = (a: Float64Array, b: Float64Array): Float64Array => a.map((value, i) => value - b[i]);
 
 /**
- * Doubles the steps across a stride, with Richardson extrapolation, until two levels agree.
+ * Doubles the number of substeps in a step, with Richardson extrapolation, until two levels agree.
  * @param order the error of the scheme shrinks as the step to this power.
  */
 function extrapolating(scheme: Scheme, order: number, longestStep = Infinity): Integrator {

@@ -1,3 +1,4 @@
+/** Chooses the method for π(t) = π(0) e^(Qt), or π(0)Pᵗ for a DTMC, by the estimated number of operations of each. */
 import { reachablePart, type Chain } from '../core/chain';
 import { SolverError, type Method, type Monitor, type SolverOptions } from '../core/solution';
 import { clockRate } from '../core/stepper';
@@ -25,7 +26,7 @@ const MAX_STEP_WORK = 2e11;
 /** Up to this much work, an exact method is not weighed against an implicit one. */
 const CHEAP = 1e9;
 const MAX_DENSE_STATES = 1500;
-/** An implicit method factorises for each length of stride. Past these, iterating on each step is cheaper. */
+/** An implicit method factorises for each length of step. Past these, iterating on each step is cheaper. */
 const MAX_FACTOR_WORK = 1.5e9;
 const FACTOR_WORK_AN_ARC = 1e4;
 

@@ -1,3 +1,8 @@
+/**
+ * Uniformization (Jensen, 1953). With P = I + Q/Λ and a Poisson count N of mean Λt, π(t) = Σ P{N = k} π(0)Pᵏ, and its
+ * integral is Σ P{N > k} π(0)Pᵏ / Λ. No term is negative and the series is cut at a relative error, so tiny values keep
+ * their digits. It takes about Λt steps.
+ */
 import type { Chain } from '../core/chain';
 import { poissonStart, poissonWeights, type PoissonWeights } from '../core/poisson';
 import { EPSILON, type Monitor } from '../core/solution';
@@ -28,11 +33,9 @@ interface Sums {
 }
 
 /**
- * Uniformization: π(t) = Σ P{N = k} π(0)Pᵏ and ∫π = Σ P{N > k} π(0)Pᵏ / Λ, for a Poisson count N of mean Λt.
- * All times share one pass over the powers of P, and a DTMC takes the same pass with N = t. No term is negative and
- * the cut is relative, so tiny values keep their digits. It takes about Λt steps.
+ * All times share one pass over the powers of P. A DTMC takes the same pass with N = t.
  *
- * @param times in ascending order.
+ * @param times are in ascending order.
  */
 export function byUniformization(
   chain: Chain,

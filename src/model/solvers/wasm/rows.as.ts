@@ -11,7 +11,7 @@ export let columns: usize = 0;
 /** For each row, the address of its pattern: a number of its own, and then its values. */
 export let patterns: usize = 0;
 
-/** The sums of the two approximations after the latest sweep, before any leap. */
+/** The sums of the two approximations after the latest iteration, before any extrapolation. */
 export let firstSum: f64 = 0;
 export let secondSum: f64 = 0;
 
@@ -70,7 +70,7 @@ function leapt(old: v128, next: v128, aitkenStep: f64): v128 {
 }
 
 /**
- * A sweep of SOR. `inflow` holds what each state has been sent since its last turn, which is its inflow under the
+ * An iteration of SOR. `inflow` holds what each state has been sent since its last turn, which is its inflow under the
  * latest values. A row's own number is 1 over its exit rate. If it is `measured`, it sets the sums and returns the
  * largest relative change.
  * @param aitkenStep carries each stored value on by so many times its change. `prime` must follow if it is not 0.
@@ -130,7 +130,7 @@ export function relax(
 }
 
 /**
- * Sets `inflow` as a sweep that ended in x would have left it: to what runs against the sweep.
+ * Sets `inflow` as an iteration that ended in x would have left it: to what runs against its direction.
  * Returns the share of the first approximation's flow that does.
  */
 export function prime(x: usize, inflow: usize, backwards: bool): f64 {

@@ -41,7 +41,7 @@ interface Plan {
 /** The kernel reads a little past the end of a row or of a vector. */
 const PADDING = 32;
 
-/** Lends a matrix to the kernel for the length of some work. A net's matrix is used where it lies, and any other is copied. */
+/** Calls `work` with a matrix in the memory of the kernel. A net's matrix is used where it lies, and any other is copied. */
 export function withRows<T>(matrix: SparseMatrix, { lengths, own, prepare }: Plan, work: (rows: Rows) => T): T {
   const { size, rowStart, columns } = matrix;
   const room = (bytes: number): number => aligned(bytes + PADDING);

@@ -1,11 +1,16 @@
+/**
+ * An order of the states for Gauss-Seidel, for a net in which most states are all but sure of their next move, as when
+ * a server goes its round. The states are grouped by that move, and the groups stand in the order in which the moves
+ * follow each other. One iteration then carries probability round the whole cycle. The method is our own.
+ */
 import { CodedMatrix, type SparseMatrix } from '../core/sparse';
 
 const MIN_STATES = 5000;
 const MAX_MOVES = 256;
 const SAMPLES = 2000;
-/** The mean chance of a state's fastest move from which a chain counts as a stream. */
+/** The order is tried if a state's fastest move has at least this probability on average. */
 const SURE = 0.7;
-/** Below this share of such moves against the sweep, the order is good enough. */
+/** If a smaller share than this of those moves runs against the present order, that order is good enough. */
 const TOLERABLE = 0.15;
 
 /** The entry of each state's fastest move. */
@@ -32,12 +37,8 @@ function inFlowOrder(followers: Set<number>[], first: number): number[] {
   return finished.reverse();
 }
 
-/**
- * For a net whose states are all but sure of their next move, as when a server goes its round: the states grouped by
- * that move, in the order in which the moves follow each other. One sweep then carries probability round the whole cycle.
- * Nothing if the chain is not so, or if its own order does as well. It must be irreducible.
- */
-export function streamOrder(
+/** Returns nothing if the chain has no such cycle, or if its own order does as well. The chain must be irreducible. */
+export function cyclicOrder(
   rates: SparseMatrix,
 ): { ordered: SparseMatrix; states: Int32Array; indexOf: Int32Array } | undefined {
   if (!(rates instanceof CodedMatrix) || rates.size < MIN_STATES || rates.table.length > MAX_MOVES) return undefined;

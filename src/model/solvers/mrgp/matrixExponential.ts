@@ -1,3 +1,7 @@
+/**
+ * The product x e^(At), for a matrix A that has no negative entry off its diagonal. A small exponential is worked out
+ * once, by scaling and squaring. A large one is applied by uniformization each time.
+ */
 import { poissonWeights } from '../core/poisson';
 import { TINY } from '../core/solution';
 import { largest, type SparseMatrix } from '../core/sparse';
@@ -8,11 +12,7 @@ const MAX_DENSE = 700;
 /** Counts operations, and throws when there have been too many. */
 export type Charge = (work: number) => void;
 
-/**
- * Takes x to x e^(At), for a matrix A that has no negative entry off its diagonal. A small one is worked out once,
- * by squaring, and a large one is applied by uniformization each time.
- */
-export class Flow {
+export class MatrixExponential {
   private readonly size: number;
   private readonly rate: number;
   private readonly scratch: Float64Array[];

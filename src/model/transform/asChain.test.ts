@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { expectClose, modelOf, named, solveAll } from '../../testing/models';
+import { expectClose, modelOf, named, path, queue, sessionOf, solveAll } from '../../testing/models';
 import { network, studied } from '../../testing/systems';
-import { readModelFile, writeModelFile } from './modelFile';
+import { readModelFile, writeModelFile } from '../kinds/modelFile';
 
 const chainOf = (model) => JSON.parse(writeModelFile(studied('convert', model, 'chain')));
 const example = (name) => readModelFile(readFileSync(`examples/${name}.sojourn.json`, 'utf8'));
@@ -86,4 +86,41 @@ it.each([
     const view = studied('convert', modelOf({ ...file, parameters: named({ p: value }) }), kind);
     expect(view.parameters.map(({ name }) => name)).toEqual(kept);
   }
+});
+
+it('opens a net as a CTMC with its parameters, rewards, measures and dependability settings', () => {
+  const net = modelOf({
+    ...queue(2, 'ρ'),
+    parameters: named({ ρ: 0.5 }),
+    rewards: named({ cost: '3 * #q', served: 'rate(out)' }),
+    measures: ['steady(cost)', 'steady(served)', 'steady(#q == 2)', 'accumulatedCdf(served, 1, 1)'].map((value) => ({
+      value,
+    })),
+    dependability: { up: '#q < 2' },
+  });
+  const chain = studied('convert', net, 'chain');
+  // The distribution of a count of firings is refused by the net, and the chain would answer another question.
+  expect(chain.measures).toHaveLength(3);
+  // At ρ = 2 the probabilities are 1/7, 2/7 and 4/7.
+  const session = sessionOf(chain).withParameters(new Map([['ρ', 2]]));
+  const values = [...session.solveAll(chain.measures).values()].map(({ value }) => value);
+  [30 / 7, 6 / 7, 4 / 7].forEach((expected, i) => expectClose(values[i], expected));
+  expectClose(session.solve(`steady(${chain.dependability.up})`).value, 3 / 7);
+});
+
+it('opens a discrete-time net as a DTMC', () => {
+  const net = modelOf({
+    kind: 'net',
+    time: 'discrete',
+    places: [{ name: 'a', tokens: 1 }, { name: 'b' }],
+    transitions: [
+      { name: 'go', probability: 0.25 },
+      { name: 'back', probability: 0.5 },
+    ],
+    arcs: path('a > go > b > back > a'),
+    measures: [{ value: 'at(#b, 2)' }],
+  });
+  const chain = studied('convert', net, 'chain');
+  expect(chain.kind).toBe('dtmc');
+  expectClose(sessionOf(chain).solve(chain.measures[0].value).value, 0.75 * 0.25 + 0.25 * 0.5);
 });

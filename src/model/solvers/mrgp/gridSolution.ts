@@ -1,18 +1,21 @@
-/** One pass over a grid of time, which reads the observables on its way. */
+/**
+ * One solution of the Markov renewal equation on a grid with one step length, which reads the observables on its way.
+ * Past the end of the grid, a CTMC with the same firing rates stands in for the process.
+ */
 import type { Monitor } from '../core/solution';
 import { dot, scale, sumOf } from '../core/sparse';
 import { transient } from '../transient/transient';
 import { ceilingOf, emptySeries, observe, type Observable, type TransientSeries } from '../transient/transientSeries';
-import { isWhole } from './deadlines';
-import type { Charge } from './flow';
+import { isWhole } from './firingSchedule';
 import { Grid, type Snapshot } from './grid';
+import type { Charge } from './matrixExponential';
 import { memoryless, spreadOverTime, type Mrgp } from './process';
 import { rateInCell } from './rateInCell';
 import type { SubordinatedChain } from './subordinatedChain';
 
 export interface Task {
   process: Mrgp;
-  groups: SubordinatedChain[];
+  subordinatedChains: SubordinatedChain[];
   times: number[];
   observables: Observable[];
   monitor: Monitor;
@@ -49,8 +52,8 @@ function handedOver({ process, observables, monitor }: Task, { now, last }: Grid
 }
 
 /** The errors that it gives are those of rounding and of the handover, and not those of the grid. */
-export function march(task: Task, step: number, until: number): TransientSeries[] {
-  const { process, groups, times, observables, charge } = task;
+export function solveOnGrid(task: Task, step: number, until: number): TransientSeries[] {
+  const { process, subordinatedChains, times, observables, charge } = task;
   const allSeries = observables.map(() => emptySeries(times.length));
   const inCell = new Map<number, { t: number; share: number }[]>();
   times.forEach((time, t) => {
@@ -63,12 +66,12 @@ export function march(task: Task, step: number, until: number): TransientSeries[
   let atoms = 0;
   /** For each of the last three cells, the mean rate at which each observable earned by firings. */
   let recent: number[][] = [];
-  const areJumpsOnGrid = groups
+  const areJumpsOnGrid = subordinatedChains
     .flatMap(({ delay }) => [delay.least, delay.most])
     .every((time) => time > until + 2 * step || isWhole(time / step));
 
   const cells = Math.ceil(until / step) + 3;
-  const grid = new Grid(process, groups, step, cells, charge);
+  const grid = new Grid(process, subordinatedChains, step, cells, charge);
   for (let cell = 0; cell < cells; cell++) {
     for (const { t, share } of inCell.get(cell) ?? []) {
       const snapshot = grid.after(share);

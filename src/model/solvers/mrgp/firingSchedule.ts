@@ -1,6 +1,10 @@
+/**
+ * The convolution of the times at which clocks start with the distribution of their delay, on a grid of time. It gives
+ * the times at which they fire.
+ */
 import { gaussRule } from '../core/gaussRule';
 import { isConstant, outlasted, type Delay } from './delay';
-import { Flow, type Charge } from './flow';
+import { MatrixExponential, type Charge } from './matrixExponential';
 import type { SubordinatedChain } from './subordinatedChain';
 
 /** What fires in one cell of time, as a mass at its start and one at its end, which have the right mean time. */
@@ -12,7 +16,7 @@ export interface Due {
 }
 
 /** How clocks that started together end: the shares at each later grid point, from number `first` on. */
-interface Taps {
+interface FiringWeights {
   first: number;
   /** For the cell that opens there, and for the one that closes there. */
   opening: number[];
@@ -26,7 +30,7 @@ export const NEGLIGIBLE = 1e-13;
 export const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) <= 1e-9 * Math.max(1, value);
 
 /** For clocks that started one cell ago and are still running, and for those that start now. */
-function densityTaps(delay: Delay, step: number, most: number): Taps[] {
+function densityWeights(delay: Delay, step: number, most: number): FiringWeights[] {
   const first = Math.max(0, Math.floor(delay.least / step) - 1);
   const cells = Math.min(most + 2, Math.ceil(outlasted(delay, NEGLIGIBLE) / step) + 1);
   const [early, late]: number[][] = [[], []];
@@ -50,7 +54,7 @@ function densityTaps(delay: Delay, step: number, most: number): Taps[] {
 }
 
 /** The same for a constant delay. Starts have a linear density over their cell, which the delay shifts. */
-function constantTaps({ mean }: Delay, step: number): Taps[] {
+function constantWeights({ mean }: Delay, step: number): FiringWeights[] {
   const cells = isWhole(mean / step) ? Math.round(mean / step) : mean / step;
   const [first, shift] = [Math.floor(cells) - 1, cells % 1];
   if (shift === 0)
@@ -72,13 +76,16 @@ function constantTaps({ mean }: Delay, step: number): Taps[] {
   });
 }
 
-/** When, and in which states, the clocks of one group that have started will end. Grid point k opens cell k. */
-export class Deadlines {
+/**
+ * When, and in which states, the clocks of one general transition that have started will end. Grid point k opens cell
+ * k.
+ */
+export class FiringSchedule {
   /** The rate at which a clock ends within the cell in which it started. */
-  readonly haste: number;
+  readonly rateWithinCell: number;
   private readonly due: (Due | undefined)[] = [];
-  private readonly lines: (Taps & { skip: Flow })[];
-  private readonly onward: Flow;
+  private readonly lines: (FiringWeights & { skip: MatrixExponential })[];
+  private readonly onward: MatrixExponential;
   /** The cells in a constant delay that keeps to the grid. */
   private readonly exactly?: number;
 
@@ -89,22 +96,25 @@ export class Deadlines {
     charge: Charge,
   ) {
     const { delay, running, exits } = subordinated;
-    const flow = (count: number): Flow => new Flow(running, exits, count * step, charge);
-    const taps = isConstant(delay) ? constantTaps(delay, step) : densityTaps(delay, step, cells);
-    this.lines = taps.map((line) => ({ ...line, skip: flow(line.first) }));
+    const flow = (count: number): MatrixExponential => new MatrixExponential(running, exits, count * step, charge);
+    const firingWeights = isConstant(delay) ? constantWeights(delay, step) : densityWeights(delay, step, cells);
+    this.lines = firingWeights.map((line) => ({ ...line, skip: flow(line.first) }));
     this.onward = flow(1);
-    this.haste = -Math.log1p(-delay.cdf(step / 2)) / (step / 2);
+    this.rateWithinCell = -Math.log1p(-delay.cdf(step / 2)) / (step / 2);
     if (isConstant(delay) && isWhole(delay.mean / step)) this.exactly = Math.round(delay.mean / step);
   }
 
-  /** Books the clocks that started in the cell before a grid point: `early` as if at its start, and `late` as if at its end. */
-  book(point: number, early: Float64Array, late: Float64Array): void {
+  /**
+   * Adds the clocks that started in the cell before a grid point. `early` counts as starting at the beginning of that
+   * cell, and `late` at its end.
+   */
+  add(point: number, early: Float64Array, late: Float64Array): void {
     this.follow(point, early, this.lines[0]);
     this.follow(point, late, this.lines[1]);
   }
 
-  /** Books clocks that all start at a grid point. Under a constant delay they stay an atom. */
-  bookAtom(point: number, atom: Float64Array): void {
+  /** Adds clocks that all start at a grid point. Under a constant delay they all end at one instant too. */
+  addAtom(point: number, atom: Float64Array): void {
     if (this.exactly === undefined) return this.follow(point, atom, this.lines[1]);
     if (point + this.exactly > this.cells || atom.every((mass) => mass < 1e-200)) return;
     this.lines[1].skip.apply(atom);
@@ -123,7 +133,11 @@ export class Deadlines {
     return (this.due[cell] ??= { early: new Float64Array(length), late: new Float64Array(length) });
   }
 
-  private follow(point: number, x: Float64Array, { first, opening, closing, skip }: Taps & { skip: Flow }): void {
+  private follow(
+    point: number,
+    x: Float64Array,
+    { first, opening, closing, skip }: FiringWeights & { skip: MatrixExponential },
+  ): void {
     if (point + first > this.cells || x.every((mass) => mass === 0)) return;
     if (first > 0) skip.apply(x);
     for (let j = 0, at = point + first; j < opening.length && at <= this.cells; j++, at++) {
