@@ -1,6 +1,6 @@
 import { listed, quoted } from '../model/base/notation';
 import { counted } from '../model/base/numbers';
-import { ModelError, ProblemList } from '../model/base/problem';
+import { ModelError } from '../model/base/problem';
 import {
   RefusalWithAlternative,
   type AlternativeReading,
@@ -29,13 +29,18 @@ const MAX_TRIED = 40;
 
 function summaryOf(source: Source, name: string, index: number): PageSummary {
   if (index >= MAX_TRIED) return { name, detail: '', opens: true };
-  const problems = new ProblemList();
-  const nodes = problems.attempt(() => source.load({ page: name }).model.nodes);
-  const counts = (['state', 'place', 'transition', 'component'] as const).flatMap((type) => {
-    const count = nodes?.filter((node) => node.type === type).length;
-    return count ? counted(count, type) : [];
-  });
-  return { name, detail: nodes ? listed(counts) : problems.all[0].message, opens: nodes !== undefined };
+  try {
+    const { nodes } = source.load({ page: name }).model;
+    const counts = (['state', 'place', 'transition', 'component'] as const).flatMap((type) => {
+      const count = nodes.filter((node) => node.type === type).length;
+      return count ? counted(count, type) : [];
+    });
+    return { name, detail: listed(counts), opens: true };
+  } catch (error) {
+    if (!(error instanceof ModelError)) throw error;
+    // Choosing such a page leads to the button that reads it another way.
+    return { name, detail: error.message, opens: error instanceof RefusalWithAlternative };
+  }
 }
 
 /** Reads and lays out one model. PRISM's side files go with their .tra, and any other files are left out. */

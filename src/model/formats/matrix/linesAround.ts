@@ -1,15 +1,15 @@
 /** The lines of text above and below a table. */
 import { quoted } from '../../base/notation';
 import { ModelError } from '../../base/problem';
+import { mayScale } from './common/captions';
 import type { Row } from './grid';
 
 const TITLE_WORD =
   /^(matrix|transitions?|generator|exercise|problem|question|homework|example|table|markov|chain|model|probabilities|rates|solution|the|of|for|[:=])$|[:=]$/i;
-/** `× 10^-3`, `/ 60`, `1e-3 *` or `in units of 0.001`. */
-const FACTOR =
-  /(^|[\s(])[×x*·/÷] ?\(?(\d+[.,]?\d*)|\d ?[×*·]( |$)|10 ?(\^|\*\*|[⁻⁰¹²³⁴-⁹])|\de[-+]?\d|^[PQ] ?= ?[\d.(]|\b(units? of|multipl\w+ by|divided? by|times|per) \d|\btransposed?\b/i;
 
 const textOf = ({ cells }: Row): string => cells.filter(Boolean).join(' ');
+
+export const captionOf = (rows: Row[]): string => rows.map(textOf).join('. ');
 
 /** Whether words above a bare matrix are its title, although there are as many of them as it has columns. */
 export function isTitle(row: Row, firstOfBody: Row): boolean {
@@ -27,13 +27,7 @@ export function isTitle(row: Row, firstOfBody: Row): boolean {
 
 /** Throws a ModelError for a line that seems to scale or to turn the table. */
 export function checkLinesAround(rows: Row[]): void {
-  const row = rows.find((each) =>
-    FACTOR.test(
-      textOf(each)
-        .slice(0, 500)
-        .replace(/\d ?[×x] ?\d(?!\d*[.,^])/g, ''),
-    ),
-  );
+  const row = rows.find((each) => mayScale(textOf(each)));
   if (row)
     throw new ModelError(
       `Line ${row.line}: ${quoted(textOf(row))} may change the numbers of the table. Work it into them, or remove it.`,

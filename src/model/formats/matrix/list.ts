@@ -1,11 +1,12 @@
 /** A chain as a list of from, to and rate. */
 import { listed, quoted } from '../../base/notation';
 import { ModelError } from '../../base/problem';
-import type { ChainDraft } from '../../kinds/chain/draft';
+import { mayScale } from './common/captions';
+import type { CaptionedDraft } from './common/classify';
 import { mergedNames, plainSpelling } from './common/headings';
 import { isNumber, numberReader } from './common/numbers';
 import type { Row } from './grid';
-import { checkLinesAround, skippedLines } from './linesAround';
+import { captionOf, checkLinesAround, skippedLines } from './linesAround';
 import { notANumber, TOTAL } from './tableParts';
 
 const HEADINGS = [
@@ -17,7 +18,7 @@ const isWhole = (cell: string): boolean => /^\d+$/.test(cell);
 export interface List {
   /** It has headings or names, and so cannot be a matrix. */
   isCertain: boolean;
-  read(notices: string[]): ChainDraft & { kind?: 'ctmc' | 'dtmc' | 'counts' };
+  read(notices: string[]): CaptionedDraft & { kind?: 'ctmc' | 'dtmc' | 'counts' };
 }
 
 function columnsIn({ cells }: Row): number[] | undefined {
@@ -54,6 +55,10 @@ function checkColumns({ cells: headings }: Row, body: Row[], used: number[], not
   const heading = headings[used[2]];
   if (/mt[tb][frb]|mean|time|delay|duration/i.test(heading) && !/rate|prob/i.test(heading))
     throw new ModelError(`The column ${quoted(heading)} holds times. Give rates, which are 1 over the mean times.`);
+  if (mayScale(heading))
+    throw new ModelError(
+      `The heading ${quoted(heading)} may change the numbers below it. Work it into them, or remove it.`,
+    );
   const others = [...headings.keys()].filter((i) => headings[i] !== '' && !used.includes(i));
   const unit = others.find((i) => /^units?$/i.test(headings[i]) && new Set(body.map(({ cells }) => cells[i])).size > 1);
   if (unit !== undefined)
@@ -123,6 +128,7 @@ export function listIn(rows: Row[]): List | undefined {
               ? 'counts'
               : undefined,
         states,
+        caption: captionOf([...above, ...rows.slice(last)]),
         entries: body.map(({ cells, line }) => ({
           ...read(cells[value], line),
           from: index.get(cells[from]) as number,

@@ -36,7 +36,7 @@ function readRows(rows: Row[], reading: Reading): Model {
 }
 
 /** What comes of reading a page with no choices made: a model, a refusal that a choice would lift, or a refusal. */
-function trial({ read }: ModelEntry): 'opens' | 'offers' | 'refused' {
+function outcomeOf({ read }: ModelEntry): 'opens' | 'offers' | 'refused' {
   try {
     read({ choices: {}, companionFiles: [], notices: [] });
     return 'opens';
@@ -54,7 +54,7 @@ function pagesOf(matrices: FoundMatrix[], isMain: (name: string) => boolean): Mo
     read: (reading: Reading) => chainOfWritten(name, read(reading.notices), reading),
   }));
   if (pages.length < 2) return pages;
-  const tried = pages.map((page) => ({ ...page, outcome: trial(page) }));
+  const tried = pages.map((page) => ({ ...page, outcome: outcomeOf(page) }));
   const kept = tried.filter(({ name, isByProduct, outcome }) => !isByProduct || outcome === 'opens' || isMain(name));
   const rank = ({ name, isByProduct, outcome }: (typeof tried)[number]): number =>
     isMain(name) && (!isByProduct || outcome === 'opens') ? 0 : outcome === 'refused' ? 3 : isByProduct ? 2 : 1;
@@ -83,5 +83,8 @@ export function workbookPages(bytes: Uint8Array): ModelEntry[] {
     rows.length > 0 ? { name, read: (reading: Reading) => readRows(rows, reading) } : [],
   );
   if (pages.length === 0) throw new ModelError('The workbook is empty.');
-  return pages;
+  if (pages.length === 1) return pages;
+  // A sheet of notes must not be the one that is opened by default.
+  const refused = pages.filter((page) => outcomeOf(page) === 'refused');
+  return [...pages.filter((page) => !refused.includes(page)), ...refused];
 }

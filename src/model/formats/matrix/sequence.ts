@@ -90,6 +90,10 @@ export function countsInSequence(rows: Row[], notices: string[]): ChainDraft | u
       `The observed states have a gap${gap && `, ${quoted(gap)}`}. Give the counts of the transitions instead.`,
     );
   const { above, isNewestFirst } = sequence;
+  const body = rows.slice(above.length);
+  const afterBlank = body.find(({ line }, i) => i > 0 && line > body[i - 1].line + 1);
+  if (afterBlank)
+    notices.push(`Empty lines, as before line ${afterBlank.line}, were passed over: the run goes on across them.`);
   checkLinesAround(above);
   const observed = withOneSpelling(sequence.observed, notices);
   const states = [...new Set(observed)];

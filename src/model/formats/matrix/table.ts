@@ -1,11 +1,14 @@
 /** Finds a matrix among rows of cells, with or without headings. */
+import { quoted } from '../../base/notation';
 import { counted } from '../../base/numbers';
 import { ModelError } from '../../base/problem';
-import type { ChainDraft, Entry } from '../../kinds/chain/draft';
+import type { Entry } from '../../kinds/chain/draft';
+import { mayScale } from './common/captions';
+import type { CaptionedDraft } from './common/classify';
 import { levelled, statesOf } from './common/headings';
 import { numberReader } from './common/numbers';
 import type { Row } from './grid';
-import { checkLinesAround, isTitle, skippedLines } from './linesAround';
+import { captionOf, checkLinesAround, isTitle, skippedLines } from './linesAround';
 import {
   areLabels,
   filled,
@@ -108,12 +111,16 @@ function layoutOf({ above, body, heading: top }: Parts): Layout {
 }
 
 /** @param notices gets what was left out. */
-export function matrixIn(rows: Row[], notices: string[]): ChainDraft & { corner?: string } {
+export function matrixIn(rows: Row[], notices: string[]): CaptionedDraft {
   const parts = partsOf(rows, notices);
   const { above, body, below, heading } = parts;
   const mayBeTitle = heading && !isData(heading) && body.every(({ cells }) => cells.every(isValue));
   checkLinesAround([...above, ...(mayBeTitle ? [heading] : []), ...below]);
   const { start, corner, extras, ...names } = layoutOf(parts);
+  if (corner && mayScale(corner))
+    throw new ModelError(
+      `The corner ${quoted(corner)} may change the numbers of the table. Work it into them, or remove it.`,
+    );
   const nameless = names.rowNames?.indexOf('') ?? -1;
   if (nameless >= 0) throw new ModelError(`Line ${body[nameless].line} has no heading, though other rows do.`);
   const stray = body.find(({ cells }) => !cells.slice(start).every(isValue));
@@ -140,6 +147,7 @@ export function matrixIn(rows: Row[], notices: string[]): ChainDraft & { corner?
     states,
     entries,
     corner,
+    caption: captionOf([...above, ...below]),
     initial: initial.size > 0 ? initial : undefined,
     fields: { title: above[0] && filled(above[0]).join(' ') },
   };

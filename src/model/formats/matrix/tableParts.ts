@@ -49,7 +49,7 @@ function firstDataRow(rows: Row[]): number {
   if (data.length === 0 && second) throw notANumber(first, firstUsed(first) + 1);
   if (data.length === 0)
     throw new ModelError(
-      'The file is in no format that Sojourn reads: a model of its own, GreatSPN, PIPE, PNML, PRISM explicit, SHARPE, a matrix, or a list of from, to and rate.',
+      'The file is in no format that Sojourn reads: a model of its own, GreatSPN, PIPE, PNML, PRISM explicit, SHARPE, a matrix, a list of from, to and rate, or the observed states of one run at equal steps of time.',
     );
   const startsWithText = (i: number): boolean => !isNumber(filled(rows[i])[0]);
   const endsInNumber = (k: number): boolean => {

@@ -106,11 +106,18 @@ function constant(call: Call, entry: (row: number, column: number) => number, is
 const storageOf = (type: Node | undefined): Grid['storage'] =>
   /"u?int|bool/.test(JSON.stringify(type) ?? '') ? 'integers' : undefined;
 
-function diagonal(grid: Grid): Grid {
+/** @param offset is how far above the main diagonal the entries lie. */
+function diagonal(grid: Grid, offset = 0): Grid {
   const entries = grid.rows.flat();
   if (grid.rows.length > 1 && widthOf(grid) > 1)
     throw new NotUnderstood('Sojourn does not take the diagonal of a matrix');
-  return filled(entries.length, entries.length, (i, j) => (i === j ? entries[i] : ZERO));
+  const size = entries.length + Math.abs(offset);
+  return filled(size, size, (i, j) => (j - i === offset ? entries[Math.min(i, j)] : ZERO));
+}
+
+function offsetDiagonal(call: Call): Grid {
+  const { v, k } = bound(call, 'v', 'k');
+  return diagonal(gridOf(call, v), wholeOf(call, k));
 }
 
 const rowSums = (grid: Grid): Grid => vector(grid.rows.map(sumOf));
@@ -212,7 +219,7 @@ const MATLAB: Record<string, Builtin> = {
   full: only,
   sym: only,
   transpose: (call) => transposed(only(call)),
-  diag: (call) => diagonal(only(call)),
+  diag: offsetDiagonal,
   sum(call) {
     const { x, dimension } = bound(call, 'x', 'dimension');
     const grid = gridOf(call, x);
@@ -260,7 +267,7 @@ const PYTHON: Record<string, Builtin> = {
   eye: (call) => constant(call, (i, j) => Number(i === j), true),
   identity: (call) => constant(call, (i, j) => Number(i === j), true),
   transpose: (call) => asColumns(only(call)),
-  diag: (call) => diagonal(only(call)),
+  diag: offsetDiagonal,
   len(call) {
     const value = call.evaluate(bound(call, 'x').x ?? { type: 'all' });
     return single(number(value.type === 'grid' && value.rank === 2 ? value.rows.length : namesIn(value).length));

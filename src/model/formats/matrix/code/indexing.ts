@@ -33,6 +33,10 @@ function picked({ language, evaluate }: Indexing, index: Node, size: number, nam
     value.type === 'texts'
       ? value.items.map((name) => names?.indexOf(name) ?? -1)
       : wholeNumbers(value).map((at) => (!isFromZero ? at - 1 : at < 0 ? at + size : at));
+  if (found.some((at) => at < 0) && !isFromZero)
+    throw new NotUnderstood(
+      `Sojourn does not follow an index that is ${value.type === 'texts' ? 'such a name' : 'below 1'}`,
+    );
   // MATLAB makes a matrix larger where it is written past its end.
   if (found.some((at) => at < 0 || (at >= size && language !== 'matlab')))
     throw new NotUnderstood(

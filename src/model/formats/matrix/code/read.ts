@@ -69,6 +69,9 @@ export function matricesInCode(code: string): FoundMatrix[] {
       });
     else matrices.push(variable);
   }
+  const fault =
+    matrices.length === 0 && script.variables.findLast((each) => /^[PQ]$/.test(each.name) && each.fault)?.fault;
+  if (fault) throw new ModelError(fault);
   const offered = matrices.filter((variable) => /^[PQ]$/.test(variable.name) || !isBuildingBlock(gridOf(variable)));
   return (offered.length > 0 ? offered : matrices).map((variable) => {
     const { name, fault, isDerived } = variable;

@@ -44,6 +44,9 @@ export interface Variable {
 /** Each assignment of a number gets a parameter of its own. One with no `text` was never assigned. */
 export type Parameters = Map<string, { name: string; text?: string }>;
 
+/** An assignment such as `*=`, which changes an array in place. */
+const UPDATE = /^[-+*/^@]=$/;
+
 class UnknownValue extends NotUnderstood {}
 
 export class Script {
@@ -127,11 +130,17 @@ export class Script {
     const mentions = new Map<string, number>();
     for (const { type, text } of tokens) if (type === 'name') mentions.set(text, (mentions.get(text) ?? 0) + 1);
     const reachesOut = tokens.some((token) => isSymbol(token, '<<-', '->>'));
+    const isUpdate = tokens.some(({ type, text }) => type === 'symbol' && UPDATE.test(text));
     for (const { name, isWhole } of assignedNames(tokens, this.language)) {
       const old = this.scope.get(name);
       const isOuter =
         old !== undefined && this.outer?.variables.has(old) && !reachesOut && (isWhole || this.language !== 'python');
-      const isChange = !isWhole || mayNotRun || reachesOut || (mentions.get(name) ?? 0) > 1;
+      const isChange =
+        !isWhole ||
+        (isUpdate && Boolean(old?.shares.length)) ||
+        mayNotRun ||
+        reachesOut ||
+        (mentions.get(name) ?? 0) > 1;
       if (old && isChange && !isOuter) this.makeUnknown(old, faultOf(name));
       else {
         const used = [...mentions.keys()]
@@ -196,7 +205,7 @@ export class Script {
   private assign({ operator, target, value: source }: Node & { type: 'assignment' }): Value {
     if (operator === '<<-' && this.outer)
       throw new NotUnderstood(`the function ${quoted(this.outer.name)} changes a variable outside it`);
-    const isUpdate = /^[-+*/^@]=$/.test(operator);
+    const isUpdate = UPDATE.test(operator);
     const node: Node = isUpdate ? { type: 'binary', operator: operator[0], left: target, right: source } : source;
     if (target.type === 'list') {
       if (node.type !== 'list' || node.items.length !== target.items.length)
@@ -228,10 +237,15 @@ export class Script {
       return void this.define(name, { value: single(symbol(this.parameter(name, text), amount)) });
     }
     const old = this.scope.get(name);
+    if (isUpdate && old?.shares.length) throw new NotUnderstood('Sojourn cannot follow this change');
     if (old && isMatrix(value) && this.read.has(old) && (isUpdate || !this.outer?.variables.has(old)))
       return this.change(target, (grid) => Object.assign(grid, copyOf(value)));
-    // In Python a name, a row or a transpose is the same array under another name.
-    const isView = this.language === 'python' && /^(name|index|member)$/.test(source.type);
+    // In Python a name, a row or a transpose is the same array under another name. A copy of a list has the same rows.
+    const isCopyOfList =
+      source.type === 'call' &&
+      /"copy"/.test(JSON.stringify(source.target)) &&
+      [...this.read].some(({ value: other }) => other?.type === 'grid' && other.storage === 'list');
+    const isView = this.language === 'python' && (isCopyOfList || /^(name|index|member)$/.test(source.type));
     this.define(name, {
       value: copyOf(value),
       isMatrix: isMatrix(value),

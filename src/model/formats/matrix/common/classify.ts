@@ -1,11 +1,12 @@
 /** Tells P from Q by the row sums. */
-import { quoted } from '../../../base/notation';
+import { quoted, shortened } from '../../../base/notation';
 import { plainNumber } from '../../../base/numbers';
 import { ModelError } from '../../../base/problem';
 import type { Model } from '../../../document/model';
 import { bracketed } from '../../../expression/conditions';
 import { chainFrom, SCALED, scaleRounded, sumsBy, type ChainDraft, type Entry } from '../../../kinds/chain/draft';
 import { RefusalWithAlternative, type AlternativeReading, type Choices, type Reading } from '../../common/reading';
+import { mayTranspose, speaksOfCounts, speaksOfMeanTimes } from './captions';
 import { areCounts, estimatedChain } from './estimate';
 
 const MAX_SLACK = 0.025;
@@ -62,19 +63,21 @@ export function transposedIfAsked<Draft extends ChainDraft>(draft: Draft, { tran
   };
 }
 
+/** A chain with the words that stood beside its numbers: in the corner of its table, and above and below that. */
+export interface CaptionedDraft extends ChainDraft {
+  corner?: string;
+  caption?: string;
+}
+
 /** @param stated what the file says that its numbers are. */
-export function chainOf(
-  given: ChainDraft & { corner?: string },
-  reading: Reading,
-  stated?: 'ctmc' | 'dtmc' | 'counts',
-): Model {
+export function chainOf(given: CaptionedDraft, reading: Reading, stated?: 'ctmc' | 'dtmc' | 'counts'): Model {
   const { choices, notices } = reading;
   const draft = transposedIfAsked({ ...given, entries: given.entries.filter(({ text }) => text !== '0') }, choices);
   const { states, entries } = draft;
   if (entries.length === 0) throw new ModelError('The matrix has only zeros.');
-  const speaksOfCounts =
-    /\b(counts?|frequenc(y|ies))\b/i.test(`${given.corner} ${given.fields?.title}`) && areCounts(draft);
-  if (choices.counts || (!choices.as && (stated === 'counts' || (!stated && speaksOfCounts))))
+  const words = [given.corner, given.caption].filter(Boolean).join('. ');
+  const seemCounts = speaksOfCounts(words) && areCounts(draft);
+  if (choices.counts || (!choices.as && (stated === 'counts' || (!stated && seemCounts))))
     return estimatedChain(draft, notices);
   const estimate: AlternativeReading = {
     label: 'Estimate a DTMC from these counts',
@@ -103,6 +106,11 @@ export function chainOf(
       `The corner reads ${quoted(given.corner ?? '')}, and the columns sum to ${target} too, so the matrix may be transposed. If it is not, clear the corner.`,
       { label: 'Transpose it', choices: { ...choices, transpose: true } },
     );
+  if (mayTranspose(words) && choices.transpose === undefined && columns.off.length === 0)
+    throw new RefusalWithAlternative(
+      `The words ${quoted(shortened(words, 80))} suggest that the matrix is transposed, and its columns sum to ${target} too. If it is not, remove them.`,
+      { label: 'Transpose it', choices: { ...choices, transpose: true } },
+    );
   const rowFault = (): string =>
     `The row of ${quoted(states[off[0]])} sums to ${plainNumber(sumsBy(draft, 'from')[off[0]])}`;
   const start = startOf(draft);
@@ -126,6 +134,16 @@ export function chainOf(
       (2 * off.length >= used || entries.some(({ value }) => value > 1)) &&
       misses(draft, 'from', 100).off.length > 0)
   ) {
+    // Bare rates have no sums by which to check them, so the words beside them are all that there is to go by.
+    if (!choices.as && speaksOfMeanTimes(words))
+      throw new ModelError(
+        `The words ${quoted(shortened(words, 80))} suggest that the table holds times. Give rates, which are 1 over the mean times.`,
+      );
+    if (mayTranspose(words) && choices.transpose === undefined)
+      throw new RefusalWithAlternative(
+        `The words ${quoted(shortened(words, 80))} suggest that the matrix is transposed. If it is not, remove them.`,
+        { label: 'Transpose it', choices: { ...choices, transpose: true } },
+      );
     notices.push(`${asked ? 'The' : 'The rows do not sum to 1, so the'} numbers are the rates of a CTMC.${start}`);
     if (!asked && off.length < used && sumsBy(draft, 'from').every((sum) => sum < 1 + 1e-9))
       notices.push('If they are a part of a matrix of probabilities, add the states that take the rest of each row.');
@@ -149,6 +167,8 @@ export function chainOf(
   notices.push(
     `${asked ? 'The numbers are' : `${misses(draft, 'from', 1).off.length > 0 ? 'Most' : 'The'} rows sum to 1, so the numbers are`} the probabilities of a DTMC.${start}`,
   );
+  off.splice(0, off.length, ...misses(draft, 'from', 1).off);
+  if (off.length > 0) notices.push(`${rowFault()}, so the model cannot be solved until that is mended.`);
   if (!hasLoops && !asked) reading.alternative = { label: 'Read them as rates', choices: { ...choices, as: 'ctmc' } };
   if (scaleRounded(draft, (row) => slack[row])) notices.push(SCALED);
   return chainFrom('dtmc', draft);

@@ -19,6 +19,7 @@ export interface WrittenMatrix {
   cells: string[][];
   rowNames?: string[];
   columnNames?: string[];
+  caption?: string;
   /** A blank value is one that the text does not give. */
   parameters: { name: string; value: string }[];
 }
@@ -82,7 +83,7 @@ export function chainOfWritten(name: string, given: WrittenMatrix, reading: Read
       return amount.text === '0' ? [] : [{ ...amount, from, to: columns[j] }];
     }),
   );
-  const draft = { states, entries, fields: { parameters } };
+  const draft = { states, entries, caption: given.caption, fields: { parameters } };
   const open = parameters.filter(({ value }) => value === '').map((each) => quoted(each.name));
   const isSymbolic = written.parameters.some(({ value }) => value === '');
   const model = isSymbolic

@@ -101,8 +101,8 @@ function found(source: string, outer: LatexGrid): FoundMatrix[] {
   const rows = cellsOf(source, grid);
   if (!isMatrix(rows)) return [];
   const context = contextOf(source, outer.start, outer.end);
-  function read(): WrittenMatrix {
-    const { scale, isTransposed } = context.read();
+  function read(notices: string[]): WrittenMatrix {
+    const { scale, isTransposed } = context.read(notices);
     const {
       cells: latex,
       rowNames,
@@ -117,6 +117,7 @@ function found(source: string, outer: LatexGrid): FoundMatrix[] {
     return {
       cells,
       parameters,
+      caption: context.caption,
       rowNames: isTransposed ? columnNames : rowNames,
       columnNames: isTransposed ? rowNames : columnNames,
     };
