@@ -1,3 +1,4 @@
+import { formatNumber } from '../base/numbers';
 import type { Arc, Model, Node, Point } from '../document/model';
 import type { Curve, Outline } from './geometry';
 import type { Mark, Paint } from './marks';
@@ -26,6 +27,8 @@ export interface NodeAppearance {
 export interface Overlay {
   /** By node id: a probability, mean tokens or a throughput. */
   values: Map<string, number>;
+  /** Writes the value of a node in the user's style of number. Without it, values are decimals with six digits. */
+  write?: (value: number, id: string) => string;
   /** The numbers are from before the latest edit, or not accurate. */
   doubtful: boolean;
   /** The drawing is a piece of a larger graph, so nothing in it can be marked as a start or an end. */
@@ -64,3 +67,5 @@ export interface Appearance {
 export interface ArrangedAppearance {
   arranged(model: Model, overlay: Overlay): Arrangement;
 }
+
+export const decimalOf = (value: number): string => formatNumber(value);

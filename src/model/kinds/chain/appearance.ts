@@ -1,7 +1,6 @@
 import { displayExpression, displayName, shortened } from '../../base/notation';
-import { formatNumber } from '../../base/numbers';
 import { isBlank, nodesOfType, type State } from '../../document/model';
-import type { Appearance, CaptionLine } from '../../drawing/appearance';
+import { decimalOf, type Appearance, type CaptionLine } from '../../drawing/appearance';
 import { ORIGIN } from '../../drawing/geometry';
 import { circlePath, levelPath, LINE_WIDTH, textWidth, type Mark } from '../../drawing/marks';
 
@@ -34,7 +33,7 @@ function entryLabel({ initial }: State): CaptionLine[] | undefined {
 export const chainAppearance: Appearance = {
   spacing: 200,
 
-  nodes(model, { values, doubtful, partial, current, colours: given, captions }) {
+  nodes(model, { values, write = decimalOf, doubtful, partial, current, colours: given, captions }) {
     const states = nodesOfType(model, 'state');
     const colours = given ?? new Map(states.map(({ id }, i) => [id, i]));
     // One size for all states, as in a textbook.
@@ -67,7 +66,7 @@ export const chainAppearance: Appearance = {
         marks.push({ type: 'text', x: 0, y: top + i * size, text, size, fill: 'ink', bold: true }),
       );
       if (probability !== undefined) {
-        const text = formatNumber(probability);
+        const text = write(probability, node.id);
         const valueSize = Math.min(VALUE_SIZE, (VALUE_SIZE * 1.6 * radius) / textWidth(text, VALUE_SIZE));
         marks.push({
           type: 'text',

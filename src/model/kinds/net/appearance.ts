@@ -1,5 +1,4 @@
 import { displayExpression, displayName, shortened } from '../../base/notation';
-import { formatNumber } from '../../base/numbers';
 import { elementOf } from '../../document/elements';
 import {
   isBlank,
@@ -11,7 +10,7 @@ import {
   type Point,
   type Transition,
 } from '../../document/model';
-import type { Appearance, CaptionLine, NodeAppearance } from '../../drawing/appearance';
+import { decimalOf, type Appearance, type CaptionLine, type NodeAppearance } from '../../drawing/appearance';
 import { along, heading, minus, ORIGIN, unit } from '../../drawing/geometry';
 import { circlePath, LINE_WIDTH, rectanglePath, textWidth, type Mark } from '../../drawing/marks';
 
@@ -121,7 +120,7 @@ function sideways(model: Model): Map<string, number> {
 export const netAppearance: Appearance = {
   spacing: 115,
 
-  nodes(model, { values, doubtful }) {
+  nodes(model, { values, write = decimalOf, doubtful }) {
     const lean = sideways(model);
     const colours = new Map(nodesOfType(model, 'place').map(({ id }, i) => [id, i]));
     return (node) => {
@@ -132,7 +131,7 @@ export const netAppearance: Appearance = {
       const value = values.get(node.id);
       if (value !== undefined)
         appearance.caption.push({
-          text: formatNumber(value),
+          text: write(value, node.id),
           size: 12,
           fill: doubtful ? 'pale' : 'value',
           minWidth: 56,

@@ -1,7 +1,7 @@
 import { displayExpression, displayName, shortened } from '../../base/notation';
 import { formatNumber } from '../../base/numbers';
 import { isBlank, type Model, type Station } from '../../document/model';
-import type { Appearance, CaptionLine } from '../../drawing/appearance';
+import { decimalOf, type Appearance, type CaptionLine } from '../../drawing/appearance';
 import { circlePath, LINE_WIDTH, linePath, rectanglePath, type Mark } from '../../drawing/marks';
 import { INFINITE } from '../../scope/expressionField';
 
@@ -22,7 +22,7 @@ export const queuesAppearance: Appearance = {
   spacing: 200,
 
   nodes:
-    (model, { values, doubtful, marked }) =>
+    (model, { values, write = decimalOf, doubtful, marked }) =>
     (node) => {
       const station = node as Station;
       const { id, name, rate, servers, capacity, jobs, arrivalRate, discipline } = station;
@@ -56,7 +56,7 @@ export const queuesAppearance: Appearance = {
         ...details.flatMap((text): CaptionLine[] => (text ? [{ text, size: 12, fill: 'muted' }] : [])),
         ...(value === undefined
           ? []
-          : [{ text: formatNumber(value), size: 12, fill: doubtful ? 'pale' : 'value', minWidth: 56 } as const]),
+          : [{ text: write(value, id), size: 12, fill: doubtful ? 'pale' : 'value', minWidth: 56 } as const]),
         ...(marked?.has(id) ? [{ text: 'bottleneck', size: 12, fill: 'problem' } as const] : []),
       ];
       return {

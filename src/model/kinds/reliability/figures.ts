@@ -1,9 +1,8 @@
 /** What the drawings of block diagrams, fault trees and graphs share. */
 import { displayExpression, displayName, shortened } from '../../base/notation';
-import { formatNumber } from '../../base/numbers';
 import { elementOf } from '../../document/elements';
 import { isBlank, type Failing, type Model, type Node, type Point } from '../../document/model';
-import type { CaptionLine, Overlay } from '../../drawing/appearance';
+import { decimalOf, type CaptionLine, type Overlay } from '../../drawing/appearance';
 import { LINE_WIDTH, linePath, textWidth, type Mark } from '../../drawing/marks';
 import { inputsOf, topOf } from './hierarchy';
 
@@ -56,10 +55,10 @@ export function failingLines({
 }
 
 /** Its room is kept, so that nothing moves when results arrive. */
-export function valueLine(id: string, { values, doubtful }: Overlay, lead = ''): CaptionLine {
+export function valueLine(id: string, { values, write = decimalOf, doubtful }: Overlay, lead = ''): CaptionLine {
   const value = values.get(id);
   return {
-    text: value === undefined ? '' : lead + formatNumber(value),
+    text: value === undefined ? '' : lead + write(value, id),
     size: 12,
     fill: doubtful ? 'pale' : 'value',
     minWidth: 78 + textWidth(lead, 12),
