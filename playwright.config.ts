@@ -1,7 +1,7 @@
 import { defineConfig } from '@playwright/test';
 import { launchOptions } from './scripts/browser.js';
 
-const PORT = 4791;
+const PORT = Number(process.env.SOJOURN_TEST_PORT ?? 4791);
 
 export default defineConfig({
   testDir: 'e2e',
