@@ -7,6 +7,7 @@ import { derivation, type Derivation } from '../model/derivation/derivation';
 import { nameOf } from '../model/document/elements';
 import type { Model, Sweep } from '../model/document/model';
 import type { ExactAnswer } from '../model/exact/answers';
+import type { ExactEntry } from '../model/exact/tableKeys';
 import { scriptPages } from '../model/formats/sharpe/pages';
 import { Interpreter, lineOf } from '../model/formats/sharpe/run';
 import { parseScript } from '../model/formats/sharpe/script';
@@ -17,6 +18,7 @@ import { curves, type Curves } from '../model/reports/curves';
 import type { ReportData, ReportRequest } from '../model/reports/reportData';
 import { steadyReport, type SteadyReport } from '../model/reports/steadyReport';
 import { exactModelOf, exactSolverOf } from '../model/session/exact';
+import { exactTables, type ExactTable } from '../model/session/exactTables';
 import type { Session } from '../model/session/session';
 import { simulationReports, type Request, type SimulationReport } from '../model/simulation/report';
 import type { Method } from '../model/solvers/core/solution';
@@ -129,6 +131,11 @@ export const STUDIES = {
     model.scope.throwIfFaulty();
     yield derivation(model, options, step);
   },
+
+  exactTables: (
+    session: Session,
+    { tables, symbols }: { tables: ExactTable[]; symbols: string[] },
+  ): Generator<Map<string, ExactEntry>> => exactTables(forSmallModels(session, 'exact values'), tables, symbols),
 
   sweep: swept,
 

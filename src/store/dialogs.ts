@@ -1,7 +1,17 @@
 import { create } from 'zustand';
 
 export type DialogName =
-  'library' | 'share' | 'commands' | 'keys' | 'birthDeath' | 'report' | 'pages' | 'script' | 'text';
+  | 'new'
+  | 'examples'
+  | 'library'
+  | 'share'
+  | 'commands'
+  | 'keys'
+  | 'birthDeath'
+  | 'report'
+  | 'pages'
+  | 'script'
+  | 'text';
 
 export const useDialog = create<{ open?: DialogName }>(() => ({}));
 

@@ -1,4 +1,4 @@
-import type { Model } from '../model/document/model';
+import type { KindName, Model } from '../model/document/model';
 import { readModelFile } from '../model/kinds/modelFile';
 import { KINDS } from '../model/kinds/registry';
 
@@ -8,7 +8,7 @@ const FILES = import.meta.glob<string>('../../examples/*.sojourn.json', {
   eager: true,
 });
 
-/** In the order of the menu, simplest first. */
+/** In the order of the gallery, simplest first. */
 const NAMES = [
   'pc-printer',
   'one-component',
@@ -46,7 +46,10 @@ const NAMES = [
 ];
 
 export interface Example {
-  /** Its heading in the menu. */
+  /** The name of its file. */
+  name: string;
+  kind: KindName;
+  /** Its heading in the gallery. */
   group: string;
   title: string;
   description: string;
@@ -58,5 +61,5 @@ export const EXAMPLES = NAMES.map((name): Example => {
   const { kind, title, description } = JSON.parse(source) as Model;
   const { family } = KINDS[kind].vocabulary;
   const group = source.includes('"general"') ? 'Nets with general delays' : family;
-  return { group, title, description, load: () => readModelFile(source) };
+  return { name, kind, group, title, description, load: () => readModelFile(source) };
 });

@@ -7,7 +7,12 @@ import { useDocument } from './document';
 
 /** How the model is being shown. None of it belongs to the model. */
 interface ScreenState {
+  /** The name of the chosen view. Share links hold it. */
   tab?: string;
+  /** That view fills the window. */
+  enlarged: boolean;
+  /** On a phone: what the sheet under the drawing shows. Without it, the sheet is folded away. */
+  sheet?: 'answers' | 'views' | 'details';
   /** Only the drawing, the sliders and the chart. */
   presenting: boolean;
   /** In another page's frame: always presenting, and nothing is stored. */
@@ -33,6 +38,8 @@ const remembered = globalThis.history?.state;
 export const useScreen = create<ScreenState>(() => ({
   presenting: IS_EMBEDDED || remembered?.presenting === true,
   embedded: IS_EMBEDDED,
+  enlarged: false,
+  sheet: 'answers',
   numbers: 'decimals',
   power: 2,
   whatIf: 'Sweep',
@@ -49,9 +56,12 @@ export function changeScreen(change: Partial<ScreenState>): void {
   useScreen.setState(change);
 }
 
+/** Chooses a view, and on a phone brings it into sight. */
+export const showTab = (tab: string): void => changeScreen({ tab, sheet: 'views' });
+
 useDocument.subscribe(({ model, opened }, previous) => {
   if (opened === previous.opened) return;
-  changeScreen({ frame: undefined, pinned: undefined, symbols: undefined });
+  changeScreen({ frame: undefined, pinned: undefined, symbols: undefined, enlarged: false });
   // A model that comes with a sweep opens on it.
   if (model.sweeps.length > 0) changeScreen({ tab: 'What if', whatIf: 'Sweep' });
   else if (useScreen.getState().tab === 'What if') changeScreen({ tab: undefined });

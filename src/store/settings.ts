@@ -3,6 +3,9 @@ import { createJSONStorage, persist, type StateStorage } from 'zustand/middlewar
 import { LIMITS } from '../model/base/limits';
 import { IS_EMBEDDED } from './address';
 
+/** The numbers of significant digits that can be chosen. */
+export const DIGITS = [2, 3, 4, 5, 6, 8, 10];
+
 export type Theme = 'light' | 'dark';
 
 /** The user's preferences, which belong to the browser and not to a model. */
@@ -14,8 +17,8 @@ interface Settings {
   publicAddress?: string;
   showValues: boolean;
   snap: boolean;
-  panelHeight: number;
-  panelFolded: boolean;
+  /** The significant digits of a result on screen. */
+  digits: number;
 }
 
 /** An embed follows the reader's settings, but stores nothing. */
@@ -30,8 +33,7 @@ export const useSettings = create<Settings>()(
       maxStates: LIMITS.statesInBrowser,
       showValues: true,
       snap: true,
-      panelHeight: 290,
-      panelFolded: false,
+      digits: 4,
     }),
     {
       name: 'sojourn:settings',

@@ -135,7 +135,9 @@ export function Canvas(): ReactNode {
   // Fitting lays the drawing out once more, which a large one does in a task of its own.
   const fit = useEffectEvent(() => (isLarge(whole) ? void setTimeout(fitDrawing) : fitDrawing()));
   useEffect(() => void (ready && fit()), [ready, opened, presenting, arranged]);
-  // Going full screen takes a moment, and a frame may be resized at any time.
+  // Going full screen takes a moment, a frame may be resized at any time, and a phone's sheet changes the room.
+  const sheetIsOpen = useScreen((screen) => screen.sheet !== undefined);
+  useEffect(() => void fit(), [sheetIsOpen]);
   useEffect(() => {
     if (!presenting) return;
     const observer = new ResizeObserver(fitDrawing);
@@ -227,9 +229,7 @@ export function Canvas(): ReactNode {
           <Aids sketch={sketch && sketchMarks(scene, sketch)} guides={drag.guides} />
         </ViewportPortal>
       </ReactFlow>
-      <p className={model.nodes.length + model.notes.length > 0 ? 'hint' : 'hint alone'}>
-        <span>{hint}</span>
-      </p>
+      {model.nodes.length + model.notes.length === 0 && !presenting && <p className="first-hint">{hint}</p>}
       {marking && <p className="legend">The chosen marking</p>}
       {shown && !game && !injection && !colours && !marking && <Legend shown={shown} steady={legend} at={legendAt} />}
       {shown && times && <TimeSlider times={times} symbol={isDiscrete(model) ? 'n' : 't'} />}

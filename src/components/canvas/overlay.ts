@@ -1,9 +1,13 @@
 import { useMemo } from 'react';
+import { traitsOf } from '../../model/document/model';
 import type { Overlay } from '../../model/drawing/appearance';
+import { EXACT_KEYS } from '../../model/exact/tableKeys';
 import type { Curves } from '../../model/reports/curves';
 import { VISIBLE_ERROR } from '../../model/reports/plotting';
 import type { SteadyReport } from '../../model/reports/steadyReport';
 import { useDocument } from '../../store/document';
+import { useExactTables } from '../../store/exactAnswers';
+import { numberWriter, useNumberWriter, type NumberWriter } from '../../store/numberStyle';
 import { usePart, useResults } from '../../store/results';
 import { useScreen } from '../../store/screen';
 import { useSettings } from '../../store/settings';
@@ -14,19 +18,30 @@ export interface ShownResults extends Overlay {
   time?: number;
 }
 
+/** A longer fraction or formula would be too small to read inside a state. */
+const LONGEST_ON_DRAWING = 13;
+
 function resultsOf(
+  writer: NumberWriter,
   steady: SteadyReport | undefined,
   curves: Curves | undefined,
   frame: number | undefined,
   stale: boolean,
 ): ShownResults | undefined {
   if (curves && frame !== undefined && frame < curves.times.length) {
-    const values = new Map(curves.nodes.map(({ key, values: course }) => [key, course[frame]]));
-    return { values, doubtful: stale || curves.error > VISIBLE_ERROR, stale, time: curves.times[frame] };
+    const values = new Map(curves.nodes.map(({ key, values: series }) => [key, series[frame]]));
+    return {
+      values,
+      write: (value) => writer(value),
+      doubtful: stale || curves.error > VISIBLE_ERROR,
+      stale,
+      time: curves.times[frame],
+    };
   }
   return (
     steady && {
       values: new Map([...steady.nodeMeans, ...steady.throughputs]),
+      write: (value, id) => writer(value, EXACT_KEYS.element(id)),
       doubtful: stale || !steady.accurate,
       time: steady.time,
       marked: steady.marked,
@@ -43,9 +58,10 @@ export function useShownResults(): ShownResults | undefined {
   const { value: steady } = usePart('steady');
   const curves = useResults((results) => (frame === undefined ? undefined : results.parts.curves));
   const { stale } = usePart(frame === undefined ? 'steady' : 'curves');
+  const writer = useNumberWriter(LONGEST_ON_DRAWING);
   return useMemo(
-    () => (wanted ? resultsOf(steady, curves, frame, stale) : undefined),
-    [wanted, steady, curves, frame, stale],
+    () => (wanted ? resultsOf(writer, steady, curves, frame, stale) : undefined),
+    [wanted, writer, steady, curves, frame, stale],
   );
 }
 
@@ -54,6 +70,7 @@ export function trustedResults(): ShownResults | undefined {
   const { frame, hidden } = useScreen.getState();
   const { parts, fresh } = useResults.getState();
   const shown = resultsOf(
+    numberWriter(useSettings.getState().digits, useExactTables.getState().entries, LONGEST_ON_DRAWING),
     parts.steady,
     parts.curves,
     frame,
@@ -67,7 +84,7 @@ export function useClassColours(): Overlay | undefined {
   const findings = useResults(({ view, parts, stale }) =>
     view === 'structure' && !stale.includes('structure') ? parts.structure : undefined,
   );
-  const isChain = useDocument(({ model }) => model.nodes[0]?.type === 'state');
+  const isChain = useDocument(({ model }) => traitsOf(model).occupiedNode === 'state');
   return useMemo(() => {
     if (!findings || !isChain) return undefined;
     const colours = new Map(

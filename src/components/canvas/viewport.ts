@@ -5,9 +5,15 @@ import { sceneOf } from '../../model/kinds/scene';
 import { useDocument } from '../../store/document';
 import { useScreen } from '../../store/screen';
 
-/** Room for the palette on the left, and the hint above. */
-const INSET = { left: 92, right: 56, top: 38, bottom: 30 };
-const LARGEST_FIT = { editing: 1.2, presenting: 2.4 };
+/** The room that the tools, the zoom buttons and the legend take. On a phone the tools lie along the top. */
+const INSETS = {
+  editing: { left: 92, right: 56, top: 20, bottom: 34 },
+  phone: { left: 10, right: 10, top: 54, bottom: 48 },
+  presenting: { left: 12, right: 12, top: 12, bottom: 36 },
+};
+const insets = (): typeof INSETS.editing =>
+  INSETS[useScreen.getState().presenting ? 'presenting' : matchMedia('(width < 700px)').matches ? 'phone' : 'editing'];
+const LARGEST_FIT = { editing: 1.4, presenting: 2.4 };
 export const ZOOM = { min: 0.05, max: 3 };
 
 type Flow = Pick<ReactFlowInstance, 'setViewport' | 'getViewport' | 'zoomIn' | 'zoomOut' | 'zoomTo'>;
@@ -22,7 +28,7 @@ export function attachCanvas(flow: Flow, element: HTMLElement): () => void {
 
 function centreOn(box: Box, zoomFor: (fitting: number) => number): void {
   if (!canvas) return;
-  const { left, right, top, bottom } = useScreen.getState().presenting ? { ...INSET, left: 20, top: 12 } : INSET;
+  const { left, right, top, bottom } = insets();
   const width = canvas.element.clientWidth - left - right;
   const height = canvas.element.clientHeight - top - bottom;
   const zoom = Math.max(ZOOM.min, zoomFor(Math.min(width / box.width, height / box.height)));
@@ -58,7 +64,10 @@ export function reveal(id: string): void {
   const { x, y, zoom } = canvas.flow.getViewport();
   const [left, top] = [point.x * zoom + x, point.y * zoom + y];
   const inView =
-    left > INSET.left && top > INSET.top && left < canvas.element.clientWidth && top < canvas.element.clientHeight;
+    left > insets().left &&
+    top > insets().top &&
+    left < canvas.element.clientWidth &&
+    top < canvas.element.clientHeight;
   if (!inView) centreOn({ ...point, width: 1, height: 1 }, () => zoom);
 }
 

@@ -1,16 +1,18 @@
 import { Copy, History, Trash2 } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import { counted } from '../../model/base/numbers';
-import type { KindName } from '../../model/document/model';
+import type { KindName, Model } from '../../model/document/model';
+import { readModelFile } from '../../model/kinds/modelFile';
 import { KINDS } from '../../model/kinds/registry';
 import { useSaved } from '../../store/autosave';
 import { closeDialog } from '../../store/dialogs';
 import { isConflictId } from '../../store/library/database';
-import type { ListedModel } from '../../store/library/library';
+import { fileOf, type ListedModel } from '../../store/library/library';
 import { duplicate, remove, restoreVersion, retitle } from '../../store/libraryActions';
 import { openListed } from '../../store/reopening';
 import { CommitInput } from '../controls/CommitInput';
 import { IconButton } from '../controls/IconButton';
+import { Thumbnail } from '../figures/Thumbnail';
 
 export const UNTITLED = 'Untitled model';
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
@@ -46,12 +48,28 @@ function Versions({ listed, attempt }: Props): ReactNode {
   );
 }
 
+/** A longer file is not read for the sake of its picture. */
+const LONGEST_PICTURED = 30_000;
+
+function useSmallModel(listed: ListedModel): Model | undefined {
+  const [model, setModel] = useState<Model>();
+  useEffect(() => {
+    if (listed.length > LONGEST_PICTURED) return;
+    // A damaged entry has no picture, and says what is wrong when it is opened.
+    fileOf(listed)
+      .then((file) => setModel(readModelFile(file)))
+      .catch(() => {});
+  }, [listed]);
+  return model;
+}
+
 export function LibraryRow({ listed, attempt }: Props): ReactNode {
   const { id, title, kind, savedAt, earlier, unsaved } = listed;
   const isOpen = useSaved(({ target }) => target?.id === id);
   const [showsVersions, setShowsVersions] = useState(false);
   return (
     <li aria-label={title || UNTITLED}>
+      <Thumbnail model={useSmallModel(listed)} />
       <CommitInput
         className="bare"
         aria-label="Title"

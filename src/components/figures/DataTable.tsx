@@ -1,7 +1,7 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { useMemo, useRef, type ReactNode } from 'react';
+import { useCallback, useMemo, useRef, type ReactNode } from 'react';
 import type { Cell } from '../../model/base/cell';
-import { formatNumber } from '../../model/base/numbers';
+import { useNumberWriter } from '../../store/numberStyle';
 
 export interface Table {
   headings: string[];
@@ -10,11 +10,13 @@ export interface Table {
   colours?: (string | undefined)[];
   /** It is a matrix with row headings, whose diagonal stands out. */
   diagonal?: boolean;
+  /** Where a cell has an exact value, its key in EXACT_KEYS. */
+  exactKey?: (row: number, column: number) => string | undefined;
 }
 
-/** Splits a number at its decimal point, so that a column can line up on it. */
-function halves(value: number): [string, string] {
-  const [, whole, rest] = /^([^.e]*|.*)(.*)$/.exec(Number.isNaN(value) ? '–' : formatNumber(value)) ?? [];
+/** Splits a number at its decimal point, so that a column can line up on it. A fraction or a formula is not split. */
+function halves(text: string): [string, string] {
+  const [, whole = text, rest = ''] = /^(-?\d+)([.e][-\d.e]*)$/.exec(text) ?? [];
   return [whole, rest];
 }
 
@@ -30,12 +32,15 @@ interface Column {
   widest: Cell;
 }
 
-function columnsOf({ headings, rows }: Table): Column[] {
+function columnsOf(
+  { headings, rows }: Table,
+  textOf: (value: number, row: number, column: number) => string,
+): Column[] {
   return headings.map((_, c) => {
     const column: Column = { numeric: false, tail: 0, widest: '' };
     let width = 0;
-    for (const { [c]: cell } of rows) {
-      const [head, tail] = typeof cell === 'number' ? halves(cell) : [cell ?? '', ''];
+    for (const [r, { [c]: cell }] of rows.entries()) {
+      const [head, tail] = typeof cell === 'number' ? halves(textOf(cell, r, c)) : [cell ?? '', ''];
       column.numeric ||= typeof cell === 'number';
       column.tail = Math.max(column.tail, tail.length);
       if (head.length > width) [width, column.widest] = [head.length, cell];
@@ -46,7 +51,13 @@ function columnsOf({ headings, rows }: Table): Column[] {
 
 export function DataTable({ table, label }: { table: Table; label: string }): ReactNode {
   const { headings, rows, colours, diagonal } = table;
-  const columns = useMemo(() => columnsOf(table), [table]);
+  const write = useNumberWriter();
+  const textOf = useCallback(
+    (value: number, row: number, column: number) =>
+      Number.isNaN(value) ? '–' : write(value, table.exactKey?.(row, column)),
+    [write, table],
+  );
+  const columns = useMemo(() => columnsOf(table, textOf), [table, textOf]);
   const frame = useRef<HTMLDivElement>(null);
   const long = rows.length > MAX_PLAIN_ROWS;
   // eslint-disable-next-line react-hooks/incompatible-library -- the app is not built with the React compiler
@@ -63,8 +74,8 @@ export function DataTable({ table, label }: { table: Table; label: string }): Re
     row.map((cell, c) =>
       typeof cell === 'number' ? (
         <td key={c} className={diagonal && c === r + 1 ? 'number diagonal' : 'number'} title={String(cell)}>
-          {halves(cell)[0]}
-          <span style={{ minWidth: `${columns[c].tail}ch` }}>{halves(cell)[1]}</span>
+          {halves(textOf(cell, r, c))[0]}
+          <span style={{ minWidth: `${columns[c].tail}ch` }}>{halves(textOf(cell, r, c))[1]}</span>
         </td>
       ) : (
         <td key={c} title={cell}>

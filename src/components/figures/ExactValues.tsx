@@ -1,6 +1,8 @@
 import { useEffect, type ReactNode } from 'react';
 import type { Model } from '../../model/document/model';
-import { useExactAnswers } from '../../store/exactAnswers';
+import type { ExactTable } from '../../model/session/exactTables';
+import { useExactAnswers, useExactTables } from '../../store/exactAnswers';
+import { useResults } from '../../store/results';
 import { useScreen } from '../../store/screen';
 import { StudyStatus } from './StudyStatus';
 import { Symbols, useSymbols } from './Symbols';
@@ -10,11 +12,19 @@ import { useStudy } from './useStudy';
 /** Longer ones take seconds to set, and nobody reads them. */
 const LONGEST_SHOWN = 4000;
 
-/** Finds the fractions or the formulas of all measures, for each `ExactValue` to show. */
+/** Finds the fractions or the formulas of the measures, the drawing and the table that is on screen. */
 export function ExactSource({ model }: { model: Model }): ReactNode {
   const formulas = useScreen((screen) => screen.numbers === 'formulas');
   const { names } = useSymbols(model);
-  const study = useStudy('exact', formulas ? names : []);
+  const symbols = formulas ? names : [];
+  const view = useResults((results) => results.view);
+  const tables: ExactTable[] = view === 'passageTimes' || view === 'absorption' ? [view, 'longRun'] : ['longRun'];
+  const { output: entries, stale: areOutdated } = useStudy('exactTables', { tables, symbols });
+  useEffect(() => {
+    useExactTables.setState({ entries: areOutdated ? undefined : entries });
+    return () => useExactTables.setState({ entries: undefined });
+  }, [entries, areOutdated]);
+  const study = useStudy('exact', symbols);
   const { output, stale } = study;
   useEffect(() => {
     useExactAnswers.setState({ answers: output, stale });

@@ -1,22 +1,34 @@
+import { Info } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { listed } from '../../model/base/notation';
-import { formatError, formatNumber, formatWithin, plainNumber } from '../../model/base/numbers';
+import { formatError, formatWithin, plainNumber } from '../../model/base/numbers';
 import type { Result } from '../../model/measures/result';
 import { VISIBLE_ERROR } from '../../model/reports/plotting';
 import { useDocument } from '../../store/document';
+import { useNumberWriter } from '../../store/numberStyle';
+import { useSettings } from '../../store/settings';
+import { IconButton } from '../controls/IconButton';
+import { Popup } from '../controls/Popup';
+
+const LONGEST_INLINE = 16;
 
 export function ResultValue({
   result,
   stale,
   prefix,
+  exactKey,
 }: {
   result?: Result;
   stale: boolean;
   prefix?: string;
+  exactKey?: string;
 }): ReactNode {
   const approximate = useDocument(({ model }) => model.approximation !== undefined);
+  const digits = useSettings((settings) => settings.digits);
+  const write = useNumberWriter(LONGEST_INLINE);
   if (!result) return <span className="result muted">–</span>;
   const { value, error, method, accurate } = result;
+  const isExact = write(value, exactKey) !== write(value);
   const caveat = accurate ? (prefix ?? (approximate && 'approx.')) : 'not accurate';
   return (
     <span
@@ -24,7 +36,9 @@ export function ResultValue({
       title={stale ? 'From before the latest change' : `${plainNumber(value)} ± ${formatError(error)}, by ${method}`}
     >
       {caveat && <small>{caveat} </small>}
-      <output aria-live="off">{accurate ? formatWithin(value, error) : formatNumber(value)}</output>
+      <output aria-live="off">
+        {accurate && !isExact ? formatWithin(value, error, digits) : write(value, exactKey)}
+      </output>
     </span>
   );
 }
@@ -50,18 +64,24 @@ interface CredentialsProps {
   relative?: { accurate: boolean };
 }
 
-/** How a result was found, and how far it may be off. */
+/** How a result was found, and how far it may be off. It waits behind a button unless the result is in doubt. */
 export function Credentials({ method, error, relative }: CredentialsProps): ReactNode {
-  const text = relative ? `${method} · relative error ${formatError(error)}` : `±${formatError(error)} ${method}`;
-  const failed = relative && !relative.accurate;
+  if (relative && !relative.accurate)
+    return (
+      <span className="credentials inaccurate">
+        Not accurate: {method} · relative error {formatError(error)}
+      </span>
+    );
   return (
-    <span
-      className={failed ? 'credentials inaccurate' : 'credentials'}
-      title={`Solved by ${explained(method)}. The error is estimated at ${formatError(error)}${relative ? ' of the value' : ''}.`}
+    <Popup
+      label="Method and error"
+      side="top"
+      trigger={<IconButton className="icon-button how" icon={Info} label="Method and error" />}
     >
-      {failed && 'Not accurate: '}
-      {text}
-    </span>
+      <p className="credentials-text">
+        Solved by {explained(method)}. The {relative && 'relative '}error is estimated at {formatError(error)}.
+      </p>
+    </Popup>
   );
 }
 

@@ -18,7 +18,7 @@ export function AddMeasure({ model }: { model: Model }): ReactNode {
   return (
     <Popup
       label="Add a measure"
-      side="left"
+      side={matchMedia('(width < 760px)').matches ? 'top' : 'left'}
       open={open}
       onOpenChange={setOpen}
       trigger={<IconButton icon={Plus} label="Add a measure" />}

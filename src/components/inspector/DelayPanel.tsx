@@ -17,6 +17,7 @@ import { edit } from '../../store/document';
 import { notify } from '../../store/notices';
 import { CommitInput } from '../controls/CommitInput';
 import { Labelled } from '../controls/fields';
+import { Popup } from '../controls/Popup';
 import { Segmented } from '../controls/Segmented';
 import { Chart } from '../figures/Chart';
 import type { ChartSpec } from '../figures/chartSpec';
@@ -117,18 +118,30 @@ export function DelayPanel({ model, transition }: Props): ReactNode {
           ))}
         </select>
       </Labelled>
-      {family && <p className="muted small">{signatureOf(family)}</p>}
-      {delay && <Shape delay={delay} unit={model.timeUnit} />}
-      <div className="labelled">
-        <span title="What the clock does after the transition has been disabled">If disabled</span>
-        <Segmented
-          label="After it is disabled"
-          options={['Restart', 'Resume']}
-          value={transition.resumes ? 'Resume' : 'Restart'}
-          onChange={(policy) => edit((draft) => setResumes(draft, id, policy === 'Resume'))}
-        />
-      </div>
-      {delay && <Stages model={model} transition={transition} />}
+      <Popup
+        label="The delay"
+        side="top"
+        trigger={
+          <button type="button" className="button outlined">
+            Shape and policy…
+          </button>
+        }
+      >
+        <div className="stack delay-details">
+          {family && <p className="muted small">{signatureOf(family)}</p>}
+          {delay && <Shape delay={delay} unit={model.timeUnit} />}
+          <div className="labelled">
+            <span title="What the clock does after the transition has been disabled">If disabled</span>
+            <Segmented
+              label="After it is disabled"
+              options={['Restart', 'Resume']}
+              value={transition.resumes ? 'Resume' : 'Restart'}
+              onChange={(policy) => edit((draft) => setResumes(draft, id, policy === 'Resume'))}
+            />
+          </div>
+          {delay && <Stages model={model} transition={transition} />}
+        </div>
+      </Popup>
     </>
   );
 }

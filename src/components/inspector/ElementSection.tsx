@@ -11,7 +11,7 @@ import { IconButton } from '../controls/IconButton';
 import { MeanTimeInput } from './MeanTimeInput';
 import type { ElementProps, InspectorPanels } from './panels';
 import { earnersOf } from './RewardsSection';
-import { Section } from './Section';
+import { Strip } from './Strip';
 
 export function DeleteSelection(): ReactNode {
   return <IconButton icon={Trash2} label="Delete" onClick={removeSelection} />;
@@ -30,7 +30,7 @@ export function ElementSection({
 }: ElementProps & { Controls: InspectorPanels['ElementControls'] }): ReactNode {
   const earning = earnersOf(model).find(({ elements }) => elements.includes(element));
   return (
-    <Section
+    <Strip
       title={titleOf(model, element)}
       actions={
         <>
@@ -64,6 +64,6 @@ export function ElementSection({
           </Labelled>
         ))}
       <Controls model={model} element={element} />
-    </Section>
+    </Strip>
   );
 }

@@ -15,12 +15,12 @@ export function LecturePanel(): ReactNode {
   const model = useDocument((state) => state.model);
   const hidden = useScreen((screen) => screen.hidden);
   const { value: results, stale } = usePart('measures');
-  const exact = useScreen((screen) => screen.numbers !== 'decimals') && model.measures.length > 0 && !hidden;
+  const exact = useScreen((screen) => screen.numbers !== 'decimals') && !hidden;
   const rows = useParameters(model);
   return (
-    <aside className="sidebar lecture" aria-label="Parameters and measures" tabIndex={0}>
+    <aside className="answers lecture" aria-label="Parameters and measures" tabIndex={0}>
       {rows.map(({ parameter, value = NaN, driver }) => (
-        <div key={parameter.id}>
+        <div key={parameter.id} className="lecture-parameter">
           <p>
             {displayName(parameter.name)} = <strong>{formatNumber(value)}</strong>
           </p>

@@ -4,6 +4,7 @@ import type { Model } from '../../model/document/model';
 import { anyOf } from '../../model/expression/conditions';
 import { ConditionChips } from '../controls/ConditionChips';
 import { focusField, Labelled } from '../controls/fields';
+import './picker.css';
 
 const NEEDS: Partial<Record<InputRole, string>> = {
   reward: 'Add a reward first.',

@@ -1,5 +1,6 @@
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { formatError } from '../../model/base/numbers';
 import type { Model } from '../../model/document/model';
 import { checkedAgainst } from '../../model/exact/contradiction';
 import { definitionOf } from '../../model/kinds/registry';
@@ -9,7 +10,6 @@ import { usePart } from '../../store/results';
 import { useScreen } from '../../store/screen';
 import { ExpressionInput, NameInput } from '../controls/fields';
 import { IconButton } from '../controls/IconButton';
-import { NumberStyles } from '../controls/NumberStyles';
 import { downloadResults } from '../figures/downloadCsv';
 import { Estimate } from '../figures/Estimate';
 import { ExactSource, ExactValue } from '../figures/lazyExactValues';
@@ -19,7 +19,7 @@ import { RemoveButton, Section } from './Section';
 
 export function MeasuresSection({ model }: { model: Model }): ReactNode {
   const { value: results, stale } = usePart('measures');
-  const exact = useScreen((screen) => screen.numbers !== 'decimals') && model.measures.length > 0;
+  const exact = useScreen((screen) => screen.numbers !== 'decimals');
   const exactAnswers = useExactAnswers((state) => (state.stale ? undefined : state.answers));
   const resultOf = (id: string): Result | undefined => {
     const result = results?.get(id);
@@ -39,9 +39,8 @@ export function MeasuresSection({ model }: { model: Model }): ReactNode {
     </>
   );
   return (
-    <Section title="Measures" actions={actions}>
+    <Section title="Answers" actions={actions}>
       {model.measures.length === 0 && <p className="muted small">{definitionOf(model).vocabulary.measureHint}</p>}
-      {model.measures.length > 0 && <NumberStyles />}
       {exact && <ExactSource model={model} />}
       {model.measures.map((measure) => {
         const result = resultOf(measure.id);
@@ -68,6 +67,11 @@ export function MeasuresSection({ model }: { model: Model }): ReactNode {
               />
               {result && !stale && <Credentials method={result.method} error={result.error} />}
             </div>
+            {result && !stale && !result.accurate && (
+              <p className="note inaccurate">
+                Its error may be {formatError(result.error)}, by {result.method}.
+              </p>
+            )}
             {result?.note && !stale && <p className="note">{result.note}</p>}
             <Estimate id={measure.id} />
             {exact && <ExactValue id={measure.id} />}

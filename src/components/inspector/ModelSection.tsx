@@ -4,7 +4,7 @@ import { definitionOf } from '../../model/kinds/registry';
 import { edit, endGesture } from '../../store/document';
 import { Labelled } from '../controls/fields';
 import type { InspectorPanels } from './panels';
-import { Section } from './Section';
+import { Strip } from './Strip';
 
 const TIME_UNITS = ['ms', 's', 'min', 'h', 'd', 'y'];
 
@@ -22,12 +22,15 @@ export function ModelSection({
     onBlur: endGesture,
   });
   return (
-    <Section title={definitionOf(model).label}>
+    <Strip
+      title={definitionOf(model).label}
+      hint={model.nodes.length > 0 ? definitionOf(model).editing.hint : undefined}
+    >
       <textarea
         className="input bare description"
         aria-label="Description"
         placeholder="Describe the model"
-        rows={3}
+        rows={2}
         {...bound('description')}
       />
       <Labelled label="Time unit">
@@ -44,6 +47,6 @@ export function ModelSection({
           <option key={unit} value={unit} />
         ))}
       </datalist>
-    </Section>
+    </Strip>
   );
 }

@@ -4,20 +4,20 @@ import type { Note } from '../../model/document/model';
 import { edit, endGesture } from '../../store/document';
 import { fieldId } from '../controls/fields';
 import { DeleteSelection } from './ElementSection';
-import { Section } from './Section';
+import { Strip } from './Strip';
 
 export function NoteSection({ note: { id, text } }: { note: Note }): ReactNode {
   return (
-    <Section title="Note" actions={<DeleteSelection />}>
+    <Strip title="Note" actions={<DeleteSelection />}>
       <textarea
         className="input"
         aria-label="Text of the note"
         data-live
-        rows={3}
+        rows={2}
         value={text}
         onChange={({ target }) => edit((draft) => setField(draft, id, 'text', target.value), fieldId(id, 'text'))}
         onBlur={endGesture}
       />
-    </Section>
+    </Strip>
   );
 }

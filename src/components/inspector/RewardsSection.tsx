@@ -4,6 +4,7 @@ import { displayName } from '../../model/base/notation';
 import { addReward } from '../../model/document/edits';
 import { amountField, arcEnds } from '../../model/document/elements';
 import { isDiscrete, type Model, type Reward } from '../../model/document/model';
+import { EXACT_KEYS } from '../../model/exact/tableKeys';
 import type { RewardEarners } from '../../model/kinds/common/kind';
 import { definitionOf } from '../../model/kinds/registry';
 import { edit } from '../../store/document';
@@ -83,7 +84,12 @@ export function RewardsSection({ model }: { model: Model }): ReactNode {
                 onClick={() => setOpenId(isOpen ? undefined : reward.id)}
               />
               <NameInput element={reward} className="bare name" aria-label="Reward name" />
-              <ResultValue result={steady?.rewards.get(reward.id)} stale={stale} prefix="mean" />
+              <ResultValue
+                result={steady?.rewards.get(reward.id)}
+                stale={stale}
+                prefix="mean"
+                exactKey={EXACT_KEYS.element(reward.id)}
+              />
               <RemoveButton element={reward} />
             </div>
             {isOpen && <RewardEditor model={model} reward={reward} />}

@@ -27,6 +27,7 @@ export const chainInterface: KindInterface = {
   ElementControls,
   tabs: markovTabs(KINDS.ctmc, {
     name: 'Matrix',
+    group: 'States',
     Content: MatrixEditor,
     appliesTo: ({ nodes }) => nodes.length <= LIMITS.matrixStates,
   }),

@@ -60,9 +60,9 @@ export const netInterface: KindInterface = {
   ModelControls,
   tabs: markovTabs(KINDS.net, {
     name: 'State space',
+    group: 'States',
     Content: StateSpace,
     view: 'stateSpace',
-    leastHeight: 400,
     // It shows once there is a state space.
     appliesTo: () => true,
   }),

@@ -5,8 +5,7 @@ import { applyChanges } from '../../model/document/edits';
 import { elementOf } from '../../model/document/elements';
 import { edit, select, useDocument } from '../../store/document';
 import { useResults } from '../../store/results';
-import { changeScreen, useScreen } from '../../store/screen';
-import { changeSettings } from '../../store/settings';
+import { showTab, useScreen } from '../../store/screen';
 import { reveal } from '../canvas/viewport';
 import { focusField } from '../controls/fields';
 
@@ -25,11 +24,6 @@ function mend({ changes }: Fix): void {
   // A new parameter is 1 until the user says otherwise, which is the next thing to do.
   const added = changes.some(({ type }) => type === 'addParameter') && useDocument.getState().model.parameters.at(-1);
   if (added) focusField(added.id, 'value');
-}
-
-function simulate(): void {
-  changeScreen({ tab: 'Simulate' });
-  changeSettings({ panelFolded: false });
 }
 
 export function Problems(): ReactNode {
@@ -55,7 +49,7 @@ export function Problems(): ReactNode {
               </button>
             )}
             {simulable && (
-              <button type="button" className="button outlined" onClick={simulate}>
+              <button type="button" className="button outlined" onClick={() => showTab('Simulate')}>
                 Simulate
               </button>
             )}

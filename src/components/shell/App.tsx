@@ -12,14 +12,18 @@ import { Boundary } from '../controls/Boundary';
 import { fetchAhead, lazyComponent, prefetchedComponent } from '../controls/lazyComponent';
 import { useTheme } from '../controls/useTheme';
 import { FileOpener } from '../dialogs/FileOpener';
-import { Sidebar } from '../inspector/Sidebar';
+import { Answers } from '../inspector/Answers';
+import { Inspector } from '../inspector/Inspector';
 import { INTERFACES } from '../kinds/registry';
+import { Messages } from '../results/Messages';
 import { ResultsPanel } from '../results/ResultsPanel';
 import { CanvasMenu } from './CanvasMenu';
 import { Header } from './Header';
 import { NoticeView } from './NoticeView';
+import { SheetBar } from './SheetBar';
 import { useShortcuts } from './useShortcuts';
 import './shell.css';
+import './layout.css';
 import './presenting.css';
 
 const BirthDeathDialog = prefetchedComponent<object>(
@@ -55,7 +59,14 @@ const TextDialog = prefetchedComponent<object>(
 );
 const Report = lazyComponent<object>(async () => (await import('../views/report/Report')).Report, closeDialog);
 
+const Gallery = lazyComponent<{ startsAt: 'kinds' | 'examples' }>(
+  async () => (await import('../dialogs/Gallery')).Gallery,
+  closeDialog,
+);
+
 const DIALOGS = {
+  new: <Gallery startsAt="kinds" />,
+  examples: <Gallery startsAt="examples" />,
   library: <LibraryDialog />,
   share: <ShareDialog />,
   commands: <CommandDialog />,
@@ -73,13 +84,14 @@ export function App(): ReactNode {
   const dialog = useDialog((dialogs) => dialogs.open);
 
   const presenting = useScreen((screen) => screen.presenting);
+  const sheet = useScreen((screen) => screen.sheet);
   const theme = useTheme();
   useLayoutEffect(() => void (document.documentElement.dataset.theme = theme), [theme]);
   useShortcuts();
   const solved = useResults(({ status }) => status !== 'solving');
   useEffect(() => void (solved && fetchAhead()), [solved]);
   return (
-    <div className={presenting ? 'app presenting' : 'app'}>
+    <div className={presenting ? 'app presenting' : 'app'} data-sheet={sheet}>
       {presenting ? <LectureHeader /> : <Header />}
       <main className="stage">
         <Boundary>
@@ -96,10 +108,13 @@ export function App(): ReactNode {
             </p>
           )}
         </Boundary>
-        <NoticeView />
       </main>
+      <SheetBar />
+      {!presenting && <Inspector panels={panels} />}
+      {presenting ? <LecturePanel /> : <Answers />}
       <ResultsPanel allTabs={tabs} />
-      {presenting ? <LecturePanel /> : <Sidebar panels={panels} />}
+      <Messages />
+      <NoticeView />
       <FileOpener />
       {dialog && DIALOGS[dialog]}
     </div>

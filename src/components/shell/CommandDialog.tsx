@@ -4,8 +4,7 @@ import { showDialog } from '../../store/dialogs';
 import { useDocument } from '../../store/document';
 import { EXAMPLES } from '../../store/examples';
 import { useResults } from '../../store/results';
-import { changeScreen } from '../../store/screen';
-import { changeSettings } from '../../store/settings';
+import { showTab } from '../../store/screen';
 import { Modal } from '../controls/Modal';
 import { INTERFACES } from '../kinds/registry';
 import { tabsFor } from '../results/tabs';
@@ -21,10 +20,7 @@ function viewCommands(): Command[] {
   const { model } = useDocument.getState();
   return tabsFor(INTERFACES[model.kind].tabs, model, useResults.getState().parts.summary).map(({ name }) => ({
     label: `Show: ${name}`,
-    run() {
-      changeScreen({ tab: name });
-      changeSettings({ panelFolded: false });
-    },
+    run: () => showTab(name),
   }));
 }
 

@@ -1,4 +1,4 @@
-import { Redo2, Undo2 } from 'lucide-react';
+import { Plus, Redo2, Undo2 } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import { useSaved } from '../../store/autosave';
 import { edit, endGesture, redo, undo, useDocument } from '../../store/document';
@@ -18,10 +18,17 @@ export function Header(): ReactNode {
   return (
     <header className="header">
       <h1>
-        <img src="./icon.svg" alt="" width="22" height="22" />
-        Sojourn
+        <img src="./icon.svg" alt="Sojourn" width="22" height="22" />
+        <span aria-hidden>Sojourn</span>
       </h1>
+      <button type="button" className="button outlined" onClick={COMMANDS.gallery.run}>
+        <Plus size={15} aria-hidden />
+        New
+      </button>
       <Menus />
+      <button type="button" className="button wide-only" onClick={COMMANDS.examples.run}>
+        Examples
+      </button>
       <input
         className="input bare title"
         aria-label="Title"
@@ -40,8 +47,8 @@ export function Header(): ReactNode {
         {unsaved ? 'Not saved' : status === 'saved' ? 'Saved in My models' : 'My models'}
       </button>
       <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undo} />
-      <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={redo} />
-      <button type="button" className="button" onClick={COMMANDS.present.run}>
+      <IconButton className="icon-button redo" icon={Redo2} label="Redo" disabled={!canRedo} onClick={redo} />
+      <button type="button" className="button present" onClick={COMMANDS.present.run}>
         Present
       </button>
       <button type="button" className="button primary" onClick={COMMANDS.share.run}>

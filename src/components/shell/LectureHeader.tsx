@@ -11,9 +11,14 @@ export function LectureHeader(): ReactNode {
   return (
     <header className="header">
       <h1 className="spacer">{title || 'Sojourn'}</h1>
-      <button type="button" className={hidden ? 'button primary' : 'button'} onClick={COMMANDS.hideResults.run}>
+      <button
+        type="button"
+        aria-label={hidden ? 'Reveal the results' : 'Hide the results'}
+        className={hidden ? 'button primary' : 'button'}
+        onClick={COMMANDS.hideResults.run}
+      >
         {hidden ? <Eye size={16} aria-hidden /> : <EyeOff size={16} aria-hidden />}
-        {hidden ? 'Reveal the results' : 'Hide the results'}
+        <span className="wide-only">{hidden ? 'Reveal the results' : 'Hide the results'}</span>
       </button>
       {embedded ? (
         <a className="button outlined" href={location.href.replace('&embed', '')} target="_blank" rel="noreferrer">

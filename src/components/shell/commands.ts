@@ -12,7 +12,7 @@ import { chooseTool, editInPlace } from '../../store/editor';
 import { exportModel, saveFile } from '../../store/files';
 import { reportFailure } from '../../store/loadFailure';
 import { changeScreen, useScreen } from '../../store/screen';
-import { changeSettings, useSettings } from '../../store/settings';
+import { changeSettings, DIGITS, useSettings } from '../../store/settings';
 import { align, arrangeAll, distribute, nudge, removeSelection, rotate, selectedPositions } from '../canvas/arranging';
 import { toolIn, toolsFor } from '../canvas/tools';
 import { fitDrawing, zoom } from '../canvas/viewport';
@@ -61,7 +61,19 @@ const step = (direction: string, x: number, y: number): Command => ({
   run: () => nudge(x, y),
 });
 
+function changingDigits(label: string, by: number): Command {
+  const next = (): number | undefined => DIGITS[DIGITS.indexOf(useSettings.getState().digits) + by];
+  return {
+    label,
+    whilePresenting: true,
+    enabled: () => next() !== undefined,
+    run: () => changeSettings({ digits: next() }),
+  };
+}
+
 export const COMMANDS = {
+  gallery: { label: 'New…', run: () => showDialog('new') },
+  examples: { label: 'Examples…', run: () => showDialog('examples') },
   newCtmc: create('New continuous-time chain (CTMC)', 'ctmc'),
   newDtmc: create('New discrete-time chain (DTMC)', 'dtmc'),
   newBirthDeath: { label: 'New birth-death chain…', run: () => showDialog('birthDeath') },
@@ -112,6 +124,7 @@ export const COMMANDS = {
     enabled: hasNodes,
     run: () => showDialog('report'),
   },
+  exportJson: { label: 'Export model as JSON', run: saveFile },
   exportPrism: exporting('Export model for PRISM or Storm', 'prism', '.prism'),
   exportExplicit: exporting('Export PRISM explicit files', 'explicit', '.tra', true),
   exportGreatSpn: exporting('Export net for GreatSPN', 'greatSpn', '.PNPRO'),
@@ -125,12 +138,12 @@ export const COMMANDS = {
   sweep: {
     label: 'Sweep a parameter',
     whilePresenting: true,
-    run: () => changeScreen({ tab: 'What if', whatIf: 'Sweep' }),
+    run: () => changeScreen({ tab: 'What if', sheet: 'views', whatIf: 'Sweep' }),
   },
   sensitivity: {
     label: 'Sensitivity to parameters',
     whilePresenting: true,
-    run: () => changeScreen({ tab: 'What if', whatIf: 'Sensitivity' }),
+    run: () => changeScreen({ tab: 'What if', sheet: 'views', whatIf: 'Sensitivity' }),
   },
 
   undo: { label: 'Undo', keys: ['Mod+Z'], whilePresenting: true, enabled: () => state().past.length > 0, run: undo },
@@ -162,6 +175,7 @@ export const COMMANDS = {
     keys: ['Escape'],
     whilePresenting: true,
     run() {
+      if (useScreen.getState().enlarged) return changeScreen({ enlarged: false });
       if (!editing()) setPresenting(false);
       select([]);
       chooseTool('select');
@@ -203,6 +217,14 @@ export const COMMANDS = {
   zoomIn: { label: 'Zoom in', keys: ['+', '='], whilePresenting: true, run: () => zoom('in') },
   zoomOut: { label: 'Zoom out', keys: ['-'], whilePresenting: true, run: () => zoom('out') },
   fit: { label: 'Fit the drawing', keys: ['F'], whilePresenting: true, run: fitDrawing },
+  enlarge: {
+    label: 'Fill the window with the view',
+    keys: ['W'],
+    whilePresenting: true,
+    run: () => changeScreen({ enlarged: !useScreen.getState().enlarged }),
+  },
+  moreDigits: changingDigits('More digits', 1),
+  fewerDigits: changingDigits('Fewer digits', -1),
   present: { label: 'Present', keys: ['Shift+P'], whilePresenting: true, run: () => setPresenting(editing()) },
   hideResults: {
     label: 'Hide results, while presenting',
@@ -212,7 +234,7 @@ export const COMMANDS = {
     run: () => changeScreen({ hidden: !useScreen.getState().hidden }),
   },
   commands: { label: 'Find a command…', keys: ['Mod+K'], whileTyping: true, run: () => showDialog('commands') },
-  keys: { label: 'Help: keys and gestures', keys: ['?'], run: () => showDialog('keys') },
+  keys: { label: 'Keys and gestures', keys: ['?'], run: () => showDialog('keys') },
   showValues: {
     label: 'Results on the drawing',
     checked: () => useSettings.getState().showValues,
@@ -253,13 +275,7 @@ const ARRANGING: CommandName[] = ['alignRow', 'alignColumn', 'spreadAcross', 'sp
 
 /** The menus, in groups that a line parts. */
 export const MENUS: Record<string, CommandName[][]> = {
-  File: [
-    ['newCtmc', 'newDtmc', 'newNet', 'newBirthDeath'],
-    ['newBlocks', 'newTree', 'newGraph', 'newQueues'],
-    ['library', 'open', 'save'],
-    ['openText', 'script'],
-    ['share'],
-  ],
+  File: [['gallery', 'examples'], ['library', 'open', 'save'], ['openText', 'script'], ['share']],
   Edit: [
     ['undo', 'redo'],
     ['cut', 'copy', 'paste', 'duplicate', 'remove'],
@@ -268,15 +284,17 @@ export const MENUS: Record<string, CommandName[][]> = {
   ],
   View: [
     ['zoomIn', 'zoomOut', 'fit'],
-    ['present', 'showValues', 'snap', 'dark'],
-    ['commands', 'keys'],
+    ['enlarge', 'present'],
+    ['moreDigits', 'fewerDigits'],
+    ['showValues', 'snap', 'dark'],
   ],
   Export: [
     ['copyPng', 'exportPng', 'exportSvg', 'exportTikz', 'report'],
-    ['exportGreatSpn', 'exportPnml', 'exportPrism', 'exportExplicit'],
+    ['exportJson', 'exportGreatSpn', 'exportPnml', 'exportPrism', 'exportExplicit'],
     ['exportCsv', 'exportMarket'],
     ['exportSharpe', 'exportOctave', 'exportNumpy', 'exportR'],
   ],
+  Help: [['keys', 'commands'], ['examples']],
 };
 
 /** The menu of the canvas, for what is selected. */

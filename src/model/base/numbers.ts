@@ -4,24 +4,28 @@ function withDigits(value: number, digits: number): string {
   return size < 1e-4 || size >= 1e9 ? rounded.toExponential().replace('e+', 'e') : String(rounded);
 }
 
-/** Six significant digits, and more where six would round a probability up to 1. */
-export function formatNumber(value: number): string {
+/** So many significant digits, and more where these would round a probability up to 1. */
+export function formatDigits(value: number, digits: number): string {
   if (value === 0) return '0';
   if (Number.isNaN(value)) return 'undefined';
   if (!Number.isFinite(value)) return value > 0 ? '∞' : '-∞';
   if (Number.isInteger(value) && Math.abs(value) < 1e9) return String(value);
-  if (value < 1 && value > 0.99999) {
+  if (value < 1 && value > 1 - 10 ** (1 - digits)) {
     const nines = Math.floor(-Math.log10(1 - value));
     return nines >= 14 ? '≈ 1' : withDigits(value, Math.min(15, nines + 2));
   }
-  return withDigits(value, 6);
+  // The digits before the point are all kept, since 12350 for 12345.6 would look exact.
+  const whole = Math.abs(value) < 1e6 ? String(Math.trunc(Math.abs(value))).length : 0;
+  return withDigits(value, Math.max(digits, whole));
 }
 
-/** Leaves out those of the six digits that an error makes meaningless, and keeps at least three. */
-export function formatWithin(value: number, error: number): string {
+export const formatNumber = (value: number): string => formatDigits(value, 6);
+
+/** Leaves out those of the wanted digits that an error makes meaningless, and keeps at least three. */
+export function formatWithin(value: number, error: number, wanted = 6): string {
   const digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(error));
-  const rounded = digits < 6 ? withDigits(value, Math.max(3, digits)) : undefined;
-  return rounded === undefined || value === 0 || rounded === '1' ? formatNumber(value) : rounded;
+  const rounded = digits < wanted ? withDigits(value, Math.max(3, digits)) : undefined;
+  return rounded === undefined || value === 0 || rounded === '1' ? formatDigits(value, wanted) : rounded;
 }
 
 /** A number as a message or a fix gives it: exact but for the noise of binary arithmetic. */

@@ -12,9 +12,9 @@ const MEMBERS_NAMED = 4;
 
 export interface AbsorptionReport {
   /** All of them or, if there are too many, the most probable. */
-  classes: { label: string; node?: string; probability: number }[];
+  classes: { closedClass: number; label: string; node?: string; probability: number }[];
   /** All of them or, if there are too many, those with the most time. `visits` counts separate stays. */
-  states: { label: string; node?: string; time: number; visits: number }[];
+  states: { state: number; label: string; node?: string; time: number; visits: number }[];
   meanTime: Result;
   method: string;
   /** The largest relative error in the two tables. */
@@ -43,11 +43,12 @@ export function absorptionView({ analysis, request }: ViewContext): AbsorptionRe
         members.length > MEMBERS_NAMED
           ? `${names.join(', ')} and ${members.length - MEMBERS_NAMED} more`
           : listed(names);
-      return { label, node: space.nodeOf?.(members[0]), probability: endsIn[c] };
+      return { closedClass: c, label, node: space.nodeOf?.(members[0]), probability: endsIn[c] };
     }),
     states: leading(timeIn.map((time, state) => (passing[state] ? time : -1)))
       .filter((state) => passing[state])
       .map((state) => ({
+        state,
         label: space.label(state),
         node: space.nodeOf?.(state),
         time: timeIn[state],

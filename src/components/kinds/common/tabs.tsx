@@ -4,7 +4,7 @@ import { LIMITS } from '../../../model/base/limits';
 import type { Model } from '../../../model/document/model';
 import type { KindDefinition } from '../../../model/kinds/common/kind';
 import { lazyComponent, prefetchedComponent } from '../../controls/lazyComponent';
-import type { Tab } from '../../results/tabs';
+import type { Group, Tab } from '../../results/tabs';
 import { OverTime } from '../../views/markov/OverTime';
 
 const Absorption = prefetchedComponent(async () => (await import('../../views/markov/Absorption')).Absorption);
@@ -21,7 +21,7 @@ const SimulateBesideReport = lazyComponent(
   async () => (await import('../../views/simulation/Simulate')).SimulateBesideReport,
 );
 
-export const WHAT_IF_TAB: Tab = { name: 'What if', Content: WhatIf, leastHeight: 340 };
+export const WHAT_IF_TAB: Tab = { name: 'What if', group: 'Charts', Content: WhatIf };
 
 function playTab({ loadTokenGame }: KindDefinition): Tab[] {
   if (!loadTokenGame) return [];
@@ -32,50 +32,65 @@ function playTab({ loadTokenGame }: KindDefinition): Tab[] {
     ]);
     return ({ model }): ReactNode => <TokenGameView model={model} compile={compile} />;
   });
-  return [{ name: 'Play', Content }];
+  return [{ name: 'Play', group: 'Run', Content }];
 }
 
 /** The tabs of a kind that is solved by way of its chain. @param statesTab is the kind's own view of its states. */
 export const markovTabs = (definition: KindDefinition, statesTab: Tab): Tab[] => [
-  { name: 'Over time', Content: OverTime, view: 'curves' },
-  { name: 'Steady state', Content: SteadyState },
-  { name: 'Rewards', Content: RewardCurves, view: 'curves' },
-  { name: 'Working', Content: Working, leastHeight: 380 },
+  { name: 'Over time', group: 'Charts', Content: OverTime, view: 'curves' },
+  { name: 'Steady state', group: 'Tables', Content: SteadyState },
+  { name: 'Rewards', group: 'Charts', Content: RewardCurves, view: 'curves' },
+  { name: 'Working', group: 'Working', Content: Working },
   WHAT_IF_TAB,
   {
     name: 'Distributions',
+    group: 'Charts',
     Content: Distributions,
     view: 'distributions',
     appliesTo: ({ rewards }, { regenerative }) => rewards.length > 0 && !regenerative,
   },
-  { name: 'Dependability', Content: Dependability, view: 'dependability', appliesTo: (_, { states }) => states > 1 },
-  { name: 'Absorption', Content: Absorption, view: 'absorption', appliesTo: (_, { transient }) => transient > 0 },
+  {
+    name: 'Dependability',
+    group: 'Charts',
+    Content: Dependability,
+    view: 'dependability',
+    appliesTo: (_, { states }) => states > 1,
+  },
+  {
+    name: 'Absorption',
+    group: 'Tables',
+    Content: Absorption,
+    view: 'absorption',
+    appliesTo: (_, { transient }) => transient > 0,
+  },
   {
     name: 'Passage times',
+    group: 'Tables',
     Content: PassageTimes,
     view: 'passageTimes',
     appliesTo: (_, { states, closedClasses, regenerative }) =>
       !regenerative && closedClasses === 1 && states > 1 && states <= LIMITS.matrixStates,
   },
   statesTab,
-  { name: 'Structure', Content: Structure, view: 'structure' },
-  { name: 'Simulate', Content: Simulate, view: 'curves' },
+  { name: 'Structure', group: 'States', Content: Structure, view: 'structure' },
+  { name: 'Simulate', group: 'Run', Content: Simulate, view: 'curves' },
   ...playTab(definition),
 ];
 
 /** A tab that shows a report of a kind with a solver of its own. */
 export const reportTab = (
   name: string,
+  group: Group,
   view: keyof typeof import('../../views/tables/Reports'),
-  leastHeight?: number,
 ): Tab => ({
   name,
+  group,
   Content: lazyComponent(async () => (await import('../../views/tables/Reports'))[view]),
-  leastHeight,
 });
 
 /** The simulation of such a kind. @param report names the report whose curves it is compared with. */
 export const simulationTab = (report: string): Tab => ({
   name: 'Simulate',
+  group: 'Run',
   Content: ({ model }) => <SimulateBesideReport model={model} report={report} />,
 });

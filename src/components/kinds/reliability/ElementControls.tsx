@@ -1,5 +1,5 @@
 /** The inspector's choices and actions for components, gates, links and the nodes of a graph. */
-import { ArrowUp, X } from 'lucide-react';
+import { ArrowLeft, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { addArc, FAILING, remove } from '../../../model/document/edits';
 import { isLink, nameOf } from '../../../model/document/elements';
@@ -53,7 +53,25 @@ const RULES: Record<GateRule, string> = {
   pand: 'Priority AND',
 };
 
-function Inputs({ model, gate: { id, rule } }: { model: Model; gate: Gate }): ReactNode {
+function Rule({ model, gate: { id, rule } }: { model: Model; gate: Gate }): ReactNode {
+  return (
+    <Labelled label="Kind">
+      <select
+        className="input"
+        value={rule}
+        onChange={({ target }) => edit((draft) => setRule(draft, id, target.value as GateRule))}
+      >
+        {GATE_RULES[model.kind as keyof typeof GATE_RULES].map((each) => (
+          <option key={each} value={each}>
+            {RULES[each]}
+          </option>
+        ))}
+      </select>
+    </Labelled>
+  );
+}
+
+function Inputs({ model, gate: { id } }: { model: Model; gate: Gate }): ReactNode {
   const inputs = model.arcs.filter(({ to }) => to === id);
   const swap = (a: Arc, b: Arc): void =>
     edit((draft) => {
@@ -62,26 +80,13 @@ function Inputs({ model, gate: { id, rule } }: { model: Model; gate: Gate }): Re
     });
   return (
     <>
-      <Labelled label="Kind">
-        <select
-          className="input"
-          value={rule}
-          onChange={({ target }) => edit((draft) => setRule(draft, id, target.value as GateRule))}
-        >
-          {GATE_RULES[model.kind as keyof typeof GATE_RULES].map((each) => (
-            <option key={each} value={each}>
-              {RULES[each]}
-            </option>
-          ))}
-        </select>
-      </Labelled>
       <ul className="inputs" aria-label="Inputs">
         {inputs.map((arc, i) => (
           <li key={arc.id} className="row">
             <span className="spacer">{nameOf(model, arc.from)}</span>
             {i > 0 && (
               <IconButton
-                icon={ArrowUp}
+                icon={ArrowLeft}
                 label={`Move ${nameOf(model, arc.from)} forward`}
                 onClick={() => swap(arc, inputs[i - 1])}
               />
@@ -169,8 +174,9 @@ export function ElementControls({ model, element }: ElementProps): ReactNode {
           onChange={(way) => editElement(failing, (link) => (link.directed = way === 'One way' || undefined))}
         />
       )}
-      {element.type === 'gate' && <Inputs model={model} gate={element} />}
+      {element.type === 'gate' && <Rule model={model} gate={element} />}
       {element.type !== 'arc' && <Growth model={model} element={element} />}
+      {element.type === 'gate' && <Inputs model={model} gate={element} />}
     </>
   );
 }

@@ -6,10 +6,9 @@ import type { Model } from '../../../model/document/model';
 import { showDialog } from '../../../store/dialogs';
 import { changeScreen, useScreen } from '../../../store/screen';
 import { CommitInput } from '../../controls/CommitInput';
-import { NumberStyles } from '../../controls/NumberStyles';
 import { BlockView } from '../../figures/Blocks';
 import { NothingYet, StudyStatus } from '../../figures/StudyStatus';
-import { Symbols, useSymbols } from '../../figures/Symbols';
+import { useSymbols } from '../../figures/Symbols';
 import { copyText } from '../../figures/Tex';
 import { useStudy } from '../../figures/useStudy';
 
@@ -48,8 +47,6 @@ export function Working({ model }: { model: Model }): ReactNode {
       )}
       <div className="figure">
         <div className="figure-bar">
-          <NumberStyles />
-          {style === 'formulas' && <Symbols model={model} />}
           {step?.title === 'Powers of P' && (
             <label className="horizon row">
               <span className="muted">Power n</span>

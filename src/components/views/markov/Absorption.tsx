@@ -1,9 +1,11 @@
 import { useState, type ReactNode } from 'react';
 import { displayName } from '../../../model/base/notation';
 import type { Model } from '../../../model/document/model';
+import { EXACT_KEYS } from '../../../model/exact/tableKeys';
 import { usePart } from '../../../store/results';
 import { Segmented } from '../../controls/Segmented';
 import { coloursOf, timeAxis } from '../../figures/chartSpec';
+import type { Table } from '../../figures/DataTable';
 import { PlotFigure } from '../../figures/PlotFigure';
 import { Credentials, ResultValue } from '../../figures/ResultValue';
 import { TablePane } from '../../figures/TablePane';
@@ -19,7 +21,7 @@ export function Absorption({ model }: { model: Model }): ReactNode {
   const colours = (shown === 'On the way' ? report.states : report.classes).map(
     ({ node }) => node && colourOf(node, 0),
   );
-  const table =
+  const table: Table =
     shown === 'On the way'
       ? {
           headings: [
@@ -29,10 +31,12 @@ export function Absorption({ model }: { model: Model }): ReactNode {
               : [`Mean time${model.timeUnit && ` (${model.timeUnit})`}`, 'Mean visits']),
           ],
           rows: report.states.map(({ label, time, visits }) => [displayName(label), time, visits]),
+          exactKey: (row, column) => (column === 1 ? EXACT_KEYS.timeIn : EXACT_KEYS.visitsTo)(report.states[row].state),
         }
       : {
           headings: ['Closed class', 'Probability'],
           rows: report.classes.map(({ label, probability }) => [displayName(label), probability]),
+          exactKey: (row) => EXACT_KEYS.absorbedIn(report.classes[row].closedClass),
         };
   return (
     <>

@@ -69,9 +69,7 @@ export function Dependability({ model }: { model: Model }): ReactNode {
     <>
       <DependabilitySettings model={model} />
       {upCondition(model) === '' ? (
-        <p className="placeholder">
-          Say on the left when the system is up, to get its reliability, availability, MTTF and more.
-        </p>
+        <p className="placeholder">Say when the system is up, to get its reliability, availability, MTTF and more.</p>
       ) : !report ? (
         <Waiting />
       ) : (

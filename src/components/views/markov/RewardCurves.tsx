@@ -75,7 +75,7 @@ export function RewardCurves({ model }: { model: Model }): ReactNode {
   }, [curves, reward, steady, model, pinned, frame]);
 
   if (model.rewards.length === 0)
-    return <p className="placeholder">Add a reward on the right to see its curves E[Z(t)], E[Y(t)] and E[Y(t)]/t.</p>;
+    return <p className="placeholder">Add a reward to see its curves E[Z(t)], E[Y(t)] and E[Y(t)]/t.</p>;
   if (!curves || !reward || !specs) return <Waiting />;
   return (
     <>

@@ -5,6 +5,7 @@ import { formatCount } from '../../../model/base/numbers';
 import { arcEnds } from '../../../model/document/elements';
 import { nodesOfType, type Model } from '../../../model/document/model';
 import { paletteColour } from '../../../model/drawing/marks';
+import { EXACT_KEYS } from '../../../model/exact/tableKeys';
 import type { StateRow, SteadyReport } from '../../../model/reports/steadyReport';
 import { usePart, useResults } from '../../../store/results';
 import { showView } from '../../../store/solving';
@@ -36,6 +37,7 @@ function tableFor(view: View, model: Model, steady: SteadyReport, severalClasses
       headings: ['Place', view],
       rows: places.map(({ id, name }) => [displayName(name), steady.nodeMeans.get(id) ?? NaN]),
       colours: places.map(({ id }) => colourOf(id, 0)),
+      exactKey: (row) => EXACT_KEYS.element(places[row].id),
     };
   }
   if (view === 'Throughput') {
@@ -46,7 +48,11 @@ function tableFor(view: View, model: Model, steady: SteadyReport, severalClasses
         : displayName(element.name),
       steady.throughputs.get(element.id) ?? NaN,
     ]);
-    return { headings: ['Transition', view + (model.timeUnit && ` (per ${model.timeUnit})`)], rows };
+    return {
+      headings: ['Transition', view + (model.timeUnit && ` (per ${model.timeUnit})`)],
+      rows,
+      exactKey: (row) => EXACT_KEYS.element(firing[row].id),
+    };
   }
   const states =
     steady.states.length > MAX_BARS ? steady.states.toSorted((a, b) => b.probability - a.probability) : steady.states;
@@ -54,6 +60,7 @@ function tableFor(view: View, model: Model, steady: SteadyReport, severalClasses
     headings: [view === 'States' ? 'State' : 'Marking', 'Probability', 'Type'],
     rows: states.map((row) => [displayName(row.label), row.probability, classOf(row, severalClasses)]),
     colours: states.map(({ node }) => node && colourOf(node, 0)),
+    exactKey: (row) => EXACT_KEYS.probability(states[row].state),
   };
 }
 

@@ -44,7 +44,7 @@ export function hierarchyEditing(kind: 'blocks' | 'faultTree'): Editing {
     inhibitors: false,
     hint:
       kind === 'blocks'
-        ? 'Select a block, and add another in series or in parallel on the right.'
+        ? 'Select a block, and add another in series or in parallel.'
         : 'Double-click to add an event to the selected gate, with Shift a gate.',
     legend: `${meaning} in the long run`,
     legendAt: `${meaning} at`,

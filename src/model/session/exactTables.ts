@@ -1,0 +1,115 @@
+/** The numbers of the drawing and of the tables, as fractions or formulas. */
+import { ClosedForm } from '../algebra/closedForm';
+import { dot } from '../algebra/linear';
+import { PLAIN, printRatio } from '../algebra/print';
+import type { Ratio } from '../algebra/ratio';
+import { AlgebraError } from '../algebra/ring';
+import { ModelError } from '../base/problem';
+import { EXACT_ANSWERS } from '../exact/calls';
+import { presentValue } from '../exact/presentValue';
+import { ExactSolver } from '../exact/solver';
+import { EXACT_KEYS, type ExactEntry } from '../exact/tableKeys';
+import { parse } from '../expression/parse';
+import { spell } from '../expression/tokenize';
+import { exactModelOf } from './exact';
+import type { Session } from './session';
+
+export type ExactTable = 'longRun' | 'passageTimes' | 'absorption';
+
+/** A key, and what works out its value. */
+type Question = [key: string, solve: () => Ratio | undefined];
+
+function* longRun(session: Session, solver: ExactSolver): Generator<Question> {
+  const { model } = session;
+  const solve = (text: string): Ratio | undefined => solver.solve(parse(session.markovModel().text(text))).ratio;
+  for (const { id, name } of model.rewards) yield [EXACT_KEYS.element(id), () => solve(`steady(${spell(name)})`)];
+  const shown = session.specializedSolver()?.shown().measures;
+  for (const [id, text] of shown ?? []) yield [EXACT_KEYS.element(id), () => solve(text)];
+  if (shown) return;
+
+  const { chain, jumps } = solver.space;
+  const forms = { state: 'in(%)', place: '#%', transition: 'rate(%)' } as Record<string, string>;
+  for (const { id, name, type } of model.nodes)
+    yield [EXACT_KEYS.element(id), () => solve(`steady(${forms[type].replace('%', () => spell(name))})`)];
+  const only = (state: number, amount: Ratio): Ratio[] =>
+    chain.rows.map((_, i) => (i === state ? amount : chain.whole(0)));
+  for (const state of chain.rows.keys())
+    yield [EXACT_KEYS.probability(state), () => chain.steady(only(state, chain.whole(1)))];
+  // In a drawn chain each jump is an arc of its own, whose throughput is a row of the table.
+  for (const [from, out] of solver.model.space.graph ? [] : jumps.entries())
+    for (const { element, value } of out) yield [EXACT_KEYS.element(element), () => chain.steady(only(from, value))];
+}
+
+function* passageTimes(_: Session, solver: ExactSolver): Generator<Question> {
+  const { chain } = solver.space;
+  const states = [...chain.rows.keys()];
+  const meanTime = (start: Ratio[], to: number): Ratio | undefined => {
+    const condition = (): boolean[] => states.map((state) => state === to);
+    return EXACT_ANSWERS.timeTo({ chain: chain.startingIn(start), condition, reward: () => [], numbers: [] }).ratio;
+  };
+  /** A return takes one stay, and then the way back from where the chain has jumped to. */
+  const returnTime = (state: number): Ratio | undefined => {
+    const exitRate = chain.exits[state];
+    if (exitRate.isZero) return undefined;
+    const next = states.map((to) => chain.rows[state].get(to)?.over(exitRate) ?? chain.whole(0));
+    const back = meanTime(next, state);
+    // In a DTMC, staying put for a step is a return.
+    return (
+      back && (chain.discrete ? chain.whole(1).plus(exitRate.times(back)) : chain.whole(1).over(exitRate).plus(back))
+    );
+  };
+  for (const from of states) {
+    const start = states.map((state) => chain.whole(state === from));
+    for (const to of states)
+      yield [EXACT_KEYS.passageTime(from, to), () => (from === to ? returnTime(from) : meanTime(start, to))];
+  }
+}
+
+function* absorption(_: Session, solver: ExactSolver): Generator<Question> {
+  const { chain } = solver.space;
+  const { classOf } = chain.shape.classes();
+  for (const members of chain.closedClasses())
+    yield [EXACT_KEYS.absorbedIn(classOf[members[0]]), () => chain.endsIn(members)];
+  const timeIn = (state: number): Ratio =>
+    dot(
+      chain.timeIn(),
+      chain.rows.map((_, i) => chain.whole(i === state)),
+    );
+  for (const state of chain.rows.keys()) {
+    yield [EXACT_KEYS.timeIn(state), () => timeIn(state)];
+    yield [EXACT_KEYS.visitsTo(state), () => timeIn(state).times(chain.exits[state])];
+  }
+}
+
+const TABLES = { longRun, passageTimes, absorption };
+
+/** Gives all the entries so far after each one. An entry that is infinite, irrational or too costly is left out. */
+export function* exactTables(
+  session: Session,
+  tables: ExactTable[],
+  symbols: string[],
+): Generator<Map<string, ExactEntry>> {
+  const solver = new ExactSolver(exactModelOf(session), { symbols });
+  const entries = new Map<string, ExactEntry>();
+  const unlessRefused = <T>(step: () => T): T | undefined => {
+    try {
+      solver.exact.ring.refresh();
+      return step();
+    } catch (error) {
+      if (error instanceof AlgebraError || error instanceof ModelError) return undefined;
+      throw error;
+    }
+  };
+  for (const table of unlessRefused(() => solver.space) ? tables : []) {
+    for (const [key, solve] of TABLES[table](session, solver)) {
+      const entry = unlessRefused(() => {
+        const ratio = solve();
+        return (
+          ratio && { text: printRatio(ratio, PLAIN), value: presentValue(ClosedForm.of(ratio), session.scope).value }
+        );
+      });
+      if (entry) yield entries.set(key, entry);
+    }
+  }
+  yield entries;
+}
