@@ -1,7 +1,10 @@
 // An ESLint rule that keeps the folders of src/ in one order. It sees type imports and import() as well as plain ones.
 import { dirname, relative, resolve, sep } from 'node:path';
 
-const folderOf = (path) => relative('src', dirname(path)).split(sep).join('/');
+const folderOf = (path) =>
+  relative(resolve(import.meta.dirname, '../src'), dirname(path))
+    .split(sep)
+    .join('/');
 
 /** @param {string[]} order the folders under src/. Each may import only from those before it. */
 export const importOrder = (order) => ({

@@ -49,6 +49,13 @@ it('says which models a file holds, and reads the one that is named', async () =
   expect((await readModel(text, { page: 'Q' })).model.kind).toBe('ctmc');
 });
 
+it('passes on that a model is an approximation, and that a simulation ran out of time', async () => {
+  const file = { ...JSON.parse((await writeModel(await component())).text), approximation: 'It stands in.' };
+  const session = await openSession((await readModel(JSON.stringify(file))).model);
+  expect((await session.solve())[0].approximation).toBe('It stands in.');
+  expect((await session.simulate(['steady(up)'], { precision: 1e-9, seconds: 0.5 }))[0].note).toMatch(/0.5 s ran out/);
+});
+
 it('explains a wrong argument', async () => {
   const model = await component();
   const session = await openSession(model);
@@ -60,5 +67,7 @@ it('explains a wrong argument', async () => {
   await expect(session.solve(['steady(up)'], { symbols: ['x'] })).rejects.toThrow(/no parameter "x"/);
   await expect(session.simulate(['steady(up)'], { precision: 0 })).rejects.toThrow(/above 0/);
   expect(() => session.withParameters({ rate: 1 })).toThrow(/no parameter "rate"/);
+  await expect(readModel('examples/queue.sojourn.json')).rejects.toThrow(/looks like its name/);
+  expect(() => session.withParameters(new Map([['λ', 1]]))).toThrow(/plain object/);
   expect(() => session.withParameters({ λ: '1' })).toThrow(/finite number/);
 });

@@ -40,6 +40,10 @@ export async function readModel(
 ): Promise<Loaded> {
   if (typeof contents !== 'string' && !ArrayBuffer.isView(contents) && !(contents instanceof ArrayBuffer))
     throw new TypeError('readModel takes the contents of a file, as a string or as bytes.');
+  if (typeof contents === 'string' && /^[^\n]{1,300}\.[a-z]{1,6}$/i.test(contents))
+    throw new TypeError(
+      `readModel takes the contents of a file, and ${quoted(contents)} looks like its name. Read the file first.`,
+    );
   const { Source } = await import('../model/formats/load');
   const source = new Source(
     typeof contents === 'string' ? new TextEncoder().encode(contents) : new Uint8Array(contents),

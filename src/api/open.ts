@@ -16,7 +16,5 @@ export async function startSession(
   { maxStates, method, monitor = () => {}, stages }: OpenOptions,
 ): Promise<Session> {
   const session = new Session(model, await loadModules(model), { maxStates, method, monitor });
-  return stages === undefined
-    ? session
-    : (await import('../model/transform/markovSessions')).withStages(session, stages);
+  return stages === undefined ? session : (await import('../model/transform/stages')).withStages(session, stages);
 }

@@ -4,6 +4,7 @@ import { ModelError, orThrow } from '../model/base/problem';
 import type { Measure } from '../model/document/model';
 import { adHocMeasure } from '../model/scope/expressionField';
 import type { Session } from '../model/session/session';
+import { endingText } from '../model/simulation/ending';
 import { answersTo } from './answers';
 import { estimatesOf } from './estimates';
 import { parameterNamed } from './parameters';
@@ -17,16 +18,18 @@ function measuresOf({ model }: Session, asked?: string[]): Measure[] {
 }
 
 /** It leaves out the keys that have no value. */
-const labelled = <T extends object>({ value, name }: Measure, answer: T): T & { measure: string } =>
+const labelled = <T extends object>({ model }: Session, { value, name }: Measure, answer: T): T & { measure: string } =>
   Object.fromEntries(
-    Object.entries({ measure: value, name: name || undefined, ...answer }).filter(([, each]) => each !== undefined),
+    Object.entries({ measure: value, name: name || undefined, ...answer, approximation: model.approximation }).filter(
+      ([, each]) => each !== undefined,
+    ),
   ) as T & { measure: string };
 
 function solve(session: Session, asked?: string[], { exact, symbols }: SolveOptions = {}): Result[] {
   const measures = measuresOf(session, asked);
   for (const name of symbols ?? []) parameterNamed(session.model, name, 'symbols');
   return answersTo(session, measures, { exact, symbols: symbols && [...new Set(symbols)] }).map((answer, i) =>
-    labelled(measures[i], answer),
+    labelled(session, measures[i], answer),
   );
 }
 
@@ -38,10 +41,14 @@ function simulate(
   if (!Number.isInteger(seed) || !(precision > 0) || !(seconds > 0))
     throw new RangeError('The seed must be a whole number, and the precision and the seconds must be above 0.');
   const measures = measuresOf(session, asked);
-  return estimatesOf(session, measures, { seed, precision, seconds }).results.map((interval, i) => {
+  const goal = { seed, precision, seconds };
+  const { results, ending, firings } = estimatesOf(session, measures, goal);
+  const cutShort = ending === 'time' && endingText(ending, goal, firings);
+  return results.map((interval, i) => {
     if (typeof interval === 'string') throw new ModelError(interval);
-    const { value, low, high, method, accurate, note } = interval;
-    return labelled(measures[i], { value, low, high, method, accurate, note });
+    const { value, low, high, method, accurate } = interval;
+    const note = [interval.note, cutShort].filter(Boolean).join(' ') || undefined;
+    return labelled(session, measures[i], { value, low, high, method, accurate, note });
   });
 }
 
@@ -50,6 +57,8 @@ export function publicSession(session: Session): PublicSession {
     solve: async (...args) => orThrow(session.attempt('The model', () => solve(session, ...args))),
     simulate: async (...args) => orThrow(session.attempt('The model', () => simulate(session, ...args))),
     withParameters(values) {
+      if (![Object.prototype, null].includes(Object.getPrototypeOf(values ?? 0)))
+        throw new TypeError('withParameters takes a plain object, as in { λ: 2 }.');
       for (const [name, value] of Object.entries(values)) {
         parameterNamed(session.model, name, 'withParameters');
         if (!Number.isFinite(value)) throw new TypeError(`The value of ${quoted(name)} must be a finite number.`);

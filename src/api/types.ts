@@ -53,6 +53,8 @@ interface Answer {
   accurate: boolean;
   /** What else a reader should know, such as why the value is infinite. */
   note?: string;
+  /** How the model departs from the one that it stands for, if its file says that it does. */
+  approximation?: string;
 }
 
 export interface Result extends Answer {

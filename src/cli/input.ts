@@ -5,8 +5,10 @@ import { parameterNamed } from '../api/parameters';
 import { LIMITS } from '../model/base/limits';
 import { listed, quoted } from '../model/base/notation';
 import { ModelError } from '../model/base/problem';
+import { setField } from '../model/document/edits';
 import { newId } from '../model/document/elements';
 import type { Measure, Model, Parameter } from '../model/document/model';
+import { describeUntyped, untypedValues } from '../model/document/untyped';
 import { checkFileSize, HEAD_BYTES } from '../model/formats/common/decode';
 import { RefusalWithAlternative, type AlternativeReading, type Choices } from '../model/formats/common/reading';
 import { sideFilesOf } from '../model/formats/explicit/companionFiles';
@@ -23,6 +25,8 @@ export interface ModelOptions extends Choices {
   stages?: number;
   json?: boolean;
 }
+
+const MAX_UNTYPED_NOTES = 10;
 
 const FILE_FAULTS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -110,8 +114,11 @@ export async function openModel(
 ): Promise<Session> {
   const values = set.map((text): [string, string] => [text.split('=')[0].trim(), text.slice(text.indexOf('=') + 1)]);
   const model = load(path, { page, transpose, as, counts, values });
-  for (const [parameter, value] of set.map((text) => assignment(model, '--set', text))) parameter.value = value;
+  for (const [parameter, value] of set.map((text) => assignment(model, '--set', text)))
+    setField(model, parameter.id, 'value', value);
   prepare?.(model);
+  for (const { element, field } of untypedValues(model).slice(0, MAX_UNTYPED_NOTES))
+    warn(`Note: ${describeUntyped(model, element, field)}`);
   const session = await startSession(model, { maxStates, method, stages, monitor: progress.monitor });
   session.scope.throwIfFaulty();
   const { approximation } = session.model;

@@ -8,7 +8,7 @@ import { describeAccuracy, jointAccuracy } from '../model/measures/accuracy';
 import type { Session } from '../model/session/session';
 import { axesOf, sweep as solvePoints, type Point } from '../model/studies/sweep';
 import { placeOf, sweepTable } from '../model/studies/sweepTable';
-import { withStages } from '../model/transform/markovSessions';
+import { withStages } from '../model/transform/stages';
 import { assignment, measuresOf, openModel, type ModelOptions } from './input';
 import { progress } from './progress';
 import { print, printable, warn } from './terminal';

@@ -1,6 +1,7 @@
 import { ModelError } from '../model/base/problem';
 import { fragmentOf, paste } from '../model/document/fragment';
-import type { Model } from '../model/document/model';
+import { movables, type Model, type Point } from '../model/document/model';
+import { contains, extent } from '../model/drawing/geometry';
 import { readModelFile, writeModelFile } from '../model/kinds/modelFile';
 import { definitionOf } from '../model/kinds/registry';
 import { edit, select, useDocument } from './document';
@@ -9,22 +10,37 @@ import { openFiles, openText } from './opening';
 
 /** Local storage reaches other tabs and, unlike the system's clipboard, asks no permission in any browser. */
 const KEY = 'sojourn:clipboard';
-const OFFSET = 50;
+/** Between a pasted part and what was there. */
+const GAP = 120;
+const CLEARANCE = 70;
 
 /** The latest copy, if storage would not take it. */
 let unstored: string | undefined;
 /** The system's clipboard has not taken the latest copy, so what it holds is older. */
 let isAhead = false;
-let pasted = { text: '', times: 0 };
 
 function selected(): Model {
   const { model, selection } = useDocument.getState();
   return fragmentOf(model, definitionOf(model).editing.withParts(model, selection));
 }
 
-function add(fragment: () => Model, steps: number, isBeside = false): void {
+/** The least move to the right, in steps of its own width, after which a part covers nothing. */
+function freeShift(model: Model, fragment: Model): Point {
+  const [present, coming] = [model, fragment].map((each) => movables(each).flatMap(({ position }) => position ?? []));
+  const box = extent(coming);
+  const covers = (x: number): boolean =>
+    present.some((point) => contains({ round: false, ...box }, { x: box.x + x, y: box.y }, point, CLEARANCE));
+  let x = 0;
+  while (covers(x)) x += 10 * Math.ceil((box.width + GAP) / 10);
+  return { x, y: 0 };
+}
+
+function add(fragment: () => Model, isBeside = false): void {
   const [near] = useDocument.getState().selection;
-  const put = (draft: Model): string[] => paste(draft, fragment(), { x: steps * OFFSET, y: steps * OFFSET });
+  const put = (draft: Model): string[] => {
+    const part = fragment();
+    return paste(draft, part, freeShift(useDocument.getState().model, part));
+  };
   try {
     select(edit((draft) => definitionOf(draft).editing.insert(draft, () => put(draft), near, isBeside)));
   } catch (error) {
@@ -59,8 +75,7 @@ export function copied(): string | undefined {
 export function pasteCopied(): void {
   const text = copied();
   if (text === undefined) return;
-  pasted = { text, times: text === pasted.text ? pasted.times + 1 : 1 };
-  add(() => readModelFile(text), pasted.times);
+  add(() => readModelFile(text));
 }
 
 /** Pastes the part that was last copied here, unless something has been copied elsewhere since: that is opened. */
@@ -75,7 +90,7 @@ export function pasteFrom(data: DataTransfer): void {
 
 export function duplicateSelection(): void {
   const fragment = selected();
-  add(() => fragment, 1, true);
+  add(() => fragment, true);
 }
 
 /** Safari lets a picture be copied only if that is asked for at the click, before the picture is ready. */

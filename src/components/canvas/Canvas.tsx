@@ -12,6 +12,7 @@ import {
 import { formatNumber } from '../../model/base/numbers';
 import { elementOf } from '../../model/document/elements';
 import { isDiscrete, type Arc, type Model, type Node, type Note, type Point } from '../../model/document/model';
+import { describeUntyped, untypedValues } from '../../model/document/untyped';
 import { partOf, withNodesAt } from '../../model/drawing/dragged';
 import { pointAt } from '../../model/drawing/geometry';
 import type { Scene } from '../../model/drawing/scene';
@@ -22,14 +23,18 @@ import { editInPlace, useEditor } from '../../store/editor';
 import { useResults } from '../../store/results';
 import { useScreen } from '../../store/screen';
 import { Aids } from './Aids';
+import { ArcEnds } from './ArcEnds';
 import { ArcLayer } from './ArcLayer';
 import { drawNode } from './drawing';
+import { DropZoneMarks } from './DropZoneMarks';
+import { dragToZone } from './dropZones';
 import { InPlaceEditor } from './InPlaceEditor';
 import { NODE_TYPES, type DrawnNode } from './NodeView';
 import { NoteEditor } from './NoteEditor';
 import { useClassColours, useShownResults, type ShownResults } from './overlay';
 import { Palette } from './Palette';
 import { bending, dragToReshape, movingLabel } from './reshaping';
+import { SelectionToolbar } from './SelectionToolbar';
 import { TimeSlider } from './TimeSlider';
 import { shapeOf } from './tools';
 import { sketchMarks, useArcGesture } from './useArcGesture';
@@ -50,6 +55,7 @@ function dropArcs({ shiftKey }: { shiftKey: boolean }): void {
   const { model, selection } = useDocument.getState();
   if (!shiftKey) select([...selection].filter((id) => elementOf(model, id)?.type !== 'arc'));
 }
+const showToolbar = (): void => useEditor.setState({ showsToolbar: true });
 const editNode = (_: unknown, { id }: DrawnNode): void => editInPlace({ id });
 
 function Editor({ model, scene }: { model: Model; scene: Scene }): ReactNode {
@@ -97,7 +103,14 @@ export function Canvas(): ReactNode {
   const opened = useDocument((state) => state.opened);
   const tool = useEditor((editor) => editor.tool);
   const problemList = useResults((results) => results.problems);
-  const problems = useMemo(() => new Map(problemList.map(({ element, message }) => [element, message])), [problemList]);
+  const editedId = useEditor((editor) => editor.editing?.id);
+  const problems = useMemo(() => {
+    const untyped = untypedValues(model).filter(({ element }) => element.id !== editedId);
+    return new Map<string | undefined, string>([
+      ...untyped.map(({ element, field }) => [element.id, describeUntyped(model, element, field)] as const),
+      ...problemList.map(({ element, message }) => [element, message] as const),
+    ]);
+  }, [model, problemList, editedId]);
   const shown = useShownResults();
   const presenting = useScreen((screen) => screen.presenting);
   const drag = useNodeDrag(model);
@@ -125,13 +138,13 @@ export function Canvas(): ReactNode {
   const still = useMemo(() => partOf(laidOut, model.arcs, movingIds.split(','), 'still'), [laidOut, model, movingIds]);
   const arcGesture = useArcGesture(scene);
   const sketch = arcGesture.sketch ?? drag.sketch;
-  const { shapes, hint, legend, legendAt } = definitionOf(model).editing;
+  const { shapes, hint, legend, legendAt, dropping } = definitionOf(model).editing;
 
   const frame = useRef<HTMLDivElement>(null);
   const [ready, setReady] = useState(false);
   useEffect(() => attachCanvas(flow, frame.current as HTMLElement), [flow]);
   // A drawing that arranges itself moves as a whole when it grows or shrinks.
-  const arranged = !spacingOf(model) && model.nodes.length;
+  const arranged = !spacingOf(model) && model.arcs.map(({ from, to }) => from + to).join();
   // Fitting lays the drawing out once more, which a large one does in a task of its own.
   const fit = useEffectEvent(() => (isLarge(whole) ? void setTimeout(fitDrawing) : fitDrawing()));
   useEffect(() => void (ready && fit()), [ready, opened, presenting, arranged]);
@@ -152,6 +165,9 @@ export function Canvas(): ReactNode {
     flow.screenToFlowPosition({ x: event.clientX, y: event.clientY });
   const onPointerDown = (event: PointerEvent): void => {
     if (presenting) return;
+    const gripped = (event.target as Element).closest('.grip')?.closest<HTMLElement>('.react-flow__node')?.dataset.id;
+    if (dropping && gripped && tool === 'select' && event.button === 0 && elementOf(model, gripped)?.type !== 'note')
+      return dragToZone(gripped, event, pointOf);
     const part = (event.target as Element).closest<HTMLElement>('.arc[aria-label], .label');
     const id = part?.dataset.id;
     if (!id || tool !== 'select' || event.button !== 0) return arcGesture.onPointerDown(event);
@@ -169,7 +185,15 @@ export function Canvas(): ReactNode {
       className="canvas"
       data-tool={presenting ? 'pan' : tool}
       onPointerDown={onPointerDown}
-      onClickCapture={(game ?? injection)?.onClick}
+      onPointerMove={(event) => {
+        const shape = shapeOf(tool);
+        if (dropping && shape && shape !== 'note')
+          useEditor.setState({ carried: { dropped: { shape }, at: pointOf(event) } });
+      }}
+      onClickCapture={(event) => {
+        if (game ?? injection) (game ?? injection)?.onClick(event);
+        else if ((event.target as Element).closest('.react-flow__node, .arc, .label, .copy')) showToolbar();
+      }}
       onDoubleClickCapture={(game ?? injection)?.onClick}
     >
       <ReactFlow<DrawnNode>
@@ -182,6 +206,7 @@ export function Canvas(): ReactNode {
         onNodeClick={dropArcs}
         onNodeDragStart={dropArcs}
         onSelectionStart={dropArcs}
+        onSelectionEnd={showToolbar}
         onNodeDoubleClick={editNode}
         onPaneClick={(event) => {
           const shape = shapeOf(tool);
@@ -227,6 +252,7 @@ export function Canvas(): ReactNode {
             />
           )}
           <Aids sketch={sketch && sketchMarks(scene, sketch)} guides={drag.guides} />
+          {dropping && <DropZoneMarks model={model} scene={scene} />}
         </ViewportPortal>
       </ReactFlow>
       {model.nodes.length + model.notes.length === 0 && !presenting && <p className="first-hint">{hint}</p>}
@@ -235,6 +261,12 @@ export function Canvas(): ReactNode {
       {shown && times && <TimeSlider times={times} symbol={isDiscrete(model) ? 'n' : 't'} />}
       <Palette kind={model.kind} />
       <ZoomControls />
+      {!presenting && !game && !drag.isDragging && !sketch && (
+        <>
+          <ArcEnds model={model} scene={scene} />
+          <SelectionToolbar model={model} scene={scene} />
+        </>
+      )}
       <Editor model={model} scene={scene} />
     </div>
   );

@@ -30,6 +30,7 @@ export function InPlaceEditor({ element, fields, at, first = fields[0].field, ty
   );
   const form = useRef<HTMLFormElement>(null);
   const closed = useRef(false);
+  const touched = useRef(new Set(typed === undefined ? [] : [first]));
   const [refusal, setRefusal] = useState<string>();
 
   function close(): void {
@@ -44,23 +45,24 @@ export function InPlaceEditor({ element, fields, at, first = fields[0].field, ty
     close();
   }
 
-  /** Puts the fields into the model. Returns why the name was refused, if it was. */
-  function keep(): string | undefined {
+  /**
+   * Puts the fields that were typed in into the model. Returns why the name was refused, if it was.
+   * @param accepted is a field whose value the user has confirmed with Enter.
+   */
+  function keep(accepted?: string): string | undefined {
     const text = (field: string): string => texts[field].trim();
     const step = gesture ?? element.id;
-    edit(
-      (draft) => fields.forEach(({ field }) => field !== 'name' && setField(draft, element.id, field, text(field))),
-      step,
-    );
+    const set = fields.filter(({ field }) => field !== 'name' && (touched.current.has(field) || field === accepted));
+    edit((draft) => set.forEach(({ field }) => setField(draft, element.id, field, text(field))), step);
     const problems = new ProblemList();
     if ('name' in texts) problems.attempt(() => edit((draft) => rename(draft, element.id, text('name')), step));
     return problems.all.at(0)?.message;
   }
 
   /** Keeps the fields and closes. A name that is taken keeps the editor open, unless the user is leaving anyway. */
-  function commit(leaving: boolean): void {
+  function commit(leaving: boolean, accepted?: string): void {
     if (closed.current) return;
-    const refused = keep();
+    const refused = keep(accepted);
     if (refused && !leaving) return setRefusal(refused);
     if (refused) notify({ title: `The name was not changed. ${refused}` });
     close();
@@ -86,9 +88,15 @@ export function InPlaceEditor({ element, fields, at, first = fields[0].field, ty
       onKeyDown={(event) => {
         if (event.defaultPrevented) return;
         if (event.key === 'Escape') cancel();
+        // With nothing typed there is nothing for the field itself to undo, so the model's last change is undone.
+        if (event.key === 'z' && (event.ctrlKey || event.metaKey) && touched.current.size === 0) {
+          event.preventDefault();
+          undo();
+          close();
+        }
         if (event.key !== 'Enter' || event.nativeEvent.isComposing) return;
         event.preventDefault();
-        commit(false);
+        commit(false, (event.target as HTMLInputElement).name);
       }}
     >
       <div className="row">
@@ -101,7 +109,10 @@ export function InPlaceEditor({ element, fields, at, first = fields[0].field, ty
               field={field}
               placeholder={placeholder}
               value={texts[field]}
-              onText={(text) => setTexts({ ...texts, [field]: text })}
+              onText={(text) => {
+                touched.current.add(field);
+                setTexts({ ...texts, [field]: text });
+              }}
             />
           </label>
         ))}

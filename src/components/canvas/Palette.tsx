@@ -3,6 +3,7 @@ import { useState, type PointerEvent, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import type { NodeShape } from '../../model/document/edits';
 import type { KindName, Point } from '../../model/document/model';
+import { select } from '../../store/document';
 import { chooseTool, useEditor } from '../../store/editor';
 import { followPointer } from '../controls/followPointer';
 import { drawNode } from './drawing';
@@ -16,9 +17,14 @@ export function Palette({ kind }: { kind: KindName }): ReactNode {
 
   function carry(shape: NodeShape | 'note', start: PointerEvent): void {
     followPointer({
-      move: ({ clientX: x, clientY: y }) =>
-        setCarried(Math.hypot(x - start.clientX, y - start.clientY) > 8 ? { shape, x, y } : undefined),
+      move({ clientX: x, clientY: y }) {
+        if (Math.hypot(x - start.clientX, y - start.clientY) <= 8) return setCarried(undefined);
+        setCarried({ shape, x, y });
+        if (shape !== 'note')
+          useEditor.setState({ carried: { dropped: { shape }, at: flow.screenToFlowPosition({ x, y }) } });
+      },
       end(event) {
+        useEditor.setState({ carried: undefined });
         setCarried(undefined);
         if (!event || !document.elementFromPoint(event.clientX, event.clientY)?.closest('.react-flow')) return;
         drawNode(shape, flow.screenToFlowPosition({ x: event.clientX, y: event.clientY }));
@@ -38,7 +44,11 @@ export function Palette({ kind }: { kind: KindName }): ReactNode {
             aria-label={label}
             title={`${label} (${key})`}
             aria-pressed={tool === active}
-            onClick={() => chooseTool(tool)}
+            onClick={({ detail }) => {
+              // An arc would otherwise start from whatever happened to be selected. By keyboard that is wanted.
+              if (detail > 0) select([]);
+              chooseTool(tool);
+            }}
             onPointerDown={shape && ((event) => carry(shape, event))}
           >
             {icon}

@@ -3,8 +3,8 @@ import { movables, type Point } from '../../model/document/model';
 import { distance, ORIGIN } from '../../model/drawing/geometry';
 import { spacingOf } from '../../model/kinds/scene';
 import { select, useDocument } from '../../store/document';
-import { chooseTool, useEditor } from '../../store/editor';
-import { drawArc, drawNode } from './drawing';
+import { useEditor } from '../../store/editor';
+import { addAt, drawArc } from './drawing';
 import { shapeOf } from './tools';
 import { reveal } from './viewport';
 
@@ -28,16 +28,13 @@ export function applyToolByKey(focused: string | undefined): boolean {
   const { model, selection } = useDocument.getState();
   const shape = shapeOf(tool);
   if (shape) {
-    drawNode(shape, nextFreeSpot());
+    addAt(shape, nextFreeSpot());
     reveal([...useDocument.getState().selection][0]);
     return true;
   }
   if ((tool !== 'arc' && tool !== 'inhibitor') || !focused || elementOf(model, focused)?.type === 'note') return false;
   const from = selection.size === 1 ? elementOf(model, [...selection][0]) : undefined;
   if (!from || from.type === 'arc' || from.type === 'note') select([focused]);
-  else {
-    chooseTool('select');
-    drawArc(from.id, focused, tool === 'inhibitor');
-  }
+  else drawArc(from.id, focused, tool === 'inhibitor');
   return true;
 }

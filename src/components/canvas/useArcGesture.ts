@@ -5,7 +5,7 @@ import { contains, distance } from '../../model/drawing/geometry';
 import type { Mark } from '../../model/drawing/marks';
 import { arrowMarks, between, loop } from '../../model/drawing/routes';
 import type { NodeFigure, Scene } from '../../model/drawing/scene';
-import { select } from '../../store/document';
+import { select, useDocument } from '../../store/document';
 import { useEditor } from '../../store/editor';
 import { followPointer } from '../controls/followPointer';
 import { drawArc } from './drawing';
@@ -23,7 +23,7 @@ export interface Sketch {
   inhibitor?: boolean;
 }
 
-function nodeAt({ nodes }: Scene, point: Point, margin: number): NodeFigure | undefined {
+export function nodeAt({ nodes }: Scene, point: Point, margin: number): NodeFigure | undefined {
   const near = nodes.filter(({ outline, centre }) => contains(outline, centre, point, margin));
   return near.sort((a, b) => distance(a.centre, point) - distance(b.centre, point))[0];
 }
@@ -50,6 +50,8 @@ export function useArcGesture(scene: Scene): { sketch?: Sketch; onPointerDown: (
     const inhibitor = tool === 'inhibitor';
     const at = ({ clientX, clientY }: { clientX: number; clientY: number }): Point =>
       flow.screenToFlowPosition({ x: clientX, y: clientY }, { snapToGrid: false });
+    const { selection } = useDocument.getState();
+    const earlier = selection.size === 1 ? [...selection][0] : undefined;
     const origin = at(event);
     let dragged = false;
     followPointer({
@@ -61,7 +63,13 @@ export function useArcGesture(scene: Scene): { sketch?: Sketch; onPointerDown: (
       end(released) {
         setSketch(undefined);
         if (!released) return;
-        if (!dragged) return select([from]);
+        if (!dragged) {
+          // With an arc tool, a click on one node and then on another joins the two.
+          const isNode = scene.nodes.some(({ id }) => id === earlier);
+          return tool !== 'select' && isNode && earlier !== from
+            ? void setTimeout(drawArc, 0, earlier, from, inhibitor)
+            : select([from]);
+        }
         const pointer = at(released);
         const to = nodeAt(scene, pointer, RIM)?.id;
         // The click that ends the drag comes first, or it would take the selection and the cursor from the new arc.

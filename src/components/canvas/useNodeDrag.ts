@@ -1,19 +1,23 @@
 import { useReactFlow, type OnNodeDrag, type OnNodesChange } from '@xyflow/react';
 import { useMemo, useRef, useState } from 'react';
 import { move } from '../../model/document/edits';
+import { elementOf } from '../../model/document/elements';
 import { movables, plus, type Model, type Node, type Note, type Point } from '../../model/document/model';
-import { contains, minus } from '../../model/drawing/geometry';
+import { contains, distance, minus, ORIGIN } from '../../model/drawing/geometry';
 import { aligned, guidesAt, type Guide } from '../../model/drawing/guides';
 import { edit, select, useDocument } from '../../store/document';
 import { useSettings } from '../../store/settings';
 import { drawArc, onGrid } from './drawing';
 import type { DrawnNode } from './NodeView';
+import { canLoop } from './selectionActions';
 import type { Sketch } from './useArcGesture';
 
 /** How far outside a node a drop still counts as on it. */
 const CATCH = 6;
 /** How near on the screen another element's line must be to pull. */
 const PULL = 7;
+/** A node that is dragged at least this far and let go where it started gets a self-loop. */
+const LOOP = { out: 45, back: 16 };
 /** Up to this many nodes, the whole drawing is laid out anew at each frame. */
 const LIVE_LAYOUT = 60;
 
@@ -25,6 +29,7 @@ interface NodeDrag {
   /** One node dragged onto another goes back to its place, and an arc joins the two. */
   sketch?: Sketch;
   guides: Guide[];
+  isDragging: boolean;
   handlers: {
     onNodesChange: OnNodesChange<DrawnNode>;
     onNodeDrag: OnNodeDrag<DrawnNode>;
@@ -54,6 +59,7 @@ export function useNodeDrag(model: Model): NodeDrag {
   const [drag, setDrag] = useState<ReturnType<typeof snapped>>();
   const [sketch, setSketch] = useState<Sketch>();
   const latest = useRef(new Map<string, Point>());
+  const hasGoneOut = useRef(false);
 
   const handlers = useMemo((): NodeDrag['handlers'] => {
     function aim(event: MouseEvent | TouchEvent, dragged: DrawnNode[]): Sketch | undefined {
@@ -65,9 +71,13 @@ export function useNodeDrag(model: Model): NodeDrag {
           ({ id, data, position }) =>
             id !== dragged[0].id && data.joinable && contains(data.outline, position, pointer, CATCH),
         );
-      return dragged.length === 1 && dragged[0].data.joinable && to
-        ? { from: dragged[0].id, to: to.id, pointer }
-        : undefined;
+      const [{ id: from, data, position }] = dragged;
+      if (dragged.length > 1 || !data.joinable) return undefined;
+      if (to) return { from, to: to.id, pointer };
+      const node = elementOf(useDocument.getState().model, from) as Node;
+      const away = distance(latest.current.get(from) ?? position, node.position ?? ORIGIN);
+      hasGoneOut.current ||= away > LOOP.out;
+      return hasGoneOut.current && away < LOOP.back && canLoop(node) ? { from, to: from, pointer } : undefined;
     }
     return {
       onNodesChange(changes) {
@@ -90,6 +100,7 @@ export function useNodeDrag(model: Model): NodeDrag {
         const arc = aim(event, dragged);
         const moved = latest.current;
         latest.current = new Map();
+        hasGoneOut.current = false;
         if (arc?.to) setTimeout(drawArc, 0, arc.from, arc.to);
         else edit((draft) => move(draft, moved));
         setDrag(undefined);
@@ -106,5 +117,12 @@ export function useNodeDrag(model: Model): NodeDrag {
       live.has(item.id) ? { ...item, position: live.get(item.id) } : item;
     return { ...model, nodes: model.nodes.map(put), notes: model.notes.map(put) };
   }, [model, live]);
-  return { shown, moved: live ? undefined : current, sketch, guides: (current && drag?.guides) ?? [], handlers };
+  return {
+    shown,
+    moved: live ? undefined : current,
+    sketch,
+    guides: (current && drag?.guides) ?? [],
+    isDragging: drag !== undefined,
+    handlers,
+  };
 }

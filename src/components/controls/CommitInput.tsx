@@ -39,6 +39,11 @@ export function CommitInput({ value, onCommit, className = '', ...rest }: Props)
         onKeyDown={(event) => {
           if (event.key === 'Enter' && !event.nativeEvent.isComposing && commit()) event.currentTarget.select();
           if (event.key === 'Escape') setDraft(undefined);
+          // Ctrl+Z first takes the typing back. After that the field is live, so the key reaches the model's history.
+          if (current && event.key === 'z' && (event.ctrlKey || event.metaKey)) {
+            event.preventDefault();
+            setDraft(undefined);
+          }
         }}
         {...rest}
       />

@@ -34,7 +34,7 @@ function Card({ title, description, picture, choose }: CardProps): ReactNode {
 const KIND_NAMES = Object.keys(KINDS) as KindName[];
 const GROUPS_OF_EXAMPLES = [...new Set(EXAMPLES.map(({ group }) => group))];
 const firstOfKind = (kind: KindName): Example | undefined => EXAMPLES.find((example) => example.kind === kind);
-const birthDeathPicture = EXAMPLES.find(({ name }) => name === 'multiprocessor-repair')?.load;
+const birthDeathPicture = EXAMPLES.find(({ name }) => name === 'absorbing')?.load;
 
 /** Every way to start: an empty model of each kind, and the examples. */
 export function Gallery({ startsAt }: { startsAt: 'kinds' | 'examples' }): ReactNode {

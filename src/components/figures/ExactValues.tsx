@@ -41,10 +41,11 @@ export function ExactSource({ model }: { model: Model }): ReactNode {
 
 export function ExactValue({ id }: { id: string }): ReactNode {
   const { answers, stale } = useExactAnswers();
-  const { tex, note } = answers?.get(id) ?? {};
+  const { text = '', tex, note } = answers?.get(id) ?? {};
   return (
     <div className={stale ? 'exact stale' : 'exact'}>
-      {tex && (
+      {/* A whole number is the same as its decimal. */}
+      {tex && !/^-?\d{1,4}$/.test(text) && (
         <div className="equation">
           <div tabIndex={0}>{tex.length > LONGEST_SHOWN ? 'Too long to show here.' : <Tex tex={`= ${tex}`} />}</div>
           <CopyTex tex={tex} />

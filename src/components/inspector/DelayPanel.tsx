@@ -9,9 +9,9 @@ import { setField, setResumes } from '../../model/document/edits';
 import type { Model, Transition } from '../../model/document/model';
 import { paletteColour } from '../../model/drawing/marks';
 import { delayOf } from '../../model/kinds/net/compile';
-import { expandDelay } from '../../model/kinds/net/expandDelays';
 import { Scope } from '../../model/scope/scope';
 import type { Delay } from '../../model/solvers/mrgp/delay';
+import { netWithStages } from '../../model/transform/stages';
 import { switchToNew } from '../../store/autosave';
 import { edit } from '../../store/document';
 import { notify } from '../../store/notices';
@@ -77,7 +77,7 @@ function Stages({ model, transition }: Props): ReactNode {
   }
   function open(): void {
     const problems = new ProblemList();
-    problems.attempt(() => switchToNew(expandDelay(model, transition.id, count)));
+    problems.attempt(() => switchToNew(netWithStages(model, transition, count)));
     if (problems.all.length > 0)
       notify({ title: 'The net was not expanded', lines: [problems.all[0].message], warning: true });
   }

@@ -1,10 +1,10 @@
-import { RotateCw, Trash2 } from 'lucide-react';
+import { Trash2 } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
 import { displayName } from '../../model/base/notation';
 import { amountField, arcEnds } from '../../model/document/elements';
 import type { Arc, Model, Node } from '../../model/document/model';
 import { definitionOf } from '../../model/kinds/registry';
-import { removeSelection, rotate } from '../canvas/arranging';
+import { removeSelection } from '../canvas/arranging';
 import { toolIn } from '../canvas/tools';
 import { ExpressionInput, Labelled, NameInput } from '../controls/fields';
 import { IconButton } from '../controls/IconButton';
@@ -30,15 +30,7 @@ export function ElementSection({
 }: ElementProps & { Controls: InspectorPanels['ElementControls'] }): ReactNode {
   const earning = earnersOf(model).find(({ elements }) => elements.includes(element));
   return (
-    <Strip
-      title={titleOf(model, element)}
-      actions={
-        <>
-          {element.type === 'transition' && <IconButton icon={RotateCw} label="Rotate" onClick={rotate} />}
-          <DeleteSelection />
-        </>
-      }
-    >
+    <Strip title={titleOf(model, element)} actions={<DeleteSelection />}>
       {definitionOf(model)
         .editing.fields(element, model)
         .map(({ field, label, placeholder, isRate }) => (
@@ -63,7 +55,7 @@ export function ElementSection({
             <ExpressionInput element={reward} field={amountField(element.id)} placeholder={`reward ${earning.per}`} />
           </Labelled>
         ))}
-      <Controls model={model} element={element} />
+      {Controls && <Controls model={model} element={element} />}
     </Strip>
   );
 }

@@ -16,6 +16,7 @@ import { ExactSource, ExactValue } from '../figures/lazyExactValues';
 import { Credentials, ResultValue } from '../figures/ResultValue';
 import { AddMeasure } from './AddMeasure';
 import { RemoveButton, Section } from './Section';
+import { UntypedValues } from './UntypedValues';
 
 export function MeasuresSection({ model }: { model: Model }): ReactNode {
   const { value: results, stale } = usePart('measures');
@@ -40,6 +41,7 @@ export function MeasuresSection({ model }: { model: Model }): ReactNode {
   );
   return (
     <Section title="Answers" actions={actions}>
+      <UntypedValues model={model} />
       {model.measures.length === 0 && <p className="muted small">{definitionOf(model).vocabulary.measureHint}</p>}
       {exact && <ExactSource model={model} />}
       {model.measures.map((measure) => {

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { formatNumber } from '../../model/base/numbers';
 import { addParameter } from '../../model/document/edits';
 import type { Model } from '../../model/document/model';
+import { markUntyped } from '../../model/document/untyped';
 import { edit } from '../../store/document';
 import { ExpressionInput, focusField, NameInput } from '../controls/fields';
 import { IconButton } from '../controls/IconButton';
@@ -10,13 +11,19 @@ import { ParameterSlider } from './ParameterSlider';
 import { RemoveButton, Section } from './Section';
 import { useParameters } from './useParameters';
 
+function addUntypedParameter(draft: Model): string {
+  const id = addParameter(draft);
+  markUntyped(draft, id);
+  return id;
+}
+
 export function ParametersSection({ model }: { model: Model }): ReactNode {
   const rows = useParameters(model);
   return (
     <Section
       title="Parameters"
       actions={
-        <IconButton icon={Plus} label="Add a parameter" onClick={() => focusField(edit(addParameter), 'name')} />
+        <IconButton icon={Plus} label="Add a parameter" onClick={() => focusField(edit(addUntypedParameter), 'name')} />
       }
     >
       {rows.length === 0 && (

@@ -9,7 +9,7 @@ export interface ElementProps {
 /** The parts of the inspector that belong to one kind. */
 export interface InspectorPanels {
   /** The choices and actions for an element that are not fields. */
-  ElementControls: ComponentType<ElementProps>;
+  ElementControls?: ComponentType<ElementProps>;
   /** The settings of the model as a whole. */
   ModelControls?: ComponentType<{ model: Model }>;
 }

@@ -14,6 +14,7 @@ import { reportFailure } from '../../store/loadFailure';
 import { changeScreen, useScreen } from '../../store/screen';
 import { changeSettings, DIGITS, useSettings } from '../../store/settings';
 import { align, arrangeAll, distribute, nudge, removeSelection, rotate, selectedPositions } from '../canvas/arranging';
+import { addLoop, reverseArc, startHere } from '../canvas/selectionActions';
 import { toolIn, toolsFor } from '../canvas/tools';
 import { fitDrawing, zoom } from '../canvas/viewport';
 import { currentTheme } from '../controls/useTheme';
@@ -193,6 +194,9 @@ export const COMMANDS = {
     enabled: hasSelection,
     run: removeSelection,
   },
+  reverse: { label: 'Reverse the arc', ...reverseArc },
+  loop: { label: 'Add a self-loop', ...addLoop },
+  startHere: { label: 'Start here', ...startHere },
   rotate: { label: 'Rotate the transition', keys: ['R'], enabled: hasTransition, run: rotate },
   resetAppearance: {
     label: 'Reset bends, labels and rotation',
@@ -280,6 +284,7 @@ export const MENUS: Record<string, CommandName[][]> = {
     ['undo', 'redo'],
     ['cut', 'copy', 'paste', 'duplicate', 'remove'],
     ['selectAll', 'editSelected'],
+    ['reverse', 'loop', 'startHere'],
     [...ARRANGING, 'rotate', 'resetAppearance', 'arrange'],
   ],
   View: [
@@ -305,7 +310,8 @@ export function contextCommands(): CommandName[][] {
       ['arrange', 'fit'],
       ['copyPng', 'exportPng', 'exportSvg'],
     ];
-  const first: CommandName[] = selected(2)() ? ARRANGING : ['editSelected'];
+  const own = (['reverse', 'loop', 'startHere'] as const).filter((name) => COMMANDS[name].enabled());
+  const first: CommandName[] = selected(2)() ? ARRANGING : ['editSelected', ...own];
   return [
     first,
     hasTransition() ? ['rotate', 'resetAppearance'] : ['resetAppearance'],

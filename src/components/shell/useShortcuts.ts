@@ -3,7 +3,7 @@ import { elementOf } from '../../model/document/elements';
 import type { Arc, Node, Note } from '../../model/document/model';
 import { definitionOf } from '../../model/kinds/registry';
 import { select, useDocument } from '../../store/document';
-import { editInPlace } from '../../store/editor';
+import { editInPlace, useEditor } from '../../store/editor';
 import { useScreen } from '../../store/screen';
 import { applyToolByKey } from '../canvas/keyboard';
 import { availableCommands, COMMANDS } from './commands';
@@ -19,15 +19,21 @@ function chordOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
   return `${ctrlKey || metaKey ? 'Mod+' : ''}${shiftKey && isLetter ? 'Shift+' : ''}${isLetter ? key.toUpperCase() : key}`;
 }
 
-/** A digit typed at a selected element starts its number: its rate, tokens or multiplicity. */
-function startNumber(digit: string): boolean {
+/** A letter typed at a selected element starts its new name. A digit starts its rate, tokens or multiplicity, and so does any letter on an arc. */
+function startTyping({ key, ctrlKey, metaKey }: KeyboardEvent): boolean {
   const { model, selection } = useDocument.getState();
   const element = selection.size === 1 && (elementOf(model, [...selection][0]) as Node | Arc | Note);
-  if (!element || element.type === 'note' || useScreen.getState().presenting) return false;
-  const field = definitionOf(model)
+  if (ctrlKey || metaKey || !/^[\p{L}\d]$/u.test(key) || !element || element.type === 'note') return false;
+  const { presenting, enlarged } = useScreen.getState();
+  const { showsToolbar, tool } = useEditor.getState();
+  const isDigit = /\d/.test(key);
+  // An element that has only just been drawn is still selected, and the keys of the tools must go on working then.
+  if (presenting || enlarged || (!isDigit && (!showsToolbar || tool !== 'select'))) return false;
+  const fields = definitionOf(model)
     .editing.fields(element, model)
-    .find((spec) => spec.inPlace && spec.field !== 'name')?.field;
-  if (field) editInPlace({ id: element.id, field, typed: digit });
+    .filter(({ inPlace }) => inPlace);
+  const { field } = (isDigit ? fields.find((spec) => spec.field !== 'name') : undefined) ?? fields.at(0) ?? {};
+  if (field) editInPlace({ id: element.id, field, typed: key });
   return Boolean(field);
 }
 
@@ -55,8 +61,10 @@ function onKeyDown(event: KeyboardEvent): void {
   if (chord === 'Enter' && target.closest('button, summary, a')) return;
   // Only the paste event that follows can read the system's clipboard.
   if (command === COMMANDS.paste) return;
-  if (command) command.run();
-  else if (!/^\d$/.test(chord) || !startNumber(chord)) return;
+  if (!startTyping(event)) {
+    if (!command) return;
+    command.run();
+  }
   event.preventDefault();
 }
 

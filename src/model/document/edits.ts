@@ -17,6 +17,7 @@ import {
   type Timing,
   type Transition,
 } from './model';
+import { markTyped, markUntyped } from './untyped';
 
 export type NodeShape = 'state' | 'place' | Timing | 'component' | 'gate' | 'vertex' | 'station';
 
@@ -144,7 +145,9 @@ export function move(model: Model, positions: Map<string, Point>): void {
 
 export function setField(model: Model, id: string, field: string, value: string): void {
   const element = find(model, id);
-  if (element) writeField(element, field, value);
+  if (!element) return;
+  writeField(element, field, value);
+  markTyped(element, field);
 }
 
 export function setTiming(model: Model, id: string, timing: Timing): void {
@@ -182,6 +185,14 @@ export function setBend(model: Model, id: string, bend: number): void {
   if (element?.type !== 'arc') return;
   element.bend = bend;
   if (element.via) delete element.via;
+}
+
+/** Gives an arc other ends. Its shape was made for the old ones, so it is left to the drawing again. */
+export function reconnect(model: Model, id: string, ends: Pick<Arc, 'from' | 'to'>): void {
+  const element = find(model, id);
+  if (element?.type !== 'arc') return;
+  Object.assign(element, ends);
+  resetAppearance(model, (other) => other === id);
 }
 
 export function setLabelOffset(model: Model, id: string, offset: Point): void {
@@ -256,7 +267,7 @@ export function applyChanges(model: Model, changes: Change[]): void {
   for (const change of changes) {
     if (change.type === 'set') setField(model, change.element, change.field, change.value);
     else if (change.type === 'addArc') addArc(model, change.from, change.to, change.value);
-    else if (change.type === 'addParameter') addParameter(model, change.name, change.value);
+    else if (change.type === 'addParameter') markUntyped(model, addParameter(model, change.name, change.value));
     else remove(model, [change.element]);
   }
 }

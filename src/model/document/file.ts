@@ -7,6 +7,7 @@ import { emptyModel, isBlank, nodesOfType, occupiedNodes, type KindName, type Mo
 import { NameTable } from './names';
 import { coordinate, FieldReader, list, name, quantity, saved, table, text, type Json } from './schema';
 import { readSweeps, writeSweeps } from './sweepFile';
+import { readUntyped, UNTYPED_MARK, writeUntyped } from './untyped';
 
 export const FILE_VERSION = 1;
 
@@ -23,6 +24,7 @@ const HEADER = {
   measures: list,
   sweeps: list,
   textNotes: list,
+  untyped: list,
   dependability: z._default(z.unknown(), {}),
 };
 const PARAMETER = z.object({ name, value: quantity });
@@ -100,6 +102,7 @@ export function readFields(json: unknown, kind: KindName, kindFile: KindFile, no
     }
   }
   model.sweeps = readSweeps(file.sweeps, model, reader);
+  readUntyped(model, reader.readAll(UNTYPED_MARK, file.untyped, 'untyped value'));
   notices.push(...reader.notices);
   return model;
 }
@@ -148,6 +151,7 @@ export function writeFields(model: Model, kindFile: KindFile): Json {
     ),
     sweeps: unlessEmpty(writeSweeps(model)),
     textNotes: unlessEmpty(model.notes.map((note) => ({ text: note.text, ...note.position }))),
+    untyped: unlessEmpty(writeUntyped(model)),
     dependability: savedTable(
       quantityFields(model.dependability).map((key) => [key, readField(model.dependability, key)]),
     ),

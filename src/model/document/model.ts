@@ -18,6 +18,8 @@ export const plus = (a: Point, b: Point): Point => ({ x: a.x + b.x, y: a.y + b.y
 interface Named {
   id: string;
   name: string;
+  /** Its fields that still hold the value which the editor filled in. */
+  untyped?: string[];
 }
 
 interface Labelled extends Named {

@@ -1,6 +1,6 @@
 import type { Model } from './model';
 
-const APPEARANCE = new Set(['position', 'bend', 'via', 'labelOffset', 'rotation']);
+const APPEARANCE = new Set(['position', 'bend', 'via', 'labelOffset', 'rotation', 'untyped']);
 
 export function withoutAppearance(parts: unknown[]): string {
   return JSON.stringify(parts, (name, value) => (APPEARANCE.has(name) ? undefined : value));

@@ -18,7 +18,10 @@ function isConstant(scope: Scope, text: string): boolean {
   }
 }
 
-/** The parameters whose present values are built into the equivalent net. */
+/**
+ * The parameters whose present values are built into the equivalent net, so that the net does not follow them. Some
+ * decided which places there are, as a gate's k does. Others made a rate 0, for which a transition was left out.
+ */
 export function builtInParameters(session: Session): string[] {
   const { scope: net, shaping } = session.markovModel();
   return parametersBehind(net, [...shaping, ...net.zeros.filter((text) => !isConstant(net, text))]);

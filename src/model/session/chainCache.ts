@@ -7,13 +7,15 @@ import type { ReachabilityGraph } from '../statespace/graph';
 
 export interface ChainOptions extends Omit<SolverOptions, 'guess'> {
   maxStates: number;
+  /** The parameters at whose present values stages were fitted to a delay. The model no longer follows them. */
+  fittedParameters?: string[];
   /** Hears the number of states found so far, and may throw to give up the search. */
   sizeGuard?: (states: number) => void;
 }
 
 /**
  * Keeps what the chain of one model leaves for the next. The whole analysis is used again if the chain is the same.
- * If only rates differ, the reachability graph is, and iterations start from the last steady state.
+ * If only rates differ, the reachability graph is used again, and iterations start from the last steady state.
  */
 export class ChainCache {
   /** How many states the latest search has found, for the message if memory runs out. */
@@ -36,6 +38,7 @@ export class ChainCache {
         sizeGuard?.(this.statesFound);
         options.monitor(progress);
       },
+      // The cache lets go of the old graph here, so that its memory is free if the search has to build a new one.
       takeEarlier: () => {
         const { graph } = this;
         // A search that may be given up leaves the old graph for the next one.

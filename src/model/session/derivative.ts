@@ -16,7 +16,7 @@ const TOLERANCE = 1e-6;
 const agree = (a: Estimate, b: Estimate): boolean =>
   Math.abs(a.value - b.value) <= 2 * (a.error + b.error + EPSILON * Math.abs(a.value));
 
-/** The slope of a measure with steps, from the pieces on either side of the present value. They are mostly one piece. */
+/** The slope of a measure with steps, from the smooth pieces on either side of the present value. Unless a step lies exactly there, both are the same piece. */
 function slopeOfPieces(session: Session, question: DerivativeQuestion, whole: Differentiation, x: number): Estimate {
   const here = whole.valueAt(x);
   const slopes = sidesOf(x).flatMap((side) => {
@@ -52,6 +52,10 @@ export function differentiate(session: Session, question: DerivativeQuestion): R
   const { measure, parameter } = question;
   if (namesBehind(scope.model, scope.definitions, 'count').has(parameter))
     throw new UndefinedError(`${quoted(parameter)} is a count, which moves only in whole steps. Sweep it instead`);
+  if (session.options.fittedParameters?.includes(parameter))
+    throw new UndefinedError(
+      `the stages were fitted at one value of ${quoted(parameter)}. Sweep it, or solve without stages`,
+    );
   const x = scope.parameter(parameter) as number;
   const whole = new Differentiation(session, question);
   const slope = hasSteps(scope, measure, parameter) ? slopeOfPieces(session, question, whole, x) : whole.slope();

@@ -14,7 +14,7 @@ import type { Call } from '../scope/scope';
 import { joinMethods, type Estimate } from '../solvers/core/solution';
 import { slopeAt } from './differences';
 import type { Session } from './session';
-import { level, SLOPES, type Sloped } from './slopes';
+import { SLOPES, withoutSlope, type Sloped } from './slopes';
 
 export const NO_SLOPE = 'what it differentiates jumps, bends or is vertical there';
 
@@ -61,7 +61,7 @@ export class Differentiation {
     this.parameters.set(parameter, { value: this.x, slope: 1, error: 0 });
   }
 
-  /** Probabilities are scaled if they miss 1 by a hair, which a short step would hide behind. */
+  /** Probabilities that nearly sum to 1 are rescaled without a word. So a short step in a parameter that breaks a sum would go unnoticed, and is checked for here. */
   private checkSums(): void {
     const { model } = this.here;
     const sums = new Map([['the initial probabilities', nodesOfType(model, 'state').map(({ initial }) => initial)]]);
@@ -90,6 +90,7 @@ export class Differentiation {
     return new ProblemList().attempt(() => this.solve(expression, this.here.withParameters(values)));
   }
 
+  /** The value and the slope of an expression. @param shifted says that `withoutConstant` has been applied already. */
   private of(expression: Expression, shifted = false): Sloped {
     return interpret(expression, SLOPES, (reference) =>
       reference.type === 'name' ? this.parameter(reference.name) : this.call(reference as Call, shifted),
@@ -129,7 +130,7 @@ export class Differentiation {
     const middle = this.solve(call, this.here);
     if (!Number.isFinite(middle.value)) {
       const staysInfinite = sidesOf(this.x).every((x) => !Number.isFinite(this.valueAt(x, call)?.value));
-      if (staysInfinite) return level(middle.value);
+      if (staysInfinite) return withoutSlope(middle.value);
       throw new UndefinedError('a part of what it differentiates jumps to infinity there');
     }
     const smaller = !shifted && this.withoutConstant(call, middle.value);
@@ -144,9 +145,10 @@ export class Differentiation {
     };
     const slope = slopeAt(finiteValueAt, this.x, middle);
     if (!slope) throw new UndefinedError(`the model has no such value once ${quoted(this.question.parameter)} moves`);
-    // The value's own error enters through the chain rule. One that is accurate but near 0 has only cancelled.
-    const doubt =
+    // The value's own relative error carries over to the slope. It is capped for an accurate value, whose relative
+    // error is large only because gains and losses have cancelled in it.
+    const inherited =
       Math.abs(slope.value) * (middle.accurate ? Math.min(1e-9, middle.error / Math.abs(middle.value) || 0) : Infinity);
-    return { value: middle.value, slope: slope.value, error: slope.error + (doubt || 0) };
+    return { value: middle.value, slope: slope.value, error: slope.error + (inherited || 0) };
   }
 }

@@ -1,4 +1,6 @@
 /** A session's answers as fractions and formulas. */
+import { quoted } from '../base/notation';
+import { ModelError } from '../base/problem';
 import { exactAnswers, type ExactAnswer } from '../exact/answers';
 import type { ExactModel } from '../exact/space';
 import type { Result } from '../measures/result';
@@ -18,6 +20,9 @@ export function exactSolverOf(
   session: Session,
   symbols: string[],
 ): (expression: string, decimal: Result) => ExactAnswer {
+  const fitted = symbols.find((name) => session.options.fittedParameters?.includes(name));
+  if (fitted)
+    throw new ModelError(`The stages were fitted at one value of ${quoted(fitted)}, so it cannot be a symbol.`);
   const answer = exactAnswers(exactModelOf(session), symbols);
   return (expression, decimal) => answer(session.markovModel().text(expression), decimal);
 }

@@ -108,7 +108,7 @@ export class Session<Compiled extends SolvableModel = CompiledModel> implements 
     return new Session(model, this.modules, this.options, this.cache);
   }
 
-  /** The same for other values of the parameters, by name. Throws a ModelError if a parameter then has no value. */
+  /** A session on this model at other values of its parameters, which are given by name. Throws a ModelError if a parameter then has no value. */
   withParameters(values: ReadonlyMap<string, number>): Session<Compiled> {
     const parameters = this.model.parameters.map((parameter) =>
       values.has(parameter.name) ? { ...parameter, value: String(values.get(parameter.name)) } : parameter,

@@ -14,7 +14,7 @@ export interface Sloped {
 /** A sum whose value is below this share of its terms has lost digits that count. */
 const CANCELLED = 1e-3;
 
-export const level = (value: number): Sloped => ({ value, slope: 0, error: 0 });
+export const withoutSlope = (value: number): Sloped => ({ value, slope: 0, error: 0 });
 
 /** The chain rule. Each operand comes with the partial derivative by it, which is not looked at if it does not move. */
 function chained(value: number, ...operands: [Sloped, number][]): Sloped {
@@ -56,7 +56,7 @@ function operate(a: Sloped, operator: keyof typeof OPERATIONS, b: Sloped): Slope
   if (operator === '*') return chained(value, [a, b.value], [b, a.value]);
   if (operator === '/') return chained(value, [a, 1 / b.value], [b, -value / b.value]);
   if (operator === '^') return chained(value, [a, b.value * a.value ** (b.value - 1)], [b, value * Math.log(a.value)]);
-  return operator === '&&' || operator === '||' ? level(value) : unlessCrossing(level(value), a, b);
+  return operator === '&&' || operator === '||' ? withoutSlope(value) : unlessCrossing(withoutSlope(value), a, b);
 }
 
 /** The exponential, the logarithm or the square root. */
@@ -69,9 +69,9 @@ function smooth(name: string, x: Sloped): Sloped {
 
 /** The language on values with slopes. */
 export const SLOPES: Arithmetic<Sloped> = {
-  number: (text) => level(Number(text)),
+  number: (text) => withoutSlope(Number(text)),
   unary: (operator, operand) =>
-    operator === '-' ? chained(-operand.value, [operand, -1]) : operate(operand, '==', level(0)),
+    operator === '-' ? chained(-operand.value, [operand, -1]) : operate(operand, '==', withoutSlope(0)),
   binary: (first, operator, second) => withRounding((a, b) => operate(a, operator, b), first, second()),
   choose(condition, then, otherwise) {
     const chosen = condition.value ? then() : otherwise();
@@ -82,8 +82,8 @@ export const SLOPES: Arithmetic<Sloped> = {
     if (name === 'min' || name === 'max')
       return args.reduce((a, b) => unlessCrossing(a.value < b.value === (name === 'min') ? a : b, a, b));
     const value = applyFunction(name, x.value);
-    if (name === 'floor' || name === 'ceil') return unlessCrossing(level(value), x, level(value));
-    if (name === 'abs') return unlessCrossing(chained(value, [x, Math.sign(x.value)]), x, level(0));
+    if (name === 'floor' || name === 'ceil') return unlessCrossing(withoutSlope(value), x, withoutSlope(value));
+    if (name === 'abs') return unlessCrossing(chained(value, [x, Math.sign(x.value)]), x, withoutSlope(0));
     return withRounding((operand) => smooth(name, operand), x);
   },
 };

@@ -1,6 +1,6 @@
 import { ModelError } from '../base/problem';
 import { UniqueNames } from '../base/uniqueNames';
-import { isBlank, nodesOfType, type Model } from '../document/model';
+import { isBlank, nodesOfType, traitsOf, type Model } from '../document/model';
 import type { Json } from '../document/schema';
 import { rewritten } from '../expression/rewrite';
 import { spell } from '../expression/tokenize';
@@ -58,6 +58,7 @@ function chainAsNet(scope: Scope): Model {
     states: undefined,
     textNotes: undefined,
     sweeps: undefined,
+    untyped: undefined,
     places: [
       ...states.map(({ name }, i) => ({ name, tokens: initial[i] === 1 ? 1 : '' })),
       ...(start ? [{ name: start, tokens: 1 }] : []),
@@ -76,11 +77,12 @@ function chainAsNet(scope: Scope): Model {
 /** A model for a format that holds only nets, with positions. A CTMC becomes a net with one token. */
 export function asNet(scope: Scope, format: string, notices: string[]): Scope {
   scope.throwIfFaulty();
-  const { kind } = scope.model;
-  if (kind === 'dtmc')
+  const { hasStochasticRows, occupiedNode } = traitsOf(scope.model);
+  const isChain = occupiedNode === 'state';
+  if (hasStochasticRows)
     throw new ModelError(`${format} holds Petri nets, and a DTMC is none. Write it as a matrix or for PRISM.`);
-  if (kind === 'ctmc')
+  if (isChain)
     notices.push('The chain is written as a net with one token: a place for each state and a transition for each arc.');
-  const net = kind === 'net' ? scope.model : chainAsNet(scope);
+  const net = isChain ? chainAsNet(scope) : scope.model;
   return new Scope(laidOut(net));
 }

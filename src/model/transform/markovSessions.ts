@@ -1,8 +1,7 @@
 /** Sessions on chains and nets that are made from other models. They need no waiting, since their code is imported here. */
-import { hasGeneralDelays, type Model } from '../document/model';
+import type { Model } from '../document/model';
 import { compiledChain } from '../kinds/chain/compiledModel';
 import { compiledNet } from '../kinds/net/compiledModel';
-import { expandDelays } from '../kinds/net/expandDelays';
 import type { ChainOptions } from '../session/chainCache';
 import { differentiate } from '../session/derivative';
 import { Session } from '../session/session';
@@ -17,9 +16,3 @@ export const netSession = (net: Model, options: ChainOptions): Session =>
 /** The session itself for a chain or a net. Any other kind gives one on its equivalent net, which stands on its own. */
 export const markovSession = (session: Session): Session =>
   session.specializedSolver() ? netSession(netOf(session), session.options) : session;
-
-/** A session in which a number of exponential stages stands for each general delay. */
-export function withStages(session: Session, stages: number): Session {
-  if (!hasGeneralDelays(session.model)) return session;
-  return netSession(expandDelays(session.markovModel().scope.model, stages), session.options);
-}

@@ -3,8 +3,6 @@ import type { ReactNode } from 'react';
 import { setClasses } from '../../../model/document/edits';
 import type { Model, Station } from '../../../model/document/model';
 import { edit, editElement } from '../../../store/document';
-import { drawArc } from '../../canvas/drawing';
-import { Action } from '../../controls/Action';
 import { CommitInput } from '../../controls/CommitInput';
 import { Labelled } from '../../controls/fields';
 import { OpenAs } from '../../inspector/OpenAs';
@@ -13,32 +11,26 @@ import type { ElementProps } from '../../inspector/panels';
 const DISCIPLINES = { fcfs: 'First come, first served', ps: 'Processor sharing', lcfs: 'Last come, preemptive' };
 
 export function ElementControls({ element }: ElementProps): ReactNode {
-  const { id } = element;
   if (element.type !== 'station') return null;
   return (
-    <>
-      <Labelled label="Order">
-        <select
-          className="input"
-          value={element.discipline ?? 'fcfs'}
-          onChange={({ target: { value } }) =>
-            editElement(
-              element,
-              (station) => (station.discipline = value === 'fcfs' ? undefined : (value as Station['discipline'])),
-            )
-          }
-        >
-          {Object.entries(DISCIPLINES).map(([value, label]) => (
-            <option key={value} value={value}>
-              {label}
-            </option>
-          ))}
-        </select>
-      </Labelled>
-      <div className="row actions">
-        <Action run={() => drawArc(id, id)}>Route back to itself</Action>
-      </div>
-    </>
+    <Labelled label="Order">
+      <select
+        className="input"
+        value={element.discipline ?? 'fcfs'}
+        onChange={({ target: { value } }) =>
+          editElement(
+            element,
+            (station) => (station.discipline = value === 'fcfs' ? undefined : (value as Station['discipline'])),
+          )
+        }
+      >
+        {Object.entries(DISCIPLINES).map(([value, label]) => (
+          <option key={value} value={value}>
+            {label}
+          </option>
+        ))}
+      </select>
+    </Labelled>
   );
 }
 

@@ -7,6 +7,7 @@ import { select, useDocument } from '../../../store/document';
 import { useFaultInjection } from '../../../store/faultInjection';
 import { useResults } from '../../../store/results';
 import { changeScreen } from '../../../store/screen';
+import { ExpressionInput } from '../../controls/fields';
 import { lazyComponent } from '../../controls/lazyComponent';
 import { Segmented } from '../../controls/Segmented';
 import { Figure } from '../../figures/Figure';
@@ -106,7 +107,17 @@ const plain = (name: string, title: string) =>
     return <ReportView model={model} title={title} request={{ name }} />;
   };
 
-export const Figures = plain('figures', 'Figures');
+export function Figures({ model }: Props): ReactNode {
+  return (
+    <ReportView model={model} title="Figures" request={{ name: 'figures' }}>
+      <label className="horizon row">
+        <span className="muted">Mission time</span>
+        <ExpressionInput element={model.dependability} field="time" placeholder="automatic" />
+      </label>
+    </ReportView>
+  );
+}
+
 export const CutSets = plain('sets', 'Cut sets');
 export const Importance = plain('importance', 'Importance');
 export const Formula = plain('formula', 'Formula');

@@ -110,8 +110,22 @@ it('says where SHARPE reads the sign of a power in another way', () => {
 
 it('gives each value the methods behind it, also by way of a bound name', () => {
   const script =
-    'markov m\na b 1\nend\na 1\nend\nexpr 1 + 1\nexpr tvalue(1; m)\nexpr mean(m)\nbind x mean(m)\nexpr 2*x\nend';
+    'markov m\na b 1\nend\na 1\nend\nexpr 1 + 1\nexpr tvalue(1; m)\nloop i, 1, 2\nexpr mean(m)\nend\nexpr 3 + 4\nbind x mean(m)\nexpr 2*x\nend';
   const printed = [...new Interpreter().run(parseScript(script))].filter((output) => typeof output !== 'string');
-  expect(printed.map(({ method }) => method)).toEqual(['arithmetic', 'uniformization', 'gth', 'gth']);
-  expect(printed.map(({ solverError }) => solverError > 0 && solverError < 1e-8)).toEqual([false, true, true, true]);
+  expect(printed.map(({ method }) => method)).toEqual([
+    'arithmetic',
+    'uniformization',
+    'gth',
+    'gth',
+    'arithmetic',
+    'gth',
+  ]);
+  expect(printed.map(({ solverError }) => solverError > 0 && solverError < 1e-8)).toEqual([
+    false,
+    true,
+    true,
+    true,
+    false,
+    true,
+  ]);
 });

@@ -1,6 +1,6 @@
 import { quoted } from '../../base/notation';
 import { plainNumber } from '../../base/numbers';
-import { accuracyOf, jointAccuracy } from '../../measures/accuracy';
+import { accuracyOf, jointAccuracy, type Accuracy } from '../../measures/accuracy';
 import { UndefinedError, type Result } from '../../measures/result';
 import { SolverError } from '../../solvers/core/solution';
 import { ScriptChain } from './chain';
@@ -75,8 +75,11 @@ export class Interpreter {
         this.solved.clear();
       } else if (statement.type === 'loop') {
         let turns = 0;
+        let ofBounds: Accuracy | undefined;
         for (const index of evaluator.turnsOf(statement, NO_LOCALS)) {
           if (++turns > this.mostTurns) break;
+          // The index depends on what the bounds of the loop asked for, and not on the last turn.
+          this.own = ofBounds ??= this.own;
           this.bind(statement.index, index);
           yield* this.run(statement.body, { ...at, [statement.index]: index });
         }

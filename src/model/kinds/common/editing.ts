@@ -12,6 +12,27 @@ export interface FieldSpec {
   isRate?: boolean;
 }
 
+export type Side = 'left' | 'right' | 'above' | 'below';
+
+/** A place beside an element where something can be dropped. */
+export interface DropZone {
+  target: string;
+  side: Side;
+  /** What dropping there does, as "In series". */
+  label: string;
+}
+
+/** What is dropped: a new element of some shape, or one that is being moved. */
+export type Dropped = { shape: NodeShape } | { id: string };
+
+/** In a kind that arranges itself, the place where an element is dropped decides the structure. */
+export interface Dropping {
+  /** The zone for a side of an element. It may be that of another side, and there is none where nothing can go. */
+  zoneAt(model: Model, dropped: Dropped, target: string, side: Side): DropZone | undefined;
+  /** Returns the id of what was dropped. */
+  drop(model: Model, dropped: Dropped, zone: DropZone): string;
+}
+
 /** How one kind of model is drawn by hand. */
 export interface Editing {
   /** What the palette offers. A double click makes the first, and with Shift the second. */
@@ -22,7 +43,7 @@ export interface Editing {
   hint: string;
   /** What the results on the drawing are. */
   legend: string;
-  /** What they are at a time, in place of the word "At". */
+  /** Starts the legend when the results are for one time, as in "Probability of working at". The default is "At". */
   legendAt?: string;
   /** What an arc from this node leads to. A kind that arranges itself has none: its shapes are added to a gate. */
   shapeAfter?(node: Node): NodeShape;
@@ -33,6 +54,7 @@ export interface Editing {
   fields(element: Node | Arc, model: Model): FieldSpec[];
   /** The tools for which the kind's notation has its own word or symbol. */
   tools?: Partial<Record<NodeShape | 'arc', { caption: string; symbol?: 'circle' | 'parallelBranches' }>>;
+  dropping?: Dropping;
   /** The model that a user starts from. */
   newModel(kind: KindName): Model;
   /** Like `addArc`, it returns the id of what it has added. @param selected is the id of the element that was last selected. */
@@ -40,7 +62,7 @@ export interface Editing {
   addArc(model: Model, from: string, to: string, value: string, inhibitor?: boolean): string;
   /** The chosen elements and all that is copied or deleted with them. @param unlessShared leaves out what others use too. */
   withParts(model: Model, chosen: ReadonlySet<string>, unlessShared?: boolean): ReadonlySet<string>;
-  /** Calls `add` to paste elements, and connects them near an element if the kind needs that. Returns the ids to select. */
+  /** Calls `add` to paste elements, and connects them near an element if the kind needs that. Returns the ids to select. @param isBeside makes them siblings of `near`, and never its inputs. */
   insert(model: Model, add: () => string[], near?: string, isBeside?: boolean): string[];
 }
 

@@ -25,8 +25,9 @@ export interface Vocabulary {
   hasServers?: true;
   /** What the status line says when the chain has a single state. */
   singleState?: string;
-  /** They are shown while the model has no reward, and no measure. */
+  /** It is shown while the model has no reward. */
   rewardHint: string;
+  /** It is shown while the model has no measure. */
   measureHint: string;
   /** Those that earn over time come first, and then those that earn by firing. @param perTime is "per step" or "per unit of time". */
   rewardEarners(model: Model, perTime: string): RewardEarners[];

@@ -2,6 +2,7 @@
 import { quoted } from '../../base/notation';
 import { counted, plainNumber } from '../../base/numbers';
 import { distributionOf } from '../../delays/distributions';
+import { familyIn } from '../../delays/families';
 import { fitStages } from '../../delays/fit';
 import { addArc, addNode } from '../../document/edits';
 import { elementOf } from '../../document/elements';
@@ -122,3 +123,9 @@ export function expandDelays(model: Model, count: number): Model {
     model,
   );
 }
+
+/** The delays, as text, whose stages are numbers that were fitted at the present values of their parameters. */
+export const fittedDelays = (transitions: Transition[]): string[] =>
+  transitions.flatMap(({ timing, delay }) =>
+    timing === 'general' && familyIn(delay) !== 'deterministic' ? delay : [],
+  );

@@ -1,6 +1,7 @@
 import { listed, quoted } from '../../base/notation';
 import { counted, formatCount } from '../../base/numbers';
 import { ModelError, type Problem } from '../../base/problem';
+import { isBlank, type Model } from '../../document/model';
 import type { Scope } from '../../scope/scope';
 import type { Monitor } from '../../solvers/core/solution';
 import { explore } from '../../statespace/explore';
@@ -24,12 +25,20 @@ export type ProcessBuilder = (
 export const markovProcess: ProcessBuilder = (_, system, graph, monitor) =>
   reduce(graph, monitor, system instanceof SteppedSystem);
 
-function explain({ places, transitions }: Net, obstacle: Obstacle, maxStates: number): Problem {
+function explain({ arcs }: Model, { places, transitions }: Net, obstacle: Obstacle, maxStates: number): Problem {
   const own = (events: number[]): number[] => events.filter((event) => event < transitions.length);
   const names = (events: number[]): string =>
     listed([...new Set(own(events))].map((event) => quoted(transitions[event].element.name)));
   if (obstacle.type === 'timelessTrap' || obstacle.type === 'tangledLoop') {
     const events = own(obstacle.events);
+    const unfinished = events
+      .map((event) => transitions[event].element)
+      .find(({ id, guard }) => isBlank(guard) && arcs.every(({ from, to }) => from !== id && to !== id));
+    if (unfinished)
+      return {
+        element: unfinished.id,
+        message: `Immediate transition ${quoted(unfinished.name)} has no arcs yet. Draw one to it from a place.`,
+      };
     const subject =
       events.length > 1 ? `Immediate transitions ${names(events)} fire` : `Immediate transition ${names(events)} fires`;
     const message =
@@ -145,6 +154,8 @@ export function netSpace(
     const graph = kept() ?? explore(system, maxStates, monitor);
     return spaceOf(net, system, graph, processOf(net, system, graph, monitor));
   } catch (error) {
-    throw error instanceof ExplorationError ? new ModelError(explain(net, error.obstacle, maxStates)) : error;
+    throw error instanceof ExplorationError
+      ? new ModelError(explain(scope.model, net, error.obstacle, maxStates))
+      : error;
   }
 }

@@ -1,6 +1,7 @@
 import { addArc } from '../../document/edits';
 import { isBlank, type Failing } from '../../document/model';
 import { FREE_DRAWING, NAME, type Editing, type FieldSpec } from '../common/editing';
+import { blocksDropping, treeDropping } from './dropping';
 import { addInput, addLink, grafted, newGraph, newHierarchy } from './edits';
 import { withInputs } from './hierarchy';
 
@@ -36,6 +37,7 @@ export function hierarchyEditing(kind: 'blocks' | 'faultTree'): Editing {
     addArc,
     withParts: withInputs,
     insert: grafted,
+    dropping: kind === 'blocks' ? blocksDropping : treeDropping,
     tools:
       kind === 'blocks'
         ? { component: { caption: 'Block' }, gate: { caption: 'Group', symbol: 'parallelBranches' } }
@@ -44,8 +46,8 @@ export function hierarchyEditing(kind: 'blocks' | 'faultTree'): Editing {
     inhibitors: false,
     hint:
       kind === 'blocks'
-        ? 'Select a block, and add another in series or in parallel.'
-        : 'Double-click to add an event to the selected gate, with Shift a gate.',
+        ? 'Double-click or drop a block beside another for series, and below it for parallel.'
+        : 'Double-click or drop below a gate to add an input, with Shift a gate. A gate dropped above is a new parent.',
     legend: `${meaning} in the long run`,
     legendAt: `${meaning} at`,
     joins: (from, to) => to.type === 'gate' && from !== to,

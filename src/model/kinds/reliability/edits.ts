@@ -14,11 +14,11 @@ import {
 import { bracketed } from '../../expression/conditions';
 import { inputsOf, topOf } from './hierarchy';
 
-const gateIn = (model: Model, id?: string): Gate | undefined =>
+export const gateIn = (model: Model, id?: string): Gate | undefined =>
   model.nodes.find((node): node is Gate => node.id === id && node.type === 'gate');
 
 /** It fails as the one that it is put beside does, or as the latest. */
-function addComponent(model: Model, like?: string): string {
+export function addComponent(model: Model, like?: string): string {
   const components = model.nodes.filter((node) => node.type === 'component');
   const original = components.find(({ id }) => id === like) ?? components.at(-1);
   const id = addNode(model, 'component', undefined, model.kind === 'blocks' ? 'c' : 'e');
@@ -35,43 +35,56 @@ export function setRule(model: Model, id: string, rule: GateRule): void {
 /** The rule by which the system fails as soon as one input does. */
 const usualRule = ({ kind }: Model): GateRule => (kind === 'blocks' ? 'series' : 'or');
 
-function addGate(model: Model, rule: GateRule): string {
+export function addGate(model: Model, rule: GateRule): string {
   const id = addNode(model, 'gate');
   setRule(model, id, rule);
   return id;
 }
 
-/** Joins a new component to an element by a rule: in the element or its gate if that has the rule, and otherwise in a new gate. */
-export function addBeside(model: Model, id: string, rule: GateRule): string {
+/** Puts a new gate in an element's place, with that element as its one input. */
+export function addParent(model: Model, id: string, rule: GateRule): string {
   const top = topOf(model)?.id;
-  const feeds = model.arcs.findIndex(({ from }) => from === id);
+  const gate = addGate(model, rule);
+  const feeds = model.arcs.find(({ from }) => from === id);
+  if (feeds) feeds.from = gate;
+  addArc(model, id, gate, '');
+  model.top = top === id ? gate : top;
+  return gate;
+}
+
+/**
+ * Makes an element a sibling of another. They share the other's gate if that has the rule, or if no rule is asked for.
+ * Otherwise they get a new gate.
+ */
+export function putBeside(model: Model, added: string, id: string, rule: GateRule | undefined, isBefore = false): void {
+  const gate = gateIn(model, model.arcs.find(({ from }) => from === id)?.to);
+  const parent = gate && (rule ?? gate.rule) === gate.rule ? gate.id : addParent(model, id, rule ?? usualRule(model));
+  const at = model.arcs.findIndex(({ from, to }) => from === id && to === parent);
+  addArc(model, added, parent, '');
+  model.arcs.splice(isBefore ? at : at + 1, 0, ...model.arcs.splice(-1));
+}
+
+/** Joins a new component to an element by a rule. It goes inside the element if that is a gate with this rule. */
+export function addBeside(model: Model, id: string, rule: GateRule): string {
+  model.top ??= topOf(model)?.id;
   const added = addComponent(model, id);
   if (gateIn(model, id)?.rule === rule) addArc(model, added, id, '');
-  else if (feeds >= 0 && gateIn(model, model.arcs[feeds].to)?.rule === rule) {
-    addArc(model, added, model.arcs[feeds].to, '');
-    model.arcs.splice(feeds + 1, 0, ...model.arcs.splice(-1));
-  } else {
-    const gate = addGate(model, rule);
-    if (feeds >= 0) model.arcs[feeds].from = gate;
-    for (const input of [id, added]) addArc(model, input, gate, '');
-    model.top = top === id ? gate : top;
-  }
+  else putBeside(model, added, id, rule);
   return added;
 }
 
-/** Adds a component, or a gate with two, to a gate: the chosen one, that which the chosen component feeds, or the top. */
+/** Adds a component, or a gate with no inputs yet, to a gate: the chosen one, that which the chosen component feeds, or the top. */
 export function addInput(model: Model, shape: 'component' | 'gate', chosen?: string): string {
   const top = topOf(model)?.id;
   if (top === undefined) return addComponent(model);
   const usual = usualRule(model);
   const parent =
     gateIn(model, chosen) ?? gateIn(model, model.arcs.find(({ from }) => from === chosen)?.to) ?? gateIn(model, top);
-  const added = parent ? addComponent(model, chosen) : addBeside(model, top, usual);
-  if (parent) addArc(model, added, parent.id, '');
-  if (shape === 'component') return added;
+  if (!parent) return shape === 'gate' ? addParent(model, top, usual) : addBeside(model, top, usual);
   const other = model.kind === 'blocks' ? 'parallel' : 'and';
-  addBeside(model, added, parent?.rule === other ? usual : other);
-  return model.nodes[model.nodes.length - 1].id;
+  const added = shape === 'gate' ? addGate(model, parent.rule === other ? usual : other) : addComponent(model, chosen);
+  addArc(model, added, parent.id, '');
+  return added;
 }
 
 /**

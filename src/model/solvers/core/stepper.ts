@@ -1,3 +1,4 @@
+/** One step of the uniformized chain, x ← x(I + Q/Λ), in plain JavaScript (Jensen, 1953). */
 import type { Chain } from './chain';
 import { TINY } from './solution';
 import { largest, rowSums, transposed, type SparseMatrix } from './sparse';

@@ -45,7 +45,7 @@ const MAX_AITKEN_STEP = 30;
  * Takes the longest mean stay as the unit of time, so that no flow is smaller than its probability. It also inverts the
  * exit rates.
  */
-function inFlows({ table, starts }: Patterns): void {
+function rescaleTime({ table, starts }: Patterns): void {
   const exits = starts.slice(0, -1).map((start) => table[start]);
   const unit = Math.max(
     exits.reduce((a, b) => Math.min(a, b)),
@@ -121,7 +121,7 @@ class GaussSeidel implements IterativeMethod {
     const isStuck = step > PROGRESS.none * before(steps.length >> 1);
     // An oscillation among a few states escapes the sample, but then the steps stay large for ever.
     if (omega > 1 && steps.length > 16 * this.patience && isStuck) return this.fall();
-    if (omega === 1 && steps.length >= 8 && cosine < SMOOTH.cosine && isStuck) return this.relax(DAMPED);
+    if (omega === 1 && steps.length >= 8 && cosine < SMOOTH.cosine && isStuck) return this.setOmega(DAMPED);
     if (!this.overRelax) return false;
     if (
       smooth &&
@@ -131,7 +131,7 @@ class GaussSeidel implements IterativeMethod {
       step > PROGRESS.slow * before(1)
     ) {
       this.tuned = true;
-      return this.relax(Math.min(MAX_OMEGA, omega + RISE.constant + RISE.share * (omega - 1)));
+      return this.setOmega(Math.min(MAX_OMEGA, omega + RISE.constant + RISE.share * (omega - 1)));
     }
     const isGeometric = cosine > AITKEN.cosine && ratio > AITKEN.minRatio && ratio < AITKEN.maxRatio;
     if (alone && isGeometric && step < LARGE_STEP.later && this.aitkenStepsWasted < AITKEN.maxWasted) {
@@ -149,16 +149,16 @@ class GaussSeidel implements IterativeMethod {
       against = this.reload();
     }
     const omega = this.overRelax ? 1 + FIRST_OMEGA_SHARE * (2 / (2 - against) - 1) : this.omega;
-    return (turned || Math.abs(omega - this.omega) > MIN_OMEGA_CHANGE) && this.relax(omega);
+    return (turned || Math.abs(omega - this.omega) > MIN_OMEGA_CHANGE) && this.setOmega(omega);
   }
 
   private fall(): true {
     this.tuned = true;
     this.patience *= 2;
-    return this.relax(this.omega < FALL.toOneBelow ? 1 : 1 + FALL.kept * (this.omega - 1));
+    return this.setOmega(this.omega < FALL.toOneBelow ? 1 : 1 + FALL.kept * (this.omega - 1));
   }
 
-  private relax(omega: number): true {
+  private setOmega(omega: number): true {
     this.omega = omega;
     this.steps = [];
     return true;
@@ -172,5 +172,5 @@ export function withGaussSeidel<T>(
   work: (iterativeMethod: IterativeMethod) => T,
 ): T {
   const lengths = [2 * rates.size, 2 * rates.size];
-  return withRows(rates, { lengths, prepare: inFlows }, (rows) => work(new GaussSeidel(rows, overRelax)));
+  return withRows(rates, { lengths, prepare: rescaleTime }, (rows) => work(new GaussSeidel(rows, overRelax)));
 }

@@ -73,7 +73,7 @@ export class IteratePair {
     const run = Math.ceil(this.size / PERTURBED_RUNS);
     for (let first = 0; first < this.size; first += run) {
       const shared = factor();
-      // A multiplicative hash gives the noise of each state, at a tenth of the cost of the sequence.
+      // A multiplicative hash gives the noise of each state, at a tenth of the cost of calling `random`.
       for (let i = first, noise = (random() * 2 ** 31) | 0; i < Math.min(this.size, first + run); i++) {
         noise = Math.imul(noise ^ (noise >>> 15) ^ i, 0x2c1b3c6d);
         both[2 * i + 1] = Math.max(FLOOR, both[2 * i] * shared * (1 + (PERTURBATION * noise) / 2 ** 31));

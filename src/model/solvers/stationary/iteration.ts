@@ -21,7 +21,10 @@ const SAFETY_FACTOR = 4;
 /** The contraction factor is measured over the latest window and over this share of all windows, and the worse one counts. */
 const HISTORY_SHARE = 1 / 4;
 
-/** The two iterates agree if they differ by no more than this many times the target, or this many times the error once steps are noise. */
+/**
+ * The two iterates agree if their distance is within `ofTarget` times the target. Once the steps are only rounding
+ * noise, `ofError` times the estimated error is close enough too.
+ */
 const AGREEMENT = { ofTarget: 2, ofError: 10 };
 /** They always agree if they differ by no more than this, which rounding alone can cause. */
 const MIN_DRIFT = 1e-9;
@@ -99,7 +102,7 @@ export class Iteration {
   private converge(target: number, maxIterations: number, monitor: Monitor): number {
     const { iterativeMethod } = this;
     let nextSearch = this.iterations + FIRST_SEARCH;
-    let patience = Infinity;
+    let deadline = Infinity;
     while (this.iterations < maxIterations && this.disagreements < MAX_DISAGREEMENTS) {
       const step = this.window();
       if (!(step < Infinity)) break;
@@ -122,12 +125,12 @@ export class Iteration {
         const allowed = Math.max(step <= NOISE ? AGREEMENT.ofError * error : 0, AGREEMENT.ofTarget * target, MIN_DRIFT);
         if (distance <= allowed) return error;
         // The perturbed iterate gets as many iterations again to come back, unless it is plainly stuck.
-        patience = Math.min(patience, 2 * this.iterations + FIRST_SEARCH);
+        deadline = Math.min(deadline, 2 * this.iterations + FIRST_SEARCH);
         const stuck = step <= NOISE || step < STUCK_SHARE * distance * Math.max(MIN_SPECTRAL_GAP, 1 - this.contraction);
-        if (!stuck && this.iterations < patience) continue;
+        if (!stuck && this.iterations < deadline) continue;
         this.splitAlongDrift(this.partition);
         this.disagreements++;
-        patience = Infinity;
+        deadline = Infinity;
         continue;
       }
       const before = (windows: number): number => this.steps[this.steps.length - 1 - windows] ?? Infinity;

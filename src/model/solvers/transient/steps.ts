@@ -1,3 +1,4 @@
+/** The steps x ← xP of uniformization, made by the WebAssembly kernel. */
 import type { Chain } from '../core/chain';
 import { TINY } from '../core/solution';
 import { clockRate } from '../core/stepper';
