@@ -31,7 +31,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
       ['A database: fault tree', 'Cut sets', 'Failures'],
       ['Queues in tandem', 'Queue length'],
     ]) {
-      await app.menu('Examples', example);
+      await app.start(example);
       await check();
       for (const tab of tabs) {
         await app.tab(tab);
@@ -57,7 +57,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
 }
 
 test('with reduced motion, tokens do not travel', async ({ app, page }) => {
-  await app.menu('Examples', 'Fork');
+  await app.start('Fork');
   await app.tab('Play');
   await page.locator('.drawing.lit .grip').first().click();
   const seconds = () =>

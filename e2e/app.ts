@@ -1,13 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { test as base, expect, type Page } from '@playwright/test';
 
+const startingWith = (text: string) => new RegExp(`^${text.replace(/[()]/g, '\\$&')}`);
+
 /** The app as a user meets it: everything here is done with mouse and keyboard. */
 export class App {
   constructor(readonly page: Page) {}
 
   async menu(menu: string, item: string) {
     await this.page.getByRole('menuitem', { name: menu, exact: true }).click();
-    await this.page.getByRole('menuitem', { name: new RegExp(`^${item.replace(/[()]/g, '\\$&')}`) }).click();
+    await this.page.getByRole('menuitem', { name: startingWith(item) }).click();
     await expect(this.page.getByRole('menu')).toBeHidden();
   }
 
@@ -19,8 +21,28 @@ export class App {
     return this.page.getByRole('complementary').getByLabel(name, { exact: true });
   }
 
-  tab(name: string) {
-    return this.page.getByRole('tab', { name, exact: true }).click();
+  /** Starts an empty model of a kind, or an example, from the gallery. */
+  async start(title: string) {
+    await this.button('New').click();
+    const gallery = this.page.getByRole('dialog', { name: 'New model' });
+    await gallery
+      .locator('.gallery')
+      .getByRole('button', { name: startingWith(title) })
+      .first()
+      .click();
+    await expect(gallery).toBeHidden();
+  }
+
+  /** The group that holds a view. */
+  group(view: string) {
+    return this.page.getByRole('navigation', { name: 'Groups of views' }).getByTitle(view);
+  }
+
+  /** Opens a view. A group with a single view has no tabs. */
+  async tab(name: string) {
+    await this.group(name).click();
+    const tab = this.page.getByRole('tab', { name, exact: true, includeHidden: true });
+    if ((await tab.getAttribute('aria-selected')) !== 'true') await tab.click();
   }
 
   node(name: string) {
@@ -140,8 +162,15 @@ export function pngSize(bytes: Buffer) {
 }
 
 /** Every test also fails on an error in the console, or a request to another host. */
-export const test = base.extend<{ app: App }>({
-  app: async ({ page, baseURL }, use) => {
+export const test = base.extend<{ app: App; digits: number | null }>({
+  // Results are compared to six digits. A test of what a new user sees sets this to null.
+  digits: [6, { option: true }],
+  app: async ({ page, baseURL, digits }, use) => {
+    if (digits)
+      await page.context().addInitScript((digits) => {
+        if (/^http/.test(location.protocol))
+          localStorage['sojourn:settings'] ??= JSON.stringify({ version: 1, state: { digits } });
+      }, digits);
     const faults: string[] = [];
     page.on('pageerror', (error) => faults.push(error.message));
     page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));

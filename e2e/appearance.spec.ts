@@ -6,7 +6,7 @@ test('labels move, transitions rotate and notes are written, and a saved file ke
   app,
   page,
 }) => {
-  await app.menu('File', 'New stochastic Petri net');
+  await app.start('Stochastic Petri net');
   await app.addFromPalette('Timed transition', 400, 200, 'go', '2');
   const label = page.locator('.label', { hasText: 'go' }).locator('rect');
   const fromNode = async () => {
@@ -27,7 +27,7 @@ test('labels move, transitions rotate and notes are written, and a saved file ke
   const svg = await app.download(() => app.menu('Export', 'Export diagram as SVG'));
   expect(svg.bytes.toString()).toContain('&#60;b&#62;Q &#38; A');
   const file = await app.download(() => app.menu('File', 'Save as JSON'));
-  await app.menu('File', 'New discrete');
+  await app.start('Discrete-time chain');
   await app.open(file.path);
   await expect(app.node('<b>Q & A</b>')).toBeVisible();
   await expect.poll(async () => (await fromNode()).y).toBeLessThan(-30);
@@ -49,7 +49,7 @@ test('a note that is left empty leaves nothing behind', async ({ app, page }) =>
 });
 
 test('a dragged state is pulled in line with another, along a guide', async ({ app, page }) => {
-  await app.menu('File', 'New continuous-time chain');
+  await app.start('Continuous-time chain');
   await app.add(300, 203, 'a');
   await app.add(600, 330, 'b');
   const [a, b] = [await app.centre('a'), await app.centre('b')];
@@ -64,7 +64,7 @@ test('a dragged state is pulled in line with another, along a guide', async ({ a
 });
 
 test('a self-loop turns to where it is dragged', async ({ app, page }) => {
-  await app.menu('File', 'New discrete-time chain');
+  await app.start('Discrete-time chain');
   await app.add(400, 250, 'a');
   await app.join('a', 'a', '1');
   const loop = async () =>

@@ -1,7 +1,7 @@
 import { App, expect, test } from './app';
 
 test('a part is duplicated, cut, and pasted in another tab with its parameters', async ({ app, page, context }) => {
-  await app.menu('Examples', 'One repairable component');
+  await app.start('One repairable component');
   await page.keyboard.press('ControlOrMeta+A');
   await page.keyboard.press('ControlOrMeta+D');
   await expect(app.status).toContainText('4 states · 2 closed classes');
@@ -10,13 +10,13 @@ test('a part is duplicated, cut, and pasted in another tab with its parameters',
 
   const other = new App(await context.newPage());
   await other.page.goto('./');
-  await other.menu('File', 'New continuous-time chain');
+  await other.start('Continuous-time chain');
   await other.page.keyboard.press('ControlOrMeta+V');
   await expect(other.node('Up2')).toContainText('0.833333');
 });
 
 test('the context menu aligns and spaces a selection', async ({ app, page }) => {
-  await app.menu('File', 'New continuous-time chain');
+  await app.start('Continuous-time chain');
   await app.add(250, 200, 'a');
   await app.add(400, 330, 'b');
   await app.add(850, 250, 'c');
@@ -31,7 +31,7 @@ test('the context menu aligns and spaces a selection', async ({ app, page }) => 
 });
 
 test('an arc bends to the pointer, as one undo step', async ({ app, page }) => {
-  await app.menu('Examples', 'A chain with an absorbing state');
+  await app.start('A chain with an absorbing state');
   await expect(app.node('s4')).toContainText('1');
   const [from, to] = [await app.centre('s2'), await app.centre('s3')];
   const middle = { x: (from.x + to.x) / 2, y: from.y };
@@ -57,7 +57,7 @@ test('commands are found by name, and ? lists the keys', async ({ app, page }) =
 });
 
 test('a generated birth-death chain is edited as a matrix, and by a mean time', async ({ app, page }) => {
-  await app.menu('File', 'New birth-death chain');
+  await app.start('Birth-death chain');
   await app.retype(page.getByLabel('Death rate'), 'n*mu');
   // Erlang's loss formula with four servers and a load of 1.
   await expect(app.node('4')).toContainText('0.0153846');

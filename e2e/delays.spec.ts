@@ -1,7 +1,7 @@
 import { expect, test } from './app';
 
 test('a delay is changed in the inspector, plotted, solved and replaced by stages', async ({ app, page }) => {
-  await app.menu('Examples', 'Wear-out');
+  await app.start('Wear-out');
   await app.node('wear').click();
   await app.retype(app.field('Delay'), 'erlang(4, 0.025)');
   await expect(page.getByText('Mean 160 h · coefficient of variation 0.5')).toBeVisible();
@@ -16,7 +16,7 @@ test('a delay is changed in the inspector, plotted, solved and replaced by stage
 });
 
 test('a net with no numerical solution says why, and is simulated in one click', async ({ app, page }) => {
-  await app.menu('Examples', 'Priority queue: preemptive-resume');
+  await app.start('Priority queue: preemptive-resume');
   await expect(app.problems).toContainText('"serveO"');
   await app.problems.getByRole('button', { name: 'Simulate', exact: true }).click();
   await expect(page.getByText(/^Reached ±1%/)).toBeVisible({ timeout: 20_000 });
@@ -28,7 +28,7 @@ test('a net with no numerical solution says why, and is simulated in one click',
 });
 
 test('the token game waits for a fixed delay', async ({ app, page }) => {
-  await app.menu('Examples', 'A timeout with retries');
+  await app.start('A timeout with retries');
   await app.tab('Play');
   const canFire = page.getByRole('group', { name: 'Can fire' }).getByRole('button');
   await canFire.first().click();
@@ -38,6 +38,6 @@ test('the token game waits for a fixed delay', async ({ app, page }) => {
 });
 
 test('a discrete-time net is charted in steps', async ({ app, page }) => {
-  await app.menu('Examples', 'Slotted buffer');
+  await app.start('Slotted buffer');
   await expect(page.locator('.chart .xtitle')).toContainText('Step');
 });

@@ -1,7 +1,7 @@
 import { expect, test } from './app';
 
 test('a DTMC row that falls short is marked, and mended in one click', async ({ app, page }) => {
-  await app.menu('File', 'New discrete-time chain');
+  await app.start('Discrete-time chain');
   await app.add(350, 250, 'sun');
   await app.add(650, 250, 'rain');
   await app.join('sun', 'rain', '0.25');
@@ -19,7 +19,7 @@ test('a DTMC row that falls short is marked, and mended in one click', async ({ 
 });
 
 test('renaming rewrites the expressions that use the name, and a taken name is refused', async ({ app, page }) => {
-  await app.menu('Examples', 'Two repairable components');
+  await app.start('Two repairable components');
   await app.node('none').dblclick();
   await app.type('all down');
   await app.button('Edit reward parallel').click();
@@ -65,7 +65,7 @@ test('panning, zooming and fitting move the view and not the model', async ({ ap
 });
 
 test('an arc is edited through its label, and earns a transition reward', async ({ app, page }) => {
-  await app.menu('Examples', 'One repairable component');
+  await app.start('One repairable component');
   await page.locator('.label', { hasText: 'fail' }).dblclick();
   await app.type('2*λ');
   await expect(app.measure('Availability')).toHaveText('0.714286');
@@ -79,7 +79,7 @@ test('an arc is edited through its label, and earns a transition reward', async 
 });
 
 test('capacities, inhibitor arcs, guards, servers and multiplicities all count', async ({ app, page }) => {
-  await app.menu('File', 'New stochastic Petri net');
+  await app.start('Stochastic Petri net');
   await app.add(500, 250, 'q');
   await app.addFromPalette('Timed transition', 300, 250, 'come', '1');
   await app.addFromPalette('Timed transition', 700, 250, 'go', '1');
@@ -112,7 +112,7 @@ test('capacities, inhibitor arcs, guards, servers and multiplicities all count',
 });
 
 test('an arc into empty space makes the next element, as one undo step', async ({ app, page }) => {
-  await app.menu('File', 'New stochastic Petri net');
+  await app.start('Stochastic Petri net');
   await app.add(300, 250, 'p', '2');
   const { x, y, radius } = await app.centre('p');
   await app.drag({ x: x + radius + 8, y }, { x: x + 200, y });

@@ -93,7 +93,7 @@ test('a slow file shows its progress, and gives way to what is opened meanwhile'
   await page.goto('./');
   await app.open('examples/tmr.sojourn.json');
   await expect(page.getByText('Opening "tmr.sojourn.json"…')).toBeVisible();
-  await app.menu('Examples', 'M/M/m/K');
+  await app.start('M/M/m/K');
   release();
   // Only the worker that solves the model is left, so nothing can arrive later.
   await expect.poll(() => page.workers().length).toBe(1);

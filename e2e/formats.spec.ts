@@ -19,7 +19,7 @@ test('pasted cells become a solved chain, after the offer to transpose them', as
 });
 
 test('exported pictures and files open again', async ({ app, page }) => {
-  await app.menu('Examples', 'M/M/m/K queue');
+  await app.start('M/M/m/K queue');
   const saved = [];
   for (const item of [
     'Export diagram as PNG',
@@ -33,7 +33,7 @@ test('exported pictures and files open again', async ({ app, page }) => {
   // The mean of M/M/1/5 at a load of 2/3.
   expect(String(tikz.bytes)).toContain('{1.42256}');
   for (const { name, bytes } of saved) {
-    await app.menu('File', 'New continuous');
+    await app.start('Continuous-time chain');
     await page.setInputFiles('input[type=file]', file(name, bytes));
     await expect(app.node('queue')).toBeVisible();
     await expect(page.locator('.label', { hasText: '1.42256' })).toBeVisible();

@@ -2,7 +2,7 @@ import { App, expect, modelFile, test } from './app';
 
 test('models can be renamed, duplicated, deleted and undeleted', async ({ app, page }) => {
   await app.retype(page.getByLabel('Title'), 'First');
-  await app.menu('Examples', 'M/M/m/K');
+  await app.start('M/M/m/K');
   await app.menu('File', 'My models');
   const rows = page.getByRole('dialog').getByRole('listitem');
   await expect(rows).toHaveCount(1);
@@ -54,7 +54,7 @@ test('a model that full storage refuses outlasts other openings, and is saved on
   await setQuota(1);
   await app.retype(page.getByLabel('Title'), 'Precious');
   await expect(app.button('Not saved')).toBeVisible();
-  await app.menu('Examples', 'M/M/m/K');
+  await app.start('M/M/m/K');
   await app.open('examples/tmr.sojourn.json');
   await expect(page.getByLabel('Title')).toHaveValue('Triple modular redundancy');
 
@@ -96,7 +96,7 @@ test('an emptied model is restored from an earlier version', async ({ app, page 
   await expect(app.button('Saved in My models')).toBeVisible();
   await page.keyboard.press('ControlOrMeta+A');
   await page.keyboard.press('Delete');
-  await app.menu('Examples', 'M/M/m/K');
+  await app.start('M/M/m/K');
   await page.reload();
   await app.menu('File', 'My models');
   await app.button('Earlier versions').click();
@@ -156,7 +156,7 @@ test('text that is still being typed is in a saved file, and there after a reloa
 });
 
 test('a list in a field that takes one value is still there after a reload', async ({ app, page }) => {
-  await app.menu('Examples', 'Two classes');
+  await app.start('Two classes');
   await app.node('cpu').click();
   await app.retype(app.field('Servers'), '2; 1');
   await page.reload();

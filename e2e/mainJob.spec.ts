@@ -1,7 +1,7 @@
 import { expect, pngSize, test } from './app';
 
 test('the PC-and-printer chain, drawn from nothing, uses 216.667 W', async ({ app, page }) => {
-  await app.menu('File', 'New continuous-time chain');
+  await app.start('Continuous-time chain');
   await expect(page.locator('.react-flow__node')).toHaveCount(0);
   await app.add(350, 160, 'HH');
   await app.add(650, 160, 'HL');
@@ -37,7 +37,7 @@ test('the PC-and-printer chain, drawn from nothing, uses 216.667 W', async ({ ap
 
 test('the fork-join net, drawn from nothing, is solved, exported and reopened', async ({ app, page }) => {
   test.slow();
-  await app.menu('File', 'New stochastic Petri net');
+  await app.start('Stochastic Petri net');
   await app.add(150, 260, 'p1', '1');
   for (const [name, x, y] of [
     ['p2', 330, 260],
@@ -93,7 +93,7 @@ test('the fork-join net, drawn from nothing, is solved, exported and reopened', 
   const saved = await app.download(() => app.menu('File', 'Save as JSON'));
   expect(saved.name).toBe('model.sojourn.json');
 
-  await app.menu('File', 'New continuous-time chain');
+  await app.start('Continuous-time chain');
   await expect(page.getByRole('table')).toBeHidden();
   await app.open(saved.path);
   await expect(app.row('p1')).toContainText('0.176252');

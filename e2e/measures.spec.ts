@@ -2,7 +2,7 @@ import { expect, modelFile, test } from './app';
 
 // The expected figures are the reference cases' values, to six digits.
 test('the multiprocessor without repair shows each quantity of its lecture', async ({ app, page }) => {
-  await app.menu('Examples', 'Multiprocessor without repair');
+  await app.start('Multiprocessor without repair');
   const measures = {
     'Throughput at 20 h': '1.62318',
     'Reliability at 20 h': '0.999247',
@@ -37,7 +37,7 @@ test('the multiprocessor without repair shows each quantity of its lecture', asy
 });
 
 test('the multiprocessor with repair shows each quantity of its lecture', async ({ app }) => {
-  await app.menu('Examples', 'Multiprocessor with repair');
+  await app.start('Multiprocessor with repair');
   const measures = {
     Availability: '0.999939',
     'Availability at 20 h': '0.999941',
@@ -120,7 +120,7 @@ test('marking the up states gives every dependability figure and chart', async (
 });
 
 test('return times are the inverse of the steady state in a DTMC', async ({ app, page }) => {
-  await app.menu('Examples', 'Central server');
+  await app.start('Central server');
   await app.tab('Passage times');
   await expect(page.locator('.diagonal')).toHaveText(['3.6', '1.8', '6']);
   await expect(app.row('cpu').getByRole('cell').nth(1)).toHaveText('2.6');

@@ -1,7 +1,7 @@
 import { expect, test } from './app';
 
 test('the token game fires what is clicked, steps back, and never edits the model', async ({ app, page }) => {
-  await app.menu('Examples', 'Fork and join');
+  await app.start('Fork and join');
   await app.tab('Play');
   await expect(page.getByRole('group', { name: 'Can fire' })).toBeVisible();
   const canFire = page.getByRole('group', { name: 'Can fire' }).getByRole('button');
@@ -27,7 +27,7 @@ test('the token game fires what is clicked, steps back, and never edits the mode
 });
 
 test('a chain is walked by clicking states, and draws its sample path', async ({ app, page }) => {
-  await app.menu('Examples', 'One repairable component');
+  await app.start('One repairable component');
   await app.tab('Play');
   await expect(page.getByRole('group', { name: 'Can fire' })).toBeVisible();
   await app.node('Down').click();
@@ -41,11 +41,11 @@ test('a chain is walked by clicking states, and draws its sample path', async ({
 });
 
 test('an invariant lights up on the net, and a chain lists its classes', async ({ app, page }) => {
-  await app.menu('Examples', 'Producer and consumer');
+  await app.start('Producer and consumer');
   await app.tab('Structure');
   await app.button('slots + items = 3').click();
   await expect(page.locator('.selected-ring')).toHaveCount(2);
-  await app.menu('Examples', 'A chain with an absorbing state');
+  await app.start('A chain with an absorbing state');
   await expect(page.getByRole('region', { name: /^Open classes/ }).getByRole('button')).toHaveText([
     's0',
     's1 and s2',
@@ -57,7 +57,7 @@ test('an invariant lights up on the net, and a chain lists its classes', async (
 });
 
 test('the state space goes from the reachability graph to Q, and opens as a chain', async ({ app, page }) => {
-  await app.menu('Examples', 'Fork and join');
+  await app.start('Fork and join');
   await app.tab('State space');
   await expect(page.locator('.marking')).toHaveCount(9);
   await expect(page.locator('.marking .vanishing')).toHaveCount(3);
@@ -74,7 +74,7 @@ test('the state space goes from the reachability graph to Q, and opens as a chai
 });
 
 test('a large state space is searched, and seen a marking at a time', async ({ app, page }) => {
-  await app.menu('Examples', 'Client and server');
+  await app.start('Client and server');
   await app.tab('State space');
   await page.getByLabel('Find a marking').fill('5*sending');
   await expect(page.getByRole('region', { name: 'Markings' }).getByRole('button')).toHaveCount(1);

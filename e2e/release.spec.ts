@@ -40,7 +40,7 @@ for (const { form, title, tab, presenting, measure, fragment } of LINKS)
   test(`a link opens whole: ${form}, ${title}`, async ({ app, page }) => {
     await page.goto('about:blank');
     await page.goto(`./#${fragment}`);
-    await expect(page.getByRole('tab', { name: tab })).toHaveAttribute('aria-selected', 'true');
+    await expect(page.getByRole('tab', { name: tab, includeHidden: true })).toHaveAttribute('aria-selected', 'true');
     await expect(page.getByRole('complementary')).toContainText(measure.shown);
     await expect(page.locator('.app.presenting')).toHaveCount(Number(presenting));
     const { model } = JSON.parse(inflateRawSync(Buffer.from(/=([\w-]+)/.exec(fragment)![1], 'base64url')).toString());

@@ -86,7 +86,7 @@ test('a long table has every row, but only a few in the page', async ({ app, pag
 });
 
 test('a model is exported for PRISM, and a faulty one is not', async ({ app, page }) => {
-  await app.menu('Examples', 'One repairable component');
+  await app.start('One repairable component');
   const { name, bytes } = await app.download(() => app.menu('Export', 'Export model for PRISM'));
   expect(name).toBe('One-repairable-component.prism');
   expect(bytes.toString()).toContain("[] s = Up -> lambda : (s' = Down);");
@@ -96,7 +96,7 @@ test('a model is exported for PRISM, and a faulty one is not', async ({ app, pag
 });
 
 test('the limit on states can be changed', async ({ app, page }) => {
-  await app.menu('Examples', 'Client and server');
+  await app.start('Client and server');
   await page.getByText('Solver settings').click();
   await app.retype(app.field('State limit'), '50');
   await expect(app.problems).toContainText('more markings than the limit of 50 states');
@@ -120,7 +120,7 @@ test('states are classified', async ({ app }) => {
 });
 
 test('the curves follow the chosen horizon and states, and match the closed form', async ({ app, page }) => {
-  await app.menu('Examples', 'One repairable component');
+  await app.start('One repairable component');
   await app.retype(page.getByLabel('Until'), '2');
   await app.button('2 of 2 states').click();
   await page.getByRole('checkbox', { name: 'Down' }).click();

@@ -1,7 +1,7 @@
 import { expect, modelFile, test } from './app';
 
 test('a block diagram is built from nothing, and is the same as a tree, a net and a chain', async ({ app, page }) => {
-  await app.menu('File', 'New reliability block diagram');
+  await app.start('Reliability block diagram');
   await app.node('c2').click();
   await app.button('Add in parallel').click();
   await app.type('spare', '0.001');
@@ -30,7 +30,7 @@ test('a block diagram is built from nothing, and is the same as a tree, a net an
 });
 
 test('a link that is clicked fails, and the bridge holds until a cut set is down', async ({ app, page }) => {
-  await app.menu('Examples', 'A bridge');
+  await app.start('A bridge');
   await app.tab('Failures');
   await expect(page.locator('.verdict')).toHaveText('The system works.');
   for (const link of [0, 1]) await page.locator('.label', { hasText: 'fails' }).nth(link).click();
@@ -38,7 +38,7 @@ test('a link that is clicked fails, and the bridge holds until a cut set is down
 });
 
 test('a tandem is drawn, overloaded, and given room for two', async ({ app }) => {
-  await app.menu('File', 'New queueing network');
+  await app.start('Queueing network');
   await app.add(300, 250, 'front', '2');
   await app.add(600, 250, 'back', '4');
   await app.join('front', 'back', '1');
@@ -57,7 +57,7 @@ test('a tandem is drawn, overloaded, and given room for two', async ({ app }) =>
 });
 
 test('a group is copied and deleted with its blocks, and the report has the cut sets', async ({ app, page }) => {
-  await app.menu('File', 'New reliability block diagram');
+  await app.start('Reliability block diagram');
   await app.node('c2').click();
   await app.button('Add in parallel').click();
   await app.type('c3', '0.001');
@@ -76,7 +76,7 @@ test('a group is copied and deleted with its blocks, and the report has the cut 
 });
 
 test('a new graph keeps its sink as it grows, and takes a parallel link', async ({ app }) => {
-  await app.menu('File', 'New reliability graph');
+  await app.start('Reliability graph');
   await app.addMeasure('timeTo(!up)');
   await app.add(500, 140, 'spare');
   await expect(app.measure('timeTo(!up)')).toHaveText('1000');

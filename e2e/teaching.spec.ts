@@ -1,7 +1,7 @@
 import { App, expect, test } from './app';
 
 test('a slider moves the results, beside pinned curves, as one undo step', async ({ app, page }) => {
-  await app.menu('Examples', 'One repairable component');
+  await app.start('One repairable component');
   await expect(app.curves).toHaveCount(2);
   await app.button('Pin these curves to compare').click();
   const box = (await app.field('Slider for λ').boundingBox())!;
@@ -14,13 +14,13 @@ test('a slider moves the results, beside pinned curves, as one undo step', async
 });
 
 test('a slider for a count takes whole steps', async ({ app }) => {
-  await app.menu('Examples', 'M/M/m/K');
+  await app.start('M/M/m/K');
   await app.field('Slider for K').press('ArrowRight');
   await expect(app.status).toContainText('7 states');
 });
 
 test('the time slider shows π(t) on the drawing, and plays to the steady state', async ({ app, page }) => {
-  await app.menu('Examples', 'One repairable component');
+  await app.start('One repairable component');
   await app.retype(page.getByLabel('Until'), '120');
   await expect(page.locator('.xtick').last()).toHaveText('120');
   const slider = page.getByLabel('Time shown on the drawing');
@@ -52,7 +52,7 @@ test('a link carries the model and the view, and leaves the work of whoever open
   browser,
   baseURL,
 }) => {
-  await app.menu('Examples', 'M/M/m/K');
+  await app.start('M/M/m/K');
   await app.tab('Steady state');
   await app.button('Share').click();
   await expect(page.getByRole('dialog')).toContainText('opens only on this computer');
@@ -73,7 +73,7 @@ test('a link carries the model and the view, and leaves the work of whoever open
 });
 
 test('the embed form runs in a frame, and stores nothing', async ({ app, page, context }) => {
-  await app.menu('Examples', 'One repairable component');
+  await app.start('One repairable component');
   await app.button('Share').click();
   await app.button('Embed in a page').click();
   await expect(page.getByLabel('Text to share')).toHaveValue(/^<iframe/);
@@ -96,7 +96,7 @@ test.describe('after the first visit', () => {
     await page.waitForFunction(() => navigator.serviceWorker.controller);
     await context.setOffline(true);
     await page.reload();
-    await app.menu('Examples', 'Fork and join');
+    await app.start('Fork and join');
     await expect(app.curves).toHaveCount(9);
     const policy = await page.locator('meta[http-equiv=Content-Security-Policy]').getAttribute('content');
     expect(policy).toMatch(/^default-src 'self';/);

@@ -30,7 +30,7 @@ test('the lecture on machine repair can be followed, and an equation lights up t
   context,
 }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
-  await app.menu('Examples', 'Machine repair');
+  await app.start('Machine repair');
   await app.tab('Working');
   await page.locator('.sheet').getByRole('button', { name: 'Balance equations' }).click();
   const waiting = equation(page, String.raw`\pi_{\text{waiting}} = 0.43`);
@@ -54,7 +54,7 @@ test('the lecture on machine repair can be followed, and an equation lights up t
 });
 
 test("a net's rates are derived, and its measures become fractions", async ({ app, page }) => {
-  await app.menu('Examples', 'Fork and join');
+  await app.start('Fork and join');
   await app.tab('Working');
   await step(page, 'Rates between markings');
   await equation(page, String.raw`40 \times \frac{95}{100} = 38`).hover();
@@ -66,7 +66,7 @@ test("a net's rates are derived, and its measures become fractions", async ({ ap
 });
 
 test('formulas are in the symbols that are chosen, and a derivative is a measure', async ({ app, page }) => {
-  await app.menu('Examples', 'One repairable component');
+  await app.start('One repairable component');
   await style(page, 'Formulas');
   const availability = page.getByRole('group', { name: 'Measure Availability', exact: true }).locator('annotation');
   await expect(availability).toContainText(String.raw`\frac{\mu}{\lambda + \mu}`);
@@ -77,7 +77,7 @@ test('formulas are in the symbols that are chosen, and a derivative is a measure
 });
 
 test('a sweep is suggested, marks its gaps, and is kept with the model', async ({ app, page }) => {
-  await app.menu('Examples', 'One repairable component');
+  await app.start('One repairable component');
   await app.tab('What if');
   await expect(app.curves).toHaveCount(1);
   await page.getByLabel('Spacing').selectOption('as listed');
@@ -99,7 +99,7 @@ test('a sweep is suggested, marks its gaps, and is kept with the model', async (
 });
 
 test('client and server opens on throughput against load, which can be a heat map', async ({ app, page }) => {
-  await app.menu('Examples', 'Client and server');
+  await app.start('Client and server');
   await expect(page.getByRole('img', { name: 'Chart: Requests a second against λ' })).toBeVisible();
   await expect(app.curves).toHaveCount(4);
   await app.button('Heat map').click();
