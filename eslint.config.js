@@ -25,7 +25,7 @@ const FOLDER_ORDER = [
   'api', 'cli', 'workers', ...within('store', ['library']),
   ...within('components', [
     'controls', 'figures', 'canvas', 'inspector',
-    ...within('views', ['markov', 'tokenGame', 'simulation', 'derivation', 'whatIf', 'tables', 'report']),
+    ...within('views', ['markov', 'stateSpace', 'tokenGame', 'simulation', 'derivation', 'whatIf', 'tables', 'report']),
     'results', ...within('kinds', ['common', 'reliability', 'queues']), 'dialogs', 'shell',
   ]),
   '',

@@ -12,13 +12,8 @@ const VIEW_LOADERS: { [Name in Exclude<ViewName, keyof typeof FIRST_VIEWS>]: () 
   absorption: async () => (await import('../model/reports/absorption')).absorptionView,
   passageTimes: async () => (await import('../model/reports/passageTimes')).passageTimes,
   distributions: async () => (await import('../model/reports/rewardDistributions')).rewardDistributions,
-  async stateSpace() {
-    const [{ stateSpaceView }, { laidOut }] = await Promise.all([
-      import('../model/reports/stateSpace'),
-      import('../model/kinds/layout'),
-    ]);
-    return (context) => stateSpaceView(context, laidOut);
-  },
+  stateSpace: async () => (await import('../model/reports/stateSpace')).stateSpaceView,
+  gameGraph: async () => (await import('../model/reports/gameGraph')).gameGraph,
 };
 
 const isFirst = (name: ViewName): name is keyof typeof FIRST_VIEWS => name in FIRST_VIEWS;

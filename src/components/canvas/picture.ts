@@ -44,8 +44,7 @@ function paint(context: CanvasRenderingContext2D, mark: Mark): void {
   context.stroke(path);
 }
 
-export function diagramPng(): Promise<Blob> {
-  const scene = currentScene();
+export function diagramPng(scene = currentScene()): Promise<Blob> {
   const frame = pictureFrame(scene.bounds);
   const scale = Math.min(
     SHARPNESS,

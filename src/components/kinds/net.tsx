@@ -11,7 +11,7 @@ import type { ElementProps } from '../inspector/panels';
 import type { KindInterface } from './common/kindInterface';
 import { markovTabs } from './common/tabs';
 
-const StateSpace = prefetchedComponent(async () => (await import('../views/markov/StateSpace')).StateSpace);
+const StateSpace = prefetchedComponent(async () => (await import('../views/stateSpace/StateSpace')).StateSpace);
 const DelayPanel = lazyComponent(async () => (await import('../inspector/DelayPanel')).DelayPanel);
 
 function ElementControls({ model, element }: ElementProps): ReactNode {

@@ -3,9 +3,10 @@ import type { Findings } from '../statespace/findings';
 import type { absorptionView } from './absorption';
 import { curves } from './curves';
 import type { dependability } from './dependability';
+import type { gameGraph } from './gameGraph';
 import type { passageTimes } from './passageTimes';
 import type { rewardDistributions } from './rewardDistributions';
-import type { StateSpaceReport } from './stateSpace';
+import type { stateSpaceView } from './stateSpace';
 import { stateRows, type StateRow } from './steadyReport';
 import type { ViewContext } from './view';
 
@@ -22,7 +23,8 @@ export type Views = typeof FIRST_VIEWS & {
   absorption: typeof absorptionView;
   passageTimes: typeof passageTimes;
   distributions: typeof rewardDistributions;
-  stateSpace: (context: ViewContext) => StateSpaceReport | undefined;
+  stateSpace: typeof stateSpaceView;
+  gameGraph: typeof gameGraph;
 };
 export type ViewName = keyof Views;
 export type ViewReports = { [Name in ViewName]: ReturnType<Views[Name]> };

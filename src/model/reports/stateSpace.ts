@@ -1,30 +1,32 @@
 import { LIMITS } from '../base/limits';
-import { formatNumber } from '../base/numbers';
-import { emptyModel, nodesOfType, type Arc, type Model, type State } from '../document/model';
+import { nodesOfType } from '../document/model';
 import type { Occupancy } from '../simulation/tokenGame';
 import type { Chain } from '../solvers/core/chain';
-import { MatrixBuilder, rowSums, valueAt, type SparseMatrix } from '../solvers/core/sparse';
-import { addRow } from '../solvers/mrgp/process';
-import type { ViewContext } from './view';
+import { rowSums, valueAt } from '../solvers/core/sparse';
+import { eliminationReport, type EliminationReport } from './eliminationReport';
+import { entriesOf, reachabilityArcs, reducedArcs } from './markingArcs';
+import { markingDiagram, markingText, type Diagram, type Notation } from './markingDiagram';
+import { MAX_DRAWN, unfoldedPart, wholeGraph } from './unfolding';
+import type { Stage, ViewContext } from './view';
 
-const MAX_DRAWN = 40;
-const MAX_LISTED = 200;
+const MAX_MATRIX_STATES = 40;
+const MAX_LISTED = MAX_DRAWN;
 const MAX_SEARCHED = 200_000;
 
-/** A graph as a chain to draw. The id of each node is the number of its marking. */
-export interface Diagram {
-  model: Model;
-  vanishing: string[];
-  /** It shows only the chosen marking and its neighbours. */
-  partial: boolean;
-}
-
 export interface StateSpaceReport {
-  /** A discrete-time net has only the reduced graph, and a net with clocks has only the first. */
-  reachability?: Diagram;
-  reduced?: Diagram;
+  /** A discrete-time net has no reachability graph of its own, and a net with clocks has nothing else. */
+  stages: Stage[];
+  stage: Stage;
+  /** Of the graph at this stage. */
+  counts: { markings: number; vanishing: number; arcs: number };
+  /** Their names in the order of a vector's entries, if markings are written as vectors. */
+  places?: string[];
+  diagram?: Diagram;
+  /** The diagram shows only what the user has unfolded. */
+  partial?: boolean;
+  elimination?: Omit<EliminationReport, 'diagram'>;
   /** Q or P, if it is small enough to read. */
-  generator?: { labels: string[]; rows: number[][] };
+  matrix?: { labels: string[]; rows: number[][] };
   /** It is a Markov chain that is small enough to edit. */
   canBeOpened: boolean;
   /** The markings that match the search. `complete` tells whether they are all. */
@@ -33,139 +35,87 @@ export interface StateSpaceReport {
   chosen?: { marking: number; tokens: Occupancy };
 }
 
-interface Source {
-  matrix: SparseMatrix;
-  /** The marking that each row stands for. */
-  markingOf: (row: number) => number;
-  caption: (edge: number, row: number) => Pick<Arc, 'name' | 'value'>;
+/** A search in brackets is the start of a vector. Any other is words that the marking's name must hold. */
+function matcher(notation: Notation, search: string): (marking: number) => boolean {
+  const words =
+    search
+      .toLowerCase()
+      .replaceAll('*', '·')
+      .match(/[^\s,{}()]+/g) ?? [];
+  if (search.trimStart().startsWith('(') || (notation.vectors && /^[\d\s,]+$/.test(search)))
+    return (marking) => {
+      const tokens = [...notation.graph.tokens(marking).values()];
+      return words.every((word, place) => Number(word) === tokens[place]);
+    };
+  return (marking) => {
+    const label = notation.graph.label(marking).toLowerCase();
+    return words.every((word) => label.includes(word));
+  };
 }
 
-/** A DTMC with its self-loops among its other arcs. */
-function withLoops(chain: Chain): Chain {
-  const { rates, stay } = chain;
-  if (!stay) return chain;
-  const builder = new MatrixBuilder(rates.size);
-  stay.forEach((probability, state) => {
-    addRow(builder, rates, state, 1);
-    builder.add(state, probability);
-    builder.endRow();
-  });
-  return { ...chain, rates: builder.build() };
+function listOf(
+  notation: Notation,
+  search: string,
+  tangibleOnly: boolean,
+): Pick<StateSpaceReport, 'list' | 'complete'> {
+  const { vanishing } = notation.graph.explored;
+  const matches = matcher(notation, search);
+  const list: StateSpaceReport['list'] = [];
+  let marking = 0;
+  for (; marking < Math.min(MAX_SEARCHED, vanishing.length) && list.length < MAX_LISTED; marking++) {
+    if (!(tangibleOnly && vanishing[marking]) && matches(marking))
+      list.push({ marking, label: markingText(notation, marking), vanishing: vanishing[marking] === 1 });
+  }
+  return { list, complete: marking === vanishing.length };
 }
 
-/** @param layOut gives a chain's states their positions. */
-export function stateSpaceView(
-  { scope, analysis, request }: ViewContext,
-  layOut: (chain: Model) => Model,
-): StateSpaceReport | undefined {
+function matrixOf(notation: Notation, { rates, stay }: Chain): StateSpaceReport['matrix'] {
+  if (rates.size > MAX_MATRIX_STATES) return undefined;
+  return {
+    labels: Array.from({ length: rates.size }, (_, state) => markingText(notation, notation.graph.markingOf(state))),
+    rows: Array.from(rowSums(rates), (exitRate, state) => {
+      const row = Array<number>(rates.size).fill(0);
+      row[state] = stay ? stay[state] : 0 - exitRate;
+      for (const e of entriesOf(rates, state)) row[rates.columns[e]] = valueAt(rates, e);
+      return row;
+    }),
+  };
+}
+
+export function stateSpaceView({ scope: { model }, analysis, request }: ViewContext): StateSpaceReport | undefined {
   const { space, regenerative } = analysis;
   const { graph } = space;
   if (!graph) return undefined;
-  const chain = withLoops(analysis.skeletonChain());
-  const kind = chain.stay ? 'dtmc' : 'ctmc';
-  const { edges, vanishing } = graph.explored;
-  const marking = request.marking !== undefined && request.marking < edges.size ? request.marking : undefined;
-  const nameOf = (m: number): string => graph.label(m).slice(1, -1) || '∅';
+  const notation = { model, graph, vectors: request.vectors ?? false };
+  const { size } = graph.explored.edges;
+  const stages: Stage[] = graph.stepped ? [] : ['reachability'];
+  if (!graph.stepped && !regenerative && space.vanishing > 0) stages.push('elimination');
+  if (!regenerative) stages.push('reduced', 'matrix');
+  const stage = stages.find((each) => each === request.stage) ?? stages[0];
+  const isReduced = stage === 'reduced' || stage === 'matrix';
+  const arcs = isReduced ? reducedArcs(graph, analysis.skeletonChain()) : reachabilityArcs(graph);
 
-  /** The whole graph as a chain or, if it is too large to draw, the edges at one of them. */
-  function modelOf(
-    { matrix: { size, rowStart, columns }, markingOf, caption }: Source,
-    focus: number,
-    initial: (row: number) => number,
-  ): Model {
-    const rows = new Set(size > MAX_DRAWN ? [focus] : Array(size).keys());
-    const arcs: Arc[] = [];
-    for (let from = 0; from < size; from++) {
-      for (let e = rowStart[from]; e < rowStart[from + 1]; e++) {
-        if (size > MAX_DRAWN && (rows.size >= MAX_DRAWN || (from !== focus && columns[e] !== focus))) continue;
-        rows.add(from).add(columns[e]);
-        arcs.push({
-          type: 'arc',
-          id: `arc${e}`,
-          from: String(markingOf(from)),
-          to: String(markingOf(columns[e])),
-          ...caption(e, from),
-        });
-      }
+  function content(): Pick<StateSpaceReport, 'diagram' | 'partial' | 'elimination' | 'matrix'> {
+    if (stage === 'matrix') return { matrix: matrixOf(notation, analysis.skeletonChain()) };
+    if (stage === 'elimination') {
+      if (size > MAX_DRAWN) return {};
+      const { diagram, ...elimination } = eliminationReport(notation, request.eliminationStep ?? 0);
+      return { diagram, elimination };
     }
-    const nodes = [...rows].map((row): State => ({
-      type: 'state',
-      id: String(markingOf(row)),
-      name: nameOf(markingOf(row)),
-      initial: String(initial(row) || ''),
-    }));
-    return { ...emptyModel(kind), nodes, arcs };
+    const whole = wholeGraph(arcs);
+    const markings = whole ?? unfoldedPart(arcs, request.unfolded ?? []);
+    return { diagram: markingDiagram(notation, arcs, markings), partial: !whole };
   }
 
-  const diagram = (source: Source, focus: number, initial: (row: number) => number): Diagram => {
-    const model = layOut(modelOf(source, focus, initial));
-    return {
-      model,
-      vanishing: model.nodes.map(({ id }) => id).filter((id) => vanishing[Number(id)]),
-      partial: source.matrix.size > MAX_DRAWN,
-    };
-  };
-  const delays = new Map(
-    nodesOfType(scope.model, 'transition').flatMap(({ name, timing, delay }) =>
-      timing === 'general' ? [[name, delay]] : [],
-    ),
-  );
-  const firings: Source = {
-    matrix: edges,
-    markingOf: (m) => m,
-    caption(e, m) {
-      let weights = 0;
-      for (let other = edges.rowStart[m]; other < edges.rowStart[m + 1]; other++) weights += valueAt(edges, other);
-      const name = graph.eventName(e);
-      return { name, value: delays.get(name) ?? formatNumber(valueAt(edges, e) / (vanishing[m] ? weights : 1)) };
-    },
-  };
-  const rates: Source = {
-    matrix: chain.rates,
-    markingOf: graph.markingOf,
-    caption: (e) => ({ name: '', value: formatNumber(valueAt(chain.rates, e)) }),
-  };
-
-  const words = (request.search ?? '')
-    .toLowerCase()
-    .split(/[\s,{}]+/)
-    .filter(Boolean);
-  const list: StateSpaceReport['list'] = [];
-  let searched = 0;
-  for (; searched < Math.min(MAX_SEARCHED, edges.size) && list.length < MAX_LISTED; searched++) {
-    if (graph.stepped && vanishing[searched]) continue;
-    const label = graph.label(searched);
-    if (words.every((word) => label.toLowerCase().includes(word.replace('*', '·'))))
-      list.push({ marking: searched, label, vanishing: vanishing[searched] === 1 });
-  }
-
-  const { size, rowStart, columns } = chain.rates;
-  const generator = (): StateSpaceReport['generator'] => ({
-    labels: Array.from({ length: size }, (_, state) => space.label(state)),
-    rows: Array.from(rowSums(chain.rates), (exitRate, i) => {
-      const row = Array<number>(size)
-        .fill(0)
-        .with(i, chain.stay ? 0 : 0 - exitRate);
-      for (let e = rowStart[i]; e < rowStart[i + 1]; e++) row[columns[e]] = valueAt(chain.rates, e);
-      return row;
-    }),
-  });
+  const { marking = size } = request;
   return {
-    reachability: graph.stepped ? undefined : diagram(firings, marking ?? 0, (m) => Number(m === 0)),
-    reduced: regenerative
-      ? undefined
-      : diagram(
-          rates,
-          Math.max(
-            0,
-            chain.initial.findIndex((_, state) => graph.markingOf(state) === marking),
-          ),
-          (state) => Number(chain.initial[state].toPrecision(6)),
-        ),
-    generator: !regenerative && size <= MAX_DRAWN ? generator() : undefined,
-    canBeOpened: !regenerative && size <= LIMITS.convertedStates,
-    list,
-    complete: searched === edges.size,
-    chosen: marking === undefined ? undefined : { marking, tokens: graph.tokens(marking) },
+    stages,
+    stage,
+    counts: { markings: arcs.markingCount, vanishing: isReduced ? 0 : space.vanishing, arcs: arcs.arcCount },
+    places: notation.vectors ? nodesOfType(model, 'place').map(({ name }) => name) : undefined,
+    ...content(),
+    canBeOpened: !regenerative && analysis.size <= LIMITS.convertedStates,
+    ...listOf(notation, request.search ?? '', isReduced),
+    chosen: marking < size ? { marking, tokens: graph.tokens(marking) } : undefined,
   };
 }

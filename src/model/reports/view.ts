@@ -8,6 +8,9 @@ import { joinMethods } from '../solvers/core/solution';
 import { ceilingOf, type TransientSeries } from '../solvers/transient/transientSeries';
 import { chooseHorizon } from './horizon';
 
+/** The stages on the way from a net to the matrix of its chain. */
+export type Stage = 'reachability' | 'elimination' | 'reduced' | 'matrix';
+
 /** What the user has chosen in the views. Whatever is left out is chosen from the model. */
 export interface ViewRequest {
   /** Where the curves over time end. */
@@ -24,6 +27,15 @@ export interface ViewRequest {
   /** The number of the chosen marking, and the words that the listed ones must hold. */
   marking?: number;
   search?: string;
+  stage?: Stage;
+  /** Markings are written as vectors, and not by the names of their places. */
+  vectors?: boolean;
+  /** The markings of a large graph that have been unfolded, in order. */
+  unfolded?: number[];
+  /** How many vanishing markings have been eliminated. */
+  eliminationStep?: number;
+  /** The tokens in each place in the token game. */
+  position?: number[];
 }
 
 export interface ViewContext {
