@@ -8,6 +8,7 @@ import {
   curvePath,
   linePath,
   polygonPath,
+  rectanglePath,
   rounded,
   textWidth,
   wrapped,
@@ -37,7 +38,7 @@ export interface GraphArc {
 }
 
 const NODE_TEXT = 13;
-const LABEL_TEXT = 12;
+const LABEL_TEXT = 12.5;
 const LINE_HEIGHT = 14;
 const STROKE = 1.2;
 const CORNER = 6;
@@ -107,7 +108,7 @@ export function nodeFigure(node: GraphNode, lineWidth: number): Size & { marks: 
 export function arrowFigure(curve: Curve, { change }: GraphArc): Mark[] {
   const paint = PAINTS[change ?? 'kept'].line;
   const tip = endOf(curve);
-  const direction = unit(minus(tip, curve[curve.length - 2]));
+  const direction = unit(minus(tip, curve.findLast((point) => distance(point, tip) > HEAD.length / 2) ?? curve[0]));
   const base = along(tip, direction, -HEAD.length);
   const wings = [1, -1].map((side) => along(base, leftOf(direction), side * HEAD.halfWidth));
   return [
@@ -117,7 +118,8 @@ export function arrowFigure(curve: Curve, { change }: GraphArc): Mark[] {
 }
 
 export interface LabelFigure extends Size {
-  at: (centre: Point) => Label;
+  /** A crowded label hides what it covers, so that it can still be read. */
+  at: (centre: Point, crowded?: boolean) => Label;
 }
 
 /** The names and the values of some arcs. @param stacked puts each value below its name, and not beside it. */
@@ -150,6 +152,19 @@ export function labelFigure(arcs: GraphArc[], stacked: boolean): LabelFigure {
     );
   return {
     ...size,
-    at: (centre) => ({ box: { ...centre, ...size }, anchor: centre, marks: marksAt(centre), crowded: false }),
+    at(centre, crowded = false) {
+      const backing: Mark = {
+        type: 'path',
+        d: rectanglePath(centre, size.width, size.height),
+        fill: 'paper',
+        opacity: 0.85,
+      };
+      return {
+        box: { ...centre, ...size },
+        anchor: centre,
+        marks: [...(crowded ? [backing] : []), ...marksAt(centre)],
+        crowded,
+      };
+    },
   };
 }

@@ -69,7 +69,7 @@ export function graphScene({ nodes, arcs }: ComputedGraph, direction: Direction)
     label: label.marks.length > 0 ? label : undefined,
   });
   const arcFigures = [
-    ...layout.routes.map(({ curve, label }, i) => arcFigure(links[i], curve, labels[i].at(label))),
+    ...layout.routes.map(({ curve, label, crowded }, i) => arcFigure(links[i], curve, labels[i].at(label, crowded))),
     ...loops.flatMap((own, i) => {
       const { curve, label } = loopAt(centres[i], figures[i], loopLabels[i], direction);
       return own.slice(-1).map((arc) => arcFigure(arc, curve, loopLabels[i].at(label)));

@@ -1,10 +1,8 @@
-/**
- * A layered drawing of a directed graph (Sugiyama, Tagawa and Toda, 1981). Dagre chooses the layers and the positions.
- * The arcs run straight through each layer and bend only between layers, so they cross no node and no label.
- */
-import { Graph, layout, type EdgeLabel, type GraphLabel, type NodeLabel } from '@dagrejs/dagre';
+/** A layered drawing of a directed graph. An arc bends only between layers, so it crosses no node. */
 import type { Point } from '../document/model';
-import type { Curve } from './geometry';
+import { boundsOf, extent, type Curve } from './geometry';
+import { placeLabels, type LabelledArc } from './layeredLabels';
+import { layered, type Link, type Slot } from './layers';
 
 export type Direction = 'down' | 'right';
 
@@ -27,95 +25,143 @@ export interface LayoutArc {
 
 export interface Layout {
   centres: Point[];
-  routes: { curve: Curve; label: Point }[];
+  /** A label is crowded if no clear spot was found for it. */
+  routes: { curve: Curve; label: Point; crowded: boolean }[];
 }
 
-const SPACING = {
-  down: { ranksep: 34, nodesep: 14, edgesep: 8 },
-  right: { ranksep: 34, nodesep: 16, edgesep: 10 },
-};
-const LABEL_OFFSET = 3;
+/** A point of an arc, with dx/dy there. */
+interface Station extends Point {
+  slope: number;
+}
+
+/** The gap between two layers is at least this much, and this much more than the labels in it. */
+const GAP = { least: 24, besideLabel: 12 };
+/** An arc is no flatter than this many units sideways to one down, unless the gap would be larger than the limit. */
+const FLATTEST = { slope: 6, gap: 220 };
+/** The width of a laptop's window to its height. A drawing that is stretched to this shape fits it at the same scale. */
+const WINDOW_SHAPE = 1.95;
+/** While labels are crowded, the layers are stretched and the gaps grow, by these factors and so many times at most. */
+const LOOSENING = { stretch: 1.5, leastStretch: 1.05, gap: 1.18, rounds: 6 };
 /** The distance between the ends of neighbouring arcs on a node, where there is room for it. */
-const PORT_SPACING = 13;
+const PORT_SPACING = 16;
+/** How far an arc may stray sideways from its slot while it is inside a layer. */
+const MAX_STRAY = 13;
+const MAX_LABELLED_PIECES = 6;
 
-/** How many layers all the arcs span together, at most. The time that a layout takes grows with this. */
-export function totalSpan(arcs: Pick<LayoutArc, 'from' | 'to'>[]): number {
-  const pairs = arcs.map(({ from, to }) => [Math.min(from, to), Math.max(from, to)]).sort(([a], [b]) => a - b);
-  const layers = new Map<number, number>();
-  const layerOf = (node: number): number => layers.get(node) ?? 0;
-  for (const [early, late] of pairs) if (early < late) layers.set(late, Math.max(layerOf(late), layerOf(early) + 1));
-  return pairs.reduce((sum, [early, late]) => sum + layerOf(late) - layerOf(early), 0);
+const clamped = (value: number, limit: number): number => Math.max(-limit, Math.min(limit, value));
+
+function pieceBetween(a: Station, b: Station): Curve {
+  const reach = (b.y - a.y) / 3;
+  return [
+    { x: a.x, y: a.y },
+    { x: a.x + a.slope * reach, y: a.y + reach },
+    { x: b.x - b.slope * reach, y: b.y - reach },
+    { x: b.x, y: b.y },
+  ];
 }
 
-/** Joins the points by curves that leave and arrive downwards. */
-function curveThrough(points: Point[]): Curve {
-  return points.flatMap((point, i) => {
-    if (i === 0) return point;
-    const before = points[i - 1];
-    const reach = 0.45 * (point.y - before.y);
-    return [{ x: before.x, y: before.y + reach }, { x: point.x, y: point.y - reach }, point];
-  });
+/** Where each path is in each of its layers. Its ends are spread along their nodes, in the order of where they lead. */
+function sidewaysPositions(nodes: LayoutNode[], links: Link[], paths: Slot[][]): number[][] {
+  const positions = paths.map((path) => path.map(({ x }) => x));
+  for (const end of [0, 1]) {
+    const byNode = nodes.map((): number[] => []);
+    links.forEach((link, i) => byNode[link[end]].push(i));
+    const towards = (i: number): number => paths[i][end === 0 ? 1 : paths[i].length - 2].x;
+    byNode.forEach((own, node) => {
+      const spacing = Math.min(PORT_SPACING, Math.max(0, nodes[node].width - 8) / Math.max(1, own.length - 1));
+      own.sort((a, b) => towards(a) - towards(b));
+      own.forEach((i, k) => (positions[i][end * (paths[i].length - 1)] += spacing * (k - (own.length - 1) / 2)));
+    });
+  }
+  return positions;
 }
 
-/** Spreads the ends of the arcs along one side of a node, in the order of where they lead. */
-function spread(ends: { end: Point; towards: number }[], width: number): void {
-  const spacing = Math.min(PORT_SPACING, (width - 10) / Math.max(1, ends.length - 1));
-  ends.sort((a, b) => a.towards - b.towards).forEach(({ end }, i) => (end.x += spacing * (i - (ends.length - 1) / 2)));
+/** The pieces of an arc, which lie in a layer and in a gap by turns. Each layer is given by its middle and half its height. */
+function piecesOf(xs: number[], layers: { y: number; half: number }[], [first, last]: Size[]): Curve[] {
+  const chords = xs.slice(1).map((x, k) => (x - xs[k]) / (layers[k + 1].y - layers[k].y));
+  const stations = xs.flatMap((x, k): Station[] => {
+    const { y, half } = layers[k];
+    const [before, after] = [chords[k - 1] ?? chords[k], chords[k] ?? chords[k - 1]];
+    const [top, bottom] = [k === 0 ? first.height / 2 : -half, k === xs.length - 1 ? -last.height / 2 : half];
+    const anchor = k === 0 ? top : k === xs.length - 1 ? bottom : 0;
+    // The harmonic mean of the chords never makes a curve overshoot.
+    const mean = before * after > 0 ? (2 * before * after) / (before + after) : 0;
+    const slope = clamped(mean, MAX_STRAY / Math.max(bottom - anchor, anchor - top, 1));
+    return [top, bottom].map((offset) => ({ x: x + slope * (offset - anchor), y: y + offset, slope }));
+  });
+  return stations.slice(1).map((station, k) => pieceBetween(stations[k], station));
 }
 
-function layOutDownwards(nodes: LayoutNode[], arcs: LayoutArc[], spacing: GraphLabel): Layout {
-  const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true }).setGraph({ ...spacing });
-  const boxes = nodes.map(({ width, height, room }): NodeLabel => ({ width, height, ...room }));
-  const edges = arcs.map(({ label }): EdgeLabel => ({ ...label, labelpos: 'r', labeloffset: LABEL_OFFSET }));
-  const endsOf = ({ from, to }: LayoutArc): number[] => [Math.min(from, to), Math.max(from, to)];
-  boxes.forEach((box, i) => graph.setNode(`n${i}`, box));
-  arcs.map(endsOf).forEach(([early, late], i) => graph.setEdge(`n${early}`, `n${late}`, edges[i], `a${i}`));
-  layout(graph, { useDynamic: false });
+/** @param shape is the width to the height that the drawing is stretched towards if it needs room. */
+function layOutDownwards(nodes: LayoutNode[], arcs: LayoutArc[], shape: number): Layout {
+  const links = arcs.map(({ from, to }): Link => [Math.min(from, to), Math.max(from, to)]);
+  const rooms = nodes.map((node) => node.room ?? node);
+  const { slots, paths, stretch } = layered(
+    rooms.map(({ width }) => width),
+    links,
+  );
+  const halves: number[] = [];
+  slots.forEach(({ layer }, i) => (halves[layer] = Math.max(halves[layer] ?? 0, rooms[i].height / 2 + 1)));
+  const gaps = halves.map(() => GAP.least);
+  paths.forEach((path, i) =>
+    path.slice(0, -1).forEach(({ layer }, k) => {
+      const forLabel = path.length === 2 ? arcs[i].label.height + GAP.besideLabel : 0;
+      const forSlope = Math.min(FLATTEST.gap, Math.abs(path[k + 1].x - path[k].x) / FLATTEST.slope);
+      gaps[layer] = Math.max(gaps[layer], forLabel, forSlope);
+    }),
+  );
 
-  const centres = boxes.map(({ x = 0, y = 0 }) => ({ x, y }));
-  const thickness = new Map<number, number>();
-  const halfLayerAt = (y: number): number => (thickness.get(Math.round(y)) ?? 0) / 2;
-  for (const { y = 0, height = 0 } of [...boxes, ...edges])
-    thickness.set(Math.round(y), Math.max(height, 2 * halfLayerAt(y)));
-
-  const sides = nodes.map(() => ({ top: [], bottom: [] }) as Record<string, { end: Point; towards: number }[]>);
-  const passages = arcs.map(endsOf).map(([early, late], i) => {
-    const inner = (edges[i].points ?? []).slice(1, -1);
-    const [start, end] = [{ ...centres[early] }, { ...centres[late] }];
-    sides[early].bottom.push({ end: start, towards: inner[0].x });
-    sides[late].top.push({ end, towards: inner[inner.length - 1].x });
-    return { early, late, start, inner, end };
-  });
-  sides.forEach(({ top, bottom }, i) => [top, bottom].forEach((ends) => spread(ends, Math.max(10, nodes[i].width))));
-
-  const routes = passages.map(({ early, late, start, inner, end }, i) => {
-    const points = [
-      { x: start.x, y: start.y + nodes[early].height / 2 },
-      { x: start.x, y: start.y + halfLayerAt(start.y) + 1 },
-      ...inner.flatMap(({ x, y }) => [-1, 1].map((side) => ({ x, y: y + side * halfLayerAt(y) }))),
-      { x: end.x, y: end.y - halfLayerAt(end.y) - 1 },
-      { x: end.x, y: end.y - nodes[late].height / 2 },
-    ];
-    const corners = points.filter(({ x }, k) => x !== points[k - 1]?.x || x !== points[k + 1]?.x);
-    const curve = curveThrough(corners);
-    const { x = 0, y = 0 } = edges[i];
-    return { curve: arcs[i].from === early ? curve : curve.reverse(), label: { x, y } };
-  });
-  return { centres, routes };
+  for (let round = 0; ; round++) {
+    const positions = sidewaysPositions(nodes, links, paths);
+    let bottom = 0;
+    const layers = halves.map((half, layer) => ({ y: (bottom += 2 * half + gaps[layer]) - half - gaps[layer], half }));
+    const centres = slots.map(({ x, layer }) => ({ x, y: layers[layer].y }));
+    const routed = paths.map((path, i): LabelledArc & { gapsBeside: number[] } => {
+      const ends = links[i].map((node) => nodes[node]);
+      const pieces = piecesOf(positions[i], layers.slice(path[0].layer, path[0].layer + path.length), ends);
+      // A label is best near the start of its arc, where the reader looks for it.
+      const steps = [...path.slice(1).keys()];
+      const nearest = (arcs[i].from === links[i][0] ? steps : steps.reverse()).slice(0, MAX_LABELLED_PIECES);
+      return {
+        curve: pieces.flatMap((piece, k) => (k === 0 ? piece : piece.slice(1))),
+        pieces: nearest.map((k) => pieces[2 * k + 1]),
+        gapsBeside: nearest.map((k) => path[k].layer),
+        label: arcs[i].label,
+      };
+    });
+    const boxes = centres.map((centre, i) => ({ ...centre, width: rooms[i].width, height: rooms[i].height }));
+    const labels = placeLabels(boxes, routed);
+    const tight = new Set(labels.flatMap(({ crowded, piece }, i) => (crowded ? routed[i].gapsBeside[piece] : [])));
+    if (tight.size === 0 || round === LOOSENING.rounds) {
+      const routes = labels.map(({ box: { x, y }, crowded }, i) => {
+        const { curve } = routed[i];
+        return { curve: arcs[i].from === links[i][0] ? curve : curve.reverse(), label: { x, y }, crowded };
+      });
+      return { centres, routes };
+    }
+    const { width, height } = boundsOf([
+      ...boxes,
+      ...labels.map(({ box }) => box),
+      ...routed.map(({ curve }) => extent(curve)),
+    ]);
+    const factor = Math.min(LOOSENING.stretch, (shape * height) / width);
+    stretch(Math.max(LOOSENING.leastStretch, factor));
+    if (factor < LOOSENING.leastStretch) for (const layer of tight) gaps[layer] *= LOOSENING.gap;
+  }
 }
 
 /** Of two nodes that an arc joins, the one that is listed first lies in an earlier layer. */
 export function layeredLayout(nodes: LayoutNode[], arcs: LayoutArc[], direction: Direction): Layout {
-  if (direction === 'down') return layOutDownwards(nodes, arcs, SPACING.down);
+  if (direction === 'down') return layOutDownwards(nodes, arcs, WINDOW_SHAPE);
   const turned = ({ width, height }: Size): Size => ({ width: height, height: width });
-  const mirrored = ({ x, y }: Point): Point => ({ x: y, y: -x });
+  const turnedBack = ({ x, y }: Point): Point => ({ x: y, y: -x });
   const { centres, routes } = layOutDownwards(
     nodes.map((node) => ({ ...turned(node), room: node.room && turned(node.room) })),
     arcs.map((arc) => ({ ...arc, label: turned(arc.label) })),
-    SPACING.right,
+    1 / WINDOW_SHAPE,
   );
   return {
-    centres: centres.map(mirrored),
-    routes: routes.map(({ curve, label }) => ({ curve: curve.map(mirrored), label: mirrored(label) })),
+    centres: centres.map(turnedBack),
+    routes: routes.map((route) => ({ ...route, curve: route.curve.map(turnedBack), label: turnedBack(route.label) })),
   };
 }

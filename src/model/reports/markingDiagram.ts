@@ -77,6 +77,9 @@ export function markingDiagram(notation: Notation, arcs: MarkingArcs, markings: 
       timing === 'general' ? [[name, shortened(delay, MAX_ARC_TEXT)]] : [],
     ),
   );
+  // An immediate transition that has no rival needs no probability.
+  const valueOf = ({ from, names, value }: MarkingArc): string =>
+    notation.graph.explored.vanishing[from] && value === 1 ? '' : (delays.get(names[0]) ?? formatNumber(value));
   const starts = [...arcs.initial].map(([to, value]): MarkingArc => ({ from: -1, to, names: [], value }));
   return diagramOf({
     nodes: markings.map((marking) => {
@@ -85,6 +88,6 @@ export function markingDiagram(notation: Notation, arcs: MarkingArcs, markings: 
     }),
     arcs: [...starts, ...markings.flatMap(arcs.arcsFrom)]
       .filter(({ to }) => drawn.has(to))
-      .map((arc) => markingArc(arc, delays.get(arc.names[0]) ?? formatNumber(arc.value))),
+      .map((arc) => markingArc(arc, valueOf(arc))),
   });
 }

@@ -1,5 +1,5 @@
 /** Chooses the markings of a graph that are drawn: all of them if it is small, and otherwise those that the user unfolds. */
-import { totalSpan } from '../drawing/layeredLayout';
+import { totalSpan } from '../drawing/layers';
 import type { MarkingArcs } from './markingArcs';
 
 export const MAX_DRAWN = 300;
