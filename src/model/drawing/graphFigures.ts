@@ -25,6 +25,8 @@ export interface GraphNode {
   absorbing: boolean;
   /** It has arcs to nodes that are not drawn, and carries a plus sign. */
   folded: boolean;
+  /** It has been removed, and only its name is left to show where it was. */
+  faint?: boolean;
 }
 
 export interface GraphArc {
@@ -33,8 +35,9 @@ export interface GraphArc {
   to: string;
   name: string;
   value: string;
-  /** An arc can be shown as one that is being removed, or as one that is being added. */
-  change?: 'removed' | 'added';
+  emphasised?: boolean;
+  /** It takes part in the layout, but is not drawn. */
+  hidden?: boolean;
 }
 
 const NODE_TEXT = 13;
@@ -44,11 +47,6 @@ const STROKE = 1.2;
 const CORNER = 6;
 const DASH = 7;
 const HEAD = { length: 8, halfWidth: 3.4 };
-const PAINTS: Record<string, Record<'line' | 'name' | 'value', Paint>> = {
-  kept: { line: 'muted', name: 'ink', value: 'muted' },
-  removed: { line: 'pale', name: 'muted', value: 'muted' },
-  added: { line: 'value', name: 'value', value: 'value' },
-};
 
 function roundedBoxPath({ width, height }: Size, radius: number): string {
   const [x, y] = [width / 2, height / 2].map(rounded);
@@ -81,14 +79,17 @@ export function nodeFigure(node: GraphNode, lineWidth: number): Size & { marks: 
     height: LINE_HEIGHT * lines.length + 8 + padding,
   };
   const box = roundedBoxPath(size, node.dashed ? 1 : CORNER);
+  const texts = lines.map((text, i): Mark => {
+    const y = LINE_HEIGHT * (i - (lines.length - 1) / 2);
+    return { type: 'text', x: 0, y, text, size: NODE_TEXT, fill: node.faint ? 'pale' : 'ink' };
+  });
+  if (node.faint)
+    return { ...size, marks: [{ type: 'path', d: dashedBoxPath(size), stroke: 'pale', width: 1 }, ...texts] };
   const marks: Mark[] = [
     { type: 'path', d: box, fill: 'paper' },
     { type: 'path', d: box, fill: node.colour, opacity: 0.22 },
     { type: 'path', d: node.dashed ? dashedBoxPath(size) : box, stroke: 'ink', width: STROKE },
-    ...lines.map((text, i): Mark => {
-      const y = LINE_HEIGHT * (i - (lines.length - 1) / 2);
-      return { type: 'text', x: 0, y, text, size: NODE_TEXT, fill: 'ink' };
-    }),
+    ...texts,
   ];
   if (node.absorbing) {
     const inner = roundedBoxPath({ width: size.width - 6, height: size.height - 6 }, CORNER - 3);
@@ -105,14 +106,14 @@ export function nodeFigure(node: GraphNode, lineWidth: number): Size & { marks: 
   return { ...size, marks };
 }
 
-export function arrowFigure(curve: Curve, { change }: GraphArc): Mark[] {
-  const paint = PAINTS[change ?? 'kept'].line;
+export function arrowFigure(curve: Curve, { emphasised }: GraphArc): Mark[] {
+  const paint = emphasised ? 'value' : 'muted';
   const tip = endOf(curve);
   const direction = unit(minus(tip, curve.findLast((point) => distance(point, tip) > HEAD.length / 2) ?? curve[0]));
   const base = along(tip, direction, -HEAD.length);
   const wings = [1, -1].map((side) => along(base, leftOf(direction), side * HEAD.halfWidth));
   return [
-    { type: 'path', d: curvePath(curve), stroke: paint, width: change === 'added' ? 1.5 * STROKE : STROKE },
+    { type: 'path', d: curvePath(curve), stroke: paint, width: emphasised ? 1.5 * STROKE : STROKE },
     { type: 'path', d: polygonPath([tip, ...wings]), fill: paint },
   ];
 }
@@ -131,7 +132,7 @@ export function labelFigure(arcs: GraphArc[], stacked: boolean): LabelFigure {
         .filter((part) => arc[part] !== '')
         .map((part) => ({
           text: arc[part],
-          fill: PAINTS[arc.change ?? 'kept'][part],
+          fill: (arc.emphasised ? 'value' : part === 'name' ? 'ink' : 'muted') as Paint,
           width: textWidth(arc[part], LABEL_TEXT),
         }));
       return stacked ? words.map((word) => [word]) : [words];

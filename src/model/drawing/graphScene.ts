@@ -38,7 +38,7 @@ function roomWithLoop(node: Size, label: Size, direction: Direction): Size {
 export function graphScene({ nodes, arcs }: ComputedGraph, direction: Direction): Scene {
   const stacked = direction === 'right';
   const figures = nodes.map((node) => nodeFigure(node, node.text[0] === '(' ? VECTOR_WIDTH : LINE_WIDTHS[direction]));
-  const loops = nodes.map(({ id }) => arcs.filter(({ from, to }) => from === id && to === id));
+  const loops = nodes.map(({ id }) => arcs.filter(({ from, to, hidden }) => from === id && to === id && !hidden));
   const loopLabels = loops.map((own) => labelFigure(own, stacked));
   const boxes = figures.map(({ width, height }, i): LayoutNode => {
     const room = loops[i].length > 0 ? roomWithLoop(figures[i], loopLabels[i], direction) : undefined;
@@ -52,7 +52,8 @@ export function graphScene({ nodes, arcs }: ComputedGraph, direction: Direction)
   const labels = links.map((arc) => labelFigure([arc], stacked));
   const layout = layeredLayout(
     [...points, ...boxes],
-    links.map(({ from, to }, i) => ({
+    links.map(({ from, to, hidden }, i) => ({
+      hidden,
       from: indices.get(from) ?? 0,
       to: indices.get(to) ?? 0,
       label: { width: labels[i].width, height: labels[i].height },
@@ -69,7 +70,9 @@ export function graphScene({ nodes, arcs }: ComputedGraph, direction: Direction)
     label: label.marks.length > 0 ? label : undefined,
   });
   const arcFigures = [
-    ...layout.routes.map(({ curve, label, crowded }, i) => arcFigure(links[i], curve, labels[i].at(label, crowded))),
+    ...layout.routes.flatMap(({ curve, label, crowded }, i) =>
+      links[i].hidden ? [] : arcFigure(links[i], curve, labels[i].at(label, crowded)),
+    ),
     ...loops.flatMap((own, i) => {
       const { curve, label } = loopAt(centres[i], figures[i], loopLabels[i], direction);
       return own.slice(-1).map((arc) => arcFigure(arc, curve, loopLabels[i].at(label)));
@@ -86,6 +89,7 @@ export function graphScene({ nodes, arcs }: ComputedGraph, direction: Direction)
     entries: [],
     notes: [],
     bounds: boundsOf([
+      ...layout.routes.map(({ curve }) => extent(curve)),
       ...figures.map(({ width, height }, i) => ({ ...centres[i], width, height })),
       ...arcFigures.flatMap(({ curve, label }) => [extent(curve), ...(label ? [label.box] : [])]),
     ]),

@@ -1,4 +1,5 @@
 /** Places the labels of a layered drawing, each beside its own arc and as clear of all else as it can be. */
+import type { Point } from '../document/model';
 import { along, directionAt, distance, leftOf, overlap, pointAt, samples, type Box, type Curve } from './geometry';
 
 export interface LabelledArc {
@@ -6,6 +7,7 @@ export interface LabelledArc {
   /** The pieces of the curve that its label may lie beside, the best first. */
   pieces: Curve[];
   label: Pick<Box, 'width' | 'height'>;
+  hidden?: boolean;
 }
 
 export interface PlacedLabel {
@@ -29,7 +31,7 @@ const GAP = 2.5;
 const POINT_SPACING = 5;
 /** A label that is this near to another arc could be taken for that arc's. */
 const NEAR = 8;
-const COSTS = { near: 0.15, line: 3, solid: 150, stop: 0.05, piece: 0.2 };
+const COSTS = { near: 0.15, doubt: 2, line: 3, solid: 150, stop: 0.05, piece: 0.2 };
 const PASSES = 3;
 
 class Obstacles {
@@ -54,6 +56,12 @@ class Obstacles {
       if (cost >= limit) break;
     }
     return { cost, crowded };
+  }
+
+  isNearOtherArc(point: Point, arc: number): boolean {
+    return this.cellsOf({ ...point, width: NEAR, height: NEAR }).some((cell) =>
+      this.cells.get(cell)?.some((other) => (other.arc ?? arc) !== arc && distance(point, other.box) < NEAR),
+    );
   }
 
   private cellsOf({ x, y, width, height }: Box): number[] {
@@ -82,7 +90,10 @@ function bestSpot({ pieces, label }: LabelledArc, arc: number, obstacles: Obstac
           ...label,
         };
         const { cost, crowded } = obstacles.costOf(box, arc, best.cost - handicap);
-        if (cost + handicap < best.cost) best = { box, piece, crowded, cost: cost + handicap };
+        if (cost + handicap >= best.cost) continue;
+        const total =
+          cost + handicap + (obstacles.isNearOtherArc(along(point, normal, (sign * NEAR) / 2), arc) ? COSTS.doubt : 0);
+        if (total < best.cost) best = { box, piece, crowded, cost: total };
       }
     }),
   );
@@ -93,7 +104,8 @@ export function placeLabels(nodes: Box[], arcs: LabelledArc[]): PlacedLabel[] {
   const obstacles = new Obstacles();
   for (const box of nodes)
     obstacles.add({ box: { ...box, width: box.width + 4, height: box.height + 4 }, cost: COSTS.solid });
-  arcs.forEach(({ curve }, arc) => {
+  arcs.forEach(({ curve, hidden }, arc) => {
+    if (hidden) return;
     for (let at = 0; at + 3 < curve.length; at += 3) {
       if (distance(curve[at], curve[at + 3]) < 1) continue;
       for (const point of samples(curve.slice(at, at + 4), POINT_SPACING))
@@ -105,7 +117,7 @@ export function placeLabels(nodes: Box[], arcs: LabelledArc[]): PlacedLabel[] {
   const own: Obstacle[] = [];
   for (let pass = 0; pass < PASSES; pass++) {
     arcs.forEach((arc, i) => {
-      if (arc.label.width === 0)
+      if (arc.hidden || arc.label.width === 0)
         return (placed[i] = { box: { ...arc.curve[0], ...arc.label }, piece: 0, crowded: false });
       if (own[i]) own[i].cost = 0;
       placed[i] = bestSpot(arc, i, obstacles);

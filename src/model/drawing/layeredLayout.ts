@@ -21,6 +21,8 @@ export interface LayoutArc {
   from: number;
   to: number;
   label: Size;
+  /** It has a route, but labels may cover it. */
+  hidden?: boolean;
 }
 
 export interface Layout {
@@ -39,9 +41,11 @@ const GAP = { least: 24, besideLabel: 12 };
 /** An arc is no flatter than this many units sideways to one down, unless the gap would be larger than the limit. */
 const FLATTEST = { slope: 6, gap: 220 };
 /** The width of a laptop's window to its height. A drawing that is stretched to this shape fits it at the same scale. */
-const WINDOW_SHAPE = 1.95;
+const WINDOW_SHAPE = 1.9;
 /** While labels are crowded, the layers are stretched and the gaps grow, by these factors and so many times at most. */
-const LOOSENING = { stretch: 1.5, leastStretch: 1.05, gap: 1.18, rounds: 6 };
+const LOOSENING = { stretch: 1.4, leastStretch: 1.04, gap: 1.2, rounds: 12 };
+/** A large graph gets fewer rounds: no more than place this many labels in all, but at least three. */
+const MAX_PLACEMENTS = 2_000;
 /** The distance between the ends of neighbouring arcs on a node, where there is room for it. */
 const PORT_SPACING = 16;
 /** How far an arc may stray sideways from its slot while it is inside a layer. */
@@ -127,12 +131,13 @@ function layOutDownwards(nodes: LayoutNode[], arcs: LayoutArc[], shape: number):
         pieces: nearest.map((k) => pieces[2 * k + 1]),
         gapsBeside: nearest.map((k) => path[k].layer),
         label: arcs[i].label,
+        hidden: arcs[i].hidden,
       };
     });
     const boxes = centres.map((centre, i) => ({ ...centre, width: rooms[i].width, height: rooms[i].height }));
     const labels = placeLabels(boxes, routed);
     const tight = new Set(labels.flatMap(({ crowded, piece }, i) => (crowded ? routed[i].gapsBeside[piece] : [])));
-    if (tight.size === 0 || round === LOOSENING.rounds) {
+    if (tight.size === 0 || round >= Math.min(LOOSENING.rounds, Math.max(3, MAX_PLACEMENTS / arcs.length))) {
       const routes = labels.map(({ box: { x, y }, crowded }, i) => {
         const { curve } = routed[i];
         return { curve: arcs[i].from === links[i][0] ? curve : curve.reverse(), label: { x, y }, crowded };
@@ -145,8 +150,8 @@ function layOutDownwards(nodes: LayoutNode[], arcs: LayoutArc[], shape: number):
       ...routed.map(({ curve }) => extent(curve)),
     ]);
     const factor = Math.min(LOOSENING.stretch, (shape * height) / width);
-    stretch(Math.max(LOOSENING.leastStretch, factor));
-    if (factor < LOOSENING.leastStretch) for (const layer of tight) gaps[layer] *= LOOSENING.gap;
+    if (factor >= LOOSENING.leastStretch) stretch(factor);
+    else for (const layer of tight) gaps[layer] *= LOOSENING.gap;
   }
 }
 

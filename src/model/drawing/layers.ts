@@ -131,7 +131,7 @@ export function layered(widths: number[], links: Link[]): Layering {
   let separation = 1;
   function stretch(factor: number): void {
     for (const slot of layers.flat()) slot.x *= factor;
-    relaxAll(layers, (separation *= Math.sqrt(factor)), true);
+    relaxAll(layers, (separation *= factor), true);
   }
   return { slots, paths, stretch };
 }

@@ -19,6 +19,7 @@ export interface WrittenArc extends MarkingArc {
 export interface Fusion {
   /** The arc that results. It includes the earlier arc between the same markings, if there was one. */
   arc: WrittenArc;
+  earlier?: WrittenArc;
   /** Such as "40 × 95/100 = 38". */
   calculation: string;
   /** It leads from a tangible marking back to itself, so the chain leaves it out. */
@@ -71,7 +72,7 @@ export class Elimination {
     const outgoing = this.arcsFrom(marking).filter((arc) => arc !== loop);
     this.rows.delete(marking);
     const leaving = loop ? outgoing.reduce((sum, { value }) => sum + value, 0) : 1;
-    const divisor = loop ? ` / (1 − ${loop.text})` : '';
+    const divisor = loop ? ` ÷ (1 − ${loop.text})` : '';
     const step: EliminationStep = { marking, removed: [...outgoing, ...(loop ? [loop] : [])], fusions: [] };
     for (const [from, row] of this.rows) {
       const incoming = row.get(marking);
@@ -85,7 +86,7 @@ export class Elimination {
         const calculation = `${earlier ? `${earlier.text} + ` : ''}${incoming.text} × ${factor}${divisor} = ${arc.text}`;
         const dropped = this.changesNothing(arc);
         if (!dropped) row.set(to, arc);
-        step.fusions.push({ arc, calculation, dropped });
+        step.fusions.push({ arc, earlier, calculation, dropped });
       }
     }
     return step;

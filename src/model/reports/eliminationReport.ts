@@ -1,4 +1,4 @@
-/** One step of the elimination of the vanishing markings, as a picture and as calculations. */
+/** The elimination of the vanishing markings in steps. Each marking has two: one before its arcs fuse, and one after. */
 import type { GraphArc } from '../drawing/graphFigures';
 import { Elimination, START, type EliminationStep, type WrittenArc } from './elimination';
 import { diagramOf, markingArc, markingNode, markingText, type Diagram, type Notation } from './markingDiagram';
@@ -9,61 +9,75 @@ const MAX_SHOWN_WHOLE = 12;
 const MAX_CALCULATIONS = 60;
 
 export interface EliminationReport {
-  /** Counted from 0. The step after the last vanishing marking shows the result. */
-  step: number;
+  /** The steps are counted from 0. The last shows the result. */
+  lastStep: number;
   vanishingCount: number;
-  /** The marking that this step eliminates. */
-  marking?: { number: number; text: string; loops: boolean };
-  /** The start has no `from`. */
+  /** The marking that this step is about. Its rank is counted from 1. */
+  marking?: { number: number; rank: number; text: string; arcsIn: number; arcsOut: number; loop?: string };
+  /** There are none before the arcs fuse. The start has no `from`. */
   calculations: { from?: string; to: string; calculation: string; dropped: boolean }[];
   calculationCount: number;
   /** There is none if it is too dense to draw. */
   diagram?: Diagram;
 }
 
-function stepDiagram(notation: Notation, elimination: Elimination, step?: EliminationStep): Diagram | undefined {
+/** The two diagrams of a marking have the same arcs, with some hidden, so the markings keep their order. */
+function stepDiagram(
+  notation: Notation,
+  elimination: Elimination,
+  step: EliminationStep | undefined,
+  fused: boolean,
+): Diagram | undefined {
   const { removed = [], fusions = [] } = step ?? {};
   const isWhole = !step || notation.graph.explored.edges.size <= MAX_SHOWN_WHOLE;
-  const isFused = (arc: WrittenArc): boolean => fusions.some((fusion) => fusion.arc === arc);
-  const kept = (marking: number): WrittenArc[] => elimination.arcsFrom(marking).filter((arc) => !isFused(arc));
   const targets = (arcs: WrittenArc[]): number[] => arcs.map(({ to }) => to);
-  const before = (marking: number): number[] =>
-    targets([...removed.filter(({ from }) => from === marking), ...elimination.arcsFrom(marking)]);
+  const replaced = fusions.flatMap(({ earlier }) => earlier ?? []);
+  const kept = (marking: number): WrittenArc[] =>
+    elimination.arcsFrom(marking).filter((arc) => !fusions.some((fusion) => fusion.arc === arc));
+  const successors = (marking: number): number[] =>
+    targets([...removed, ...replaced].filter(({ from }) => from === marking).concat(kept(marking)));
 
   const sources = removed.filter(({ to, from }) => to === step?.marking && from !== to).map(({ from }) => from);
   const inOrder = isWhole
-    ? breadthFirst({ successors: before }, [START])
+    ? breadthFirst({ successors }, [START])
     : [...new Set([...sources, step.marking, ...targets(removed)])];
   const markings = inOrder.filter((marking) => marking !== START);
-  const changed = [...removed, ...fusions.map(({ arc }) => arc)];
   const unchanged = isWhole ? inOrder.flatMap(kept) : [];
-  const drawn = [...unchanged, ...changed];
-  if (!canBeDrawn({ successors: (marking) => targets(drawn.filter(({ from }) => from === marking)) }, markings))
+  const all = [...unchanged, ...replaced, ...removed, ...fusions.map(({ arc }) => arc)];
+  if (!canBeDrawn({ successors: (marking) => targets(all.filter(({ from }) => from === marking)) }, markings))
     return undefined;
-  return diagramOf({
-    nodes: markings.map((marking) => markingNode(notation, marking, before(marking))),
-    arcs: [
-      ...unchanged.map((arc) => markingArc(arc, arc.text)),
-      ...removed.map((arc): GraphArc => ({ ...markingArc(arc, arc.text), change: 'removed' })),
-      ...fusions.map(({ arc, calculation }): GraphArc => ({ ...markingArc(arc, calculation), change: 'added' })),
-    ],
-  });
+
+  const written = (arc: WrittenArc): GraphArc => markingArc(arc, arc.text);
+  const nodes = markings.map((marking) => ({
+    ...markingNode(notation, marking, successors(marking)),
+    faint: fused && marking === step?.marking,
+  }));
+  const arcs = [
+    ...unchanged.map(written),
+    ...replaced.map((arc) => ({ ...written(arc), hidden: fused })),
+    ...removed.map((arc) => ({ ...written(arc), emphasised: true, hidden: fused })),
+    ...fusions.map(({ arc }) => ({ ...written(arc), emphasised: true, hidden: !fused })),
+  ];
+  return diagramOf({ nodes, arcs }, step && ['down']);
 }
 
-export function eliminationReport(notation: Notation, wanted: number): EliminationReport {
+export function eliminationReport(notation: Notation, wantedStep: number): EliminationReport {
   const elimination = new Elimination(notation.graph);
   const { order } = elimination;
-  const step = Math.min(wanted, order.length);
-  for (const marking of order.slice(0, step)) elimination.eliminate(marking);
-  const current = step < order.length ? elimination.eliminate(order[step]) : undefined;
-  const fusions = current?.fusions ?? [];
+  const [done, fused] = [Math.floor(wantedStep / 2), wantedStep % 2 === 1];
+  for (const marking of order.slice(0, done)) elimination.eliminate(marking);
+  const step = done < order.length ? elimination.eliminate(order[done]) : undefined;
+  const fusions = fused && step ? step.fusions : [];
   return {
-    step,
+    lastStep: 2 * order.length,
     vanishingCount: order.length,
-    marking: current && {
-      number: current.marking,
-      text: markingText(notation, current.marking),
-      loops: current.removed.some(({ from, to }) => from === to),
+    marking: step && {
+      number: step.marking,
+      rank: done + 1,
+      text: markingText(notation, step.marking),
+      arcsIn: step.removed.filter(({ from }) => from !== step.marking).length,
+      arcsOut: step.removed.filter(({ to }) => to !== step.marking).length,
+      loop: step.removed.find(({ from, to }) => from === to)?.text,
     },
     calculations: fusions.slice(0, MAX_CALCULATIONS).map(({ arc: { from, to }, calculation, dropped }) => ({
       from: from === START ? undefined : markingText(notation, from),
@@ -72,6 +86,6 @@ export function eliminationReport(notation: Notation, wanted: number): Eliminati
       dropped,
     })),
     calculationCount: fusions.length,
-    diagram: stepDiagram(notation, elimination, current),
+    diagram: stepDiagram(notation, elimination, step, fused),
   };
 }

@@ -58,13 +58,15 @@ export function markingArc({ from, to, names }: MarkingArc, value: string): Grap
   };
 }
 
+const directionsFor = ({ nodes }: ComputedGraph): Direction[] =>
+  nodes.length > MAX_TURNED ? ['right'] : ['right', 'down'];
+
 /** Choosing a marking or typing a search asks for the same diagram again, and it is not laid out twice. */
 let latest: Diagram | undefined;
 
-export function diagramOf(graph: ComputedGraph): Diagram {
-  const signature = JSON.stringify(graph);
+export function diagramOf(graph: ComputedGraph, directions = directionsFor(graph)): Diagram {
+  const signature = JSON.stringify([graph, directions]);
   if (latest?.signature === signature) return latest;
-  const directions: Direction[] = graph.nodes.length > MAX_TURNED ? ['right'] : ['right', 'down'];
   latest = { nodes: graph.nodes, scenes: directions.map((direction) => graphScene(graph, direction)), signature };
   return latest;
 }

@@ -32,7 +32,7 @@ export interface ViewRequest {
   vectors?: boolean;
   /** The markings of a large graph that have been unfolded, in order. */
   unfolded?: number[];
-  /** How many vanishing markings have been eliminated. */
+  /** The elimination takes two steps for each vanishing marking. */
   eliminationStep?: number;
   /** The tokens in each place in the token game. */
   position?: number[];

@@ -46,10 +46,10 @@ const Drawing = memo(function Drawing({ scene, nodes }: { scene: Scene; nodes: G
 
 export interface PictureProps {
   label: string;
-  /** The marking that has a ring round it, and is kept on screen. */
-  lit?: number;
-  /** The arcs out of that marking stand out too. */
-  litArcs: boolean;
+  /** The marking that is kept on screen. */
+  focus?: number;
+  /** That marking has a ring round it, and the arcs out of it stand out. */
+  lit: boolean;
   /** That marking matters more than the whole graph, so it is always drawn large enough to read. */
   follows: boolean;
   onChoose: (marking: number) => void;
@@ -61,12 +61,12 @@ export function GraphPicture({
   nodes,
   screen,
   label,
+  focus: marking,
   lit,
-  litArcs,
   follows,
   onChoose,
 }: PictureProps & { scene: Scene; nodes: GraphNode[]; screen: Size }): ReactNode {
-  const focus = scene.nodes.find(({ id }) => id === String(lit));
+  const focus = scene.nodes.find(({ id }) => id === String(marking));
   const { camera, move } = useCamera({ scene, screen, focus, follows });
   const svg = useRef<SVGSVGElement>(null);
   useGestures(svg, move);
@@ -81,7 +81,7 @@ export function GraphPicture({
     if (id !== undefined) onChoose(Number(id));
   }
   const { x, y, scale } = camera;
-  const leaving = litArcs && focus ? scene.arcs.filter(({ id }) => id.startsWith(`${focus.id}>`)) : [];
+  const leaving = lit && focus ? scene.arcs.filter(({ id }) => id.startsWith(`${focus.id}>`)) : [];
   return (
     <>
       <svg ref={svg} role="img" aria-label={label} tabIndex={0} onKeyDown={onKeyDown} onClick={onClick}>
@@ -97,7 +97,7 @@ export function GraphPicture({
                 ),
               )}
             />
-            {focus && (
+            {lit && focus && (
               <rect
                 data-id={focus.id}
                 x={focus.centre.x - focus.outline.width / 2 - RING_GAP}

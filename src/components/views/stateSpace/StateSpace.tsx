@@ -62,8 +62,9 @@ export function StateSpace({ model }: { model: Model }): ReactNode {
   );
   function onExport(format: PictureFormat): void {
     const shown = scene.current;
+    const lines = [...(elimination?.calculations.map(({ calculation }) => calculation) ?? []), order ?? ''];
     import('./exportGraph').then(
-      ({ exportGraph }) => shown && exportGraph(format, shown, model, stage, order),
+      ({ exportGraph }) => shown && exportGraph(format, shown, model, stage, lines.join('\n').trim()),
       (error: Error) => reportFailure('The graph could not be exported', error),
     );
   }
@@ -98,9 +99,9 @@ export function StateSpace({ model }: { model: Model }): ReactNode {
               stale={stale}
               keepsDirection={partial}
               sceneRef={scene}
-              lit={elimination?.marking?.number ?? chosen?.marking}
-              litArcs={!elimination}
-              follows={Boolean(partial)}
+              focus={elimination?.marking?.number ?? chosen?.marking}
+              lit={!elimination?.marking}
+              follows={Boolean(partial || elimination?.marking)}
               onChoose={(marking) => choose(report, marking)}
             >
               {caption}

@@ -9,7 +9,7 @@ export interface Camera extends Point {
 }
 
 const MARGIN = 10;
-const LARGEST_FIT = 1.5;
+const LARGEST_FIT = 1.35;
 const SCALES = { least: 0.02, most: 4 };
 /** The smallest scale at which the labels are easy to read. */
 export const READABLE = 0.85;

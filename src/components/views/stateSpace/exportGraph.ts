@@ -20,7 +20,7 @@ function withCaption(scene: Scene, text: string): Scene {
 }
 
 /** @param name goes into the name of the file. @param caption is written below the graph. */
-export function exportGraph(format: PictureFormat, graph: Scene, model: Model, name: string, caption?: string): void {
+export function exportGraph(format: PictureFormat, graph: Scene, model: Model, name: string, caption: string): void {
   const scene = caption ? withCaption(graph, caption) : graph;
   if (format === 'PNG') return download(carryingModel(diagramPng(scene)), `-${name}.png`);
   if (format === 'SVG') return download(new Blob([writeSvg(scene, model)], { type: 'image/svg+xml' }), `-${name}.svg`);

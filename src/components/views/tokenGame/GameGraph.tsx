@@ -49,8 +49,8 @@ export function GameGraph({ model, position }: { model: Model; position: Occupan
       diagram={diagram}
       stale={stale}
       keepsDirection={partial}
-      lit={node && Number(node.id)}
-      litArcs
+      focus={node && Number(node.id)}
+      lit
       follows
       onChoose={(marking) => fireTowards(model, keys[diagram.nodes.findIndex(({ id }) => id === String(marking))])}
     >
