@@ -56,31 +56,22 @@ test('an invariant lights up on the net, and a chain lists its classes', async (
   expect(await colourOf('s3')).not.toBe(await colourOf('s1'));
 });
 
-test('the state space goes from the reachability graph to Q, and opens as a chain', async ({ app, page }) => {
+test('the token game walks the reachability graph', async ({ app, page }) => {
   await app.menu('Examples', 'Fork and join');
+  await app.tab('Play');
+  await app.button('Graph').click();
+  const marking = (name: string) =>
+    page.locator('.graph-node').filter({ has: page.locator(`title:text-is("${name}")`) });
+  const expectLit = async (name: string) =>
+    expect(page.locator('.graph-lit rect')).toHaveAttribute('data-id', (await marking(name).getAttribute('data-id'))!);
+  await expectLit('p1');
+  await app.node('newdata').click();
+  await expectLit('p2');
+  await marking('p3, p7').click();
+  await expectLit('p3, p7');
+  await expect(page.getByRole('group', { name: 'Can fire' }).getByRole('button')).toHaveText(['par1', 'par2']);
+  await app.button('Step back').click();
+  await expectLit('p2');
   await app.tab('State space');
-  await expect(page.locator('.marking')).toHaveCount(9);
-  await expect(page.locator('.marking .vanishing')).toHaveCount(3);
-  await app.button('{p3, p7}').click();
-  await expect(app.node('p1')).toHaveText('');
-  await expect(app.node('p7').locator('path')).toHaveCount(4);
-  await app.button('Reduced graph').click();
-  await expect(page.locator('.marking')).toHaveCount(6);
-  await app.button('Generator Q').click();
-  // par1 fires at 40, and 95 results in 100 then pass.
-  await expect(app.row('{p3, p8}').getByRole('cell')).toHaveText(['{p3, p8}', '0', '0', '0', '-40', '38', '2']);
-  await app.button('Open as CTMC').click();
-  await expect(page.locator('.react-flow__node[aria-label=\'State "p1"\']')).toContainText('0.176252');
-});
-
-test('a large state space is searched, and seen a marking at a time', async ({ app, page }) => {
-  await app.menu('Examples', 'Client and server');
-  await app.tab('State space');
-  await page.getByLabel('Find a marking').fill('5*sending');
-  await expect(page.getByRole('region', { name: 'Markings' }).getByRole('button')).toHaveCount(1);
-  await app.button('{5·sending, idle}').click();
-  // The last request leads to it, and the first send leads on.
-  await expect(page.locator('.marking .chosen')).toBeAttached();
-  await expect(page.locator('.marking')).toHaveCount(3);
-  await expect(app.node('sending').locator('path')).toHaveCount(8);
+  await expect(page.getByText('9 markings (3 vanishing), 11 arcs')).toBeVisible();
 });

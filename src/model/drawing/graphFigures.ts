@@ -132,7 +132,7 @@ export function labelFigure(arcs: GraphArc[], stacked: boolean): LabelFigure {
         .filter((part) => arc[part] !== '')
         .map((part) => ({
           text: arc[part],
-          fill: (arc.emphasised ? 'value' : part === 'name' ? 'ink' : 'muted') as Paint,
+          fill: (part === 'name' ? 'ink' : arc.emphasised ? 'value' : 'muted') as Paint,
           width: textWidth(arc[part], LABEL_TEXT),
         }));
       return stacked ? words.map((word) => [word]) : [words];

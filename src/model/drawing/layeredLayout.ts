@@ -43,9 +43,9 @@ const FLATTEST = { slope: 6, gap: 220 };
 /** The width of a laptop's window to its height. A drawing that is stretched to this shape fits it at the same scale. */
 const WINDOW_SHAPE = 1.9;
 /** While labels are crowded, the layers are stretched and the gaps grow, by these factors and so many times at most. */
-const LOOSENING = { stretch: 1.4, leastStretch: 1.04, gap: 1.2, rounds: 12 };
+const LOOSENING = { stretch: 1.4, leastStretch: 1.04, gap: 1.2, urgency: 1.5, rounds: 10 };
 /** A large graph gets fewer rounds: no more than place this many labels in all, but at least three. */
-const MAX_PLACEMENTS = 2_000;
+const MAX_PLACEMENTS = 1_200;
 /** The distance between the ends of neighbouring arcs on a node, where there is room for it. */
 const PORT_SPACING = 16;
 /** How far an arc may stray sideways from its slot while it is inside a layer. */
@@ -149,9 +149,12 @@ function layOutDownwards(nodes: LayoutNode[], arcs: LayoutArc[], shape: number):
       ...labels.map(({ box }) => box),
       ...routed.map(({ curve }) => extent(curve)),
     ]);
-    const factor = Math.min(LOOSENING.stretch, (shape * height) / width);
+    // The more labels are crowded, the more room is added at once.
+    const urgency = 1 + (LOOSENING.urgency * labels.filter(({ crowded }) => crowded).length) / arcs.length;
+    const factor = Math.min(LOOSENING.stretch * urgency, (shape * height) / width);
+    const growth = factor < LOOSENING.stretch ? urgency * (factor < LOOSENING.leastStretch ? LOOSENING.gap : 1) : 1;
     if (factor >= LOOSENING.leastStretch) stretch(factor);
-    else for (const layer of tight) gaps[layer] *= LOOSENING.gap;
+    for (const layer of tight) gaps[layer] *= growth;
   }
 }
 

@@ -19,9 +19,9 @@ export interface Slot {
 export type Link = [number, number];
 
 /** The room between neighbours in a layer, by how many of the two are nodes. */
-const SEPARATIONS = [17, 20, 30];
+const SEPARATIONS = [24, 22, 26];
 /** How much an arc resists a slant between two slots, by how many of them are nodes. Long arcs stay nearly straight. */
-const STIFFNESS = [6, 1, 1.5];
+const STIFFNESS = [3, 1, 2];
 const EXCHANGE_PASSES = 12;
 const RELAXATION_SWEEPS = 60;
 

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { analyse, expectClose, modelOf, path, randomNets } from '../../testing/models';
+import { EFFORT } from '../../testing/setup';
 import { forkJoin, stateSpaceOf } from '../../testing/stateSpace';
 import { ModelError } from '../base/problem';
 import { valueAt } from '../solvers/core/sparse';
@@ -109,7 +110,7 @@ describe('the elimination of vanishing markings', () => {
         expectRow(graph.markingOf(state), entries);
       }
     };
-    fc.assert(fc.property(nets, agrees), { numRuns: 300 });
+    fc.assert(fc.property(nets, agrees), { numRuns: 300 * EFFORT });
     expect(seen.loops).toBeGreaterThanOrEqual(leastLoops);
     expect(seen.vanishingStarts).toBeGreaterThan(10);
   });

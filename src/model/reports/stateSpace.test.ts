@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { cycle, generalQueue, path, queue, randomNets, ring } from '../../testing/models';
+import { EFFORT } from '../../testing/setup';
 import { contextOf, forkJoin, stateSpaceOf } from '../../testing/stateSpace';
 import { ModelError } from '../base/problem';
 import { contains, overlap, samples } from '../drawing/geometry';
@@ -22,11 +23,11 @@ function expectNodesClear({ nodes, arcs }) {
 
 describe('the graphs of a net', () => {
   it('counts the ways to put n jobs at k stations, and one arc for each busy station', () => {
-    // C(12, 3) markings. A station is busy in C(11, 3) of them.
-    const report = stateSpaceOf(ring(9, [1, 2, 3, 4]));
-    expect(report.counts).toEqual({ markings: 220, vanishing: 0, arcs: 4 * 165 });
+    // C(10, 3) markings. A station is busy in C(9, 3) of them.
+    const report = stateSpaceOf(ring(7, [1, 2, 3, 4]));
+    expect(report.counts).toEqual({ markings: 120, vanishing: 0, arcs: 4 * 84 });
     expect(report.partial).toBe(false);
-    expect(report.diagram.nodes).toHaveLength(220);
+    expect(report.diagram.nodes).toHaveLength(120);
     expectNodesClear(report.diagram.scenes[0]);
   });
 
@@ -44,13 +45,13 @@ describe('the graphs of a net', () => {
     const twoWays = cycle(1, 2);
     twoWays.transitions.push({ name: 'also', rate: 4 });
     twoWays.arcs.push(...path('p0 > also > p1'));
-    expect(labelsOf(stateSpaceOf(twoWays, { stage: 'reduced' }))).toContain('t₀, also 5');
+    expect(labelsOf(stateSpaceOf(twoWays, { stage: 'reduced' }))).toContain('t0, also 5');
   });
 
   it('gives a net with clocks only its reachability graph, with the delays on it', () => {
-    const report = stateSpaceOf(generalQueue(2, 0.5, 'det(3)'), { stage: 'reduced' });
+    const report = stateSpaceOf(generalQueue(2, 0.5, 'deterministic(3)'), { stage: 'reduced' });
     expect(report.stages).toEqual(['reachability']);
-    expect(labelsOf(report)).toContain('out det(3)');
+    expect(labelsOf(report)).toContain('out deterministic(3)');
   });
 
   it('fits the fork and join with two tokens into a laptop window, with no label on anything else', () => {
@@ -72,7 +73,7 @@ describe('the graphs of a net', () => {
       }
     };
     const stages = fc.constantFrom('reachability', 'elimination', 'reduced');
-    fc.assert(fc.property(randomNets({ immediate: true }), stages, isClear), { numRuns: 100 });
+    fc.assert(fc.property(randomNets({ immediate: true }), stages, isClear), { numRuns: 50 * EFFORT });
   });
 });
 

@@ -4,7 +4,7 @@ import type { MarkingArcs } from './markingArcs';
 
 export const MAX_DRAWN = 300;
 /** A denser graph takes seconds to lay out, and nobody could follow its arcs. */
-const MAX_ARCS = 2_000;
+const MAX_ARCS = 2_100;
 const MAX_SPAN = 12_000;
 /** How many markings are drawn after the one that an unfolding starts from, and before it. */
 const FIRST_SUCCESSORS = 8;

@@ -55,7 +55,7 @@ export function Calculations({ elimination: { marking, calculations, calculation
       </p>
     );
   return (
-    <ul className="calculations" aria-label="Fused arcs">
+    <ul className="calculations" aria-label="Fused arcs" tabIndex={0}>
       {calculations.map(({ from, to, calculation, dropped }, i) => (
         <li key={i}>
           {from ?? 'Start'} → {to}: <strong>{calculation}</strong>
