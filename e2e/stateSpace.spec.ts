@@ -76,7 +76,7 @@ test('the graph is panned, zoomed, fitted and exported', async ({ app, page }) =
 
   const exported = async (format: string) => (await app.download(() => fromMenu(app, `as ${format}`))).bytes;
   const svg = (await exported('SVG')).toString();
-  expect(svg).toContain('>a&lt;b&gt;&amp;$x</text>');
+  expect(svg).toContain('>a&#60;b&#62;&#38;$x</text>');
   expect(svg).toContain('>Places in order: (q)</text>');
   expect((await exported('TikZ')).toString()).toContain('\\&\\$x');
   expect(pngSize(await exported('PNG')).width).toBe(3 * Number(/width="(\d+)"/.exec(svg)![1]));
