@@ -13,6 +13,11 @@ interface Settings {
   /** Where a published copy of the app is, for links. */
   publicAddress?: string;
   showValues: boolean;
+  showRewards: boolean;
+  /** For exported diagrams and charts, and for the report. */
+  blackAndWhite: boolean;
+  /** The sections that the report leaves out. */
+  omittedSections: string[];
   snap: boolean;
   panelHeight: number;
   panelFolded: boolean;
@@ -29,6 +34,9 @@ export const useSettings = create<Settings>()(
     (): Settings => ({
       maxStates: LIMITS.statesInBrowser,
       showValues: true,
+      showRewards: false,
+      blackAndWhite: false,
+      omittedSections: [],
       snap: true,
       panelHeight: 290,
       panelFolded: false,

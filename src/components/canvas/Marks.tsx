@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { BASELINE, paletteColour, type Mark, type Paint } from '../../model/drawing/marks';
+import './marks.css';
 
 function colour(paint: Paint | undefined): string {
   if (paint === undefined) return 'none';

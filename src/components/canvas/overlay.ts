@@ -7,6 +7,7 @@ import { useDocument } from '../../store/document';
 import { usePart, useResults } from '../../store/results';
 import { useScreen } from '../../store/screen';
 import { useSettings } from '../../store/settings';
+import { useRewardCaptions } from './useRewardCaptions';
 
 export interface ShownResults extends Overlay {
   stale: boolean;
@@ -43,10 +44,11 @@ export function useShownResults(): ShownResults | undefined {
   const { value: steady } = usePart('steady');
   const curves = useResults((results) => (frame === undefined ? undefined : results.parts.curves));
   const { stale } = usePart(frame === undefined ? 'steady' : 'curves');
-  return useMemo(
-    () => (wanted ? resultsOf(steady, curves, frame, stale) : undefined),
-    [wanted, steady, curves, frame, stale],
-  );
+  const rewards = useRewardCaptions();
+  return useMemo(() => {
+    const shown = wanted ? resultsOf(steady, curves, frame, stale) : undefined;
+    return shown && { ...shown, rewards };
+  }, [wanted, steady, curves, frame, stale, rewards]);
 }
 
 /** The same for a picture. That outlives the screen which marks doubtful numbers, so they are left out. */
@@ -62,17 +64,23 @@ export function trustedResults(): ShownResults | undefined {
   return useSettings.getState().showValues && !hidden && !shown?.doubtful ? shown : undefined;
 }
 
-/** While the structure of a chain is on screen, each communicating class has a colour. */
+/**
+ * While the structure of a chain is on screen, each communicating class has a colour. A drawing without results gets
+ * its rewards from here too.
+ */
 export function useClassColours(): Overlay | undefined {
   const findings = useResults(({ view, parts, stale }) =>
     view === 'structure' && !stale.includes('structure') ? parts.structure : undefined,
   );
   const isChain = useDocument(({ model }) => model.nodes[0]?.type === 'state');
+  const rewards = useRewardCaptions();
+  const hasResults = useShownResults() !== undefined;
   return useMemo(() => {
-    if (!findings || !isChain) return undefined;
+    if (!findings || !isChain)
+      return rewards && !hasResults ? { values: new Map(), doubtful: false, rewards } : undefined;
     const colours = new Map(
       findings.flatMap(({ rows }) => rows).flatMap(({ elements }, colour) => elements.map((id) => [id, colour])),
     );
-    return { values: new Map(), doubtful: false, colours };
-  }, [findings, isChain]);
+    return { values: new Map(), doubtful: false, colours, rewards };
+  }, [findings, isChain, rewards, hasResults]);
 }

@@ -1,16 +1,10 @@
-import { Download, Table2 } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
-import { carryingModel, download } from '../../store/download';
-import { IconButton } from '../controls/IconButton';
+import { Download } from 'lucide-react';
+import type { ReactNode } from 'react';
 import { prefetchedComponent } from '../controls/lazyComponent';
-import { Chart, loadPlot } from './Chart';
-import { tableOf, thinned, type ChartSpec } from './chartSpec';
+import type { ChartSpec } from './chartSpec';
 import type { Table } from './DataTable';
-import { downloadCsv } from './downloadCsv';
 
-const DataTable = prefetchedComponent(async () => (await import('./DataTable')).DataTable);
-
-interface Props {
+export interface FigureProps {
   spec: ChartSpec;
   /** For the names of exported files. */
   name: string;
@@ -44,39 +38,5 @@ export function ExportButton({
   );
 }
 
-/** A chart with its table and its exports. */
-export function Figure({ spec, name, stale, incomplete, table, numbers, children, footer }: Props): ReactNode {
-  const [asTable, setAsTable] = useState(false);
-  const exportPng = (): void => download(carryingModel(loadPlot().then((plot) => plot.toPng(spec))), `-${name}.png`);
-  const exportCsv = (): void => {
-    const { headings, rows } = table ?? numbers ?? tableOf(spec);
-    downloadCsv(name, [headings, ...rows]);
-  };
-  return (
-    <figure className="figure" aria-label={spec.title}>
-      <div className="figure-bar">
-        {children}
-        <div className="spacer" />
-        {!table && (
-          <IconButton
-            icon={Table2}
-            label="Show as a table"
-            aria-pressed={asTable}
-            onClick={() => setAsTable(!asTable)}
-          />
-        )}
-        <ExportButton format="PNG" what="chart" disabled={stale || incomplete} onClick={exportPng} />
-        <ExportButton format="CSV" what="table" disabled={stale || incomplete} onClick={exportCsv} />
-      </div>
-      <div className={stale ? 'figure-body stale' : 'figure-body'}>
-        {asTable && !table ? (
-          <DataTable table={numbers ?? tableOf(thinned(spec))} label={spec.title} />
-        ) : (
-          <Chart spec={spec} />
-        )}
-        {table && <DataTable table={table} label={spec.title} />}
-      </div>
-      {footer && <div className={asTable || table ? 'figure-foot' : 'figure-foot over'}>{footer}</div>}
-    </figure>
-  );
-}
+/** A chart with its table and its exports. Like the charts' own code, it is fetched after the canvas. */
+export const Figure = prefetchedComponent(async () => (await import('./ChartFigure')).ChartFigure);

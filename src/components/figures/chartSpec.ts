@@ -1,8 +1,6 @@
 import { displayExpression, displayName, shortened } from '../../model/base/notation';
-import { roundStep } from '../../model/base/numbers';
 import { isDiscrete, occupiedNodes, type Model } from '../../model/document/model';
 import { paletteColour } from '../../model/drawing/marks';
-import type { Table } from './DataTable';
 
 export interface Line {
   label: string;
@@ -13,7 +11,12 @@ export interface Line {
   band?: { low: number[]; high: number[] };
 }
 
-export type ChartSpec = { title: string; xLabel: string; yLabel: string } & (
+export type ChartSpec = {
+  title: string;
+  xLabel: string;
+  yLabel: string;
+  /** The axis of the values is logarithmic. */ logY?: boolean;
+} & (
   | {
       type: 'lines';
       x: number[];
@@ -31,7 +34,6 @@ export type ChartSpec = { title: string; xLabel: string; yLabel: string } & (
       /** It has no room for titles. */
       small?: boolean;
       logX?: boolean;
-      logY?: boolean;
       /** Each point is marked. */
       dotted?: boolean;
       /** Where a value is missing, and why. */
@@ -58,40 +60,6 @@ export type ChartSpec = { title: string; xLabel: string; yLabel: string } & (
       lying: boolean;
     }
 );
-
-export function tableOf(spec: ChartSpec): Table {
-  if (spec.type === 'bars')
-    return { headings: [spec.xLabel, spec.yLabel], rows: spec.bars.map(({ label, value }) => [label, value]) };
-  if (spec.type === 'histogram')
-    return {
-      headings: ['From', 'Below', spec.yLabel],
-      rows: spec.shares.map((share, i) => [spec.edges[i], spec.edges[i + 1], share]),
-    };
-  if (spec.type === 'heat')
-    return {
-      headings: [spec.xLabel, spec.yLabel, spec.zLabel],
-      rows: spec.y.flatMap((y, j) => spec.x.map((x, i) => [x, y, spec.z[j][i]])),
-    };
-  return {
-    headings: [spec.xLabel, ...spec.lines.map(({ label }) => label)],
-    rows: spec.x.map((x, i) => [x, ...spec.lines.map(({ values }) => values[i])]),
-  };
-}
-
-/** A chart with about a dozen of its points, at round values, for reading as a table. */
-export function thinned(spec: ChartSpec): ChartSpec {
-  if (spec.type !== 'lines' || spec.x.length <= 32) return spec;
-  const [first, last] = [spec.x[0], spec.x[spec.x.length - 1]];
-  const step = roundStep((last - first) / 12, false);
-  const kept = [...spec.x.keys()].filter(
-    (i) => spec.x[i] === last || Math.abs(spec.x[i] / step - Math.round(spec.x[i] / step)) < 1e-3,
-  );
-  return {
-    ...spec,
-    x: kept.map((i) => spec.x[i]),
-    lines: spec.lines.map((line) => ({ ...line, values: kept.map((i) => line.values[i]) })),
-  };
-}
 
 /** What a chart over time says about its time axis. */
 export function timeAxis(model: Model): { type: 'lines'; xLabel: string; steps: boolean } {

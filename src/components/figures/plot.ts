@@ -3,29 +3,23 @@ import type { Config, Layout, LayoutAxis } from 'plotly.js';
 import Plotly from 'plotly.js-cartesian-dist-min';
 import { shortened } from '../../model/base/notation';
 import { formatNumber } from '../../model/base/numbers';
-import { FONT_FAMILY } from '../../model/drawing/marks';
+import type { Model } from '../../model/document/model';
+import { FONT_FAMILY } from '../../model/formats/picture/print';
+import { metadataOf } from '../../model/formats/picture/svg';
 import type { Theme } from '../../store/settings';
 import type { ChartSpec } from './chartSpec';
+import { logAxis, valuesOf } from './logAxis';
+import { BLACK } from './printStyles';
 import { hasTargets, text, traces } from './traces';
 
 const COLOURS = {
   light: { ink: '#1f2430', muted: '#5f6776', grid: '#eceef2', axis: '#c9ced8', paper: '#ffffff' },
   dark: { ink: '#e6e8ee', muted: '#a0a7b5', grid: '#2b303b', axis: '#4a5162', paper: '#1e2129' },
+  blackAndWhite: { ink: BLACK, muted: BLACK, grid: '#dddddd', axis: BLACK, paper: '#ffffff' },
 };
 const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false } as Partial<Config>;
 
 const MAX_TICKS = 9;
-
-/** Plotly's own ticks between powers of ten are bare digits, which read as values. */
-function logarithmic(values: number[]): Partial<LayoutAxis> {
-  const [low, high] = [values[0], values[values.length - 1]].map(Math.log10);
-  if (high - low > 5 || high - low < 1) return { type: 'log' };
-  const powers = Array.from({ length: 7 }, (_, i) => Math.floor(low) + i);
-  const tickvals = powers.flatMap((power) =>
-    (high - low > 3 ? [1] : [1, 2, 5]).map((digit) => Number(`${digit}e${power}`)),
-  );
-  return { type: 'log', tickvals, ticktext: tickvals.map(formatNumber) };
-}
 
 /** The cells of a heat map are equally wide, whatever their values. */
 function cellTicks(values: number[]): Partial<LayoutAxis> {
@@ -35,7 +29,7 @@ function cellTicks(values: number[]): Partial<LayoutAxis> {
   return { tickvals, ticktext, showgrid: false, zeroline: false, range: [-0.5, values.length - 0.5] };
 }
 
-function layout(spec: ChartSpec, theme: Theme, fontSize: number, narrow = false): Partial<Layout> {
+function layout(spec: ChartSpec, theme: keyof typeof COLOURS, fontSize: number, narrow = false): Partial<Layout> {
   const colours = COLOURS[theme];
   const axis = (label: string): Partial<LayoutAxis> => ({
     title: { text: text(label), standoff: 8, font: { size: fontSize + 0.5 } },
@@ -58,13 +52,13 @@ function layout(spec: ChartSpec, theme: Theme, fontSize: number, narrow = false)
     ...categories,
     ...(isLone && !spec.dotted && { range: [0, 1] }),
     ...(spec.type === 'heat' && cellTicks(spec.x)),
-    ...(spec.type === 'lines' && spec.logX && logarithmic(spec.x)),
+    ...(spec.type === 'lines' && spec.logX && logAxis(spec.x)),
   };
   const values: Partial<LayoutAxis> = {
     ...axis(spec.yLabel),
     rangemode: spec.type === 'lines' && spec.tight ? 'normal' : 'tozero',
     ...(spec.type === 'heat' && cellTicks(spec.y)),
-    ...(spec.type === 'lines' && spec.logY && { type: 'log' }),
+    ...(spec.logY && logAxis(valuesOf(spec))),
     ...(spec.type === 'lines' &&
       spec.levels && {
         tickvals: [...spec.levels.keys()],
@@ -135,19 +129,34 @@ export function clear(element: HTMLElement): void {
   Plotly.purge(element);
 }
 
-/** A chart for a page: on white, with its title, whatever the screen shows. */
-export async function toPng(spec: ChartSpec): Promise<Blob> {
-  const { ink } = COLOURS.light;
+/** A chart for a page, as a data address: on white, with its title, whatever the screen shows. */
+function toImage(spec: ChartSpec, format: 'png' | 'svg', blackAndWhite: boolean): Promise<string> {
+  const theme = blackAndWhite ? 'blackAndWhite' : 'light';
+  const { ink } = COLOURS[theme];
+  const onScreen = layout(spec, theme, 14);
   const forPrint = {
-    ...layout(spec, 'light', 14),
+    ...onScreen,
     title: { text: text(spec.title) },
     font: { family: FONT_FAMILY, size: 14, color: ink },
     margin: { l: 70, r: 24, t: 52, b: 56 },
+    // A longer sample of each line shows its dashes.
+    legend: { ...onScreen.legend, itemwidth: blackAndWhite ? 50 : 30 },
   };
-  const url = await Plotly.toImage(
-    { data: traces(spec, ink), layout: forPrint, config: CONFIG },
-    { format: 'png', width: 800, height: 460, scale: 2.5 },
+  return Plotly.toImage(
+    { data: traces(spec, ink, blackAndWhite), layout: forPrint, config: CONFIG },
+    { format, width: 800, height: 460, scale: format === 'png' ? 2.5 : 1 },
   );
+}
+
+/** The model goes along as metadata. */
+export async function toSvg(spec: ChartSpec, model: Model, blackAndWhite: boolean): Promise<Blob> {
+  const url = await toImage(spec, 'svg', blackAndWhite);
+  const svg = decodeURIComponent(url.slice(url.indexOf(',') + 1));
+  return new Blob([svg.replace(/<svg[^>]*>/, (tag) => tag + metadataOf(model))], { type: 'image/svg+xml' });
+}
+
+export async function toPng(spec: ChartSpec, blackAndWhite: boolean): Promise<Blob> {
+  const url = await toImage(spec, 'png', blackAndWhite);
   return new Blob([Uint8Array.from(atob(url.slice(url.indexOf(',') + 1)), (byte) => byte.charCodeAt(0))], {
     type: 'image/png',
   });

@@ -3,6 +3,7 @@ import type { Data } from 'plotly.js';
 import { shortened } from '../../model/base/notation';
 import { formatNumber } from '../../model/base/numbers';
 import type { ChartSpec } from './chartSpec';
+import { GREY, printStyle } from './printStyles';
 
 /** Plotly reads tags in its labels, and users' names must stay text. */
 export function text(label: string): string {
@@ -13,9 +14,15 @@ export const hasTargets = (spec: ChartSpec): boolean =>
   spec.type === 'bars' && spec.bars.some(({ target }) => target !== undefined);
 
 /** A cross for each value that is missing. */
-function crosses(x: number[], y: number[], reasons: { text: string }[], more: Partial<Data> = {}): Data[] {
+function crosses(
+  x: number[],
+  y: number[],
+  reasons: { text: string }[],
+  colour: string,
+  more: Partial<Data> = {},
+): Data[] {
   const hovertext = reasons.map((reason) => text(shortened(reason.text, 120)));
-  const marker = { symbol: 'x-thin', size: 9, line: { color: '#d1402f', width: 2 } };
+  const marker = { symbol: 'x-thin', size: 9, line: { color: colour, width: 2 } };
   const trace = {
     type: 'scatter',
     mode: 'markers',
@@ -30,7 +37,9 @@ function crosses(x: number[], y: number[], reasons: { text: string }[], more: Pa
   return x.length > 0 ? [trace as Data] : [];
 }
 
-export function traces(spec: ChartSpec, ink: string): Data[] {
+export function traces(spec: ChartSpec, ink: string, blackAndWhite = false): Data[] {
+  const shade = (colour: string): string => (blackAndWhite ? GREY : colour);
+  const crossColour = blackAndWhite ? ink : '#d1402f';
   if (spec.type === 'histogram') {
     const { edges, shares, colour } = spec;
     const hovertext = shares.map(
@@ -43,7 +52,7 @@ export function traces(spec: ChartSpec, ink: string): Data[] {
         x: edges.slice(0, -1).map((edge) => edge + width / 2),
         y: shares,
         width: 0.94 * width,
-        marker: { color: colour },
+        marker: { color: shade(colour) },
         hovertext,
         hoverinfo: 'text',
       },
@@ -59,7 +68,12 @@ export function traces(spec: ChartSpec, ink: string): Data[] {
       text: z.map((row, j) => row.map((value, i) => cell(value, i, j))),
       hoverinfo: 'text',
       hoverongaps: false,
-      colorscale: 'Viridis',
+      colorscale: blackAndWhite
+        ? [
+            [0, '#eeeeee'],
+            [1, '#111111'],
+          ]
+        : 'Viridis',
       colorbar: {
         title: { text: text(shortened(spec.zLabel, 32)), side: 'right' },
         thickness: 12,
@@ -73,6 +87,7 @@ export function traces(spec: ChartSpec, ink: string): Data[] {
         gaps.map(({ at }) => at[0]),
         gaps.map(({ at }) => at[1]),
         gaps,
+        crossColour,
       ),
     ];
   }
@@ -87,7 +102,7 @@ export function traces(spec: ChartSpec, ink: string): Data[] {
         x: spec.lying ? values : places,
         y: spec.lying ? places : values,
         width: bars.length < 5 ? 0.45 : 0.7,
-        marker: { color: bars.map(({ colour }) => colour) },
+        marker: { color: bars.map(({ colour }) => shade(colour)) },
         hovertext,
         hoverinfo: 'text',
         showlegend: false,
@@ -101,7 +116,12 @@ export function traces(spec: ChartSpec, ink: string): Data[] {
               x: places,
               y: bars.map(({ target }) => target ?? null),
               hoverinfo: 'y',
-              marker: { symbol: 'diamond', size: 9, color: '#8a94a0', line: { color: '#1f2430', width: 1 } },
+              marker: {
+                symbol: 'diamond',
+                size: 9,
+                color: blackAndWhite ? '#ffffff' : '#8a94a0',
+                line: { color: blackAndWhite ? ink : '#1f2430', width: 1 },
+              },
             } as Data,
           ]
         : []),
@@ -119,9 +139,9 @@ export function traces(spec: ChartSpec, ink: string): Data[] {
     y: Array.from(values),
     hoverinfo: 'skip',
     opacity: 0.35,
-    line: { color: colour, width: 2, shape },
+    line: { color: shade(colour), width: 2, shape },
   }));
-  const current = spec.lines.map(({ label, values, colour, dash }): Data => ({
+  const current = spec.lines.map(({ label, values, colour, dash }, i): Data => ({
     type: 'scatter',
     mode: spec.dotted ? 'lines+markers' : 'lines',
     marker: { size: spec.x.length > 60 ? 2 : 5 },
@@ -131,6 +151,7 @@ export function traces(spec: ChartSpec, ink: string): Data[] {
     text: Array.from(values, formatNumber),
     hovertemplate: '%{text}',
     line: { color: colour, width: dash === 'dot' ? 1.5 : 2, dash, shape },
+    ...(blackAndWhite && printStyle(i, spec.lines.length, spec.dotted ?? false, shape)),
   }));
   const bands = spec.lines.flatMap(({ band, colour }) =>
     (band ? [band.low, band.high] : []).map((y, i): Data => ({
@@ -139,7 +160,7 @@ export function traces(spec: ChartSpec, ink: string): Data[] {
       x: spec.x,
       y,
       line: { width: 0, shape },
-      ...(i === 1 && { fill: 'tonexty', fillcolor: `${colour}55` }),
+      ...(i === 1 && { fill: 'tonexty', fillcolor: `${shade(colour)}55` }),
       hoverinfo: 'skip',
       showlegend: false,
     })),
@@ -153,7 +174,7 @@ export function traces(spec: ChartSpec, ink: string): Data[] {
     x: reference?.x,
     y: Array.from(values),
     hoverinfo: 'skip',
-    line: { color: ink, width: 1, dash: 'dot', shape },
+    line: blackAndWhite ? { color: GREY, width: 1, shape } : { color: ink, width: 1, dash: 'dot', shape },
   }));
   return [
     ...bands,
@@ -164,6 +185,7 @@ export function traces(spec: ChartSpec, ink: string): Data[] {
       gaps.map(({ x }) => x),
       gaps.map(() => 0),
       gaps,
+      crossColour,
       { yaxis: 'y2' },
     ),
   ];

@@ -218,6 +218,16 @@ export const COMMANDS = {
     checked: () => useSettings.getState().showValues,
     run: () => changeSettings({ showValues: !useSettings.getState().showValues }),
   },
+  showRewards: {
+    label: 'Rewards on the drawing',
+    checked: () => useSettings.getState().showRewards,
+    run: () => changeSettings({ showRewards: !useSettings.getState().showRewards }),
+  },
+  blackAndWhite: {
+    label: 'Pictures in black and white',
+    checked: () => useSettings.getState().blackAndWhite,
+    run: () => changeSettings({ blackAndWhite: !useSettings.getState().blackAndWhite }),
+  },
   snap: {
     label: 'Snap to the grid and to guides',
     checked: () => useSettings.getState().snap,
@@ -268,11 +278,11 @@ export const MENUS: Record<string, CommandName[][]> = {
   ],
   View: [
     ['zoomIn', 'zoomOut', 'fit'],
-    ['present', 'showValues', 'snap', 'dark'],
+    ['present', 'showValues', 'showRewards', 'snap', 'dark'],
     ['commands', 'keys'],
   ],
   Export: [
-    ['copyPng', 'exportPng', 'exportSvg', 'exportTikz', 'report'],
+    ['copyPng', 'exportPng', 'exportSvg', 'exportTikz', 'report', 'blackAndWhite'],
     ['exportGreatSpn', 'exportPnml', 'exportPrism', 'exportExplicit'],
     ['exportCsv', 'exportMarket'],
     ['exportSharpe', 'exportOctave', 'exportNumpy', 'exportR'],

@@ -1,6 +1,6 @@
 import { formatNumber } from '../base/numbers';
 import type { Arc, Model, Node, Point } from '../document/model';
-import type { Curve, Outline } from './geometry';
+import type { Box, Curve, Outline } from './geometry';
 import type { Mark, Paint } from './marks';
 
 export interface CaptionLine {
@@ -21,6 +21,24 @@ export interface NodeAppearance {
   captionAt?: Point;
   /** For a node that the model starts in: the label of the arrow that says so. */
   entry?: CaptionLine[];
+  /** Arcs enter it on the left and leave it on the right. Either all nodes of a kind have ports, or none has. */
+  hasPorts?: boolean;
+  /** For a node with ports that jobs leave the model from: the label of the arrow that says so. */
+  exit?: CaptionLine[];
+}
+
+export interface RewardCaptions {
+  /** What an element earns, as a line for each reward. */
+  linesOf(model: Model, id: string): CaptionLine[];
+  /**
+   * The rewards that are expressions belong to no one element, so they are listed below the drawing.
+   * @param withAmounts lists what each element earns too, for a drawing that has no room for that beside them.
+   */
+  listOf(
+    model: Model,
+    drawing: Box,
+    withAmounts: boolean,
+  ): { id: string; centre: Point; outline: Outline; marks: Mark[] }[];
 }
 
 /** The results that a drawing shows. */
@@ -41,6 +59,8 @@ export interface Overlay {
   marked?: ReadonlySet<string>;
   /** Colours by node id, in place of each node's own. */
   colours?: Map<string, number>;
+  /** With it, the model's rewards are written on the drawing. */
+  rewards?: RewardCaptions;
   /** Lines to write beside states, by node id. */
   captions?: Map<string, string[]>;
 }

@@ -1,7 +1,8 @@
 import type { Arc, Point } from '../document/model';
 import { minus, pointAt } from './geometry';
 import type { Label } from './labels';
-import { arrowMarks, between } from './routes';
+import { routeBetweenPorts } from './ports';
+import { arrowMarks, between, cornered } from './routes';
 import type { ArcFigure, NodeFigure, Scene } from './scene';
 
 const shifted = <T extends Point>(item: T, by: Point): T => ({ ...item, x: item.x + by.x, y: item.y + by.y });
@@ -33,13 +34,15 @@ export function withNodesAt(scene: Scene, arcs: Arc[], positions: Map<string, Po
 
   function followed(figure: ArcFigure): ArcFigure {
     // The arrow into a start state goes by that state's id, and moves like a self-loop.
-    const { from = figure.id, to = figure.id, inhibitor = false, via } = arcOf.get(figure.id) ?? {};
+    const { from = figure.id, to = figure.id, inhibitor = false, via, bend } = arcOf.get(figure.id) ?? {};
     const [start, end, old] = [after.get(from), after.get(to), before.get(from)];
     if (!start || !end || !old || (!positions.has(from) && !positions.has(to))) return figure;
     const curve =
       start === end
         ? figure.curve.map((point) => shifted(point, minus(start.centre, old.centre)))
-        : between(start, end, figure.bend, via);
+        : start.hasPorts
+          ? cornered(routeBetweenPorts(start, end, bend))
+          : between(start, end, figure.bend, via, figure.aims);
     return {
       ...figure,
       curve,

@@ -134,3 +134,19 @@ export function samples(curve: Curve, spacing: number): Point[] {
   const count = Math.max(2, Math.min(80, Math.ceil(hullLength(curve) / spacing)));
   return Array.from({ length: count + 1 }, (_, i) => pointAt(curve, i / count));
 }
+
+/** Positive if c lies to the right of the line from a to b, and negative if it lies to the left. */
+export const sideOf = (a: Point, b: Point, c: Point): number => (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+
+/** How often two lines of straight pieces cross. Pieces that only touch do not count. */
+export function crossings(first: Point[], second: Point[]): number {
+  const parts = (a: Point, b: Point, c: Point, d: Point): boolean => sideOf(a, b, c) * sideOf(a, b, d) < 0;
+  let count = 0;
+  for (let i = 1; i < first.length; i++) {
+    for (let j = 1; j < second.length; j++) {
+      const [a, b, c, d] = [first[i - 1], first[i], second[j - 1], second[j]];
+      if (parts(a, b, c, d) && parts(c, d, a, b)) count++;
+    }
+  }
+  return count;
+}

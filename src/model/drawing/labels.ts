@@ -2,7 +2,9 @@ import { plus, type Point } from '../document/model';
 import type { CaptionLine } from './appearance';
 import {
   along,
+  angleOf,
   directionAt,
+  endOf,
   heading,
   leftOf,
   ORIGIN,
@@ -28,6 +30,8 @@ const CELL = 64;
 const LEADING = 1.25;
 const LINE_COST = 3;
 const SOLID_COST = 20;
+/** The label of an arc could be taken for that of any other arc within this distance, which costs this much a point. */
+const [AMBIGUOUS_DISTANCE, AMBIGUITY_COST] = [10, 0.6];
 /**
  * In a dense drawing no spot is clear, and the search for one would freeze the page. Past these counts lines are no
  * longer noted as obstacles, and a label takes its first spot.
@@ -45,9 +49,16 @@ interface Spot {
   cost: number;
 }
 
+interface Obstacle {
+  box: Box;
+  cost: number;
+  /** The line that it is a point of. */
+  curve?: Curve;
+}
+
 /** Places labels one at a time, each in the first spot that covers least of what is already drawn. */
 export class LabelPlacer {
-  private readonly cells = new Map<number, { box: Box; cost: number }[]>();
+  private readonly cells = new Map<number, Obstacle[]>();
   private linePoints = 0;
   private comparisons = 0;
 
@@ -60,7 +71,7 @@ export class LabelPlacer {
     if (this.linePoints > MAX_LINE_POINTS) return;
     const points = samples(curve, 8);
     this.linePoints += points.length;
-    for (const { x, y } of points) this.add({ x, y, width: 6, height: 6 }, LINE_COST);
+    for (const { x, y } of points) this.add({ x, y, width: 6, height: 6 }, LINE_COST, curve);
   }
 
   besideNode({ centre, outline }: Anchor, lines: CaptionLine[], offset?: Point): Label | undefined {
@@ -86,11 +97,28 @@ export class LabelPlacer {
       });
       return [spot(outside, 0.3 * rank), spot(-outside, 0.3 * rank + (bend === 0 ? 0.1 : 2.5))];
     });
-    return this.place(lines, pointAt(curve, 0.5), offset, spots);
+    return this.place(lines, pointAt(curve, 0.5), offset, spots, curve);
+  }
+
+  /** At the end of a line that leads to nothing. */
+  beyondCurve(curve: Curve, lines: CaptionLine[]): Label | undefined {
+    const [point, angle] = [endOf(curve), angleOf(directionAt(curve, 1))];
+    const spots = [0, 0.8, -0.8, 1.6, -1.6].map((turn, rank) => ({
+      point,
+      side: heading(angle + turn),
+      cost: 0.1 * rank,
+    }));
+    return this.place(lines, point, undefined, spots, curve);
   }
 
   /** @param offset where the user has put the label, which overrides the spots. */
-  private place(lines: CaptionLine[], anchor: Point, offset: Point | undefined, spots: Spot[]): Label | undefined {
+  private place(
+    lines: CaptionLine[],
+    anchor: Point,
+    offset: Point | undefined,
+    spots: Spot[],
+    curve?: Curve,
+  ): Label | undefined {
     if (lines.length === 0) return undefined;
     const width =
       Math.max(...lines.map(({ text, size, minWidth = 0 }) => Math.max(minWidth, textWidth(text, size)))) + 2;
@@ -103,7 +131,7 @@ export class LabelPlacer {
         width,
         height,
       };
-      const total = cost + (this.isExhausted ? 0 : this.costOf(box));
+      const total = cost + (this.isExhausted ? 0 : this.costOf(box, curve));
       if (total < best.cost) best = { box, cost: total };
     }
     const { box } = best;
@@ -120,20 +148,26 @@ export class LabelPlacer {
     return this.comparisons > MAX_COMPARISONS;
   }
 
-  /** Of all that a box would cover. */
-  private costOf(box: Box): number {
+  /** Of all that a box would cover and, for the label of a curve, of the other curves that it would be near. */
+  private costOf(box: Box, own?: Curve): number {
+    const margin = own ? 2 * AMBIGUOUS_DISTANCE : 0;
+    const around = { ...box, width: box.width + margin, height: box.height + margin };
     let total = 0;
-    this.visit(box, (cell) => {
+    this.visit(around, (cell) => {
       const obstacles = this.cells.get(cell) ?? [];
       this.comparisons += obstacles.length;
-      for (const other of obstacles) if (overlap(box, other.box)) total += other.cost;
+      for (const other of obstacles) {
+        if (!overlap(around, other.box)) continue;
+        if (overlap(box, other.box)) total += other.cost;
+        else if (other.curve && other.curve !== own) total += AMBIGUITY_COST;
+      }
     });
     return total;
   }
 
-  private add(box: Box, cost: number): void {
+  private add(box: Box, cost: number, curve?: Curve): void {
     if (this.isExhausted) return;
-    const obstacle = { box, cost };
+    const obstacle = { box, cost, curve };
     this.visit(box, (cell) => this.cells.get(cell)?.push(obstacle) ?? this.cells.set(cell, [obstacle]));
   }
 

@@ -5,7 +5,9 @@
 import type { Model, Point } from '../document/model';
 import { seededRandom } from '../solvers/core/random';
 import type { Appearance } from './appearance';
-import { distance, extent } from './geometry';
+import { inColumns } from './columns';
+import { distance, extent, sideOf } from './geometry';
+import { rounded } from './marks';
 import { buildScene } from './scene';
 
 type Edge = [number, number];
@@ -24,6 +26,9 @@ const STRETCHES = [
   { x: 2.3, y: 1.15 },
 ];
 const MAX_SPREAD_NODES = 40;
+
+/** A drawing of up to this many nodes is a ring if at least this share of all their pairs are joined. */
+const RING = { nodes: 12, density: 0.8 };
 
 /** Fixed, so that a file always gets the same drawing. */
 const SEED = 20_260_101;
@@ -94,11 +99,7 @@ function descend(size: number, hops: Float32Array, random: () => number): Point[
 
 /** Crossing arcs, with uneven lengths to break ties. */
 function untidiness(points: Point[], edges: Edge[]): number {
-  const side = ([a, b]: Edge, c: number): number =>
-    Math.sign(
-      (points[b].x - points[a].x) * (points[c].y - points[a].y) -
-        (points[b].y - points[a].y) * (points[c].x - points[a].x),
-    );
+  const side = ([a, b]: Edge, c: number): number => sideOf(points[a], points[b], points[c]);
   const parts = (line: Edge, [c, d]: Edge): boolean => side(line, c) * side(line, d) < 0;
   let score = 0;
   edges.forEach((edge, i) => {
@@ -152,6 +153,33 @@ function linedUp(points: Point[]): Point[] {
   return points;
 }
 
+/**
+ * The corners of a regular polygon with sides of length 1, clockwise from the left. Where nearly all nodes are
+ * neighbours, a node inside the others would stand in the way of their arcs.
+ */
+function ring(size: number): Point[] {
+  const radius = 1 / (2 * Math.sin(Math.PI / size));
+  const first = size % 2 ? Math.PI / 2 - (2 * Math.PI) / size : size % 4 ? 0 : Math.PI / size;
+  return Array.from({ length: size }, (_, i) => {
+    const angle = first + (2 * Math.PI * i) / size;
+    return { x: rounded(-radius * Math.cos(angle)), y: rounded(-radius * Math.sin(angle)) };
+  });
+}
+
+/** The tidiest of several attempts. */
+function byStress(size: number, edges: Edge[]): Point[] {
+  const hops = hopCounts(size, edges);
+  const random = seededRandom(SEED);
+  let best = { points: descend(size, hops, random), score: Infinity };
+  const attempts = Math.min(MAX_ATTEMPTS, Math.floor(EFFORT / (ROUNDS * size ** 2 + edges.length ** 2)));
+  for (let attempt = 0; attempt < attempts; attempt++) {
+    const points = descend(size, hops, random);
+    const score = untidiness(points, edges);
+    if (score < best.score) best = { points, score };
+  }
+  return linedUp(squared(best.points, edges));
+}
+
 /** How many labels lie on something, once the results are in them. */
 function crowding(model: Model, appearance: Appearance, positions: Map<string, Point>): number {
   const { nodes, arcs } = buildScene(
@@ -166,23 +194,27 @@ function crowding(model: Model, appearance: Appearance, positions: Map<string, P
 export function arrange(model: Model, appearance: Appearance): Map<string, Point> {
   const size = model.nodes.length;
   if (size === 0) return new Map();
+  const appearanceOf = appearance.nodes(model, { values: new Map(), doubtful: false });
+  if (appearanceOf(model.nodes[0]).hasPorts) {
+    const starts = [...model.nodes.filter((node) => appearanceOf(node).entry), ...model.nodes];
+    return inColumns(
+      model,
+      starts.map(({ id }) => id),
+      appearance.spacing,
+    );
+  }
   const index = new Map(model.nodes.map(({ id }, i) => [id, i]));
   const pairs = model.arcs.map(
     ({ from, to }) => [index.get(from) ?? 0, index.get(to) ?? 0].sort((a, b) => a - b) as Edge,
   );
   const edges = [...new Map(pairs.filter(([a, b]) => a !== b).map((edge) => [edge.join(), edge])).values()];
-  const hops = hopCounts(size, edges);
-  const random = seededRandom(SEED);
-  let best = { points: descend(size, hops, random), score: Infinity };
-  const attempts = Math.min(MAX_ATTEMPTS, Math.floor(EFFORT / (ROUNDS * size ** 2 + edges.length ** 2)));
-  for (let attempt = 0; attempt < attempts; attempt++) {
-    const points = descend(size, hops, random);
-    const score = untidiness(points, edges);
-    if (score < best.score) best = { points, score };
-  }
+  const isRing =
+    size <= RING.nodes &&
+    edges.length >= (RING.density * size * (size - 1)) / 2 &&
+    edges.length > Math.max(5, 2 * size - 3);
   // The more arcs a node has, the more room their labels need.
-  const spacing = appearance.spacing * Math.min(2, Math.max(1, (0.6 * edges.length) / size + 0.1));
-  const points = linedUp(squared(best.points, edges));
+  const spacing = appearance.spacing * Math.min(2, Math.max(isRing ? 1.4 : 1, (0.6 * edges.length) / size + 0.1));
+  const points = isRing ? ring(size) : byStress(size, edges);
   const snapped = (value: number): number => 10 * Math.round((value * spacing) / 10) + 0;
   const spread = (room: Point): Map<string, Point> =>
     new Map(points.map(({ x, y }, i) => [model.nodes[i].id, { x: snapped(room.x * x), y: snapped(room.y * y) }]));

@@ -30,21 +30,6 @@ export function paletteColour(index: number): string {
   return PALETTE[index % PALETTE.length];
 }
 
-/** The colours of an exported picture, which is always on white. */
-const PRINT = {
-  ink: '#1f2430',
-  paper: '#ffffff',
-  muted: '#636b7a',
-  pale: '#b9bec9',
-  value: '#4f46c8',
-  problem: '#b4420e',
-};
-
-export function printColour(paint: Paint): string {
-  return typeof paint === 'number' ? paletteColour(paint) : PRINT[paint];
-}
-
-export const FONT_FAMILY = "'Inter Variable', Inter, 'Helvetica Neue', Arial, sans-serif";
 /** From the middle of a line of text down to its baseline, as a share of its size. */
 export const BASELINE = 0.35;
 export const LINE_WIDTH = 1.5;
@@ -65,17 +50,14 @@ export function curvePath([start, ...rest]: Curve): string {
   return `M${pair(start)}C${rest.map(pair).join(' ')}`;
 }
 
-/** The bottom part of a circle about the origin that holds this share of its area. */
-export function levelPath(radius: number, share: number): string {
-  if (share > 0.9995) return circlePath({ x: 0, y: 0 }, radius);
-  let [low, high] = [0, Math.PI];
-  for (let i = 0; i < 20; i++) {
-    const angle = (low + high) / 2;
-    if (angle - Math.sin(2 * angle) / 2 < Math.PI * share) low = angle;
-    else high = angle;
-  }
-  const [x, y] = [radius * Math.sin(low), radius * Math.cos(low)];
-  return `M${pair({ x: -x, y })}A${radius} ${radius} 0 ${Number(share > 0.5)} 0 ${pair({ x, y })}Z`;
+/** A share of the band between two circles about the origin, clockwise from the top. */
+export function gaugePath(inner: number, outer: number, share: number): string {
+  const at = (radius: number, part: number): string =>
+    pair({ x: radius * Math.sin(2 * Math.PI * share * part), y: -radius * Math.cos(2 * Math.PI * share * part) });
+  // Each edge is drawn in thirds, since an arc of nearly a whole turn is badly fixed by its ends.
+  const edge = (radius: number, sweep: number, parts: number[]): string =>
+    parts.map((part) => `A${radius} ${radius} 0 0 ${sweep} ${at(radius, part / 3)}`).join('');
+  return `M${at(outer, 0)}${edge(outer, 1, [1, 2, 3])}L${at(inner, 1)}${edge(inner, 0, [2, 1, 0])}Z`;
 }
 
 /** An estimate that needs no browser, so that the drawing is the same everywhere. */

@@ -11,6 +11,7 @@ import {
   leftOf,
   midpoint,
   minus,
+  ORIGIN,
   samples,
   section,
   turn,
@@ -23,8 +24,19 @@ import { circlePath, curvePath, LINE_WIDTH, polygonPath, type Mark } from './mar
 export interface Anchor {
   centre: Point;
   outline: Outline;
+  /** Arcs enter it on the left and leave it on the right. */
+  hasPorts?: boolean;
 }
 
+export interface Route {
+  curve: Curve;
+  bend: number;
+  /** The points that its two ends aim at, each from the centre of its node. */
+  aims?: Point[];
+}
+
+/** From the tip of an arrow to the outline that it points at. */
+export const HEAD_GAP = 1.5;
 const HEAD = 10;
 const CORNER = 18;
 const RING = 4.5;
@@ -35,7 +47,7 @@ const MAX_DETOUR_TESTS = 2_000;
 const UP = -Math.PI / 2;
 
 /** A curve from centre to centre whose middle lies `bend` to the left. */
-function bowed(from: Point, to: Point, bend: number): Curve {
+export function bowed(from: Point, to: Point, bend: number): Curve {
   const direction = unit(minus(to, from));
   const length = distance(from, to);
   // A wide detour leaves its ends more steeply, to clear their neighbours.
@@ -45,7 +57,7 @@ function bowed(from: Point, to: Point, bend: number): Curve {
 }
 
 /** Straight lines through some points, with the corners rounded. */
-function cornered(points: Point[]): Curve {
+export function cornered(points: Point[]): Curve {
   const curve = [points[0]];
   const towards = (from: Point, to: Point, share: number): Point => along(from, minus(to, from), share);
   const lineTo = (to: Point): number =>
@@ -71,11 +83,11 @@ function cornersOf(from: Anchor, to: Anchor, via: Point[] = []): Point[] {
 }
 
 /** The part of an arc between the outlines of its ends. */
-export function between(from: Anchor, to: Anchor, bend: number, via?: Point[]): Curve {
+export function between(from: Anchor, to: Anchor, bend: number, via?: Point[], aims = [ORIGIN, ORIGIN]): Curve {
   const corners = cornersOf(from, to, via);
-  const curve =
-    corners.length > 0 ? cornered([from.centre, ...corners, to.centre]) : bowed(from.centre, to.centre, bend);
-  const end = crossing(curve, 1, 0, (point) => contains(to.outline, to.centre, point, 1.5));
+  const [first, last] = [plus(from.centre, aims[0]), plus(to.centre, aims[1])];
+  const curve = corners.length > 0 ? cornered([first, ...corners, last]) : bowed(first, last, bend);
+  const end = crossing(curve, 1, 0, (point) => contains(to.outline, to.centre, point, HEAD_GAP));
   const start = crossing(curve, 0, end, (point) => contains(from.outline, from.centre, point));
   return section(curve, Math.min(start, end - 0.01), end);
 }
@@ -85,13 +97,13 @@ export function loop({ centre, outline }: Anchor, angle: number): Curve {
   const radius = Math.max(outline.width, outline.height) / 2;
   const at = (offset: number, length: number): Point => along(centre, heading(angle + offset), length);
   const reach = radius + 58;
-  return [at(-0.36, radius), at(-0.48, reach), at(0.48, reach), at(0.36, radius + 1.5)];
+  return [at(-0.36, radius), at(-0.48, reach), at(0.48, reach), at(0.36, radius + HEAD_GAP)];
 }
 
 /** The short arrow into a start state. */
 export function entry({ centre, outline }: Anchor, angle: number): Curve {
   const at = (length: number): Point => along(centre, heading(angle), outline.width / 2 + length);
-  return [at(31.5), at(21.5), at(11.5), at(1.5)];
+  return [at(31.5), at(21.5), at(11.5), at(HEAD_GAP)];
 }
 
 /** The direction nearest to `preferred` that keeps clear of those taken, or else the one furthest from them. */

@@ -1,23 +1,26 @@
 import { LIMITS } from '../base/limits';
 import type { Model, Point } from '../document/model';
-import type { Appearance, ArrangedAppearance, Arrangement, Overlay } from './appearance';
+import type { Appearance, ArrangedAppearance, Arrangement, CaptionLine, Overlay } from './appearance';
+import { separateEnds } from './arcEnds';
+import { reduceCrossings } from './crossings';
 import { angleOf, boundsOf, extent, minus, ORIGIN, samples, type Box, type Curve } from './geometry';
 import { LabelPlacer, type Label } from './labels';
 import type { Mark } from './marks';
 import { noteFigure } from './notes';
-import { arrowMarks, bends, between, endAngles, entry, freeAngle, loop, type Anchor } from './routes';
+import { entryToPort, exitFromPort, routesBetweenPorts } from './ports';
+import { arrowMarks, bends, between, endAngles, entry, freeAngle, loop, type Anchor, type Route } from './routes';
 
 export interface NodeFigure extends Anchor {
   id: string;
   /** About the centre. */
   marks: Mark[];
   label?: Label;
+  /** The arrow that leaves the model from it. Its marks are among those of the node. */
+  exit?: { curve: Curve; label?: Label };
 }
 
-export interface ArcFigure {
+export interface ArcFigure extends Route {
   id: string;
-  curve: Curve;
-  bend: number;
   marks: Mark[];
   label?: Label;
 }
@@ -29,13 +32,16 @@ export interface Scene {
   /** The arrows into start states, under the ids of those states. */
   entries: ArcFigure[];
   notes: NodeFigure[];
-  /** Of a kind that arranges itself: its lines, and the figures of elements that stand in it once more. */
+  /** The lines of a kind that arranges itself. */
   wires?: Mark[];
+  /** Figures that cannot be moved: those of elements that stand in the drawing once more, and the list of rewards. */
   copies?: NodeFigure[];
   bounds: Box;
 }
 
 const NO_OVERLAY: Overlay = { values: new Map(), doubtful: false };
+
+const boxOf = ({ centre, outline }: Anchor): Box => ({ ...centre, ...outline });
 
 export function isDrawable({ nodes, arcs, notes }: Model): boolean {
   return nodes.length + notes.length <= LIMITS.drawnNodes && arcs.length <= LIMITS.drawnArcs;
@@ -53,7 +59,7 @@ function arrangedScene(model: Model, { figures, wires, corners }: Arrangement): 
   }));
   const firsts = new Map(all.toReversed().map((figure) => [figure.id, figure]));
   const bounds = boundsOf([
-    ...[...all, ...notes].map(({ centre, outline }) => ({ ...centre, ...outline })),
+    ...[...all, ...notes].map(boxOf),
     ...all.flatMap(({ label }) => label?.box ?? []),
     extent(corners),
   ]);
@@ -63,12 +69,36 @@ function arrangedScene(model: Model, { figures, wires, corners }: Arrangement): 
   return { nodes, copies, wires, arcs: [], entries: [], notes, bounds };
 }
 
-export function buildScene(
-  model: Model,
-  appearance: Appearance | ArrangedAppearance,
-  overlay: Overlay = NO_OVERLAY,
-): Scene {
-  if ('arranged' in appearance) return arrangedScene(model, appearance.arranged(model, overlay));
+/** The routes of arcs that may meet a node anywhere. @param taken gets the directions in use at each node. */
+function freeRoutes(
+  { arcs }: Model,
+  anchors: Map<string, Anchor>,
+  taken: (id: string) => number[],
+): Map<string, Route> {
+  const anchorOf = (id: string): Anchor => anchors.get(id) as Anchor;
+  const middle = extent([...anchors.values()].map(({ centre }) => centre));
+  const bendOf = bends(arcs, anchors);
+  reduceCrossings(arcs, anchors, bendOf);
+  const routes = new Map<string, Route>();
+  for (const [{ id, from, to, via }, bend] of bendOf) {
+    const curve = between(anchorOf(from), anchorOf(to), bend, via);
+    endAngles(curve, anchorOf(from), anchorOf(to)).forEach((angle, end) => taken(end ? to : from).push(angle));
+    routes.set(id, { curve, bend });
+  }
+  separateEnds(arcs, anchors, routes);
+  for (const arc of arcs.filter(({ from, to }) => from === to)) {
+    const node = anchorOf(arc.from);
+    const angle =
+      arc.bend === undefined
+        ? freeAngle(taken(arc.from), angleOf(minus({ x: middle.x, y: node.centre.y - 1 }, middle)))
+        : (arc.bend * Math.PI) / 180;
+    taken(arc.from).push(angle - 0.3, angle + 0.3);
+    routes.set(arc.id, { curve: loop(node, angle), bend: 1 });
+  }
+  return routes;
+}
+
+function positionedScene(model: Model, appearance: Appearance, overlay: Overlay): Scene {
   const appearanceOf = appearance.nodes(model, overlay);
   const nodes = model.nodes.map((node) => ({
     id: node.id,
@@ -78,81 +108,95 @@ export function buildScene(
     taken: [] as number[],
   }));
   const byId = new Map(nodes.map((node) => [node.id, node]));
-  const nodeOf = (id: string): (typeof nodes)[number] => byId.get(id) ?? nodes[0];
-  const middle = extent(nodes.map(({ centre }) => centre));
-
-  const curves = new Map<string, { curve: Curve; bend: number }>();
-  for (const [arc, bend] of bends(model.arcs, byId)) {
-    const [from, to] = [nodeOf(arc.from), nodeOf(arc.to)];
-    const curve = between(from, to, bend, arc.via);
-    endAngles(curve, from, to).forEach((angle, end) => [from, to][end].taken.push(angle));
-    curves.set(arc.id, { curve, bend });
-  }
-  for (const arc of model.arcs.filter(({ from, to }) => from === to)) {
-    const node = nodeOf(arc.from);
-    const angle =
-      arc.bend === undefined
-        ? freeAngle(node.taken, angleOf(minus({ x: middle.x, y: node.centre.y - 1 }, middle)))
-        : (arc.bend * Math.PI) / 180;
-    node.taken.push(angle - 0.3, angle + 0.3);
-    curves.set(arc.id, { curve: loop(node, angle), bend: 1 });
-  }
+  const routes = nodes[0]?.hasPorts
+    ? routesBetweenPorts(model.arcs, byId)
+    : freeRoutes(model, byId, (id) => byId.get(id)?.taken ?? []);
+  const curvesAt = (end: 'from' | 'to', node: string): Curve[] =>
+    model.arcs.filter((arc) => arc[end] === node).map(({ id }) => (routes.get(id) as Route).curve);
   const starts = nodes.flatMap((node) =>
-    node.entry ? [{ id: node.id, lines: node.entry, curve: entry(node, freeAngle(node.taken, Math.PI)) }] : [],
+    node.entry
+      ? {
+          node,
+          lines: node.entry,
+          curve: node.hasPorts
+            ? entryToPort(node, curvesAt('to', node.id))
+            : entry(node, freeAngle(node.taken, Math.PI)),
+        }
+      : [],
   );
+  const exits = new Map(
+    nodes.filter(({ exit }) => exit).map((node) => [node.id, exitFromPort(node, curvesAt('from', node.id))]),
+  );
+  const withRewards = (lines: CaptionLine[], id: string): CaptionLine[] => [
+    ...lines,
+    ...(overlay.rewards?.linesOf(model, id) ?? []),
+  ];
 
   const placer = new LabelPlacer();
   const notes = model.notes.map(noteFigure);
   [...nodes, ...notes].forEach((node) => placer.addNode(node));
-  const allCurves = [...curves.values(), ...starts].map(({ curve }) => curve);
+  const allCurves = [...[...routes.values(), ...starts].map(({ curve }) => curve), ...exits.values()];
   allCurves.forEach((curve) => placer.addCurve(curve));
   const nodeFigures = nodes.map((node): NodeFigure => {
-    const { id, centre, outline, marks, caption } = node;
-    return { id, centre, outline, marks, label: placer.besideNode(node, caption, node.labelOffset) };
+    const { id, centre, outline, hasPorts, marks, caption } = node;
+    const label = placer.besideNode(node, withRewards(caption, id), node.labelOffset);
+    const curve = exits.get(id);
+    if (!curve) return { id, centre, outline, hasPorts, marks, label };
+    const exit = { curve, label: placer.beyondCurve(curve, node.exit ?? []) };
+    const exitMarks = [
+      ...arrowMarks(curve.map((point) => minus(point, centre))),
+      ...(exit.label?.marks ?? []).map((mark) => ({ ...mark, ...minus(mark as Point, centre) })),
+    ];
+    return { id, centre, outline, hasPorts, marks: [...exitMarks, ...marks], label, exit };
   });
   const arcs = model.arcs.flatMap((arc): ArcFigure[] => {
-    const route = curves.get(arc.id);
+    const route = routes.get(arc.id);
     if (!route) return [];
     const { curve, bend } = route;
     return [
       {
         id: arc.id,
-        curve,
-        bend,
+        ...route,
         marks: appearance.arcMarks?.(arc, curve, overlay) ?? arrowMarks(curve, arc.inhibitor),
-        label: placer.besideCurve(curve, bend, appearance.arcCaption(arc, overlay), arc.labelOffset),
+        label: placer.besideCurve(
+          curve,
+          bend,
+          withRewards(appearance.arcCaption(arc, overlay), arc.id),
+          arc.labelOffset,
+        ),
       },
     ];
   });
-  const entries = starts.map(({ id, curve, lines }) => ({
+  const entries = starts.map(({ node: { id, caption, labelOffset, hasPorts }, curve, lines }) => ({
     id,
     curve,
     bend: 0,
     marks: arrowMarks(curve),
-    label: placer.besideCurve(curve, 0, lines, nodeOf(id).labelOffset),
+    // The offset of a node with a caption is that of its caption.
+    label: hasPorts
+      ? placer.beyondCurve(curve.toReversed(), lines)
+      : placer.besideCurve(curve, 0, lines, withRewards(caption, id).length > 0 ? undefined : labelOffset),
   }));
 
   const bounds = boundsOf([
-    ...[...nodes, ...notes].map(({ centre, outline }) => ({ ...centre, ...outline })),
+    ...[...nodes, ...notes].map(boxOf),
     ...allCurves.map((curve) => extent(samples(curve, 30), 4)),
     ...[...nodeFigures, ...arcs, ...entries].flatMap(({ label }) => label?.box ?? []),
+    ...nodeFigures.flatMap(({ exit }) => exit?.label?.box ?? []),
   ]);
   return { nodes: nodeFigures, arcs, entries, notes, bounds };
 }
 
-/** Everything in a scene in painting order, as groups of marks with the point that each group is drawn about. */
-export function layersOf({
-  nodes,
-  arcs,
-  entries,
-  notes,
-  wires = [],
-  copies = [],
-}: Scene): { at: Point; marks: Mark[] }[] {
-  const lines = [...arcs, ...entries];
-  return [
-    { at: ORIGIN, marks: [...wires, ...lines.flatMap(({ marks }) => marks)] },
-    ...[...nodes, ...copies, ...notes].map(({ centre, marks }) => ({ at: centre, marks })),
-    { at: ORIGIN, marks: [...nodes, ...copies, ...lines].flatMap(({ label }) => label?.marks ?? []) },
-  ];
+export function buildScene(
+  model: Model,
+  appearance: Appearance | ArrangedAppearance,
+  overlay: Overlay = NO_OVERLAY,
+): Scene {
+  const isArranged = 'arranged' in appearance;
+  const scene = isArranged
+    ? arrangedScene(model, appearance.arranged(model, overlay))
+    : positionedScene(model, appearance, overlay);
+  if (!overlay.rewards) return scene;
+  const list = overlay.rewards.listOf(model, scene.bounds, isArranged);
+  return { ...scene, copies: [...(scene.copies ?? []), ...list], bounds: boundsOf([scene.bounds, ...list.map(boxOf)]) };
 }

@@ -7,6 +7,7 @@ import { bracketed } from '../../../model/expression/conditions';
 import { edit } from '../../../store/document';
 import { useResults } from '../../../store/results';
 import { CommitInput } from '../../controls/CommitInput';
+import './matrixEditor.css';
 
 /** Minus the sum of a row, with its numbers added up. */
 function diagonalOf(row: Arc[]): string {
@@ -31,17 +32,26 @@ function Entry({ from, to, arcs }: { from: Node; to: Node; arcs: Arc[] }): React
       else if (arcs.length > 0) setField(draft, arcs[0].id, 'value', text);
       else addArc(draft, from.id, to.id, text);
     });
+  const printed = displayExpression(value);
+  const className = faulty ? 'expression inaccurate' : 'expression';
   return (
-    <CommitInput
-      className={faulty ? 'expression inaccurate' : 'expression'}
-      aria-label={`From ${from.name} to ${to.name}`}
-      placeholder="0"
-      size={Math.min(24, 1 + value.length)}
-      value={value}
-      readOnly={arcs.length > 1}
-      title={arcs.length > 1 ? 'Several arcs add up here. Edit them on the drawing.' : undefined}
-      onCommit={commit}
-    />
+    <>
+      <CommitInput
+        className={printed === value ? className : `${className} has-printed-form`}
+        aria-label={`From ${from.name} to ${to.name}`}
+        placeholder="0"
+        size={Math.min(24, 1 + value.length)}
+        value={value}
+        readOnly={arcs.length > 1}
+        title={arcs.length > 1 ? 'Several arcs add up here. Edit them on the drawing.' : undefined}
+        onCommit={commit}
+      />
+      {printed !== value && (
+        <span className={faulty ? 'printed-entry inaccurate' : 'printed-entry'} aria-hidden>
+          {printed}
+        </span>
+      )}
+    </>
   );
 }
 
@@ -72,7 +82,7 @@ export function MatrixEditor({ model }: { model: Model }): ReactNode {
                       {diagonalOf(row.filter((arc) => arc.to !== from.id))}
                     </td>
                   ) : (
-                    <td key={to.id}>
+                    <td key={to.id} className="editable-entry">
                       <Entry from={from} to={to} arcs={row.filter((arc) => arc.to === to.id)} />
                     </td>
                   ),

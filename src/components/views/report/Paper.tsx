@@ -1,38 +1,45 @@
 /** The pages of the printable report. */
-import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { Fragment, useEffect, useMemo, useState, type ReactNode } from 'react';
 import type { ChainReport, Report as Findings } from '../../../api/studies';
 import { displayExpression, displayName } from '../../../model/base/notation';
 import { formatError, formatNumber } from '../../../model/base/numbers';
 import type { Step } from '../../../model/derivation/step';
 import { nodesOfType, type Model } from '../../../model/document/model';
 import { measureLabel } from '../../../model/document/sweepFile';
-import { isDrawable } from '../../../model/drawing/scene';
+import { REWARD_CAPTIONS } from '../../../model/drawing/rewards';
 import { checkedAgainst } from '../../../model/exact/contradiction';
 import { writeSvg } from '../../../model/formats/picture/svg';
 import { sceneOf } from '../../../model/kinds/scene';
-import { VISIBLE_ERROR } from '../../../model/reports/plotting';
 import type { ReportData } from '../../../model/reports/reportData';
 import { Scope } from '../../../model/scope/scope';
+import { useSettings } from '../../../store/settings';
 import { BlockView } from '../../figures/Blocks';
 import { loadPlot } from '../../figures/Chart';
-import { coloursOf, timeAxis, type ChartSpec } from '../../figures/chartSpec';
+import type { ChartSpec } from '../../figures/chartSpec';
 import { convergenceChart } from '../../figures/convergenceChart';
 import { Tex } from '../../figures/Tex';
-import { reportChart } from '../tables/charts';
 import { sweepChart } from '../whatIf/charts';
+import { chartsOf } from './charts';
+import type { Section } from './sections';
 
 const OMEGA = 1.2;
+
+interface Contents {
+  model: Model;
+  findings: Findings;
+}
 
 /** A chart as a picture, which prints on white whatever the theme. */
 function Picture({ spec }: { spec: ChartSpec }): ReactNode {
   const [source, setSource] = useState<string>();
+  const blackAndWhite = useSettings((settings) => settings.blackAndWhite);
   const wanted = JSON.stringify(spec);
   useEffect(() => {
-    const made = loadPlot().then(async (plot) => URL.createObjectURL(await plot.toPng(spec)));
+    const made = loadPlot().then(async (plot) => URL.createObjectURL(await plot.toPng(spec, blackAndWhite)));
     void made.then(setSource);
     return () => void made.then(URL.revokeObjectURL);
     // eslint-disable-next-line react-hooks/exhaustive-deps -- the text stands for the chart
-  }, [wanted]);
+  }, [wanted, blackAndWhite]);
   return <img className="picture" src={source} alt={`Chart: ${spec.title}`} />;
 }
 
@@ -76,19 +83,6 @@ function Steps({ steps }: { steps: Step[] }): ReactNode {
   ));
 }
 
-function chartsOf(model: Model, { curves }: ChainReport): ChartSpec[] {
-  const colourOf = coloursOf(model);
-  const groups = { Probability: curves.states, 'Mean tokens': curves.places, 'Expected reward': curves.rewards };
-  const overTime = Object.entries(groups).map(([yLabel, series]) => ({
-    ...timeAxis(model),
-    title: `${yLabel} over time`,
-    yLabel,
-    x: curves.times,
-    lines: series.map(({ key, label, values }, i) => ({ label: displayName(label), values, colour: colourOf(key, i) })),
-  }));
-  return curves.error <= VISIBLE_ERROR ? overTime.filter(({ lines }) => lines.length > 0) : [];
-}
-
 function ChainResults({ model, chain }: { model: Model; chain: ChainReport }): ReactNode {
   const { steady, states } = chain;
   const named = (type: 'place' | 'transition', values: Map<string, number>): ReactNode[][] =>
@@ -107,15 +101,11 @@ function ChainResults({ model, chain }: { model: Model; chain: ChainReport }): R
         <Rows headings={['Place', 'Mean tokens']} rows={named('place', steady.nodeMeans)} />
         <Rows headings={['Transition', 'Throughput']} rows={named('transition', steady.throughputs)} />
       </div>
-      {chartsOf(model, chain).map((spec, i) => (
-        <Picture key={i} spec={spec} />
-      ))}
     </>
   );
 }
 
-function ReportResults({ model, report }: { model: Model; report: ReportData }): ReactNode {
-  if (report.type === 'steps') return <Steps steps={report.steps} />;
+function ReportResults({ report }: { report: ReportData }): ReactNode {
   if (report.type === 'findings')
     return report.findings.map(({ title, rows, remark }) => (
       <section key={title}>
@@ -135,12 +125,11 @@ function ReportResults({ model, report }: { model: Model; report: ReportData }):
       </section>
     );
   }
-  const spec = report.type === 'curves' && report.plot.error <= VISIBLE_ERROR && reportChart(model, report);
-  return spec && <Picture spec={spec} />;
+  return null;
 }
 
-function Results({ model, findings }: { model: Model; findings: Findings }): ReactNode {
-  const { chain, kindReports, sweeps, measures, exact, problems } = findings;
+function Results({ model, findings }: Contents): ReactNode {
+  const { chain, kindReports, measures, exact } = findings;
   const rows = model.measures.flatMap((measure): ReactNode[][] => {
     const decimal = measures.get(measure.id);
     const { tex, note } = exact.get(measure.id) ?? {};
@@ -156,46 +145,79 @@ function Results({ model, findings }: { model: Model; findings: Findings }): Rea
   });
   return (
     <>
-      <h2>Results</h2>
-      {problems.map((message) => (
-        <p key={message}>{message}</p>
-      ))}
       <Rows headings={['Measure', 'Expression', 'Value', 'Error and method']} rows={rows} />
       {chain && <ChainResults model={model} chain={chain} />}
       {kindReports.map((report, i) => (
-        <ReportResults key={i} model={model} report={report} />
-      ))}
-      {sweeps.map((swept, i) => (
-        <Picture key={i} spec={sweepChart(model, swept)} />
+        <ReportResults key={i} report={report} />
       ))}
     </>
   );
 }
 
-export function Paper({ model, findings }: { model: Model; findings: Findings }): ReactNode {
-  const derivation = findings.chain?.derivation;
+function Diagram({ model }: Contents): ReactNode {
+  const blackAndWhite = useSettings((settings) => settings.blackAndWhite);
+  const rewards = useSettings((settings) => (settings.showRewards ? REWARD_CAPTIONS : undefined));
+  const svg = useMemo(
+    () => writeSvg(sceneOf(model, { values: new Map(), doubtful: false, rewards }), model, blackAndWhite),
+    [model, rewards, blackAndWhite],
+  );
+  return <img className="diagram" src={`data:image/svg+xml,${encodeURIComponent(svg)}`} alt="The diagram" />;
+}
+
+function Parameters({ model }: Contents): ReactNode {
   const scope = useMemo(() => new Scope(model), [model]);
-  const diagram = useMemo(() => isDrawable(model) && writeSvg(sceneOf(model), model), [model]);
+  return (
+    <Rows
+      headings={['Parameter', 'Definition', 'Value']}
+      rows={model.parameters.map(({ name, value }) => [
+        displayName(name),
+        displayExpression(value),
+        formatNumber(scope.parameter(name) ?? NaN),
+      ])}
+    />
+  );
+}
+
+function Working({ findings: { chain, kindReports } }: Contents): ReactNode {
+  const derivation = chain?.derivation;
+  return (
+    <>
+      {typeof derivation === 'object' ? <Steps steps={derivation.steps} /> : derivation && <p>{derivation}</p>}
+      {kindReports.map((report, i) => report.type === 'steps' && <Steps key={i} steps={report.steps} />)}
+    </>
+  );
+}
+
+const pictures = (specs: ChartSpec[]): ReactNode => specs.map((spec, i) => <Picture key={i} spec={spec} />);
+
+const BODIES: Record<Section, (contents: Contents) => ReactNode> = {
+  Results,
+  Charts: ({ model, findings }) => pictures(chartsOf(model, findings)),
+  Sweeps: ({ model, findings }) => pictures(findings.sweeps.map((swept) => sweepChart(model, swept))),
+  Diagram,
+  Parameters,
+  Working,
+};
+
+/** Doubts about the results are printed whichever sections are chosen. */
+export function Paper({ model, findings, sections }: Contents & { sections: Section[] }): ReactNode {
   return (
     <>
       <h1>{model.title || 'Untitled model'}</h1>
       <p>{model.description}</p>
       {model.approximation && <p>These results are approximate. {model.approximation}</p>}
-      {diagram && (
-        <img className="diagram" src={`data:image/svg+xml,${encodeURIComponent(diagram)}`} alt="The diagram" />
-      )}
-      {model.parameters.length > 0 && <h2>Parameters</h2>}
-      <Rows
-        headings={['Parameter', 'Definition', 'Value']}
-        rows={model.parameters.map(({ name, value }) => [
-          displayName(name),
-          displayExpression(value),
-          formatNumber(scope.parameter(name) ?? NaN),
-        ])}
-      />
-      {derivation && <h2>Working</h2>}
-      {typeof derivation === 'object' ? <Steps steps={derivation.steps} /> : derivation && <p>{derivation}</p>}
-      <Results model={model} findings={findings} />
+      {findings.problems.map((message) => (
+        <p key={message}>{message}</p>
+      ))}
+      {sections.map((section) => {
+        const Body = BODIES[section];
+        return (
+          <Fragment key={section}>
+            <h2>{section}</h2>
+            <Body model={model} findings={findings} />
+          </Fragment>
+        );
+      })}
     </>
   );
 }

@@ -4,12 +4,15 @@ import { stepsAsLatex } from '../../../model/derivation/step';
 import { showDialog } from '../../../store/dialogs';
 import { useDocument } from '../../../store/document';
 import { useScreen } from '../../../store/screen';
+import { useSettings } from '../../../store/settings';
 import { NumberStyles } from '../../controls/NumberStyles';
 import { NothingYet, StudyStatus } from '../../figures/StudyStatus';
 import { useSymbols } from '../../figures/Symbols';
 import { copyText } from '../../figures/Tex';
 import { useStudy } from '../../figures/useStudy';
 import { Paper } from './Paper';
+import { SectionChoice } from './SectionChoice';
+import { sectionsOf } from './sections';
 import './report.css';
 
 /** An equation that is wider than the paper is set smaller. */
@@ -27,8 +30,10 @@ export function Report(): ReactNode {
   const power = useScreen((screen) => screen.power);
   const study = useStudy('report', { style, symbols: useSymbols(model).names, power });
   const findings = study.stale ? undefined : study.output;
+  const omitted = useSettings((settings) => settings.omittedSections);
+  const sections = findings ? sectionsOf(model, findings) : [];
   const [paper, setPaper] = useState<HTMLElement | null>(null);
-  useEffect(() => void document.fonts.ready.then(() => fitEquations(paper)), [paper, findings]);
+  useEffect(() => void document.fonts.ready.then(() => fitEquations(paper)), [paper, findings, omitted]);
   const derivation = findings?.chain?.derivation;
   return (
     <Dialog.Root open onOpenChange={() => showDialog(undefined)}>
@@ -52,9 +57,18 @@ export function Report(): ReactNode {
               Print, or save as PDF
             </button>
             <Dialog.Close className="button outlined">Close</Dialog.Close>
+            <SectionChoice sections={sections} />
           </div>
           <article ref={setPaper} className="paper">
-            {findings ? <Paper model={model} findings={findings} /> : <NothingYet study={study} />}
+            {findings ? (
+              <Paper
+                model={model}
+                findings={findings}
+                sections={sections.filter((section) => !omitted.includes(section))}
+              />
+            ) : (
+              <NothingYet study={study} />
+            )}
           </article>
         </Dialog.Content>
       </Dialog.Portal>

@@ -1,9 +1,10 @@
 import { listed, oneLine } from '../../base/notation';
 import { escapeTex } from '../../base/tex';
 import type { Point } from '../../document/model';
-import { BASELINE, printColour, rounded, type Mark, type Paint } from '../../drawing/marks';
-import { layersOf, type Scene } from '../../drawing/scene';
+import { BASELINE, rounded, type Mark, type Paint } from '../../drawing/marks';
+import type { Scene } from '../../drawing/scene';
 import type { Written } from '../common/written';
+import { layersOf, printColour } from './print';
 import { pictureFrame } from './svg';
 
 /** Points to a pixel of the canvas, which sets a name in 10 pt. */
@@ -42,7 +43,7 @@ function pathOf(d: string, at: Point): string {
 }
 
 /** A document for pdflatex, whose picture can also be copied into another. */
-export function writeTikz(scene: Scene, title: string): Written {
+export function writeTikz(scene: Scene, title: string, blackAndWhite = false): Written {
   const frame = pictureFrame(scene.bounds);
   const scale = Math.min(SCALE, Number((LONGEST / Math.max(frame.width, frame.height)).toFixed(4)));
   const [colours, unset] = [new Set<Paint>(), new Set<string>()];
@@ -72,7 +73,7 @@ export function writeTikz(scene: Scene, title: string): Written {
 
   // TeX reads a coordinate before it scales it, so they are counted from the middle.
   const middle = { x: Math.round(scene.bounds.x), y: Math.round(scene.bounds.y) };
-  const body = layersOf(scene).flatMap(({ at, marks }) =>
+  const body = layersOf(scene, blackAndWhite).flatMap(({ at, marks }) =>
     marks.map((mark) => `  ${command(mark, { x: at.x - middle.x, y: at.y - middle.y })}`),
   );
   const lines = [
@@ -83,7 +84,7 @@ export function writeTikz(scene: Scene, title: string): Written {
     '\\begin{document}',
     `\\begin{tikzpicture}[x=${scale}pt, y=-${scale}pt, every node/.style={anchor=base, inner sep=0pt}]`,
     ...[...colours].map(
-      (paint) => `  \\definecolor{sojourn${paint}}{HTML}{${printColour(paint).slice(1).toUpperCase()}}`,
+      (paint) => `  \\definecolor{sojourn${paint}}{HTML}{${printColour(paint, blackAndWhite).slice(1).toUpperCase()}}`,
     ),
     ...body,
     '\\end{tikzpicture}',

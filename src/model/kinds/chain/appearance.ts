@@ -2,12 +2,14 @@ import { displayExpression, displayName, shortened } from '../../base/notation';
 import { isBlank, nodesOfType, type State } from '../../document/model';
 import { decimalOf, type Appearance, type CaptionLine } from '../../drawing/appearance';
 import { ORIGIN } from '../../drawing/geometry';
-import { circlePath, levelPath, LINE_WIDTH, textWidth, type Mark } from '../../drawing/marks';
+import { BASELINE, circlePath, gaugePath, LINE_WIDTH, textWidth, type Mark } from '../../drawing/marks';
 
 const NAME_SIZE = 15;
 const VALUE_SIZE = 11;
 const SMALLEST = 36;
 const LARGEST = 48;
+/** The width of the band along the rim that shows a state's probability. The text stays inside it. */
+const GAUGE = 6;
 
 /** A name on one line or, if it is long and has a space, on two of about equal length. */
 function nameLines(name: string): string[] {
@@ -25,6 +27,12 @@ export const fitsInState = (name: string): boolean => !nameLines(name).some((lin
 const widthOf = (lines: string[]): number => Math.max(...lines.map((line) => textWidth(line, NAME_SIZE)));
 const isZero = (quantity: string): boolean => !isBlank(quantity) && Number(quantity) === 0;
 
+/** The size, up to `most`, at which a line of text at the height y has its corners inside a circle. */
+function sizeWithin(radius: number, text: string, y: number, most: number): number {
+  const chord = 2 * Math.sqrt(radius ** 2 - (Math.abs(y) + BASELINE * most) ** 2);
+  return Math.min(most, chord / textWidth(text, 1));
+}
+
 function entryLabel({ initial }: State): CaptionLine[] | undefined {
   if (isBlank(initial) || isZero(initial)) return undefined;
   return Number(initial) === 1 ? [] : [{ text: shortened(displayExpression(initial), 12), size: 12, fill: 'muted' }];
@@ -38,7 +46,10 @@ export const chainAppearance: Appearance = {
     const colours = given ?? new Map(states.map(({ id }, i) => [id, i]));
     // One size for all states, as in a textbook.
     const radius = Math.round(
-      states.reduce((most, { name }) => Math.max(most, Math.min(LARGEST, widthOf(nameLines(name)) / 2 + 9)), SMALLEST),
+      states.reduce(
+        (most, { name }) => Math.max(most, Math.min(LARGEST, widthOf(nameLines(name)) / 2 + GAUGE + 4)),
+        SMALLEST,
+      ),
     );
     const left = new Set(
       model.arcs.filter(({ from, to, value }) => from !== to && !isZero(value)).map(({ from }) => from),
@@ -49,31 +60,39 @@ export const chainAppearance: Appearance = {
       const colour = colours.get(node.id) ?? 0;
       const probability = values.get(node.id);
       const circle = circlePath(ORIGIN, radius);
+      const tint = given ? 0.35 : 0.1 + (doubtful ? 0 : 0.3 * (probability || 0));
+      const inner = radius - GAUGE;
       const marks: Mark[] = [
         { type: 'path', d: circle, fill: 'paper' },
-        { type: 'path', d: circle, fill: colour, opacity: current?.has(node.id) ? 0.6 : given ? 0.35 : 0.1 },
+        { type: 'path', d: circle, fill: colour, opacity: current?.has(node.id) ? 0.6 : tint },
       ];
       if (probability)
-        marks.push({ type: 'path', d: levelPath(radius, probability), fill: colour, opacity: doubtful ? 0.08 : 0.42 });
+        marks.push({
+          type: 'path',
+          d: gaugePath(inner, radius, probability),
+          fill: colour,
+          opacity: doubtful ? 0.2 : 0.9,
+        });
       marks.push({ type: 'path', d: circle, stroke: 'ink', width: LINE_WIDTH });
       if (!partial && !left.has(node.id))
         marks.push({ type: 'path', d: circlePath(ORIGIN, radius - 3.5), stroke: 'ink', width: 1 });
 
       const lines = nameLines(node.name);
-      const size = Math.min(lines.length > 1 ? 13 : NAME_SIZE, (NAME_SIZE * (2 * radius - 14)) / widthOf(lines));
-      const top = (probability === undefined ? 0 : -7) - ((lines.length - 1) * size) / 2;
+      const most = lines.length > 1 ? 13 : NAME_SIZE;
+      const top = (probability === undefined ? 0 : -7) - ((lines.length - 1) * most) / 2;
+      const size = Math.min(...lines.map((text, i) => sizeWithin(inner, text, top + i * most, most)));
       lines.forEach((text, i) =>
-        marks.push({ type: 'text', x: 0, y: top + i * size, text, size, fill: 'ink', bold: true }),
+        marks.push({ type: 'text', x: 0, y: top + i * most, text, size, fill: 'ink', bold: true }),
       );
       if (probability !== undefined) {
         const text = write(probability, node.id);
-        const valueSize = Math.min(VALUE_SIZE, (VALUE_SIZE * 1.6 * radius) / textWidth(text, VALUE_SIZE));
+        const y = lines.length > 1 ? 13 : 9;
         marks.push({
           type: 'text',
           x: 0,
-          y: lines.length > 1 ? 15 : 11,
+          y,
           text,
-          size: valueSize,
+          size: sizeWithin(inner, text, y, VALUE_SIZE),
           fill: doubtful ? 'pale' : 'ink',
         });
       }

@@ -2,17 +2,20 @@ import { addArc, addNode, addParameter, rename } from '../../document/edits';
 import { emptyModel, type Model } from '../../document/model';
 import { bracketed } from '../../expression/conditions';
 import { isSymbol, tokenize } from '../../expression/tokenize';
+import { simplified } from './simplify';
 
 export const MAX_BIRTH_DEATH_STATES = 300;
 const SPACING = 160;
 const ROW_LENGTH = 10;
 
-/** An expression with a number in place of each `n`. */
+/** An expression with a number in place of each `n`, worked out as far as its parameters allow. */
 function atLevel(text: string, level: number): string {
   const tokens = tokenize(text).filter(
     (token, i, all) => token.type === 'word' && token.text === 'n' && !isSymbol(all[i + 1], '('),
   );
-  return tokens.reduceRight((rest, { start, end }) => rest.slice(0, start) + level + rest.slice(end), text.trim());
+  return simplified(
+    tokens.reduceRight((rest, { start, end }) => rest.slice(0, start) + level + rest.slice(end), text).trim(),
+  );
 }
 
 /** The states 0 to `size` − 1 in a winding row. The rates may use `n`, the state that they leave, and any other name becomes a parameter. */

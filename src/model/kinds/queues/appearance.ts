@@ -1,9 +1,9 @@
 import { displayExpression, displayName, shortened } from '../../base/notation';
-import { formatNumber } from '../../base/numbers';
-import { isBlank, type Model, type Station } from '../../document/model';
+import { isBlank, type Station } from '../../document/model';
 import { decimalOf, type Appearance, type CaptionLine } from '../../drawing/appearance';
 import { circlePath, LINE_WIDTH, linePath, rectanglePath, type Mark } from '../../drawing/marks';
 import { INFINITE } from '../../scope/expressionField';
+import { leavingProbabilities } from './leaving';
 
 const [WAITING, RADIUS] = [52, 18];
 const DISCIPLINES = { ps: 'processor sharing', lcfs: 'last come, first served' };
@@ -11,19 +11,14 @@ const DISCIPLINES = { ps: 'processor sharing', lcfs: 'last come, first served' }
 const shown = (quantity: string): string => shortened(displayExpression(quantity), 22);
 const stroked = (d: string): Mark => ({ type: 'path', d, stroke: 'ink', width: LINE_WIDTH });
 
-/** The share of jobs that leave, where the routes are plain numbers. */
-function leaving({ arcs }: Model, { id }: Station): string | false {
-  const routes = arcs.filter(({ from }) => from === id);
-  const rest = routes.reduce((so, { value }) => so - (isBlank(value) ? 1 : Number(value)), 1);
-  return routes.length > 0 && rest > 1e-9 && `${formatNumber(rest)} leave`;
-}
+const arrowLabel = (text: string): CaptionLine[] => (text ? [{ text, size: 13, fill: 'ink' }] : []);
 
 export const queuesAppearance: Appearance = {
-  spacing: 200,
+  spacing: 260,
 
-  nodes:
-    (model, { values, write = decimalOf, doubtful, marked }) =>
-    (node) => {
+  nodes(model, { values, write = decimalOf, doubtful, marked }) {
+    const leaving = leavingProbabilities(model);
+    return (node) => {
       const station = node as Station;
       const { id, name, rate, servers, capacity, jobs, arrivalRate, discipline } = station;
       // A station at which nobody waits is drawn without a queue.
@@ -44,8 +39,8 @@ export const queuesAppearance: Appearance = {
         `rate ${shown(rate) || '?'}`,
         discipline && DISCIPLINES[discipline],
         !isBlank(jobs) && `starts with ${shown(jobs)}`,
-        leaving(model, station),
       ];
+      const leaves = leaving(station);
       const value = values.get(id);
       const caption: CaptionLine[] = [
         {
@@ -73,10 +68,12 @@ export const queuesAppearance: Appearance = {
           { type: 'text', ...server, text: count, size: 13, fill: 'ink' },
         ],
         caption,
-        entry: isBlank(arrivalRate) ? undefined : [{ text: shown(arrivalRate), size: 13, fill: 'ink' }],
+        hasPorts: true,
+        entry: isBlank(arrivalRate) ? undefined : arrowLabel(shown(arrivalRate)),
+        exit: leaves === undefined ? undefined : arrowLabel(leaves),
       };
-    },
+    };
+  },
 
-  arcCaption: ({ value }) =>
-    isBlank(value) || value.trim() === '1' ? [] : [{ text: shown(value), size: 13, fill: 'ink' }],
+  arcCaption: ({ value }) => arrowLabel(value.trim() === '1' ? '' : shown(value)),
 };
