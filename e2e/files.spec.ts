@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import sirv from 'sirv';
 import { App, expect, modelFile, test } from './app';
+import { exportChart } from './charts';
 
 test('every example that has a numerical solution opens solved', async ({ app, page }) => {
   for (const name of readdirSync('examples')) {
@@ -77,7 +78,7 @@ test('names stay text on the page, in charts, in SVG and in CSV', async ({ app, 
   );
   expect(texts).toEqual(['<b>x</b>', '&amp;', '0.75', '=SUM(A1)', '0.25', '1', '3']);
   await app.tab('Steady state');
-  const csv = (await app.download(() => app.button('Export table as CSV').click())).bytes.toString();
+  const csv = (await exportChart(app, 'CSV')).bytes.toString();
   expect(csv).toBe(`\ufeffState,Probability,Type\r\n<b>x</b> &amp;,0.75,recurrent\r\n"'=SUM(A1)",0.25,recurrent\r\n`);
 });
 

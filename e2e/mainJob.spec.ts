@@ -1,4 +1,5 @@
 import { expect, pngSize, test } from './app';
+import { exportChart } from './charts';
 
 test('the PC-and-printer chain, drawn from nothing, uses 216.667 W', async ({ app, page }) => {
   await app.menu('File', 'New continuous-time chain');
@@ -82,7 +83,7 @@ test('the fork-join net, drawn from nothing, is solved, exported and reopened', 
   await expect(app.curves).toHaveCount(9);
   await app.button('Markings').click();
   await expect(app.curves).toHaveCount(6);
-  expect(pngSize((await app.download(() => app.button('Export chart as PNG').click())).bytes).width).toBe(2000);
+  expect(pngSize((await exportChart(app, 'PNG')).bytes).width).toBe(2000);
 
   await app.tab('Steady state');
   await expect(app.row('p1')).toContainText('0.176252');

@@ -1,4 +1,5 @@
 import { expect, modelFile, test } from './app';
+import { exportChart } from './charts';
 
 /** Independent switches, each of which is on with probability up / (up + 3). */
 function switches(count: number) {
@@ -81,7 +82,7 @@ test('a long table has every row, but only a few in the page', async ({ app, pag
   // All are on with a probability of 4⁻¹⁴.
   await expect(page.locator('tr[aria-rowindex="16385"]')).toContainText('3.72529e');
   expect(await page.getByRole('row').count()).toBeLessThan(60);
-  const csv = await app.download(() => app.button('Export table as CSV').click());
+  const csv = await exportChart(app, 'CSV');
   expect(csv.bytes.toString().trim().split('\n')).toHaveLength(16_385);
 });
 
@@ -126,7 +127,7 @@ test('the curves follow the chosen horizon and states, and match the closed form
   await page.getByRole('checkbox', { name: 'Down' }).click();
   await page.keyboard.press('Escape');
   await expect(app.curves).toHaveCount(1);
-  const csv = (await app.download(() => app.button('Export table as CSV').click())).bytes.toString();
+  const csv = (await exportChart(app, 'CSV')).bytes.toString();
   const rows = csv
     .trim()
     .split('\r\n')

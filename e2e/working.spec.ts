@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { expect, modelFile, test } from './app';
+import { exportChart } from './charts';
 
 const step = (page: Page, name: string) => page.getByRole('navigation').getByRole('button', { name }).click();
 const equation = (page: Page, tex: string) =>
@@ -83,7 +84,7 @@ test('a sweep is suggested, marks its gaps, and is kept with the model', async (
   await page.getByLabel('Spacing').selectOption('as listed');
   await app.retype(page.getByLabel('Values', { exact: true }), '-1, 0, 0.5, 1.5');
   await expect(page.getByText('1 gap, marked ×. At λ = -1')).toBeVisible();
-  const csv = rowsOf(await app.download(() => app.button('Export table as CSV').click()));
+  const csv = rowsOf(await exportChart(app, 'CSV'));
   expect(csv.slice(1)).toEqual([
     ['-1', ''],
     ['0', '1'],
@@ -104,7 +105,7 @@ test('client and server opens on throughput against load, which can be a heat ma
   await expect(app.curves).toHaveCount(4);
   await app.button('Heat map').click();
   await expect(page.locator('.heatmaplayer image')).toBeVisible();
-  const png = await app.download(() => app.button('Export chart as PNG').click());
+  const png = await exportChart(app, 'PNG');
   expect(png.bytes.length).toBeGreaterThan(20_000);
   await app.button('Sensitivity').click();
   await expect(page.getByText('1% more η adds 0.49%')).toBeVisible();
@@ -118,7 +119,7 @@ test('a long sweep shows its first points, and can be cancelled', async ({ app, 
   await page.locator('.study-status').getByRole('button', { name: 'Cancel' }).click();
   await expect(app.button('Start again')).toBeVisible();
   await expect(page.getByText(/Cancelled after \d+ points?\./)).toBeVisible();
-  for (const name of ['Export table as CSV', 'Export chart as PNG']) await expect(app.button(name)).toBeDisabled();
+  await expect(app.button('Export chart')).toBeDisabled();
 });
 
 test('a decimal that its fraction contradicts is marked as not accurate', async ({ app, page }) => {

@@ -1,7 +1,8 @@
 import { formatNumber } from '../base/numbers';
 import type { Arc, Model, Node, Point } from '../document/model';
-import type { Box, Curve, Outline } from './geometry';
+import type { Curve, Outline } from './geometry';
 import type { Mark, Paint } from './marks';
+import type { Scene } from './scene';
 
 export interface CaptionLine {
   text: string;
@@ -30,15 +31,8 @@ export interface NodeAppearance {
 export interface RewardCaptions {
   /** What an element earns, as a line for each reward. */
   linesOf(model: Model, id: string): CaptionLine[];
-  /**
-   * The rewards that are expressions belong to no one element, so they are listed below the drawing.
-   * @param withAmounts lists what each element earns too, for a drawing that has no room for that beside them.
-   */
-  listOf(
-    model: Model,
-    drawing: Box,
-    withAmounts: boolean,
-  ): { id: string; centre: Point; outline: Outline; marks: Mark[] }[];
+  /** The rewards that are expressions belong to no one element, so they are listed below the drawing. */
+  withList(scene: Scene, model: Model): Scene;
 }
 
 /** The results that a drawing shows. */

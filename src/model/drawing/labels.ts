@@ -2,9 +2,7 @@ import { plus, type Point } from '../document/model';
 import type { CaptionLine } from './appearance';
 import {
   along,
-  angleOf,
   directionAt,
-  endOf,
   heading,
   leftOf,
   ORIGIN,
@@ -31,7 +29,7 @@ const LEADING = 1.25;
 const LINE_COST = 3;
 const SOLID_COST = 20;
 /** The label of an arc could be taken for that of any other arc within this distance, which costs this much a point. */
-const [AMBIGUOUS_DISTANCE, AMBIGUITY_COST] = [10, 0.6];
+const [AMBIGUOUS_DISTANCE, AMBIGUITY_COST] = [10, 1];
 /**
  * In a dense drawing no spot is clear, and the search for one would freeze the page. Past these counts lines are no
  * longer noted as obstacles, and a label takes its first spot.
@@ -101,14 +99,8 @@ export class LabelPlacer {
   }
 
   /** At the end of a line that leads to nothing. */
-  beyondCurve(curve: Curve, lines: CaptionLine[]): Label | undefined {
-    const [point, angle] = [endOf(curve), angleOf(directionAt(curve, 1))];
-    const spots = [0, 0.8, -0.8, 1.6, -1.6].map((turn, rank) => ({
-      point,
-      side: heading(angle + turn),
-      cost: 0.1 * rank,
-    }));
-    return this.place(lines, point, undefined, spots, curve);
+  besidePoint(centre: Point, lines: CaptionLine[]): Label | undefined {
+    return this.besideNode({ centre, outline: { round: true, width: 4, height: 4 } }, lines);
   }
 
   /** @param offset where the user has put the label, which overrides the spots. */

@@ -42,7 +42,7 @@ function cornersOf(from: Anchor, to: Anchor, lane?: number, stub = STUB): Point[
 
 /** The lane that a saved bend stands for. A route that runs back is kept clear of its own ends. */
 function laneOf(from: Anchor, to: Anchor, bend: number): number | undefined {
-  if (from === to) return from.centre.y + (Math.sin((bend * Math.PI) / 180) > 0 ? ABOVE : -ABOVE);
+  if (from === to) return from.centre.y + (bend > 0 && bend < 180 ? ABOVE : -ABOVE);
   const rise = -bend * unit(minus(to.centre, from.centre)).x;
   let lane = (from.centre.y + to.centre.y) / 2 + rise;
   if (runsForward(from, to)) return bend === 0 ? undefined : lane;
@@ -64,11 +64,16 @@ function candidates(from: Anchor, to: Anchor): Point[][] {
   );
   return [
     ...(runsForward(from, to) ? [cornersOf(from, to)] : []),
-    ...[...new Set(lanes)].flatMap((lane) => [STUB, 1.6 * STUB].map((stub) => cornersOf(from, to, lane, stub))),
+    ...lanes.flatMap((lane) => [STUB, 1.6 * STUB].map((stub) => cornersOf(from, to, lane, stub))),
   ];
 }
 
 const segmentsOf = (corners: Point[]): Box[] => corners.slice(1).map((end, i) => extent([corners[i], end], 2));
+
+/** Two upright lines need little room between them, but two level ones need room for a label. */
+const runAlongside = (a: Box, b: Box): boolean =>
+  (a.width + b.width < 5 && overlap({ ...a, width: 20 }, b)) ||
+  (a.height + b.height < 5 && overlap({ ...a, height: 2 * LANE_GAP - 4 }, b));
 
 function passesThrough(corners: Point[], { x, y, width, height }: Box): boolean {
   const diagonals = [1, -1].map((slope) =>
@@ -97,10 +102,7 @@ export function routesBetweenPorts(arcs: Arc[], anchors: Map<string, Anchor>): M
       cost += COSTS.crossing * crossings(corners, other.corners);
       // Two routes may share the lines by which they leave one node or enter one, but not the line with the label.
       const own = segments.slice(other.arc.from === arc.from ? 2 : 1, other.arc.to === arc.to ? -2 : -1);
-      const isShared = (a: Box, b: Box): boolean =>
-        (a.width + b.width < 5 && overlap({ ...a, width: 20 }, b)) ||
-        (a.height + b.height < 5 && overlap({ ...a, height: 2 * LANE_GAP - 4 }, b));
-      if (own.some((a) => other.segments.slice(1, -1).some((b) => isShared(a, b)))) cost += COSTS.sharedLine;
+      if (own.some((a) => other.segments.slice(1, -1).some((b) => runAlongside(a, b)))) cost += COSTS.sharedLine;
     }
     return cost;
   }
@@ -125,9 +127,11 @@ function branch(port: Point, outward: number, routes: Curve[]): Curve {
   const fork = along(port, heading(outward), STUB);
   // The third piece of a route is the one after its first corner.
   const taken = routes.map((curve) => angleOf(minus(curve[9], curve[6])));
-  const room = (angle: number): number => Math.min(0.45, ...taken.map((other) => turn(outward + angle, other)));
-  const angle = [0, 0.8, -0.8, 1.57, -1.57].reduce((best, each) => (room(each) > room(best) ? each : best));
-  return cornered([port, fork, along(fork, heading(outward + angle), routes.length > 0 ? BRANCH_LENGTH : STUB)]);
+  const room = (angle: number): number => Math.min(0.45, ...taken.map((other) => turn(angle, other)));
+  const angle = [0, 0.8, -0.8, 1.57, -1.57]
+    .map((downward) => outward + downward * Math.cos(outward))
+    .reduce((best, each) => (room(each) > room(best) ? each : best));
+  return cornered([port, fork, along(fork, heading(angle), routes.length > 0 ? BRANCH_LENGTH : STUB)]);
 }
 
 /** The arrow from outside the network. @param routes are those that enter the node. */

@@ -3,9 +3,9 @@ import { displayExpression, displayName, shortened } from '../base/notation';
 import { nameOf } from '../document/elements';
 import { isBlank, type Model } from '../document/model';
 import type { CaptionLine, RewardCaptions } from './appearance';
-import type { Box } from './geometry';
+import { boundsOf } from './geometry';
 import { textWidth, type Mark } from './marks';
-import type { NodeFigure } from './scene';
+import type { Scene } from './scene';
 
 const SIZE = 12;
 const LINE_HEIGHT = 18;
@@ -19,7 +19,9 @@ function linesOf({ rewards }: Model, id: string): CaptionLine[] {
     .map(({ name, amounts }) => ({ text: written(displayName(name), amounts[id], 16), size: SIZE, fill: 'value' }));
 }
 
-function listOf(model: Model, drawing: Box, withAmounts: boolean): NodeFigure[] {
+function withList(scene: Scene, model: Model): Scene {
+  // A drawing that arranges itself has no room beside its elements, so what they earn is listed too.
+  const withAmounts = scene.wires !== undefined;
   const lines = model.rewards.flatMap(({ name, value, amounts }) => {
     const earned = Object.entries(amounts).filter(([, amount]) => !isBlank(amount));
     return [
@@ -28,10 +30,10 @@ function listOf(model: Model, drawing: Box, withAmounts: boolean): NodeFigure[] 
       ),
       ...(isBlank(value)
         ? []
-        : [written(displayName(name), value, 70) + (earned.length > 0 ? ', and the amounts above' : '')]),
+        : [written(displayName(name), value, 70) + (earned.length > 0 ? ', plus the amounts above' : '')]),
     ];
   });
-  if (lines.length === 0) return [];
+  if (lines.length === 0) return scene;
   const [width, height] = [Math.max(...lines.map((line) => textWidth(line, SIZE))), LINE_HEIGHT * lines.length];
   const marks = lines.map((text, i): Mark => ({
     type: 'text',
@@ -41,8 +43,13 @@ function listOf(model: Model, drawing: Box, withAmounts: boolean): NodeFigure[] 
     size: SIZE,
     fill: 'value',
   }));
-  const centre = { x: drawing.x, y: drawing.y + (drawing.height + height) / 2 + SIZE };
-  return [{ id: '', centre, outline: { round: false, width, height }, marks }];
+  const { bounds, copies = [] } = scene;
+  const centre = { x: bounds.x, y: bounds.y + (bounds.height + height) / 2 + SIZE };
+  return {
+    ...scene,
+    copies: [...copies, { id: '', centre, outline: { round: false, width, height }, marks }],
+    bounds: boundsOf([bounds, { ...centre, width, height }]),
+  };
 }
 
-export const REWARD_CAPTIONS: RewardCaptions = { linesOf, listOf };
+export const REWARD_CAPTIONS: RewardCaptions = { linesOf, withList };

@@ -31,6 +31,8 @@ export interface Anchor {
 export interface Route {
   curve: Curve;
   bend: number;
+  /** Its bend before any detour, which says on which side of its neighbours it runs. */
+  side?: number;
   /** The points that its two ends aim at, each from the centre of its node. */
   aims?: Point[];
 }
@@ -44,10 +46,12 @@ const CLEARANCE = 10;
 const DETOURS = [45, 70, 100, 140, 190];
 /** In a dense drawing most arcs are blocked. After this many tests of a curve the rest go straight, to save time. */
 const MAX_DETOUR_TESTS = 2_000;
+/** How far an arc swings out, as a multiple of how far beside its node it aims. */
+const SWING = 5;
 const UP = -Math.PI / 2;
 
 /** A curve from centre to centre whose middle lies `bend` to the left. */
-export function bowed(from: Point, to: Point, bend: number): Curve {
+function bowed(from: Point, to: Point, bend: number): Curve {
   const direction = unit(minus(to, from));
   const length = distance(from, to);
   // A wide detour leaves its ends more steeply, to clear their neighbours.
@@ -85,8 +89,11 @@ function cornersOf(from: Anchor, to: Anchor, via: Point[] = []): Point[] {
 /** The part of an arc between the outlines of its ends. */
 export function between(from: Anchor, to: Anchor, bend: number, via?: Point[], aims = [ORIGIN, ORIGIN]): Curve {
   const corners = cornersOf(from, to, via);
-  const [first, last] = [plus(from.centre, aims[0]), plus(to.centre, aims[1])];
+  const isInside = [from, to].map(({ outline }, i) => contains(outline, ORIGIN, aims[i], -2));
+  const [first, last] = [from, to].map(({ centre }, i) => (isInside[i] ? plus(centre, aims[i]) : centre));
   const curve = corners.length > 0 ? cornered([first, ...corners, last]) : bowed(first, last, bend);
+  // An end that aims beside its node swings out to that side, and comes in at an angle.
+  [1, curve.length - 2].forEach((at, i) => (curve[at] = along(curve[at], aims[i], isInside[i] ? 0 : SWING)));
   const end = crossing(curve, 1, 0, (point) => contains(to.outline, to.centre, point, HEAD_GAP));
   const start = crossing(curve, 0, end, (point) => contains(from.outline, from.centre, point));
   return section(curve, Math.min(start, end - 0.01), end);
@@ -123,7 +130,7 @@ export function endAngles(curve: Curve, from: Anchor, to: Anchor): [number, numb
   return [angleOf(minus(curve[0], from.centre)), angleOf(minus(endOf(curve), to.centre))];
 }
 
-function blocked(from: Anchor, to: Anchor, bend: number, nearby: Anchor[]): boolean {
+export function blocked(from: Anchor, to: Anchor, bend: number, nearby: Anchor[]): boolean {
   if (nearby.length === 0) return false;
   const points = samples(bowed(from.centre, to.centre, bend), 12);
   return nearby.some(({ centre, outline }) => points.some((point) => contains(outline, centre, point, CLEARANCE)));

@@ -1,24 +1,18 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { laidOut } from '../kinds/layout';
-import { readModelFile } from '../kinds/modelFile';
+import { DRAWN_FILES, drawnModel } from '../../testing/drawings';
 import { sceneOf } from '../kinds/scene';
 import { withNodesAt } from './dragged';
 import { contains, overlap, samples } from './geometry';
 
-const files = ['examples', 'cases/course'].flatMap((folder) =>
-  readdirSync(folder)
-    .filter((name) => name.includes('.sojourn.'))
-    .map((name) => `${folder}/${name}`),
-);
-
-it.each(files)('%s is drawn with nothing on top of anything else', (file) => {
-  const model = laidOut(readModelFile(readFileSync(file, 'utf8')));
+it.each(DRAWN_FILES)('%s is drawn with nothing on top of anything else', (file) => {
+  const model = drawnModel(file);
   const { nodes, arcs, entries } = sceneOf(model, {
     values: new Map(model.nodes.map(({ id }) => [id, 0.123456])),
     doubtful: false,
   });
-  const labels = [...nodes, ...arcs, ...entries].flatMap(({ label }) => label?.box ?? []);
+  const labels = [...nodes, ...arcs, ...entries, ...nodes.flatMap(({ exit }) => exit ?? [])].flatMap(
+    ({ label }) => label?.box ?? [],
+  );
   const boxes = [
     ...labels,
     ...nodes.map(({ centre, outline: { width, height } }) => ({ ...centre, width: 0.8 * width, height: 0.8 * height })),
@@ -32,7 +26,7 @@ it.each(files)('%s is drawn with nothing on top of anything else', (file) => {
 });
 
 it('moves a dragged node and its arcs to where a full layout puts them, and nothing else', () => {
-  const model = readModelFile(readFileSync('examples/machine-repair.sojourn.json', 'utf8'));
+  const model = drawnModel('examples/machine-repair.sojourn.json');
   const { id } = model.nodes[3];
   const position = { x: 250, y: 185 };
   const scene = sceneOf(model);

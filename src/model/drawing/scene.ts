@@ -2,8 +2,8 @@ import { LIMITS } from '../base/limits';
 import type { Model, Point } from '../document/model';
 import type { Appearance, ArrangedAppearance, Arrangement, CaptionLine, Overlay } from './appearance';
 import { separateEnds } from './arcEnds';
-import { reduceCrossings } from './crossings';
-import { angleOf, boundsOf, extent, minus, ORIGIN, samples, type Box, type Curve } from './geometry';
+import { detoursOutside } from './detours';
+import { angleOf, boundsOf, endOf, extent, minus, ORIGIN, samples, type Box, type Curve } from './geometry';
 import { LabelPlacer, type Label } from './labels';
 import type { Mark } from './marks';
 import { noteFigure } from './notes';
@@ -77,13 +77,15 @@ function freeRoutes(
 ): Map<string, Route> {
   const anchorOf = (id: string): Anchor => anchors.get(id) as Anchor;
   const middle = extent([...anchors.values()].map(({ centre }) => centre));
-  const bendOf = bends(arcs, anchors);
-  reduceCrossings(arcs, anchors, bendOf);
+  const sides = bends(arcs, anchors);
+  const detours = detoursOutside(arcs, anchors);
   const routes = new Map<string, Route>();
-  for (const [{ id, from, to, via }, bend] of bendOf) {
+  for (const [arc, side] of sides) {
+    const { id, from, to, via } = arc;
+    const bend = side + (detours.get(arc) ?? 0);
     const curve = between(anchorOf(from), anchorOf(to), bend, via);
     endAngles(curve, anchorOf(from), anchorOf(to)).forEach((angle, end) => taken(end ? to : from).push(angle));
-    routes.set(id, { curve, bend });
+    routes.set(id, { curve, bend, side });
   }
   separateEnds(arcs, anchors, routes);
   for (const arc of arcs.filter(({ from, to }) => from === to)) {
@@ -141,18 +143,18 @@ function positionedScene(model: Model, appearance: Appearance, overlay: Overlay)
     const { id, centre, outline, hasPorts, marks, caption } = node;
     const label = placer.besideNode(node, withRewards(caption, id), node.labelOffset);
     const curve = exits.get(id);
-    if (!curve) return { id, centre, outline, hasPorts, marks, label };
-    const exit = { curve, label: placer.beyondCurve(curve, node.exit ?? []) };
-    const exitMarks = [
-      ...arrowMarks(curve.map((point) => minus(point, centre))),
-      ...(exit.label?.marks ?? []).map((mark) => ({ ...mark, ...minus(mark as Point, centre) })),
-    ];
-    return { id, centre, outline, hasPorts, marks: [...exitMarks, ...marks], label, exit };
+    const exit = curve && { curve, label: placer.besidePoint(endOf(curve), node.exit ?? []) };
+    if (exit)
+      marks.unshift(
+        ...arrowMarks(curve.map((point) => minus(point, centre))),
+        ...(exit.label?.marks ?? []).map((mark) => ({ ...mark, ...minus(mark as Point, centre) })),
+      );
+    return { id, centre, outline, hasPorts, marks, label, exit };
   });
   const arcs = model.arcs.flatMap((arc): ArcFigure[] => {
     const route = routes.get(arc.id);
     if (!route) return [];
-    const { curve, bend } = route;
+    const { curve, bend, side = bend } = route;
     return [
       {
         id: arc.id,
@@ -160,7 +162,7 @@ function positionedScene(model: Model, appearance: Appearance, overlay: Overlay)
         marks: appearance.arcMarks?.(arc, curve, overlay) ?? arrowMarks(curve, arc.inhibitor),
         label: placer.besideCurve(
           curve,
-          bend,
+          side,
           withRewards(appearance.arcCaption(arc, overlay), arc.id),
           arc.labelOffset,
         ),
@@ -174,15 +176,16 @@ function positionedScene(model: Model, appearance: Appearance, overlay: Overlay)
     marks: arrowMarks(curve),
     // The offset of a node with a caption is that of its caption.
     label: hasPorts
-      ? placer.beyondCurve(curve.toReversed(), lines)
+      ? placer.besidePoint(curve[0], lines)
       : placer.besideCurve(curve, 0, lines, withRewards(caption, id).length > 0 ? undefined : labelOffset),
   }));
 
   const bounds = boundsOf([
     ...[...nodes, ...notes].map(boxOf),
     ...allCurves.map((curve) => extent(samples(curve, 30), 4)),
-    ...[...nodeFigures, ...arcs, ...entries].flatMap(({ label }) => label?.box ?? []),
-    ...nodeFigures.flatMap(({ exit }) => exit?.label?.box ?? []),
+    ...[...nodeFigures, ...arcs, ...entries, ...nodeFigures.map(({ exit }) => exit)].flatMap(
+      (figure) => figure?.label?.box ?? [],
+    ),
   ]);
   return { nodes: nodeFigures, arcs, entries, notes, bounds };
 }
@@ -192,11 +195,9 @@ export function buildScene(
   appearance: Appearance | ArrangedAppearance,
   overlay: Overlay = NO_OVERLAY,
 ): Scene {
-  const isArranged = 'arranged' in appearance;
-  const scene = isArranged
-    ? arrangedScene(model, appearance.arranged(model, overlay))
-    : positionedScene(model, appearance, overlay);
-  if (!overlay.rewards) return scene;
-  const list = overlay.rewards.listOf(model, scene.bounds, isArranged);
-  return { ...scene, copies: [...(scene.copies ?? []), ...list], bounds: boundsOf([scene.bounds, ...list.map(boxOf)]) };
+  const scene =
+    'arranged' in appearance
+      ? arrangedScene(model, appearance.arranged(model, overlay))
+      : positionedScene(model, appearance, overlay);
+  return overlay.rewards?.withList(scene, model) ?? scene;
 }

@@ -31,6 +31,9 @@ function folded(whole: Expression): Expression {
   if (part.type === 'conditional' && part.condition.type === 'number')
     return part.condition.value ? part.then : part.otherwise;
   if (part.type !== 'operation' || levelOf(part.rest[0].operator) < SUM) return part;
+  const isProduct = part.rest.every(({ operator }) => operator === '*');
+  const zero = [part.first, ...part.rest.map(({ operand }) => operand)].find((factor) => isNumber(factor, 0));
+  if (isProduct && zero) return zero;
   // Adding 0 and multiplying by 1 are left out.
   const neutral = levelOf(part.rest[0].operator) === SUM ? 0 : 1;
   const rest = part.rest.filter(({ operand }) => !isNumber(operand, neutral));
