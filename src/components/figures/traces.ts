@@ -128,6 +128,9 @@ export function traces(spec: ChartSpec, ink: string, blackAndWhite = false): Dat
     ];
   }
   const shape = spec.steps ? 'hv' : 'linear';
+  // On a logarithmic axis, Plotly would draw a line from a value of 0 straight down to the edge.
+  const heights = (values: ArrayLike<number>): number[] =>
+    Array.from(values, (value) => (spec.logY && value <= 0 ? NaN : value));
   const { x: earlier, label: pinnedAs = '', lines: pinned = [] } = spec.before ?? {};
   const faint = pinned.map(({ values, colour }, i): Data => ({
     type: 'scatter',
@@ -136,7 +139,7 @@ export function traces(spec: ChartSpec, ink: string, blackAndWhite = false): Dat
     showlegend: i === 0,
     legendrank: 0,
     x: earlier,
-    y: Array.from(values),
+    y: heights(values),
     hoverinfo: 'skip',
     opacity: 0.35,
     line: { color: shade(colour), width: 2, shape },
@@ -147,7 +150,7 @@ export function traces(spec: ChartSpec, ink: string, blackAndWhite = false): Dat
     marker: { size: spec.x.length > 60 ? 2 : 5 },
     name: text(shortened(label, 32)),
     x: spec.x,
-    y: Array.from(values),
+    y: heights(values),
     text: Array.from(values, formatNumber),
     hovertemplate: '%{text}',
     line: { color: colour, width: dash === 'dot' ? 1.5 : 2, dash, shape },
@@ -172,7 +175,7 @@ export function traces(spec: ChartSpec, ink: string, blackAndWhite = false): Dat
     name: reference?.label,
     showlegend: i === 0,
     x: reference?.x,
-    y: Array.from(values),
+    y: heights(values),
     hoverinfo: 'skip',
     line: blackAndWhite ? { color: GREY, width: 1, shape } : { color: ink, width: 1, dash: 'dot', shape },
   }));

@@ -75,30 +75,25 @@ const runAlongside = (a: Box, b: Box): boolean =>
   (a.width + b.width < 5 && overlap({ ...a, width: 20 }, b)) ||
   (a.height + b.height < 5 && overlap({ ...a, height: 2 * LANE_GAP - 4 }, b));
 
-function passesThrough(corners: Point[], { x, y, width, height }: Box): boolean {
-  const diagonals = [1, -1].map((slope) =>
-    [-1, 1].map((k) => ({ x: x + (k * width) / 2, y: y + (k * slope * height) / 2 })),
-  );
-  return diagonals.some((diagonal) => crossings(corners, diagonal) > 0);
-}
-
 /** A route for each arc. The shortest choose first, and each takes the way that meets least. */
 export function routesBetweenPorts(arcs: Arc[], anchors: Map<string, Anchor>): Map<string, Route> {
   const ends = ({ from, to }: Arc): Anchor[] => [from, to].map((id) => anchors.get(id) as Anchor);
   const span = (arc: Arc): number => extent(ends(arc).map(({ centre }) => centre)).width;
   const drawn: { arc: Arc; corners: Point[]; segments: Box[] }[] = [];
 
-  function costOf(arc: Arc, corners: Point[]): number {
+  /** @param limit is a cost beyond which the rest need not be added. */
+  function costOf(arc: Arc, corners: Point[], limit: number): number {
     const segments = segmentsOf(corners);
     let cost = segments.reduce((sum, { width, height }) => sum + Math.hypot(width, height), 0);
+    if (cost >= limit) return cost;
+    const inner = segments.slice(1, -1);
+    const meets = (box: Box): boolean => inner.some((segment) => overlap(segment, box));
     for (const { centre, outline } of anchors.values()) {
-      const inner = corners.slice(1, -1);
-      if (passesThrough(inner, { ...centre, width: outline.width + 16, height: outline.height + 24 }))
-        cost += COSTS.node;
-      if (passesThrough(inner, { x: centre.x, y: centre.y + BELOW / 2, width: 80, height: 0.9 * BELOW }))
-        cost += COSTS.caption;
+      if (meets({ ...centre, width: outline.width + 16, height: outline.height + 24 })) cost += COSTS.node;
+      if (meets({ x: centre.x, y: centre.y + BELOW / 2, width: 80, height: 0.9 * BELOW })) cost += COSTS.caption;
     }
     for (const other of drawn) {
+      if (cost >= limit) return cost;
       cost += COSTS.crossing * crossings(corners, other.corners);
       // Two routes may share the lines by which they leave one node or enter one, but not the line with the label.
       const own = segments.slice(other.arc.from === arc.from ? 2 : 1, other.arc.to === arc.to ? -2 : -1);
@@ -111,7 +106,7 @@ export function routesBetweenPorts(arcs: Arc[], anchors: Map<string, Anchor>): M
     const [from, to] = ends(arc);
     let [corners, least] = [routeBetweenPorts(from, to, arc.bend), Infinity];
     for (const trial of arc.bend === undefined && arcs.length <= MAX_SEARCHED_ROUTES ? candidates(from, to) : []) {
-      const cost = costOf(arc, trial);
+      const cost = costOf(arc, trial, least);
       if (cost < least) [corners, least] = [trial, cost];
     }
     drawn.push({ arc, corners, segments: segmentsOf(corners) });

@@ -18,7 +18,7 @@ export function leavingProbabilities(model: Model): (station: Station) => string
     const own = parts[jobClass] ?? parts[0];
     if (isBlank(own)) return ifBlank;
     const field = new ExpressionField(model, element, 'value', 'value', own);
-    return Number(own) || (new ProblemList().attempt(() => scope.constant(field, FINITE)) ?? NaN);
+    return new ProblemList().attempt(() => scope.constant(field, FINITE)) ?? NaN;
   }
   return (station) => {
     const routes = model.arcs.filter(({ from }) => from === station.id);
