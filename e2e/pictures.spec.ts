@@ -7,7 +7,10 @@ const coloursIn = (svg: string) =>
     ...svg.replace(/<rect class="scrollbar"[^>]*>/, '').matchAll(/rgb\((\d+), ?(\d+), ?(\d+)\)|"#(\w\w)(\w\w)(\w\w)"/g),
   ].filter((match) => new Set(match.slice(1).filter(Boolean)).size > 1);
 
-test('rewards are shown on the drawing and in its pictures, which can be black and white', async ({ app, page }) => {
+test('a model is printed with its rewards, in black and white, and in a report of chosen sections', async ({
+  app,
+  page,
+}) => {
   const toggle = async (menu: string, name: string) => {
     await page.getByRole('menuitem', { name: menu, exact: true }).click();
     await page.getByRole('menuitemcheckbox', { name }).click();
@@ -25,6 +28,16 @@ test('rewards are shown on the drawing and in its pictures, which can be black a
   const svg = (await app.download(() => app.menu('Export', 'Export diagram as SVG'))).bytes.toString();
   expect(svg).toContain('>power = 500</text>');
   expect(coloursIn(svg)).toEqual([]);
+
+  const headings = page.locator('.paper h2');
+  await app.menu('Export', 'Printable report');
+  await expect(headings.first()).toHaveText('Results');
+  await expect(headings.last()).toHaveText('Working');
+  const sections = page.getByRole('group', { name: 'Sections to print' });
+  for (const name of ['Working', 'Charts']) await sections.getByLabel(name).uncheck();
+  await app.button('Close').click();
+  await app.menu('Export', 'Printable report');
+  await expect(headings).toHaveText(['Results', 'Diagram']);
 });
 
 test('a chart has a logarithmic axis, and exports as an SVG that holds the model', async ({ app, page }) => {
@@ -76,16 +89,4 @@ test('the matrix prints an entry as the drawing does, until it is edited', async
   await entry.click();
   await expect(printed).toBeHidden();
   await expect(entry).toHaveValue('2*mu_m');
-});
-
-test('the report starts with the results, and keeps the choice of its sections', async ({ app, page }) => {
-  const headings = page.locator('.paper h2');
-  await app.menu('Export', 'Printable report');
-  await expect(headings.first()).toHaveText('Results');
-  await expect(headings.last()).toHaveText('Working');
-  const sections = page.getByRole('group', { name: 'Sections to print' });
-  for (const name of ['Working', 'Charts']) await sections.getByLabel(name).uncheck();
-  await app.button('Close').click();
-  await app.menu('Export', 'Printable report');
-  await expect(headings).toHaveText(['Results', 'Diagram']);
 });
