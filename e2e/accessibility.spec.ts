@@ -43,14 +43,18 @@ for (const colorScheme of ['light', 'dark'] as const) {
     for (const [menu, item] of [
       ['File', 'Share'],
       ['File', 'My models'],
-      ['File', 'New birth-death'],
-      ['View', 'Find a command'],
-      ['View', 'Help: keys'],
+      ['Help', 'Find a command'],
+      ['Help', 'Keys'],
     ]) {
       await app.menu(menu, item);
       await check('[role=dialog]');
       await page.keyboard.press('Escape');
     }
+    await app.button('New').click();
+    await check('[role=dialog]:has(.gallery)');
+    await app.button('Birth-death chain…').click();
+    await check('[role=dialog]:has(input)');
+    await page.keyboard.press('Escape');
     await app.menu('View', 'Present');
     await check();
   });

@@ -18,6 +18,7 @@ test('labels move, transitions rotate and notes are written, and a saved file ke
   await app.drag(middle((await label.boundingBox())!), { x: 500, y: 150 });
   expect((await fromNode()).x).toBeCloseTo(500 - (await app.centre('go')).x, -0.5);
 
+  await page.keyboard.press('Escape');
   await page.keyboard.press('x');
   await page.mouse.click(700, 300);
   await app.type('<b>Q & A</b>');
@@ -40,6 +41,7 @@ test('labels move, transitions rotate and notes are written, and a saved file ke
 });
 
 test('a note that is left empty leaves nothing behind', async ({ app, page }) => {
+  await page.keyboard.press('Escape');
   await page.keyboard.press('x');
   await page.mouse.click(850, 300);
   await expect(page.getByRole('textbox', { name: 'Note (' })).toBeFocused();

@@ -4,6 +4,7 @@ test('a delay is changed in the inspector, plotted, solved and replaced by stage
   await app.start('Wear-out');
   await app.node('wear').click();
   await app.retype(app.field('Delay'), 'erlang(4, 0.025)');
+  await app.button('Shape and policy…').click();
   await expect(page.getByText('Mean 160 h · coefficient of variation 0.5')).toBeVisible();
   await expect(page.locator('.delay-chart path.js-line')).toBeVisible();
   // The repair takes 40 on average.

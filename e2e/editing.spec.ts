@@ -92,7 +92,6 @@ test('capacities, inhibitor arcs, guards, servers and multiplicities all count',
 
   await app.button('Inhibitor arc').click();
   await app.join('q', 'come', undefined, 'middle');
-  await app.button('Select').click();
   await expect(mean).toHaveText('0.5');
   await app.retype(app.field('Multiplicity'), '4');
   await expect(mean).toHaveText('2');

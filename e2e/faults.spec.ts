@@ -12,7 +12,7 @@ test('a worker that dies leaves the model whole, and the next edit is solved', a
   await expect(app.problems).toContainText('Your model is unharmed');
   await context.unrouteAll();
   await app.addMeasure('steady(power)');
-  await expect(app.measure('steady(power)')).toHaveText('216.667');
+  await expect(app.measure('steady(power)')).toHaveText('216.7');
 });
 
 test('a view that fails leaves the rest working, and comes back', async ({ page }) => {
@@ -107,7 +107,7 @@ test('a full matrix of 70 states is drawn whole and solved', async ({ page }) =>
   const rows = Array.from({ length: 70 }, (_, i) => Array.from({ length: 70 }, (_, j) => (i === j ? -69 : 1)));
   await app.open({ name: 'full.csv', mimeType: 'text/csv', buffer: Buffer.from(rows.join('\n')) });
   await expect(page.locator('.arc[aria-label]')).toHaveCount(70 * 69, { timeout: 60_000 });
-  await expect(app.node('70')).toContainText('0.0142857');
+  await expect(app.node('70')).toContainText('0.01429');
 });
 
 test('a model whose opening froze the page is not opened again unasked', async ({ page, context }) => {

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import sirv from 'sirv';
 import { App, expect, modelFile, test } from './app';
+import { exportChart } from './charts';
 
 test('every example that has a numerical solution opens solved', async ({ app, page }) => {
   for (const name of readdirSync('examples')) {
@@ -77,7 +78,7 @@ test('names stay text on the page, in charts, in SVG and in CSV', async ({ app, 
   );
   expect(texts).toEqual(['<b>x</b>', '&amp;', '0.75', '=SUM(A1)', '0.25', '1', '3']);
   await app.tab('Steady state');
-  const csv = (await app.download(() => app.button('Export table as CSV').click())).bytes.toString();
+  const csv = (await exportChart(app, 'CSV')).bytes.toString();
   expect(csv).toBe(`\ufeffState,Probability,Type\r\n<b>x</b> &amp;,0.75,recurrent\r\n"'=SUM(A1)",0.25,recurrent\r\n`);
 });
 
@@ -106,7 +107,7 @@ test('the built app works under any path', async ({ page }) => {
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
   await page.goto(`http://127.0.0.1:${server.address().port}${prefix}/`);
   const app = new App(page);
-  await expect(app.measure('Mean power (W)')).toHaveText('216.667');
+  await expect(app.measure('Mean power (W)')).toHaveText('216.7');
   await expect(app.curves).toHaveCount(4);
   server.closeAllConnections();
   server.close();

@@ -43,7 +43,7 @@ test('exported pictures and files open again', async ({ app, page }) => {
     Object.entries(unzipSync(zip.bytes)).map(([name, bytes]) => file(name, bytes)),
   );
   await expect(app.node('(5,0)')).toBeVisible();
-  await expect(page.getByRole('complementary')).toContainText('1.42256');
+  await expect(page.getByRole('complementary', { name: /parameters/i })).toContainText('1.42256');
 });
 
 test('a project with several nets lets one be chosen, and says why another cannot', async ({ app, page }) => {

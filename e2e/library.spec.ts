@@ -27,10 +27,10 @@ test('two tabs on one model keep both versions', async ({ app, page, context }) 
   const other = new App(await context.newPage());
   await other.page.goto('./');
   await expect(other.page.getByLabel('Title')).toHaveValue('Shared');
-  await other.add(200, 380, 'theirs');
+  await other.add(130, 580, 'theirs');
   await other.page.reload();
   await page.bringToFront();
-  await app.add(200, 380, 'mine');
+  await app.add(130, 580, 'mine');
   await expect(page.getByText('Both versions are kept')).toBeVisible();
   for (const [tab, name] of [
     [app, 'mine'],
@@ -92,7 +92,7 @@ test('models that are too large for local storage are kept, and the same file ma
 });
 
 test('an emptied model is restored from an earlier version', async ({ app, page }) => {
-  await app.add(200, 380, 'mine');
+  await app.add(130, 580, 'mine');
   await expect(app.button('Saved in My models')).toBeVisible();
   await page.keyboard.press('ControlOrMeta+A');
   await page.keyboard.press('Delete');
@@ -118,7 +118,7 @@ test('all models are exported as one file, and imported in another browser', asy
   await other.open({ name, mimeType: 'application/zip', buffer: bytes });
   await expect(other.page.getByRole('dialog')).toContainText('2 models were added');
   await other.page.getByRole('listitem', { name: 'First' }).getByRole('button', { name: 'Open' }).click();
-  await expect(other.measure('Mean power (W)')).toHaveText('216.667');
+  await expect(other.measure('Mean power (W)')).toHaveText('216.7');
   await other.page.close();
 });
 
@@ -149,7 +149,7 @@ test('text that is still being typed is in a saved file, and there after a reloa
   await expectKept(() => app.node('HH').dblclick(), 'both', app.node('both2'));
   const addNote = async () => {
     await page.getByRole('toolbar').getByRole('button', { name: 'Note' }).click();
-    await page.mouse.click(200, 380);
+    await page.mouse.click(130, 580);
     await expect(page.getByRole('form', { name: 'Edit in place' }).getByRole('textbox')).toBeFocused();
   };
   await expectKept(addNote, 'remark', app.node('remark2'));

@@ -1,4 +1,5 @@
 import { expect, pngSize, test } from './app';
+import { exportChart } from './charts';
 
 test('the PC-and-printer chain, drawn from nothing, uses 216.667 W', async ({ app, page }) => {
   await app.start('Continuous-time chain');
@@ -40,31 +41,31 @@ test('the fork-join net, drawn from nothing, is solved, exported and reopened', 
   await app.start('Stochastic Petri net');
   await app.add(150, 260, 'p1', '1');
   for (const [name, x, y] of [
-    ['p2', 330, 260],
-    ['p3', 500, 200],
-    ['p7', 500, 320],
-    ['p4', 680, 200],
-    ['p8', 680, 320],
-    ['p5', 860, 260],
-    ['p6', 600, 110],
-    ['p9', 600, 430],
+    ['p2', 308, 260],
+    ['p3', 458, 200],
+    ['p7', 458, 320],
+    ['p4', 616, 200],
+    ['p8', 616, 320],
+    ['p5', 775, 260],
+    ['p6', 546, 110],
+    ['p9', 546, 430],
   ] as const) {
     await app.add(x, y, name);
   }
   for (const [name, x, y, rate] of [
-    ['newdata', 240, 260, '37'],
-    ['par1', 590, 200, '40'],
-    ['par2', 590, 320, '60'],
-    ['I/O', 240, 110, '15'],
-    ['check', 400, 430, '2'],
+    ['newdata', 229, 260, '37'],
+    ['par1', 537, 200, '40'],
+    ['par2', 537, 320, '60'],
+    ['I/O', 229, 110, '15'],
+    ['check', 370, 430, '2'],
   ] as const) {
     await app.addFromPalette('Timed transition', x, y, name, rate);
   }
   for (const [name, x, y, weight] of [
-    ['start', 420, 260, '1'],
-    ['sync', 770, 260, '1'],
-    ['ok', 860, 110, '95'],
-    ['fail', 860, 430, '5'],
+    ['start', 388, 260, '1'],
+    ['sync', 696, 260, '1'],
+    ['ok', 775, 110, '95'],
+    ['fail', 775, 430, '5'],
   ] as const) {
     await app.addFromPalette('Immediate transition', x, y, name, weight);
   }
@@ -82,7 +83,7 @@ test('the fork-join net, drawn from nothing, is solved, exported and reopened', 
   await expect(app.curves).toHaveCount(9);
   await app.button('Markings').click();
   await expect(app.curves).toHaveCount(6);
-  expect(pngSize((await app.download(() => app.button('Export chart as PNG').click())).bytes).width).toBe(2000);
+  expect(pngSize((await exportChart(app, 'PNG')).bytes).width).toBe(2000);
 
   await app.tab('Steady state');
   await expect(app.row('p1')).toContainText('0.176252');

@@ -23,6 +23,8 @@ test('the browser storage opens whole', async ({ app, page }) => {
   await page.reload();
   await expect(page.getByLabel('Title')).toHaveValue('Release half-drawn');
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
+  // The samples hold six digits, which is what that release showed.
+  await page.getByLabel('Significant digits').selectOption('6');
   await page.reload();
   for (const { title, measure, problem } of STORAGE.models) {
     await app.menu('File', 'My models');
@@ -41,7 +43,7 @@ for (const { form, title, tab, presenting, measure, fragment } of LINKS)
     await page.goto('about:blank');
     await page.goto(`./#${fragment}`);
     await expect(page.getByRole('tab', { name: tab, includeHidden: true })).toHaveAttribute('aria-selected', 'true');
-    await expect(page.getByRole('complementary')).toContainText(measure.shown);
+    await expect(page.getByRole('complementary', { name: /parameters/i })).toContainText(measure.shown);
     await expect(page.locator('.app.presenting')).toHaveCount(Number(presenting));
     const { model } = JSON.parse(inflateRawSync(Buffer.from(/=([\w-]+)/.exec(fragment)![1], 'base64url')).toString());
     if (!presenting) expect(await savedFile(app)).toEqual(model);
@@ -58,10 +60,11 @@ test('an embed opens although its = and & are escaped, and stores nothing', asyn
   const { fragment, measure } = LINKS.find(({ embedded }) => embedded);
   const page = await browser.newPage({ serviceWorkers: 'allow' });
   await page.goto(`./#${encodeURIComponent(fragment)}`);
-  await expect(page.getByRole('complementary')).toContainText(measure.shown);
+  await page.getByLabel('Significant digits').selectOption('6');
+  await expect(page.getByRole('complementary', { name: /parameters/i })).toContainText(measure.shown);
   await new App(page).tab('Queue length');
   await page.getByRole('slider').first().press('ArrowRight');
-  await expect(page.getByRole('complementary')).not.toContainText(measure.shown);
+  await expect(page.getByRole('complementary', { name: /parameters/i })).not.toContainText(measure.shown);
   const stored = await page.evaluate(async () => [
     ...Object.keys({ ...localStorage, ...sessionStorage }),
     ...(await indexedDB.databases()),

@@ -28,7 +28,7 @@ const queue = (capacity: number, arrival = 'arrive') =>
   });
 
 test('the state space goes from the reachability graph to Q, and opens as a chain', async ({ app, page }) => {
-  await app.menu('Examples', 'Fork and join');
+  await app.start('Fork and join');
   await app.tab('State space');
   await expect(nodes(app)).toHaveCount(9);
   await expect(page.locator('.graph-node.vanishing')).toHaveCount(3);

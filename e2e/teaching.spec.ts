@@ -64,7 +64,7 @@ test('a link carries the model and the view, and leaves the work of whoever open
   await student.page.goto(baseURL!);
   await student.retype(student.page.getByLabel('Title'), 'My homework');
   await student.page.goto(link);
-  await expect(student.row('queue')).toContainText('1.42256');
+  await expect(student.row('queue')).toContainText('1.423');
   await student.page.goto(link.slice(0, -40));
   await expect(student.page.getByRole('alert')).toContainText('The link is damaged');
   await student.menu('File', 'My models');

@@ -12,8 +12,8 @@ test('a chain is built, moved and zoomed by touch on a tablet', async ({ app, pa
       await screen.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: at(i / 8) });
     await screen.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
   }
-  await page.getByRole('menuitem', { name: 'File' }).tap();
-  await page.getByRole('menuitem', { name: 'New continuous-time chain' }).tap();
+  await app.button('New').tap();
+  await app.button('Continuous-time chain').tap();
   await app.button('State').tap();
   await page.touchscreen.tap(200, 300);
   await app.type('on');

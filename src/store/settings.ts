@@ -16,6 +16,11 @@ interface Settings {
   /** Where a published copy of the app is, for links. */
   publicAddress?: string;
   showValues: boolean;
+  showRewards: boolean;
+  /** For exported diagrams and charts, and for the report. */
+  blackAndWhite: boolean;
+  /** The sections that the report leaves out. */
+  omittedSections: string[];
   snap: boolean;
   /** The significant digits of a result on screen. */
   digits: number;
@@ -32,6 +37,9 @@ export const useSettings = create<Settings>()(
     (): Settings => ({
       maxStates: LIMITS.statesInBrowser,
       showValues: true,
+      showRewards: false,
+      blackAndWhite: false,
+      omittedSections: [],
       snap: true,
       digits: 4,
     }),

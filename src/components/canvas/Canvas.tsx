@@ -13,6 +13,7 @@ import { formatNumber } from '../../model/base/numbers';
 import { elementOf } from '../../model/document/elements';
 import { isDiscrete, type Arc, type Model, type Node, type Note, type Point } from '../../model/document/model';
 import { describeUntyped, untypedValues } from '../../model/document/untyped';
+import type { Overlay } from '../../model/drawing/appearance';
 import { partOf, withNodesAt } from '../../model/drawing/dragged';
 import { pointAt } from '../../model/drawing/geometry';
 import type { Scene } from '../../model/drawing/scene';
@@ -43,12 +44,14 @@ import { useFlowNodes } from './useFlowNodes';
 import { useGameView, withTokens } from './useGameView';
 import { isLarge, useGradualScene } from './useGradualScene';
 import { useNodeDrag } from './useNodeDrag';
+import { useRewardCaptions } from './useRewardCaptions';
 import { attachCanvas, fitDrawing, ZOOM } from './viewport';
 import { ZoomControls } from './ZoomControls';
 import './canvas.css';
 
 const CENTRED: [number, number] = [0.5, 0.5];
 const MIDDLE_BUTTON = [1];
+const NO_VALUES: Overlay = { values: new Map(), doubtful: false };
 
 // React Flow draws every node again when one of these handlers changes, so they are made once.
 function dropArcs({ shiftKey }: { shiftKey: boolean }): void {
@@ -123,12 +126,12 @@ export function Canvas(): ReactNode {
   const marking = useResults(({ view, parts, stale }) =>
     view === 'stateSpace' && !stale.includes('stateSpace') ? parts.stateSpace?.chosen?.tokens : undefined,
   );
+  const rewards = useRewardCaptions();
   const whole = useMemo(() => {
     if (game) return sceneOf(game.model, game.overlay);
-    return marking
-      ? sceneOf(withTokens(drag.shown, marking))
-      : sceneOf(drag.shown, injection?.overlay ?? colours ?? shown);
-  }, [game, marking, drag.shown, injection, colours, shown]);
+    if (marking) return sceneOf(withTokens(drag.shown, marking));
+    return sceneOf(drag.shown, injection?.overlay ?? { ...NO_VALUES, ...(colours ?? shown), rewards });
+  }, [game, marking, drag.shown, injection, colours, shown, rewards]);
   const laidOut = useGradualScene(whole, opened);
   const scene = useMemo(
     () => (drag.moved ? withNodesAt(laidOut, model.arcs, drag.moved) : laidOut),
@@ -147,7 +150,7 @@ export function Canvas(): ReactNode {
   const arranged = !spacingOf(model) && model.arcs.map(({ from, to }) => from + to).join();
   // Fitting lays the drawing out once more, which a large one does in a task of its own.
   const fit = useEffectEvent(() => (isLarge(whole) ? void setTimeout(fitDrawing) : fitDrawing()));
-  useEffect(() => void (ready && fit()), [ready, opened, presenting, arranged]);
+  useEffect(() => void (ready && fit()), [ready, opened, presenting, arranged, rewards]);
   // Going full screen takes a moment, a frame may be resized at any time, and a phone's sheet changes the room.
   const sheetIsOpen = useScreen((screen) => screen.sheet !== undefined);
   useEffect(() => void fit(), [sheetIsOpen]);

@@ -4,6 +4,7 @@ import { isDrawable } from '../../model/drawing/scene';
 import { sceneOf } from '../../model/kinds/scene';
 import { useDocument } from '../../store/document';
 import { useScreen } from '../../store/screen';
+import { shownRewardCaptions } from './useRewardCaptions';
 
 /** The room that the tools, the zoom buttons and the legend take. On a phone the tools lie along the top. */
 const INSETS = {
@@ -43,7 +44,11 @@ export function fitDrawing(): void {
   const { model } = useDocument.getState();
   if (!isDrawable(model)) return;
   // Labels are measured with a value in them, so that the drawing still fits when the results come.
-  const { bounds } = sceneOf(model, { values: new Map(model.nodes.map(({ id }) => [id, 0])), doubtful: false });
+  const { bounds } = sceneOf(model, {
+    values: new Map(model.nodes.map(({ id }) => [id, 0])),
+    doubtful: false,
+    rewards: shownRewardCaptions(),
+  });
   centreOn(bounds, (fitting) =>
     Math.min(
       fitting,

@@ -244,6 +244,16 @@ export const COMMANDS = {
     checked: () => useSettings.getState().showValues,
     run: () => changeSettings({ showValues: !useSettings.getState().showValues }),
   },
+  showRewards: {
+    label: 'Rewards on the drawing',
+    checked: () => useSettings.getState().showRewards,
+    run: () => changeSettings({ showRewards: !useSettings.getState().showRewards }),
+  },
+  blackAndWhite: {
+    label: 'Pictures in black and white',
+    checked: () => useSettings.getState().blackAndWhite,
+    run: () => changeSettings({ blackAndWhite: !useSettings.getState().blackAndWhite }),
+  },
   snap: {
     label: 'Snap to the grid and to guides',
     checked: () => useSettings.getState().snap,
@@ -291,10 +301,10 @@ export const MENUS: Record<string, CommandName[][]> = {
     ['zoomIn', 'zoomOut', 'fit'],
     ['enlarge', 'present'],
     ['moreDigits', 'fewerDigits'],
-    ['showValues', 'snap', 'dark'],
+    ['showValues', 'showRewards', 'snap', 'dark'],
   ],
   Export: [
-    ['copyPng', 'exportPng', 'exportSvg', 'exportTikz', 'report'],
+    ['copyPng', 'exportPng', 'exportSvg', 'exportTikz', 'report', 'blackAndWhite'],
     ['exportJson', 'exportGreatSpn', 'exportPnml', 'exportPrism', 'exportExplicit'],
     ['exportCsv', 'exportMarket'],
     ['exportSharpe', 'exportOctave', 'exportNumpy', 'exportR'],

@@ -2,6 +2,7 @@ import { formatNumber } from '../base/numbers';
 import type { Arc, Model, Node, Point } from '../document/model';
 import type { Curve, Outline } from './geometry';
 import type { Mark, Paint } from './marks';
+import type { Scene } from './scene';
 
 export interface CaptionLine {
   text: string;
@@ -21,6 +22,17 @@ export interface NodeAppearance {
   captionAt?: Point;
   /** For a node that the model starts in: the label of the arrow that says so. */
   entry?: CaptionLine[];
+  /** Arcs enter it on the left and leave it on the right. Either all nodes of a kind have ports, or none has. */
+  hasPorts?: boolean;
+  /** For a node with ports that jobs leave the model from: the label of the arrow that says so. */
+  exit?: CaptionLine[];
+}
+
+export interface RewardCaptions {
+  /** What an element earns, as a line for each reward. */
+  linesOf(model: Model, id: string): CaptionLine[];
+  /** The rewards that are expressions belong to no one element, so they are listed below the drawing. */
+  withList(scene: Scene, model: Model): Scene;
 }
 
 /** The results that a drawing shows. */
@@ -31,8 +43,6 @@ export interface Overlay {
   write?: (value: number, id: string) => string;
   /** The numbers are from before the latest edit, or not accurate. */
   doubtful: boolean;
-  /** The drawing is a piece of a larger graph, so nothing in it can be marked as a start or an end. */
-  partial?: boolean;
   /** The states that a run is in. */
   current?: ReadonlySet<string>;
   /** The components and gates that are down, in a trial of failures. */
@@ -41,8 +51,8 @@ export interface Overlay {
   marked?: ReadonlySet<string>;
   /** Colours by node id, in place of each node's own. */
   colours?: Map<string, number>;
-  /** Lines to write beside states, by node id. */
-  captions?: Map<string, string[]>;
+  /** With it, the model's rewards are written on the drawing. */
+  rewards?: RewardCaptions;
 }
 
 /** Where a kind that arranges itself has put its elements. One that is used again stands there again. */

@@ -6,6 +6,7 @@ import { writeSvg } from '../../../model/formats/picture/svg';
 import { writeTikz } from '../../../model/formats/picture/tikz';
 import { carryingModel, download } from '../../../store/download';
 import { tellOfExport } from '../../../store/files';
+import { useSettings } from '../../../store/settings';
 import { diagramPng } from '../../canvas/picture';
 
 export type PictureFormat = 'PNG' | 'SVG' | 'TikZ';
@@ -22,9 +23,11 @@ function withCaption(scene: Scene, text: string): Scene {
 /** @param name goes into the name of the file. @param caption is written below the graph. */
 export function exportGraph(format: PictureFormat, graph: Scene, model: Model, name: string, caption: string): void {
   const scene = caption ? withCaption(graph, caption) : graph;
+  const { blackAndWhite } = useSettings.getState();
   if (format === 'PNG') return download(carryingModel(diagramPng(scene)), `-${name}.png`);
-  if (format === 'SVG') return download(new Blob([writeSvg(scene, model)], { type: 'image/svg+xml' }), `-${name}.svg`);
-  const { text, notices } = writeTikz(scene, model.title);
+  if (format === 'SVG')
+    return download(new Blob([writeSvg(scene, model, blackAndWhite)], { type: 'image/svg+xml' }), `-${name}.svg`);
+  const { text, notices } = writeTikz(scene, model.title, blackAndWhite);
   tellOfExport(notices);
   download(new Blob([text], { type: 'text/plain' }), `-${name}.tex`);
 }
