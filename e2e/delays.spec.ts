@@ -18,6 +18,7 @@ test('a delay is changed in the inspector, plotted, solved and replaced by stage
 
 test('a net with no numerical solution says why, and is simulated in one click', async ({ app, page }) => {
   await app.start('Priority queue: preemptive-resume');
+  await app.tab('Steady state');
   await expect(app.problems).toContainText('"serveO"');
   await app.problems.getByRole('button', { name: 'Simulate', exact: true }).click();
   await expect(page.getByText(/^Reached ±1%/)).toBeVisible({ timeout: 20_000 });

@@ -45,6 +45,9 @@ const NAMES = [
   'two-classes',
 ];
 
+/** These have no numerical solution, so they open on the simulation. */
+export const SIMULATED_EXAMPLES = ['priority-resume'];
+
 export interface Example {
   /** The name of its file. */
   name: string;

@@ -11,6 +11,8 @@ interface ScreenState {
   tab?: string;
   /** That view fills the window. */
   enlarged: boolean;
+  /** The drawing fills the window. */
+  drawingOnly: boolean;
   /** On a phone: what the sheet under the drawing shows. Without it, the sheet is folded away. */
   sheet?: 'answers' | 'views' | 'details';
   /** Only the drawing, the sliders and the chart. */
@@ -39,6 +41,7 @@ export const useScreen = create<ScreenState>(() => ({
   presenting: IS_EMBEDDED || remembered?.presenting === true,
   embedded: IS_EMBEDDED,
   enlarged: false,
+  drawingOnly: false,
   sheet: 'answers',
   numbers: 'decimals',
   power: 2,

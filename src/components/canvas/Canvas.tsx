@@ -32,7 +32,7 @@ import { dragToZone } from './dropZones';
 import { InPlaceEditor } from './InPlaceEditor';
 import { NODE_TYPES, type DrawnNode } from './NodeView';
 import { NoteEditor } from './NoteEditor';
-import { useClassColours, useShownResults, type ShownResults } from './overlay';
+import { useClassColours, useShownResults, useSimulatedMeans, type ShownResults } from './overlay';
 import { Palette } from './Palette';
 import { bending, dragToReshape, movingLabel } from './reshaping';
 import { SelectionToolbar } from './SelectionToolbar';
@@ -126,12 +126,13 @@ export function Canvas(): ReactNode {
   const marking = useResults(({ view, parts, stale }) =>
     view === 'stateSpace' && !stale.includes('stateSpace') ? parts.stateSpace?.chosen?.tokens : undefined,
   );
+  const simulated = useSimulatedMeans();
   const rewards = useRewardCaptions();
   const whole = useMemo(() => {
     if (game) return sceneOf(game.model, game.overlay);
     if (marking) return sceneOf(withTokens(drag.shown, marking));
-    return sceneOf(drag.shown, injection?.overlay ?? { ...NO_VALUES, ...(colours ?? shown), rewards });
-  }, [game, marking, drag.shown, injection, colours, shown, rewards]);
+    return sceneOf(drag.shown, injection?.overlay ?? { ...NO_VALUES, ...(colours ?? simulated ?? shown), rewards });
+  }, [game, marking, drag.shown, injection, colours, simulated, shown, rewards]);
   const laidOut = useGradualScene(whole, opened);
   const scene = useMemo(
     () => (drag.moved ? withNodesAt(laidOut, model.arcs, drag.moved) : laidOut),
@@ -153,7 +154,8 @@ export function Canvas(): ReactNode {
   useEffect(() => void (ready && fit()), [ready, opened, presenting, arranged, rewards]);
   // Going full screen takes a moment, a frame may be resized at any time, and a phone's sheet changes the room.
   const sheetIsOpen = useScreen((screen) => screen.sheet !== undefined);
-  useEffect(() => void fit(), [sheetIsOpen]);
+  const drawingOnly = useScreen((screen) => screen.drawingOnly);
+  useEffect(() => void fit(), [sheetIsOpen, drawingOnly]);
   useEffect(() => {
     if (!presenting) return;
     const observer = new ResizeObserver(fitDrawing);
@@ -260,7 +262,10 @@ export function Canvas(): ReactNode {
       </ReactFlow>
       {model.nodes.length + model.notes.length === 0 && !presenting && <p className="first-hint">{hint}</p>}
       {marking && <p className="legend">The chosen marking</p>}
-      {shown && !game && !injection && !colours && !marking && <Legend shown={shown} steady={legend} at={legendAt} />}
+      {simulated && <p className="legend">Long-run means, estimated by simulation</p>}
+      {shown && !game && !injection && !colours && !marking && !simulated && (
+        <Legend shown={shown} steady={legend} at={legendAt} />
+      )}
       {shown && times && <TimeSlider times={times} symbol={isDiscrete(model) ? 'n' : 't'} />}
       <Palette kind={model.kind} />
       <ZoomControls />

@@ -22,6 +22,7 @@ import { IconButton } from '../controls/IconButton';
 import { removeSelection, rotate } from './arranging';
 import { RIM } from './NodeView';
 import { addLoop, reverseArc, startArc, startHere, type SelectionAction } from './selectionActions';
+import { insets } from './viewport';
 
 const [BUTTON, PADDING, HEIGHT] = [32, 8, 38];
 /** On the screen, between the toolbar and what is selected. It leaves room for the rim from which arcs start. */
@@ -76,9 +77,9 @@ export function SelectionToolbar({ model, scene }: { model: Model; scene: Scene 
     width: width / zoom,
     height: HEIGHT / zoom,
   }));
-  const isFree = (place: Box): boolean =>
-    place.y * zoom + y > HEIGHT && scene.nodes.every((node) => !overlap(place, boxOf(node)));
-  const place = places.find(isFree) ?? (places[0].y * zoom + y > HEIGHT ? places[0] : places[1]);
+  const isInSight = (place: Box): boolean => place.y * zoom + y - HEIGHT / 2 > insets().top;
+  const isFree = (place: Box): boolean => isInSight(place) && scene.nodes.every((node) => !overlap(place, boxOf(node)));
+  const place = places.find(isFree) ?? places.find(isInSight) ?? places[1];
   const left = Math.max(4, Math.min(paneWidth - width - 4, place.x * zoom + x - width / 2));
   return (
     <div

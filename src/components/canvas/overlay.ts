@@ -1,16 +1,19 @@
 import { useMemo } from 'react';
+import { formatEstimate } from '../../model/base/numbers';
 import { traitsOf } from '../../model/document/model';
 import type { Overlay } from '../../model/drawing/appearance';
 import { EXACT_KEYS } from '../../model/exact/tableKeys';
 import type { Curves } from '../../model/reports/curves';
 import { VISIBLE_ERROR } from '../../model/reports/plotting';
 import type { SteadyReport } from '../../model/reports/steadyReport';
+import type { Interval } from '../../model/simulation/interval';
 import { useDocument } from '../../store/document';
 import { useExactTables } from '../../store/exactAnswers';
 import { numberWriter, useNumberWriter, type NumberWriter } from '../../store/numberStyle';
 import { usePart, useResults } from '../../store/results';
 import { useScreen } from '../../store/screen';
 import { useSettings } from '../../store/settings';
+import { useSimulation } from '../../store/simulation';
 
 export interface ShownResults extends Overlay {
   stale: boolean;
@@ -92,4 +95,25 @@ export function useClassColours(): Overlay | undefined {
     );
     return { values: new Map(), doubtful: false, colours };
   }, [findings, isChain]);
+}
+
+/** While a model with no numerical solution is simulated, the drawing shows the estimates that nothing speaks against. */
+export function useSimulatedMeans(): Overlay | undefined {
+  const estimates = useSimulation((simulation) => simulation.estimates);
+  const nodes = useDocument(({ model }) => model.nodes);
+  const wanted = useSettings((settings) => settings.showValues);
+  return useMemo(() => {
+    const means = new Map(
+      nodes.flatMap(({ id }) => {
+        const estimate = estimates?.get(id);
+        return typeof estimate === 'object' && estimate.accurate ? [[id, estimate] as const] : [];
+      }),
+    );
+    if (!wanted || means.size === 0) return undefined;
+    return {
+      values: new Map([...means].map(([id, { value }]) => [id, value])),
+      write: (value, id) => `≈ ${formatEstimate(value, means.get(id) as Interval)}`,
+      doubtful: false,
+    };
+  }, [estimates, nodes, wanted]);
 }

@@ -66,9 +66,11 @@ export function useArcGesture(scene: Scene): { sketch?: Sketch; onPointerDown: (
         if (!dragged) {
           // With an arc tool, a click on one node and then on another joins the two.
           const isNode = scene.nodes.some(({ id }) => id === earlier);
-          return tool !== 'select' && isNode && earlier !== from
-            ? void setTimeout(drawArc, 0, earlier, from, inhibitor)
-            : select([from]);
+          if (tool === 'select' || !isNode || earlier === from) return select([from]);
+          // A tap's click comes late, and would take the cursor from the new arc.
+          if (released.pointerType === 'touch')
+            target.addEventListener('touchend', (touch) => touch.preventDefault(), { once: true });
+          return void setTimeout(drawArc, 0, earlier, from, inhibitor);
         }
         const pointer = at(released);
         const to = nodeAt(scene, pointer, RIM)?.id;

@@ -77,7 +77,9 @@ export function useNodeDrag(model: Model): NodeDrag {
       const node = elementOf(useDocument.getState().model, from) as Node;
       const away = distance(latest.current.get(from) ?? position, node.position ?? ORIGIN);
       hasGoneOut.current ||= away > LOOP.out;
-      return hasGoneOut.current && away < LOOP.back && canLoop(node) ? { from, to: from, pointer } : undefined;
+      // After a quick start the node lags behind the pointer, so it is enough that either has come back.
+      const isBack = Math.min(away, distance(pointer, node.position ?? ORIGIN)) < LOOP.back;
+      return hasGoneOut.current && isBack && canLoop(node) ? { from, to: from, pointer } : undefined;
     }
     return {
       onNodesChange(changes) {

@@ -12,7 +12,7 @@ const INSETS = {
   phone: { left: 10, right: 10, top: 54, bottom: 48 },
   presenting: { left: 12, right: 12, top: 12, bottom: 36 },
 };
-const insets = (): typeof INSETS.editing =>
+export const insets = (): typeof INSETS.editing =>
   INSETS[useScreen.getState().presenting ? 'presenting' : matchMedia('(width < 700px)').matches ? 'phone' : 'editing'];
 const LARGEST_FIT = { editing: 1.4, presenting: 2.4 };
 export const ZOOM = { min: 0.05, max: 3 };

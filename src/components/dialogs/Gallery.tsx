@@ -4,6 +4,7 @@ import { KINDS } from '../../model/kinds/registry';
 import { switchTo } from '../../store/autosave';
 import { closeDialog, showDialog } from '../../store/dialogs';
 import { EXAMPLES, type Example } from '../../store/examples';
+import { openExample } from '../../store/openExample';
 import { Modal } from '../controls/Modal';
 import { Thumbnail } from '../figures/Thumbnail';
 import './gallery.css';
@@ -64,13 +65,13 @@ export function Gallery({ startsAt }: { startsAt: 'kinds' | 'examples' }): React
           <section key={group}>
             <h3 ref={i === 0 ? scrollToStart : undefined}>Examples · {group}</h3>
             <ul aria-label={group}>
-              {EXAMPLES.filter((example) => example.group === group).map(({ title, description, load }) => (
+              {EXAMPLES.filter((example) => example.group === group).map((example) => (
                 <Card
-                  key={title}
-                  title={title}
-                  description={description}
-                  picture={load}
-                  choose={() => switchTo(load())}
+                  key={example.name}
+                  title={example.title}
+                  description={example.description}
+                  picture={example.load}
+                  choose={() => openExample(example)}
                 />
               ))}
             </ul>

@@ -5,6 +5,7 @@ import { convergenceChart } from './convergenceChart';
 import { Figure } from './Figure';
 import { CopyTex, Tex } from './Tex';
 import { UnitCircle } from './UnitCircle';
+import { useShrinkToFit } from './useShrinkToFit';
 
 const LONGEST_SHOWN = 60_000;
 
@@ -12,6 +13,7 @@ const pointAt = (elements?: string[]): void => changeScreen({ pointed: elements 
 
 function EquationView({ tex, elements }: Equation): ReactNode {
   useEffect(() => pointAt, [tex]);
+  const frame = useShrinkToFit(tex);
   const pointing = elements && {
     onPointerEnter: () => pointAt(elements),
     onPointerLeave: () => pointAt(),
@@ -20,7 +22,7 @@ function EquationView({ tex, elements }: Equation): ReactNode {
   };
   return (
     <div className={elements ? 'equation pointing' : 'equation'} {...pointing}>
-      <div tabIndex={0}>
+      <div ref={frame} tabIndex={0}>
         {tex.length > LONGEST_SHOWN ? 'This is too long to show. It can be copied.' : <Tex tex={tex} />}
       </div>
       <CopyTex tex={tex} />

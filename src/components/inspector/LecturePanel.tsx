@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import { displayName } from '../../model/base/notation';
-import { formatNumber } from '../../model/base/numbers';
+import { formatDigits } from '../../model/base/numbers';
 import { useDocument } from '../../store/document';
 import { usePart } from '../../store/results';
 import { useScreen } from '../../store/screen';
+import { useSettings } from '../../store/settings';
 import { Estimate } from '../figures/Estimate';
 import { ExactSource, ExactValue } from '../figures/lazyExactValues';
 import { ResultValue } from '../figures/ResultValue';
@@ -16,13 +17,14 @@ export function LecturePanel(): ReactNode {
   const hidden = useScreen((screen) => screen.hidden);
   const { value: results, stale } = usePart('measures');
   const exact = useScreen((screen) => screen.numbers !== 'decimals') && !hidden;
+  const digits = useSettings((settings) => settings.digits);
   const rows = useParameters(model);
   return (
     <aside className="answers lecture" aria-label="Parameters and measures" tabIndex={0}>
       {rows.map(({ parameter, value = NaN, driver }) => (
         <div key={parameter.id} className="lecture-parameter">
           <p>
-            {displayName(parameter.name)} = <strong>{formatNumber(value)}</strong>
+            {displayName(parameter.name)} = <strong>{formatDigits(value, digits)}</strong>
           </p>
           {driver && <ParameterSlider model={model} row={{ parameter, value, driver }} />}
         </div>

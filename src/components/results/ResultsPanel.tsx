@@ -42,7 +42,7 @@ export function ResultsPanel({ allTabs }: { allTabs: Tab[] }): ReactNode {
       onValueChange={(id) => changeScreen({ tab: tabs.find(({ name }) => idOf(name) === id)?.name })}
     >
       <div className="results-bar">
-        <nav className="groups" aria-label="Groups of views">
+        <nav className="view-groups" aria-label="Groups of views">
           {GROUPS.filter((each) => tabsIn(each).length > 0).map((each) => (
             <button
               key={each}

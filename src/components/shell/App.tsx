@@ -22,6 +22,7 @@ import { Header } from './Header';
 import { NoticeView } from './NoticeView';
 import { SheetBar } from './SheetBar';
 import { useShortcuts } from './useShortcuts';
+import { useWideDrawing } from './useWideDrawing';
 import './shell.css';
 import './layout.css';
 import './presenting.css';
@@ -85,13 +86,19 @@ export function App(): ReactNode {
 
   const presenting = useScreen((screen) => screen.presenting);
   const sheet = useScreen((screen) => screen.sheet);
+  const drawingOnly = useScreen((screen) => screen.drawingOnly);
+  const isWide = useWideDrawing(presenting);
   const theme = useTheme();
   useLayoutEffect(() => void (document.documentElement.dataset.theme = theme), [theme]);
   useShortcuts();
   const solved = useResults(({ status }) => status !== 'solving');
   useEffect(() => void (solved && fetchAhead()), [solved]);
   return (
-    <div className={presenting ? 'app presenting' : 'app'} data-sheet={sheet}>
+    <div
+      className={presenting ? 'app presenting' : 'app'}
+      data-sheet={sheet}
+      data-drawing={drawingOnly ? 'only' : isWide ? 'wide' : undefined}
+    >
       {presenting ? <LectureHeader /> : <Header />}
       <main className="stage">
         <Boundary>

@@ -1,8 +1,8 @@
 import { useState, type ReactNode } from 'react';
-import { switchTo } from '../../store/autosave';
 import { showDialog } from '../../store/dialogs';
 import { useDocument } from '../../store/document';
 import { EXAMPLES } from '../../store/examples';
+import { openExample } from '../../store/openExample';
 import { useResults } from '../../store/results';
 import { showTab } from '../../store/screen';
 import { Modal } from '../controls/Modal';
@@ -11,9 +11,9 @@ import { tabsFor } from '../results/tabs';
 import { availableCommands, type Command } from './commands';
 import { keyLabel } from './useShortcuts';
 
-const OPEN_EXAMPLES = EXAMPLES.map(({ title, load }): Command => ({
-  label: `Example: ${title}`,
-  run: () => switchTo(load()),
+const OPEN_EXAMPLES = EXAMPLES.map((example): Command => ({
+  label: `Example: ${example.title}`,
+  run: () => openExample(example),
 }));
 
 function viewCommands(): Command[] {

@@ -8,9 +8,13 @@ export function LectureHeader(): ReactNode {
   const title = useDocument((state) => state.model.title);
   const hidden = useScreen((screen) => screen.hidden);
   const embedded = useScreen((screen) => screen.embedded);
+  const drawingOnly = useScreen((screen) => screen.drawingOnly);
   return (
     <header className="header">
       <h1 className="spacer">{title || 'Sojourn'}</h1>
+      <button type="button" className="button wide-only" onClick={COMMANDS.drawingOnly.run}>
+        {drawingOnly ? 'Drawing and views' : 'Only the drawing'}
+      </button>
       <button
         type="button"
         aria-label={hidden ? 'Reveal the results' : 'Hide the results'}

@@ -176,7 +176,9 @@ export const COMMANDS = {
     keys: ['Escape'],
     whilePresenting: true,
     run() {
-      if (useScreen.getState().enlarged) return changeScreen({ enlarged: false });
+      const { enlarged, drawingOnly } = useScreen.getState();
+      if (enlarged || (drawingOnly && state().selection.size === 0))
+        return changeScreen({ enlarged: false, drawingOnly: false });
       if (!editing()) setPresenting(false);
       select([]);
       chooseTool('select');
@@ -225,7 +227,14 @@ export const COMMANDS = {
     label: 'Fill the window with the view',
     keys: ['W'],
     whilePresenting: true,
-    run: () => changeScreen({ enlarged: !useScreen.getState().enlarged }),
+    run: () => changeScreen({ enlarged: !useScreen.getState().enlarged, drawingOnly: false }),
+  },
+  drawingOnly: {
+    label: 'Fill the window with the drawing',
+    keys: ['Shift+W'],
+    whilePresenting: true,
+    checked: () => useScreen.getState().drawingOnly,
+    run: () => changeScreen({ drawingOnly: !useScreen.getState().drawingOnly, enlarged: false }),
   },
   moreDigits: changingDigits('More digits', 1),
   fewerDigits: changingDigits('Fewer digits', -1),
@@ -299,7 +308,7 @@ export const MENUS: Record<string, CommandName[][]> = {
   ],
   View: [
     ['zoomIn', 'zoomOut', 'fit'],
-    ['enlarge', 'present'],
+    ['enlarge', 'drawingOnly', 'present'],
     ['moreDigits', 'fewerDigits'],
     ['showValues', 'showRewards', 'snap', 'dark'],
   ],

@@ -6,7 +6,7 @@ export function setPresenting(presenting: boolean): void {
   if (useScreen.getState().embedded) return;
   select([]);
   chooseTool('select');
-  changeScreen({ presenting, hidden: false });
+  changeScreen({ presenting, hidden: false, drawingOnly: false });
   // Full screen is a nicety: an iPhone has none, and any browser may refuse.
   const change = presenting
     ? document.documentElement.requestFullscreen?.()

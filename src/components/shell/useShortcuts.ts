@@ -20,7 +20,8 @@ function chordOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
 }
 
 /** A letter typed at a selected element starts its new name. A digit starts its rate, tokens or multiplicity, and so does any letter on an arc. */
-function startTyping({ key, ctrlKey, metaKey }: KeyboardEvent): boolean {
+function startTyping({ key, ctrlKey, metaKey, target }: KeyboardEvent): boolean {
+  if ((target as Element).closest('.results, .answers')) return false;
   const { model, selection } = useDocument.getState();
   const element = selection.size === 1 && (elementOf(model, [...selection][0]) as Node | Arc | Note);
   if (ctrlKey || metaKey || !/^[\p{L}\d]$/u.test(key) || !element || element.type === 'note') return false;

@@ -1,7 +1,7 @@
 /** A simulation as the screen shows it: the model's measures, and one chart or table. */
 import { capitalised } from '../base/notation';
 import { ProblemList } from '../base/problem';
-import { nodesOfType, occupiedNodes, type Node } from '../document/model';
+import { hasBuiltInUp, nodesOfType, occupiedNodes, type Node } from '../document/model';
 import { parse } from '../expression/parse';
 import { spell } from '../expression/tokenize';
 import { longRunMeasures } from '../measures/longRunMeasures';
@@ -28,6 +28,8 @@ export type Subject =
 export interface Request extends Goal {
   seed: number;
   subject: Subject;
+  /** The long-run means of the states, places or stations are wanted too, for the drawing. */
+  withNodeMeans?: boolean;
 }
 
 export type Shown =
@@ -39,7 +41,7 @@ export interface SimulationReport {
   subject: Subject;
   /** Or why there is nothing to show. */
   shown: Shown | string;
-  /** By the id of each measure: its estimate, or why there is none. */
+  /** By the id of each measure, and of each node if they were asked for: its estimate, or why there is none. */
   estimates: Map<string, Interval | string>;
   firings: number;
   ending?: Ending;
@@ -138,7 +140,7 @@ function orWhyNot<T>(prepare: () => () => T | string): () => T | string {
 /** Gives a report after each round. */
 export function* simulationReports(
   model: SimulationInput,
-  { seed, subject: asked, ...goal }: Request,
+  { seed, subject: asked, withNodeMeans, ...goal }: Request,
 ): Generator<SimulationReport> {
   const { scope } = model;
   const subject = {
@@ -147,7 +149,13 @@ export function* simulationReports(
     ...('condition' in asked && { condition: model.text(asked.condition) }),
   };
   const simulation = new Simulation(model, seed);
-  const estimates = scope.model.measures.map((measure) => ({
+  const nodeMeans = withNodeMeans && !hasBuiltInUp(scope.model) ? longRunMeasures(scope.model).slice(0, MAX_ROWS) : [];
+  const nodes = occupiedNodes(scope.model);
+  const measures = [
+    ...scope.model.measures,
+    ...nodeMeans.map((text, i) => ({ ...adHocMeasure(text), id: nodes[i].id })),
+  ];
+  const estimates = measures.map((measure) => ({
     id: measure.id,
     estimate: orWhyNot(() => simulation.add(measure)),
   }));

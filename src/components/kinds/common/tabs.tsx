@@ -73,8 +73,8 @@ export const markovTabs = (definition: KindDefinition, statesTab: Tab): Tab[] =>
   },
   statesTab,
   { name: 'Structure', group: 'States', Content: Structure, view: 'structure' },
-  { name: 'Simulate', group: 'Run', Content: Simulate, view: 'curves' },
   ...playTab(definition),
+  { name: 'Simulate', group: 'Run', Content: Simulate, view: 'curves' },
 ];
 
 /** A tab that shows a report of a kind with a solver of its own. */

@@ -40,7 +40,7 @@ function Entry({ from, to, arcs }: { from: Node; to: Node; arcs: Arc[] }): React
         className={printed === value ? className : `${className} has-printed-form`}
         aria-label={`From ${from.name} to ${to.name}`}
         placeholder="0"
-        size={Math.min(24, 1 + value.length)}
+        style={{ width: `calc(${Math.min(24, value.length)}ch + 14px)` }}
         value={value}
         readOnly={arcs.length > 1}
         title={arcs.length > 1 ? 'Several arcs add up here. Edit them on the drawing.' : undefined}
@@ -64,7 +64,7 @@ export function MatrixEditor({ model }: { model: Model }): ReactNode {
       <table aria-label={discrete ? 'Transition matrix P' : 'Generator Q'}>
         <thead>
           <tr>
-            <th>{discrete ? 'P' : 'Q'}: from \ to</th>
+            <th title="From the state of the row to the state of the column">{discrete ? 'P' : 'Q'}</th>
             {nodes.map(({ id, name }) => (
               <th key={id}>{displayName(name)}</th>
             ))}

@@ -26,12 +26,14 @@ export function PassageTimes({ model }: { model: Model }): ReactNode {
       title="Mean first-passage times"
       name="passage-times"
       stale={stale}
-      footer={<Credentials method={report.method} error={report.error} relative={report} />}
+      footer={
+        <>
+          <p className="foot-note">The diagonal holds return times. ∞ means that the state may never be reached.</p>
+          <Credentials method={report.method} error={report.error} relative={report} />
+        </>
+      }
     >
       <strong>Mean first-passage times{unit && ` (${unit})`}</strong>
-      <span className="remark muted">
-        The diagonal holds return times. ∞ means that the state may never be reached.
-      </span>
     </TablePane>
   );
 }

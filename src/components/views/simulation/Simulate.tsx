@@ -105,7 +105,10 @@ function Simulation({ model, numerical }: { model: Model; numerical?: Numerical 
     'Long run': { type: 'longRun' },
   };
   const subject = subjects[chart];
-  const study = useStudy('simulation', { seed, precision, seconds, subject });
+  const withNodeMeans = useResults(({ problems }) =>
+    problems.some(({ simulable, element }) => simulable && !model.measures.some(({ id }) => id === element)),
+  );
+  const study = useStudy('simulation', { seed, precision, seconds, subject, withNodeMeans });
   const { output, stale } = study;
   const estimates = stale ? undefined : output?.estimates;
   useEffect(() => {

@@ -1,5 +1,6 @@
 import { addArc, addNode, addParameter, rename } from '../../document/edits';
 import { emptyModel, type Model } from '../../document/model';
+import { markUntyped } from '../../document/untyped';
 import { bracketed } from '../../expression/conditions';
 import { isSymbol, tokenize } from '../../expression/tokenize';
 import { simplified } from './simplify';
@@ -41,6 +42,7 @@ export function birthDeath(kind: 'ctmc' | 'dtmc', size: number, birth: string, d
   const names = tokenize(`${birth} + ${death}`).filter(
     (token, i, all) => token.type === 'word' && token.text !== 'n' && !isSymbol(all[i + 1], '('),
   );
-  for (const name of new Set(names.map(({ text }) => text))) addParameter(model, name, kind === 'dtmc' ? '0.25' : '1');
+  for (const name of new Set(names.map(({ text }) => text)))
+    markUntyped(model, addParameter(model, name, kind === 'dtmc' ? '0.25' : '1'));
   return model;
 }
