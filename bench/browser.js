@@ -29,7 +29,7 @@ async function beside(browser, address) {
     for (let run = 0; run < 3; run++) {
       const page = await browser.newPage({ serviceWorkers: 'block' });
       await page.goto(address);
-      await page.getByRole('tab', { name: 'Steady state' }).click();
+      await page.getByRole('button', { name: 'Tables', exact: true }).click();
       await page.setInputFiles('input[type=file]', asFile({ ...model, measures: [{ name: 'm', value: measure }] }));
       await page.waitForSelector('[aria-label="Measure m"] output');
       await page.waitForSelector('.chart svg');
@@ -91,7 +91,7 @@ export async function inBrowser() {
     for (const name of readdirSync('examples').toReversed()) {
       if (/"(general|discrete|blocks|faultTree|graph|queues)"/.test(readFileSync(`examples/${name}`, 'utf8'))) continue;
       await open(`examples/${name}`);
-      await page.getByRole('tab', { name: 'Over time' }).click();
+      await page.getByRole('button', { name: 'Charts', exact: true }).click();
       // A net's transition or a chain's arc gets another rate. A DTMC's row can change only within its tolerance.
       const { kind } = JSON.parse(readFileSync(`examples/${name}`, 'utf8'));
       await page

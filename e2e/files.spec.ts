@@ -8,7 +8,7 @@ test('every example that has a numerical solution opens solved', async ({ app, p
   for (const name of readdirSync('examples')) {
     const { title, measures } = JSON.parse(readFileSync(`examples/${name}`, 'utf8'));
     if (name.includes('resume')) continue;
-    await app.start(title);
+    await page.locator('input[type=file]').setInputFiles(`examples/${name}`);
     for (const measure of measures) await expect(app.measure(measure.name)).toHaveText(/^\d/);
     await expect(app.status).toHaveAttribute('data-status', 'done');
     await expect(app.problems).toBeHidden();

@@ -93,7 +93,9 @@ test('models that are too large for local storage are kept, and the same file ma
 
 test('an emptied model is restored from an earlier version', async ({ app, page }) => {
   await app.add(130, 580, 'mine');
-  await expect(app.button('Saved in My models')).toBeVisible();
+  // Hiding the page saves at once what would be saved after a pause.
+  await page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
+  await page.waitForFunction(() => !Object.keys(localStorage).some((key) => key.startsWith('sojourn:journal')));
   await page.keyboard.press('ControlOrMeta+A');
   await page.keyboard.press('Delete');
   await app.start('M/M/m/K');

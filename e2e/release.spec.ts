@@ -60,11 +60,11 @@ test('an embed opens although its = and & are escaped, and stores nothing', asyn
   const { fragment, measure } = LINKS.find(({ embedded }) => embedded);
   const page = await browser.newPage({ serviceWorkers: 'allow' });
   await page.goto(`./#${encodeURIComponent(fragment)}`);
-  await page.getByLabel('Significant digits').selectOption('6');
-  await expect(page.getByRole('complementary', { name: /parameters/i })).toContainText(measure.shown);
+  const shown = Number(measure.shown).toPrecision(4);
+  await expect(page.getByRole('complementary', { name: /parameters/i })).toContainText(shown);
   await new App(page).tab('Queue length');
   await page.getByRole('slider').first().press('ArrowRight');
-  await expect(page.getByRole('complementary', { name: /parameters/i })).not.toContainText(measure.shown);
+  await expect(page.getByRole('complementary', { name: /parameters/i })).not.toContainText(shown);
   const stored = await page.evaluate(async () => [
     ...Object.keys({ ...localStorage, ...sessionStorage }),
     ...(await indexedDB.databases()),

@@ -4,6 +4,23 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
+/**
+ * Chromium loads two pages of its own address bar for each test, which takes a third of a short test's time. Naming them
+ * replaces Playwright's list of features, so those of that list which matter here are named again.
+ */
+const DISABLED_FEATURES = [
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'SpareRendererForSitePerProcess',
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsUpgrades',
+  'MediaRouter',
+  'OptimizationHints',
+  'PaintHolding',
+  'SuppressFullscreenFromUnfocusedView',
+  'Translate',
+];
 
 /** Returns nothing where Playwright's own browser is to be used, after installing it. */
 async function executablePath() {
@@ -22,6 +39,6 @@ async function executablePath() {
 export async function launchOptions() {
   return {
     executablePath: await executablePath(),
-    args: ['--disable-gpu', '--disable-quic', '--disable-background-networking'],
+    args: ['--disable-gpu', '--disable-quic', '--disable-background-networking', `--disable-features=${DISABLED_FEATURES}`],
   };
 }
