@@ -39,6 +39,11 @@ async function executablePath() {
 export async function launchOptions() {
   return {
     executablePath: await executablePath(),
-    args: ['--disable-gpu', '--disable-quic', '--disable-background-networking', `--disable-features=${DISABLED_FEATURES}`],
+    args: [
+      '--disable-gpu',
+      '--disable-quic',
+      '--disable-background-networking',
+      `--disable-features=${DISABLED_FEATURES}`,
+    ],
   };
 }

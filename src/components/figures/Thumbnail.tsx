@@ -12,7 +12,9 @@ export function Thumbnail({ model }: { model?: Model }): ReactNode {
   const frame = useRef<HTMLSpanElement>(null);
   const [wasSeen, setWasSeen] = useState(false);
   useEffect(() => {
-    const observer = new IntersectionObserver((changes) => changes.some(({ isIntersecting }) => isIntersecting) && setWasSeen(true));
+    const observer = new IntersectionObserver(
+      (changes) => changes.some(({ isIntersecting }) => isIntersecting) && setWasSeen(true),
+    );
     observer.observe(frame.current as HTMLElement);
     return () => observer.disconnect();
   }, []);
@@ -21,5 +23,9 @@ export function Thumbnail({ model }: { model?: Model }): ReactNode {
     if (!wasSeen || !model || size === 0 || size > MAX_ELEMENTS) return undefined;
     return `data:image/svg+xml,${encodeURIComponent(writeSvg(sceneOf({ ...model, notes: [] }), emptyModel(model.kind)))}`;
   }, [model, wasSeen]);
-  return <span ref={frame} className="thumbnail">{source && <img src={source} alt="" />}</span>;
+  return (
+    <span ref={frame} className="thumbnail">
+      {source && <img src={source} alt="" />}
+    </span>
+  );
 }

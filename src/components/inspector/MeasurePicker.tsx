@@ -8,7 +8,7 @@ import './picker.css';
 
 const NEEDS: Partial<Record<InputRole, string>> = {
   reward: 'Add a reward first.',
-  firing: 'Give an arc a name first: select it, and type the name in the inspector.',
+  firing: 'Give an arc a name first: select it, and type the name under the drawing.',
   condition: 'Draw the model first.',
 };
 
