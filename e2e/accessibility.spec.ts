@@ -9,7 +9,9 @@ for (const colorScheme of ['light', 'dark'] as const) {
       await expect(app.status).toHaveAttribute('data-status', 'done');
       await expect(page.locator(part).first()).toBeVisible();
       await expect(page.locator('[data-study=running]')).toHaveCount(0);
-      const { violations } = await new AxeBuilder({ page }).setLegacyMode().include(part).analyze();
+      const axe = new AxeBuilder({ page }).setLegacyMode().include(part);
+      // The themes differ in their colours alone.
+      const { violations } = await (colorScheme === 'dark' ? axe.withRules('color-contrast') : axe).analyze();
       const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
       expect
         .soft(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 150)}`)))

@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { expect, test } from './app';
+import { expect, modelFile, test } from './app';
 
 test.use({ digits: null });
 
@@ -59,6 +59,17 @@ test('one setting for numbers holds on the drawing, in the answers and in the ta
   await expect(method).toHaveCount(0);
   await page.getByRole('group', { name: 'Measure Availability', exact: true }).getByLabel('Method and error').click();
   await expect(method).toBeVisible();
+});
+
+test('the tables of dependability and of stations have fractions too', async ({ app }) => {
+  await app.start('One repairable component');
+  await app.button('Fractions').click();
+  await app.tab('Dependability');
+  await expect(app.row('Unavailability')).toContainText('1/6');
+  // M/M/1/2 with ρ = 1/2 has the probabilities 4/7, 2/7 and 1/7.
+  await app.open(modelFile({ kind: 'queues', stations: [{ name: 'q', arrivalRate: 1, rate: 2, capacity: 2 }] }));
+  await app.tab('Stations');
+  await expect(app.row('q').getByRole('cell')).toHaveText(['q', '3/7', '6/7', '4/7', '1/6', '2/3', '1/7']);
 });
 
 test('a notice leaves the drawing free, and My models shows a picture of each', async ({ app, page }) => {

@@ -1,5 +1,6 @@
 // Runs every check, and ends with the totals. Lint and the type check count only when they fail.
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -8,26 +9,26 @@ const folder = mkdtempSync(join(tmpdir(), 'sojourn-test-'));
 const report = join(folder, 'report.json');
 const totals = { passed: 0, failed: 0 };
 
-function run(command, count) {
+async function run(command, count) {
   console.log(`\n> ${command}`);
-  const { status } = spawnSync(command, {
+  const child = spawn(command, {
     shell: true,
     stdio: 'inherit',
     env: { ...process.env, PLAYWRIGHT_JSON_OUTPUT_FILE: report },
   });
+  const [status] = await once(child, 'exit');
   const [passed, failed] = count && existsSync(report) ? count(JSON.parse(readFileSync(report, 'utf8'))) : [0, 0];
   rmSync(report, { force: true });
   totals.passed += passed;
   totals.failed += Math.max(failed, status === 0 ? 0 : 1);
 }
 
-run('npm run --silent lint');
-run('npx tsc');
-run(`npx vitest run --reporter=default --reporter=json --outputFile.json="${report}"`, (unit) => [
+await Promise.all([run('npm run --silent lint'), run('npx tsc')]);
+await run(`npx vitest run --reporter=default --reporter=json --outputFile.json="${report}"`, (unit) => [
   unit.numPassedTests,
   unit.numFailedTests,
 ]);
-run('npx playwright test --reporter=list,json', ({ stats }) => [stats.expected, stats.unexpected + stats.flaky]);
+await run('npx playwright test --reporter=list,json', ({ stats }) => [stats.expected, stats.unexpected + stats.flaky]);
 rmSync(folder, { recursive: true });
 
 console.log(`\n${totals.passed} passed, ${totals.failed} failed`);

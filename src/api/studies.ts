@@ -134,8 +134,9 @@ export const STUDIES = {
 
   exactTables: (
     session: Session,
-    { tables, symbols }: { tables: ExactTable[]; symbols: string[] },
-  ): Generator<Map<string, ExactEntry>> => exactTables(forSmallModels(session, 'exact values'), tables, symbols),
+    { tables, symbols, measures }: { tables: ExactTable[]; symbols: string[]; measures: string[] },
+  ): Generator<Map<string, ExactEntry>> =>
+    exactTables(forSmallModels(session, 'exact values'), tables, symbols, measures),
 
   sweep: swept,
 

@@ -1,7 +1,7 @@
 import { useEffect, type ReactNode } from 'react';
 import type { Model } from '../../model/document/model';
 import type { ExactTable } from '../../model/session/exactTables';
-import { useExactAnswers, useExactTables } from '../../store/exactAnswers';
+import { useExactAnswers, useExactTables, useMeasuresInTable } from '../../store/exactAnswers';
 import { useResults } from '../../store/results';
 import { useScreen } from '../../store/screen';
 import { StudyStatus } from './StudyStatus';
@@ -19,7 +19,8 @@ export function ExactSource({ model }: { model: Model }): ReactNode {
   const symbols = formulas ? names : [];
   const view = useResults((results) => results.view);
   const tables: ExactTable[] = view === 'passageTimes' || view === 'absorption' ? [view, 'longRun'] : ['longRun'];
-  const { output: entries, stale: areOutdated } = useStudy('exactTables', { tables, symbols });
+  const { measures } = useMeasuresInTable();
+  const { output: entries, stale: areOutdated } = useStudy('exactTables', { tables, symbols, measures });
   useEffect(() => {
     useExactTables.setState({ entries: areOutdated ? undefined : entries });
     return () => useExactTables.setState({ entries: undefined });

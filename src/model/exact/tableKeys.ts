@@ -9,6 +9,7 @@ export interface ExactEntry {
 export const EXACT_KEYS = {
   /** What the drawing shows for a node, the throughput of an arc, or the mean of a reward. */
   element: (id: string): string => `element ${id}`,
+  measure: (expression: string): string => `measure ${expression}`,
   probability: (state: number): string => `probability ${state}`,
   passageTime: (from: number, to: number): string => `passage ${from} ${to}`,
   absorbedIn: (closedClass: number): string => `absorbed ${closedClass}`,

@@ -8,7 +8,14 @@ import type { Plot } from './view';
 export type ReportData =
   | { type: 'curves'; yLabel: string; plot: Plot; /** The element of each line. */ keys?: string[] }
   | { type: 'bars'; xLabel: string; bars: [label: string, value: number][]; remark: string }
-  | { type: 'table'; headings: string[]; rows: (string | number)[][]; remark: string }
+  | {
+      type: 'table';
+      headings: string[];
+      rows: (string | number)[][];
+      remark: string;
+      /** The expression that each cell is the value of, where it has one. */
+      measures?: (string | undefined)[][];
+    }
   | { type: 'findings'; findings: Findings[] }
   | { type: 'steps'; steps: Step[] }
   | { type: 'faultInjection'; down: string[]; verdict: string };

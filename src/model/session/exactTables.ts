@@ -19,9 +19,12 @@ export type ExactTable = 'longRun' | 'passageTimes' | 'absorption';
 /** A key, and what works out its value. */
 type Question = [key: string, solve: () => Ratio | undefined];
 
+const ratioOf = (session: Session, solver: ExactSolver, text: string): Ratio | undefined =>
+  solver.solve(parse(session.markovModel().text(text))).ratio;
+
 function* longRun(session: Session, solver: ExactSolver): Generator<Question> {
   const { model } = session;
-  const solve = (text: string): Ratio | undefined => solver.solve(parse(session.markovModel().text(text))).ratio;
+  const solve = (text: string): Ratio | undefined => ratioOf(session, solver, text);
   for (const { id, name } of model.rewards) yield [EXACT_KEYS.element(id), () => solve(`steady(${spell(name)})`)];
   const shown = session.specializedSolver()?.shown().measures;
   for (const [id, text] of shown ?? []) yield [EXACT_KEYS.element(id), () => solve(text)];
@@ -83,11 +86,15 @@ function* absorption(_: Session, solver: ExactSolver): Generator<Question> {
 
 const TABLES = { longRun, passageTimes, absorption };
 
-/** Gives all the entries so far after each one. An entry that is infinite, irrational or too costly is left out. */
+/**
+ * Gives all the entries so far after each one. An entry that is infinite, irrational or too costly is left out.
+ * @param measures are the expressions behind the cells of any other table.
+ */
 export function* exactTables(
   session: Session,
   tables: ExactTable[],
   symbols: string[],
+  measures: string[] = [],
 ): Generator<Map<string, ExactEntry>> {
   const solver = new ExactSolver(exactModelOf(session), { symbols });
   const entries = new Map<string, ExactEntry>();
@@ -100,16 +107,18 @@ export function* exactTables(
       throw error;
     }
   };
-  for (const table of unlessRefused(() => solver.space) ? tables : []) {
-    for (const [key, solve] of TABLES[table](session, solver)) {
-      const entry = unlessRefused(() => {
-        const ratio = solve();
-        return (
-          ratio && { text: printRatio(ratio, PLAIN), value: presentValue(ClosedForm.of(ratio), session.scope).value }
-        );
-      });
-      if (entry) yield entries.set(key, entry);
-    }
+  function* questions(): Generator<Question> {
+    for (const text of measures) yield [EXACT_KEYS.measure(text), () => ratioOf(session, solver, text)];
+    for (const table of tables) yield* TABLES[table](session, solver);
+  }
+  for (const [key, solve] of unlessRefused(() => solver.space) ? questions() : []) {
+    const entry = unlessRefused(() => {
+      const ratio = solve();
+      return (
+        ratio && { text: printRatio(ratio, PLAIN), value: presentValue(ClosedForm.of(ratio), session.scope).value }
+      );
+    });
+    if (entry) yield entries.set(key, entry);
   }
   yield entries;
 }

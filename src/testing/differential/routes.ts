@@ -7,10 +7,12 @@ import { ModelError } from '../../model/base/problem';
 import { hasGeneralDelays, traitsOf } from '../../model/document/model';
 import { presentValue, ROUNDING_OF_EXPONENTIALS } from '../../model/exact/presentValue';
 import { ExactSolver } from '../../model/exact/solver';
+import { EXACT_KEYS } from '../../model/exact/tableKeys';
 import { parse } from '../../model/expression/parse';
 import { expandDelays } from '../../model/kinds/net/expandDelays';
 import { adHocMeasure } from '../../model/scope/expressionField';
 import { exactModelOf } from '../../model/session/exact';
+import { exactTables } from '../../model/session/exactTables';
 import { METHODS } from '../../model/solvers/core/solution';
 import { asChain } from '../../model/transform/asChain';
 import { netOf } from '../../model/transform/fixedParameters';
@@ -43,6 +45,15 @@ function exactly({ model, measure }, symbols, mostStates) {
   return Number.isFinite(size) ? { value, error: ROUNDING_OF_EXPONENTIALS * size } : undefined;
 }
 
+function inATable({ model, measure }) {
+  const session = sessionOf(model);
+  session.check();
+  if (session.analysis().size > MAX_STATES.formulas) return undefined;
+  const [entries] = exactTables(session, [], [], [measure]);
+  const entry = entries.get(EXACT_KEYS.measure(measure));
+  return entry && { value: entry.value, error: 0 };
+}
+
 function simulated({ model, measure, rare }) {
   // An interval cannot allow for an event that is far too rare to be seen.
   if (rare) return undefined;
@@ -72,6 +83,7 @@ export const ROUTES = {
     ]),
   ),
   fractions: (question) => exactly(question, [], MAX_STATES.fractions),
+  'fractions in a table': inATable,
   // A formula holds for general values only.
   formulas: (question) => !question.special && exactly(question, ['a', 'p'], MAX_STATES.formulas),
   'the equivalent net': (question) => hasOwnSolver(question) && converted(netOf, question),

@@ -2,8 +2,10 @@ import { Pin } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
 import { addMeasure } from '../../../model/document/edits';
 import type { Model } from '../../../model/document/model';
+import { EXACT_KEYS } from '../../../model/exact/tableKeys';
 import { upCondition, type Figure } from '../../../model/reports/dependability';
 import { edit } from '../../../store/document';
+import { useExactValuesOf } from '../../../store/exactAnswers';
 import { usePart } from '../../../store/results';
 import { changeRequest } from '../../../store/solving';
 import { IconButton } from '../../controls/IconButton';
@@ -17,6 +19,7 @@ import { Waiting } from '../../figures/Waiting';
 import { DependabilitySettings } from './DependabilitySettings';
 
 function Figures({ figures, stale }: { figures: Figure[]; stale: boolean }): ReactNode {
+  useExactValuesOf(figures.map(({ expression }) => expression));
   return (
     <figure className="figure" aria-label="Dependability figures">
       <div className="figure-bar">
@@ -37,7 +40,7 @@ function Figures({ figures, stale }: { figures: Figure[]; stale: boolean }): Rea
                 <tr>
                   <td title={expression}>{name}</td>
                   <td className="number">
-                    <ResultValue result={result} stale={false} />
+                    <ResultValue result={result} stale={false} exactKey={EXACT_KEYS.measure(expression)} />
                   </td>
                   <td className="how">{result && <Credentials method={result.method} error={result.error} />}</td>
                   <td>

@@ -2,8 +2,10 @@
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { isLink, nameOf } from '../../../model/document/elements';
 import type { Model } from '../../../model/document/model';
+import { EXACT_KEYS } from '../../../model/exact/tableKeys';
 import type { ReportRequest } from '../../../model/reports/reportData';
 import { select, useDocument } from '../../../store/document';
+import { useExactValuesOf } from '../../../store/exactAnswers';
 import { useFaultInjection } from '../../../store/faultInjection';
 import { useResults } from '../../../store/results';
 import { changeScreen } from '../../../store/screen';
@@ -39,6 +41,9 @@ function ReportView({
   const isListed = useResults(({ problems }) => problems.some(({ message }) => message === refusal));
   const report = study.output?.name === request.name ? study.output : undefined;
   const spec = useMemo(() => reportChart(model, report), [model, report]);
+  const measures = (report?.type === 'table' && report.measures) || [];
+  useExactValuesOf(measures.flat().filter((text) => text !== undefined));
+  const exactKey = (row: number, column: number): string => EXACT_KEYS.measure(measures[row]?.[column] ?? '');
   const bar = (
     <>
       {children}
@@ -67,7 +72,7 @@ function ReportView({
     );
   if (report?.type === 'table')
     return (
-      <TablePane table={report} title={title} name={request.name} stale={stale} footer={footer}>
+      <TablePane table={{ ...report, exactKey }} title={title} name={request.name} stale={stale} footer={footer}>
         {bar}
       </TablePane>
     );

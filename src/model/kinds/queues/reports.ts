@@ -24,29 +24,31 @@ function methodOf({ objection }: QueueSolver): string {
 function stations(solver: QueueSolver, { solve }: ReportContext): ReportData {
   const { queues, classes } = solver.network;
   const visitors = visitorsOf(solver.network);
-  const value = (text?: string): number => (text ? trusted(solve(text)) : NaN);
-  const rows = queues.flatMap(({ station: { name }, servers, capacity, arrivals }, i) => {
-    const row = (label: string, isWhole: boolean): (string | number)[] => {
-      const [count, flow] = [value(`steady(#${spell(label)})`), value(`steady(rate(${spell(label)}))`)];
-      const waiting = servers === Infinity ? 0 : isWhole ? value(`steady(max(#${spell(name)} - ${servers}, 0))`) : NaN;
+  /** A number of the table, with the expression that it is the value of. */
+  type Entry = { value: number; text?: string };
+  const none: Entry = { value: NaN };
+  const solved = (text?: string): Entry => (text ? { value: trusted(solve(text)), text } : none);
+  const lines = queues.flatMap(({ station: { name }, servers, capacity, arrivals }, i) => {
+    const line = (label: string, isWhole: boolean): [string, Entry[]] => {
+      const [count, flow] = [solved(`steady(#${spell(label)})`), solved(`steady(rate(${spell(label)}))`)];
+      const waiting =
+        servers === Infinity ? { value: 0 } : isWhole ? solved(`steady(max(#${spell(name)} - ${servers}, 0))`) : none;
       const loss =
         !isWhole || arrivals.every((each) => each.value === 0)
-          ? NaN
+          ? none
           : capacity < Infinity
-            ? value(`steady(#${spell(name)} == ${capacity})`)
-            : 0;
-      return [
-        label,
-        isWhole ? value(solver.utilisation(i)) : NaN,
-        flow,
-        count,
-        ...[waiting, count].map((jobs) => Number((jobs / flow).toPrecision(12))),
-        loss,
-      ];
+            ? solved(`steady(#${spell(name)} == ${capacity})`)
+            : { value: 0 };
+      const byLittlesLaw = ({ value, text }: Entry): Entry => ({
+        value: Number((value / flow.value).toPrecision(12)),
+        text: text && `${text} / ${flow.text}`,
+      });
+      const utilisation = isWhole ? solved(solver.utilisation(i)) : none;
+      return [label, [utilisation, flow, count, byLittlesLaw(waiting), byLittlesLaw(count), loss]];
     };
     return [
-      row(name, true),
-      ...(classes.length > 1 ? visitors[i].map((c) => row(`${name}.${classes[c]}`, false)) : []),
+      line(name, true),
+      ...(classes.length > 1 ? visitors[i].map((c) => line(`${name}.${classes[c]}`, false)) : []),
     ];
   });
   return {
@@ -60,7 +62,8 @@ function stations(solver: QueueSolver, { solve }: ReportContext): ReportData {
       'Response time',
       'Loss probability',
     ],
-    rows,
+    rows: lines.map(([label, entries]) => [label, ...entries.map(({ value }) => value)]),
+    measures: lines.map(([, entries]) => [undefined, ...entries.map(({ text }) => text)]),
     remark: `${methodOf(solver)} Times are for one visit.`,
   };
 }

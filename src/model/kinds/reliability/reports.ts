@@ -186,13 +186,15 @@ export const RELIABILITY_REPORTS: Record<string, (solver: BddSolver, context: Re
       ['Unavailability in the long run', 'steady(!up)'],
     ];
     const problems = new ProblemList();
-    const rows = figures.map(([label, text]) => {
-      const result = problems.attempt(() => solve(text));
-      return [label, result ? trusted(result) : NaN, text, result?.method ?? 'none'];
-    });
+    const results = figures.map(([, text]) => problems.attempt(() => solve(text)));
+    const rows = figures.map(([label, text], i) => [label, results[i] ? trusted(results[i]) : NaN, text]);
+    const methods = new Set(results.flatMap((result) => result?.method.split(', ') ?? []));
     const [fault] = problems.all;
-    const remark = fault ? `${fault.message}${fault.simulable ? ' Add it as a measure, and open Simulate.' : ''}` : '';
-    return { type: 'table', headings: ['Figure', 'Value', 'As a measure', 'Method'], rows, remark };
+    const remark = fault
+      ? `${fault.message}${fault.simulable ? ' Add it as a measure, and open Simulate.' : ''}`
+      : `By ${listed([...methods])}.`;
+    const measures = figures.map(([, text]) => [undefined, text]);
+    return { type: 'table', headings: ['Figure', 'Value', 'As a measure'], rows, remark, measures };
   },
   sets: (solver) => ({ type: 'findings', findings: [sets(solver, false), sets(solver, true)] }),
   importance,
