@@ -8,7 +8,7 @@ export const reliabilityInterface: KindInterface = {
   tabs: [
     reportTab('Over time', 'Charts', 'ReliabilityCurves'),
     reportTab('Figures', 'Tables', 'Figures'),
-    reportTab('Cut sets', 'States', 'CutSets'),
+    reportTab('Cut sets', 'Tables', 'CutSets'),
     reportTab('Importance', 'Tables', 'Importance'),
     reportTab('Formula', 'Working', 'Formula'),
     reportTab('Failures', 'Run', 'FaultInjection'),

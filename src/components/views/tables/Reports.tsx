@@ -59,9 +59,7 @@ function ReportView({
     ) : (
       report &&
       'remark' in report && (
-        <span className="credentials" title={report.remark}>
-          {report.remark}
-        </span>
+        <p className="foot-note">{report.remark}</p>
       )
     );
   if (spec)
