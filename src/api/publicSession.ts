@@ -27,8 +27,8 @@ const labelled = <T extends object>({ model }: Session, { value, name }: Measure
 
 function solve(session: Session, asked?: string[], { exact, symbols }: SolveOptions = {}): Result[] {
   const measures = measuresOf(session, asked);
-  for (const name of symbols ?? []) parameterNamed(session.model, name, 'symbols');
-  return answersTo(session, measures, { exact, symbols: symbols && [...new Set(symbols)] }).map((answer, i) =>
+  const names = symbols?.map((name) => parameterNamed(session.model, name, 'symbols').name);
+  return answersTo(session, measures, { exact, symbols: names && [...new Set(names)] }).map((answer, i) =>
     labelled(session, measures[i], answer),
   );
 }
@@ -59,11 +59,12 @@ export function publicSession(session: Session): PublicSession {
     withParameters(values) {
       if (![Object.prototype, null].includes(Object.getPrototypeOf(values ?? 0)))
         throw new TypeError('withParameters takes a plain object, as in { λ: 2 }.');
+      const named = new Map<string, number>();
       for (const [name, value] of Object.entries(values)) {
-        parameterNamed(session.model, name, 'withParameters');
+        named.set(parameterNamed(session.model, name, 'withParameters').name, value);
         if (!Number.isFinite(value)) throw new TypeError(`The value of ${quoted(name)} must be a finite number.`);
       }
-      return publicSession(session.withParameters(new Map(Object.entries(values))));
+      return publicSession(session.withParameters(named));
     },
   };
 }

@@ -39,7 +39,7 @@ it('counts and classifies states', () => {
 
 it.each([
   [['solve', 'nowhere.json'], /no such file/],
-  [['solve', component, '--set', 'lambda=1'], /no parameter "lambda". Did you mean "λ"/],
+  [['solve', component, '--set', 'Lambda=1'], /no parameter "Lambda". Did you mean "λ"/],
   [['solve', 'cases/errors/row-sum.sojourn.json', '--measure', '1'], /"busy".*0\.95/],
   [['info', 'examples/queue.sojourn.json', '--max-states', '3'], /limit of 3 states/],
   [['slove', component], /no command "slove"/],

@@ -5,7 +5,9 @@ import { ModelError, ProblemList } from '../model/base/problem';
 import { addParameter } from '../model/document/edits';
 import { describe } from '../model/document/elements';
 import { hasGeneralDelays, nodesOfType, type Measure, type Model } from '../model/document/model';
+import { definedNames } from '../model/document/plainNotation';
 import { CONTRADICTION } from '../model/exact/contradiction';
+import { definedSpelling } from '../model/expression/notation';
 import type { Analysis } from '../model/measures/analysis';
 import { longRunMeasures } from '../model/measures/longRunMeasures';
 import { steadyReport } from '../model/reports/steadyReport';
@@ -77,11 +79,11 @@ function printResults(measures: Measure[], results: Answer[]): void {
 function symbolsOf(model: Model, list: string): string[] {
   const names = list.split(',').map((item) => {
     const [name, value] = item.split('=').map((part) => part.trim());
-    const isTaken = [...model.parameters, ...model.rewards].some((other) => other.name === name);
+    const isTaken = definedSpelling(name, definedNames(model)) !== undefined;
     if (value !== undefined && !isTaken) addParameter(model, name, value);
     const parameter = parameterNamed(model, name, `--symbolic ${list}`);
     parameter.value = value ?? parameter.value;
-    return name;
+    return parameter.name;
   });
   return [...new Set(names)];
 }

@@ -67,5 +67,5 @@ useDocument.subscribe(({ model, opened }, previous) => {
   changeScreen({ frame: undefined, pinned: undefined, symbols: undefined, enlarged: false });
   // A model that comes with a sweep opens on it.
   if (model.sweeps.length > 0) changeScreen({ tab: 'What if', whatIf: 'Sweep' });
-  else if (useScreen.getState().tab === 'What if') changeScreen({ tab: undefined });
+  else if (useScreen.getState().tab === 'What if' || model.nodes.length === 0) changeScreen({ tab: undefined });
 });

@@ -29,6 +29,7 @@ import { ArcLayer } from './ArcLayer';
 import { drawNode } from './drawing';
 import { DropZoneMarks } from './DropZoneMarks';
 import { dragToZone } from './dropZones';
+import { hintFor } from './hint';
 import { InPlaceEditor } from './InPlaceEditor';
 import { NODE_TYPES, type DrawnNode } from './NodeView';
 import { NoteEditor } from './NoteEditor';
@@ -142,7 +143,7 @@ export function Canvas(): ReactNode {
   const still = useMemo(() => partOf(laidOut, model.arcs, movingIds.split(','), 'still'), [laidOut, model, movingIds]);
   const arcGesture = useArcGesture(scene);
   const sketch = arcGesture.sketch ?? drag.sketch;
-  const { shapes, hint, legend, legendAt, dropping } = definitionOf(model).editing;
+  const { shapes, legend, legendAt, dropping } = definitionOf(model).editing;
 
   const frame = useRef<HTMLDivElement>(null);
   const [ready, setReady] = useState(false);
@@ -260,7 +261,7 @@ export function Canvas(): ReactNode {
           {dropping && <DropZoneMarks model={model} scene={scene} />}
         </ViewportPortal>
       </ReactFlow>
-      {model.nodes.length + model.notes.length === 0 && !presenting && <p className="first-hint">{hint}</p>}
+      {model.nodes.length + model.notes.length === 0 && !presenting && <p className="first-hint">{hintFor(model)}</p>}
       {marking && <p className="legend">The chosen marking</p>}
       {simulated && <p className="legend">Long-run means, estimated by simulation</p>}
       {shown && !game && !injection && !colours && !marking && !simulated && (

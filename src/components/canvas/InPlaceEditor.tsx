@@ -5,8 +5,9 @@ import { readField } from '../../model/document/elements';
 import type { Arc, Node, Point } from '../../model/document/model';
 import type { FieldSpec } from '../../model/kinds/common/editing';
 import { edit, endGesture, undo } from '../../store/document';
-import { editInPlace } from '../../store/editor';
+import { editInPlace, useEditor } from '../../store/editor';
 import { notify } from '../../store/notices';
+import { convertField } from '../../store/units';
 import { AssistedInput } from '../controls/AssistedInput';
 import { useTyping } from '../controls/useTyping';
 import { useEditorFrame } from './useEditorFrame';
@@ -37,6 +38,7 @@ export function InPlaceEditor({ element, fields, at, first = fields[0].field, ty
     closed.current = true;
     endGesture();
     editInPlace(undefined);
+    useEditor.setState({ showsToolbar: false });
   }
 
   /** A new arc's value is only a placeholder, so without the user's word the arc goes too. */
@@ -54,6 +56,7 @@ export function InPlaceEditor({ element, fields, at, first = fields[0].field, ty
     const step = gesture ?? element.id;
     const set = fields.filter(({ field }) => field !== 'name' && (touched.current.has(field) || field === accepted));
     edit((draft) => set.forEach(({ field }) => setField(draft, element.id, field, text(field))), step);
+    for (const { field } of set) convertField(element.id, field, step);
     const problems = new ProblemList();
     if ('name' in texts) problems.attempt(() => edit((draft) => rename(draft, element.id, text('name')), step));
     return problems.all.at(0)?.message;

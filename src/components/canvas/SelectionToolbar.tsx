@@ -47,7 +47,7 @@ function itemsFor(model: Model, ids: string[]): ToolbarItem[] {
   return items.filter((item) => item !== false);
 }
 
-/** A few actions beside what is selected. It stands above it, or below if it would cover a node there. */
+/** A few actions beside what is selected. It takes the nearest place above or below that covers no node and no label. */
 export function SelectionToolbar({ model, scene }: { model: Model; scene: Scene }): ReactNode {
   const selection = useDocument((state) => state.selection);
   const isShown = useEditor(
@@ -71,14 +71,18 @@ export function SelectionToolbar({ model, scene }: { model: Model; scene: Scene 
   const items = itemsFor(model, [...selection]);
   const bounds = boundsOf(boxes);
   const width = items.length * BUTTON + PADDING;
-  const places = [-1, 1].map((side): Box => ({
+  const places = [-1, 1, -2, 2].map((step): Box => ({
     x: bounds.x,
-    y: bounds.y + side * (bounds.height / 2 + (GAP + HEIGHT / 2) / zoom),
+    y: bounds.y + Math.sign(step) * (bounds.height / 2 + (GAP + HEIGHT * (Math.abs(step) - 0.5)) / zoom),
     width: width / zoom,
     height: HEIGHT / zoom,
   }));
   const isInSight = (place: Box): boolean => place.y * zoom + y - HEIGHT / 2 > insets().top;
-  const isFree = (place: Box): boolean => isInSight(place) && scene.nodes.every((node) => !overlap(place, boxOf(node)));
+  const drawn = [
+    ...scene.nodes.map(boxOf),
+    ...[...scene.nodes, ...scene.arcs].flatMap(({ label }) => label?.box ?? []),
+  ];
+  const isFree = (place: Box): boolean => isInSight(place) && drawn.every((box) => !overlap(place, box));
   const place = places.find(isFree) ?? places.find(isInSight) ?? places[1];
   const left = Math.max(4, Math.min(paneWidth - width - 4, place.x * zoom + x - width / 2));
   return (

@@ -22,7 +22,7 @@ export interface ShownResults extends Overlay {
 }
 
 /** A longer fraction or formula would be too small to read inside a state. */
-const LONGEST_ON_DRAWING = 13;
+const LONGEST_ON_DRAWING = 11;
 
 function resultsOf(
   writer: NumberWriter,

@@ -1,6 +1,7 @@
 import { useViewport, useViewportStore } from '@xyflow/react';
 import { useEffect, useEffectEvent, type ComponentProps } from 'react';
 import type { Point } from '../../model/document/model';
+import { insets } from './viewport';
 
 const within = (middle: number, size: number, room: number): number =>
   Math.max(4, Math.min(room - size - 4, middle - size / 2));
@@ -31,7 +32,7 @@ export function useEditorFrame(
     'aria-label': 'Edit in place',
     style: {
       width,
-      left: within(at.x * zoom + x, width, paneWidth),
+      left: Math.max(Math.min(insets().left - 6, paneWidth - width - 4), within(at.x * zoom + x, width, paneWidth)),
       top: within(at.y * zoom + y - 8, height, paneHeight),
     },
   };

@@ -65,8 +65,8 @@ export function AssistedInput({
   const model = useDocument((state) => (focused ? state.model : undefined));
   const seen = useMemo(() => (model ? preview(model, element, field, value) : {}), [model, element, field, value]);
   const offered = offer?.of === value && offer.options.length > 0 ? offer : undefined;
-  const fault = offered ? undefined : (seen.fault?.message ?? problem);
-  const remark = fault ?? valueText(seen, value);
+  const fault = offered || seen.conversion ? undefined : (seen.fault?.message ?? problem);
+  const remark = fault ?? seen.conversion ?? valueText(seen, value);
 
   useLayoutEffect(() => {
     if (caretAfter.current !== undefined) input.current?.setSelectionRange(caretAfter.current, caretAfter.current);

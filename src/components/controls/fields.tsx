@@ -4,6 +4,7 @@ import { readField } from '../../model/document/elements';
 import type { Element } from '../../model/document/model';
 import { edit, endGesture } from '../../store/document';
 import { useResults } from '../../store/results';
+import { convertField } from '../../store/units';
 import { AssistedInput } from './AssistedInput';
 import { CommitInput } from './CommitInput';
 
@@ -24,6 +25,8 @@ export function ExpressionInput({
     (results) =>
       results.problems.find((candidate) => candidate.element === element.id && candidate.field === field)?.message,
   );
+  const gesture = fieldId(element.id, field);
+  const setText = (text: string): void => edit((draft) => setField(draft, element.id, field, text), gesture);
   return (
     <AssistedInput
       element={element}
@@ -32,10 +35,18 @@ export function ExpressionInput({
       data-live
       value={readField(element, field)}
       problem={problem}
-      onText={(text) => edit((draft) => setField(draft, element.id, field, text), fieldId(element.id, field))}
-      onBlur={endGesture}
+      onText={setText}
+      onBlur={() => {
+        convertField(element.id, field, gesture);
+        endGesture();
+      }}
       onKeyDown={({ key, currentTarget }) => {
-        if (key === 'Enter') currentTarget.select();
+        if (key === 'Enter') {
+          // This accepts a value that the editor filled in.
+          setText(currentTarget.value);
+          convertField(element.id, field, gesture);
+          currentTarget.select();
+        }
         if (key === 'Escape') currentTarget.blur();
       }}
       {...rest}

@@ -32,6 +32,8 @@ function Plotted({ spec }: { spec: ChartSpec }): ReactNode {
     if (!plot || !element) return;
     // An observer reports once at the start, which draws the chart.
     const observer = new ResizeObserver(() => {
+      // A chart in a folded sheet has no size yet, and its legend would be placed wrongly.
+      if (element.clientWidth === 0) return;
       const wanted = [spec, theme, element.clientWidth, element.clientHeight];
       if (!same(wanted, drawn.current)) plot.draw(element, spec, theme);
       drawn.current = wanted;

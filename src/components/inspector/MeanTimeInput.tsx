@@ -4,11 +4,15 @@ import { readField } from '../../model/document/elements';
 import type { Element } from '../../model/document/model';
 import { meanTimeOf, rateOf } from '../../model/expression/meanTime';
 import { edit } from '../../store/document';
+import { inModelUnit } from '../../store/units';
 import { CommitInput } from '../controls/CommitInput';
 
 /** The other way to enter a rate. Only the rate is kept, as 1 over the mean time. */
 export function MeanTimeInput({ element, field }: { element: Element; field: string }): ReactNode {
-  const commit = (text: string): void =>
-    void (text !== '' && edit((draft) => setField(draft, element.id, field, rateOf(text))));
+  const commit = (text: string): void => {
+    if (text === '') return;
+    const rate = rateOf(inModelUnit('time', text));
+    edit((draft) => setField(draft, element.id, field, rate));
+  };
   return <CommitInput className="expression" value={meanTimeOf(readField(element, field))} onCommit={commit} />;
 }

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { isDiscrete, type Model } from '../../model/document/model';
 import { definitionOf } from '../../model/kinds/registry';
 import { edit, endGesture } from '../../store/document';
+import { hintFor } from '../canvas/hint';
 import { Labelled } from '../controls/fields';
 import type { InspectorPanels } from './panels';
 import { Strip } from './Strip';
@@ -22,10 +23,7 @@ export function ModelSection({
     onBlur: endGesture,
   });
   return (
-    <Strip
-      title={definitionOf(model).label}
-      hint={model.nodes.length > 0 ? definitionOf(model).editing.hint : undefined}
-    >
+    <Strip title={definitionOf(model).label} hint={model.nodes.length > 0 ? hintFor(model) : undefined}>
       <textarea
         className="input bare description"
         aria-label="Description"

@@ -1,5 +1,6 @@
 import { useMemo } from 'react';
 import { emptyModel, type Model, type Parameter } from '../../model/document/model';
+import { withDefinedNames } from '../../model/expression/notation';
 import { tokenize } from '../../model/expression/tokenize';
 import { Scope } from '../../model/scope/scope';
 
@@ -16,7 +17,9 @@ export function useParameters({ kind, parameters }: Model): ParameterRow[] {
     const scope = scopeOf(parameters);
     const byName = new Map(parameters.map((parameter) => [parameter.name, parameter]));
     const firstUsed = ({ value }: Parameter): Parameter | undefined =>
-      tokenize(value).flatMap(({ type, text }) => (type === 'number' ? [] : (byName.get(text) ?? [])))[0];
+      tokenize(withDefinedNames(value, [...byName.keys()])).flatMap(({ type, text }) =>
+        type === 'number' ? [] : (byName.get(text) ?? []),
+      )[0];
     const sourceOf = (parameter: Parameter): Parameter => {
       const path = new Set([parameter]);
       for (const step of path) path.add(firstUsed(step) ?? step);

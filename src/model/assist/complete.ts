@@ -61,7 +61,9 @@ export function complete(model: Model, context: ExpressionContext, text: string,
   const candidates = ((): Candidate[] => {
     if (/^[\p{L}\p{N}_"]/u.test(text.slice(caret))) return [];
     if (isSymbol(tokens.at(-1), '#')) return named(namedAfter(model, 'tokens'));
-    if (call === 'in') return named(nodesOfType(model, 'state'));
+    const namesState =
+      call === 'in' || (call === 'from' && opening === tokens.length - 1 && traitsOf(model).occupiedNode === 'state');
+    if (namesState) return named(nodesOfType(model, 'state'));
     if (call === 'rate') return named(namedAfter(model, 'rate'));
     return word && tokens.at(-1)?.type !== 'number' ? operands(model, context) : [];
   })();

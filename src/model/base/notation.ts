@@ -21,12 +21,21 @@ export function displayName(name: string): string {
   return (greek ?? stem) + (lowered.every(Boolean) ? lowered.join('') : `_${subscript}`);
 }
 
+/** Two names with the same key are two ways to write one symbol, as `lambda_1`, `λ1` and `λ₁` are. */
+export function spellingKey(name: string): string {
+  return displayName(name.replace('µ', 'μ').replace(/^(\p{Script=Greek})(\d+)$/u, '$1_$2'));
+}
+
+export const isGreekWord = (word: string): boolean => GREEK.has(word);
+
 const SYMBOLS: Record<string, string> = { '<=': '≤', '>=': '≥', '!=': '≠', '==': '=' };
 
 /** An expression as the drawing prints it: `2*lambda` is 2λ. */
 export function displayExpression(text: string): string {
   return text
     .trim()
+    .replace(/\\(?=\p{L})/gu, '\u2060')
+    .replace(/(?<![\p{L}\p{N}_])(\d+(?:\.\d+)?)(?=\p{L})(?![eE][-+]?\d)/gu, '$1\u2060')
     .replace(/(?<![\p{L}\p{N}_.^/])(\d+(?:\.\d+)?)\s*\*\s*(?=\p{L})(?![eE])/gu, '$1\u2060')
     .replace(/(?<![\p{L}\p{N}_])\p{L}[\p{L}\p{N}_]*/gu, displayName)
     .replaceAll('\u2060', '')

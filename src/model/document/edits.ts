@@ -2,6 +2,7 @@
 import { quoted } from '../base/notation';
 import { ModelError, type Change } from '../base/problem';
 import { meanTimeOf } from '../expression/meanTime';
+import { withProductSigns } from '../expression/notation';
 import { renameIn, type Namespace } from '../expression/rename';
 import { ELEMENT_TYPES, isLink, namespacesOf, newId, quantityFields, readField, writeField } from './elements';
 import {
@@ -17,6 +18,7 @@ import {
   type Timing,
   type Transition,
 } from './model';
+import { definedNames, respelled } from './plainNotation';
 import { markTyped, markUntyped } from './untyped';
 
 export type NodeShape = 'state' | 'place' | Timing | 'component' | 'gate' | 'vertex' | 'station';
@@ -230,12 +232,25 @@ export function rename(model: Model, id: string, name: string): void {
   if (rival) throw new ModelError(`There is already a ${rival.type} called ${quoted(name)}.`);
 
   const old = element.name;
+  if (namespacesOf(element).includes('name')) respellUses(model, old);
   element.name = name;
   // Arcs can share a name. It goes on meaning the others when one of them is renamed.
   const stillUsed = element.type === 'arc' && model.arcs.some((arc) => arc.name === old);
   if (old === '' || name === '' || stillUsed) return;
   const endings = element.type === 'station' ? (model.classes ?? []).map((own) => `.${own}`) : [];
   for (const ending of ['', ...endings]) renameUses(model, namespacesOf(element), old + ending, name + ending);
+}
+
+/** Writes a parameter or a reward as it is defined, wherever it is used in another spelling or before a bracket. */
+function respellUses(model: Model, name: string): void {
+  const defined = definedNames(model);
+  for (const user of allElements(model))
+    for (const field of quantityFields(user)) {
+      const text = readField(user, field);
+      const written = text && respelled(text, field, defined);
+      if (written !== text && renameIn(written, 'name', name, '') !== written)
+        writeField(user, field, withProductSigns(written));
+    }
 }
 
 function renameUses(model: Model, namespaces: Namespace[], old: string, name: string): void {

@@ -4,9 +4,7 @@ import { tokenize } from '../expression/tokenize';
 import { rename } from './edits';
 import { isLink, newId, quantityFields, readField } from './elements';
 import { emptyModel, movables, plus, type Element, type Model, type Point } from './model';
-
-const wordsIn = (element: Element): string[] =>
-  quantityFields(element).flatMap((field) => tokenize(readField(element, field)).map(({ text }) => text));
+import { definedNames, respelled } from './plainNotation';
 
 /** The chosen nodes and notes, with the arcs among them, what they earn, and the parameters that all of these use. */
 export function fragmentOf(model: Model, chosen: ReadonlySet<string>): Model {
@@ -20,6 +18,11 @@ export function fragmentOf(model: Model, chosen: ReadonlySet<string>): Model {
       amounts: Object.fromEntries(Object.entries(reward.amounts).filter(([id]) => ids.has(id))),
     }))
     .filter(({ amounts }) => Object.keys(amounts).length > 0);
+  const defined = definedNames(model);
+  const wordsIn = (element: Element): string[] =>
+    quantityFields(element).flatMap((field) =>
+      tokenize(respelled(readField(element, field), field, defined)).map(({ text }) => text),
+    );
   const byName = new Map(model.parameters.map((parameter) => [parameter.name, parameter]));
   const used = new Set([...nodes, ...arcs, ...rewards].flatMap(wordsIn));
   // A set visits what is added to it on the way, which follows parameters that use parameters.

@@ -6,9 +6,9 @@ import { describe, readField } from '../document/elements';
 import { isBlank, type Element } from '../document/model';
 import { interpret } from '../expression/interpret';
 import { parse } from '../expression/parse';
-import type { Expression } from '../expression/syntax';
+import type { Call, Expression } from '../expression/syntax';
 import { inOrderOfUse, type Definition } from '../scope/definitions';
-import type { Call, Scope } from '../scope/scope';
+import type { Scope } from '../scope/scope';
 import { ExactArithmetic, shown } from './arithmetic';
 
 /** What an expression sees. A Scope has checked that it asks for nothing else. */

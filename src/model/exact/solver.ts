@@ -6,14 +6,14 @@ import { LIMITS } from '../base/limits';
 import { quoted } from '../base/notation';
 import { formatCount } from '../base/numbers';
 import { interpret } from '../expression/interpret';
-import type { MeasureName } from '../expression/measureCalls';
+import { isDerived, isNumber, rolesOf, type DerivedName, type MeasureName } from '../expression/measureCalls';
 import { parse } from '../expression/parse';
-import type { Expression, Name } from '../expression/syntax';
+import type { Call, Expression, Name } from '../expression/syntax';
 import { inOrderOfUse } from '../scope/definitions';
-import type { Call } from '../scope/scope';
 import { isMrgp } from '../solvers/mrgp/process';
 import { ExactArithmetic } from './arithmetic';
 import { EXACT_ANSWERS } from './calls';
+import { EXACT_DERIVED } from './derivedCalls';
 import { ExactScope, ratioOf, type ExactOptions } from './scope';
 import type { ExactModel, ExactSpace } from './space';
 
@@ -22,15 +22,13 @@ export class Discontinuity extends AlgebraError {}
 
 /** Solves measures, which a MeasureSet has accepted, as fractions or formulas. What has none throws an AlgebraError. */
 export class ExactSolver {
-  readonly exact: ExactScope;
   private built?: ExactSpace;
 
   constructor(
     readonly model: ExactModel,
     private readonly options: ExactOptions = {},
-  ) {
-    this.exact = new ExactScope(model.scope, options);
-  }
+    readonly exact = new ExactScope(model.scope, options),
+  ) {}
 
   get space(): ExactSpace {
     if (this.built) return this.built;
@@ -48,7 +46,13 @@ export class ExactSolver {
     for (const [noun, count, most] of sizes)
       if (count > most)
         throw new AlgebraError(`there are ${formatCount(count)} ${noun}, and the limit is ${formatCount(most)}`);
-    return (this.built = exactSpace(exact, states));
+    const space = exactSpace(exact, states);
+    const { start } = this.model;
+    const { chain } = space;
+    return (this.built =
+      start === undefined
+        ? space
+        : { ...space, chain: chain.startingIn(chain.rows.map((_, i) => chain.whole(i === start))) });
   }
 
   /** What an expression is in each state. States that cannot be reached earn nothing. */
@@ -63,15 +67,22 @@ export class ExactSolver {
     return this.exact.value(measure, { measure: (call) => this.answer(call) });
   }
 
-  private answer({ name, args: [first, ...others], complement }: Call): ClosedForm {
-    if (name === 'derivative') return this.derivative(first, (others[0] as Name).name);
-    const value = EXACT_ANSWERS[name as MeasureName]({
+  private answer(call: Call): ClosedForm {
+    const { name, args } = call;
+    if (name === 'derivative') return this.derivative(args[0], (args[1] as Name).name);
+    const changed = this.model.changedFor?.(call);
+    if (changed) return new ExactSolver(changed.model, this.options, this.exact).solve(changed.measure);
+    const derived = isDerived(call) ? EXACT_DERIVED[name as DerivedName] : undefined;
+    if (isDerived(call) && !derived) throw new AlgebraError(`${name}() is computed in floats only`);
+    const roles = rolesOf(call) ?? [];
+    const reward = (index = 0): Ratio[] => this.reward(args[index]);
+    const value = (derived ?? EXACT_ANSWERS[name as MeasureName])({
       chain: this.space.chain,
-      reward: () => this.reward(first),
-      condition: () => this.reward(first).map((value) => this.exact.arithmetic.holds(ClosedForm.of(value))),
-      numbers: others.map((argument) => ratioOf(this.solve(argument))),
+      reward,
+      condition: (index = 0) => reward(index).map((amount) => this.exact.arithmetic.holds(ClosedForm.of(amount))),
+      numbers: args.filter((_, i) => isNumber(roles[i])).map((argument) => ratioOf(this.solve(argument))),
     });
-    return complement ? this.exact.arithmetic.whole(1).plus(value.negated()) : value;
+    return call.complement ? this.exact.arithmetic.whole(1).plus(value.negated()) : value;
   }
 
   private derivative(measure: Expression, parameter: string): ClosedForm {

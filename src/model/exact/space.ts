@@ -1,4 +1,5 @@
 import type { Ratio } from '../algebra/ratio';
+import type { Call, Expression } from '../expression/syntax';
 import type { Scope } from '../scope/scope';
 import type { StateSpace } from '../statespace/stateSpace';
 import type { ExactChain, Row } from './chain';
@@ -31,6 +32,10 @@ export interface ExactModel {
   scope: Scope;
   space: StateSpace;
   exactSpace: ExactSpaceBuilder;
+  /** The state to start in, if the model's own start does not hold. */
+  start?: number;
+  /** The model and the measure that a call of `from`, or one with `passes`, comes down to. */
+  changedFor?(call: Call): { model: ExactModel; measure: Expression } | undefined;
 }
 
 export function addTo(row: Row, column: number, amount: Ratio): void {

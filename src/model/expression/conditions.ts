@@ -4,7 +4,7 @@ import { ExpressionError, type Expression } from './syntax';
 import { spell } from './tokenize';
 
 export const bracketed = (text: string): string =>
-  /^(#?[\p{L}\p{N}_.]+|in\([^()]*\))$/u.test(text.trim()) ? text.trim() : `(${text})`;
+  /^(#?(?:[\d.]+(?:e\d+)?|[\p{L}_][\p{L}\p{N}_]*)|in\([^()]*\))$/u.test(text.trim()) ? text.trim() : `(${text})`;
 export const not = (condition: string): string => `!${bracketed(condition)}`;
 
 /** Whether a condition is 1 when it holds. Any other must be compared with 0 before its mean is a probability. */

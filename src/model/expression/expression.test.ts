@@ -49,8 +49,8 @@ describe('arithmetic', () => {
   it.each([
     ['1,000', /ambiguous/],
     ['0 < 1 < 2', /chains/],
-    ['2λ', /needs a \*/],
-    ['1 = 1', /Write ==/],
+    ['1/2λ', /ambiguous/],
+    ['1 & 1', /Write &&/],
     ['(1', /ends where/],
     ['in("a)', /never closed/],
     ['sqrt(1, 2)', /takes one/],

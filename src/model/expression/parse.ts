@@ -1,19 +1,22 @@
 import { LIMITS } from '../base/limits';
-import { quoted } from '../base/notation';
+import { quoted, shortened } from '../base/notation';
 import { formatCount } from '../base/numbers';
-import { ExpressionError, type Expression, type Name, type Operator } from './syntax';
+import { ExpressionError, type Expression, type Name, type Operator, type Span, type Step } from './syntax';
 import { isSymbol, tokenize, type Token } from './tokenize';
 
 const ORDERINGS = ['<', '<=', '>', '>='];
 /** Left-associative operators, loosest first. */
 const LEVELS = [['||'], ['&&'], [...ORDERINGS, '==', '!='], ['+', '-'], ['*', '/']];
 const HINTS: Record<string, string> = {
-  '=': 'Write == to compare.',
   '&': 'Write && for "and".',
   '|': 'Write || for "or".',
+  and: 'Write && for "and".',
+  or: 'Write || for "or".',
+  mod: 'Write a - b*floor(a/b) for a remainder.',
+  per: 'Write / for "per".',
   '"': 'The quotation mark is never closed.',
   ',': 'Inside an expression, write decimals with a point.',
-  '%': 'Write 5% as 0.05.',
+  '%': 'A % can only follow a number, as in 5%.',
 };
 
 class Parser {
@@ -53,12 +56,6 @@ class Parser {
     const token = this.next;
     if (token.type === 'end') throw new ExpressionError(`ends where ${wanted} should follow.`, token);
     const source = this.text.slice(token.start, token.end);
-    const previous = this.tokens[this.position - 1];
-    if (wanted === 'an operator' && previous.type === 'number' && (token.type === 'word' || source === '#')) {
-      throw new ExpressionError(`needs a * between ${previous.text} and ${quoted(source)}.`, token, {
-        replacement: `*${source}`,
-      });
-    }
     const hint = Object.hasOwn(HINTS, source) ? ` ${HINTS[source]}` : '';
     throw new ExpressionError(
       `has ${quoted(source)} at character ${token.start + 1}, where ${wanted} should be.${hint}`,
@@ -90,10 +87,10 @@ class Parser {
   }
 
   private operation(level: number): Expression {
-    if (level === LEVELS.length) return this.unary();
+    if (level === LEVELS.length - 1) return this.product();
     const { start } = this.next;
     const first = this.operation(level + 1);
-    const rest: { operator: Operator; operand: Expression }[] = [];
+    const rest: Step[] = [];
     while (this.next.type === 'symbol' && LEVELS[level].includes(this.next.text)) {
       const token = this.tokens[this.position++];
       if (ORDERINGS.includes(token.text) && ORDERINGS.includes(rest.at(-1)?.operator ?? '')) {
@@ -102,6 +99,58 @@ class Parser {
       rest.push({ operator: token.text as Operator, operand: this.operation(level + 1) });
     }
     return rest.length > 0 ? { type: 'operation', first, rest, start, end: this.consumed } : first;
+  }
+
+  /** Factors with `*` or `/` between them, or with no sign as in `3λ`. */
+  private product(): Expression {
+    const { start } = this.next;
+    const first = this.unary();
+    const rest: Step[] = [];
+    for (let factorAt = start; ;) {
+      const sign = this.next;
+      const isImplied = this.isAtImpliedProduct();
+      if (!isImplied && !this.accept('*') && !this.accept('/')) break;
+      const [before, nextAt] = [{ start: factorAt, end: this.consumed }, this.next.start];
+      const operand = this.unary();
+      if (isImplied) this.refuseIfAmbiguous(start, before, rest.at(-1) ?? { operator: '*', operand: first }, nextAt);
+      rest.push(
+        isImplied ? { operator: '*', operand, impliedAt: before.end } : { operator: sign.text as Operator, operand },
+      );
+      factorAt = nextAt;
+    }
+    return rest.length > 0 ? { type: 'operation', first, rest, start, end: this.consumed } : first;
+  }
+
+  /** Nothing multiplies a percentage without a sign, since `10 % n` is a remainder in other languages. */
+  private isAtImpliedProduct(): boolean {
+    const { next } = this;
+    if (next.type === 'word' && Object.hasOwn(HINTS, next.text)) return false;
+    const startsFactor = next.type === 'word' || next.type === 'quoted' || isSymbol(next, '(') || isSymbol(next, '#');
+    return startsFactor && this.text[this.consumed - 1] !== '%';
+  }
+
+  /**
+   * People read `1/2λ` and `a^2b` in two ways. The second factor has just been read.
+   * @param start is that of the whole product, and `before` is the span of the first factor.
+   */
+  private refuseIfAmbiguous(start: number, before: Span, { operator, operand }: Step, secondAt: number): void {
+    const [first, second] = [this.text.slice(before.start, before.end), this.text.slice(secondAt, this.consumed)];
+    const refuse = (one: string, other: string): never => {
+      const span = { start, end: this.consumed };
+      const typed = shortened(this.text.slice(start, span.end), 40);
+      throw new ExpressionError(
+        `is ambiguous: ${typed} could mean ${shortened(one, 50)} or ${shortened(other, 50)}. Write one of those.`,
+        span,
+      );
+    };
+    const lead = this.text.slice(start, before.start);
+    if (operator === '/') refuse(`(${lead}${first})*${second}`, `${lead}(${first}*${second})`);
+    while (operand.type === 'unary') operand = operand.operand;
+    if (operand.type !== 'operation' || operand.rest[0].operator !== '^' || first.endsWith(')')) return;
+    const exponent = operand.rest[0].operand;
+    if (exponent.type === 'number' && (secondAt > before.end || second.startsWith('('))) return;
+    const [base, power] = [this.text.slice(start, exponent.start), this.text.slice(exponent.start, before.end)];
+    refuse(`${base}${power}*${second}`, `${base}(${power}*${second})`);
   }
 
   private unary(): Expression {
@@ -140,7 +189,18 @@ class Parser {
     if (token.type === 'quoted' || !this.accept('(')) return { type: 'name', name: text, start, end };
     if (text === 'in' || text === 'rate')
       return { type: text, names: this.list(() => this.name()), start, end: this.consumed };
-    return { type: 'call', name: text, args: this.list(() => this.inner()), start, end: this.consumed };
+    const opened = this.consumed;
+    const args = [...(text === 'from' ? this.startState() : []), ...this.list(() => this.inner())];
+    const inside = text === 'passes' ? { inside: this.text.slice(opened, this.consumed - 1) } : undefined;
+    return { type: 'call', name: text, args, ...inside, start, end: this.consumed };
+  }
+
+  /** The bare name of a state in `from(S, m)` stands for `in(S)`. */
+  private startState(): Expression[] {
+    if (!isSymbol(this.tokens[this.position + 1], ',')) return [];
+    const name = this.name();
+    this.expect(',');
+    return [{ type: 'in', names: [name], start: name.start, end: name.end }];
   }
 
   private list<T>(item: () => T): T[] {
@@ -160,7 +220,7 @@ class Parser {
 
 /** A lone number may have a decimal comma, unless the comma could as well separate thousands. */
 function withDecimalPoint(text: string): string {
-  if (!/^\s*[-+]?\d+,\d+(e[-+]?\d+)?\s*$/i.test(text)) return text;
+  if (!/^\s*[-+]?\d+,\d+(e[-+]?\d+|\s?%)?\s*$/i.test(text)) return text;
   if (/^\s*[-+]?[1-9]\d{0,2},\d{3}\s*$/.test(text)) {
     const number = text.trim();
     throw new ExpressionError(

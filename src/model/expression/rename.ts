@@ -1,4 +1,4 @@
-import { isSymbol, spell, tokenize } from './tokenize';
+import { isSymbol, namesStart, spell, tokenize } from './tokenize';
 
 /** Where a name counts: bare (parameters and rewards), after `#`, inside `in()`, or inside `rate()`. */
 export type Namespace = 'name' | 'tokens' | 'in' | 'rate';
@@ -15,10 +15,12 @@ export function renameIn(text: string, namespace: Namespace, from: string, to: s
       list = token.text === 'in' || token.text === 'rate' ? token.text : undefined;
       return;
     }
-    const context = isSymbol(tokens[i - 1], '#') ? 'tokens' : (list ?? 'name');
+    const context = isSymbol(tokens[i - 1], '#') ? 'tokens' : namesStart(tokens, i) ? 'in' : (list ?? 'name');
     const isName = token.type === 'word' || token.type === 'quoted' || (token.type === 'number' && context !== 'name');
     if (!isName || context !== namespace || token.text !== from) return;
-    result += text.slice(copied, token.start) + spell(to);
+    // After a number, a name such as e2 would read as an exponent.
+    const gap = tokens[i - 1]?.type === 'number' && tokens[i - 1].end === token.start && /^e/i.test(to) ? ' ' : '';
+    result += text.slice(copied, token.start) + gap + spell(to);
     copied = token.end;
   });
   return result + text.slice(copied);

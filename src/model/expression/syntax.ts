@@ -15,8 +15,25 @@ export type Reference = Span &
     | { type: 'name'; name: string }
     | { type: 'tokens'; place: Name }
     | { type: 'in' | 'rate'; names: Name[] }
-    | { type: 'call'; name: string; args: Expression[]; /** It stands for 1 minus the call. */ complement?: boolean }
+    | {
+        type: 'call';
+        name: string;
+        args: Expression[];
+        /** It stands for 1 minus the call. */
+        complement?: boolean;
+        /** For `passes`, the text between its brackets. */
+        inside?: string;
+      }
   );
+
+export type Call = Extract<Reference, { type: 'call' }>;
+
+export interface Step {
+  operator: Operator;
+  operand: Expression;
+  /** For a product that was written without a sign, as in `3λ`: where the sign would stand. */
+  impliedAt?: number;
+}
 
 export type Expression =
   | Reference
@@ -25,7 +42,7 @@ export type Expression =
         | { type: 'number'; value: number; /** As it was typed. */ text?: string }
         | { type: 'unary'; operator: '-' | '!'; operand: Expression }
         // A run of operators of one precedence is flat, so that a long sum is not a deep tree.
-        | { type: 'operation'; first: Expression; rest: { operator: Operator; operand: Expression }[] }
+        | { type: 'operation'; first: Expression; rest: Step[] }
         | { type: 'conditional'; condition: Expression; then: Expression; otherwise: Expression }
       ));
 

@@ -22,8 +22,9 @@ export class Analysis extends ChainAnalysis {
   constructor(
     readonly space: StateSpace,
     options: SolverOptions,
+    process = space.process,
   ) {
-    super(space.process, options);
+    super(process, options);
   }
 
   summary(): Summary {

@@ -66,6 +66,7 @@ export const COMPLEMENTED = new Set<string>([
   'at',
   'average',
   'reach',
+  'until',
   'accumulatedCdf',
   'totalCdf',
   'sojournCdf',

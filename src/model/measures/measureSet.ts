@@ -4,11 +4,19 @@ import { ModelError, ProblemList } from '../base/problem';
 import { describe } from '../document/elements';
 import type { Measure } from '../document/model';
 import { asEvaluator, type Compiled, type Evaluator } from '../expression/compile';
-import { MEASURE_SIGNATURES, type MeasureName } from '../expression/measureCalls';
+import {
+  isDerived,
+  isNumber,
+  isOfTheState,
+  MEASURE_SIGNATURES,
+  targetOf,
+  withoutPasses,
+  type MeasureName,
+} from '../expression/measureCalls';
 import { parse } from '../expression/parse';
-import { ExpressionError, walk, type Expression } from '../expression/syntax';
+import { ExpressionError, walk, type Call, type Expression } from '../expression/syntax';
 import { ExpressionField } from '../scope/expressionField';
-import type { Call, Observer, Scope } from '../scope/scope';
+import type { Observer, Scope } from '../scope/scope';
 import { EPSILON, joinMethods, SolverError } from '../solvers/core/solution';
 import { GeneralDelayError } from '../solvers/mrgp/process';
 import type { Analysis } from './analysis';
@@ -36,12 +44,12 @@ interface Evaluation {
   moved?: { cell: Cell; sign: number };
 }
 
-/** A call of `derivative`, ready to be answered. */
-export interface DerivativeQuestion {
+/** A derived call, ready to be answered. */
+export interface DerivedQuestion {
   field: ExpressionField;
   call: Call;
-  measure: Expression;
-  parameter: string;
+  /** The values of those arguments that are numbers. */
+  numbers: number[];
 }
 
 /** What measures are solved against. A Session is one. Each method is called only when a measure needs it. */
@@ -49,15 +57,16 @@ export interface MeasureContext {
   scope: Scope;
   analysis(): Analysis;
   specializedSolver?(): SpecializedSolver | undefined;
-  differentiate?(question: DerivativeQuestion): Result;
+  answerDerived?(question: DerivedQuestion): Result;
+  /** The chain does not start as the model says, which a specialized solver cannot allow for. */
+  hasOtherStart?: boolean;
 }
-
-/** The calls that a simulation cannot estimate. */
-const NOT_SIMULATED = new Set(['peak', 'hazard', 'derivative']);
 
 function canBeSimulated(expression: Expression): boolean {
   let can = true;
-  walk(expression, (part) => void (can &&= part.type !== 'call' || !NOT_SIMULATED.has(part.name)));
+  walk(expression, (part) => {
+    if (part.type === 'call' && (isDerived(part) || part.name === 'peak' || part.name === 'hazard')) can = false;
+  });
   return can;
 }
 
@@ -115,13 +124,9 @@ export class MeasureSet {
   }
 
   private cell(field: ExpressionField, call: Call, observer: Observer<Evaluation>): Evaluator<Evaluation> {
-    const form = formOf(call);
-    if (call.name === 'derivative') this.checkDerivative(field, call);
-    else if (countsFirings(this.scope, field, call.args[0]) && WITHOUT_FIRINGS.has(call.name)) {
-      throw new ExpressionError(`gives ${call.name}() a transition reward. ${FIRINGS_ARE_JUMPS}`, call);
-    }
-    const checked = (value: number, i: number): number => checkedArgument(this.scope.model, field, form[i + 1], value);
-    const numbers = call.args.slice(1).map((argument) => this.scope.compile(field, observer, argument));
+    const roles = formOf(call).filter(isNumber);
+    const numbers = this.checkedArguments(field, call).map((argument) => this.scope.compile(field, observer, argument));
+    const checked = (value: number, i: number): number => checkedArgument(this.scope.model, field, roles[i], value);
     const cell = newCell(
       field,
       call,
@@ -137,10 +142,22 @@ export class MeasureSet {
     };
   }
 
-  private checkDerivative(field: ExpressionField, { args: [measure, by] }: Call): void {
-    if (by.type !== 'name' || this.scope.definitions.get(by.name)?.element.type === 'reward')
-      throw new ExpressionError('should name a parameter after the comma, as in derivative(steady(up), λ).', by);
-    new MeasureSet(this.context).addPart(field, measure);
+  /** Checks the arguments that are not numbers, and returns those that are. */
+  private checkedArguments(field: ExpressionField, given: Call): Expression[] {
+    const call = withoutPasses(given)?.call ?? given;
+    const roles = formOf(call);
+    call.args.forEach((argument, i) => {
+      if (roles[i] === 'measure') new MeasureSet(this.context).addPart(field, argument);
+      if (isOfTheState(roles[i]) && countsFirings(this.scope, field, argument) && WITHOUT_FIRINGS.has(call.name))
+        throw new ExpressionError(`gives ${call.name}() a transition reward. ${FIRINGS_ARE_JUMPS}`, call);
+      if (roles[i] !== 'parameter') return;
+      if (argument.type !== 'name' || this.scope.definitions.get(argument.name)?.element.type === 'reward') {
+        const example = `${call.name}(steady(up), λ${roles.length > 2 ? ', 1, 10' : ''})`;
+        throw new ExpressionError(`should name a parameter after the comma, as in ${example}.`, argument);
+      }
+      this.scope.compile(field, {}, argument);
+    });
+    return call.args.filter((_, i) => isNumber(roles[i]));
   }
 
   private rewardOf({ field, call }: Cell): Float64Array {
@@ -157,12 +174,11 @@ export class MeasureSet {
     const { scope, context } = this;
     const { field, call } = cell;
     const solve = (): Result => this.unlessAlmostOne(cell, numbers, this.answer(cell, numbers));
+    const condition = withoutPasses(call) ? undefined : (targetOf(call) ?? (takesCondition(call) && call.args[0]));
     const marking =
-      takesCondition(call) &&
-      !context.specializedSolver?.() &&
-      vanishingMarkingWhere(scope, context.analysis(), field, call.args[0]);
+      condition && !context.specializedSolver?.() && vanishingMarkingWhere(scope, context.analysis(), field, condition);
     if (!marking) return solve();
-    if (this.rewardOf(cell).some((holds) => holds !== 0)) {
+    if (conditionVector(scope, context.analysis(), field, condition).some((holds) => holds !== 0)) {
       const result = solve();
       const isMissed = call.name === 'timeTo' && result.value === Infinity;
       return isMissed ? { ...result, note: `${result.note} ${alsoVanishing(marking)}` } : result;
@@ -174,18 +190,19 @@ export class MeasureSet {
   private answer(cell: Cell, numbers: number[]): Result {
     const { context } = this;
     const { field, call } = cell;
-    const [measure, by] = call.args;
-    if (call.name === 'derivative' && by.type === 'name' && context.differentiate)
-      return context.differentiate({ field, call, measure, parameter: by.name });
+    const [measure] = call.args;
+    if (isDerived(call) && context.answerDerived) return context.answerDerived({ field, call, numbers });
     const solver = context.specializedSolver?.();
     if (solver) {
-      const own = solver.answer({
-        field,
-        name: call.name as MeasureName,
-        subject: measure,
-        numbers,
-        complement: call.complement ?? false,
-      });
+      const own =
+        !context.hasOtherStart &&
+        solver.answer({
+          field,
+          name: call.name as MeasureName,
+          subject: measure,
+          numbers,
+          complement: call.complement ?? false,
+        });
       if (own) return own;
       solver.checkChain(quoted(shortened(field.text.slice(call.start, call.end), 60)));
       const net = solver.equivalent();

@@ -20,8 +20,11 @@ export function reach(
   time: number | undefined,
   never: boolean,
 ): Result {
-  const stopped = analysis.stoppedAt(condition);
-  const wanted = indicator(condition, never);
+  return stopsIn(analysis.stoppedAt(condition), indicator(condition, never), time);
+}
+
+/** The probability that a stopped chain is in a wanted state at a time, or in the end. A closed class is wanted whole or not at all. */
+export function stopsIn(stopped: ChainAnalysis, wanted: Float64Array, time: number | undefined): Result {
   if (time !== undefined) return transientResults(stopped, [wanted], time)[0].at;
   const mayEndIn = (flag: number): boolean =>
     wanted.some((value, i) => value === flag && stopped.isRecurrentAndReachable(i));
@@ -30,7 +33,7 @@ export function reach(
   const { members, start } = stopped.classes();
   const value = endsIn.reduce((sum, probability, c) => sum + probability * wanted[members[start[c]]], 0);
   return unlessTooSmall(
-    gainsMinusLosses([{ value, error: value * (error + 2 * EPSILON), method }], analysis.tolerance),
+    gainsMinusLosses([{ value, error: value * (error + 2 * EPSILON), method }], stopped.tolerance),
     () => true,
   );
 }
@@ -64,7 +67,7 @@ function recurs(analysis: ChainAnalysis, condition: Float64Array): boolean {
   );
 }
 
-function quotient(top: Result, bottom: Result): Result {
+export function quotient(top: Result, bottom: Result): Result {
   const value = top.value / bottom.value;
   return {
     ...top,

@@ -1,4 +1,4 @@
-import { joinMethods, type Estimate } from '../solvers/core/solution';
+import { EPSILON, joinMethods, type Estimate } from '../solvers/core/solution';
 
 /** A number with its credentials. Every number that reaches a user is one of these, or is shown beside one. */
 export interface Result extends Estimate {
@@ -42,5 +42,23 @@ export function unlessTooSmall(result: Result, isNonZero: () => boolean): Result
     ...result,
     error: Math.max(result.error, floor),
     note: `It is not 0, but below ${floor}, where its digits are lost.`,
+  };
+}
+
+/** A variance is found as a difference, so it is held to this share of itself, and not to the tolerance of its parts. */
+const VARIANCE_TOLERANCE = 1e-6;
+
+/** E[T²] − E[T]². One that is lost in the rounding of its parts is given as 0, with that error. */
+export function varianceFrom(mean: Result, square: Result): Result {
+  if (square.value === Infinity) throw new UndefinedError('it is finite, but too large to hold');
+  const value = square.value - mean.value ** 2;
+  const error = square.error + 2 * mean.value * mean.error + 4 * EPSILON * square.value;
+  const isZero = value <= error && error <= 1e-12 * square.value;
+  return {
+    value: isZero ? 0 : Math.max(0, value),
+    error,
+    method: joinMethods([mean.method, square.method]),
+    accurate: mean.accurate && square.accurate && (isZero || error <= VARIANCE_TOLERANCE * value),
+    note: isZero && error > 0 ? 'It cannot be told from 0.' : undefined,
   };
 }

@@ -17,7 +17,7 @@ export interface EquivalentNet {
 
 export interface SpecializedQuestion {
   field: ExpressionField;
-  name: MeasureName;
+  name: MeasureName | 'timeVariance';
   /** The call's first argument, and its others. */
   subject: Expression;
   numbers: number[];

@@ -22,7 +22,7 @@ export function vanishingMarkingWhere(
 
 /** Why a condition that holds in no tangible marking is never seen to hold. It has no full stop. */
 export const onlyVanishing = (label: string): string =>
-  `the condition holds only in vanishing markings, such as ${quoted(label)}. No time passes in those, and measures see only tangible markings`;
+  `the condition holds only in vanishing markings, such as ${quoted(label)}. No time passes in those, and measures see only tangible markings unless the condition is put inside passes()`;
 
 /** The same for a condition that holds in some tangible markings too, as a sentence. */
 export const alsoVanishing = (label: string): string =>

@@ -3,6 +3,7 @@ import { plainNumber } from '../base/numbers';
 import { ModelError, type Fix } from '../base/problem';
 import { describe, readField } from '../document/elements';
 import type { Element, Measure, Model } from '../document/model';
+import { definedNames, respelled } from '../document/plainNotation';
 import { ExpressionError, type Span } from '../expression/syntax';
 
 /** What a field's value must be. */
@@ -24,14 +25,19 @@ export const INFINITE = /^\s*(infinite|infinity|inf|∞)\s*$/i;
 
 /** A place in a model where an expression stands. It words the problems that arise there. */
 export class ExpressionField {
+  /** The expression, with each name written as it is defined. */
+  readonly text: string;
+
   /** @param noun what a message calls the field: "rate", "number of tokens". */
   constructor(
     private readonly model: Model,
     readonly element: Element,
     readonly field: string,
     private readonly noun: string,
-    readonly text: string = readField(element, field),
-  ) {}
+    private readonly typed: string = readField(element, field),
+  ) {
+    this.text = typed && /\p{L}/u.test(typed) ? respelled(typed, field, definedNames(model)) : typed;
+  }
 
   /** @param predicate continues "its rate …". */
   error(predicate: string, fix?: Fix, span?: Span): ModelError {
@@ -41,7 +47,7 @@ export class ExpressionField {
       field: this.field,
       message,
       fix,
-      span: span && { start: span.start, end: span.end },
+      span: span && this.text === this.typed ? { start: span.start, end: span.end } : undefined,
     });
   }
 

@@ -3,16 +3,15 @@ import { ModelError } from '../base/problem';
 import { didYouMean, nearestName } from '../base/suggest';
 import { namespacesOf } from '../document/elements';
 import { hasBuiltInUp, isBlank, traitsOf, type Element, type Model } from '../document/model';
+import { inPlainNotation } from '../document/plainNotation';
 import { asEvaluator, compile, FUNCTION_NAMES, type Compiled, type Evaluator } from '../expression/compile';
 import { MEASURE_SIGNATURES } from '../expression/measureCalls';
 import { parse } from '../expression/parse';
 import type { Namespace } from '../expression/rename';
-import { ExpressionError, walk, type Expression, type Name, type Reference } from '../expression/syntax';
+import { ExpressionError, walk, type Call, type Expression, type Name, type Reference } from '../expression/syntax';
 import { spell } from '../expression/tokenize';
 import { inOrderOfUse, namesIn, readDefinitions, type Definition } from './definitions';
 import { FINITE, type ExpressionField, type Rule } from './expressionField';
-
-export type Call = Extract<Reference, { type: 'call' }>;
 
 /** What an expression may look at, in states of type S. What is left out is an error to use. */
 export interface Observer<S> {
@@ -41,6 +40,8 @@ function sum<S>(parts: Compiled<S>[]): Compiled<S> {
 
 /** Gives the names in a model's expressions their meaning. */
 export class Scope {
+  /** The model that was given, in plain notation. */
+  readonly model: Model;
   readonly definitions: Map<string, Definition>;
   private readonly parameters = new Map<string, number>();
   private readonly elements: Record<Exclude<Namespace, 'name'>, Map<string, string[]>> = {
@@ -51,9 +52,10 @@ export class Scope {
 
   /** @param zeros expressions that are 0 at present, for which a model that was made from another has left something out. */
   constructor(
-    readonly model: Model,
+    given: Model,
     readonly zeros: string[] = [],
   ) {
+    const model = (this.model = inPlainNotation(given));
     for (const element of [...model.nodes, ...model.arcs]) {
       const { name, id, type } = element;
       const classes =
@@ -176,6 +178,11 @@ export class Scope {
     const resolve = (reference: Reference): Compiled<S> => {
       if (reference.type === 'call') {
         if (!MEASURE_SIGNATURES.has(reference.name)) throw unknownFunction(reference);
+        if (reference.name === 'passes')
+          throw new ExpressionError(
+            'uses passes(), which can only be the whole condition that reach(), timeTo() or a call like them waits for.',
+            reference,
+          );
         if (observer.measure) return observer.measure(reference);
         throw new ExpressionError(
           `calls ${reference.name}() inside a rate, a guard or a reward, where it cannot stand.`,

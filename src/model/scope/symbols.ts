@@ -1,10 +1,12 @@
 import { LIMITS } from '../base/limits';
 import type { Model, Parameter } from '../document/model';
+import { inPlainNotation } from '../document/plainNotation';
 import { readDefinitions } from './definitions';
 import { definitionsBehind, namesBehind, namesUsedBy, textsWith } from './uses';
 
 /** The parameters that can be symbols, and those that are unless the user chooses: the ones that stand in rates and measures. */
-export function symbolsOf(model: Model): { possible: Parameter[]; usual: Parameter[] } {
+export function symbolsOf(given: Model): { possible: Parameter[]; usual: Parameter[] } {
+  const model = inPlainNotation(given);
   const definitions = readDefinitions(model);
   const shaping = namesBehind(model, definitions, 'count', 'guard');
   const possible = model.parameters.filter(({ name }) => !shaping.has(name));

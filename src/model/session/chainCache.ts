@@ -9,6 +9,8 @@ export interface ChainOptions extends Omit<SolverOptions, 'guess'> {
   maxStates: number;
   /** The parameters at whose present values stages were fitted to a delay. The model no longer follows them. */
   fittedParameters?: string[];
+  /** Gives the same chain another start, for `from`. */
+  restarted?: (analysis: Analysis, scope: Scope) => Analysis;
   /** Hears the number of states found so far, and may throw to give up the search. */
   sizeGuard?: (states: number) => void;
 }

@@ -1,11 +1,10 @@
 /** Answers `derivative(m, p)`, and decides whether the answer can be called accurate. */
 import { quoted } from '../base/notation';
 import { ProblemList } from '../base/problem';
-import type { DerivativeQuestion } from '../measures/measureSet';
 import { UndefinedError, type Result } from '../measures/result';
 import { namesBehind } from '../scope/uses';
 import { EPSILON, type Estimate } from '../solvers/core/solution';
-import { Differentiation, NO_SLOPE, sidesOf } from './differentiation';
+import { Differentiation, NO_SLOPE, sidesOf, type DerivativeQuestion } from './differentiation';
 import { exactDerivative } from './exactDerivative';
 import { hasSteps, withFixedBranches } from './fixedBranches';
 import type { Session } from './session';

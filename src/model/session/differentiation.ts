@@ -4,17 +4,24 @@ import { nameOf } from '../document/elements';
 import { isBlank, nodesOfType, traitsOf } from '../document/model';
 import { interpret } from '../expression/interpret';
 import { parse } from '../expression/parse';
-import type { Expression } from '../expression/syntax';
+import type { Call, Expression } from '../expression/syntax';
 import { COMPLEMENTED } from '../measures/calls';
-import type { DerivativeQuestion } from '../measures/measureSet';
 import { UndefinedError, type Result } from '../measures/result';
 import { rewardVector } from '../measures/rewards';
 import { inOrderOfUse, type Definition } from '../scope/definitions';
-import type { Call } from '../scope/scope';
+import type { ExpressionField } from '../scope/expressionField';
 import { joinMethods, type Estimate } from '../solvers/core/solution';
 import { slopeAt } from './differences';
 import type { Session } from './session';
 import { SLOPES, withoutSlope, type Sloped } from './slopes';
+
+/** A call of `derivative`, ready to be answered. */
+export interface DerivativeQuestion {
+  field: ExpressionField;
+  call: Call;
+  measure: Expression;
+  parameter: string;
+}
 
 export const NO_SLOPE = 'what it differentiates jumps, bends or is vertical there';
 

@@ -4,12 +4,23 @@ import { ModelError } from '../base/problem';
 import { exactAnswers, type ExactAnswer } from '../exact/answers';
 import type { ExactModel } from '../exact/space';
 import type { Result } from '../measures/result';
+import { adHocField } from '../scope/expressionField';
+import { onChangedChain } from './changedChain';
 import type { Session } from './session';
 
 /** Throws a ModelError if the model's chain cannot be built. */
 export function exactModelOf(session: Session): ExactModel {
-  const { space } = session.analysis();
-  return { scope: session.markovModel().scope, space, exactSpace: session.compiled().exactSpace };
+  const { space, process } = session.analysis();
+  return {
+    scope: session.markovModel().scope,
+    space,
+    exactSpace: session.compiled().exactSpace,
+    start: session.hasOtherStart ? process.initial.indexOf(1) : undefined,
+    changedFor(call) {
+      const changed = onChangedChain(session, adHocField(session.model, ''), call, (same) => same);
+      return changed && { model: exactModelOf(changed.session), measure: changed.measure };
+    },
+  };
 }
 
 /**

@@ -5,10 +5,10 @@ import { hasGeneralDelays } from '../document/model';
 import { presentValue, ROUNDING_OF_EXPONENTIALS } from '../exact/presentValue';
 import { Discontinuity, ExactSolver } from '../exact/solver';
 import type { ExactModel } from '../exact/space';
-import type { DerivativeQuestion } from '../measures/measureSet';
 import { UndefinedError, unlessTooSmall, type Result } from '../measures/result';
 import { EPSILON } from '../solvers/core/solution';
 import { builtInParameters } from './builtInParameters';
+import type { DerivativeQuestion } from './differentiation';
 import { exactModelOf } from './exact';
 import type { Session } from './session';
 

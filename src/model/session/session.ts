@@ -1,8 +1,9 @@
 import { ModelError, orThrow, ProblemList } from '../base/problem';
 import type { Measure, Model } from '../document/model';
+import { definedNames, plainText } from '../document/plainNotation';
 import type { CompiledModel, Compiler, SolvableModel } from '../kinds/common/compiledModel';
 import type { Analysis } from '../measures/analysis';
-import { MeasureSet, type DerivativeQuestion, type MeasureContext } from '../measures/measureSet';
+import { MeasureSet, type DerivedQuestion, type MeasureContext } from '../measures/measureSet';
 import type { Result } from '../measures/result';
 import type { EquivalentNet, SpecializedSolver } from '../measures/specializedSolver';
 import { adHocMeasure } from '../scope/expressionField';
@@ -13,7 +14,7 @@ import { asModelError } from './faults';
 /** The code that a session calls. `loadModules` loads it, since the page starts without it. */
 export interface SessionModules<Compiled extends SolvableModel> {
   compile: Compiler<Compiled>;
-  differentiate(session: Session<Compiled>, question: DerivativeQuestion): Result;
+  answerDerived(session: Session<Compiled>, question: DerivedQuestion): Result;
 }
 
 /**
@@ -24,17 +25,19 @@ export interface SessionModules<Compiled extends SolvableModel> {
  */
 export class Session<Compiled extends SolvableModel = CompiledModel> implements MeasureContext {
   readonly scope: Scope;
+  readonly model: Model;
   private compiledModel?: Compiled;
   private chainAnalysis?: Analysis;
 
   /** @param cache may come from a session on an earlier version of the model. */
   constructor(
-    readonly model: Model,
+    model: Model,
     private readonly modules: SessionModules<Compiled>,
     readonly options: ChainOptions,
     private readonly cache = new ChainCache(),
   ) {
     this.scope = new Scope(model);
+    this.model = this.scope.model;
   }
 
   compiled(): Compiled {
@@ -48,12 +51,15 @@ export class Session<Compiled extends SolvableModel = CompiledModel> implements 
   /** The model itself if it is a chain or a net, and otherwise its equivalent net. The states of `analysis` are this model's. */
   markovModel(): EquivalentNet {
     const itself: EquivalentNet = { scope: this.scope, shaping: [], text: (text) => text, expression: (same) => same };
-    return this.specializedSolver()?.equivalent() ?? itself;
+    const net = this.specializedSolver()?.equivalent() ?? itself;
+    return { ...net, text: (text) => net.text(plainText(text, 'value', definedNames(this.model))) };
   }
 
   /** The model's chain, with all that has been solved on it. */
   analysis(): Analysis {
-    return (this.chainAnalysis ??= this.cache.analysisOf(this.scope, this.compiled(), this.options));
+    if (this.chainAnalysis) return this.chainAnalysis;
+    const analysis = this.cache.analysisOf(this.scope, this.compiled(), this.options);
+    return (this.chainAnalysis = this.options.restarted?.(analysis, this.markovModel().scope) ?? analysis);
   }
 
   /** Throws a ModelError if the model has a fault. It builds the chain, unless the kind can answer without one. */
@@ -62,8 +68,12 @@ export class Session<Compiled extends SolvableModel = CompiledModel> implements 
     if (!this.specializedSolver()) this.analysis();
   }
 
-  differentiate(question: DerivativeQuestion): Result {
-    return this.modules.differentiate(this, question);
+  get hasOtherStart(): boolean {
+    return this.options.restarted !== undefined;
+  }
+
+  answerDerived(question: DerivedQuestion): Result {
+    return this.modules.answerDerived(this, question);
   }
 
   measureSet(): MeasureSet {
@@ -118,6 +128,7 @@ export class Session<Compiled extends SolvableModel = CompiledModel> implements 
     return session;
   }
 
+  /** Its cache starts as a copy of this one, so work on it leaves this session's chain in place. */
   withOptions(options: Partial<ChainOptions>): Session<Compiled> {
     return new Session(this.model, this.modules, { ...this.options, ...options }, this.cache.fork());
   }

@@ -1,8 +1,9 @@
 /** How each call in a measure is read off paths. */
 import type { MeasureName } from '../expression/measureCalls';
+import type { Call } from '../expression/syntax';
 import type { ExpressionField } from '../scope/expressionField';
 import { firingDegree, PER_FIRING } from '../scope/firings';
-import type { Call, Scope } from '../scope/scope';
+import type { Scope } from '../scope/scope';
 import { UntilTime, type Experiment, type SimulationContext } from './experiment';
 import { LongRun } from './longRun';
 import { RewardAccumulator, rewardFunctionOf, type RewardFunction } from './rewardAccumulator';

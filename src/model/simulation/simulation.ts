@@ -3,10 +3,11 @@ import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { describe, elementOf } from '../document/elements';
 import type { Element, Measure } from '../document/model';
 import { asEvaluator } from '../expression/compile';
-import { ExpressionError } from '../expression/syntax';
+import { isDerived, withoutPasses } from '../expression/measureCalls';
+import { ExpressionError, type Call } from '../expression/syntax';
 import { checkedArgument, formOf } from '../measures/arguments';
 import { ExpressionField } from '../scope/expressionField';
-import type { Call, Scope } from '../scope/scope';
+import type { Scope } from '../scope/scope';
 import { Estimators, type Estimator } from './estimators';
 import type { Experiment, SimulationContext } from './experiment';
 import { intervalOf, type Interval } from './interval';
@@ -101,15 +102,15 @@ export class Simulation {
     };
   }
 
-  addStoppingRule(addStoppingRule: StoppingRule): void {
-    this.stoppingRules.push(addStoppingRule);
+  addStoppingRule(rule: StoppingRule): void {
+    this.stoppingRules.push(rule);
   }
 
   /** Stops after each round, so that the estimates can be shown. */
   *run({ precision, seconds, firings = Infinity }: Goal): Generator<void, Ending> {
     const deadline = performance.now() + 1000 * seconds;
     for (;;) {
-      const unmet = this.stoppingRules.filter((addStoppingRule) => !addStoppingRule.isMet(precision));
+      const unmet = this.stoppingRules.filter((rule) => !rule.isMet(precision));
       if (unmet.length === 0) return 'precision';
       const hopeful = unmet.filter(
         ({ experiments }) => experiments.length > 0 && !experiments.some(({ finished }) => finished),
@@ -134,7 +135,8 @@ export class Simulation {
     const refuse = (what: string): never => {
       throw new ExpressionError(`${what}, which a simulation cannot estimate.`, call);
     };
-    if (call.name === 'derivative') refuse('calls derivative()');
+    if (withoutPasses(call)) refuse('calls passes()');
+    if (isDerived(call)) refuse(`calls ${call.name}()${call.name === 'total' ? ' with a condition' : ''}`);
     const numbers = call.args.slice(1).map((argument, i) => {
       const value = scope.compile(
         field,

@@ -113,7 +113,9 @@ export function asChain(session: Session): Model {
       return reference.type === 'rate' ? tabled(text, `${reference.names[0].name}_throughput`) : undefined;
     });
   // In the chain a reward for firings is one for time. A measure that refuses the first must not start to answer.
+  // Nor must one that looks at vanishing markings, since the chain has none.
   const measures = model.measures
+    .filter(({ value }) => !/\bpasses\s*\(/.test(value) || flat.analysis.space.vanishing === 0)
     .filter((measure) => new ProblemList().attempt(() => checkMeasure(scope, measure)))
     .map(({ name, value }) => ({ name, value: inChain(value) }));
   const dependability = Object.fromEntries(

@@ -2,11 +2,22 @@ import fc from 'fast-check';
 
 const any = fc.constantFrom;
 
-/** R stands for a reward, C for a condition and T for a time. */
-const PROBABILITIES = ['steady(C)', 'at(C, T)', 'average(C, T)', 'reach(C)', 'reach(C, T)', 'sojournCdf(C, T)'];
+/** R stands for a reward, C and D for conditions, and T for a time. */
+const PROBABILITIES = [
+  'steady(C)',
+  'at(C, T)',
+  'average(C, T)',
+  'reach(C)',
+  'reach(C, T)',
+  'sojournCdf(C, T)',
+  'until(D, C)',
+  'until(D, C, T)',
+  'path(C, T, D, 2)',
+];
 const OTHERS = [
   ...['steady(R)', 'steady(R)', 'at(R, T)', 'accumulated(R, T)', 'total(R)', 'peak(R, T)'],
   ...['timeTo(C)', 'hazard(C, T)', 'frequency(C)', 'visits(C)', 'sojourn(C)'],
+  ...['total(R, C)', 'timeVariance(C)', 'timeIfReached(C)', 'timeQuantile(C, 0.37)'],
   ...['accumulatedCdf(C, T, 0.7)', 'totalCdf(C, 1.5)'],
 ];
 
@@ -14,8 +25,8 @@ const OTHERS = [
 export function randomMeasures({ conditions, rewards }) {
   const calls = (forms) =>
     fc
-      .tuple(any(...forms), any(...conditions), any(...rewards), any(0, 1, 1, 3, 3, 10))
-      .map(([form, C, R, T]) => form.replace(/\b[CRT]\b/g, (letter) => ({ C, R, T })[letter]));
+      .tuple(any(...forms), any(...conditions), any(...conditions), any(...rewards), any(0, 1, 1, 3, 3, 10))
+      .map(([form, C, D, R, T]) => form.replace(/\b[CDRT]\b/g, (letter) => ({ C, D, R, T })[letter]));
   const call = fc.oneof(
     { weight: 2, arbitrary: calls([...PROBABILITIES, ...OTHERS]) },
     calls(PROBABILITIES).map((probability) => `(1 - ${probability})`),

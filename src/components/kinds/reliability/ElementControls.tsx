@@ -105,7 +105,7 @@ function Inputs({ model, gate: { id } }: { model: Model; gate: Gate }): ReactNod
         value=""
         onChange={({ target }) => edit((draft) => void addArc(draft, target.value, id, ''))}
       >
-        <option value="">Use one that is there already…</option>
+        <option value="">Use one again…</option>
         {model.nodes
           .filter((node) => node.id !== id)
           .map((node) => (

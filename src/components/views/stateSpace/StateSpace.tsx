@@ -56,6 +56,7 @@ export function StateSpace({ model }: { model: Model }): ReactNode {
   const caption = (
     <>
       {elimination ? <Calculations elimination={elimination} /> : <p>{countsOf(report)}</p>}
+      {!elimination && diagram && report.counts.vanishing > 0 && <p>Dashed markings are vanishing.</p>}
       {partial && <p>Choose a marking with + to unfold it.</p>}
       {order && <p>{order}</p>}
     </>
@@ -97,7 +98,7 @@ export function StateSpace({ model }: { model: Model }): ReactNode {
               label={`${nameOf(stage)} graph`}
               diagram={diagram}
               stale={stale}
-              keepsDirection={partial}
+              keepsDirection={partial || Boolean(elimination)}
               sceneRef={scene}
               focus={elimination?.marking?.number ?? chosen?.marking}
               lit={!elimination?.marking}

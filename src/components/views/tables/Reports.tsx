@@ -57,10 +57,7 @@ function ReportView({
     report?.type === 'curves' ? (
       <CurveCredentials curves={report.plot} />
     ) : (
-      report &&
-      'remark' in report && (
-        <p className="foot-note">{report.remark}</p>
-      )
+      report && 'remark' in report && <p className="foot-note">{report.remark}</p>
     );
   if (spec)
     return (

@@ -5,9 +5,9 @@ import { ModelError, ProblemList } from '../../base/problem';
 import type { Measure } from '../../document/model';
 import { measureLabel } from '../../document/sweepFile';
 import { interpret } from '../../expression/interpret';
-import { MEASURE_SIGNATURES } from '../../expression/measureCalls';
+import { isDerived, MEASURE_SIGNATURES } from '../../expression/measureCalls';
 import { parse } from '../../expression/parse';
-import { walk, type Expression } from '../../expression/syntax';
+import { walk, type Call, type Expression } from '../../expression/syntax';
 import type { Analysis } from '../../measures/analysis';
 import type { ChainAnalysis } from '../../measures/chainAnalysis';
 import { checkMeasure } from '../../measures/measureSet';
@@ -15,7 +15,7 @@ import { indicator } from '../../measures/passage';
 import type { Result } from '../../measures/result';
 import { rewardVector } from '../../measures/rewards';
 import { ExpressionField } from '../../scope/expressionField';
-import type { Call, Scope } from '../../scope/scope';
+import type { Scope } from '../../scope/scope';
 import type { Session } from '../../session/session';
 import { membersOf } from '../../solvers/core/classes';
 import { largest, valueAt } from '../../solvers/core/sparse';
@@ -28,7 +28,8 @@ const SCRIPTED = new Set(['steady', 'at', 'accumulated', 'average', 'total', 're
 function isScripted({ value }: Measure): boolean {
   let all = true;
   walk(parse(value), (part) => {
-    if (part.type === 'call' && MEASURE_SIGNATURES.has(part.name) && !SCRIPTED.has(part.name)) all = false;
+    if (part.type === 'call' && MEASURE_SIGNATURES.has(part.name) && (!SCRIPTED.has(part.name) || isDerived(part)))
+      all = false;
   });
   return all;
 }

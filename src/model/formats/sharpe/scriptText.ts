@@ -4,11 +4,12 @@ import { ModelError, ProblemList } from '../../base/problem';
 import { Remarks } from '../../base/remarks';
 import type { Measure } from '../../document/model';
 import { interpret, type Arithmetic } from '../../expression/interpret';
+import { isDerived } from '../../expression/measureCalls';
 import { parse } from '../../expression/parse';
-import type { Expression } from '../../expression/syntax';
+import type { Call, Expression } from '../../expression/syntax';
 import { checkMeasure } from '../../measures/measureSet';
 import { ExpressionField } from '../../scope/expressionField';
-import type { Call, Scope } from '../../scope/scope';
+import type { Scope } from '../../scope/scope';
 import { ScriptNames } from './names';
 
 /** Writes the calls of measures as queries of one model. */
@@ -84,6 +85,7 @@ export class ScriptText {
     const field = new ExpressionField(writer.scope.model, measure, 'value', 'expression');
     // Each query is bound at once, since the next one may change the rewards.
     const bound = (call: Call): string => {
+      if (isDerived(call)) unwritable();
       const [query, name] = [writer.query(field, call), names.take('part')];
       questions.push(`bind ${name} ${query}`);
       return name;

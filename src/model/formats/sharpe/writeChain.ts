@@ -2,9 +2,10 @@
 import { LIMITS } from '../../base/limits';
 import { ModelError } from '../../base/problem';
 import { nodesOfType } from '../../document/model';
+import type { Call } from '../../expression/syntax';
 import { rewardVector } from '../../measures/rewards';
 import type { ExpressionField } from '../../scope/expressionField';
-import type { Call, Scope } from '../../scope/scope';
+import type { Scope } from '../../scope/scope';
 import type { Session } from '../../session/session';
 import { flatChain, type FlatChain } from '../../transform/flatChain';
 import { ScriptNames } from './names';

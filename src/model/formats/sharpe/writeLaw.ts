@@ -5,9 +5,10 @@ import { familyIn, type FamilyName } from '../../delays/families';
 import { readDelay } from '../../delays/read';
 import { isBlank } from '../../document/model';
 import { parse } from '../../expression/parse';
+import type { Call } from '../../expression/syntax';
 import type { Part } from '../../kinds/reliability/failureModels';
 import { ExpressionField, FINITE } from '../../scope/expressionField';
-import type { Call, Scope } from '../../scope/scope';
+import type { Scope } from '../../scope/scope';
 import { grouped, type ScriptText } from './scriptText';
 
 export interface WrittenLaw {

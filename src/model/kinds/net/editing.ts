@@ -1,8 +1,8 @@
 import { isDiscrete } from '../../document/model';
 import { FREE_DRAWING, NAME, type Editing, type FieldSpec } from '../common/editing';
 
-const GUARD: FieldSpec = { field: 'guard', label: 'Guard', placeholder: 'none, or like #p1 < 3' };
-const SERVERS: FieldSpec = { field: 'servers', label: 'Servers', placeholder: '1, or more, or infinite' };
+const GUARD: FieldSpec = { field: 'guard', label: 'Guard', placeholder: 'none' };
+const SERVERS: FieldSpec = { field: 'servers', label: 'Servers', placeholder: '1, or inf' };
 
 const FIELDS: Record<string, FieldSpec[]> = {
   arc: [{ field: 'value', label: 'Multiplicity', placeholder: '1', inPlace: true }],

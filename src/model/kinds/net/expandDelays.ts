@@ -18,9 +18,10 @@ import {
 } from '../../document/model';
 import { bracketed } from '../../expression/conditions';
 import { parse } from '../../expression/parse';
+import type { Call } from '../../expression/syntax';
 import { spell } from '../../expression/tokenize';
 import { INFINITE } from '../../scope/expressionField';
-import { Scope, type Call } from '../../scope/scope';
+import { Scope } from '../../scope/scope';
 import { compileNet, delayOf } from './compile';
 
 const tokensIn = ({ name }: Node): string => `#${spell(name)}`;

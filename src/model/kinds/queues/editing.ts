@@ -16,9 +16,9 @@ export const queuesEditing: Editing = {
       : [
           NAME,
           { field: 'rate', label: 'Service rate', inPlace: true },
-          { field: 'servers', label: 'Servers', placeholder: '1, or more, or infinite' },
+          { field: 'servers', label: 'Servers', placeholder: '1, or inf' },
           { field: 'capacity', label: 'Capacity', placeholder: 'unlimited' },
-          { field: 'arrivalRate', label: 'Arrival rate', placeholder: 'none from outside' },
+          { field: 'arrivalRate', label: 'Arrival rate', placeholder: 'none' },
           { field: 'jobs', label: 'Jobs at start', placeholder: '0' },
         ],
 };

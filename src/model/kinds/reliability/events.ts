@@ -91,6 +91,12 @@ export class Events {
     return this.net(cases, (mean) => integral(mean, edgesUpTo(this.failureModels, time)), `${METHOD}, quadrature`);
   }
 
+  /** E[T²] = ∫ 2t P(T > t) dt, for the time T at which a function stops being true for good. */
+  meanSquare(lasts: number): Result {
+    const edges = edgesUpTo(this.failureModels, Infinity);
+    return this.net([[1, lasts]], (mean) => integral((t) => 2 * t * mean(t), edges), `${METHOD}, quadrature`);
+  }
+
   /** Whether it stays true once it is, so that having held by a time is holding at that time. */
   isFinal(where: number): boolean {
     const { bdd, failureModels } = this;

@@ -179,6 +179,7 @@ export const RELIABILITY_REPORTS: Record<string, (solver: BddSolver, context: Re
         ? []
         : [
             [`Reliability at ${formatNumber(time)}`, DEPENDABILITY.reliability(UP, String(time))],
+            [`Unreliability at ${formatNumber(time)}`, `reach(!up, ${time})`],
             [`Availability at ${formatNumber(time)}`, `at(up, ${time})`],
           ]),
       ['MTTF', DEPENDABILITY.mttf(UP)],

@@ -5,7 +5,7 @@ import { isBlank } from '../../document/model';
 import { asEvaluator } from '../../expression/compile';
 import type { Expression } from '../../expression/syntax';
 import { spell } from '../../expression/tokenize';
-import { UndefinedError, type Result } from '../../measures/result';
+import { UndefinedError, varianceFrom, type Result } from '../../measures/result';
 import type { EquivalentNet, SpecializedQuestion, SpecializedSolver } from '../../measures/specializedSolver';
 import { ExpressionField, FINITE, NOT_NEGATIVE } from '../../scope/expressionField';
 import { UP, type Scope } from '../../scope/scope';
@@ -132,8 +132,9 @@ export class BddSolver implements SpecializedSolver {
         chance(false),
         'the condition has held by then, for certain or all but',
       );
-    if (name !== 'timeTo') return undefined;
+    if (name !== 'timeTo' && name !== 'timeVariance') return undefined;
     const mean = events.accumulated([[1, bdd.not(where)]], Infinity);
+    if (name === 'timeVariance') return mean && varianceFrom(mean, events.meanSquare(bdd.not(where)));
     return mean?.value === Infinity ? { ...mean, note: 'The condition may never hold.' } : mean;
   }
 

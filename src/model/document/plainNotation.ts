@@ -1,0 +1,43 @@
+/** A model's expressions without the liberties of a textbook's notation. */
+import { withDefinedNames, withProductSigns } from '../expression/notation';
+import { quantityFields, readField, writeField } from './elements';
+import type { Element, Model } from './model';
+
+export const definedNames = ({ parameters, rewards }: Model): string[] =>
+  [...parameters, ...rewards].map(({ name }) => name);
+
+/** A field's text with each parameter and reward written as it is defined. */
+export const respelled = (text: string, field: string, defined: string[]): string =>
+  withDefinedNames(text, defined, field === 'delay' || field === 'lifetime');
+
+/** The same, with the sign of every product. A list with a value for each class is taken a value at a time. */
+export const plainText = (text: string, field: string, defined: string[]): string =>
+  respelled(text, field, defined).replace(/(?:"[^"]*"|[^;])+/g, withProductSigns);
+
+/** The model itself if none of its expressions changes, and otherwise a copy. */
+export function inPlainNotation(model: Model): Model {
+  const defined = definedNames(model);
+  let isChanged = false;
+  function plain<T extends Element>(element: T): T {
+    let copy: T | undefined;
+    for (const field of quantityFields(element)) {
+      const text = readField(element, field);
+      const written = text && /[\p{L}(]/u.test(text) ? plainText(text, field, defined) : text;
+      if (written === text) continue;
+      copy ??= { ...element, ...(element.type === 'reward' && { amounts: { ...element.amounts } }) };
+      writeField(copy, field, written);
+      isChanged = true;
+    }
+    return copy ?? element;
+  }
+  const copy = {
+    ...model,
+    nodes: model.nodes.map(plain),
+    arcs: model.arcs.map(plain),
+    parameters: model.parameters.map(plain),
+    rewards: model.rewards.map(plain),
+    measures: model.measures.map(plain),
+    dependability: plain(model.dependability),
+  };
+  return isChanged ? copy : model;
+}
