@@ -85,7 +85,7 @@ export function trustedResults(): ShownResults | undefined {
 /** While the structure of a chain is on screen, each communicating class has a colour. */
 export function useClassColours(): Overlay | undefined {
   const findings = useResults(({ view, parts, stale }) =>
-    view === 'structure' && !stale.includes('structure') ? parts.structure : undefined,
+    view === 'structure' && !stale.includes('structure') ? parts.structure?.findings : undefined,
   );
   const isChain = useDocument(({ model }) => traitsOf(model).occupiedNode === 'state');
   return useMemo(() => {

@@ -18,7 +18,8 @@ export function ExactSource({ model }: { model: Model }): ReactNode {
   const { names } = useSymbols(model);
   const symbols = formulas ? names : [];
   const view = useResults((results) => results.view);
-  const tables: ExactTable[] = view === 'passageTimes' || view === 'absorption' ? [view, 'longRun'] : ['longRun'];
+  const tables: ExactTable[] =
+    view === 'passageTimes' || view === 'absorption' || view === 'structure' ? [view, 'longRun'] : ['longRun'];
   const { measures } = useMeasuresInTable();
   const { output: entries, stale: areOutdated } = useStudy('exactTables', { tables, symbols, measures });
   useEffect(() => {

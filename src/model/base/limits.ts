@@ -11,6 +11,8 @@ export const LIMITS = {
   statesOnCommandLine: 20_000_000,
   /** The most that the cap can be raised to: arcs are counted in 32 bits. */
   states: 200_000_000,
+  /** Absorption is worked out from every start in a chain of up to this many states. */
+  startStates: 100,
   /** A full matrix on screen, of rates or of passage times. */
   matrixStates: 25,
   /** A table lists at most this many states, the most probable. */

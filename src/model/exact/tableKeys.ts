@@ -13,6 +13,9 @@ export const EXACT_KEYS = {
   probability: (state: number): string => `probability ${state}`,
   passageTime: (from: number, to: number): string => `passage ${from} ${to}`,
   absorbedIn: (closedClass: number): string => `absorbed ${closedClass}`,
+  withinClass: (state: number): string => `within ${state}`,
+  /** From one state: the mean time to absorption or, with a class, the probability of ending there. */
+  fromState: (state: number, closedClass?: number): string => `from ${state} ${closedClass ?? 'time'}`,
   timeIn: (state: number): string => `time ${state}`,
   visitsTo: (state: number): string => `visits ${state}`,
 };

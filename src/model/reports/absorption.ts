@@ -1,9 +1,12 @@
+import { LIMITS } from '../base/limits';
 import { listed } from '../base/notation';
+import type { Analysis } from '../measures/analysis';
 import { rewardUntilAbsorption } from '../measures/expectations';
 import type { Result } from '../measures/result';
 import { membersOf } from '../solvers/core/classes';
 import { rowSums } from '../solvers/core/sparse';
 import { isMrgp, memoryless } from '../solvers/mrgp/process';
+import { trusted } from './reportData';
 import { largestEntries } from './steadyReport';
 import { follow, type Plot, type ViewContext } from './view';
 
@@ -16,12 +19,33 @@ export interface AbsorptionReport {
   /** All of them or, if there are too many, those with the most time. `visits` counts separate stays. */
   states: { state: number; label: string; node?: string; time: number; visits: number }[];
   meanTime: Result;
+  /** For each transient state as the start: the mean time to absorption, and the probability of each class above. */
+  starts?: { state: number; label: string; node?: string; time: number; endsIn: number[] }[];
   method: string;
   /** The largest relative error in the two tables. */
   error: number;
   accurate: boolean;
   /** P{T ≤ t} for the time T until a closed class is entered. */
   plot: Plot;
+}
+
+/** A value that missed its tolerance is NaN. */
+function fromEachStart(analysis: Analysis, passing: Float64Array): AbsorptionReport['starts'] {
+  const { space, size, regenerative, tolerance } = analysis;
+  if (regenerative || size > LIMITS.startStates) return undefined;
+  return [...passing.keys()]
+    .filter((state) => passing[state])
+    .map((state) => {
+      const started = analysis.startingIn(passing.map((_, i) => Number(i === state)));
+      const { endsIn, error } = started.absorption();
+      return {
+        state,
+        label: space.label(state),
+        node: space.nodeOf?.(state),
+        time: trusted(rewardUntilAbsorption(started, passing)),
+        endsIn: Array.from(endsIn, (probability) => (error <= tolerance ? probability : NaN)),
+      };
+    });
 }
 
 export function absorptionView({ analysis, request }: ViewContext): AbsorptionReport {
@@ -55,6 +79,7 @@ export function absorptionView({ analysis, request }: ViewContext): AbsorptionRe
         visits: timeIn[state] * exitRates[state],
       })),
     meanTime: rewardUntilAbsorption(analysis, passing),
+    starts: fromEachStart(analysis, passing),
     method: method || 'classification',
     error,
     accurate: error <= analysis.tolerance,

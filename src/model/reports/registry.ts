@@ -1,5 +1,4 @@
 import { LIMITS } from '../base/limits';
-import type { Findings } from '../statespace/findings';
 import type { absorptionView } from './absorption';
 import { curves } from './curves';
 import type { dependability } from './dependability';
@@ -8,13 +7,14 @@ import type { passageTimes } from './passageTimes';
 import type { rewardDistributions } from './rewardDistributions';
 import type { stateSpaceView } from './stateSpace';
 import { stateRows, type StateRow } from './steadyReport';
+import { structureView } from './structure';
 import type { ViewContext } from './view';
 
 /** The views that every model opens on, or that take no code of their own. */
 export const FIRST_VIEWS = {
   curves,
   stateList: ({ analysis }: ViewContext): StateRow[] => stateRows(analysis, LIMITS.listedStates),
-  structure: ({ analysis }: ViewContext): Findings[] => analysis.space.structure(),
+  structure: structureView,
 };
 
 /** What is solved only while it is on screen. A view returns nothing for a model that it does not apply to. */

@@ -1,9 +1,10 @@
 /** The numbers of the drawing and of the tables, as fractions or formulas. */
 import { ClosedForm } from '../algebra/closedForm';
-import { dot } from '../algebra/linear';
+import { dot, type Vector } from '../algebra/linear';
 import { PLAIN, printRatio } from '../algebra/print';
 import type { Ratio } from '../algebra/ratio';
 import { AlgebraError } from '../algebra/ring';
+import { LIMITS } from '../base/limits';
 import { ModelError } from '../base/problem';
 import { EXACT_ANSWERS } from '../exact/calls';
 import { presentValue } from '../exact/presentValue';
@@ -11,10 +12,11 @@ import { ExactSolver } from '../exact/solver';
 import { EXACT_KEYS, type ExactEntry } from '../exact/tableKeys';
 import { parse } from '../expression/parse';
 import { spell } from '../expression/tokenize';
+import { membersOf } from '../solvers/core/classes';
 import { exactModelOf } from './exact';
 import type { Session } from './session';
 
-export type ExactTable = 'longRun' | 'passageTimes' | 'absorption';
+export type ExactTable = 'longRun' | 'passageTimes' | 'absorption' | 'structure';
 
 /** A key, and what works out its value. */
 type Question = [key: string, solve: () => Ratio | undefined];
@@ -82,9 +84,40 @@ function* absorption(_: Session, solver: ExactSolver): Generator<Question> {
     yield [EXACT_KEYS.timeIn(state), () => timeIn(state)];
     yield [EXACT_KEYS.visitsTo(state), () => timeIn(state).times(chain.exits[state])];
   }
+  const closed = [...new Set(classOf)].filter((c) => c >= 0);
+  for (const state of chain.size <= LIMITS.startStates ? chain.rows.keys() : []) {
+    if (classOf[state] >= 0) continue;
+    const started = chain.startingIn(chain.rows.map((_, i) => chain.whole(i === state)));
+    yield [
+      EXACT_KEYS.fromState(state),
+      () =>
+        dot(
+          started.timeIn(),
+          chain.rows.map(() => chain.whole(1)),
+        ),
+    ];
+    for (const c of closed)
+      yield [EXACT_KEYS.fromState(state, c), () => started.endsIn([...membersOf(chain.shape.classes(), c)])];
+  }
 }
 
-const TABLES = { longRun, passageTimes, absorption };
+function* structure(_: Session, solver: ExactSolver): Generator<Question> {
+  const { chain } = solver.space;
+  const classes = chain.shape.classes();
+  for (const state of classes.count > 1 ? classes.members : []) {
+    const stationary = (): Vector => chain.stationary([...membersOf(classes, classes.classOf[state])]);
+    yield [
+      EXACT_KEYS.withinClass(state),
+      () =>
+        dot(
+          stationary(),
+          chain.rows.map((_, i) => chain.whole(i === state)),
+        ),
+    ];
+  }
+}
+
+const TABLES = { longRun, passageTimes, absorption, structure };
 
 /**
  * Gives all the entries so far after each one. An entry that is infinite, irrational or too costly is left out.

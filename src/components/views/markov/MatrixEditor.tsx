@@ -7,6 +7,7 @@ import { bracketed } from '../../../model/expression/conditions';
 import { edit } from '../../../store/document';
 import { useResults } from '../../../store/results';
 import { CommitInput } from '../../controls/CommitInput';
+import { DiscreteChains } from './DiscreteChains';
 import './matrixEditor.css';
 
 /** Minus the sum of a row, with its numbers added up. */
@@ -60,38 +61,41 @@ export function MatrixEditor({ model }: { model: Model }): ReactNode {
   const { nodes, arcs } = model;
   const discrete = isDiscrete(model);
   return (
-    <div className="table-frame matrix">
-      <table aria-label={discrete ? 'Transition matrix P' : 'Generator Q'}>
-        <thead>
-          <tr>
-            <th title="From the state of the row to the state of the column">{discrete ? 'P' : 'Q'}</th>
-            {nodes.map(({ id, name }) => (
-              <th key={id}>{displayName(name)}</th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {nodes.map((from) => {
-            const row = arcs.filter((arc) => arc.from === from.id);
-            return (
-              <tr key={from.id}>
-                <td>{displayName(from.name)}</td>
-                {nodes.map((to) =>
-                  !discrete && to === from ? (
-                    <td key={to.id} className="diagonal" title="Minus the sum of the row">
-                      {diagonalOf(row.filter((arc) => arc.to !== from.id))}
-                    </td>
-                  ) : (
-                    <td key={to.id} className="editable-entry">
-                      <Entry from={from} to={to} arcs={row.filter((arc) => arc.to === to.id)} />
-                    </td>
-                  ),
-                )}
-              </tr>
-            );
-          })}
-        </tbody>
-      </table>
+    <div className="figure">
+      <div className="table-frame matrix">
+        <table aria-label={discrete ? 'Transition matrix P' : 'Generator Q'}>
+          <thead>
+            <tr>
+              <th title="From the state of the row to the state of the column">{discrete ? 'P' : 'Q'}</th>
+              {nodes.map(({ id, name }) => (
+                <th key={id}>{displayName(name)}</th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {nodes.map((from) => {
+              const row = arcs.filter((arc) => arc.from === from.id);
+              return (
+                <tr key={from.id}>
+                  <td>{displayName(from.name)}</td>
+                  {nodes.map((to) =>
+                    !discrete && to === from ? (
+                      <td key={to.id} className="diagonal" title="Minus the sum of the row">
+                        {diagonalOf(row.filter((arc) => arc.to !== from.id))}
+                      </td>
+                    ) : (
+                      <td key={to.id} className="editable-entry">
+                        <Entry from={from} to={to} arcs={row.filter((arc) => arc.to === to.id)} />
+                      </td>
+                    ),
+                  )}
+                </tr>
+              );
+            })}
+          </tbody>
+        </table>
+      </div>
+      {!discrete && arcs.length > 0 && <DiscreteChains model={model} />}
     </div>
   );
 }

@@ -5,8 +5,11 @@ import { counted } from '../../../model/base/numbers';
 import { remove } from '../../../model/document/edits';
 import { nameOf, newId } from '../../../model/document/elements';
 import type { Model, Sweep } from '../../../model/document/model';
+import { inPlainNotation } from '../../../model/document/plainNotation';
 import { jointAccuracy } from '../../../model/measures/accuracy';
+import { readDefinitions } from '../../../model/scope/definitions';
 import { symbolsOf } from '../../../model/scope/symbols';
+import { namesBehind } from '../../../model/scope/uses';
 import { suggestedAxis } from '../../../model/studies/suggestedAxis';
 import { sweepTable } from '../../../model/studies/sweepTable';
 import { edit } from '../../../store/document';
@@ -16,6 +19,7 @@ import { CurveCredentials } from '../../figures/ResultValue';
 import { NothingYet, StudyStatus } from '../../figures/StudyStatus';
 import { useStudy } from '../../figures/useStudy';
 import { gapsOf, labelsOf, sweepChart } from './charts';
+import { SolveFor } from './SolveFor';
 import { SweepSettings } from './SweepSettings';
 
 function suggested(model: Model, id: string): Sweep {
@@ -53,6 +57,10 @@ function SweepFigure({ model, sweep, children }: { model: Model; sweep: Sweep; c
       </div>
     );
   const { spec, numbers, gaps, accuracy } = shown;
+  const axis = !study.stale && output?.axes.length === 1 && output.axes[0];
+  const parameter = nameOf(model, sweep.axes[0].parameter);
+  const measures = model.measures.filter(({ id }) => sweep.measures.includes(id));
+  const plain = inPlainNotation(model);
   return (
     <Figure
       spec={spec}
@@ -63,6 +71,14 @@ function SweepFigure({ model, sweep, children }: { model: Model; sweep: Sweep; c
       footer={accuracy.method && <CurveCredentials curves={accuracy} />}
     >
       {bar}
+      {axis && axis.values.length > 1 && measures.length > 0 && (
+        <SolveFor
+          measures={measures}
+          parameter={parameter}
+          values={axis.values}
+          isCount={namesBehind(plain, readDefinitions(plain), 'count').has(parameter)}
+        />
+      )}
       {study.status === 'cancelled' && !study.stale && (
         <span className="remark inaccurate">Cancelled after {counted(output?.points.length ?? 0, 'point')}.</span>
       )}
