@@ -108,6 +108,18 @@ test('a rate that was never typed stays marked, also after a reload, until it is
   await expect(app.node('up')).toContainText('0.6');
 });
 
+test("a rate is typed in a textbook's notation, or with a unit", async ({ app, page }) => {
+  await app.start('One repairable component');
+  await app.tab('Matrix');
+  await label(app, 'failλ').dblclick();
+  await app.type('5lambda');
+  await expect(app.node('Up')).toHaveText('Up0.5');
+  await app.retype(app.field('Rate'), '1 per 40 min');
+  await expect(app.field('Rate')).toHaveValue('1.5');
+  await expect(page.getByText('1 per 40 min is a rate of 1.5 per h.')).toBeVisible();
+  await expect(app.node('Up')).toHaveText('Up0.25');
+});
+
 test('every tool is put down after one use, and a new immediate transition is no timeless trap', async ({
   app,
   page,

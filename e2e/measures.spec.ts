@@ -71,6 +71,8 @@ test('marking the up states gives every dependability figure and chart', async (
   await expect(app.node('ok')).toBeVisible();
   await app.tab('Dependability');
   await page.getByRole('group', { name: 'Up when' }).getByRole('button', { name: 'ok' }).click();
+  await expect(app.row('Availability')).toBeAttached();
+  await expect(page.getByRole('group', { name: 'Up when' })).toBeInViewport({ ratio: 1 });
   await page.getByText('Unsafe failures').click();
   await page.getByRole('group', { name: 'Unsafe when' }).getByRole('button', { name: 'runaway' }).click();
   await page.getByText('Performability').click();

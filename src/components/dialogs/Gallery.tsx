@@ -49,8 +49,8 @@ export function Gallery({ startsAt }: { startsAt: 'kinds' | 'examples' }): React
       description="Start with an empty canvas, or from an example that is ready to be changed."
     >
       <div className="gallery">
-        <h3>An empty canvas</h3>
-        <ul aria-label="Kinds of model">
+        <h3>Draw your own</h3>
+        <ul className="kinds" aria-label="Kinds of model">
           {KIND_NAMES.map((kind) => (
             <Card
               key={kind}

@@ -5,6 +5,7 @@ import { amountField, arcEnds } from '../../model/document/elements';
 import type { Arc, Model, Node } from '../../model/document/model';
 import { definitionOf } from '../../model/kinds/registry';
 import { removeSelection } from '../canvas/arranging';
+import { reverseArc } from '../canvas/selectionActions';
 import { toolIn } from '../canvas/tools';
 import { ExpressionInput, Labelled, NameInput } from '../controls/fields';
 import { IconButton } from '../controls/IconButton';
@@ -30,7 +31,19 @@ export function ElementSection({
 }: ElementProps & { Controls: InspectorPanels['ElementControls'] }): ReactNode {
   const earning = earnersOf(model).find(({ elements }) => elements.includes(element));
   return (
-    <Strip title={titleOf(model, element)} actions={<DeleteSelection />}>
+    <Strip
+      title={titleOf(model, element)}
+      actions={
+        <>
+          {reverseArc.enabled() && (
+            <button type="button" className="button" onClick={reverseArc.run}>
+              Reverse
+            </button>
+          )}
+          <DeleteSelection />
+        </>
+      }
+    >
       {definitionOf(model)
         .editing.fields(element, model)
         .map(({ field, label, placeholder, isRate }) => (

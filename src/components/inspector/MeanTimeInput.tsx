@@ -11,7 +11,8 @@ import { CommitInput } from '../controls/CommitInput';
 export function MeanTimeInput({ element, field }: { element: Element; field: string }): ReactNode {
   const commit = (text: string): void => {
     if (text === '') return;
-    const rate = rateOf(inModelUnit('time', text));
+    const converted = text.includes('/') ? text : inModelUnit('rate', text);
+    const rate = converted === text ? rateOf(text) : converted;
     edit((draft) => setField(draft, element.id, field, rate));
   };
   return <CommitInput className="expression" value={meanTimeOf(readField(element, field))} onCommit={commit} />;

@@ -13,7 +13,10 @@ const UNITS: [RegExp, number][] = [
   [/^(wks?|weeks?)$/, 7 * 864e5],
   [/^(y|yrs?|years?)$/, 365 * 864e5],
 ];
-const WITH_UNIT = /^\s*((?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*(\/|per\s)?\s*([a-z]+)\s*$/i;
+const NUMBER = String.raw`((?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)`;
+/** As in `4 min`, `10/h` and `1 per 30 min`. */
+const WITH_UNIT = new RegExp(String.raw`^${NUMBER}\s*(?:(/|per\s)\s*(?:${NUMBER}\s*)?)?([a-z]+)$`, 'i');
+const IN_BRACKETS = /\/\s*\(([^()]*)\)$/;
 const RATE_FIELDS = ['rate', 'failureRate', 'repairRate', 'arrivalRate'];
 
 const lengthOf = (unit: string): number | undefined =>
@@ -40,14 +43,18 @@ export interface Conversion {
 
 /** Nothing if the text has no unit, if the model defines that name, or if the model's own unit is not known. */
 export function convertUnit(model: Model, dimension: Dimension | undefined, typed: string): Conversion | undefined {
-  const [, amount, per, unit = ''] = WITH_UNIT.exec(typed) ?? [];
+  const [, amount, per, count, unit = ''] = WITH_UNIT.exec(typed.trim().replace(IN_BRACKETS, ' per $1')) ?? [];
+  // Only for a rate is it clear that 1/30 min is one in 30 minutes, and not a thirtieth of a minute.
+  if (count && per === '/' && dimension !== 'rate') return undefined;
   const timeUnit = model.timeUnit.trim() || unit;
   const [from, to] = [lengthOf(unit), lengthOf(timeUnit)];
   if (!dimension || !from || !to || definedNames(model).includes(unit)) return undefined;
   const isRate = dimension === 'either' ? Boolean(per) : dimension === 'rate';
-  const [top, bottom] = per ? [Number(amount) * to, from] : [Number(amount) * from, to];
+  const [top, bottom] = per ? [Number(amount) * to, Number(count ?? 1) * from] : [Number(amount) * from, to];
   const text = isRate === Boolean(per) ? quotient(top, bottom) : quotient(bottom, top);
-  const meaning = isRate ? `a rate of ${text} per ${timeUnit}` : `a time of ${text} ${timeUnit}`;
+  const meaning = isRate
+    ? `a rate of ${text} per ${timeUnit.replace(/(?<=...)s$/, '')}`
+    : `a time of ${text} ${timeUnit}`;
   const adopted = model.timeUnit.trim() ? '' : ` The model's time unit is now ${timeUnit}.`;
   return { text, timeUnit, explanation: `${typed.trim()} is ${meaning}.${adopted}` };
 }

@@ -249,6 +249,11 @@ export class Scope {
         replacement: forms[namespace],
       });
     }
+    if (/^(min|sec|minutes?|seconds?|hours?|days?|weeks?|years?)$/.test(name))
+      return new ExpressionError(
+        `${start} A unit can only follow one number that fills a field, as in 10/h or 4 min.`,
+        reference,
+      );
     // Names that differ in their last character, like λ1 and λ2, are siblings more often than slips.
     const guess = nearestName(name, this.definitions.keys());
     const isSlip =

@@ -41,33 +41,37 @@ function Condition({
 export function DependabilitySettings({ model }: { model: Model }): ReactNode {
   const { dependability } = model;
   return (
-    <div className="settings-pane stack">
-      <strong>The system is up in</strong>
-      <Condition model={model} field="up" label="Up when" text={upCondition(model)} />
-      <Labelled label="Mission time">
-        <ExpressionInput element={dependability} field="time" placeholder={String(DEFAULT_MISSION_TIME)} />
-      </Labelled>
-      <details>
-        <summary>Unsafe failures</summary>
-        <div className="stack">
-          <Condition model={model} field="unsafe" label="Unsafe when" text={dependability.unsafe} />
-        </div>
-      </details>
-      <details>
-        <summary>Performability</summary>
-        <div className="stack">
-          <Labelled label="Reward Z">
-            <ExpressionInput
-              element={dependability}
-              field="performance"
-              placeholder={model.rewards[0] && `like ${model.rewards[0].name}`}
-            />
-          </Labelled>
-          <Labelled label="At least L">
-            <ExpressionInput element={dependability} field="level" />
-          </Labelled>
-        </div>
-      </details>
+    <div className="settings-pane stack dependability-settings">
+      <div className="stack up-states">
+        <strong>The system is up in</strong>
+        <Condition model={model} field="up" label="Up when" text={upCondition(model)} />
+      </div>
+      <div className="stack">
+        <Labelled label="Mission time">
+          <ExpressionInput element={dependability} field="time" placeholder={String(DEFAULT_MISSION_TIME)} />
+        </Labelled>
+        <details>
+          <summary>Unsafe failures</summary>
+          <div className="stack">
+            <Condition model={model} field="unsafe" label="Unsafe when" text={dependability.unsafe} />
+          </div>
+        </details>
+        <details>
+          <summary>Performability</summary>
+          <div className="stack">
+            <Labelled label="Reward Z">
+              <ExpressionInput
+                element={dependability}
+                field="performance"
+                placeholder={model.rewards[0] && `like ${model.rewards[0].name}`}
+              />
+            </Labelled>
+            <Labelled label="At least L">
+              <ExpressionInput element={dependability} field="level" />
+            </Labelled>
+          </div>
+        </details>
+      </div>
     </div>
   );
 }

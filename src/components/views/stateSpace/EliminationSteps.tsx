@@ -31,7 +31,7 @@ export function EliminationSteps({ elimination }: Props): ReactNode {
         {marking ? (
           <>
             <span className="muted">
-              {marking.rank} of {vanishingCount}:
+              Marking {marking.rank} of {vanishingCount}:
             </span>{' '}
             {calculationCount > 0 ? 'without' : 'eliminate'} <strong>{marking.text}</strong>
           </>

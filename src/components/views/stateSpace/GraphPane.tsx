@@ -34,8 +34,15 @@ export function GraphPane({ diagram: latest, stale, keepsDirection, sceneRef, ch
     return () => observer.disconnect();
   }, []);
 
-  const scaleOf = ({ bounds }: Scene): number => (screen && !keepsDirection ? fillingScale(bounds, screen) : 0);
-  const scene = diagram.scenes.reduce((best, other) => (scaleOf(other) > scaleOf(best) ? other : best));
+  const scaleOf = ({ bounds }: Scene): number => (screen ? fillingScale(bounds, screen) : 0);
+  const fitting = diagram.scenes.reduce(
+    (best, other, i) => (scaleOf(other) > scaleOf(diagram.scenes[best]) ? i : best),
+    0,
+  );
+  // A graph that changes step by step keeps its first direction for as long as the room stays the same.
+  const [kept, setKept] = useState({ width: screen?.width, index: fitting });
+  if (kept.width !== screen?.width) setKept({ width: screen?.width, index: fitting });
+  const scene = diagram.scenes[keepsDirection ? kept.index : fitting] ?? diagram.scenes[0];
   useImperativeHandle(sceneRef, () => scene, [scene]);
   return (
     <div className={stale ? 'graph-pane stale' : 'graph-pane'}>

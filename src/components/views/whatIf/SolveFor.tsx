@@ -37,7 +37,7 @@ export function SolveFor({ measures, parameter, values, isCount }: Props): React
   const typed = parsed(level);
   // The number itself, since a decimal comma cannot stand inside an expression.
   const target = typed?.type === 'number' ? String(typed.value) : bracketed(level);
-  const value = bracketed(measure.value);
+  const value = parsed(measure.value)?.type === 'call' ? measure.value : bracketed(measure.value);
   return (
     <Popup
       label={`Solve for ${symbol}`}

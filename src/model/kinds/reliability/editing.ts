@@ -22,7 +22,7 @@ function failingFields({
   ];
   const rates = [
     { field: 'failureRate', label: 'Failure rate', inPlace: true, isRate: true },
-    { field: 'repairRate', label: 'Repair rate', placeholder: 'never repaired' },
+    { field: 'repairRate', label: 'Repair rate', placeholder: 'never' },
   ];
   return [NAME, ...others, ...(others.length === 0 || !isBlank(failureRate + repairRate) ? rates : [])];
 }
