@@ -29,7 +29,7 @@ function cellTicks(values: number[]): Partial<LayoutAxis> {
   return { tickvals, ticktext, showgrid: false, zeroline: false, range: [-0.5, values.length - 0.5] };
 }
 
-function layout(spec: ChartSpec, theme: keyof typeof COLOURS, fontSize: number, narrow = false): Partial<Layout> {
+function layout(spec: ChartSpec, theme: keyof typeof COLOURS, fontSize: number, legendAbove = false): Partial<Layout> {
   const colours = COLOURS[theme];
   const axis = (label: string): Partial<LayoutAxis> => ({
     title: { text: text(label), standoff: 8, font: { size: fontSize + 0.5 } },
@@ -79,9 +79,8 @@ function layout(spec: ChartSpec, theme: keyof typeof COLOURS, fontSize: number, 
     yaxis2: { overlaying: 'y', range: [-0.04, 1], visible: false, fixedrange: true },
     showlegend:
       spec.type === 'lines' ? spec.lines.length > 1 || spec.lines[0]?.label !== spec.yLabel : hasTargets(spec),
-    // Beside a narrow chart, a legend would leave no room for the curves.
     legend: {
-      ...(narrow && { orientation: 'h', x: 0, y: 1, yanchor: 'bottom' }),
+      ...(legendAbove && { orientation: 'h', x: 0, y: 1, yanchor: 'bottom' }),
       font: { color: colours.ink, size: fontSize - 0.5 },
       traceorder: 'normal',
       itemclick: false,
@@ -107,18 +106,20 @@ function layout(spec: ChartSpec, theme: keyof typeof COLOURS, fontSize: number, 
   };
 }
 
+/** A few entries stand above a narrow chart. Many stand above a wide one that is too low to list them beside it. */
+function hasLegendAbove(spec: ChartSpec, size: { width: number; height: number }, fontSize: number): boolean {
+  const entries = spec.type === 'lines' ? spec.lines.length : 0;
+  return size.width < 600 ? entries <= 3 : entries * 1.6 * fontSize > size.height - 50;
+}
+
 export function draw(element: HTMLElement, spec: ChartSpec, theme: Theme): void {
   const size = { width: Math.max(100, element.clientWidth), height: Math.max(80, element.clientHeight) };
+  const fontSize = parseFloat(getComputedStyle(element).fontSize);
   void Plotly.react(
     element,
     traces(spec, COLOURS[theme].ink),
     {
-      ...layout(
-        spec,
-        theme,
-        parseFloat(getComputedStyle(element).fontSize),
-        size.width < 600 && (spec.type !== 'lines' || spec.lines.length <= 3),
-      ),
+      ...layout(spec, theme, fontSize, hasLegendAbove(spec, size, fontSize)),
       ...size,
     },
     CONFIG,

@@ -58,7 +58,7 @@ function stepDiagram(
     ...removed.map((arc) => ({ ...written(arc), emphasised: true, hidden: fused })),
     ...fusions.map(({ arc }) => ({ ...written(arc), emphasised: true, hidden: !fused })),
   ];
-  return diagramOf({ nodes, arcs }, step && ['down']);
+  return diagramOf({ nodes, arcs });
 }
 
 export function eliminationReport(notation: Notation, wantedStep: number): EliminationReport {

@@ -64,7 +64,8 @@ const directionsFor = ({ nodes }: ComputedGraph): Direction[] =>
 /** Choosing a marking or typing a search asks for the same diagram again, and it is not laid out twice. */
 let latest: Diagram | undefined;
 
-export function diagramOf(graph: ComputedGraph, directions = directionsFor(graph)): Diagram {
+export function diagramOf(graph: ComputedGraph): Diagram {
+  const directions = directionsFor(graph);
   const signature = JSON.stringify([graph, directions]);
   if (latest?.signature === signature) return latest;
   latest = { nodes: graph.nodes, scenes: directions.map((direction) => graphScene(graph, direction)), signature };
