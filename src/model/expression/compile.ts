@@ -38,7 +38,17 @@ const CANCELLED = 1e-9;
 
 const UNARY = { '-': (a: number): number => 0 - a, '!': (a: number): number => truth(a, a, a === 0) };
 const OF_ONE = new Map(
-  Object.entries({ floor: Math.floor, ceil: Math.ceil, abs: Math.abs, exp: Math.exp, log: Math.log, sqrt: Math.sqrt }),
+  Object.entries({
+    floor: Math.floor,
+    ceil: Math.ceil,
+    abs: Math.abs,
+    exp: Math.exp,
+    log: Math.log,
+    sqrt: Math.sqrt,
+    cos: Math.cos,
+    sin: Math.sin,
+    atan: Math.atan,
+  }),
 );
 const OF_MANY = new Map<string, (a: number, b: number) => number>([
   ['min', Math.min],

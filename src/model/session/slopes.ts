@@ -59,10 +59,19 @@ function operate(a: Sloped, operator: keyof typeof OPERATIONS, b: Sloped): Slope
   return operator === '&&' || operator === '||' ? withoutSlope(value) : unlessCrossing(withoutSlope(value), a, b);
 }
 
-/** The exponential, the logarithm or the square root. */
+const DERIVATIVES: Record<string, (x: number) => number> = {
+  exp: Math.exp,
+  log: (x) => 1 / x,
+  sqrt: (x) => 0.5 / Math.sqrt(x),
+  cos: (x) => -Math.sin(x),
+  sin: Math.cos,
+  atan: (x) => 1 / (1 + x * x),
+};
+
+/** A function that has a derivative. */
 function smooth(name: string, x: Sloped): Sloped {
   const value = applyFunction(name, x.value);
-  const result = chained(value, [x, name === 'exp' ? value : name === 'log' ? 1 / x.value : 0.5 / value]);
+  const result = chained(value, [x, DERIVATIVES[name](x.value)]);
   const cancels = name === 'log' && Math.abs(value) < CANCELLED;
   return cancels ? { ...result, rounding: (result.rounding ?? 0) + EPSILON } : result;
 }

@@ -63,6 +63,8 @@ export const TERMS: Arithmetic<Typed> = {
     const args = given.map(asNumber);
     const own = name[0].toUpperCase() + name.slice(1);
     if (name === 'log') throw new ModelError('GreatSPN has no logarithm. Put its value in a parameter.');
+    if (name === 'cos' || name === 'sin' || name === 'atan')
+      throw new ModelError(`${name}() cannot be written for GreatSPN. Put its value in a parameter.`);
     if (name === 'min' || name === 'max') return args.reduce((a, b) => call(commonType([a, b]), own, [a, b]));
     return call(name === 'abs' ? args[0].type : name === 'floor' || name === 'ceil' ? 'int' : 'real', own, args);
   },

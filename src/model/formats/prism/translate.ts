@@ -1,3 +1,4 @@
+import { ModelError } from '../../base/problem';
 import type { Arithmetic } from '../../expression/interpret';
 import type { Operator } from '../../expression/syntax';
 import { arithmetic, asDouble, call, choice, compare, literal, logic, negative, not, type Term } from './terms';
@@ -29,6 +30,8 @@ function apply(name: string, args: Term[]): Term {
   if (name === 'exp') return call('pow', [E, x]);
   if (name === 'log') return call('log', [x, E]);
   if (name === 'sqrt') return call('pow', [x, literal(0.5)]);
+  if (name === 'cos' || name === 'sin' || name === 'atan')
+    throw new ModelError(`PRISM has no ${name}(). Write its value as a number.`);
   return call(name as 'min' | 'max' | 'floor' | 'ceil', args);
 }
 

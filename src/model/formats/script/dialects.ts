@@ -110,7 +110,9 @@ export const NUMPY: Dialect = {
     },
     choose: (condition, then, otherwise) => `(${then()} if ${condition} else ${otherwise()})`,
     apply: (name, args) =>
-      name === 'min' || name === 'max' ? `${name}([${args.join(', ')}])` : `np.${name}(${args[0]})`,
+      name === 'min' || name === 'max'
+        ? `${name}([${args.join(', ')}])`
+        : `np.${name === 'atan' ? 'arctan' : name}(${args[0]})`,
   },
 };
 

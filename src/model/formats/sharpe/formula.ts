@@ -61,7 +61,7 @@ export const FUNCTIONS = new Map<string, [(...values: number[]) => number, numbe
   ['min', [Math.min, 2, 'min']],
   ['max', [Math.max, 2, 'max']],
   ['power', [Math.pow, 2]],
-  ['sin', [Math.sin, 1]],
+  ['sin', [Math.sin, 1, 'sin']],
 ]);
 
 export const lineFault = (line: number, cause: string): ModelError => new ModelError(`Line ${line}: ${cause}.`);
