@@ -111,3 +111,16 @@ export function factorsOf(polynomial: Polynomial): Polynomial[] {
   }
   return [polynomial];
 }
+
+/** Musser's square-free factorization with respect to the first symbol, in which the polynomial is not constant. */
+export function squareFreeFactors(polynomial: Polynomial): { factor: Polynomial; multiplicity: number }[] {
+  const factors = [];
+  let excess = commonDivisor(polynomial, polynomial.derivative(0));
+  for (let multiplicity = 1, distinct = polynomial.over(excess); distinct.degrees[0] > 0; multiplicity++) {
+    const oftener = commonDivisor(distinct, excess);
+    const factor = distinct.over(oftener);
+    if (factor.degrees[0] > 0) factors.push({ factor, multiplicity });
+    [distinct, excess] = [oftener, excess.over(oftener)];
+  }
+  return factors;
+}

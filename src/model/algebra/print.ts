@@ -1,20 +1,26 @@
-/** Formulas as people write them, in our own language or in TeX. */
+/** Rational functions as people write them, in our own language or in TeX. */
 import { LIMITS } from '../base/limits';
 import { texName } from '../base/tex';
 import { spell } from '../expression/tokenize';
-import type { ClosedForm, Exponential } from './closedForm';
 import { factorsOf } from './divisors';
 import { abs } from './integers';
 import type { Polynomial } from './polynomial';
-import { Ratio } from './ratio';
+import type { Ratio } from './ratio';
 import type { Ring } from './ring';
 
 export interface Notation {
   name(name: string): string;
   times: string;
-  power(base: string, exponent: number): string;
+  power(base: string, exponent: number | string): string;
   brackets(text: string): string;
   exp(exponent: string): string;
+  sqrt(radicand: string): string;
+  call(name: 'cos' | 'sin' | 'atan', argument: string): string;
+  pi: string;
+  /** It is 1 where the two sides are equal, and 0 elsewhere. */
+  indicator(left: string, right: string): string;
+  /** Brackets that are as tall as what they hold. */
+  tallBrackets(text: string): string;
   /** @param compound whether each side is more than one factor, or a sum. */
   quotient(top: string, bottom: string, compound: [boolean, boolean]): string;
   /** An exponential stands beside a fraction, not on top of it. */
@@ -27,6 +33,11 @@ export const PLAIN: Notation = {
   power: (base, exponent) => `${base}^${exponent}`,
   brackets: (text) => `(${text})`,
   exp: (exponent) => `exp(${exponent})`,
+  sqrt: (radicand) => `sqrt(${radicand})`,
+  call: (name, argument) => `${name}(${argument})`,
+  pi: '4*atan(1)',
+  indicator: (left, right) => `(${left} == ${right})`,
+  tallBrackets: (text) => `(${text})`,
   quotient: (top, bottom, compound) => [top, bottom].map((side, i) => (compound[i] ? `(${side})` : side)).join('/'),
   expBeside: false,
 };
@@ -37,13 +48,18 @@ export const TEX: Notation = {
   power: (base, exponent) => `${base}^{${exponent}}`,
   brackets: (text) => `(${text})`,
   exp: (exponent) => `e^{${exponent}}`,
+  sqrt: (radicand) => `\\sqrt{${radicand}}`,
+  call: (name, argument) => `\\${name === 'atan' ? 'arctan' : name}\\left(${argument}\\right)`,
+  pi: '\\pi',
+  indicator: (left, right) => `\\mathbf{1}_{${left} = ${right}}`,
+  tallBrackets: (text) => `\\left(${text}\\right)`,
   quotient: (top, bottom) => `\\frac{${top}}{${bottom}}`,
   expBeside: true,
 };
 
 const MAX_FACTORED_TERMS = 400;
 
-interface Signed {
+export interface Signed {
   negative: boolean;
   text: string;
 }
@@ -56,7 +72,7 @@ interface Factors {
 }
 
 /** A sum starts with a term that is added, if it has one. */
-function sum(terms: Signed[]): string {
+export function sum(terms: Signed[]): string {
   const first = Math.max(
     0,
     terms.findIndex(({ negative }) => !negative),
@@ -75,7 +91,7 @@ function termParts(ring: Ring, monomial: number, coefficient: bigint, notation: 
   return abs(coefficient) === 1n ? symbols : [String(abs(coefficient)), ...symbols];
 }
 
-function expanded({ ring, terms }: Polynomial, notation: Notation): string {
+export function expanded({ ring, terms }: Polynomial, notation: Notation): string {
   if (terms.size > LIMITS.formulaTerms) ring.tooLarge();
   return sum(
     [...terms]
@@ -110,34 +126,39 @@ function factored(polynomial: Polynomial, notation: Notation): Factors {
   return { negative, parts, bare: parts.length === 1 && sums[0]?.[1] === 1 ? sums[0][0] : undefined };
 }
 
-/** @param alone nothing stands beside it, so a sum needs no brackets. */
-function term({ factor, exponent }: Exponential, notation: Notation, alone: boolean): Signed {
-  const [top, bottom] = [factored(factor.top, notation), factored(factor.bottom, notation)];
-  const negative = top.negative !== bottom.negative;
-  const exp = exponent.isZero ? [] : [notation.exp(printRatio(exponent, notation))];
-  const join = (parts: string[]): string => parts.join(notation.times) || '1';
-  const isMixed = new Set([...factor.top.terms.values()].map((coefficient) => coefficient < 0n)).size > 1;
-  if (alone && isMixed && top.bare && bottom.parts.length + exp.length === 0)
-    return { negative: false, text: expanded(factor.top, notation) };
-  if (bottom.parts.length === 0)
-    return { negative, text: (alone && !negative && exp.length === 0 && top.bare) || join([...top.parts, ...exp]) };
-  const above = notation.expBeside || exp.length === 0 ? top : { parts: [...top.parts, ...exp], bare: undefined };
-  const fraction = notation.quotient(above.bare ?? join(above.parts), bottom.bare ?? join(bottom.parts), [
-    above.bare !== undefined,
-    bottom.bare !== undefined || bottom.parts.length > 1,
-  ]);
-  return { negative, text: notation.expBeside ? join([fraction, ...exp]) : fraction };
+/** The texts that a ratio is multiplied or divided by. Each can stand in a product as it is. */
+export interface Companions {
+  above?: string[];
+  below?: string[];
+  /** These stand beside a fraction where the notation prefers that. */
+  beside?: string[];
 }
 
-function sumOf(terms: Exponential[], notation: Notation): string {
-  const ordered = terms.toSorted((a, b) => b.exponent.approximately() - a.exponent.approximately());
-  return terms.length === 0 ? '0' : sum(ordered.map((each) => term(each, notation, terms.length === 1)));
+/** @param alone nothing is added to it, so a sum needs no brackets. */
+export function term(factor: Ratio, companions: Companions, notation: Notation, alone = false): Signed {
+  const { above = [], below = [], beside = [] } = companions;
+  const extended = (factors: Factors, parts: string[]): Factors =>
+    parts.length === 0 ? factors : { negative: factors.negative, parts: [...factors.parts, ...parts] };
+  const top = extended(factored(factor.top, notation), above);
+  const bottom = extended(factored(factor.bottom, notation), below);
+  const negative = top.negative !== bottom.negative;
+  const join = (parts: string[]): string => parts.join(notation.times) || '1';
+  const isMixed = new Set([...factor.top.terms.values()].map((coefficient) => coefficient < 0n)).size > 1;
+  if (alone && isMixed && top.bare && bottom.parts.length + beside.length === 0)
+    return { negative: false, text: expanded(factor.top, notation) };
+  if (bottom.parts.length === 0)
+    return {
+      negative,
+      text: (alone && !negative && beside.length === 0 && top.bare) || join([...top.parts, ...beside]),
+    };
+  const upper = notation.expBeside ? top : extended(top, beside);
+  const fraction = notation.quotient(upper.bare ?? join(upper.parts), bottom.bare ?? join(bottom.parts), [
+    upper.bare !== undefined,
+    bottom.bare !== undefined || bottom.parts.length > 1,
+  ]);
+  return { negative, text: notation.expBeside ? join([fraction, ...beside]) : fraction };
 }
 
 export function printRatio(ratio: Ratio, notation: Notation): string {
-  return sumOf(ratio.isZero ? [] : [{ factor: ratio, exponent: Ratio.whole(ratio.ring, 0) }], notation);
-}
-
-export function printForm({ top, bottom }: ClosedForm, notation: Notation): string {
-  return bottom ? notation.quotient(sumOf(top, notation), sumOf(bottom, notation), [true, true]) : sumOf(top, notation);
+  return ratio.isZero ? '0' : sum([term(ratio, {}, notation, true)]);
 }

@@ -23,6 +23,8 @@ export const LIMITS = {
   exactStates: 500,
   symbolicStates: 100,
   workedStates: 30,
+  /** The states of one communicating class, for a closed form in time. */
+  closedFormClass: 32,
   exactMarkings: 5_000,
   exactSteps: 2_000,
   exactBits: 100_000,

@@ -1,8 +1,10 @@
 /** The steps that every chain has, and those of a CTMC. */
-import { printForm, TEX } from '../algebra/print';
+import { TEX } from '../algebra/print';
+import { printForm } from '../algebra/printForm';
 import { Ratio } from '../algebra/ratio';
 import { texName } from '../base/tex';
-import { NoClosedForm, stateExpolynomials, valueAt, type Expolynomial } from '../exact/overTime';
+import { NoClosedForm } from '../exact/resolvent';
+import { stateExpolynomials, valueAt, type Expolynomial } from '../exact/overTime';
 import { added, decimal, matrix, type DerivationContext } from './context';
 import { equations, say, type Block } from './step';
 

@@ -1,5 +1,5 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { commonDivisor } from '../algebra/divisors';
+import { squareFreeFactors } from '../algebra/divisors';
 import { solveFromLeft } from '../algebra/linear';
 import type { Polynomial } from '../algebra/polynomial';
 import { Ratio } from '../algebra/ratio';
@@ -52,15 +52,12 @@ export function spectrum({ solver, options }: DerivationContext): Complex[] {
 
   let rough = eigenvaluesOf(states.map((i) => states.map((j) => context.entry(i, j).approximately())));
   const repeated: Complex[] = [];
-  let excess = commonDivisor(characteristic, characteristic.derivative(0));
-  for (let times = 1, distinct = characteristic.over(excess); distinct.degrees[0] > 0; times++) {
-    const oftener = commonDivisor(distinct, excess);
-    for (const root of times > 1 ? rootsOf(distinct.over(oftener)) : []) {
+  for (const { factor, multiplicity } of squareFreeFactors(characteristic)) {
+    for (const root of multiplicity > 1 ? rootsOf(factor) : []) {
       const distance = ({ re, im }: Complex): number => Math.hypot(re - root.re, im - root.im);
-      rough = rough.toSorted((a, b) => distance(a) - distance(b)).slice(times);
-      repeated.push(...new Array<Complex>(times).fill(root));
+      rough = rough.toSorted((a, b) => distance(a) - distance(b)).slice(multiplicity);
+      repeated.push(...new Array<Complex>(multiplicity).fill(root));
     }
-    [distinct, excess] = [oftener, excess.over(oftener)];
   }
   return [...rough, ...repeated];
 }

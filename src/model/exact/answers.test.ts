@@ -129,7 +129,7 @@ it('gives the Erlang distribution and the mean life of a duplex system', () => {
 it('says why there is no fraction or no formula', () => {
   const component = example('one-component');
   expect(answer(component, 'at(up, 2)')).toMatchObject({ rational: false, note: 'It is not rational.' });
-  expect(answer(example('two-components'), 'at(series, 2)').note).toContain('in general it is not rational');
+  expect(answer(modelOf(queue(6, 0.5)), 'at(#q, 2)').note).toContain('in general it is not rational');
   expect(answer(withValues(component, { λ: 'sqrt(2)' }), 'steady(up)').note).toContain(
     'parameter "λ", sqrt(2) is not rational',
   );

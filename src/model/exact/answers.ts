@@ -1,14 +1,15 @@
 /** Exact values and formulas as they are reported, each checked against the value in floats. */
 import type { ClosedForm } from '../algebra/closedForm';
-import { PLAIN, printForm, TEX } from '../algebra/print';
+import { PLAIN, TEX } from '../algebra/print';
+import { assumptionsOf, printForm } from '../algebra/printForm';
 import { AlgebraError } from '../algebra/ring';
 import { parse } from '../expression/parse';
 import type { Result } from '../measures/result';
 import type { Scope } from '../scope/scope';
 import { InfiniteValue } from './calls';
 import { CONTRADICTION } from './contradiction';
-import { NoClosedForm } from './overTime';
 import { presentValue } from './presentValue';
+import { NoClosedForm } from './resolvent';
 import { ExactSolver } from './solver';
 import type { ExactModel } from './space';
 
@@ -36,6 +37,17 @@ function differs(form: ClosedForm, scope: Scope, { value, error, accurate }: Res
   }
 }
 
+/** By the theorem of Lindemann and Weierstrass, for a sum of numbers whose exponents are known to differ. */
+function isIrrational({ top, bottom, ratio }: ClosedForm): boolean {
+  const times = new Set(top.flatMap(({ basis = [] }) => basis.map(({ time }) => time.key)));
+  return !ratio && !bottom && times.size <= 1 && top.every(({ basis = [] }) => basis.length <= 1);
+}
+
+function validity(form: ClosedForm): string | undefined {
+  const assumptions = assumptionsOf(form, PLAIN);
+  return assumptions.length > 0 ? `It holds where ${assumptions.join(' and ')}.` : undefined;
+}
+
 /** Answers the measures of one model, as fractions or, with symbols, as formulas. */
 export function exactAnswers(model: ExactModel, symbols: string[]): (measure: string, result: Result) => ExactAnswer {
   const solver = new ExactSolver(model, { symbols });
@@ -51,9 +63,8 @@ export function exactAnswers(model: ExactModel, symbols: string[]): (measure: st
       const form = solver.solve(parse(measure));
       ring.refresh();
       const rational = form.ratio?.fraction !== undefined;
-      // By the theorem of Lindemann and Weierstrass.
-      const irrational = symbols.length === 0 && !rational && !form.bottom ? 'It is not rational.' : undefined;
-      const answer = { text: printForm(form, PLAIN), tex: printForm(form, TEX), rational, note: irrational };
+      const note = symbols.length === 0 && isIrrational(form) ? 'It is not rational.' : validity(form);
+      const answer = { text: printForm(form, PLAIN), tex: printForm(form, TEX), rational, note };
       if (!differs(form, model.scope, result)) return answer;
       return symbols.length > 0
         ? { ...answer, note: IN_GENERAL }

@@ -1,6 +1,7 @@
 import { ClosedForm } from '../algebra/closedForm';
 import { root } from '../algebra/integers';
-import { PLAIN, printForm } from '../algebra/print';
+import { PLAIN } from '../algebra/print';
+import { printForm } from '../algebra/printForm';
 import { Ratio } from '../algebra/ratio';
 import { AlgebraError, type Ring } from '../algebra/ring';
 import { shortened } from '../base/notation';
@@ -77,7 +78,10 @@ export class ExactArithmetic implements Arithmetic<ClosedForm> {
     if (name === 'exp' && x.ratio && !this.rounding)
       return ClosedForm.sum(this.ring, [{ factor: Ratio.whole(this.ring, 1), exponent: x.ratio }]);
     if (name === 'log' && x.ratio?.isOne) return this.whole(0);
-    if (name === 'exp' || name === 'log') return this.irrational(`${name}(${shown(x)})`, args, Math[name]);
+    const isTrigonometric = name === 'cos' || name === 'sin' || name === 'atan';
+    if (isTrigonometric && x.ratio?.isZero) return this.whole(name === 'cos');
+    if (isTrigonometric || name === 'exp' || name === 'log')
+      return this.irrational(`${name}(${shown(x)})`, args, Math[name]);
     const [top, bottom] = this.fractionOf(x);
     const rest = top % bottom;
     return this.whole(top / bottom + (name === 'floor' ? -BigInt(rest < 0n) : BigInt(rest > 0n)));

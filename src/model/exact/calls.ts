@@ -4,7 +4,8 @@ import { Ratio } from '../algebra/ratio';
 import { AlgebraError } from '../algebra/ring';
 import type { MeasureName } from '../expression/measureCalls';
 import type { ExactChain } from './chain';
-import { integral, mixed, stateExpolynomials, totalDistribution, valueAt } from './overTime';
+import { meansAfterSteps } from './overSteps';
+import { integral, meanExpolynomials, totalDistribution, valueAt } from './overTime';
 
 export interface ExactQuestion {
   chain: ExactChain;
@@ -27,12 +28,12 @@ const recurs = (chain: ExactChain, reward: Ratio[]): boolean =>
 
 /** E[Z(t)], or with `summed` E[Y(t)]. */
 function expected(chain: ExactChain, reward: Ratio[], time: Ratio, summed = false): ClosedForm {
+  if (chain.discrete && !time.fraction) return meansAfterSteps(chain, [reward], time, summed)[0];
   if (chain.discrete || time.isZero) {
-    if (!time.fraction) throw new AlgebraError('the number of steps cannot be a symbol');
     const { at, before } = chain.after(Math.round(time.approximately()));
     return ClosedForm.of(dot(summed ? before : at, reward));
   }
-  const expolynomial = mixed(stateExpolynomials(chain).map((probability, state) => [probability, reward[state]]));
+  const [expolynomial] = meanExpolynomials(chain, [reward]);
   return valueAt(summed ? integral(chain, expolynomial) : expolynomial, time);
 }
 

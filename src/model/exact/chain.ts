@@ -6,6 +6,7 @@ import { LIMITS } from '../base/limits';
 import { formatCount } from '../base/numbers';
 import { ChainAnalysis } from '../measures/chainAnalysis';
 import { membersOf } from '../solvers/core/classes';
+import { strongComponents } from '../solvers/core/components';
 import { MatrixBuilder } from '../solvers/core/sparse';
 
 /** The rates or probabilities from one state to the others, by target. None is 0. */
@@ -51,6 +52,18 @@ export class ExactChain {
     const classes = this.shape.classes();
     const all = Array.from({ length: classes.count }, (_, c) => [...membersOf(classes, c)]);
     return all.filter(([first]) => this.shape.isRecurrentAndReachable(first));
+  }
+
+  /** The communicating classes that can be reached, each before those that it leads to. */
+  inFlowOrder(): number[][] {
+    const { count, start, members } = strongComponents(this.shape.chain.rates);
+    const classes = Array.from({ length: count }, (_, c) => [...members.subarray(start[c], start[c + 1])]);
+    return classes.filter(([first]) => this.shape.reached()[first]).reverse();
+  }
+
+  /** For each state, the reward of 1 in that state alone. */
+  indicators(): Ratio[][] {
+    return this.rows.map((_, state) => this.rows.map((_, other) => this.whole(other === state)));
   }
 
   stoppedAt(condition: boolean[]): ExactChain {

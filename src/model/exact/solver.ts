@@ -1,5 +1,6 @@
 import { ClosedForm } from '../algebra/closedForm';
-import { PLAIN, printForm } from '../algebra/print';
+import { PLAIN } from '../algebra/print';
+import { printForm } from '../algebra/printForm';
 import type { Ratio } from '../algebra/ratio';
 import { AlgebraError } from '../algebra/ring';
 import { LIMITS } from '../base/limits';
