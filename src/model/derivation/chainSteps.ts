@@ -1,11 +1,8 @@
 /** The steps that every chain has, and those of a CTMC. */
-import { TEX } from '../algebra/print';
-import { printForm } from '../algebra/printForm';
-import { Ratio } from '../algebra/ratio';
+import type { Ratio } from '../algebra/ratio';
 import { texName } from '../base/tex';
-import { NoClosedForm } from '../exact/resolvent';
-import { stateExpolynomials, valueAt, type Expolynomial } from '../exact/overTime';
-import { added, decimal, matrix, type DerivationContext } from './context';
+import { rateOfZero } from './caveat';
+import { added, matrix, type DerivationContext } from './context';
 import { equations, say, type Block } from './step';
 
 export function theMatrix(context: DerivationContext): Block[] {
@@ -21,15 +18,12 @@ export function theMatrix(context: DerivationContext): Block[] {
       ];
 }
 
-const column = (context: DerivationContext, to: number): Ratio[] =>
-  context.states.map((from) => context.entry(from, to));
-
 export function balance(context: DerivationContext): Block[] {
   const { chain, states } = context;
   const pi = (state: number): string => context.pi(state);
   const lines = states.map((state) => {
     const out = chain.discrete ? pi(state) : context.combination([chain.exits[state]], () => pi(state));
-    const into = chain.discrete ? column(context, state) : column(context, state).with(state, chain.whole(0));
+    const into = chain.discrete ? context.column(state) : context.column(state).with(state, chain.whole(0));
     return { tex: `${out} = ${context.combination(into, pi)}`, elements: context.around(state) };
   });
   return [
@@ -55,7 +49,7 @@ export function linearSystem(context: DerivationContext): Block[] {
   const { count } = chain.shape.classes();
   if (count > 1) {
     const why = `With ${count} closed classes, the balance equations have many solutions. The one that the chain approaches is each class's own, times the probability of ending in that class.`;
-    return [say(why), ...caveat(context), solution];
+    return [say(why), ...rateOfZero(context), solution];
   }
   const last = states.length - 1;
   const cells = (entry: (from: number, to: number) => Ratio): string =>
@@ -73,87 +67,9 @@ export function linearSystem(context: DerivationContext): Block[] {
     ),
     equations(`{\\pi ${replaced} = ${matrix([states.map((state) => String(Number(state === last)))])}}`),
     say('Its solution is the steady state.'),
-    ...caveat(context),
+    ...rateOfZero(context),
     solution,
     ...(chain.discrete ? [] : byOnes),
-  ];
-}
-
-function inDecimals(expolynomial: Expolynomial, time: string): string {
-  const terms = expolynomial.toSorted((a, b) => a.rate.approximately() - b.rate.approximately() || a.power - b.power);
-  return added(
-    terms.map(({ factor, power, rate }) => {
-      const rest = [
-        power > 0 && (power > 1 ? `${time}^{${power}}` : time),
-        !rate.isZero && `e^{-${rate.isOne ? '' : `${decimal(rate.approximately())}\\,`}${time}}`,
-      ].filter(Boolean);
-      return [...(factor.isOne && rest.length > 0 ? [] : [decimal(factor.approximately())]), ...rest].join('\\,');
-    }),
-  );
-}
-
-/** Larger factors cancel, and so would their rounded digits. */
-const MAX_ROUNDED_FACTOR = 100;
-
-const coincide = (a: Ratio, b: Ratio): boolean =>
-  a.key !== b.key && Math.abs(a.approximately() - b.approximately()) <= 1e-12 * Math.abs(a.approximately());
-
-/** A warning for formulas that do not cover the present values. */
-function caveat({ options, chain }: DerivationContext, expolynomials: Expolynomial[] = []): Block[] {
-  const stands = chain.rows.some((row) =>
-    [...row.values()].some((rate) => !rate.fraction && rate.approximately() === 0),
-  );
-  const clash = expolynomials.some((expolynomial) =>
-    expolynomial.some((a) => expolynomial.some((b) => coincide(a.rate, b.rate))),
-  );
-  if (options.style !== 'formulas' || !(stands || clash)) return [];
-  return [
-    say(
-      `These formulas hold in general, but ${stands ? 'a rate is 0' : 'two rates are equal'} at the present values. Fractions shows that case.`,
-    ),
-  ];
-}
-
-function closedForms(context: DerivationContext, time: string): Block[] {
-  try {
-    const expolynomials = stateExpolynomials(context.chain);
-    const lines = expolynomials.map((expolynomial, state) => {
-      const form =
-        context.options.style === 'decimals' &&
-        expolynomial.every(({ factor, power }) => power > 0 || Math.abs(factor.approximately()) < MAX_ROUNDED_FACTOR)
-          ? inDecimals(expolynomial, time)
-          : printForm(valueAt(expolynomial, Ratio.symbol(context.chain.ring, context.time)), TEX);
-      return { tex: `${context.pi(state)}(${time}) = ${form}`, elements: context.nodesOf(state) };
-    });
-    return [say('Here the solution is a sum of exponentials.'), ...caveat(context, expolynomials), equations(...lines)];
-  } catch (error) {
-    if (!(error instanceof NoClosedForm)) throw error;
-    return [
-      say('This chain has a cycle and more than two states, so the solution is computed in numbers, under Over time.'),
-    ];
-  }
-}
-
-export function kolmogorov(context: DerivationContext): Block[] {
-  const { chain, states } = context;
-  const time = chain.discrete ? 'n' : texName(context.time);
-  const lines = states.map((state) => {
-    const left = chain.discrete ? `${context.pi(state)}(n + 1)` : `\\frac{d${context.pi(state)}(${time})}{d${time}}`;
-    const right = context.combination(column(context, state), (from) => `${context.pi(from)}(${time})`);
-    return { tex: `${left} = ${right}`, elements: context.around(state) };
-  });
-  const start = `\\pi(0) = ${matrix([chain.initial.map((chance) => context.value(chance))])}`;
-  if (chain.discrete)
-    return [
-      say('Each step multiplies the distribution by P.'),
-      equations(...lines),
-      equations(`${start}, \\qquad \\pi(n) = \\pi(0) \\, P^n`),
-    ];
-  return [
-    say('The probability of a state changes by what flows in, less what flows out.'),
-    equations(...lines),
-    equations(`${start}, \\qquad \\pi(${time}) = \\pi(0) \\, e^{Q ${time}}`),
-    ...closedForms(context, time),
   ];
 }
 

@@ -2,6 +2,7 @@ import { printRatio, TEX } from '../algebra/print';
 import type { Ratio } from '../algebra/ratio';
 import { formatNumber, plainNumber } from '../base/numbers';
 import { texName, texNumber } from '../base/tex';
+import { isDiscrete } from '../document/model';
 import type { ExactChain } from '../exact/chain';
 import { ExactSolver } from '../exact/solver';
 import type { ExactModel, ExactSpace } from '../exact/space';
@@ -40,9 +41,10 @@ export class DerivationContext {
   readonly space: ExactSpace;
   readonly chain: ExactChain;
   readonly states: number[];
-  /** The symbol for time in closed forms. */
+  /** The symbol for time, or for the number of steps, in closed forms. */
   readonly time: string;
   private steady?: Ratio[];
+  private present?: DerivationContext;
 
   constructor(
     model: ExactModel,
@@ -51,8 +53,9 @@ export class DerivationContext {
     const { scope } = model;
     [this.scope, this.numeric] = [scope, model.space];
     const symbols = options.style === 'formulas' ? options.symbols : [];
-    let time = 't';
-    while (scope.definitions.has(time)) time = time === 't' ? 'τ' : `${time}0`;
+    const [usual, other] = isDiscrete(scope.model) ? ['n', 'k'] : ['t', 'τ'];
+    let time = usual;
+    while (scope.definitions.has(time)) time = time === usual ? other : `${time}0`;
     this.time = time;
     this.solver = new ExactSolver(model, {
       symbols: [...symbols, time],
@@ -61,6 +64,12 @@ export class DerivationContext {
     this.space = this.solver.space;
     this.chain = this.space.chain;
     this.states = [...this.chain.rows.keys()];
+  }
+
+  /** The same model at the present values of its parameters. */
+  inDecimals(): DerivationContext {
+    if (this.options.style === 'decimals') return this;
+    return (this.present ??= new DerivationContext(this.solver.model, { ...this.options, style: 'decimals' }));
   }
 
   value(ratio: Ratio): string {
@@ -109,6 +118,10 @@ export class DerivationContext {
   entry(from: number, to: number): Ratio {
     const { chain } = this;
     return chain.generator(from, to).plus(chain.whole(chain.discrete && from === to));
+  }
+
+  column(to: number): Ratio[] {
+    return this.states.map((from) => this.entry(from, to));
   }
 
   longRun(): Ratio[] {

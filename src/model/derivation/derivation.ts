@@ -5,12 +5,13 @@ import { ModelError } from '../base/problem';
 import type { ExactModel } from '../exact/space';
 import { isMrgp } from '../solvers/mrgp/process';
 import { absorption } from './absorptionStep';
-import { balance, embedded, kolmogorov, linearSystem, theMatrix, uniformized } from './chainSteps';
+import { balance, embedded, linearSystem, theMatrix, uniformized } from './chainSteps';
 import { DerivationContext, type DerivationOptions } from './context';
 import { eigenvalues, powers } from './dtmcSteps';
 import { markings, reducedRates, tokensAndThroughputs } from './netSteps';
 import { meansAskedFor, rewards } from './rewardSteps';
 import { say, type Block, type Step } from './step';
+import { kolmogorov } from './transientStep';
 
 export interface Derivation {
   titles: string[];

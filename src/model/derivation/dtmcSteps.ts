@@ -1,14 +1,19 @@
 /** A DTMC's other two routes to the steady state. */
 import { Matrix } from 'ml-matrix';
+import { modulus, type Complex } from '../algebra/complex';
 import { entriesOf } from '../algebra/linear';
+import { texName } from '../base/tex';
 import { classify, periods } from '../solvers/core/classes';
 import { markovChain } from '../solvers/mrgp/process';
 import { added, decimal, matrix, type DerivationContext } from './context';
-import { spectrum, type Complex } from './spectrum';
+import { formsOverTime } from './formsOverTime';
+import { spectrum } from './spectrum';
 import { equations, say, type Block } from './step';
 
 /** Fractions and formulas of higher powers are too long to read. */
 const MAX_EXACT_POWER = 12;
+/** A larger chain has too many entries to list a formula for each. */
+const MAX_STATES_LISTED = 6;
 
 const inFloats = (context: DerivationContext): Matrix =>
   new Matrix(context.states.map((from) => context.states.map((to) => context.entry(from, to).approximately())));
@@ -20,10 +25,32 @@ function floatPower(base: Matrix, power: number): Matrix {
   return product.divColumnVector(product.sum('row'));
 }
 
+function generalPower(context: DerivationContext): Block[] {
+  const { states } = context;
+  if (states.length > MAX_STATES_LISTED)
+    return [
+      say(
+        "The step on Kolmogorov's equations gives the distribution from the start as a formula in the number of steps.",
+      ),
+    ];
+  const headings = states.flatMap((from) =>
+    states.map((to) => ({
+      sides: [`p_{${context.name(from)},${context.name(to)}}(${texName(context.time)})`],
+      elements: [from, to].flatMap((state) => context.nodesOf(state)),
+    })),
+  );
+  return [
+    say('For any number of steps, each entry is a sum of powers of the eigenvalues of P.'),
+    ...formsOverTime(context, headings, ({ chain }) =>
+      chain.indicators().map((start) => ({ chain: chain.startingIn(start), rewards: chain.indicators() })),
+    ),
+  ];
+}
+
 export function powers(context: DerivationContext): Block[] {
   const { chain, states, options } = context;
   const { power, style } = options;
-  const starts = [...states.map((from) => states.map((state) => chain.whole(state === from))), chain.initial];
+  const starts = [...chain.indicators(), chain.initial];
   const exact = style !== 'decimals' && power <= MAX_EXACT_POWER;
   const rows = exact
     ? starts.map((start) => entriesOf(chain.startingIn(start).after(power).at).map((chance) => context.value(chance)))
@@ -47,21 +74,20 @@ export function powers(context: DerivationContext): Block[] {
       `P^{${power}} = ${context.table((from, to) => rows[from][to])}`,
       `\\pi(${power}) = \\pi(0) \\, P^{${power}} = ${matrix([rows[states.length]])}`,
     ),
+    ...generalPower(context),
   ];
 }
 
-const size = ({ re, im }: Complex): number => Math.hypot(re, im);
-
 /** To four decimals, and to more where four would put it on the circle. */
 function rounded(value: Complex): Complex {
-  const gap = 1 - size(value);
+  const gap = 1 - modulus(value);
   const decimals = gap > 1e-13 ? Math.max(4, Math.ceil(-Math.log10(gap)) + 1) : 4;
   return { re: Number(value.re.toFixed(decimals)) + 0, im: Number(value.im.toFixed(decimals)) + 0 };
 }
 
 export function eigenvalues(context: DerivationContext): Block[] {
   const values = spectrum(context)
-    .sort((a, b) => Number((size(b) - size(a)).toFixed(13)) || b.re - a.re || b.im - a.im)
+    .sort((a, b) => Number((modulus(b) - modulus(a)).toFixed(13)) || b.re - a.re || b.im - a.im)
     .map(rounded);
   const texts = values.map(({ re, im }) =>
     added([...(re !== 0 || im === 0 ? [String(re)] : []), ...(im !== 0 ? [`${im}\\,i`] : [])]),

@@ -1,14 +1,10 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import type { Complex } from '../algebra/complex';
 import { squareFreeFactors } from '../algebra/divisors';
 import { solveFromLeft } from '../algebra/linear';
 import type { Polynomial } from '../algebra/polynomial';
 import { Ratio } from '../algebra/ratio';
-import { DerivationContext } from './context';
-
-export interface Complex {
-  re: number;
-  im: number;
-}
+import type { DerivationContext } from './context';
 
 function eigenvaluesOf(rows: number[][]): Complex[] {
   const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(new Matrix(rows));
@@ -33,8 +29,8 @@ function rootsOf({ ring, terms, leading, degrees: [degree] }: Polynomial): Compl
  * The eigenvalues of P at the present values. Floats scatter one that comes k times by as much as the k-th root of a
  * rounding error, so those are found from the exact characteristic polynomial.
  */
-export function spectrum({ solver, options }: DerivationContext): Complex[] {
-  const context = new DerivationContext(solver.model, { ...options, style: 'decimals' });
+export function spectrum(general: DerivationContext): Complex[] {
+  const context = general.inDecimals();
   const { states, chain } = context;
   const x = Ratio.symbol(chain.ring, context.time);
   const rows = states.map(

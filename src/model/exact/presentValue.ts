@@ -64,10 +64,21 @@ function termValue({ factor, exponent, basis = [] }: Exponential, present: Subst
   return { value: common * value, size: Math.abs(common) * size * magnification };
 }
 
-/** A formula at the present values of its symbols, with the size of what was added up to give it. */
-export function presentValue({ top, bottom, ring }: ClosedForm, scope: Scope): Sized {
+/**
+ * A formula at the present values of its symbols, with the size of what was added up to give it.
+ * @param others gives whole values to the symbols that are not parameters.
+ */
+export function presentValue(
+  { top, bottom, ring }: ClosedForm,
+  scope: Scope,
+  others: Record<string, number> = {},
+): Sized {
   const present = new ExactScope(scope, { rounding: true });
-  const values = ring.names.map((name) => ratioOf(present.value({ type: 'name', name, start: 0, end: 0 }, {})));
+  const values = ring.names.map((name) =>
+    Object.hasOwn(others, name)
+      ? Ratio.whole(present.ring, others[name])
+      : ratioOf(present.value({ type: 'name', name, start: 0, end: 0 }, {})),
+  );
   const polynomial = ({ terms }: Polynomial): Ratio =>
     Ratio.sum(
       present.ring,

@@ -1,7 +1,8 @@
 import { plainNumber } from '../base/numbers';
 import { ProblemList } from '../base/problem';
 import { describe } from '../document/elements';
-import { isBlank, type Dependability, type Model } from '../document/model';
+import { isBlank, type Dependability } from '../document/model';
+import { upCondition } from '../document/upCondition';
 import { DEPENDABILITY, unitsInAYear } from '../measures/dependability';
 import { entryRates, indicator, typicalStay } from '../measures/passage';
 import { UndefinedError, type Result } from '../measures/result';
@@ -29,12 +30,6 @@ export interface DependabilityReport {
   charts: string[];
   chart: string;
   plot: Plot | string;
-}
-
-/** The condition that means "up": the one that is set, or else a reward called `up`. */
-export function upCondition({ dependability, rewards }: Model): string {
-  if (!isBlank(dependability.up)) return dependability.up.trim();
-  return rewards.some(({ name }) => name === 'up') ? 'up > 0' : '';
 }
 
 function figuresOf(
