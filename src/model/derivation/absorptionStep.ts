@@ -1,5 +1,6 @@
 import { dot, entriesOf, type Vector } from '../algebra/linear';
 import { matrix, type DerivationContext } from './context';
+import { firstStepEquations } from './firstStep';
 import { equations, say, type Block } from './step';
 
 export function absorption(context: DerivationContext): Block[] {
@@ -26,7 +27,10 @@ export function absorption(context: DerivationContext): Block[] {
       ),
     );
   return [
-    say('In the canonical form the transient states come first. T is the part among them, and R leads out of them.'),
+    ...firstStepEquations(context, passing, closed),
+    say(
+      'Matrices solve these equations all at once. In the canonical form the transient states come first. T is the part among them, and R leads out of them.',
+    ),
     equations(
       `${whole} = ${matrix([
         ['T', 'R'],

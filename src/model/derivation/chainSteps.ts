@@ -1,9 +1,10 @@
 /** The steps that every chain has, and those of a CTMC. */
 import type { Ratio } from '../algebra/ratio';
 import { texName } from '../base/tex';
-import { rateOfZero } from './caveat';
+import { rateOfZero, unlessTooLong } from './caveat';
 import { added, matrix, type DerivationContext } from './context';
 import { equations, say, type Block } from './step';
+import { solvedByHand } from './substitution';
 
 export function theMatrix(context: DerivationContext): Block[] {
   const table = context.table((from, to) => context.value(context.entry(from, to)));
@@ -35,6 +36,7 @@ export function balance(context: DerivationContext): Block[] {
     equations(...lines),
     say('Any one of these follows from the others, so the normalising condition is needed too.'),
     equations({ tex: `${added(states.map(pi))} = 1`, elements: states.flatMap((state) => context.nodesOf(state)) }),
+    ...unlessTooLong(() => solvedByHand(context)),
   ];
 }
 

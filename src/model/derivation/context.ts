@@ -8,6 +8,7 @@ import { ExactSolver } from '../exact/solver';
 import type { ExactModel, ExactSpace } from '../exact/space';
 import type { Scope } from '../scope/scope';
 import type { StateSpace } from '../statespace/stateSpace';
+import { birthDeathOrder } from './birthDeath';
 
 export type NumberStyle = 'decimals' | 'fractions' | 'formulas';
 
@@ -43,6 +44,8 @@ export class DerivationContext {
   readonly states: number[];
   /** The symbol for time, or for the number of steps, in closed forms. */
   readonly time: string;
+  /** Markings are numbered from 1, but from 0 along a birth-death chain, as a queue's states are. */
+  private readonly firstNumber: number;
   private steady?: Ratio[];
   private present?: DerivationContext;
 
@@ -64,6 +67,7 @@ export class DerivationContext {
     this.space = this.solver.space;
     this.chain = this.space.chain;
     this.states = [...this.chain.rows.keys()];
+    this.firstNumber = birthDeathOrder(this.chain)?.every((state, k) => state === k) ? 0 : 1;
   }
 
   /** The same model at the present values of its parameters. */
@@ -100,11 +104,11 @@ export class DerivationContext {
   }
 
   name(state: number): string {
-    return this.numeric.graph ? `M_{${state + 1}}` : texName(this.numeric.label(state));
+    return this.numeric.graph ? `M_{${state + this.firstNumber}}` : texName(this.numeric.label(state));
   }
 
   pi(state: number): string {
-    return `\\pi_{${this.numeric.graph ? state + 1 : this.name(state)}}`;
+    return `\\pi_{${this.numeric.graph ? state + this.firstNumber : this.name(state)}}`;
   }
 
   /** A matrix with the names of its states around it. */

@@ -168,3 +168,84 @@ it('leaves a parameter that follows from another out of the symbols', () => {
   );
   expect(step(modelOf(walk), 'formulas', 'Transition matrix')).toContain('1 - p & p');
 });
+
+const pair = modelOf(
+  chainFile(
+    'ctmc',
+    [
+      ['2', '1', '2*λ'],
+      ['1', '2', 'μ'],
+      ['1', '0', 'λ'],
+    ],
+    { parameters: named({ λ: 0.1, μ: 2 }) },
+  ),
+);
+
+it('solves the balance equations of the processor by substitution', () => {
+  const text = step(example('processor'), 'fractions', 'Balance equations');
+  for (const multiple of ['{17}{30}', '{1}{2}', '{23}{75}', '{23}{90}'])
+    expect(text).toContain(String.raw`= \frac${multiple}\,\pi_{\text{busy}} `);
+  expect(text).toContain(String.raw`\pi_{\text{busy}} = \frac{450}{1183}`);
+});
+
+it('takes a queue by local balance, from the empty state', () => {
+  const text = step(modelOf(queue(3, 0.5)), 'fractions', 'Balance equations');
+  expect(text).toContain(
+    String.raw`\frac{1}{2}\,\pi_{2} = \pi_{3} \quad\Rightarrow\quad \pi_{3} = \frac{1}{8}\,\pi_{0}`,
+  );
+  expect(text).toContain(String.raw`\pi_{0} = \frac{8}{15}`);
+});
+
+it('writes the first-step equations of a walk and of the repairable pair', () => {
+  const walk = chainFile('dtmc', [
+    ['a', 'w', 0.4],
+    ['a', 'b', 0.6],
+    ['b', 'a', 0.4],
+    ['b', 'b', 0.1],
+    ['b', 'x', 0.5],
+  ]);
+  const text = step(modelOf(walk), 'decimals', 'Absorption');
+  expect(text).toContain(String.raw`m_{b} = 1 + 0.4\,m_{a} + 0.1\,m_{b}`);
+  expect(text).toMatch(/ending in "w"[^]*b_\{a\} = 0\.4 \+ 0\.6\\,b_\{b\}|ending in "x"[^]*b_\{a\} = 0\.6\\,b_\{b\}/);
+  expect(step(pair, 'formulas', 'Absorption')).toContain(
+    String.raw`= \frac{1}{\lambda + \mu} + \frac{\mu}{\lambda + \mu}\,m_{\text{2}}`,
+  );
+});
+
+it('gives the Laplace transform and the reliability of the repairable pair', () => {
+  expect(step(pair, 'formulas', "Kolmogorov's equations")).toContain(
+    String.raw`\frac{2\,\lambda^{2}}{s\,(s^{2} + (3\,\lambda + \mu)\,s + 2\,\lambda^{2})}`,
+  );
+  const text = step(pair, 'decimals', "Kolmogorov's equations");
+  expect(text).toContain(String.raw`\frac{0.02}{s^{3} + 2.3\,s^{2} + 0.02\,s}`);
+  const slow = (2.3 - Math.sqrt(2.3 ** 2 - 0.08)) / 2;
+  expect(text.slice(text.indexOf('R(t)'))).toContain(`e^{-${slow.toPrecision(6)}\\,t}`);
+});
+
+it('splits a reward between states and transitions, and follows it over time', () => {
+  const file = chainFile(
+    'ctmc',
+    [
+      ['a', 'b', 1],
+      ['b', 'a', 3],
+    ],
+    { rewards: named({ c: '2*in(b) + 10*rate(fail)' }) },
+  );
+  file.transitions[0].name = 'fail';
+  const text = step(modelOf(file), 'decimals', 'Rewards');
+  expect(text).toMatch(/\\rho_\{\\text\{c\}\} = .* 0 & 2 /);
+  expect(text).toMatch(/\\xi_\{\\text\{c\}\} = .* a & 0 & 10 \\\\ b & 0 & 0 /);
+  // The probability of a is 3/4 + e^(−4t)/4.
+  expect(text).toContain(String.raw`= 8 + 2\,e^{-4\,t}`);
+  expect(text).toContain(String.raw`= 0.5 + 8\,t - 0.5\,e^{-4\,t}`);
+});
+
+it('gives every entry of the power of a matrix of two states', () => {
+  const weather = chainFile('dtmc', [
+    ['a', 'b', 0.2],
+    ['a', 'a', 0.8],
+    ['b', 'a', 0.3],
+    ['b', 'b', 0.7],
+  ]);
+  expect(step(modelOf(weather), 'decimals', 'Powers of P')).toContain(String.raw`p_{b,a}(n) = 0.6 - 0.6\,(0.5)^{n}`);
+});

@@ -1,5 +1,5 @@
 /** About as many characters as fit across the view. */
-const LINE_WIDTH = 52;
+const LINE_WIDTH = 58;
 const FRACTION = /\\t?frac\{([^{}]*)\}\{([^{}]*)\}/g;
 
 /** Roughly how many characters wide some TeX is when it is set. */
@@ -18,11 +18,14 @@ function widthOf(tex: string): number {
 /** The terms of a sum, each with its sign. */
 function termsOf(sum: string): string[] {
   const starts = [0];
-  for (let at = 0, depth = 0; at < sum.length; at++) {
-    if (sum[at] === '\\') at++;
-    else if ('({'.includes(sum[at])) depth++;
-    else if (')}'.includes(sum[at])) depth--;
-    else if (depth === 0 && /^ [+-] /.test(sum.slice(at, at + 3))) starts.push(at);
+  for (let at = 0, braces = 0, brackets = 0; at < sum.length; at++) {
+    const character = sum[at];
+    if (character === '\\') at++;
+    else if (character === '{' || character === '}') braces += character === '{' ? 1 : -1;
+    // A name in braces may hold any text.
+    else if (braces > 0) continue;
+    else if (character === '(' || character === ')') brackets += character === '(' ? 1 : -1;
+    else if (brackets === 0 && /^ [+-] /.test(sum.slice(at, at + 3))) starts.push(at);
   }
   return starts.map((start, k) => sum.slice(start, starts[k + 1]));
 }

@@ -7,8 +7,10 @@ import { upCondition } from '../document/upCondition';
 import { parse } from '../expression/parse';
 import { checkMeasure } from '../measures/measureSet';
 import { adHocMeasure } from '../scope/expressionField';
+import { unlessTooLong } from './caveat';
 import { matrix, type DerivationContext } from './context';
 import { formsOverTime } from './formsOverTime';
+import { laplaceTransform } from './laplace';
 import { equations, say, type Block } from './step';
 
 /** The states in which the model's condition for "up" holds. Nothing if it has no such condition, or that has no exact value. */
@@ -78,6 +80,7 @@ export function kolmogorov(context: DerivationContext): Block[] {
     ),
     equations(...lines),
     equations(`${start}, \\qquad \\pi(${time}) = \\pi(0) \\, ${chain.discrete ? `P^{${time}}` : `e^{Q ${time}}`}`),
+    ...unlessTooLong(() => laplaceTransform(context)),
     say(
       chain.discrete
         ? 'The solution is a sum of powers of the eigenvalues of P. A pair of complex eigenvalues gives a cosine and a sine.'
