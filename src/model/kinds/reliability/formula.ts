@@ -10,30 +10,36 @@ const MAX_PARTS = 40;
 /** Coefficients, by the power of each symbol. */
 type Polynomial = Map<string, bigint>;
 
-/**
- * The probability that the system works, in TeX, as a polynomial in those of its components. Components that fail alike share
- * a symbol. Nothing if it is too long to read.
- */
-export function reliabilityFormula({
-  bdd,
-  parts,
-  failed,
-}: Structure): { tex: string; symbols: { tex: string; parts: string[] }[] } | undefined {
+export interface ComponentSymbol {
+  tex: string;
+  /** The ids of the components that it stands for. */
+  parts: string[];
+}
+
+/** Components that fail alike share a symbol. Nothing if there are too many for a formula. */
+export function componentSymbols({ parts }: Structure): ComponentSymbol[] | undefined {
   if (parts.length > MAX_PARTS) return undefined;
   const keyOf = (part: Partial<Failing>): string =>
     JSON.stringify([part.failureProbability, part.failureRate, part.repairRate, part.lifetime]);
   const keys = [...new Set(parts.map(keyOf))];
-  const symbols = keys.map((key) => {
+  return keys.map((key) => {
     const own = parts.filter((part) => keyOf(part) === key);
     return { tex: keys.length === 1 ? 'R' : `R_{${texName(own[0].name)}}`, parts: own.map(({ id }) => id) };
   });
+}
+
+/** The probability that the system works, in TeX, as a polynomial in those of its components. Nothing if it is too long to read. */
+export function reliabilityPolynomial(
+  { bdd, parts, failed }: Structure,
+  symbols: ComponentSymbol[],
+): string | undefined {
   const root = failed.get(UP) as number;
   const working = new Map<number, Polynomial>([
-    [FALSE, new Map([[keys.map(() => 0).join(), 1n]])],
+    [FALSE, new Map([[symbols.map(() => 0).join(), 1n]])],
     [TRUE, new Map()],
   ]);
   for (const node of bdd.below(root)) {
-    const symbol = keys.indexOf(keyOf(parts[bdd.variable[node]]));
+    const symbol = symbols.findIndex((each) => each.parts.includes(parts[bdd.variable[node]].id));
     const raised = (powers: string): string =>
       powers
         .split(',')
@@ -65,5 +71,5 @@ export function reliabilityFormula({
       const size = coefficient < 0n ? -coefficient : coefficient;
       return `${coefficient < 0n ? '-' : '+'} ${size === 1n && factors ? '' : size}${factors}`;
     });
-  return { tex: texts.join(' ').replace(/^\+ /, '') || '0', symbols };
+  return texts.join(' ').replace(/^\+ /, '') || '0';
 }

@@ -1,9 +1,6 @@
 import { listed, quoted } from '../../base/notation';
 import { formatCount, formatNumber, roundUp } from '../../base/numbers';
 import { ModelError, ProblemList } from '../../base/problem';
-import { texText } from '../../base/tex';
-import { equations, say } from '../../derivation/step';
-import { nameOf } from '../../document/elements';
 import { DEPENDABILITY } from '../../measures/dependability';
 import type { Result } from '../../measures/result';
 import { timeGrid } from '../../measures/timeGrid';
@@ -14,7 +11,7 @@ import { joinMethods, SolverError } from '../../solvers/core/solution';
 import type { Findings } from '../../statespace/findings';
 import { typicalTime } from './failureModels';
 import { downAfter } from './faultInjection';
-import { reliabilityFormula } from './formula';
+import { formulaReport } from './formulaReport';
 import { terminalsOf, topOf } from './hierarchy';
 import type { BddSolver } from './solver';
 
@@ -116,34 +113,6 @@ function importance(solver: BddSolver): ReportData {
   };
 }
 
-function formula({ structure, hasOrder, scope: { model } }: BddSolver): ReportData {
-  const found = hasOrder ? undefined : reliabilityFormula(structure);
-  if (!found)
-    throw new ModelError(
-      hasOrder
-        ? 'With a priority-AND, the answer is no polynomial in those of the components.'
-        : 'The formula is too long to show.',
-    );
-  const blocks = [
-    say(
-      'The components are independent, so the probability that the system works is a polynomial in those that they do. Without repair these are reliabilities, and with it availabilities.',
-    ),
-    equations(`R_{\\text{system}} = ${found.tex}`),
-    equations(
-      ...found.symbols.map(({ tex, parts }) => ({
-        tex: `${tex} \\text{ is that of } ${texText(
-          listed(
-            parts.map((id) => nameOf(model, id)),
-            12,
-          ),
-        )}`,
-        elements: parts,
-      })),
-    ),
-  ];
-  return { type: 'steps', steps: [{ title: 'The formula', blocks }] };
-}
-
 function faultInjection({ structure, scope: { model } }: BddSolver, { failed = [] }: ReportContext): ReportData {
   const isGraph = model.kind === 'graph';
   const order = failed.filter((id) => structure.parts.some((part) => part.id === id));
@@ -198,6 +167,6 @@ export const RELIABILITY_REPORTS: Record<string, (solver: BddSolver, context: Re
   },
   sets: (solver) => ({ type: 'findings', findings: [sets(solver, false), sets(solver, true)] }),
   importance,
-  formula,
+  formula: formulaReport,
   faultInjection,
 };
