@@ -17,6 +17,16 @@ import type { ExactChain } from './chain';
 
 export class NoClosedForm extends AlgebraError {}
 
+/** Elimination would use up the whole effort on a determinant with more terms than this, so it is not begun. */
+const MAX_TERMS = 20_000;
+
+/** An estimate for n rows in k symbols: the number of monomials of degree up to n, which is C(n + k, k). */
+function termsOfDeterminant(matrix: Polynomial[][]): number {
+  const entries = matrix.flat();
+  const used = entries[0].degrees.filter((_, v) => entries.some(({ degrees }) => degrees[v] > 0));
+  return used.reduce((count, _, k) => (count * (matrix.length + k + 1)) / (k + 1), 1);
+}
+
 /** It is written in u = `scale` × s, where the scale clears the denominators of A, so that determinants are monic. */
 export class Resolvent {
   readonly extension: Extension;
@@ -98,7 +108,9 @@ export class Resolvent {
     for (const members of this.classes.filter(({ length }) => length > 2)) {
       if (members.length > LIMITS.closedFormClass)
         throw new NoClosedForm(`more than ${LIMITS.closedFormClass} states communicate with each other`);
-      if (!maySplit(members.map((from) => members.map((to) => this.entries[from].get(to) ?? zero)))) refuse();
+      const matrix = members.map((from) => members.map((to) => this.entries[from].get(to) ?? zero));
+      if (!maySplit(matrix)) refuse();
+      if (termsOfDeterminant(matrix) > MAX_TERMS) this.chain.ring.tooLarge();
     }
     const all = this.classes.flatMap(
       (members) => linearAndQuadraticFactors(this.solve(members, []).bottom) ?? refuse(),
