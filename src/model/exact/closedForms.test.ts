@@ -159,3 +159,14 @@ describe('formulas agree with the numerical solvers', () => {
   it('on random DTMCs', () => check('dtmc', ['1', '2', '7'], 15, STEPS));
   it('on random CTMCs with a symbol', () => check('ctmc', ['1', 'a'], 6, [{ a: 0.371, n: 2 }]));
 });
+
+it('knows the values and the derivatives of cos, sin and atan', () => {
+  const model = chain('ctmc', ['a b 1'], { x: 0.5 });
+  expectClose(valueAt(model, 'cos(4*atan(1)/3) + sin(2*atan(1))', {}), 1.5);
+  expectClose(
+    valueAt(model, 'derivative(cos(x) + 2*sin(x) + atan(x), x)', {}),
+    2 * Math.cos(0.5) - Math.sin(0.5) + 0.8,
+  );
+  expect(answer(model, 'cos(0) + sin(0)').text).toBe('1');
+  expect(answer(model, 'cos(x)').note).toContain('cos(1/2) is not rational');
+});
