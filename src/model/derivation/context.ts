@@ -2,11 +2,13 @@ import { printRatio, TEX } from '../algebra/print';
 import type { Ratio } from '../algebra/ratio';
 import { formatNumber, plainNumber } from '../base/numbers';
 import { texName, texNumber } from '../base/tex';
+import { isDiscrete } from '../document/model';
 import type { ExactChain } from '../exact/chain';
 import { ExactSolver } from '../exact/solver';
 import type { ExactModel, ExactSpace } from '../exact/space';
 import type { Scope } from '../scope/scope';
 import type { StateSpace } from '../statespace/stateSpace';
+import { birthDeathOrder } from './birthDeath';
 
 export type NumberStyle = 'decimals' | 'fractions' | 'formulas';
 
@@ -40,9 +42,12 @@ export class DerivationContext {
   readonly space: ExactSpace;
   readonly chain: ExactChain;
   readonly states: number[];
-  /** The symbol for time in closed forms. */
+  /** The symbol for time, or for the number of steps, in closed forms. */
   readonly time: string;
+  /** Markings are numbered from 1, but from 0 along a birth-death chain, as a queue's states are. */
+  private readonly firstNumber: number;
   private steady?: Ratio[];
+  private present?: DerivationContext;
 
   constructor(
     model: ExactModel,
@@ -51,8 +56,9 @@ export class DerivationContext {
     const { scope } = model;
     [this.scope, this.numeric] = [scope, model.space];
     const symbols = options.style === 'formulas' ? options.symbols : [];
-    let time = 't';
-    while (scope.definitions.has(time)) time = time === 't' ? 'τ' : `${time}0`;
+    const [usual, other] = isDiscrete(scope.model) ? ['n', 'k'] : ['t', 'τ'];
+    let time = usual;
+    while (scope.definitions.has(time)) time = time === usual ? other : `${time}0`;
     this.time = time;
     this.solver = new ExactSolver(model, {
       symbols: [...symbols, time],
@@ -61,6 +67,13 @@ export class DerivationContext {
     this.space = this.solver.space;
     this.chain = this.space.chain;
     this.states = [...this.chain.rows.keys()];
+    this.firstNumber = birthDeathOrder(this.chain)?.every((state, k) => state === k) ? 0 : 1;
+  }
+
+  /** The same model at the present values of its parameters. */
+  inDecimals(): DerivationContext {
+    if (this.options.style === 'decimals') return this;
+    return (this.present ??= new DerivationContext(this.solver.model, { ...this.options, style: 'decimals' }));
   }
 
   value(ratio: Ratio): string {
@@ -91,11 +104,11 @@ export class DerivationContext {
   }
 
   name(state: number): string {
-    return this.numeric.graph ? `M_{${state + 1}}` : texName(this.numeric.label(state));
+    return this.numeric.graph ? `M_{${state + this.firstNumber}}` : texName(this.numeric.label(state));
   }
 
   pi(state: number): string {
-    return `\\pi_{${this.numeric.graph ? state + 1 : this.name(state)}}`;
+    return `\\pi_{${this.numeric.graph ? state + this.firstNumber : this.name(state)}}`;
   }
 
   /** A matrix with the names of its states around it. */
@@ -109,6 +122,10 @@ export class DerivationContext {
   entry(from: number, to: number): Ratio {
     const { chain } = this;
     return chain.generator(from, to).plus(chain.whole(chain.discrete && from === to));
+  }
+
+  column(to: number): Ratio[] {
+    return this.states.map((from) => this.entry(from, to));
   }
 
   longRun(): Ratio[] {
