@@ -23,21 +23,17 @@ import { select, useDocument } from '../../store/document';
 import { editInPlace, useEditor } from '../../store/editor';
 import { useResults } from '../../store/results';
 import { useScreen } from '../../store/screen';
+import { prefetchedComponent } from '../controls/lazyComponent';
 import { Aids } from './Aids';
-import { ArcEnds } from './ArcEnds';
 import { ArcLayer } from './ArcLayer';
 import { drawNode } from './drawing';
-import { DropZoneMarks } from './DropZoneMarks';
 import { dragToZone } from './dropZones';
 import { hintFor } from './hint';
 import { InPlaceEditor } from './InPlaceEditor';
 import { NODE_TYPES, type DrawnNode } from './NodeView';
-import { NoteEditor } from './NoteEditor';
 import { useClassColours, useShownResults, useSimulatedMeans, type ShownResults } from './overlay';
 import { Palette } from './Palette';
 import { bending, dragToReshape, movingLabel } from './reshaping';
-import { SelectionToolbar } from './SelectionToolbar';
-import { TimeSlider } from './TimeSlider';
 import { shapeOf } from './tools';
 import { sketchMarks, useArcGesture } from './useArcGesture';
 import { useFaultInjectionView } from './useFaultInjectionView';
@@ -49,6 +45,12 @@ import { useRewardCaptions } from './useRewardCaptions';
 import { attachCanvas, fitDrawing, ZOOM } from './viewport';
 import { ZoomControls } from './ZoomControls';
 import './canvas.css';
+
+const ArcEnds = prefetchedComponent(async () => (await import('./ArcEnds')).ArcEnds);
+const DropZoneMarks = prefetchedComponent(async () => (await import('./DropZoneMarks')).DropZoneMarks);
+const NoteEditor = prefetchedComponent(async () => (await import('./NoteEditor')).NoteEditor);
+const SelectionToolbar = prefetchedComponent(async () => (await import('./SelectionToolbar')).SelectionToolbar);
+const TimeSlider = prefetchedComponent(async () => (await import('./TimeSlider')).TimeSlider);
 
 const CENTRED: [number, number] = [0.5, 0.5];
 const MIDDLE_BUTTON = [1];
@@ -270,7 +272,7 @@ export function Canvas(): ReactNode {
       {shown && times && <TimeSlider times={times} symbol={isDiscrete(model) ? 'n' : 't'} />}
       <Palette kind={model.kind} />
       <ZoomControls />
-      {!presenting && !game && !drag.isDragging && !sketch && (
+      {!presenting && !game && !drag.isDragging && !sketch && selection.size > 0 && (
         <>
           <ArcEnds model={model} scene={scene} />
           <SelectionToolbar model={model} scene={scene} />

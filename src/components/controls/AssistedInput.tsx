@@ -9,14 +9,24 @@ import {
   type KeyboardEvent,
   type ReactNode,
 } from 'react';
-import { complete, type Completions } from '../../model/assist/complete';
-import { expressionContextOf } from '../../model/assist/expressionContext';
-import { preview, type Preview } from '../../model/assist/preview';
+import type { Completions } from '../../model/assist/complete';
+import type { Preview } from '../../model/assist/preview';
 import { formatNumber } from '../../model/base/numbers';
 import type { Element } from '../../model/document/model';
 import type { Span } from '../../model/expression/syntax';
 import { useDocument } from '../../store/document';
+import { prefetchedModule } from './lazyComponent';
 import './assist.css';
+
+/** The field works without this code, only with no offers and no preview. */
+const useAssistance = prefetchedModule(async () => {
+  const [{ complete }, { expressionContextOf }, { preview }] = await Promise.all([
+    import('../../model/assist/complete'),
+    import('../../model/assist/expressionContext'),
+    import('../../model/assist/preview'),
+  ]);
+  return { complete, expressionContextOf, preview };
+});
 
 interface Props extends Omit<ComponentProps<'input'>, 'value'> {
   element: Element;
@@ -63,7 +73,8 @@ export function AssistedInput({
   const [scroll, setScroll] = useState(0);
   const [offer, setOffer] = useState<Completions & { of: string; chosen?: number }>();
   const model = useDocument((state) => (focused ? state.model : undefined));
-  const seen = useMemo(() => (model ? preview(model, element, field, value) : {}), [model, element, field, value]);
+  const assistance = useAssistance(focused);
+  const seen = useMemo(() => (model && assistance?.preview(model, element, field, value)) ?? {}, [assistance, model, element, field, value]);
   const offered = offer?.of === value && offer.options.length > 0 ? offer : undefined;
   const fault = offered || seen.conversion ? undefined : (seen.fault?.message ?? problem);
   const remark = fault ?? seen.conversion ?? valueText(seen, value);
@@ -75,8 +86,8 @@ export function AssistedInput({
 
   function change(text: string, caret: number): void {
     const { model: now } = useDocument.getState();
-    const context = expressionContextOf(now, element, field);
-    setOffer(context && { ...complete(now, context, text, caret), of: text });
+    const context = assistance?.expressionContextOf(now, element, field);
+    setOffer(assistance && context && { ...assistance.complete(now, context, text, caret), of: text });
     onText(text);
   }
 

@@ -3,7 +3,7 @@ import { Boundary } from './Boundary';
 
 type Load<Props> = () => Promise<ComponentType<Props>>;
 
-const waiting: Load<never>[] = [];
+const waiting: (() => Promise<unknown>)[] = [];
 
 /**
  * A component whose code is fetched when it first shows. If that fails, or the component does, the rest of the page
@@ -23,8 +23,22 @@ export function prefetchedComponent<Props extends object>(
   onClose?: () => void,
 ): (props: Props) => ReactNode {
   const { Component, fetch } = deferred(load, onClose);
-  waiting.push(fetch as Load<never>);
+  waiting.push(fetch);
   return Component;
+}
+
+/** A hook that gives a module which is fetched ahead, or else when it is first wanted. Until it has come, it gives nothing. */
+export function prefetchedModule<Module>(load: () => Promise<Module>): (isWanted: boolean) => Module | undefined {
+  let ready: Module | undefined;
+  const fetch = async (): Promise<Module> => (ready = await load());
+  waiting.push(fetch);
+  return function useModule(isWanted) {
+    const [fetched, setFetched] = useState<Module>();
+    useEffect(() => {
+      if (isWanted && !ready) fetch().then(setFetched, () => {});
+    }, [isWanted]);
+    return ready ?? fetched;
+  };
 }
 
 /** What fails here is reported when it is to show. */

@@ -3,12 +3,14 @@ import { elementOf } from '../../model/document/elements';
 import type { Arc, Node, Note } from '../../model/document/model';
 import { useDocument } from '../../store/document';
 import { Boundary } from '../controls/Boundary';
-import { ElementSection } from './ElementSection';
+import { prefetchedComponent } from '../controls/lazyComponent';
 import { ModelSection } from './ModelSection';
-import { NoteSection } from './NoteSection';
 import type { InspectorPanels } from './panels';
-import { SelectionSection } from './SelectionSection';
 import './inspector.css';
+
+const ElementSection = prefetchedComponent(async () => (await import('./ElementSection')).ElementSection);
+const NoteSection = prefetchedComponent(async () => (await import('./NoteSection')).NoteSection);
+const SelectionSection = prefetchedComponent(async () => (await import('./SelectionSection')).SelectionSection);
 
 /** The strip under the drawing. It holds the fields of what is selected, or else those of the model, and never changes its size. */
 export function Inspector({ panels }: { panels: InspectorPanels }): ReactNode {

@@ -3,8 +3,8 @@
  * F ≤ 1 − Π(1 − Pⱼ) ≤ Σ Pⱼ. The first is the min-cut bound of Esary and Proschan (1963), and the second is the
  * rare-event approximation.
  */
-import { MinimalSets } from '../../solvers/bdd/minimalSets';
 import { UP } from '../../scope/scope';
+import { MinimalSets } from '../../solvers/bdd/minimalSets';
 import type { Structure } from './structure';
 
 const MAX_CUT_SETS = 2000;
