@@ -7,7 +7,6 @@ import { describe } from '../model/document/elements';
 import { hasGeneralDelays, nodesOfType, type Measure, type Model } from '../model/document/model';
 import { definedNames } from '../model/document/plainNotation';
 import { CONTRADICTION } from '../model/exact/contradiction';
-import { definedSpelling } from '../model/expression/notation';
 import type { Analysis } from '../model/measures/analysis';
 import { longRunMeasures } from '../model/measures/longRunMeasures';
 import { steadyReport } from '../model/reports/steadyReport';
@@ -79,7 +78,7 @@ function printResults(measures: Measure[], results: Answer[]): void {
 function symbolsOf(model: Model, list: string): string[] {
   const names = list.split(',').map((item) => {
     const [name, value] = item.split('=').map((part) => part.trim());
-    const isTaken = definedSpelling(name, definedNames(model)) !== undefined;
+    const isTaken = definedNames(model).find(name) !== undefined;
     if (value !== undefined && !isTaken) addParameter(model, name, value);
     const parameter = parameterNamed(model, name, `--symbolic ${list}`);
     parameter.value = value ?? parameter.value;

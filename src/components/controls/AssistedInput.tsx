@@ -74,7 +74,10 @@ export function AssistedInput({
   const [offer, setOffer] = useState<Completions & { of: string; chosen?: number }>();
   const model = useDocument((state) => (focused ? state.model : undefined));
   const assistance = useAssistance(focused);
-  const seen = useMemo(() => (model && assistance?.preview(model, element, field, value)) ?? {}, [assistance, model, element, field, value]);
+  const seen = useMemo(
+    () => (model && assistance?.preview(model, element, field, value)) ?? {},
+    [assistance, model, element, field, value],
+  );
   const offered = offer?.of === value && offer.options.length > 0 ? offer : undefined;
   const fault = offered || seen.conversion ? undefined : (seen.fault?.message ?? problem);
   const remark = fault ?? seen.conversion ?? valueText(seen, value);

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { emptyModel, type Model, type Parameter } from '../../model/document/model';
-import { withDefinedNames } from '../../model/expression/notation';
+import { DefinedNames, withDefinedNames } from '../../model/expression/notation';
 import { tokenize } from '../../model/expression/tokenize';
 import { Scope } from '../../model/scope/scope';
 
@@ -16,8 +16,9 @@ export function useParameters({ kind, parameters }: Model): ParameterRow[] {
     const scopeOf = (list: Parameter[]): Scope => new Scope({ ...emptyModel(kind), parameters: list });
     const scope = scopeOf(parameters);
     const byName = new Map(parameters.map((parameter) => [parameter.name, parameter]));
+    const defined = new DefinedNames(byName.keys());
     const firstUsed = ({ value }: Parameter): Parameter | undefined =>
-      tokenize(withDefinedNames(value, [...byName.keys()])).flatMap(({ type, text }) =>
+      tokenize(withDefinedNames(value, defined)).flatMap(({ type, text }) =>
         type === 'number' ? [] : (byName.get(text) ?? []),
       )[0];
     const sourceOf = (parameter: Parameter): Parameter => {

@@ -48,7 +48,7 @@ export function convertUnit(model: Model, dimension: Dimension | undefined, type
   if (count && per === '/' && dimension !== 'rate') return undefined;
   const timeUnit = model.timeUnit.trim() || unit;
   const [from, to] = [lengthOf(unit), lengthOf(timeUnit)];
-  if (!dimension || !from || !to || definedNames(model).includes(unit)) return undefined;
+  if (!dimension || !from || !to || definedNames(model).find(unit)) return undefined;
   const isRate = dimension === 'either' ? Boolean(per) : dimension === 'rate';
   const [top, bottom] = per ? [Number(amount) * to, Number(count ?? 1) * from] : [Number(amount) * from, to];
   const text = isRate === Boolean(per) ? quotient(top, bottom) : quotient(bottom, top);

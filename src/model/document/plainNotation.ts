@@ -1,17 +1,26 @@
 /** A model's expressions without the liberties of a textbook's notation. */
-import { withDefinedNames, withProductSigns } from '../expression/notation';
+import { DefinedNames, withDefinedNames, withProductSigns } from '../expression/notation';
 import { quantityFields, readField, writeField } from './elements';
 import type { Element, Model } from './model';
 
-export const definedNames = ({ parameters, rewards }: Model): string[] =>
-  [...parameters, ...rewards].map(({ name }) => name);
+export const definedNames = ({ parameters, rewards }: Model): DefinedNames =>
+  new DefinedNames([...parameters, ...rewards].map(({ name }) => name));
+
+const kept = new WeakMap<Model, DefinedNames>();
+
+/** The same, kept for each model. It is not for drafts, whose names may change. */
+export function keptNames(model: Model): DefinedNames {
+  const names = kept.get(model);
+  if (names?.size === model.parameters.length + model.rewards.length) return names;
+  return kept.set(model, definedNames(model)).get(model) as DefinedNames;
+}
 
 /** A field's text with each parameter and reward written as it is defined. */
-export const respelled = (text: string, field: string, defined: string[]): string =>
+export const respelled = (text: string, field: string, defined: DefinedNames): string =>
   withDefinedNames(text, defined, field === 'delay' || field === 'lifetime');
 
 /** The same, with the sign of every product. A list with a value for each class is taken a value at a time. */
-export const plainText = (text: string, field: string, defined: string[]): string =>
+export const plainText = (text: string, field: string, defined: DefinedNames): string =>
   respelled(text, field, defined).replace(/(?:"[^"]*"|[^;])+/g, withProductSigns);
 
 /** The model itself if none of its expressions changes, and otherwise a copy. */

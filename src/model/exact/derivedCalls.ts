@@ -1,6 +1,7 @@
 /** The derived calls in exact arithmetic, by the methods that measures/firstPassage and measures/pathProbability describe. */
 import { ClosedForm } from '../algebra/closedForm';
 import { dot } from '../algebra/linear';
+import { PLAIN, printRatio } from '../algebra/print';
 import { Ratio } from '../algebra/ratio';
 import { AlgebraError } from '../algebra/ring';
 import type { DerivedName, MeasureName } from '../expression/measureCalls';
@@ -44,6 +45,9 @@ function path({ chain, condition, numbers }: ExactDerivedQuestion): ClosedForm {
   const points = numbers
     .map((time, i) => ({ time, holds: condition(2 * i) }))
     .sort((a, b) => a.time.approximately() - b.time.approximately());
+  // A gap with a minus in it can change its sign, and the formula would not hold in the other order.
+  if (points.some(({ time }, i) => i > 0 && printRatio(time.minus(points[i - 1].time), PLAIN).includes('-')))
+    throw new AlgebraError('the order of its times depends on the symbols. Write a later time as a sum, such as 1 + t');
   const zero = ClosedForm.of(chain.whole(0));
   let [now, starts] = [chain.whole(0), [{ from: chain, weight: ClosedForm.of(chain.whole(1)) }]];
   const carried = (wanted: Ratio[], time: Ratio): ClosedForm =>

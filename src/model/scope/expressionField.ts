@@ -3,7 +3,7 @@ import { plainNumber } from '../base/numbers';
 import { ModelError, type Fix } from '../base/problem';
 import { describe, readField } from '../document/elements';
 import type { Element, Measure, Model } from '../document/model';
-import { definedNames, respelled } from '../document/plainNotation';
+import { keptNames, respelled } from '../document/plainNotation';
 import { ExpressionError, type Span } from '../expression/syntax';
 
 /** What a field's value must be. */
@@ -36,7 +36,7 @@ export class ExpressionField {
     private readonly noun: string,
     private readonly typed: string = readField(element, field),
   ) {
-    this.text = typed && /\p{L}/u.test(typed) ? respelled(typed, field, definedNames(model)) : typed;
+    this.text = typed && /\p{L}/u.test(typed) ? respelled(typed, field, keptNames(model)) : typed;
   }
 
   /** @param predicate continues "its rate …". */

@@ -105,6 +105,12 @@ it.each([
   ['argmin(steady(in(on)), μ, 1, 20)', 1],
 ])('a unit with λ = 1 and μ = 3 has %s = %d', (measure, value) => expectResult(resultOf(ON_OFF, measure), value, 1e-6));
 
+it('gives a path no formula if its times could change their order', () => {
+  const file = { ...ON_OFF, parameters: named({ λ: 1, μ: 3, t: 2 }) };
+  expect(exactly(file, 'path(in(off), 1, in(on), t)', ['t'])).toContain('the order of its times');
+  expect(exactly(file, 'path(in(off), 1, in(on), 1 + t)', ['t'])).toMatch(/^[^N].*exp\(/);
+});
+
 it('gives formulas', () => expect(exactly(ON_OFF, 'from(off, timeVariance(in(on)))', ['μ'])).toBe('1/μ^2'));
 
 it.each([

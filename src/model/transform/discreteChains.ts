@@ -3,7 +3,6 @@ import { addArc, addParameter } from '../document/edits';
 import { emptyModel, type Arc, type Model } from '../document/model';
 import { definedNames } from '../document/plainNotation';
 import { bracketed } from '../expression/conditions';
-import { definedSpelling } from '../expression/notation';
 import { simplified } from '../kinds/chain/simplify';
 import { ExpressionField, NOT_NEGATIVE } from '../scope/expressionField';
 import { Scope } from '../scope/scope';
@@ -51,7 +50,7 @@ export function uniformizedChain(given: Model): Model {
   const scope = new Scope(given);
   const { model } = scope;
   let rate = 'Λ';
-  for (let i = 2; definedSpelling(rate, definedNames(model)); i++) rate = `Λ${i}`;
+  for (let i = 2; definedNames(model).find(rate); i++) rate = `Λ${i}`;
   const chain = withoutArcs(
     model,
     'uniformized',
