@@ -14,6 +14,8 @@ import type { Session } from './session';
 const TOLERANCE = 1e-6;
 /** A range is first looked at in this many equal steps, and a wide one in as many equal ratios too. */
 const STEPS = 32;
+/** A step is halved this often towards values with a fault. Any closer to being unstable, a queue is slow to solve. */
+const EDGE_HALVINGS = 10;
 const MAX_WHOLE_VALUES = 10_000;
 /** A change of sign is a jump if the measure stays above this share of its size at the ends of the step. */
 const JUMP = 1e-6;
@@ -110,7 +112,7 @@ function samplesOf(curve: Curve, from: number, to: number): Sample[] {
   for (const [i, x] of points.entries()) {
     if (i === 0 || valued.has(x) === valued.has(points[i - 1])) continue;
     let [good, bad] = valued.has(x) ? [x, points[i - 1]] : [points[i - 1], x];
-    for (let halvings = 0; halvings < 20; halvings++) {
+    for (let halvings = 0; halvings < EDGE_HALVINGS; halvings++) {
       const sample = curve.at((good + bad) / 2);
       if (Number.isNaN(sample.value)) bad = sample.x;
       else good = samples[samples.push(sample) - 1].x;
