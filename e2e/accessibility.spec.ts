@@ -40,8 +40,10 @@ for (const colorScheme of ['light', 'dark'] as const) {
         await check('.results');
       }
     }
-    await app.addMeasure('st');
+    await app.ask('mean time');
+    await expect(page.getByRole('option').first()).toBeAttached();
     await check();
+    await page.keyboard.press('Escape');
     for (const [menu, item] of [
       ['File', 'Share'],
       ['File', 'My models'],

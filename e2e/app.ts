@@ -128,11 +128,21 @@ export class App {
     await this.page.keyboard.press('Enter');
   }
 
-  async addMeasure(expression: string) {
-    await this.button('Add a measure').click();
-    await this.button('Write an expression instead').click();
-    await expect(this.field('Measure expression').last()).toBeFocused();
-    await this.page.keyboard.type(expression);
+  get readings() {
+    return this.page.getByRole('listbox', { name: 'Readings' }).getByRole('option');
+  }
+
+  /** Types a question, and leaves its readings open. */
+  async ask(question: string) {
+    await this.field('Ask a question').fill(question);
+  }
+
+  /** Adds a question or an expression that has one reading. */
+  async addMeasure(question: string) {
+    await this.ask(question);
+    await expect(this.readings).toHaveCount(1);
+    await this.page.keyboard.press('Enter');
+    await expect(this.readings).toHaveCount(0);
   }
 
   async open(file: string | { name: string; mimeType: string; buffer: Buffer }) {

@@ -32,12 +32,12 @@ test('a field on the canvas completes names, underlines a fault and shows its va
 test('a measure is written from the offered names', async ({ app, page }) => {
   await app.open(TWO_STATES);
   await expect(app.node('Up')).toBeVisible();
-  await app.addMeasure('ste');
-  await page.keyboard.press('ArrowDown');
-  await page.keyboard.press('Enter');
+  await app.ask('ste');
+  await page.getByRole('option', { name: 'steady(' }).click();
   await page.keyboard.type('in(');
   await page.getByRole('option', { name: 'in repair' }).click();
   await page.keyboard.type('))');
+  await page.keyboard.press('Enter');
   await expect(app.measure('steady(in("in repair"))')).toHaveText('0.2');
 });
 

@@ -190,8 +190,8 @@ test.describe('on a phone', () => {
       expect(await cutOff(page, '[role=dialog]'), command).toEqual([]);
       await page.keyboard.press('Escape');
     }
-    await app.button('Add a measure').tap();
-    await expect(page.locator('.picker')).toBeVisible();
+    await app.field('Ask a question').tap();
+    await expect(page.getByRole('listbox', { name: 'Suggestions' })).toBeVisible();
     expect(await cutOff(page, '[role=dialog]')).toEqual([]);
   });
 });

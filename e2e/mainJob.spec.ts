@@ -27,11 +27,10 @@ test('the PC-and-printer chain, drawn from nothing, uses 216.667 W', async ({ ap
     await app.retype(app.field(state), watts);
   await expect(page.getByRole('group', { name: 'Reward power' }).locator('output')).toHaveText('216.667');
 
-  await app.button('Add a measure').click();
-  await app.button('Steady-state reward').click();
+  await app.ask('mean power');
   await expect(page.getByRole('dialog')).toContainText('steady(power)');
-  await app.button('Add measure').click();
-  await expect(app.measure('Steady-state reward')).toHaveText('216.667');
+  await app.readings.click();
+  await expect(app.measure('Mean power')).toHaveText('216.667');
   await app.tab('Rewards');
   await expect(app.curves).toHaveCount(4);
 });

@@ -126,18 +126,6 @@ test('return times are the inverse of the steady state in a DTMC', async ({ app,
   await expect(app.row('cpu').getByRole('cell').nth(1)).toHaveText('2.6');
 });
 
-test("the picker builds Little's law", async ({ app, page }) => {
-  await app.open('cases/course/queue.sojourn.json');
-  await expect(app.node('queue')).toBeVisible();
-  await app.button('Add a measure').click();
-  await app.button(/^Response time/).click();
-  await expect(app.button('Add measure')).toBeDisabled();
-  await page.getByLabel('Jobs present').selectOption('#queue');
-  await page.getByLabel('Jobs leave by').selectOption('rate(serve)');
-  await app.button('Add measure').click();
-  await expect(app.measure("Response time (Little's law)")).toHaveText('0.747235');
-});
-
 test('a chosen method is used, and is marked when it misses the accuracy', async ({ app, page }) => {
   await app.open('cases/numerics/duplex.sojourn.json');
   await app.retype(app.field('Value of μ'), '1e9');

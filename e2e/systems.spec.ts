@@ -84,14 +84,12 @@ test('a new graph keeps its sink as it grows, and takes a parallel link', async 
   await expect(app.measure('timeTo(!up)')).toHaveText('1500');
 });
 
-test("the picker's utilisation is that of a server, and a simulation runs over the solved curves", async ({ app }) => {
+test('a utilisation is that of a server, and a simulation runs over the solved curves', async ({ app }) => {
   await app.open(
     modelFile({ kind: 'queues', stations: [{ name: 'bank', rate: 1, servers: 2, capacity: 2, arrivalRate: 1 }] }),
   );
   await expect(app.row('bank')).toBeVisible();
-  await app.button('Add a measure').click();
-  await app.button('Utilisation').click();
-  await app.button('Add measure').click();
+  await app.addMeasure('utilisation');
   // Erlang's loss formula gives 1/5, so the two servers carry 4/5.
   await expect(app.measure('Utilisation')).toHaveText('0.4');
   await app.tab('Simulate');

@@ -14,6 +14,7 @@ import { parseScript } from '../model/formats/sharpe/script';
 import { laidOut } from '../model/kinds/layout';
 import { describeAccuracy } from '../model/measures/accuracy';
 import type { Result } from '../model/measures/result';
+import { provideFor, type Needs } from '../model/questions/reading';
 import { curves, type Curves } from '../model/reports/curves';
 import type { ReportData, ReportRequest } from '../model/reports/reportData';
 import { steadyReport, type SteadyReport } from '../model/reports/steadyReport';
@@ -139,6 +140,18 @@ export const STUDIES = {
     exactTables(forSmallModels(session, 'exact values'), tables, symbols, measures),
 
   sweep: swept,
+
+  /** The answer to each reading of a question, or why it has none. */
+  *readings(session: Session, readings: (Needs & { expression: string })[]): Generator<(Result | string)[]> {
+    const answers: (Result | string)[] = [];
+    for (const reading of readings) {
+      const model = structuredClone(session.model);
+      provideFor(model, reading);
+      const answer = session.attempt('The question', () => session.withModel(model).solve(reading.expression));
+      answers.push(answer instanceof ModelError ? answer.message : answer);
+      yield answers;
+    }
+  },
 
   /** A SHARPE script has no use for the open model. */
   *script(_: Session, text: string): Generator<ScriptRun> {

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Choice } from '../../model/assist/templates';
+import type { Choice } from '../../model/assist/choices';
 import { displayName } from '../../model/base/notation';
 import { Chips } from './Chips';
 

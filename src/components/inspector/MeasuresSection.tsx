@@ -14,7 +14,7 @@ import { downloadResults } from '../figures/downloadCsv';
 import { Estimate } from '../figures/Estimate';
 import { ExactSource, ExactValue } from '../figures/lazyExactValues';
 import { Credentials, ResultValue } from '../figures/ResultValue';
-import { AddMeasure } from './AddMeasure';
+import { AskBox } from './AskBox';
 import { RemoveButton, Section } from './Section';
 import { UntypedValues } from './UntypedValues';
 
@@ -33,10 +33,10 @@ export function MeasuresSection({ model }: { model: Model }): ReactNode {
     );
   const actions = (
     <>
+      <AskBox />
       {model.measures.length > 0 && (
         <IconButton icon={Download} label="Export measures as CSV" disabled={!results || stale} onClick={exportCsv} />
       )}
-      <AddMeasure model={model} />
     </>
   );
   return (

@@ -20,12 +20,12 @@ type Markable = Node | Arc | Parameter;
 
 const markables = ({ nodes, arcs, parameters }: Model): Markable[] => [...nodes, ...arcs, ...parameters];
 
-/** Marks the values that a new element was given. */
-export function markUntyped(model: Model, id: string): void {
+/** Marks the values that a new element was given, or those that a fix has made up. */
+export function markUntyped(model: Model, id: string, among = ARBITRARY_FIELDS): void {
   const element = markables(model).find((each) => each.id === id);
   if (!element) return;
   const fields = quantityFields(element).filter(
-    (field) => ARBITRARY_FIELDS.includes(field) && !isBlank(readField(element, field)),
+    (field) => among.includes(field) && !isBlank(readField(element, field)),
   );
   if (fields.length > 0) element.untyped = fields;
 }

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { choicesFor } from '../../../model/assist/templates';
+import { choicesFor } from '../../../model/assist/choices';
 import { setField } from '../../../model/document/edits';
 import type { Model } from '../../../model/document/model';
 import { anyOf, partsOf } from '../../../model/expression/conditions';
@@ -24,7 +24,7 @@ function Condition({
     <>
       <ConditionChips
         label={label}
-        choices={choicesFor(model, 'condition') ?? []}
+        choices={choicesFor(model, 'condition')}
         chosen={partsOf(text)}
         onChange={(chosen) => edit((draft) => setField(draft, dependability.id, field, anyOf(chosen)))}
       />

@@ -1,5 +1,5 @@
 import { useEffect, useId, useMemo, type ReactNode } from 'react';
-import { choicesFor } from '../../../model/assist/templates';
+import { choicesFor } from '../../../model/assist/choices';
 import { counted, formatEstimate, formatNumber } from '../../../model/base/numbers';
 import { hasBuiltInUp, nodesOfType, type Model } from '../../../model/document/model';
 import { spell } from '../../../model/expression/tokenize';
@@ -23,8 +23,8 @@ import './simulation.css';
 /** What a chart can be of. Each role's first choice is used until the user types another. */
 function offers(model: Model, role: 'reward' | 'condition'): string[] {
   const states = nodesOfType(model, 'state').map(({ name }) => `in(${spell(name)})`);
-  const texts = (choicesFor(model, role) ?? []).map(({ text }) => text);
-  if (role === 'reward') return [...texts, ...states, ...(choicesFor(model, 'firing') ?? []).map(({ text }) => text)];
+  const texts = choicesFor(model, role).map(({ text }) => text);
+  if (role === 'reward') return [...texts, ...states, ...choicesFor(model, 'firing').map(({ text }) => text)];
   const asked = model.measures.flatMap(
     ({ value }) => /^\s*timeTo\(([^()]*(?:\([^()]*\))?)\)\s*$/.exec(value)?.[1] ?? [],
   );

@@ -19,10 +19,6 @@ export interface Vocabulary {
   family: string;
   /** The name of the mean of what a node holds, such as "Mean tokens". */
   meanLabel: string;
-  /** What the events that `rate(…)` counts are called, if it has any. */
-  firings?: string;
-  /** Its nodes have servers, so a utilisation needs no condition. */
-  hasServers?: true;
   /** What the status line says when the chain has a single state. */
   singleState?: string;
   /** It is shown while the model has no reward. */
@@ -35,9 +31,8 @@ export interface Vocabulary {
 
 /** The words that chains and nets share. */
 export const MARKOV_VOCABULARY = {
-  firings: 'Firings',
   rewardHint: `Attach a cost, a power or "up" to the model's states and firings.`,
-  measureHint: 'Ask for an availability, a throughput or a response time.',
+  measureHint: 'Ask for a probability or a mean time, as a textbook would.',
 };
 
 /** How one kind of model is stored, drawn, edited and spoken of. What solves it is its CompiledModel, which the page never loads. */

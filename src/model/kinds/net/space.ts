@@ -59,7 +59,10 @@ function explain({ arcs }: Model, { places, transitions }: Net, obstacle: Obstac
     simulable: true,
     fix:
       capacity === ''
-        ? { label: 'Give it a capacity of 20', changes: [{ type: 'set', element: id, field: 'capacity', value: '20' }] }
+        ? {
+            label: 'Give it a capacity of 20',
+            changes: [{ type: 'set', element: id, field: 'capacity', value: '20', isGuess: true }],
+          }
         : undefined,
   };
 }

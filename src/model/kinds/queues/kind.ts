@@ -12,8 +12,6 @@ export const queues: KindDefinition = {
   vocabulary: {
     family: 'Queueing networks',
     meanLabel: 'Mean number',
-    firings: 'Services',
-    hasServers: true,
     rewardHint: 'Attach a cost or a gain to the jobs at a station.',
     measureHint: MARKOV_VOCABULARY.measureHint,
     rewardEarners: (model, perTime) => [
