@@ -81,7 +81,7 @@ test('a chart has a logarithmic axis, and exports as an SVG that holds the model
 test('the matrix prints an entry as the drawing does, until it is edited', async ({ app, page }) => {
   await app.start('Birth-death chain');
   await app.retype(page.getByLabel('Death rate'), 'min(n, 2)*mu_m');
-  await expect(page.locator('.label', { hasText: /^2μₘ$/ })).toHaveCount(3);
+  await expect(page.locator('.label', { hasText: /^death2μₘ$/ })).toHaveCount(3);
   await app.tab('Matrix');
   const entry = page.getByLabel('From 3 to 2');
   const printed = page.getByRole('cell').filter({ has: entry }).getByText('2μₘ');

@@ -18,7 +18,7 @@ export function BirthDeathDialog(): ReactNode {
   return (
     <Modal
       title="New birth-death chain"
-      description="Write n for the state that is left, as in n mu or min(n, 3)*mu. Other names become parameters."
+      description="Write n for the state that is left, as in n*mu or min(n,3)*mu. Other names become parameters."
     >
       <form
         className="stack"

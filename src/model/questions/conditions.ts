@@ -59,6 +59,10 @@ export function upConditions(facts: Facts): Phrase[] {
   ];
 }
 
+/** Whether the model itself speaks of failures, so that "up" is more than a guess. */
+export const showsFailures = (facts: Facts): boolean =>
+  facts.states.some(({ name }) => NAME_OF_A_FAILURE.test(name)) || upConditions(facts).some(({ title }) => !title);
+
 export const downConditions = (facts: Facts): Phrase[] =>
   upConditions(facts).map((up) => ({
     ...(up.text === 'up' ? phrase('!up', 'the system is down') : negated(facts, up)),

@@ -2,7 +2,7 @@
 import { namedAfter } from '../document/elements';
 import { hasBuiltInUp, nodesOfType } from '../document/model';
 import { spell } from '../expression/tokenize';
-import { upConditions } from './conditions';
+import { showsFailures } from './conditions';
 import type { Facts } from './facts';
 import { queuesOf } from './queueingRules';
 import { readingsOf } from './read';
@@ -47,8 +47,7 @@ function catalogue(facts: Facts, mentioned: (name: string) => boolean): Record<'
   const target = other ?? (holder && `${holder} > 0`);
   const when = (condition: unknown, ...entries: Entry[]): Entry[] => (condition ? entries : []);
 
-  const ups = upConditions(facts);
-  const isDependable = ups.length === 1 && (!ups[0].title || !facts.numbers);
+  const isDependable = showsFailures(facts);
   const isRepaired = hasBuiltInUp(model)
     ? [...model.nodes, ...model.arcs].some((part) => 'repairRate' in part && part.repairRate)
     : absorbing.length === 0;

@@ -24,7 +24,7 @@ it.each([
 ])('labels the deaths at the rate %s as a textbook would', (rate, labels) => {
   const model = birthDeath('ctmc', 4, 'lambda', rate);
   const deaths = sceneOf(model).arcs.filter((_, i) => model.arcs[i].value !== 'lambda');
-  expect(deaths.map(({ label }) => label.marks[0].text)).toEqual(labels);
+  expect(deaths.map(({ label }) => label.marks[1].text)).toEqual(labels);
 });
 
 const measuresOf = (model) =>
