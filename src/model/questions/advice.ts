@@ -18,6 +18,9 @@ export const callsAMeasure = (text: string): boolean =>
 export function adviceOn(facts: Facts, text: string): string | undefined {
   if (facts.model.nodes.length === 0) return 'Draw the model first.';
   if (callsAMeasure(text)) return faultOf(facts, text);
+  if (/\d,\d{3}\b/.test(text)) return 'Write a number without commas, as in 1000, and decimals with a point.';
+  if (/(stationary|steady.state|limiting) (distribution|probabilities|vector)/i.test(text))
+    return 'The whole distribution is under Tables. Ask here for one probability.';
   if (/availab|reliab|mtt[fr]|mtbf|downtime|^\s*[RA]\(/i.test(text) && upConditions(facts).length === 0)
     return 'Say when the system is up, as in "MTTF with up when …", or mark it in the Dependability view.';
   if (!/response|waiting|utili[sz]ation|loss|blocking/i.test(text)) return undefined;

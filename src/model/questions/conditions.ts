@@ -13,6 +13,8 @@ const NAME_OF_A_FAILURE = /^(f|.*(down|fail|broken|dead|crash).*)$/i;
 /** In a chain of up to this many states, each state is offered as the failed one if nothing shows which it is. */
 const FEW_STATES = 6;
 
+const BOUNDS = ['<', '<='];
+
 export const COMPARISONS: [pattern: string, operator: string, test: (a: number, b: number) => boolean][] = [
   ['=|equals|exactly', '==', (a, b) => a === b],
   ['!=', '!=', (a, b) => a !== b],
@@ -153,6 +155,16 @@ export function conditions(facts: Facts): Grammar {
         ['$holder up|works|working', ({ text, words }) => isSystem && phrase(`${text} > 0`, `${words} works`)],
         ['$holder down|fails|failed', ({ text, words }) => isSystem && phrase(`!${text}`, `${words} is down`)],
         ['$general', (condition) => condition],
+        ...BOUNDS.flatMap((low) =>
+          BOUNDS.map((high): Rule => [
+            `$number ${low} $quantity ${high} $number`,
+            (least, { text, words }, most) =>
+              phrase(
+                `${bracketed(least.text)} ${low} ${bracketed(text)} && ${bracketed(text)} ${high} ${bracketed(most.text)}`,
+                displayExpression(`${least.words} ${low} ${words} ${high} ${most.words}`),
+              ),
+          ]),
+        ),
         ...comparisons,
       ],
     },

@@ -48,7 +48,7 @@ const MEASURES: Measure[] = [
     DEPENDABILITY.downtime,
   ],
   [
-    [...timed('r', 'reliability'), 'probability no_failure|survives|surviving|survival by|within|in|for|until? $time'],
+    [...timed('r', 'reliability'), 'probability survives|surviving|survival by|within|in|for|until? $time'],
     'R(t)',
     'the probability that the system does not fail up to @',
     DEPENDABILITY.reliability,
@@ -58,6 +58,12 @@ const MEASURES: Measure[] = [
     'F(t)',
     'the probability that the system has failed at least once by @',
     DEPENDABILITY.unreliability,
+  ],
+  [
+    ['mut|mean_up_time'],
+    'Mean up time',
+    'the mean length of one stay in which the system is up',
+    (up) => `sojourn(${up})`,
   ],
   [['mttf|mttff'], 'MTTF', 'the mean time until the system first fails', DEPENDABILITY.mttf],
   [

@@ -84,7 +84,8 @@ function queueAt(facts: Facts, place: Place): Queue[] {
   );
   const places = [place, ...served];
   const arrivals = flowThrough(facts, places);
-  if (!arrivals || takers.length === 0) return [];
+  // The wait and the service add up only if the same jobs pass through both.
+  if (!arrivals || takers.length === 0 || arrivals.text !== flowThrough(facts, [place])?.text) return [];
   const jobs = phrase(tokensIn(places), `the number of tokens in ${namesOf(places)}`);
   const queue = { name: place.name, jobs, arrivals, loss: lossAt(facts, place) };
   if (seizes) return [{ ...queue, waiting: phrase(tokensIn([place]), `in ${place.name}`) }];

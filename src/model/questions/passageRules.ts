@@ -1,7 +1,7 @@
 /** Questions about the time until a condition holds, and about stays in it. */
 import { nodesOfType } from '../document/model';
 import { spell } from '../expression/tokenize';
-import { absorption, downConditions } from './conditions';
+import { absorption, downConditions, showsFailures } from './conditions';
 import type { Facts } from './facts';
 import type { Grammar, Rule } from './grammar';
 import { flowThrough } from './netQueues';
@@ -9,12 +9,16 @@ import { phrase, type Phrase } from './phrase';
 import { REACH, startingIn } from './probabilityRules';
 import { byLittlesLaw } from './queueingRules';
 
-const TIME =
-  'time|steps|number_steps|number_transitions|number_plays|number_bets|number_rounds|number_games|number_days|passage_time|hitting_time|first_passage_time';
+const TIMES = 'time|passage_time|hitting_time|first_passage_time';
+const STEPS = ['steps', 'transitions', 'plays', 'bets', 'rounds', 'games', 'days']
+  .map((noun) => `${noun}|number_${noun}`)
+  .join('|');
 const UNTIL = `to|until|till|before ${REACH}|get_to|go_to? first?`;
 
 export function passages(facts: Facts): Grammar {
   const time = facts.isDiscrete ? 'number of steps' : 'time';
+  // In continuous time, a number of jumps is not a time.
+  const duration = facts.isDiscrete ? `${TIMES}|${STEPS}` : TIMES;
 
   /** In discrete time a step that stays in the state is a return too, as the textbooks have it. */
   const returnTime = (state: Phrase): Phrase =>
@@ -76,6 +80,10 @@ export function passages(facts: Facts): Grammar {
   const rules: Rule[] = [
     ['mean $passage', mean],
     ['e ( $passage )', mean],
+    [
+      'e ( $passage given x $instant = $state )',
+      (passage, at, start) => at.value === 0 && !passage.observations && mean(passageFrom(start, passage)),
+    ],
     ['$passage', mean],
     ['p ( $passage <= $time )', (passage, limit) => endsBy(passage, limit, '', 'at most')],
     ['p ( $passage > $time )', (passage, limit) => endsBy(passage, limit, '1 - ', 'more than')],
@@ -101,7 +109,7 @@ export function passages(facts: Facts): Grammar {
       },
     ],
     ['mean? return|recurrence time to|for? $state', returnTime],
-    [`mean? ${TIME} to|until return|returning to $state`, returnTime],
+    [`mean? ${duration} to|until return|returning to $state`, returnTime],
     [
       'mean? time between entries|visits? to|into? $condition',
       ({ text, words }) =>
@@ -110,15 +118,20 @@ export function passages(facts: Facts): Grammar {
     ['mean? number? visits to $condition', visits],
     ['mean? holding|sojourn time $condition', (condition) => condition.states && stay(condition)],
     ['mean? length? stay $condition', stay],
-    ['mean? total time|steps spent? $condition', spent],
     [
-      'mean? time|steps|number_steps spent? in $condition',
+      `mean ${duration} spent? $condition by|within|during|over|up_to|in $time`,
+      ({ text, words }, end) =>
+        phrase(`accumulated(${text}, ${end.text})`, `the mean ${time} for which ${words}, before ${end.words}`),
+    ],
+    [`mean? total ${duration} spent? $condition`, spent],
+    [
+      `mean? ${duration} spent? in $condition`,
       (condition) =>
         condition.states && (facts.absorbing.length > 0 ? [spent(condition), stay(condition)] : stay(condition)),
     ],
     ['mean? time spent? in $places', tokenTime],
     [
-      'mean? total? time|steps|number_steps spent? in $condition before|until $condition',
+      `mean? total? ${duration} spent? in $condition before|until $condition`,
       (a, b) => phrase(`total(${a.text}, ${b.text})`, `the mean total ${time} for which ${a.words}, until ${b.words}`),
     ],
     [
@@ -131,9 +144,11 @@ export function passages(facts: Facts): Grammar {
     /** A random time, as the condition that ends it. */
     passage: {
       rules: [
-        [`${TIME}|how_long ${UNTIL} $condition`, (target) => target],
-        [`${TIME}|how_long to_go|to_get? from $state ${UNTIL} $condition`, passageFrom],
-        ['duration|length|absorption_time|t', () => absorption(facts)],
+        [`${duration}|how_long ${UNTIL} $condition`, (target) => target],
+        [`${duration}|how_long to_go|to_get? from $state ${UNTIL} $condition`, passageFrom],
+        ['duration|length|absorption_time', () => absorption(facts)],
+        ['t', () => absorption(facts) ?? (showsFailures(facts) && downConditions(facts))],
+        ['t $state', (target) => target],
         ['lifetime|life|failure_time', () => downConditions(facts)],
       ],
     },

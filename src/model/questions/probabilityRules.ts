@@ -2,7 +2,7 @@
 import { listed } from '../base/notation';
 import { bracketed, not } from '../expression/conditions';
 import { spell } from '../expression/tokenize';
-import { COMPARISONS, negated } from './conditions';
+import { COMPARISONS, downConditions, negated } from './conditions';
 import type { Facts } from './facts';
 import type { Grammar, Rule } from './grammar';
 import { phrase, type Observation, type Phrase } from './phrase';
@@ -59,6 +59,8 @@ const inTheLongRun = ({ text, words, title }: Phrase): Phrase =>
 const ever = ({ text, words }: Phrase): Phrase => that(`reach(${text})`, `${words} at some time, the start included`);
 const within = ({ text, words }: Phrase, time: Phrase): Phrase =>
   that(`reach(${text}, ${time.text})`, `${words} at some time up to ${time.words}`);
+const never = ({ text, words, title }: Phrase, time: Phrase): Phrase =>
+  that(`1 - reach(${text}, ${time.text})`, `up to ${time.words} it never happens that ${words}`, title);
 const before = (first: Phrase, second: Phrase, time?: Phrase): Phrase =>
   that(
     `until(${not(second.text)}, ${first.text}${time ? `, ${time.text}` : ''})`,
@@ -112,6 +114,7 @@ export function probabilities(facts: Facts): Grammar {
         ['x|n $instant =|in $condition', (time, condition) => one(condition, time)],
         ['x|n $instant != $state', (time, state) => one(negated(facts, state), time)],
         ['$condition at|after|in|on $time from_now|later?', one],
+        ['$condition $day', one],
         ...comparisons,
       ],
     },
@@ -140,6 +143,7 @@ export function probabilities(facts: Facts): Grammar {
             ),
         ],
         ['$condition given $condition', givenUntimed],
+        ['no failure by|within|in|until $time', (time) => downConditions(facts).map((down) => never(down, time))],
         [`ever|eventually ${REACH}? $condition`, ever],
         [`${REACH} $condition ever|eventually?`, ever],
         [
@@ -208,8 +212,12 @@ export function probabilities(facts: Facts): Grammar {
             ),
         ],
         [`${LONG_RUN} probability $condition`, inTheLongRun],
-        [`${LONG_RUN}? fraction|proportion|share time|days|steps spent? $condition`, inTheLongRun],
+        [
+          `${LONG_RUN}? fraction|proportion|share ${facts.isDiscrete ? 'time|days|steps' : 'time'} spent? $condition`,
+          inTheLongRun,
+        ],
         ['pi $condition', inTheLongRun],
+        ['p $state', (state) => facts.numbers && untimed(state)],
         ['pi|p $condition ( $time )', (condition, time) => ofObservations(one(condition, time))],
       ],
     },

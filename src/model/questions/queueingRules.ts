@@ -25,7 +25,10 @@ const JOBS = 'jobs|customers|packets|calls|requests';
 const MEASURES: [title: string, patterns: string[], of: (queue: Queue) => Phrase | undefined][] = [
   [
     'response time',
-    ['mean? response_time|sojourn_time|time_in_system|time_spent_in_system|delay|w'],
+    [
+      'mean? response_time|sojourn_time|time_in_system|time_spent_in_system|delay|w',
+      'mean time job|customer spends in_system',
+    ],
     ({ jobs, arrivals, isPerVisit }) =>
       byLittlesLaw(
         jobs.text,
@@ -66,7 +69,12 @@ const MEASURES: [title: string, patterns: string[], of: (queue: Queue) => Phrase
   ],
   [
     'loss probability',
-    ['loss|blocking|rejection probability?', 'probability loss|blocking|rejection', 'p ( loss|blocking|blocked|lost )'],
+    [
+      'loss|blocking|rejection probability?',
+      'probability loss|blocking|rejection',
+      `fraction|proportion ${JOBS}|arrivals lost|blocked|rejected`,
+      'p ( loss|blocking|blocked|lost )',
+    ],
     ({ loss }) => loss && phrase(loss.text, `the long-run probability that ${loss.words}`),
   ],
 ];

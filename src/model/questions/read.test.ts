@@ -37,6 +37,9 @@ describe('a two-state weather chain', () => {
     ['P(X1 = Sun | X2 = Rain)', (0.75 * 0.25) / rain(2)],
     ['P(X3 = Rain | X2 = Rain, X0 = Sun)', 0.5],
     ['P(Xn = Rain)', rain(10)],
+    ['P(Rain tomorrow | Rain today)', 0.5],
+    ['E[T_Sun | X0 = Rain]', 2],
+    ['expected number of days in Rain during 3 days', rain(1) + rain(2)],
     ['What is the probability of rain after 2 days, starting from Sun?', rain(2)],
     ['P(Rain within 3 steps)', 1 - 0.75 ** 3],
     ['mean time from Rain to Sun', 2],
@@ -82,6 +85,7 @@ describe("the gambler's ruin", () => {
     ['expected duration of the game', duration(2)],
     ['Starting from 4, what is the expected number of steps until absorption?', duration(4)],
     ['E[X1]', 1.8],
+    ['P(1 < X <= 3 at 1)', 0.4],
     ['P(X2 >= 3)', 0.16],
   ])('answers %s', (question, expected) => expectClose(ask(ruin, question), expected));
 });
@@ -108,12 +112,20 @@ describe('a repairable component', () => {
     ['MTTF', 10],
     ['mean time to failure', 10],
     ['MTTR', 2],
+    ['mean up time', 10],
+    ['P(T > 5)', Math.exp(-0.5)],
+    ['P(no failure in 10 h)', Math.exp(-1)],
     ['MTBF', 12],
     ['availability with up in Down', 1 / 6],
     ['median time to failure', 10 * Math.LN2],
     ['standard deviation of the lifetime', 10],
     ['λ between 0.001 and 1 such that availability = 0.8', 0.125],
   ])('answers %s', (question, expected) => expectClose(ask(unit, question), expected, 1e-7));
+
+  it.each(['expected number of steps until Down', 'P(Down after 3 jumps)', 'expected number of days until failure'])(
+    'does not answer "%s" with a time in hours',
+    (question) => expect(read(unit, question)).toEqual([]),
+  );
 
   it('does not guess whether "in 2 hours" means at that time or within it', () => {
     expect(read(unit, 'probability of failure in 2 hours')).toHaveLength(2);

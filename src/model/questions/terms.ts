@@ -9,7 +9,7 @@ import { unitsInAYear } from '../measures/dependability';
 import { DEFAULT_MISSION_TIME } from '../reports/dependability';
 import type { Facts } from './facts';
 import { flowAlong } from './flow';
-import type { Grammar } from './grammar';
+import type { Grammar, Rule } from './grammar';
 import { phrase, type Phrase } from './phrase';
 
 /** The letters that a textbook uses for any time. One that the model lacks becomes a parameter. */
@@ -18,7 +18,9 @@ export const TIME_LETTERS = ['t', 'n'];
 export const firstTime = (facts: Facts): number =>
   facts.constant(facts.model.dependability.time) ?? DEFAULT_MISSION_TIME;
 
-const STEPS = 'step|steps|transitions|jumps|rounds|plays|bets|games|moves|time_units';
+const STEPS = 'step|steps|transitions|jumps|rounds|plays|bets|games|moves';
+
+const whole = (value: number): Phrase => ({ text: String(value), words: String(value), value });
 
 /** Looks a text up among names. If no name of the model is spelled so, letter case and the spelling of Greek letters are overlooked. */
 function among(
@@ -111,17 +113,26 @@ export function terms(facts: Facts): Grammar {
         return atTime({ text: source, words: source, value: firstTime(facts) });
       },
       rules: [
-        [`$number ${STEPS}`, atTime],
-        ['one step', () => atTime({ text: '1', words: '1', value: 1 })],
+        // In continuous time a number of jumps is no time.
+        [`$number ${STEPS}`, (steps) => facts.isDiscrete && atTime(steps)],
+        ['one step', () => facts.isDiscrete && atTime(whole(1))],
+        ['$number time_units|units_time', atTime],
         ['$number $unit', inUnit],
-        ['one $unit', (unit) => inUnit({ text: '1', words: '1', value: 1 }, unit)],
+        ['one $unit', (unit) => inUnit(whole(1), unit)],
         ['( $instant )', (time) => time],
       ],
     },
+    day: {
+      rules: ['today', 'tomorrow', 'day_after_tomorrow'].map((day, n): Rule => [
+        day,
+        () => facts.isDiscrete && atTime(whole(n)),
+      ]),
+    },
     time: {
       rules: [
-        ['time|step|day? $instant', (time) => time],
-        ['time|step? t|n = $instant', (time) => time],
+        ['time? $instant', (time) => time],
+        ['time? t|n = $instant', (time) => time],
+        ['step|day $instant', (time) => facts.isDiscrete && time],
       ],
     },
     firing: {
