@@ -2,7 +2,7 @@
 import { counted } from '../base/numbers';
 import type { Arc } from '../document/model';
 import { bracketed } from '../expression/conditions';
-import { spell } from '../expression/tokenize';
+import { spell, tokenize } from '../expression/tokenize';
 import type { Facts } from './facts';
 import { flowAlong } from './flow';
 import type { Phrase } from './phrase';
@@ -12,6 +12,13 @@ const NAME_OF_A_COUNT = /^(n|l|q|num.*|.*(jobs|customers|packets|calls|queue|len
 
 /** The number of servers c, if every state with n jobs is left downwards at the rate min(n, c)·μ. */
 function serversOf(facts: Facts, counts: Map<string, number>, departures: Arc[]): string | undefined {
+  // Rates such as μ and μ + θ can have the values of two servers by chance.
+  const namesIn = ({ value }: Arc): string =>
+    tokenize(value)
+      .flatMap(({ type, text }) => (type === 'word' ? text : []))
+      .sort()
+      .join();
+  if (new Set(departures.map(namesIn)).size > 1) return undefined;
   const rates = new Map([...counts.keys()].map((id) => [id, 0]));
   for (const { from, value } of departures) rates.set(from, (rates.get(from) ?? 0) + (facts.constant(value) ?? NaN));
   const mu = [...rates].find(([id]) => counts.get(id) === 1)?.[1] ?? NaN;

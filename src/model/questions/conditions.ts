@@ -24,6 +24,12 @@ export const COMPARISONS: [pattern: string, operator: string, test: (a: number, 
   ['>=|at_least', '>=', (a, b) => a >= b],
 ];
 
+export const compared = (quantity: Phrase, operator: string, level: Phrase): Phrase =>
+  phrase(
+    `${bracketed(quantity.text)} ${operator} ${bracketed(level.text)}`,
+    `${quantity.words} ${displayExpression(operator)} ${level.words}`,
+  );
+
 export function negated(facts: Facts, condition: Phrase): Phrase {
   const { states, text, words } = condition;
   const others = states && facts.statesWhere(({ name }) => !states.includes(name));
@@ -96,28 +102,23 @@ export function conditions(facts: Facts): Grammar {
       : phrase(`${a.text} && ${b.text.includes('||') ? `(${b.text})` : b.text}`, `${a.words} and ${b.words}`);
 
   const comparisons = COMPARISONS.flatMap(([signs, operator, test]): Rule[] => {
-    const compared = (quantity: Phrase, level: Phrase): Phrase =>
-      phrase(
-        `${bracketed(quantity.text)} ${operator} ${bracketed(level.text)}`,
-        `${quantity.words} ${displayExpression(operator)} ${level.words}`,
-      );
     // A level that is a parameter must stay in the expression, so only a plain number is turned into a list of states.
     const ofState = (level: Phrase): Phrase | undefined => {
       const number = facts.stateNumber();
       return /\p{L}/u.test(level.text)
-        ? number && compared(number, level)
+        ? number && compared(number, operator, level)
         : numbered((n) => test(n, level.value ?? NaN));
     };
     const isNumber = ({ words }: Phrase): boolean => words === facts.stateNumber()?.words;
     return [
       [
         `$quantity ${signs} $number`,
-        (quantity, level) => (isNumber(quantity) ? ofState(level) : compared(quantity, level)),
+        (quantity, level) => (isNumber(quantity) ? ofState(level) : compared(quantity, operator, level)),
       ],
       [`${signs} $number jobs|customers?`, ofState],
       [
         `${signs} $number tokens|jobs|customers? at? $holder`,
-        (level, holder) => compared({ ...holder, words: `#${holder.words}` }, level),
+        (level, holder) => compared({ ...holder, words: `#${holder.words}` }, operator, level),
       ],
     ];
   });

@@ -3,7 +3,7 @@ import { displayName, listed } from '../base/notation';
 import { ModelError } from '../base/problem';
 import { isDiscrete, nodesOfType, type Model, type State } from '../document/model';
 import { asEvaluator } from '../expression/compile';
-import { spell } from '../expression/tokenize';
+import { isSymbol, spell, tokenize } from '../expression/tokenize';
 import { adHocField } from '../scope/expressionField';
 import { ANY_STATE, Scope } from '../scope/scope';
 import type { Phrase } from './phrase';
@@ -63,8 +63,12 @@ export class Facts {
     return Number.isFinite(value) ? value : undefined;
   });
 
-  /** Whether a text is a valid expression that depends on the state. */
+  /** Whether a text is a valid expression that depends on the state. In a question, `#queue(2)` has a time and is no product. */
   readonly isOfState = remembering((text): boolean => {
+    const tokens = tokenize(text);
+    const isOfStateAt = (i: number): boolean =>
+      isSymbol(tokens[i - 1], '#') || this.model.rewards.some(({ name }) => name === tokens[i]?.text);
+    if (tokens.some((token, i) => isSymbol(token, '(') && isOfStateAt(i - 1))) return false;
     return typeof unlessFaulty(() => this.scope.compile(adHocField(this.model, text), ANY_STATE)) === 'function';
   });
 

@@ -2,7 +2,7 @@
 import { listed } from '../base/notation';
 import { bracketed, not } from '../expression/conditions';
 import { spell } from '../expression/tokenize';
-import { COMPARISONS, downConditions, negated } from './conditions';
+import { compared, COMPARISONS, downConditions, negated } from './conditions';
 import type { Facts } from './facts';
 import type { Grammar, Rule } from './grammar';
 import { phrase, type Observation, type Phrase } from './phrase';
@@ -99,10 +99,7 @@ export function probabilities(facts: Facts): Grammar {
       const number = facts.stateNumber();
       if (!numbers || !number) return undefined;
       const condition = /\p{L}/u.test(level.text)
-        ? phrase(
-            `${bracketed(number.text)} ${operator} ${bracketed(level.text)}`,
-            `${number.words} ${operator} ${level.words}`,
-          )
+        ? compared(number, operator, level)
         : facts.statesWhere((_, i) => test(numbers[i], level.value ?? NaN));
       return condition && one(condition, time);
     },
@@ -115,6 +112,11 @@ export function probabilities(facts: Facts): Grammar {
         ['x|n $instant != $state', (time, state) => one(negated(facts, state), time)],
         ['$condition at|after|in|on $time from_now|later?', one],
         ['$condition $day', one],
+        ...COMPARISONS.map(([signs, operator]): Rule => [
+          `$quantity ( $time ) ${signs} $number`,
+          (quantity, time, level) =>
+            quantity.text !== facts.stateNumber()?.text && one(compared(quantity, operator, level), time),
+        ]),
         ...comparisons,
       ],
     },

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { chainFile, expectClose, modelOf, named, path } from '../../testing/models';
 import { ask, birthDeathQueue, read } from '../../testing/questions';
+import { birthDeath } from '../kinds/chain/birthDeath';
 import { Facts } from './facts';
 import { offerFor } from './offer';
 
@@ -120,6 +121,7 @@ it('gives no waiting time where the rates do not show the servers, and no respon
     ]),
   );
   expect(offerFor(new Facts(impatient), 'waiting time')).toMatchObject({ readings: [], remark: /in service/ });
+  expect(read(birthDeath('ctmc', 4, 'lambda', 'mu + (n - 1)*theta'), 'waiting time')).toEqual([]);
   const slotted = modelOf(
     chainFile('dtmc', [
       ['0', '1', 1],

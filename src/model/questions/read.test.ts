@@ -132,6 +132,17 @@ describe('a repairable component', () => {
   });
 });
 
+it('takes the bracket after a place for a time, and not for a factor', () => {
+  const net = modelOf({
+    kind: 'net',
+    places: [{ name: 'queue', tokens: 1 }],
+    transitions: [{ name: 'serve', rate: 0.5 }],
+    arcs: [{ from: 'queue', to: 'serve' }],
+  });
+  expectClose(ask(net, 'E[#queue(2)]'), Math.exp(-1), 1e-8);
+  expectClose(ask(net, 'P(#queue(2) = 0)'), 1 - Math.exp(-1), 1e-8);
+});
+
 describe('for any question', () => {
   const WORDS =
     'P ( ) [ ] E X X0 X3 = | , Sun Rain mean time to from before by at in 0 2 2.5 t not or and # " - R MTTF variance starting > total'.split(

@@ -35,11 +35,7 @@ function usesOf(
   );
   return {
     elements: elements.map(({ id }) => id),
-    unknown: [...named.name].filter(
-      (name) =>
-        !scope.definitions.has(name) &&
-        !model.nodes.some((node) => node.name === name && text.includes(`from(${name},`)),
-    ),
+    unknown: [...named.name].filter((name) => !scope.definitions.has(name)),
   };
 }
 
