@@ -132,6 +132,16 @@ describe('a repairable component', () => {
   });
 });
 
+it('takes "01 before 02" for two states, and not for a state and a time', () => {
+  const race = modelOf(
+    chainFile('ctmc', [
+      ['11', '01', 1],
+      ['11', '02', 3],
+    ]),
+  );
+  expectClose(ask(race, 'P(01 before 02)'), 1 / 4);
+});
+
 it('takes the bracket after a place for a time, and not for a factor', () => {
   const net = modelOf({
     kind: 'net',

@@ -38,7 +38,7 @@ function catalogue(facts: Facts, mentioned: (name: string) => boolean): Record<'
   ];
   const places = nodesOfType(model, 'place');
   const holder = pick(
-    namesOf([...places.filter(({ tokens }) => !facts.constant(tokens)), ...places, ...nodesOfType(model, 'station')]),
+    namesOf([...(places.length > 0 ? queuesOf(facts) : []), ...places, ...nodesOfType(model, 'station')]),
   );
   const [reward, firing] = [model.rewards, namedAfter(model, 'rate')].map((elements) => pick(namesOf(elements)));
   const [end, secondEnd] = absorbing.map(written);
@@ -51,10 +51,19 @@ function catalogue(facts: Facts, mentioned: (name: string) => boolean): Record<'
   const isRepaired = hasBuiltInUp(model)
     ? [...model.nodes, ...model.arcs].some((part) => 'repairRate' in part && part.repairRate)
     : absorbing.length === 0;
-  const lifetime: Entry[] = [
-    [`R(${t})`, 'reliability', 'survival'],
-    ['MTTF', 'mean time to failure'],
-  ];
+  // Parts that fail with a fixed probability have no lifetime.
+  const isStatic =
+    hasBuiltInUp(model) &&
+    [...model.nodes, ...model.arcs].every((part) => !('failureRate' in part && (part.failureRate || part.lifetime)));
+  const lifetime: Entry[] = isStatic
+    ? [
+        ['P(up)', 'reliability'],
+        ['P(down)', 'unreliability'],
+      ]
+    : [
+        [`R(${t})`, 'reliability', 'survival'],
+        ['MTTF', 'mean time to failure'],
+      ];
   const repair: Entry[] = [
     ['availability', '', 'steady long run'],
     [`A(${t})`, 'availability at a time'],

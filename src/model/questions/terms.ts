@@ -54,7 +54,7 @@ export function terms(facts: Facts): Grammar {
     const value = facts.constant(text);
     if (value === undefined) return undefined;
     // A decimal comma is allowed only in a number that stands alone.
-    return { text: /^[\d,]+$/.test(text) ? String(value) : text, words: displayExpression(text), value };
+    return { text: /^\d+,\d+$/.test(text) ? String(value) : text, words: displayExpression(text), value };
   }
 
   const atTime = (time: Phrase): Phrase => ({ ...time, words: `${facts.isDiscrete ? 'step' : 'time'} ${time.words}` });
