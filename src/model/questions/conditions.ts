@@ -1,9 +1,9 @@
 /** The parts of a question that are conditions on the state. */
 import { displayExpression } from '../base/notation';
 import { hasBuiltInUp, isBlank, nodesOfType } from '../document/model';
+import { upCondition } from '../document/upCondition';
 import { bracketed, holds, not, parsed } from '../expression/conditions';
 import { spell } from '../expression/tokenize';
-import { upCondition } from '../reports/dependability';
 import { INFINITE } from '../scope/expressionField';
 import type { Facts } from './facts';
 import type { Grammar, Rule } from './grammar';
