@@ -141,10 +141,12 @@ test.describe('on a phone', () => {
     await app.start('One repairable component');
     await app.button('Share').tap();
     const link = await page.getByLabel('Text to share').inputValue();
+    await page.keyboard.press('Escape');
+    await app.start('Continuous-time chain');
     await page.goto('about:blank');
     await page.goto(link);
-    expect((await boxOf(page, '.canvas')).width).toBe(390);
     await expect(app.node('Up')).toHaveText('Up0.8333');
+    expect((await boxOf(page, '.canvas')).width).toBe(390);
     await page.getByRole('slider', { name: /λ/ }).tap({ position: { x: 12, y: 8 } });
     await expect(app.node('Up')).toHaveText(/^Up0\.9/);
     await app.button('Views').tap();

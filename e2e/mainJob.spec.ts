@@ -96,6 +96,7 @@ test('the fork-join net, drawn from nothing, is solved, exported and reopened', 
   await app.start('Continuous-time chain');
   await expect(page.getByRole('table')).toBeHidden();
   await app.open(saved.path);
+  await app.tab('Steady state');
   await expect(app.row('p1')).toContainText('0.176252');
   expect(await page.getByRole('table').innerText()).toBe(table);
   const again = await app.download(() => app.menu('File', 'Save as JSON'));

@@ -20,7 +20,7 @@ test('none of it is loaded before it is needed', async ({ app, page }) => {
   page.on('request', (request) => loaded.push(request.url()));
   await page.reload();
   await expect(app.curves.first()).toBeAttached();
-  expect(loaded.join()).not.toMatch(/study|KaTeX|Working|WhatIf|derivative|writers/i);
+  expect(loaded.join()).not.toMatch(/study\.worker|KaTeX|Working|WhatIf|derivative|writers/i);
   await app.tab('Working');
   await expect(page.locator('.katex').first()).toBeVisible();
   expect(loaded.join()).toContain('study.worker');

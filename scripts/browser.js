@@ -3,7 +3,8 @@ import { execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
+// The headless shell comes first, because the tests take a third less time in it.
+const NAMES = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'];
 /**
  * Chromium loads two pages of its own address bar for each test, which takes a third of a short test's time. Naming them
  * replaces Playwright's list of features, so those of that list which matter here are named again.
@@ -26,12 +27,8 @@ const DISABLED_FEATURES = [
 async function executablePath() {
   if (process.env.SOJOURN_BROWSER) return process.env.SOJOURN_BROWSER;
   const folders = (process.env.PATH ?? '').split(delimiter);
-  const installed = folders
-    .flatMap((folder) => NAMES.map((name) => join(folder, name)))
-    .find((path) => existsSync(path));
+  const installed = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
   if (installed) return installed;
-  if (process.platform === 'linux' && process.arch === 'x64')
-    return (await import('@sparticuz/chromium')).default.executablePath();
   execSync('npx playwright install chromium --only-shell', { stdio: 'inherit' });
   return undefined;
 }

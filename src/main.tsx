@@ -12,13 +12,17 @@ import { reopenLast } from './store/reopening';
 import { startFollowingLinks } from './store/sharing';
 import { startSolving } from './store/solving';
 
-/** The page is drawn after this long even if storage has not yet given the last model. */
-const LONGEST_START_MS = 1000;
+/** The page waits this long for the last model from storage, and as long again for that of a link. */
+const LONGEST_WAIT_MS = 1000;
 
-function show(): void {
+const waitFor = (work: Promise<unknown>): Promise<unknown> =>
+  Promise.race([work, new Promise((resolve) => setTimeout(resolve, LONGEST_WAIT_MS))]);
+
+async function show(): Promise<void> {
   resumeAfterReload();
   startSolving();
-  startFollowingLinks();
+  // Whoever follows a link should not first see the model that they had open before.
+  await waitFor(startFollowingLinks());
   createRoot(document.getElementById('root') as HTMLElement).render(
     <StrictMode>
       <App />
@@ -27,10 +31,10 @@ function show(): void {
 }
 
 watchForLoadFailures();
-if (IS_EMBEDDED) show();
+if (IS_EMBEDDED) void show();
 else {
   startAutosave();
-  void Promise.race([reopenLast(), new Promise((resolve) => setTimeout(resolve, LONGEST_START_MS))]).finally(show);
+  void waitFor(reopenLast()).finally(show);
   // The app works without it, so a browser that refuses, as it does in some frames, is no fault.
   if (import.meta.env.PROD)
     addEventListener('load', () => void navigator.serviceWorker?.register('./sw.js').catch(() => {}));

@@ -47,7 +47,7 @@ async function followLink(): Promise<void> {
 }
 
 /** Opens the link in the address, if there is one, and any that is pasted there later. */
-export function startFollowingLinks(): void {
-  void followLink();
+export function startFollowingLinks(): Promise<void> {
   addEventListener('hashchange', () => void followLink());
+  return followLink();
 }

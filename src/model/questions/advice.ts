@@ -6,8 +6,8 @@ import { tokenize } from '../expression/tokenize';
 import { unitsInAYear } from '../measures/dependability';
 import { upConditions } from './conditions';
 import type { Facts } from './facts';
-import { queuesOf } from './queueingRules';
 import { grammarOf } from './questions';
+import { queuesOf } from './queueingRules';
 import { faultOf } from './read';
 import { wordsOf } from './words';
 
