@@ -11,6 +11,7 @@ import { isDerived, isNumber, rolesOf, type DerivedName, type MeasureName } from
 import { parse } from '../expression/parse';
 import type { Call, Expression, Name } from '../expression/syntax';
 import { inOrderOfUse } from '../scope/definitions';
+import { firingDegree, NO_FIRINGS } from '../scope/firings';
 import { isMrgp } from '../solvers/mrgp/process';
 import { ExactArithmetic } from './arithmetic';
 import { EXACT_ANSWERS } from './calls';
@@ -75,6 +76,8 @@ export class ExactSolver {
     if (changed) return new ExactSolver(changed.model, this.options, this.exact).solve(changed.measure);
     const derived = isDerived(call) ? EXACT_DERIVED[name as DerivedName] : undefined;
     if (isDerived(call) && !derived) throw new AlgebraError(`${name}() is computed in floats only`);
+    if (name === 'totalCdf' && firingDegree(this.model.scope, args[0]) !== NO_FIRINGS)
+      throw new AlgebraError('the distribution of a transition reward is computed in floats only');
     const roles = rolesOf(call) ?? [];
     const reward = (index = 0): Ratio[] => this.reward(args[index]);
     const value = (derived ?? EXACT_ANSWERS[name as MeasureName])({

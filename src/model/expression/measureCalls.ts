@@ -80,9 +80,9 @@ export const isDerived = (call: Call): boolean =>
   (call.name === 'total' && call.args.length > 1) ||
   withoutPasses(call) !== undefined;
 
-/** It errs on the side of yes, for a name that only contains such a word. */
+/** It errs on the side of yes. The distributions of Y need the same code if their reward counts firings. */
 export const mayHaveDerivedCall = (text: string): boolean =>
-  Object.keys(DERIVED).some((name) => text.includes(name)) || /total.*,/s.test(text);
+  Object.keys(DERIVED).some((name) => text.includes(name)) || /total.*,|accumulatedCdf/s.test(text);
 
 /** The roles of a call's arguments, if it has a form with so many. `path` takes any number of pairs. */
 export function rolesOf({ name, args }: Call): readonly Role[] | undefined {

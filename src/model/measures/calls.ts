@@ -22,9 +22,12 @@ export interface Question {
 
 export const oneMinus = (reward: Float64Array, { size }: Analysis): Float64Array =>
   reward.map((value, i) => Number(i < size) - value);
-const sideOf = (complement: boolean): Side => (complement ? 'above' : 'atMost');
+export const sideOf = (complement: boolean): Side => (complement ? 'above' : 'atMost');
 
-function onlyResult({ values: [value], errors: [error], method }: Probabilities, { tolerance }: Analysis): Result {
+export function onlyResult(
+  { values: [value], errors: [error], method }: Probabilities,
+  { tolerance }: Analysis,
+): Result {
   return gainsMinusLosses([{ value: Math.min(1, value), error, method }], tolerance);
 }
 
@@ -71,7 +74,7 @@ export const COMPLEMENTED = new Set<string>([
   'totalCdf',
   'sojournCdf',
 ]);
-/** The calls in which a firing would be a jump of the reward, which they do not model. */
-export const WITHOUT_FIRINGS = new Set<string>(['accumulatedCdf', 'totalCdf']);
+/** The calls in which a firing is a jump of the reward, and not a mean rate. */
+export const DISTRIBUTIONS = new Set<string>(['accumulatedCdf', 'totalCdf']);
 /** The calls that have no value unless their condition holds at some time. */
 export const OF_A_STAY = new Set<string>(['sojourn', 'sojournCdf']);

@@ -73,7 +73,8 @@ export function totalDistribution(
   const earning = beaudryTransform(
     chain,
     Float64Array.from(states, (state) => reward[state]),
-    (i) => found.get(classOf[states[i]]),
+    (i) => ENDINGS.findIndex((ending) => ending === found.get(classOf[states[i]])),
+    ENDINGS.length,
     options.monitor,
   );
   if (chain.stay) return sumForever(earning, levels, side, options.monitor);

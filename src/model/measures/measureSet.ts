@@ -16,16 +16,17 @@ import {
 import { parse } from '../expression/parse';
 import { ExpressionError, walk, type Call, type Expression } from '../expression/syntax';
 import { ExpressionField } from '../scope/expressionField';
+import { firingDegree, NOT_PER_FIRING, ONLY_PER_FIRING } from '../scope/firings';
 import type { Observer, Scope } from '../scope/scope';
 import { EPSILON, joinMethods, SolverError } from '../solvers/core/solution';
 import { GeneralDelayError } from '../solvers/mrgp/process';
 import type { Analysis } from './analysis';
 import { checkedArgument, formOf } from './arguments';
-import { ANSWERS, COMPLEMENTED, OF_A_STAY, oneMinus, SHARING_A_PASS, WITHOUT_FIRINGS } from './calls';
+import { ANSWERS, COMPLEMENTED, DISTRIBUTIONS, OF_A_STAY, oneMinus, SHARING_A_PASS } from './calls';
 import { withComplements } from './complements';
 import { transientResults, type Transient } from './expectations';
 import { UndefinedError, type Result } from './result';
-import { conditionVector, countsFirings, FIRINGS_ARE_JUMPS, rewardVector } from './rewards';
+import { conditionVector, countsFirings, rewardVector } from './rewards';
 import type { SpecializedSolver } from './specializedSolver';
 import { alsoVanishing, onlyVanishing, vanishingMarkingWhere } from './vanishingCondition';
 
@@ -148,8 +149,9 @@ export class MeasureSet {
     const roles = formOf(call);
     call.args.forEach((argument, i) => {
       if (roles[i] === 'measure') new MeasureSet(this.context).addPart(field, argument);
-      if (isOfTheState(roles[i]) && countsFirings(this.scope, field, argument) && WITHOUT_FIRINGS.has(call.name))
-        throw new ExpressionError(`gives ${call.name}() a transition reward. ${FIRINGS_ARE_JUMPS}`, call);
+      const hasFirings = isOfTheState(roles[i]) && countsFirings(this.scope, field, argument);
+      if (hasFirings && DISTRIBUTIONS.has(call.name) && firingDegree(this.scope, argument) === NOT_PER_FIRING)
+        throw new ExpressionError(`calls ${call.name}(), in which ${ONLY_PER_FIRING}.`, call);
       if (roles[i] !== 'parameter') return;
       if (argument.type !== 'name' || this.scope.definitions.get(argument.name)?.element.type === 'reward') {
         const example = `${call.name}(steady(up), λ${roles.length > 2 ? ', 1, 10' : ''})`;
@@ -191,7 +193,9 @@ export class MeasureSet {
     const { context } = this;
     const { field, call } = cell;
     const [measure] = call.args;
-    if (isDerived(call) && context.answerDerived) return context.answerDerived({ field, call, numbers });
+    const hasImpulses = DISTRIBUTIONS.has(call.name) && countsFirings(this.scope, field, measure);
+    if ((isDerived(call) || hasImpulses) && context.answerDerived)
+      return context.answerDerived({ field, call, numbers });
     const solver = context.specializedSolver?.();
     if (solver) {
       const own =
@@ -229,7 +233,7 @@ export class MeasureSet {
       Math.abs(result.value - 1) > Math.max(ALMOST_ONE, result.error)
     )
       return result;
-    const isMean = MEASURE_SIGNATURES.get(call.name)?.[0][0] === 'reward' && !WITHOUT_FIRINGS.has(call.name);
+    const isMean = MEASURE_SIGNATURES.get(call.name)?.[0][0] === 'reward' && !DISTRIBUTIONS.has(call.name);
     const isProbability = (): boolean =>
       this.context.specializedSolver?.()?.isCondition(field, call.args[0]) ??
       this.rewardOf(cell).every((value, i) => value >= 0 && value <= Number(i < this.context.analysis().size));

@@ -76,7 +76,7 @@ describe('what is infinite or undefined says why', () => {
     [fork, 'hazard(1, 1)', /has held by then/],
     [fork, 'sojourn(0)', /never starts/],
     [queue(400, 0.1), 'timeTo(#q == 400)', /above 1e308/],
-    [queue(3, 1), 'totalCdf(rate(out), 1)', /transition reward/],
+    [queue(3, 1), 'totalCdf(rate(out) ^ 2, 1)', /can only be added up/],
   ])('refusal %#', (file, measure, message) => expect(() => resultOf(file, measure)).toThrow(message));
 
   it('takes the sign of an infinite total from the drift', () =>

@@ -64,9 +64,6 @@ export function namedRewardVector(scope: Scope, analysis: Analysis, reward: Rewa
   return rewardVector(scope, analysis, ...mentionOf(scope, reward));
 }
 
-export const FIRINGS_ARE_JUMPS =
-  'A firing makes the total jump, and distributions are computed only for rewards that are earned over time.';
-
 /** Checks the names in a reward, without a state space, and tells whether it earns by firings. */
 export function countsFirings(scope: Scope, field: ExpressionField, expression: Expression): boolean {
   let found = false;

@@ -1,12 +1,16 @@
 import { capitalised } from '../base/notation';
 import { roundStep } from '../base/numbers';
 import { accumulatedDistribution, totalDistribution } from '../measures/distributions';
-import { endings, rewardUntilAbsorption } from '../measures/expectations';
+import { endings, rewardUntilAbsorption, transientResults } from '../measures/expectations';
+import { impulseChain } from '../measures/impulseChain';
+import { accumulatedWithImpulses, totalWithImpulses } from '../measures/impulseDistributions';
 import { UndefinedError } from '../measures/result';
-import { countsFirings, FIRINGS_ARE_JUMPS, gainsAndLosses, mentionOf, rewardVector } from '../measures/rewards';
+import { gainsAndLosses, mentionOf, rewardVector } from '../measures/rewards';
+import { firingDegree, NO_FIRINGS, NOT_PER_FIRING, ONLY_PER_FIRING } from '../scope/firings';
 import { SolverError } from '../solvers/core/solution';
 import { clockRate } from '../solvers/core/stepper';
-import type { Probabilities } from '../solvers/rewardDistribution/distribution';
+import type { ImpulseChain } from '../solvers/rewardDistribution/countedChain';
+import { extremes, type Probabilities } from '../solvers/rewardDistribution/distribution';
 import { chooseHorizon } from './horizon';
 import { errorBesideHeight, type Plot, type ViewContext } from './view';
 
@@ -54,6 +58,23 @@ function plotted(label: string, low: number, high: number, solve: (levels: numbe
   }
 }
 
+/** The mean rates at which each state gains and loses. */
+const meanGainsAndLosses = ({ reward, jumps }: ImpulseChain): Float64Array[] =>
+  [1, -1].map((sign) =>
+    reward.map((own, state) =>
+      jumps[state].reduce(
+        (sum, { rate, impulse }) => sum + rate * Math.max(0, sign * impulse),
+        Math.max(0, sign * own),
+      ),
+    ),
+  );
+
+/** The levels to start a chart with, from the mean gains and losses. They have room for two impulses, however rare. */
+function rangeOf([gains, losses = 0]: number[], model?: ImpulseChain): [number, number] {
+  const [least, most] = extremes([0, ...(model?.jumps.flat() ?? []).map(({ impulse }) => impulse)]);
+  return [2 * least - MEANS_SHOWN * losses, 2 * most + MEANS_SHOWN * gains];
+}
+
 function orReason(plot: () => Plot | string): Plot | string {
   try {
     return plot();
@@ -72,25 +93,45 @@ export function rewardDistributions({ scope, analysis, request }: ViewContext): 
     request.distributionTime ??
     Math.min(chooseHorizon(analysis).time, roundStep(EASY_TICKS / clockRate(analysis.chain), discrete));
   const time = discrete ? Math.ceil(asked) : asked;
-  if (countsFirings(scope, ...mentionOf(scope, reward)))
-    return { reward: reward.id, time, untilTime: FIRINGS_ARE_JUMPS, forever: FIRINGS_ARE_JUMPS };
-  const vector = rewardVector(scope, analysis, ...mentionOf(scope, reward));
-  const met = vector.filter((_, state) => analysis.reached()[state]);
-  const [least, most] = [met.reduce((a, b) => Math.min(a, b)), met.reduce((a, b) => Math.max(a, b))];
+  const mention = mentionOf(scope, reward);
+  const vector = rewardVector(scope, analysis, ...mention);
+  const degree = firingDegree(scope, mention[1]);
+  const impulses = (): ImpulseChain => {
+    if (degree === NOT_PER_FIRING) throw new UndefinedError(`in a distribution, ${ONLY_PER_FIRING}`);
+    return impulseChain(scope, analysis, ...mention);
+  };
   return {
     reward: reward.id,
     time,
-    untilTime: orReason(() =>
-      plotted('P{Y(t) ≤ y}', least * time, most * time, (levels) =>
-        accumulatedDistribution(analysis, vector, time, levels, 'atMost'),
-      ),
-    ),
+    untilTime: orReason(() => {
+      const label = 'P{Y(t) ≤ y}';
+      if (degree === NO_FIRINGS) {
+        const [least, most] = extremes(vector.filter((_, state) => analysis.reached()[state]));
+        return plotted(label, least * time, most * time, (levels) =>
+          accumulatedDistribution(analysis, vector, time, levels, 'atMost'),
+        );
+      }
+      const model = impulses();
+      const means = transientResults(analysis, meanGainsAndLosses(model), time);
+      const range = rangeOf(
+        means.map(({ accumulated }) => accumulated.value),
+        model,
+      );
+      return plotted(label, ...range, (levels) => accumulatedWithImpulses(analysis, model, time, levels, 'atMost'));
+    }),
     forever: orReason(() => {
       if (![...endings(analysis, vector).values()].includes('stops'))
         return 'The model never stops earning, so Y(∞) is infinite.';
-      const [gains, losses = 0] = gainsAndLosses(vector).map((part) => rewardUntilAbsorption(analysis, part).value);
-      return plotted('P{Y(∞) ≤ y}', -MEANS_SHOWN * losses, MEANS_SHOWN * gains, (levels) =>
-        totalDistribution(analysis, vector, levels, 'atMost'),
+      const model = degree === NO_FIRINGS ? undefined : impulses();
+      const parts = model ? meanGainsAndLosses(model) : gainsAndLosses(vector);
+      const range = rangeOf(
+        parts.map((part) => rewardUntilAbsorption(analysis, part).value),
+        model,
+      );
+      return plotted('P{Y(∞) ≤ y}', ...range, (levels) =>
+        model
+          ? totalWithImpulses(analysis, model, levels, 'atMost')
+          : totalDistribution(analysis, vector, levels, 'atMost'),
       );
     }),
   };

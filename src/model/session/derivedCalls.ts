@@ -4,12 +4,16 @@ import { isDiscrete } from '../document/model';
 import type { DerivedName, MeasureName } from '../expression/measureCalls';
 import type { Call, Expression, Name } from '../expression/syntax';
 import type { Analysis } from '../measures/analysis';
+import { onlyResult, sideOf } from '../measures/calls';
 import { timeIfReached, timeVariance, totalUntil, until } from '../measures/firstPassage';
+import { impulseChain } from '../measures/impulseChain';
+import { accumulatedWithImpulses, totalWithImpulses } from '../measures/impulseDistributions';
 import type { DerivedQuestion } from '../measures/measureSet';
 import { pathProbability } from '../measures/pathProbability';
 import type { Result } from '../measures/result';
 import { conditionVector, rewardVector } from '../measures/rewards';
 import { timeQuantile } from '../measures/timeQuantile';
+import type { ImpulseChain } from '../solvers/rewardDistribution/countedChain';
 import { onChangedChain } from './changedChain';
 import { differentiate } from './derivative';
 import { searchParameter } from './parameterSearch';
@@ -36,6 +40,14 @@ class Operands {
     return read(net.scope, analysis, field, net.expression(call.args[index]));
   }
 
+  /** The first argument, as a reward with impulses. */
+  impulses(): [Analysis, ImpulseChain] {
+    const { field, call } = this.question;
+    const analysis = this.analysis();
+    const net = this.session.markovModel();
+    return [analysis, impulseChain(net.scope, analysis, field, net.expression(call.args[0]))];
+  }
+
   /** A basic call on this call's first argument, by whichever solver the kind has. */
   basic(name: MeasureName, time?: number, complement = false): Result {
     const { field, call } = this.question;
@@ -47,7 +59,7 @@ class Operands {
 
 const search = ({ session, question }: Operands): Result => searchParameter(session, question);
 
-const ANSWERS: Record<Exclude<DerivedName, 'from'>, (operands: Operands) => Result> = {
+const ANSWERS: Record<Exclude<DerivedName, 'from'> | 'accumulatedCdf' | 'totalCdf', (operands: Operands) => Result> = {
   derivative: ({ session, question: { field, call } }) =>
     differentiate(session, { field, call, measure: call.args[0], parameter: (call.args[1] as Name).name }),
   until(operands) {
@@ -77,6 +89,18 @@ const ANSWERS: Record<Exclude<DerivedName, 'from'>, (operands: Operands) => Resu
       states: isDiscrete(operands.session.model) ? operands.analysis().size : undefined,
       isMarkovian: () => !operands.analysis().regenerative,
     }),
+  // These two come here only with a reward that counts firings.
+  accumulatedCdf(operands) {
+    const { call, numbers } = operands.question;
+    const [time, level] = numbers;
+    const found = accumulatedWithImpulses(...operands.impulses(), time, [level], sideOf(call.complement ?? false));
+    return onlyResult(found, operands.analysis());
+  },
+  totalCdf(operands) {
+    const { call, numbers } = operands.question;
+    const found = totalWithImpulses(...operands.impulses(), numbers, sideOf(call.complement ?? false));
+    return onlyResult(found, operands.analysis());
+  },
   root: search,
   argmin: search,
   argmax: search,

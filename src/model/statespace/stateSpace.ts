@@ -27,6 +27,14 @@ export interface MarkingGraph {
   eventName(edge: number): string;
 }
 
+/** An edge of a reachability graph, or an arc of a chain. */
+export interface Firing {
+  to: number;
+  rateOrWeight: number;
+  /** The transition or arc. The parts of a discrete step in which nothing fires have none. */
+  element?: string;
+}
+
 /** A model's stochastic process, with what ties its numbered states back to the model. */
 export interface StateSpace {
   process: Process;
@@ -43,6 +51,8 @@ export interface StateSpace {
   occupancy(node: string): (state: number) => number;
   /** For each state, the firings per unit of time or per step of these transitions or arcs, as a reward: see `Process`. */
   firingRates(elements: string[]): Float64Array;
+  /** What can fire in a marking of `graph` or, without a graph, in a state. */
+  firingsFrom(marking: number): Firing[];
   structure(): Findings[];
   /** The mean occupancy of each state or place, by id. */
   nodeMeans(distribution: Float64Array): Map<string, number>;

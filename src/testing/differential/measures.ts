@@ -18,7 +18,7 @@ const OTHERS = [
   ...['steady(R)', 'steady(R)', 'at(R, T)', 'accumulated(R, T)', 'total(R)', 'peak(R, T)'],
   ...['timeTo(C)', 'hazard(C, T)', 'frequency(C)', 'visits(C)', 'sojourn(C)'],
   ...['total(R, C)', 'timeVariance(C)', 'timeIfReached(C)', 'timeQuantile(C, 0.37)'],
-  ...['accumulatedCdf(C, T, 0.7)', 'totalCdf(C, 1.5)'],
+  ...['accumulatedCdf(C, T, 0.7)', 'totalCdf(C, 1.5)', 'accumulatedCdf(R, T, 1.3)', 'totalCdf(R, 2)'],
 ];
 
 /** Single calls, their complements, ratios and differences, and the derivatives of all of these. */

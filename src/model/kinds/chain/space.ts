@@ -70,6 +70,10 @@ export function chainSpace(scope: Scope): StateSpace & { process: Chain } {
       for (const entry of ids.flatMap((id) => arcs.get(id) ?? [])) rates[index(entry.arc.from)] += entry.value;
       return rates;
     },
+    firingsFrom: (state) =>
+      rows[state].flatMap(({ arc, value }) =>
+        value > 0 ? { to: index(arc.to), rateOrWeight: value, element: arc.id } : [],
+      ),
     nodeMeans: (distribution) => new Map(states.map((state, i) => [state.id, distribution[i]])),
     throughputs: (distribution) =>
       new Map([...arcs].map(([id, { arc, value }]) => [id, distribution[index(arc.from)] * value])),

@@ -4,6 +4,7 @@ import { ModelError, type Problem } from '../../base/problem';
 import { isBlank, type Model } from '../../document/model';
 import type { Scope } from '../../scope/scope';
 import type { Monitor } from '../../solvers/core/solution';
+import { valueAt } from '../../solvers/core/sparse';
 import { explore } from '../../statespace/explore';
 import { eventOf, retimed, type ReachabilityGraph } from '../../statespace/graph';
 import { reduce, type Reduction } from '../../statespace/reduce';
@@ -124,6 +125,14 @@ function spaceOf(
         Uint8Array.from(moves.event.subarray(0, moves.count), (event) => Number(chosen[event] ?? 0)),
         stepped || transitions.some(({ priority }, t) => chosen[t] && priority > 0),
       );
+    },
+    firingsFrom(m) {
+      const { rowStart, columns } = graph.edges;
+      return Array.from(columns.subarray(rowStart[m], rowStart[m + 1]), (to, k) => ({
+        to,
+        rateOrWeight: valueAt(graph.edges, rowStart[m] + k),
+        element: transitions.at(eventOf(graph, rowStart[m] + k))?.element.id,
+      }));
     },
     nodeMeans(distribution) {
       const means = new Float64Array(places.length);

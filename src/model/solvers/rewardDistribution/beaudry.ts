@@ -22,19 +22,18 @@ export interface EarningChain {
 /**
  * A DTMC is only censored.
  *
- * @param endingOf gives the ending of a recurrent state, and nothing for a transient one.
+ * @param endingOf gives the number of a recurrent state's ending, and −1 for a transient state.
  */
 export function beaudryTransform(
   { rates, initial, stay }: Chain,
   reward: Float64Array,
-  endingOf: (state: number) => Ending | undefined,
+  endingOf: (state: number) => number,
+  endings: number,
   monitor: Monitor,
 ): EarningChain {
-  const moving = indicesWhere(rates.size, (state) => !endingOf(state));
-  const size = moving.length + ENDINGS.length;
-  const indexOf = new Int32Array(rates.size).map(
-    (_, state) => moving.length + ENDINGS.indexOf(endingOf(state) ?? 'stops'),
-  );
+  const moving = indicesWhere(rates.size, (state) => endingOf(state) < 0);
+  const size = moving.length + endings;
+  const indexOf = new Int32Array(rates.size).map((_, state) => moving.length + endingOf(state));
   moving.forEach((state, i) => (indexOf[state] = i));
 
   const exitRates = rowSums(rates);
@@ -60,7 +59,7 @@ export function beaudryTransform(
     const keptStay = stay && new Float64Array(censoring.kept.length);
     return {
       chain: { rates: censoring.rates(monitor, keptStay), initial: censoring.firstSeen(start), stay: keptStay },
-      reward: Float64Array.from(censoring.kept.subarray(0, -ENDINGS.length), (i) => reward[moving[i]]),
+      reward: Float64Array.from(censoring.kept.subarray(0, -endings), (i) => reward[moving[i]]),
     };
   } catch (error) {
     throw error instanceof LoopError

@@ -7,38 +7,14 @@ import { EPSILON, SolverError, type Monitor } from '../core/solution';
 import { sumOf, transposed } from '../core/sparse';
 import { Stepper } from '../core/stepper';
 import { ENDINGS, type EarningChain, type Ending } from './beaudry';
-import { TIE, type Probabilities, type Side } from './distribution';
+import { unitOf } from './commonUnit';
+import { extremes, TIE, type Probabilities, type Side } from './distribution';
 
 const MAX_WORK = 4e9;
 const MAX_ENTRIES = 2e7;
 /** What it costs to keep one sum apart, beside the arithmetic. */
 const SUM_OVERHEAD = 200;
 const CUT = 1e-13;
-const MAX_PARTS = 1e9;
-const FINEST_UNIT = 2 ** -36;
-
-/** A unit that all the rewards are whole multiples of, if there is one, and otherwise a very small one. */
-function unitOf(reward: Float64Array): { unit: number; exact: boolean } {
-  const sizes = [...new Set(reward.map(Math.abs))].filter((size) => size > 0);
-  const least = sizes.reduce((a, b) => Math.min(a, b), sizes[0] ?? 1);
-  const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) <= 8 * EPSILON * value;
-  let parts = 1;
-  for (const size of sizes) {
-    // The denominators of a continued fraction are the candidates.
-    const ratio = (size / least) * parts;
-    let [before, denominator] = [0, 1];
-    for (
-      let rest = ratio % 1;
-      !isWhole(ratio * denominator) && parts * denominator < MAX_PARTS;
-      rest = (1 / rest) % 1
-    ) {
-      [before, denominator] = [denominator, Math.floor(1 / rest) * denominator + before];
-    }
-    parts *= denominator;
-    if (parts >= MAX_PARTS) return { unit: least * FINEST_UNIT, exact: false };
-  }
-  return { unit: least / parts, exact: true };
-}
 
 class Sums {
   /** For each sum so far, in units, the probability of each state. */
@@ -142,11 +118,6 @@ class Sums {
     );
   }
 }
-
-const extremes = (units: Float64Array): [number, number] => [
-  units.reduce((a, b) => Math.min(a, b), Infinity),
-  units.reduce((a, b) => Math.max(a, b), -Infinity),
-];
 
 /** The distribution of the sum of the rewards at steps 0 to `steps` − 1. */
 export function sumAfter(
