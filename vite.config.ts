@@ -59,8 +59,12 @@ export default defineConfig({
   },
   test: {
     maxWorkers: '100%',
-    include: ['src/**/*.test.ts'],
     setupFiles: 'src/testing/setup.ts',
     testTimeout: 60_000,
+    projects: [
+      // The model keeps no state between tests, so its files share their imports.
+      { extends: true, test: { name: 'model', include: ['src/model/**/*.test.ts'], isolate: false } },
+      { extends: true, test: { name: 'app', include: ['src/**/*.test.ts'], exclude: ['src/model/**'] } },
+    ],
   },
 });

@@ -124,10 +124,10 @@ test('a long sweep shows its first points, and can be cancelled', async ({ app, 
 });
 
 test('a decimal that its fraction contradicts is marked as not accurate', async ({ app, page }) => {
-  await app.addMeasure('0.1 + 0.2 == 0.3');
+  await app.addMeasure('ceil(10 * (0.1 + 0.2))');
   await page.keyboard.press('Escape');
   await style(page, 'Fractions');
-  const measure = page.getByRole('group', { name: 'Measure 0.1 + 0.2 == 0.3' });
+  const measure = page.getByRole('group', { name: 'Measure ceil(10 * (0.1 + 0.2))' });
   await expect(measure).toContainText('not accurate');
   await expect(measure).toContainText('disagree');
 });

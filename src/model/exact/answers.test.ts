@@ -166,10 +166,10 @@ it('refuses what is past its limits', () => {
   expect(answer(modelOf(queue(3, 0.5)), '(1 + 1e-9)^1e9').note).toContain('too long');
 });
 
-it('contradicts a decimal in which rounding has tipped a comparison', () => {
-  const tipped = modelOf(chainFile('ctmc', [['a', 'b', '0.1 + 0.2 == 0.3 ? 1 : 2']]));
+it('contradicts a decimal in which rounding has tipped a whole number', () => {
+  const tipped = modelOf(chainFile('ctmc', [['a', 'b', 'ceil(10 * (0.1 + 0.2)) - 2']]));
   expect(answer(tipped, 'timeTo(in(b))')).toMatchObject({ text: '1', contradicts: true });
-  const leaking = modelOf(chainFile('ctmc', [['a', 'b', '3 * 0.1 == 0.3 ? 0 : 1']]));
+  const leaking = modelOf(chainFile('ctmc', [['a', 'b', 'ceil(3 * 0.1 * 10) - 3']]));
   expect(answer(leaking, 'timeTo(in(b))').contradicts).toBe(true);
   expect(answer(modelOf(chainFile('ctmc', [['a', 'b', 0]])), '1 / timeTo(in(b))').contradicts).toBeUndefined();
 });

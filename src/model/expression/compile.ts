@@ -36,6 +36,9 @@ const MAX_KEPT = 100_000;
 /** A term has cancelled a sum if what is left is below this share of it. */
 const CANCELLED = 1e-9;
 
+/** The share of a value that a few operations can round away. */
+const ROUNDING = 8 * Number.EPSILON;
+
 const UNARY = { '-': (a: number): number => 0 - a, '!': (a: number): number => truth(a, a, a === 0) };
 const OF_ONE = new Map(
   Object.entries({
@@ -110,6 +113,17 @@ function logarithm<S>([operand]: Evaluator<S>[], refine: Refine<S>): Evaluator<S
   };
 }
 
+/** Sides that differ by no more than their rounding are compared with more digits, so that 3 * 0.1 is not above 0.3. */
+function comparison<S>(operator: Operator, [left, right]: Evaluator<S>[], refineDifference: Refine<S>): Evaluator<S> {
+  const compare = OPERATIONS[operator];
+  return (state) => {
+    const [a, b] = [left(state), right(state)];
+    const isClose = a !== b && Math.abs(a - b) < ROUNDING * Math.abs(a);
+    const difference = isClose ? refineDifference(state, true) : undefined;
+    return difference === undefined ? compare(a, b) : compare(difference, 0);
+  };
+}
+
 /** Whether an expression only adds and multiplies tokens and whole numbers, so that nothing in it is rounded. */
 function isCount(expression: Expression): boolean {
   if (expression.type === 'number') return Number.isInteger(expression.value);
@@ -141,6 +155,12 @@ class Compiler<S> {
         const operands = [expression.first, ...expression.rest.map((step) => step.operand)].map((o) => this.part(o));
         const operators = expression.rest.map((step) => step.operator);
         if (operators[0] === '^') return this.refinable(expression, operands, power);
+        if (operators.length === 1 && /[<>=]/.test(operators[0]))
+          return this.refinable(
+            { ...expression, rest: [{ ...expression.rest[0], operator: '-' }] },
+            operands,
+            (...parts) => comparison(operators[0], ...parts),
+          );
         if (operators[0] !== '+' && operators[0] !== '-')
           return fold(
             operands,

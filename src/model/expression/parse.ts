@@ -91,11 +91,18 @@ class Parser {
     const { start } = this.next;
     const first = this.operation(level + 1);
     const rest: Step[] = [];
+    let equalsSign: Token | undefined;
     while (this.next.type === 'symbol' && LEVELS[level].includes(this.next.text)) {
       const token = this.tokens[this.position++];
       if (ORDERINGS.includes(token.text) && ORDERINGS.includes(rest.at(-1)?.operator ?? '')) {
         throw new ExpressionError('chains two comparisons. Write a < b && b < c.', token);
       }
+      // A run with `==` reads as it does in programming languages, but whoever writes `=` means what a textbook does.
+      equalsSign ??= this.text.slice(token.start, token.end) === '=' ? token : undefined;
+      if (equalsSign && rest.length > 0)
+        throw new ExpressionError('chains two comparisons. Write a = b && b = c.', equalsSign);
+      if (equalsSign && this.text[start] === '!')
+        throw new ExpressionError('is ambiguous: !a = b could mean !(a = b) or (!a) = b. Write one of those.', token);
       rest.push({ operator: token.text as Operator, operand: this.operation(level + 1) });
     }
     return rest.length > 0 ? { type: 'operation', first, rest, start, end: this.consumed } : first;

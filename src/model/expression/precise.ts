@@ -30,7 +30,7 @@ const FUNCTIONS = new Map<string, (args: Decimal[]) => Decimal>([
   ['max', (args) => args.reduce((a, b) => (a.gt(b) ? a : b))],
 ]);
 
-/** One evaluation at one precision. Comparisons, rounding and choices are decided as they are in floating point. */
+/** One evaluation at one precision. Comparisons, rounding and choices inside it are decided as the compiled expression decides them. */
 class Evaluation {
   hasLostDigits = false;
   /** The numbers that it has met and that look rounded. */

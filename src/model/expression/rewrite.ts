@@ -1,5 +1,6 @@
 import { parsed } from './conditions';
 import { walk, type Reference } from './syntax';
+import { isSymbol, tokenize } from './tokenize';
 
 /** Replaces some of the references in a text, and leaves the rest as typed. A text that cannot be read stays as it is. */
 export function rewritten(text: string, replacement: (reference: Reference) => string | undefined): string {
@@ -14,4 +15,12 @@ export function rewritten(text: string, replacement: (reference: Reference) => s
       copied = part.end;
     });
   return result + text.slice(copied);
+}
+
+/** For a model that has no vanishing markings, where `passes(c)` is c, and must stay so in a net that is made from it. */
+export function withoutPassesCalls(text: string): string {
+  const calls = tokenize(text).filter(
+    ({ type, text: word }, i, tokens) => type === 'word' && word === 'passes' && isSymbol(tokens[i + 1], '('),
+  );
+  return calls.reduceRight((rest, { start, end }) => rest.slice(0, start) + rest.slice(end), text);
 }

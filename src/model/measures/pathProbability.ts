@@ -3,7 +3,7 @@
  * at each only the states in which its condition holds are kept. See Norris, "Markov Chains", sections 1.1 and 2.8.
  */
 import { formatCount } from '../base/numbers';
-import { joinMethods, SolverError } from '../solvers/core/solution';
+import { EPSILON, joinMethods, SolverError } from '../solvers/core/solution';
 import { sumOf } from '../solvers/core/sparse';
 import type { ChainAnalysis } from './chainAnalysis';
 import { transientResults } from './expectations';
@@ -28,6 +28,9 @@ export function pathProbability(analysis: ChainAnalysis, path: { time: number; c
     method: joinMethods(methods),
     accurate: error <= Math.max(SMALLEST, analysis.transientTolerance * value),
   });
+  // The difference of two close times has few digits, and the chance of a few jumps in it is a power of it.
+  const gapShare = (time: number): number =>
+    analysis.discrete || time === now ? 0 : (4 * EPSILON * now) / (time - now);
   for (const { time, condition } of points) {
     const states = [...condition.keys()].filter((state) => condition[state] !== 0);
     if (states.length > MAX_CARRIED)
@@ -44,11 +47,15 @@ export function pathProbability(analysis: ChainAnalysis, path: { time: number; c
     });
     const sum = sumOf(kept);
     if (sum === 0) return result(0, amount);
-    [probability, share, now] = [probability * sum, share + largestShare, time];
+    [probability, share, now] = [probability * sum, share + largestShare + gapShare(time), time];
     if (probability < SMALLEST) throw new UndefinedError(`it is below ${SMALLEST}, where its digits are lost`);
     chain = analysis.startingIn(kept.map((value) => value / sum));
   }
   const [{ at }] = transientResults(chain, [indicator(last.condition)], last.time - now);
   methods.push(at.method);
-  return result(probability * at.value, probability * (at.error + share * at.value) + amount, at.note);
+  return result(
+    probability * at.value,
+    probability * (at.error + (share + gapShare(last.time)) * at.value) + amount,
+    at.note,
+  );
 }

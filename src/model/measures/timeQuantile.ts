@@ -8,6 +8,8 @@ import { UndefinedError, type Result } from './result';
 const TOLERANCE = { usual: 1e-6, onAGrid: 1e-3 };
 /** The search for a bracket starts at 1, and goes this far either way. */
 const RANGE = 1e100;
+/** Below this, a difference from 1 keeps all its digits. */
+const SMALL = 1e-3;
 
 export interface PassageModel {
   /** The number of states, if time is in steps. */
@@ -15,10 +17,13 @@ export interface PassageModel {
   isMarkovian(): boolean;
 }
 
-/** @param reach gives F at a time or, without one, in the end. With `never` it gives 1 − F. */
+/**
+ * @param reach gives F at a time or, without one, in the end. With `never` it gives 1 − F.
+ * @param q is 1 − p. Where it is small it has been worked out with more digits, since p may have been rounded to 1.
+ */
 export function timeQuantile(
   reach: (time: number | undefined, never: boolean) => Result,
-  p: number,
+  [p, q]: number[],
   { states, isMarkovian }: PassageModel,
 ): Result {
   const parts: Result[] = [];
@@ -27,10 +32,10 @@ export function timeQuantile(
     const isHigh = p > 0.5;
     const part = reach(x === Infinity ? undefined : x, isHigh);
     parts.push(part);
-    return { x, value: isHigh ? 1 - p - part.value : part.value - p, error: part.error + (p < 1 ? EPSILON * p : 0) };
+    return { x, value: isHigh ? q - part.value : part.value - p, error: part.error + EPSILON * (q < SMALL ? q : p) };
   }
   // A probability that cannot be told from p is p, as it is where a fair coin makes both 1/2.
-  const isReached = ({ value, error }: Sample): boolean => value >= (p < 1 ? -error : 0);
+  const isReached = ({ value, error }: Sample): boolean => value >= (q > 0 ? -error : 0);
   const result = (value: number, error = 0, note?: string): Result => {
     const method = joinMethods(parts.map((part) => part.method));
     const tolerance = method.includes('renewal') ? TOLERANCE.onAGrid : TOLERANCE.usual;
@@ -43,7 +48,7 @@ export function timeQuantile(
   if (!isReached(limit))
     return result(Infinity, 0, `The condition ever holds only with probability ${formatNumber(limit.value + p)}.`);
   if (limit.value <= limit.error) {
-    if (p < 1 || !isMarkovian())
+    if (q > 0 || !isMarkovian())
       throw new UndefinedError('that is the probability that the condition ever holds. Ask for a smaller one');
     // A chain that is certain to get there in some number of steps has no cycle on the way.
     if (states === undefined || !isReached(excess(states))) return result(Infinity, 0, 'By no time is it certain.');

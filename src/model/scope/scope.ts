@@ -93,6 +93,7 @@ export class Scope {
   /** Compiles a field's expression, or a part of it. */
   compile<S>(field: ExpressionField, observer: Observer<S>, part?: Expression): Compiled<S> {
     const expression = part ?? field.guard(() => parse(field.text));
+    if (!part && !observer.firingRate && field.field !== 'guard') refuseAssignment(field, expression);
     if (!observer.occupancy) return field.guard(() => this.link(expression, observer, new Map()));
 
     // The rewards in use are evaluated first, once each, so that rewards built on rewards cost no more than their text.
@@ -265,6 +266,16 @@ export class Scope {
       isSlip ? { replacement: spell(guess) } : { parameter: name },
     );
   }
+}
+
+/** A rate that is typed as `λ = 3` would be a comparison, and so 0 or 1. */
+function refuseAssignment(field: ExpressionField, expression: Expression): void {
+  if (expression.type !== 'operation' || expression.first.type !== 'name') return;
+  const [{ operand }] = expression.rest;
+  if (/^\s*=[\s(]*$/.test(field.text.slice(expression.first.end, operand.start)))
+    throw field.error(
+      `has an "=", which compares. Write only the name or only the value. To give ${quoted(expression.first.name)} a value, use Parameters.`,
+    );
 }
 
 function usesRate(expression: Expression): boolean {

@@ -1,7 +1,18 @@
 import { describe, expect, it } from 'vitest';
-import { chainFile, expectResult, modelOf, named, path, resultOf, sessionOf } from '../../testing/models';
+import {
+  chainFile,
+  expectResult,
+  modelOf,
+  named,
+  path,
+  queue,
+  resultOf,
+  sessionOf,
+  solveAll,
+} from '../../testing/models';
 import { writeAs } from '../formats/writers';
 import { asChain } from '../transform/asChain';
+import { netOf } from '../transform/fixedParameters';
 import { exactSolverOf } from './exact';
 
 function exactly(file, measure, symbols = []) {
@@ -172,4 +183,90 @@ it.each(['sharpe', 'numpy'])('leaves derived calls out of an export for %s', (fo
   const measures = named({ stopped: 'total(1, in(off))', passing: 'timeTo(passes(in(off)))' });
   const { notices } = writeAs(format, sessionOf(modelOf({ ...ON_OFF, measures })));
   expect(notices.join()).toMatch(/stopped.*passing/);
+});
+
+describe('at the edge of rounding', () => {
+  const once = chainFile('ctmc', [['up', 'down', 2]], { parameters: named({ x: 1 }) });
+  const coin = chainFile(
+    'dtmc',
+    [
+      ['a', 'a', 0.9],
+      ['a', 'b', 0.1],
+    ],
+    { parameters: named({ n: 1 }) },
+  );
+
+  it('finds a quantile whose probability rounds to 1', () =>
+    expectResult(resultOf(once, 'timeQuantile(in(down), 1 - 1e-17)'), (17 * Math.LN10) / 2));
+
+  it('compares decimals as they are written', () => {
+    expectResult(resultOf(once, 'least(x * 0.1 > 0.3, x, 1, 9)'), 4);
+    expectResult(resultOf(once, 'least(x * 0.1 = 0.3, x, 1, 9)'), 3);
+    expectResult(resultOf(once, '1 / 3 + 1 / 3 + 1 / 3 >= 0.1 + 0.2 + 0.7'), 1);
+    expectResult(resultOf(once, '1 - 2e-16 < 1'), 1);
+  });
+
+  it('finds a corner, and takes no pole for a maximum', () => {
+    expectResult(resultOf(once, 'argmin(abs(x - 1.234), x, 0, 5)'), 1.234);
+    expect(() => resultOf(once, 'argmax(1 / (x - 1.234), x, 0, 5)')).toThrow(/no bound near 1.234/);
+    expect(() => resultOf(once, 'argmax(-log(1.234 - x), x, 0, 5)')).toThrow(/keeps rising/);
+  });
+
+  it('allows for the digits that two close times lose', () => {
+    const swing = chainFile('ctmc', [
+      ['a', 'b', 1],
+      ['b', 'a', 1],
+    ]);
+    const { value, error } = resultOf(swing, 'path(in(a), 1000, in(b), 1000.000000001)');
+    expect(Math.abs(value - -Math.expm1(-2e-9) / 4)).toBeLessThan(error);
+  });
+
+  it('takes a number of steps in whole numbers', () =>
+    // n 0.9ⁿ − n/1000 rises as far as n = 9.
+    expectResult(resultOf(coin, 'argmax(n * at(in(a), n) - n / 1000, n, 1, 30)'), 9));
+
+  it('differentiates a row whose small entry is a ratio', () => {
+    const arcs = [
+      ['a', 'b', '1e-9 / (1e-9 + 3 * x)'],
+      ['a', 'a', '3 * x / (1e-9 + 3 * x)'],
+    ];
+    const file = chainFile('dtmc', arcs, { parameters: named({ x: 0.7 }) });
+    expectResult(resultOf(file, 'derivative(timeTo(in(b)), x)'), 3e9, 1e-6);
+  });
+
+  it.each([
+    ['steady(!in(up) = 2)', /ambiguous/],
+    ['steady(in(up) = in(down) = 0)', /chains two/],
+    ['steady(0 = in(up) < 2)', /chains two/],
+  ])('refuses %s', (measure, message) => expect(() => resultOf(once, measure)).toThrow(message));
+
+  it('takes no assignment for a rate', () => {
+    const file = (rate) => chainFile('ctmc', [['up', 'down', rate]], { parameters: named({ λ: 3 }) });
+    expect(() => resultOf(file('λ = 3'), 'timeTo(in(down))')).toThrow(/which compares/);
+    expectResult(resultOf(file('λ = 3 ? 2 : 1'), 'timeTo(in(down))'), 0.5);
+  });
+});
+
+describe('a measure in a model that is made from another', () => {
+  it('does not see the vanishing markings in which an equivalent net draws its start', () => {
+    const model = modelOf({
+      kind: 'blocks',
+      components: [
+        { name: 'A', failureProbability: 0.1 },
+        { name: 'B', failureRate: 2 },
+      ],
+      gates: [{ name: 'all', kind: 'series', inputs: ['A', 'B'] }],
+      top: 'all',
+      measures: [{ name: 'm', value: 'timeTo(passes(!up))' }],
+    });
+    const net = netOf(sessionOf(model));
+    expectResult(solveAll(net, [net.measures[0].value])[0], 0.9 / 2);
+  });
+
+  it('is left out, with a word, where the chain has only the mean of a transition reward', () => {
+    const measures = named({ few: 'accumulatedCdf(rate(out), 1, 2)', mean: 'accumulated(rate(out), 1)' });
+    const chain = asChain(sessionOf(modelOf({ ...queue(2, 1), measures })));
+    expect(chain.measures.map(({ name }) => name)).toEqual(['mean']);
+    expect(chain.description).toContain('cannot answer "few"');
+  });
 });

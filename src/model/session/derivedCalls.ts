@@ -2,7 +2,7 @@
 import { quoted, shortened } from '../base/notation';
 import { isDiscrete } from '../document/model';
 import type { DerivedName, MeasureName } from '../expression/measureCalls';
-import type { Call, Expression, Name } from '../expression/syntax';
+import type { Call, Expression, Name, Step } from '../expression/syntax';
 import type { Analysis } from '../measures/analysis';
 import { onlyResult, sideOf } from '../measures/calls';
 import { timeIfReached, timeVariance, totalUntil, until } from '../measures/firstPassage';
@@ -48,6 +48,15 @@ class Operands {
     return [analysis, impulseChain(net.scope, analysis, field, net.expression(call.args[0]))];
   }
 
+  /** 1 minus an argument that is a number. */
+  oneMinus(index: number): number {
+    const { field, call } = this.question;
+    const { start, end } = call;
+    const first: Expression = { type: 'number', value: 1, start, end };
+    const rest: Step[] = [{ operator: '-', operand: call.args[index] }];
+    return this.session.measureSet().addPart(field, { type: 'operation', first, rest, start, end })().value;
+  }
+
   /** A basic call on this call's first argument, by whichever solver the kind has. */
   basic(name: MeasureName, time?: number, complement = false): Result {
     const { field, call } = this.question;
@@ -85,10 +94,14 @@ const ANSWERS: Record<Exclude<DerivedName, 'from'> | 'accumulatedCdf' | 'totalCd
     return mean.value < Infinity ? mean : timeIfReached(operands.analysis(), operands.vector(0));
   },
   timeQuantile: (operands) =>
-    timeQuantile((time, never) => operands.basic('reach', time, never), operands.question.numbers[0], {
-      states: isDiscrete(operands.session.model) ? operands.analysis().size : undefined,
-      isMarkovian: () => !operands.analysis().regenerative,
-    }),
+    timeQuantile(
+      (time, never) => operands.basic('reach', time, never),
+      [operands.question.numbers[0], operands.oneMinus(1)],
+      {
+        states: isDiscrete(operands.session.model) ? operands.analysis().size : undefined,
+        isMarkovian: () => !operands.analysis().regenerative,
+      },
+    ),
   // These two come here only with a reward that counts firings.
   accumulatedCdf(operands) {
     const { call, numbers } = operands.question;

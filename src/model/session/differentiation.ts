@@ -77,8 +77,9 @@ export class Differentiation {
       sums.set(whose, [...(sums.get(whose) ?? []), value]);
     }
     for (const [whose, texts] of sums) {
-      const slopes = texts.flatMap((text) => (isBlank(text) ? [] : this.of(parse(text)).slope));
-      if (Math.abs(slopes.reduce((a, b) => a + b, 0)) > 1e-9 * slopes.reduce((a, b) => a + Math.abs(b), 0))
+      const slopes = texts.flatMap((text) => (isBlank(text) ? [] : this.of(parse(text))));
+      const allowed = slopes.reduce((sum, { slope, error }) => sum + 1e-9 * Math.abs(slope) + error, 0);
+      if (Math.abs(slopes.reduce((sum, { slope }) => sum + slope, 0)) > allowed)
         throw new UndefinedError(`${whose} would no longer sum to 1. Write one of them as 1 minus the others`);
     }
   }

@@ -1,10 +1,12 @@
 /** A session's answers as fractions and formulas. */
+import { AlgebraError } from '../algebra/ring';
 import { quoted } from '../base/notation';
 import { ModelError } from '../base/problem';
 import { exactAnswers, type ExactAnswer } from '../exact/answers';
 import type { ExactModel } from '../exact/space';
-import type { Result } from '../measures/result';
+import { UndefinedError, type Result } from '../measures/result';
 import { adHocField } from '../scope/expressionField';
+import { SolverError } from '../solvers/core/solution';
 import { onChangedChain } from './changedChain';
 import type { Session } from './session';
 
@@ -17,8 +19,12 @@ export function exactModelOf(session: Session): ExactModel {
     exactSpace: session.compiled().exactSpace,
     start: session.hasOtherStart ? process.initial.indexOf(1) : undefined,
     changedFor(call) {
-      const changed = onChangedChain(session, adHocField(session.model, ''), call, (same) => same);
-      return changed && { model: exactModelOf(changed.session), measure: changed.measure };
+      try {
+        const changed = onChangedChain(session, adHocField(session.model, ''), call, (same) => same);
+        return changed && { model: exactModelOf(changed.session), measure: changed.measure };
+      } catch (error) {
+        throw error instanceof UndefinedError || error instanceof SolverError ? new AlgebraError(error.message) : error;
+      }
     },
   };
 }

@@ -2,9 +2,13 @@
 import { displayName, listed, quoted } from '../base/notation';
 import { formatCount, formatDigits, formatNumber } from '../base/numbers';
 import { ModelError } from '../base/problem';
-import type { Name } from '../expression/syntax';
+import { isDiscrete } from '../document/model';
+import { rolesOf } from '../expression/measureCalls';
+import { walk, type Expression, type Name } from '../expression/syntax';
 import type { DerivedQuestion } from '../measures/measureSet';
 import { UndefinedError, type Result } from '../measures/result';
+import { inOrderOfUse, namesIn } from '../scope/definitions';
+import type { Scope } from '../scope/scope';
 import { namesBehind } from '../scope/uses';
 import { findMinimum, isSurelyBelow } from '../solvers/core/minimisation';
 import { certainSign, findRoot, type Sample } from '../solvers/core/rootFinding';
@@ -150,6 +154,15 @@ function root(curve: Curve, from: number, to: number): Found {
   throw new UndefinedError(`no solution was found in that range. The measure keeps its sign, from ${first} to ${last}`);
 }
 
+/** Whether a function falls further in the last millionth of the way to its lowest point than in the thousandth before. */
+function isPole(f: (x: number) => number, lowest: Sample, from: number, to: number): boolean {
+  const sides = [from, to].filter((end) => end !== lowest.x);
+  return sides.every((end) => {
+    const [near, far] = [1e-6, 1e-3].map((share) => f(lowest.x + share * (end - lowest.x)));
+    return near - lowest.value > 10 * Math.abs(far - near) + 1e3 * lowest.error;
+  });
+}
+
 /** @param sign is −1 for a maximum. */
 function minimum(curve: Curve, from: number, to: number, sign: number, isCount: boolean): Found {
   const signed = (sample: Sample): Sample => ({ ...sample, value: sign * sample.value });
@@ -160,6 +173,10 @@ function minimum(curve: Curve, from: number, to: number, sign: number, isCount: 
   if (!Number.isFinite(lowest.value)) throw new UndefinedError(`the measure is infinite at ${formatNumber(lowest.x)}`);
   if (samples.length > 1 && !samples.some((other) => isSurelyBelow(lowest, other)))
     throw new UndefinedError('the measure is the same over the whole range');
+  if (!isCount && lowest.x !== from && lowest.x !== to && (lowest === samples[0] || lowest === samples.at(-1)))
+    throw new UndefinedError(
+      `the measure keeps ${sign > 0 ? 'falling' : 'rising'} as far as it has a value, which is to about ${formatDigits(lowest.x, 3)}`,
+    );
   const minima = samples.flatMap((sample, i) => {
     const [left = sample, right = sample] = [samples[i - 1], samples[i + 1]];
     if (isCount) return { lowest: sample, x: sample.x, error: 0 };
@@ -175,6 +192,8 @@ function minimum(curve: Curve, from: number, to: number, sign: number, isCount: 
     throw new UndefinedError(
       `there is more than one solution, at ${places([best, ...rivals].sort((a, b) => a.x - b.x))}. Narrow the range`,
     );
+  if (!isCount && isPole((x) => signed(curve.at(x)).value, best.lowest, from, to))
+    throw new UndefinedError(`the measure has no bound near ${formatDigits(best.x, 4)}`);
   const isAtEnd = best.x === samples[0].x || best.x === samples[samples.length - 1].x;
   return {
     ...best,
@@ -203,13 +222,26 @@ function least(curve: Curve, from: number, to: number): Found {
   throw new UndefinedError(`the condition holds at no whole number in that range${gaps && `. ${gaps}`}`);
 }
 
+/** Whether a parameter gives a number of steps in a measure. */
+function countsSteps({ model, definitions }: Scope, measure: Expression, parameter: string): boolean {
+  const names: string[] = [];
+  walk(measure, (part) => {
+    if (part.type === 'call')
+      rolesOf(part)?.forEach((role, i) => role === 'time' && names.push(...namesIn(part.args[i])));
+  });
+  const behind = inOrderOfUse(names.flatMap((name) => definitions.get(name) ?? []));
+  return isDiscrete(model) && behind.some(({ element }) => element.name === parameter);
+}
+
 export function searchParameter(session: Session, question: DerivedQuestion): Result {
   const { scope, options } = session;
   const { name } = question.call;
   const [from, to] = question.numbers;
   const curve = new Curve(session, question);
   const { parameter } = curve;
-  const isCount = namesBehind(scope.model, scope.definitions, 'count').has(parameter);
+  const isCount =
+    namesBehind(scope.model, scope.definitions, 'count').has(parameter) ||
+    countsSteps(scope, question.call.args[0], parameter);
   if (from > to || (from === to && name !== 'least'))
     throw new UndefinedError('its range should end above where it starts');
   if (options.fittedParameters?.includes(parameter))

@@ -3,20 +3,23 @@ import { PLAIN, printRatio } from '../algebra/print';
 import type { Ratio } from '../algebra/ratio';
 import { AlgebraError } from '../algebra/ring';
 import { LIMITS } from '../base/limits';
+import { listed, quoted } from '../base/notation';
 import { decimal, formatCount } from '../base/numbers';
 import { ModelError, ProblemList } from '../base/problem';
 import { UniqueNames } from '../base/uniqueNames';
 import { quantityFields, readField } from '../document/elements';
-import { isDiscrete, type Model } from '../document/model';
+import { isDiscrete, type Measure, type Model } from '../document/model';
 import { ExactScope, ratioOf } from '../exact/scope';
 import { parse } from '../expression/parse';
 import { rewritten } from '../expression/rewrite';
+import { walk } from '../expression/syntax';
 import { spell } from '../expression/tokenize';
 import { chainFrom } from '../kinds/chain/draft';
 import { exactNetSpace } from '../kinds/net/exactSpace';
 import { definitionOf } from '../kinds/registry';
+import { DISTRIBUTIONS } from '../measures/calls';
 import { checkMeasure } from '../measures/measureSet';
-import { rewardVector } from '../measures/rewards';
+import { countsFirings, rewardVector } from '../measures/rewards';
 import { adHocField } from '../scope/expressionField';
 import { UP, type Scope } from '../scope/scope';
 import { namesBehind, textsWith } from '../scope/uses';
@@ -85,6 +88,21 @@ function flatChainOf(session: Session, format: string): FlatChain {
   return flatChain(session.withOptions({ sizeGuard }), format, LIMITS.convertedStates);
 }
 
+/** The chain has no vanishing markings, and it earns over time what firings earned, which keeps only the mean. */
+function keepsItsMeaning(scope: Scope, measure: Measure, hasVanishing: boolean): boolean {
+  if (!new ProblemList().attempt(() => checkMeasure(scope, measure))) return false;
+  const field = adHocField(scope.model, measure.value);
+  let keeps = true;
+  walk(parse(field.text), (part) => {
+    if (part.type !== 'call') return;
+    if (
+      part.name === 'passes' ? hasVanishing : DISTRIBUTIONS.has(part.name) && countsFirings(scope, field, part.args[0])
+    )
+      keeps = false;
+  });
+  return keeps;
+}
+
 /** Whatever the model's measures look at becomes a reward with a table. */
 export function asChain(session: Session): Model {
   const { model, scope } = session;
@@ -112,12 +130,11 @@ export function asChain(session: Session): Model {
       if (reference.type === 'tokens') return tabled(text, reference.place.name);
       return reference.type === 'rate' ? tabled(text, `${reference.names[0].name}_throughput`) : undefined;
     });
-  // In the chain a reward for firings is one for time. A measure that refuses the first must not start to answer.
-  // Nor must one that looks at vanishing markings, since the chain has none.
-  const measures = model.measures
-    .filter(({ value }) => !/\bpasses\s*\(/.test(value) || flat.analysis.space.vanishing === 0)
-    .filter((measure) => new ProblemList().attempt(() => checkMeasure(scope, measure)))
-    .map(({ name, value }) => ({ name, value: inChain(value) }));
+  const kept = model.measures.filter((measure) => keepsItsMeaning(scope, measure, flat.analysis.space.vanishing > 0));
+  const leftOut = model.measures.flatMap((measure) =>
+    kept.includes(measure) ? [] : quoted(measure.name || measure.value),
+  );
+  const measures = kept.map(({ name, value }) => ({ name, value: inChain(value) }));
   const dependability = Object.fromEntries(
     quantityFields(model.dependability).map((field) => [field, inChain(readField(model.dependability, field))]),
   );
@@ -147,6 +164,7 @@ export function asChain(session: Session): Model {
     initial: new Map(texts.initial),
     fields: {
       title: `${title || definitionOf(model).label} as a ${kind.toUpperCase()}`,
+      description: leftOut.length > 0 ? `This chain cannot answer ${listed(leftOut)}, so that is left out.` : '',
       timeUnit,
       approximation,
       dependability,

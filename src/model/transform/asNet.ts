@@ -2,7 +2,7 @@ import { ModelError } from '../base/problem';
 import { UniqueNames } from '../base/uniqueNames';
 import { isBlank, nodesOfType, traitsOf, type Model } from '../document/model';
 import type { Json } from '../document/schema';
-import { rewritten } from '../expression/rewrite';
+import { rewritten, withoutPassesCalls } from '../expression/rewrite';
 import { spell } from '../expression/tokenize';
 import { chainSpace } from '../kinds/chain/space';
 import { laidOut } from '../kinds/layout';
@@ -11,7 +11,7 @@ import { Scope } from '../scope/scope';
 
 /** `in(…)` and `rate(…)` for a net in which states are places, and arcs are transitions. */
 function forNet(text: string, transitionsOf: Map<string, string[]>): string {
-  return rewritten(text, (reference) => {
+  return rewritten(withoutPassesCalls(text), (reference) => {
     if (reference.type !== 'in' && reference.type !== 'rate') return undefined;
     const names = [...new Set(reference.names.map(({ name }) => name))];
     return reference.type === 'in'

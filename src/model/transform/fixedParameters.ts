@@ -5,7 +5,7 @@ import { remove } from '../document/edits';
 import { quantityFields, readField, writeField } from '../document/elements';
 import { allElements, type Model } from '../document/model';
 import { bracketed } from '../expression/conditions';
-import { rewritten } from '../expression/rewrite';
+import { rewritten, withoutPassesCalls } from '../expression/rewrite';
 import type { Reference } from '../expression/syntax';
 import type { Scope } from '../scope/scope';
 import { builtInParameters } from '../session/builtInParameters';
@@ -31,5 +31,11 @@ export function withFixed(model: Model, scope: Scope, names: string[]): Model {
 }
 
 /** The equivalent net, to stand on its own. */
-export const netOf = (session: Session): Model =>
-  withFixed(session.markovModel().scope.model, session.scope, builtInParameters(session));
+export function netOf(session: Session): Model {
+  const net = withFixed(session.markovModel().scope.model, session.scope, builtInParameters(session));
+  if (!session.specializedSolver()) return net;
+  return {
+    ...net,
+    measures: net.measures.map((measure) => ({ ...measure, value: withoutPassesCalls(measure.value) })),
+  };
+}

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 
 const any = fc.constantFrom;
 
-/** R stands for a reward, C and D for conditions, and T for a time. */
+/** R stands for a reward, C and D for conditions, S for one that may pick out a start, and T for a time. */
 const PROBABILITIES = [
   'steady(C)',
   'at(C, T)',
@@ -19,6 +19,8 @@ const OTHERS = [
   ...['timeTo(C)', 'hazard(C, T)', 'frequency(C)', 'visits(C)', 'sojourn(C)'],
   ...['total(R, C)', 'timeVariance(C)', 'timeIfReached(C)', 'timeQuantile(C, 0.37)'],
   ...['accumulatedCdf(C, T, 0.7)', 'totalCdf(C, 1.5)', 'accumulatedCdf(R, T, 1.3)', 'totalCdf(R, 2)'],
+  ...['from(S, at(R, T))', 'from(S, timeTo(C))', 'reach(passes(C))', 'timeTo(passes(C))'],
+  ...['root(at(C, T) - 0.37, b, 0.5, 4)', 'least(steady(R) * b > 0.61, b, 1, 3)'],
 ];
 
 /** Single calls, their complements, ratios and differences, and the derivatives of all of these. */
@@ -26,7 +28,7 @@ export function randomMeasures({ conditions, rewards }) {
   const calls = (forms) =>
     fc
       .tuple(any(...forms), any(...conditions), any(...conditions), any(...rewards), any(0, 1, 1, 3, 3, 10))
-      .map(([form, C, D, R, T]) => form.replace(/\b[CDRT]\b/g, (letter) => ({ C, D, R, T })[letter]));
+      .map(([form, C, D, R, T]) => form.replace(/\b[CDRST]\b/g, (letter) => ({ C, D, R, S: D, T })[letter]));
   const call = fc.oneof(
     { weight: 2, arbitrary: calls([...PROBABILITIES, ...OTHERS]) },
     calls(PROBABILITIES).map((probability) => `(1 - ${probability})`),

@@ -65,7 +65,8 @@ function simulated({ model, measure, rare }) {
 
 const isMarkovian = ({ model }) => !hasGeneralDelays(model);
 const hasOwnSolver = ({ model }) => sessionOf(model).specializedSolver() !== undefined;
-const isPlain = ({ measure }) => !measure.startsWith('derivative');
+/** It is solved at the present values of the parameters only. */
+const isPlain = ({ measure }) => !/derivative|root|least/.test(measure);
 
 export const ROUTES = {
   'the default': ({ model, measure }) => decimal(model, measure),

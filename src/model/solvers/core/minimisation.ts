@@ -44,6 +44,7 @@ export function findMinimum(f: (x: number) => Sample, from: number, start: Sampl
   const step = PARABOLA_STEP * (to - from);
   if (lowest.x - 2 * step < from || lowest.x + 2 * step > to) return { lowest, x: lowest.x, error };
   const [near, far] = [vertex(f, lowest, step), vertex(f, lowest, 2 * step)];
-  const ofVertex = near.error + Math.abs(near.x - far.x);
+  // At a corner, the vertex is no better than the last bracket.
+  const ofVertex = near.error + Math.abs(near.x - far.x) + (b - a);
   return ofVertex < error ? { lowest, x: near.x, error: ofVertex } : { lowest, x: lowest.x, error };
 }
