@@ -2,7 +2,7 @@ import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from './app';
 
 for (const colorScheme of ['light', 'dark'] as const) {
-  test(`axe finds nothing serious in any view or dialog of the ${colorScheme} theme`, async ({ app, page }) => {
+  test(`axe finds nothing serious in any view or dialog of the ${colorScheme} theme @charts`, async ({ app, page }) => {
     test.slow();
     await page.emulateMedia({ colorScheme });
     const check = async (part = 'body') => {

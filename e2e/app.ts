@@ -175,7 +175,9 @@ export function pngSize(bytes: Buffer) {
 export const test = base.extend<{ app: App; digits: number | null }>({
   // Results are compared to six digits. A test of what a new user sees sets this to null.
   digits: [6, { option: true }],
-  app: async ({ page, baseURL, digits }, use) => {
+  app: async ({ page, baseURL, digits }, use, { tags }) => {
+    // Plotly takes half the time of a short test, so its script never arrives unless the title ends in @charts.
+    if (!tags.includes('@charts')) await page.context().route(/\/assets\/plot-[^/]+\.js$/, () => {});
     if (digits)
       await page.context().addInitScript((digits) => {
         if (/^http/.test(location.protocol))

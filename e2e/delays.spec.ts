@@ -1,6 +1,6 @@
 import { expect, test } from './app';
 
-test('a delay is changed in the inspector, plotted, solved and replaced by stages', async ({ app, page }) => {
+test('a delay is changed in the inspector, plotted, solved and replaced by stages @charts', async ({ app, page }) => {
   await app.start('Wear-out');
   await app.node('wear').click();
   await app.retype(app.field('Delay'), 'erlang(4, 0.025)');
@@ -16,7 +16,7 @@ test('a delay is changed in the inspector, plotted, solved and replaced by stage
   await expect(page.getByRole('group', { name: 'Measure Availability' })).toContainText('approx.');
 });
 
-test('a net with no numerical solution says why, and is simulated in one click', async ({ app, page }) => {
+test('a net with no numerical solution says why, and is simulated in one click @charts', async ({ app, page }) => {
   await app.start('Priority queue: preemptive-resume');
   await app.tab('Steady state');
   await expect(app.problems).toContainText('"serveO"');
@@ -39,7 +39,7 @@ test('the token game waits for a fixed delay', async ({ app, page }) => {
   await expect(canFire).toHaveText(['retry']);
 });
 
-test('a discrete-time net is charted in steps', async ({ app, page }) => {
+test('a discrete-time net is charted in steps @charts', async ({ app, page }) => {
   await app.start('Slotted buffer');
   await expect(page.locator('.chart .xtitle')).toContainText('Step');
 });

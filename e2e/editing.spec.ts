@@ -1,6 +1,6 @@
 import { expect, test } from './app';
 
-test('a DTMC row that falls short is marked, and mended in one click', async ({ app, page }) => {
+test('a DTMC row that falls short is marked, and mended in one click @charts', async ({ app, page }) => {
   await app.start('Discrete-time chain');
   await app.add(350, 250, 'sun');
   await app.add(650, 250, 'rain');

@@ -75,7 +75,7 @@ test.describe('a part that cannot be fetched', () => {
     await expect(page.getByRole('table', { name: 'Generator Q' })).toBeVisible();
   });
 
-  test('is reported if an export needs it', async ({ page }) => {
+  test('is reported if an export needs it @charts', async ({ page }) => {
     const app = await without(/assets\/picture/, page);
     await app.menu('Export', 'Export diagram as SVG');
     await expect(page.getByRole('alert')).toContainText('could not be fetched');

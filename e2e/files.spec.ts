@@ -4,7 +4,7 @@ import sirv from 'sirv';
 import { App, expect, modelFile, test } from './app';
 import { exportChart } from './charts';
 
-test('every example that has a numerical solution opens solved', async ({ app, page }) => {
+test('every example that has a numerical solution opens solved @charts', async ({ app, page }) => {
   for (const name of readdirSync('examples')) {
     const { title, measures } = JSON.parse(readFileSync(`examples/${name}`, 'utf8'));
     if (name.includes('resume')) continue;
@@ -55,7 +55,7 @@ test('a dropped file is laid out and solved, and the work it replaced is kept', 
   await expect(page.getByLabel('Title')).toHaveValue('Homework');
 });
 
-test('names stay text on the page, in charts, in SVG and in CSV', async ({ app, page }) => {
+test('names stay text on the page, in charts, in SVG and in CSV @charts', async ({ app, page }) => {
   const names = ['<b>x</b> &amp;', '=SUM(A1)'];
   await app.open(
     modelFile({
@@ -96,7 +96,7 @@ test('a chain too large to draw is still solved', async ({ app, page }) => {
   await expect(app.measure('p')).toHaveText('0.0005');
 });
 
-test('the built app works under any path', async ({ page }) => {
+test('the built app works under any path @charts', async ({ page }) => {
   const files = sirv('dist');
   const prefix = '/courses/markov';
   const server = createServer((request, response) => {

@@ -15,7 +15,7 @@ const cutOff = (page: Page, selector: string) =>
     }),
   );
 
-test('on a laptop the drawing has half the window, and nothing moves', async ({ app, page }) => {
+test('on a laptop the drawing has half the window, and nothing moves @charts', async ({ app, page }) => {
   await app.start('One repairable component');
   const canvas = await boxOf(page, '.canvas');
   expect(canvas.width * canvas.height).toBeGreaterThanOrEqual((1366 * 768) / 2);
@@ -90,7 +90,10 @@ test('an example with no numerical solution opens with simulated numbers on it',
 test.describe('on a projector', () => {
   test.use({ viewport: { width: 1024, height: 768 } });
 
-  test('a 5×5 matrix is whole, a chart is tall, and the panels have no type under 14 px', async ({ app, page }) => {
+  test('a 5×5 matrix is whole, a chart is tall, and the panels have no type under 14 px @charts', async ({
+    app,
+    page,
+  }) => {
     await app.start('Machine repair');
     await app.button('Present').click();
     for (const [view, part] of [
@@ -126,7 +129,7 @@ test.describe('on a projector', () => {
 test.describe('on a tablet', () => {
   test.use({ viewport: { width: 820, height: 1180 }, hasTouch: true, isMobile: true });
 
-  test('the drawing has the full width, above the answers and a chart', async ({ app, page }) => {
+  test('the drawing has the full width, above the answers and a chart @charts', async ({ app, page }) => {
     expect((await boxOf(page, '.canvas')).width).toBe(820);
     await expect(app.measure('Mean power (W)')).toBeInViewport({ ratio: 1 });
     await expect(page.locator('.chart')).toBeInViewport({ ratio: 1 });
@@ -137,7 +140,7 @@ test.describe('on a tablet', () => {
 test.describe('on a phone', () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
-  test('a link is read, and its slider moved', async ({ app, page }) => {
+  test('a link is read, and its slider moved @charts', async ({ app, page }) => {
     await app.start('One repairable component');
     await app.button('Share').tap();
     const link = await page.getByLabel('Text to share').inputValue();

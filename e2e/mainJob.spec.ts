@@ -1,7 +1,7 @@
 import { expect, pngSize, test } from './app';
 import { exportChart } from './charts';
 
-test('the PC-and-printer chain, drawn from nothing, uses 216.667 W', async ({ app, page }) => {
+test('the PC-and-printer chain, drawn from nothing, uses 216.667 W @charts', async ({ app, page }) => {
   await app.start('Continuous-time chain');
   await expect(page.locator('.react-flow__node')).toHaveCount(0);
   await app.add(350, 160, 'HH');
@@ -35,7 +35,7 @@ test('the PC-and-printer chain, drawn from nothing, uses 216.667 W', async ({ ap
   await expect(app.curves).toHaveCount(4);
 });
 
-test('the fork-join net, drawn from nothing, is solved, exported and reopened', async ({ app, page }) => {
+test('the fork-join net, drawn from nothing, is solved, exported and reopened @charts', async ({ app, page }) => {
   test.slow();
   await app.start('Stochastic Petri net');
   await app.add(150, 260, 'p1', '1');

@@ -1,7 +1,7 @@
 import { expect, modelFile, test } from './app';
 
 // The expected figures are the reference cases' values, to six digits.
-test('the multiprocessor without repair shows each quantity of its lecture', async ({ app, page }) => {
+test('the multiprocessor without repair shows each quantity of its lecture @charts', async ({ app, page }) => {
   await app.start('Multiprocessor without repair');
   const measures = {
     'Throughput at 20 h': '1.62318',
@@ -53,7 +53,7 @@ test('the multiprocessor with repair shows each quantity of its lecture', async 
   await expect(app.page.locator('.note')).toContainText('earning for ever');
 });
 
-test('marking the up states gives every dependability figure and chart', async ({ app, page }) => {
+test('marking the up states gives every dependability figure and chart @charts', async ({ app, page }) => {
   const transitions = [
     ['ok', 'stopped', 0.09],
     ['ok', 'runaway', 0.01],

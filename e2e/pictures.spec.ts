@@ -7,7 +7,7 @@ const coloursIn = (svg: string) =>
     ...svg.replace(/<rect class="scrollbar"[^>]*>/, '').matchAll(/rgb\((\d+), ?(\d+), ?(\d+)\)|"#(\w\w)(\w\w)(\w\w)"/g),
   ].filter((match) => new Set(match.slice(1).filter(Boolean)).size > 1);
 
-test('a model is printed with its rewards, in black and white, and in a report of chosen sections', async ({
+test('a model is printed with its rewards, in black and white, and in a report of chosen sections @charts', async ({
   app,
   page,
 }) => {
@@ -40,7 +40,7 @@ test('a model is printed with its rewards, in black and white, and in a report o
   await expect(headings).toHaveText(['Results', 'Diagram']);
 });
 
-test('a chart has a logarithmic axis, and exports as an SVG that holds the model', async ({ app, page }) => {
+test('a chart has a logarithmic axis, and exports as an SVG that holds the model @charts', async ({ app, page }) => {
   await app.open(
     modelFile({
       kind: 'ctmc',

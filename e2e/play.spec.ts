@@ -26,7 +26,7 @@ test('the token game fires what is clicked, steps back, and never edits the mode
   await expect(app.node('p1')).toHaveText('N');
 });
 
-test('a chain is walked by clicking states, and draws its sample path', async ({ app, page }) => {
+test('a chain is walked by clicking states, and draws its sample path @charts', async ({ app, page }) => {
   await app.start('One repairable component');
   await app.tab('Play');
   await expect(page.getByRole('group', { name: 'Can fire' })).toBeVisible();

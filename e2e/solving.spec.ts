@@ -41,7 +41,7 @@ test('long work shows progress, can be cancelled, and gives way to the next edit
   await expect(app.status).toContainText('160 states · irreducible · solved in');
 });
 
-test('past a million states, curves and edits wait for a click, and rewards do not', async ({ app, page }) => {
+test('past a million states, curves and edits wait for a click, and rewards do not @charts', async ({ app, page }) => {
   await app.open(modelFile(switches(20)));
   await expect(app.button('Solve this view')).toBeVisible({ timeout: 60_000 });
   await expect(app.measure('on')).toHaveText(/0.25/);
@@ -71,7 +71,7 @@ test('the steady state follows a slider that does not rest', async ({ app, page 
   await expect(page.locator('.figure-body.stale')).toBeHidden();
 });
 
-test('a long table has every row, but only a few in the page', async ({ app, page }) => {
+test('a long table has every row, but only a few in the page @charts', async ({ app, page }) => {
   await app.open(modelFile(switches(14)));
   await app.tab('Steady state');
   await app.button('Markings').click();
@@ -120,7 +120,7 @@ test('states are classified', async ({ app }) => {
   await expect(app.status).toContainText('period 3');
 });
 
-test('the curves follow the chosen horizon and states, and match the closed form', async ({ app, page }) => {
+test('the curves follow the chosen horizon and states, and match the closed form @charts', async ({ app, page }) => {
   await app.start('One repairable component');
   await app.retype(page.getByLabel('Until'), '2');
   await app.button('2 of 2 states').click();

@@ -37,7 +37,7 @@ test('a link that is clicked fails, and the bridge holds until a cut set is down
   await expect(page.locator('.verdict')).toHaveText('The system is down.');
 });
 
-test('a tandem is drawn, overloaded, and given room for two', async ({ app }) => {
+test('a tandem is drawn, overloaded, and given room for two @charts', async ({ app }) => {
   await app.start('Queueing network');
   await app.add(300, 250, 'front', '2');
   await app.add(600, 250, 'back', '4');
@@ -56,7 +56,10 @@ test('a tandem is drawn, overloaded, and given room for two', async ({ app }) =>
   await expect(app.curves).toHaveCount(2);
 });
 
-test('a group is copied and deleted with its blocks, and the report has the cut sets', async ({ app, page }) => {
+test('a group is copied and deleted with its blocks, and the report has the cut sets @charts', async ({
+  app,
+  page,
+}) => {
   await app.start('Reliability block diagram');
   await app.node('c2').click();
   await app.button('Add in parallel').click();
@@ -84,7 +87,7 @@ test('a new graph keeps its sink as it grows, and takes a parallel link', async 
   await expect(app.measure('timeTo(!up)')).toHaveText('1500');
 });
 
-test('a utilisation is that of a server, and a simulation runs over the solved curves', async ({ app }) => {
+test('a utilisation is that of a server, and a simulation runs over the solved curves @charts', async ({ app }) => {
   await app.open(
     modelFile({ kind: 'queues', stations: [{ name: 'bank', rate: 1, servers: 2, capacity: 2, arrivalRate: 1 }] }),
   );

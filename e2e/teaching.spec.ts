@@ -1,6 +1,6 @@
 import { App, expect, test } from './app';
 
-test('a slider moves the results, beside pinned curves, as one undo step', async ({ app, page }) => {
+test('a slider moves the results, beside pinned curves, as one undo step @charts', async ({ app, page }) => {
   await app.start('One repairable component');
   await expect(app.curves).toHaveCount(2);
   await app.button('Pin these curves to compare').click();
@@ -19,7 +19,7 @@ test('a slider for a count takes whole steps', async ({ app }) => {
   await expect(app.status).toContainText('7 states');
 });
 
-test('the time slider shows π(t) on the drawing, and plays to the steady state', async ({ app, page }) => {
+test('the time slider shows π(t) on the drawing, and plays to the steady state @charts', async ({ app, page }) => {
   await app.start('One repairable component');
   await app.retype(page.getByLabel('Until'), '120');
   await expect(page.locator('.xtick').last()).toHaveText('120');
@@ -92,7 +92,7 @@ test('the embed form runs in a frame, and stores nothing', async ({ app, page, c
 test.describe('after the first visit', () => {
   test.use({ serviceWorkers: 'allow' });
 
-  test('the app works offline, under a policy that names no other host', async ({ app, page, context }) => {
+  test('the app works offline, under a policy that names no other host @charts', async ({ app, page, context }) => {
     await page.waitForFunction(() => navigator.serviceWorker.controller);
     await context.setOffline(true);
     await page.reload();
@@ -103,7 +103,7 @@ test.describe('after the first visit', () => {
     expect(policy).not.toMatch(/http|\*|'unsafe-eval'/);
   });
 
-  test('other pages under the folder of the app are left to the server', async ({ app, page, context }) => {
+  test('other pages under the folder of the app are left to the server @charts', async ({ app, page, context }) => {
     await page.waitForFunction(() => navigator.serviceWorker.controller);
     await context.route('**/notes/week1.html', (route) =>
       route.fulfill({ contentType: 'text/html', body: '<link rel="icon" href="data:,">Week one' }),

@@ -15,7 +15,7 @@ const rowsOf = ({ bytes }: { bytes: Buffer }) =>
     .split('\r\n')
     .map((line) => line.split(','));
 
-test('none of it is loaded before it is needed', async ({ app, page }) => {
+test('none of it is loaded before it is needed @charts', async ({ app, page }) => {
   const loaded: string[] = [];
   page.on('request', (request) => loaded.push(request.url()));
   await page.reload();
@@ -26,7 +26,7 @@ test('none of it is loaded before it is needed', async ({ app, page }) => {
   expect(loaded.join()).toContain('study.worker');
 });
 
-test('the lecture on machine repair can be followed, and an equation lights up the drawing', async ({
+test('the lecture on machine repair can be followed, and an equation lights up the drawing @charts', async ({
   app,
   page,
   context,
@@ -78,7 +78,7 @@ test('formulas are in the symbols that are chosen, and a derivative is a measure
   await expect(app.measure('derivative(steady(up), μ)')).toHaveText('0.277778');
 });
 
-test('a sweep is suggested, marks its gaps, and is kept with the model', async ({ app, page }) => {
+test('a sweep is suggested, marks its gaps, and is kept with the model @charts', async ({ app, page }) => {
   await app.start('One repairable component');
   await app.tab('What if');
   await expect(app.curves).toHaveCount(1);
@@ -100,7 +100,7 @@ test('a sweep is suggested, marks its gaps, and is kept with the model', async (
   await expect(page.getByText('1 gap')).toBeHidden();
 });
 
-test('client and server opens on throughput against load, which can be a heat map', async ({ app, page }) => {
+test('client and server opens on throughput against load, which can be a heat map @charts', async ({ app, page }) => {
   await app.start('Client and server');
   await expect(page.getByRole('img', { name: 'Chart: Requests a second against λ' })).toBeVisible();
   await expect(app.curves).toHaveCount(4);
@@ -112,7 +112,7 @@ test('client and server opens on throughput against load, which can be a heat ma
   await expect(page.getByText('1% more η adds 0.49%')).toBeVisible();
 });
 
-test('a long sweep shows its first points, and can be cancelled', async ({ app, page }) => {
+test('a long sweep shows its first points, and can be cancelled @charts', async ({ app, page }) => {
   const kanban = JSON.parse(readFileSync('cases/scale/kanban.sojourn.json', 'utf8'));
   const sweeps = [{ vary: [{ parameter: 'N', values: '1:40' }], measures: ['in'] }];
   await app.open(modelFile({ ...kanban, measures: [{ name: 'in', value: 'steady(rate("in"))' }], sweeps }));

@@ -18,15 +18,17 @@ async function run(command, count) {
   });
   const [status] = await once(child, 'exit');
   const [passed, failed] = count && existsSync(report) ? count(JSON.parse(readFileSync(report, 'utf8'))) : [0, 0];
-  rmSync(report, { force: true });
+  if (count) rmSync(report, { force: true });
   totals.passed += passed;
   totals.failed += Math.max(failed, status === 0 ? 0 : 1);
 }
 
-await Promise.all([run('npm run --silent lint'), run('npx tsc')]);
-await run(`npx vitest run --reporter=default --reporter=json --outputFile.json="${report}"`, (unit) => [
-  unit.numPassedTests,
-  unit.numFailedTests,
+await Promise.all([
+  run('npx tsc').then(() => run('npm run --silent lint')),
+  run(`npx vitest run --reporter=default --reporter=json --outputFile.json="${report}"`, (unit) => [
+    unit.numPassedTests,
+    unit.numFailedTests,
+  ]),
 ]);
 await run('npx playwright test --reporter=list,json', ({ stats }) => [stats.expected, stats.unexpected + stats.flaky]);
 rmSync(folder, { recursive: true });
