@@ -149,8 +149,15 @@ it('runs a script, and reads what it has written in several files', ({ onTestFin
 });
 
 it('marks a decimal that its fraction contradicts as not accurate', () => {
-  const { status, stdout, stderr } = sojourn('solve', component, '--measure', 'ceil(10 * (0.1 + 0.2))', '--exact', '--json');
-  expect(JSON.parse(stdout).results).toMatchObject([{ exact: '1', accurate: false }]);
+  const { status, stdout, stderr } = sojourn(
+    'solve',
+    component,
+    '--measure',
+    'ceil(10 * (0.1 + 0.2))',
+    '--exact',
+    '--json',
+  );
+  expect(JSON.parse(stdout).results).toMatchObject([{ exact: '3', accurate: false }]);
   expect([status, stderr]).toEqual([1, expect.stringContaining('disagree')]);
 });
 
