@@ -13,7 +13,7 @@ const within = (parent, names) => [...names.map((name) => `${parent}/${name}`), 
 const FOLDER_ORDER = [
   ...within('model', [
     'base',
-    ...within('solvers', ['core', 'wasm', 'elimination', 'stationary', 'transient', 'rewardDistribution', 'mrgp', 'qbd', 'bdd', 'productForm']),
+    ...within('solvers', ['core', 'wasm', 'elimination', 'stationary', 'transient', 'rewardDistribution', 'mrgp', 'qbd', 'bdd', 'productForm', 'singleQueue']),
     'expression', 'algebra', 'document', 'scope', 'drawing', 'statespace', 'delays', 'measures', 'exact', 'simulation',
     'derivation', 'reports',
     ...within('kinds', ['common', 'chain', 'net', 'reliability', 'queues']),

@@ -4,7 +4,7 @@ import { hasBuiltInUp, nodesOfType, traitsOf, type Model } from '../document/mod
 import { FUNCTION_NAMES } from '../expression/compile';
 import { MEASURE_SIGNATURES } from '../expression/measureCalls';
 import type { Span } from '../expression/syntax';
-import { isSymbol, spell, tokenize } from '../expression/tokenize';
+import { isSymbol, isVisitCall, spell, tokenize } from '../expression/tokenize';
 import type { ExpressionContext } from './expressionContext';
 
 const MAX_OFFERED = 8;
@@ -60,7 +60,8 @@ export function complete(model: Model, context: ExpressionContext, text: string,
   const call = startsItem && isSymbol(tokens[opening], '(') ? tokens[opening - 1]?.text : undefined;
   const candidates = ((): Candidate[] => {
     if (/^[\p{L}\p{N}_"]/u.test(text.slice(caret))) return [];
-    if (isSymbol(tokens.at(-1), '#')) return named(namedAfter(model, 'tokens'));
+    const namesStation = opening === tokens.length - 1 && isVisitCall(call ?? '');
+    if (namesStation || isSymbol(tokens.at(-1), '#')) return named(namedAfter(model, 'tokens'));
     const namesState =
       call === 'in' || (call === 'from' && opening === tokens.length - 1 && traitsOf(model).occupiedNode === 'state');
     if (namesState) return named(nodesOfType(model, 'state'));

@@ -8,6 +8,7 @@ export function expressionContextOf(model: Model, { type }: Element, field: stri
   if (field === 'name') return undefined;
   if (type === 'measure' || type === 'reward') return type;
   if (type === 'dependability') return field === 'level' || field === 'time' ? 'constant' : 'reward';
+  if (type === 'station') return field === 'rate' ? 'state' : 'constant';
   const dependsOnMarking =
     type === 'arc'
       ? traitsOf(model).arcValue === 'multiplicity'

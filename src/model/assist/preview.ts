@@ -1,7 +1,7 @@
 import { ModelError } from '../base/problem';
 import { readDelay } from '../delays/read';
 import { elementOf } from '../document/elements';
-import { isBlank, traitsOf, type Element, type Model, type Place } from '../document/model';
+import { holdsDelay, isBlank, traitsOf, type Element, type Model, type Place } from '../document/model';
 import { asEvaluator } from '../expression/compile';
 import { isOfTheState, MEASURE_SIGNATURES, withoutPasses } from '../expression/measureCalls';
 import type { Span } from '../expression/syntax';
@@ -24,7 +24,8 @@ export function preview(model: Model, element: Element, field: string, text: str
   const context = expressionContextOf(model, element, field);
   if (!context || isBlank(text) || ((field === 'servers' || field === 'capacity') && INFINITE.test(text))) return {};
   // A list with a value for each class is checked with the model.
-  if (traitsOf(model).hasJobClasses && context === 'constant' && text.includes(';')) return {};
+  if (traitsOf(model).hasJobClasses && (context === 'constant' || element.type === 'station') && text.includes(';'))
+    return {};
   const conversion = convertUnit(model, dimensionOf(model, element, field), text);
   if (conversion) return { conversion: `= ${conversion.text}` };
   const scope = new Scope(model);
@@ -49,10 +50,14 @@ export function preview(model: Model, element: Element, field: string, text: str
     measure: measures,
   };
   try {
-    if (field === 'delay' || field === 'lifetime') return readDelay(scope, expressionField) && {};
-    const compiled = scope.compile(expressionField, observers[context]);
+    if (holdsDelay(field)) return readDelay(scope, expressionField) && {};
+    const isStation = element.type === 'station';
+    const compiled = scope.compile(
+      expressionField,
+      isStation && context === 'state' ? { occupancy: () => () => 1 } : observers[context],
+    );
     if (typeof compiled === 'number') return { value: compiled };
-    return context === 'state' ? { value: asEvaluator(compiled)(undefined), initially: true } : {};
+    return context === 'state' && !isStation ? { value: asEvaluator(compiled)(undefined), initially: true } : {};
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;
     const [problem] = error.problems;

@@ -61,6 +61,8 @@ export function addNode(model: Model, shape: NodeShape, position?: Point, ownSte
       type: 'station',
       ...common('q'),
       rate: '2',
+      service: '',
+      interarrival: '',
       servers: '',
       capacity: '',
       arrivalRate: model.nodes.length === 0 ? '1' : '',
@@ -145,11 +147,21 @@ export function move(model: Model, positions: Map<string, Point>): void {
   }
 }
 
+const ALTERNATIVES: Record<string, string | undefined> = {
+  rate: 'service',
+  service: 'rate',
+  arrivalRate: 'interarrival',
+  interarrival: 'arrivalRate',
+};
+
 export function setField(model: Model, id: string, field: string, value: string): void {
   const element = find(model, id);
   if (!element) return;
   writeField(element, field, value);
   markTyped(element, field);
+  // A station has a rate or a distribution. Only a list of classes can mix the two.
+  const other = element.type === 'station' && ALTERNATIVES[field];
+  if (other && value.trim() && !model.classes) writeField(element, other, '');
 }
 
 export function setTiming(model: Model, id: string, timing: Timing): void {
@@ -272,6 +284,7 @@ export function setClasses(model: Model, classes: string[]): void {
   const before = [...(model.classes ?? [])];
   before.forEach((old, c) => {
     if (classes.length !== before.length || classes.includes(old) || before.includes(classes[c])) return;
+    for (const route of model.arcs) if (route.becomes === old) route.becomes = classes[c];
     for (const station of model.nodes)
       renameUses(model, namespacesOf(station), `${station.name}.${old}`, `${station.name}.${classes[c]}`);
   });

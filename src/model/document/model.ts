@@ -90,13 +90,26 @@ export interface Vertex extends Placed {
   type: 'vertex';
 }
 
-export const STATION_FIELDS = ['rate', 'servers', 'capacity', 'arrivalRate', 'jobs'] as const;
+export const STATION_FIELDS = [
+  'rate',
+  'service',
+  'servers',
+  'capacity',
+  'arrivalRate',
+  'interarrival',
+  'jobs',
+] as const;
 
-/** Its rate, arrival rate and jobs may list a value for each class, parted by semicolons. */
+/** Whether a field holds a distribution, such as `uniform(1, 3)`. */
+export const holdsDelay = (field: string): boolean => /^(delay|lifetime|service|interarrival)$/.test(field);
+
+/** Its rates, delays and jobs may list a value for each class, parted by semicolons. */
 export interface Station extends Placed, Record<(typeof STATION_FIELDS)[number], Quantity> {
   type: 'station';
   /** Without it, first come, first served. */
   discipline?: 'ps' | 'lcfs';
+  /** What happens to a job that is routed here while it is full. Without it, the job repeats its service. */
+  whenFull?: 'lose' | 'block';
 }
 
 export type Node = State | Place | Transition | Component | Gate | Vertex | Station;
@@ -111,6 +124,8 @@ export interface Arc extends Labelled, Partial<Failing> {
   inhibitor?: boolean;
   /** A link that can be used only from its start to its end. */
   directed?: true;
+  /** The class that a job has after this route. Without it, the job keeps its class. */
+  becomes?: string;
   /**
    * How far the middle lies to the left of the straight line or, for a self-loop, the degrees clockwise from the right
    * at which it points. Without it the drawing chooses.
@@ -257,7 +272,10 @@ export const isDiscrete = (model: Model): boolean => traitsOf(model).hasStochast
 
 export function hasGeneralDelays({ nodes, arcs }: Model): boolean {
   return [...nodes, ...arcs].some(
-    (each) => (each.type === 'transition' && each.timing === 'general') || ('lifetime' in each && each.lifetime),
+    (each) =>
+      (each.type === 'transition' && each.timing === 'general') ||
+      ('lifetime' in each && each.lifetime) ||
+      (each.type === 'station' && (each.service || each.interarrival)),
   );
 }
 

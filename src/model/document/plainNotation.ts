@@ -1,7 +1,7 @@
 /** A model's expressions without the liberties of a textbook's notation. */
 import { DefinedNames, withDefinedNames, withProductSigns } from '../expression/notation';
 import { quantityFields, readField, writeField } from './elements';
-import type { Element, Model } from './model';
+import { holdsDelay, type Element, type Model } from './model';
 
 export const definedNames = ({ parameters, rewards }: Model): DefinedNames =>
   new DefinedNames([...parameters, ...rewards].map(({ name }) => name));
@@ -17,7 +17,7 @@ export function keptNames(model: Model): DefinedNames {
 
 /** A field's text with each parameter and reward written as it is defined. */
 export const respelled = (text: string, field: string, defined: DefinedNames): string =>
-  withDefinedNames(text, defined, field === 'delay' || field === 'lifetime');
+  withDefinedNames(text, defined, holdsDelay(field));
 
 /** The same, with the sign of every product. A list with a value for each class is taken a value at a time. */
 export const plainText = (text: string, field: string, defined: DefinedNames): string =>

@@ -1,8 +1,8 @@
 import type { Call, Expression } from './syntax';
 
-/** What an argument is. The first three are functions of the state, and those after `parameter` are numbers. */
+/** What an argument is. The first four are functions of the state, and those after `parameter` are numbers. */
 export type Role =
-  'reward' | 'condition' | 'state' | 'measure' | 'parameter' | 'time' | 'level' | 'probability' | 'bound';
+  'reward' | 'condition' | 'state' | 'station' | 'measure' | 'parameter' | 'time' | 'level' | 'probability' | 'bound';
 type Forms = readonly (readonly Role[])[];
 
 /** The basic calls that solve the model, with the arguments of each form. The first argument is a function of the state. */
@@ -39,6 +39,10 @@ const DERIVED = {
   timeQuantile: [['condition', 'probability']],
   timeIfReached: [['condition']],
   passes: [['condition']],
+  waitCdf: [['station', 'time']],
+  responseCdf: [['station', 'time']],
+  waitQuantile: [['station', 'probability']],
+  responseQuantile: [['station', 'probability']],
   root: SEARCH,
   argmin: SEARCH,
   argmax: SEARCH,
@@ -90,5 +94,6 @@ export function rolesOf({ name, args }: Call): readonly Role[] | undefined {
   return MEASURE_SIGNATURES.get(name)?.find((roles) => roles.length === args.length);
 }
 
-export const isOfTheState = (role: Role): boolean => role === 'reward' || role === 'condition' || role === 'state';
+export const isOfTheState = (role: Role): boolean =>
+  role === 'reward' || role === 'condition' || role === 'state' || role === 'station';
 export const isNumber = (role: Role): boolean => !isOfTheState(role) && role !== 'measure' && role !== 'parameter';

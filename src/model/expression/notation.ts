@@ -5,7 +5,7 @@ import { FUNCTION_NAMES } from './compile';
 import { parsed } from './conditions';
 import { MEASURE_SIGNATURES } from './measureCalls';
 import { walk } from './syntax';
-import { isSymbol, namesStart, spell, tokenize, type Token } from './tokenize';
+import { isSymbol, namesStart, namesStation, spell, tokenize, type Token } from './tokenize';
 
 const isFunction = (name: string): boolean => FUNCTION_NAMES.includes(name) || MEASURE_SIGNATURES.has(name);
 
@@ -63,6 +63,7 @@ export function withDefinedNames(text: string, defined: DefinedNames, startsWith
     isInListOfNames = isBeforeBracket && (token.text === 'in' || token.text === 'rate');
     if (
       namesStart(tokens, i) ||
+      namesStation(tokens, i) ||
       (isBeforeBracket && (isFunction(token.text) || (startsWithCall && i === 0) || holdsAList(tokens, i + 1)))
     )
       return;

@@ -2,7 +2,7 @@ import { LIMITS } from '../base/limits';
 import { quoted, shortened } from '../base/notation';
 import { formatCount } from '../base/numbers';
 import { ExpressionError, type Expression, type Name, type Operator, type Span, type Step } from './syntax';
-import { isSymbol, tokenize, type Token } from './tokenize';
+import { isSymbol, isVisitCall, tokenize, type Token } from './tokenize';
 
 const ORDERINGS = ['<', '<=', '>', '>='];
 /** Left-associative operators, loosest first. */
@@ -197,17 +197,21 @@ class Parser {
     if (text === 'in' || text === 'rate')
       return { type: text, names: this.list(() => this.name()), start, end: this.consumed };
     const opened = this.consumed;
-    const args = [...(text === 'from' ? this.startState() : []), ...this.list(() => this.inner())];
+    const args = [
+      ...(text === 'from' || isVisitCall(text) ? this.bareName(text) : []),
+      ...this.list(() => this.inner()),
+    ];
     const inside = text === 'passes' ? { inside: this.text.slice(opened, this.consumed - 1) } : undefined;
     return { type: 'call', name: text, args, ...inside, start, end: this.consumed };
   }
 
-  /** The bare name of a state in `from(S, m)` stands for `in(S)`. */
-  private startState(): Expression[] {
+  /** The bare name of a state in `from(S, m)` stands for `in(S)`, and that of a station in `waitCdf(q, t)` for `#q`. */
+  private bareName(call: string): Expression[] {
     if (!isSymbol(this.tokens[this.position + 1], ',')) return [];
     const name = this.name();
     this.expect(',');
-    return [{ type: 'in', names: [name], start: name.start, end: name.end }];
+    const { start, end } = name;
+    return [call === 'from' ? { type: 'in', names: [name], start, end } : { type: 'tokens', place: name, start, end }];
   }
 
   private list<T>(item: () => T): T[] {

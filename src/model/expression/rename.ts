@@ -1,4 +1,4 @@
-import { isSymbol, namesStart, spell, tokenize } from './tokenize';
+import { isSymbol, namesStart, namesStation, spell, tokenize } from './tokenize';
 
 /** Where a name counts: bare (parameters and rewards), after `#`, inside `in()`, or inside `rate()`. */
 export type Namespace = 'name' | 'tokens' | 'in' | 'rate';
@@ -15,7 +15,12 @@ export function renameIn(text: string, namespace: Namespace, from: string, to: s
       list = token.text === 'in' || token.text === 'rate' ? token.text : undefined;
       return;
     }
-    const context = isSymbol(tokens[i - 1], '#') ? 'tokens' : namesStart(tokens, i) ? 'in' : (list ?? 'name');
+    const context =
+      isSymbol(tokens[i - 1], '#') || namesStation(tokens, i)
+        ? 'tokens'
+        : namesStart(tokens, i)
+          ? 'in'
+          : (list ?? 'name');
     const isName = token.type === 'word' || token.type === 'quoted' || (token.type === 'number' && context !== 'name');
     if (!isName || context !== namespace || token.text !== from) return;
     // After a number, a name such as e2 would read as an exponent.

@@ -51,6 +51,13 @@ export function isSymbol(token: Token | undefined, symbol: string): boolean {
 export const namesStart = (tokens: Token[], i: number): boolean =>
   tokens[i - 2]?.text === 'from' && isSymbol(tokens[i - 1], '(') && isSymbol(tokens[i + 1], ',');
 
+/** Whether a call asks about the time of one visit to a station, as `waitCdf` does. */
+export const isVisitCall = (name: string): boolean => /^(wait|response)(Cdf|Quantile)$/.test(name);
+
+/** Whether a token is the bare name of the station in such a call. */
+export const namesStation = (tokens: Token[], i: number): boolean =>
+  isSymbol(tokens[i - 1], '(') && isVisitCall(tokens[i - 2]?.text ?? '');
+
 /** A name as an expression spells it: in quotes unless it is a plain word. */
 export function spell(name: string): string {
   return WHOLE_WORD.test(name) ? name : `"${name.replace(/["\\]/g, '\\$&')}"`;

@@ -73,6 +73,8 @@ export const COMPLEMENTED = new Set<string>([
   'accumulatedCdf',
   'totalCdf',
   'sojournCdf',
+  'waitCdf',
+  'responseCdf',
 ]);
 /** The calls in which a firing is a jump of the reward, and not a mean rate. */
 export const DISTRIBUTIONS = new Set<string>(['accumulatedCdf', 'totalCdf']);

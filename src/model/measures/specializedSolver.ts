@@ -25,9 +25,18 @@ export interface SpecializedQuestion {
   complement: boolean;
 }
 
+/** A question on the time of one visit to a station, in the long run. */
+export interface VisitQuestion extends Omit<SpecializedQuestion, 'name'> {
+  name: string;
+  /** Solves another measure of the model. */
+  solve(text: string): Result;
+}
+
 export interface SpecializedSolver {
   /** Nothing for what needs the chain. */
   answer(question: SpecializedQuestion): Result | undefined;
+  /** Only a kind with stations has it. */
+  answerVisit?(question: VisitQuestion): Result;
   /** Whether an expression is known to be only 0 or 1. */
   isCondition(field: ExpressionField, subject: Expression): boolean;
   equivalent(): EquivalentNet;

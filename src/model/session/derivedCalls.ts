@@ -68,6 +68,21 @@ class Operands {
 
 const search = ({ session, question }: Operands): Result => searchParameter(session, question);
 
+function visit({ session, question: { field, call, numbers } }: Operands): Result {
+  const solver = session.specializedSolver();
+  const { name, args, complement = false } = call;
+  if (!solver?.answerVisit) throw field.error(`calls ${name}(), which only the stations of a queueing network have.`);
+  if (session.hasOtherStart) throw field.error(`calls ${name}(), which is of the long run, inside from().`);
+  return solver.answerVisit({
+    field,
+    name,
+    subject: args[0],
+    numbers,
+    complement,
+    solve: (text) => session.solve(text),
+  });
+}
+
 const ANSWERS: Record<Exclude<DerivedName, 'from'> | 'accumulatedCdf' | 'totalCdf', (operands: Operands) => Result> = {
   derivative: ({ session, question: { field, call } }) =>
     differentiate(session, { field, call, measure: call.args[0], parameter: (call.args[1] as Name).name }),
@@ -114,6 +129,10 @@ const ANSWERS: Record<Exclude<DerivedName, 'from'> | 'accumulatedCdf' | 'totalCd
     const found = totalWithImpulses(...operands.impulses(), numbers, sideOf(call.complement ?? false));
     return onlyResult(found, operands.analysis());
   },
+  waitCdf: visit,
+  responseCdf: visit,
+  waitQuantile: visit,
+  responseQuantile: visit,
   root: search,
   argmin: search,
   argmax: search,

@@ -1,6 +1,6 @@
 /** How each call in a measure is read off paths. */
 import type { MeasureName } from '../expression/measureCalls';
-import type { Call } from '../expression/syntax';
+import type { Call, Expression } from '../expression/syntax';
 import type { ExpressionField } from '../scope/expressionField';
 import { firingDegree, PER_FIRING } from '../scope/firings';
 import type { Scope } from '../scope/scope';
@@ -21,6 +21,14 @@ export interface Estimator {
   known?: number;
 }
 
+/** The calls on the time of a visit that can be simulated. */
+export const VISIT_PARTS = new Map<string, 'wait' | 'response'>([
+  ['waitCdf', 'wait'],
+  ['responseCdf', 'response'],
+]);
+/** A visit that is this little longer than a time is a constant one that rounding has moved. */
+const ON_TIME = 1 + 1e-7;
+
 /** Sets up the experiments that calls need, and shares them. */
 export class Estimators {
   private readonly shared = new Map<string, Experiment>();
@@ -30,17 +38,51 @@ export class Estimators {
     private readonly context: SimulationContext,
   ) {}
 
+  private sharing(key: string, make: () => Experiment): Experiment {
+    return this.shared.get(key) ?? (this.shared.set(key, make()).get(key) as Experiment);
+  }
+
+  /** The share of the visits to a station that take at most a time. */
+  private ofVisits(field: ExpressionField, name: string, station: Expression, limit: number): Estimator {
+    const { scope, context } = this;
+    const id = station.type === 'tokens' && field.guard(() => scope.elementsIn(station))[0];
+    const visits = id && context.simulationModel.visits?.(id, VISIT_PARTS.get(name) ?? 'wait');
+    if (!visits) throw field.error(`calls ${name}(), which only the stations of a queueing network have.`);
+    if (typeof visits === 'string') throw field.error(`has no value: ${visits}.`);
+    const { simulationModel, events, time } = visits;
+    const experiment =
+      simulationModel === context.simulationModel
+        ? this.sharing('long run', () => new LongRun(context))
+        : new LongRun({
+            ...context,
+            simulationModel,
+            probe: () => undefined,
+            describe: (event) =>
+              context.describe(context.simulationModel.events.indexOf(simulationModel.events[event])),
+          });
+    const column = (amount: () => number): number => {
+      const jumps = new Map(events.map((event) => [event, amount]));
+      const accumulator = experiment.path.add(new RewardAccumulator({ slots: [], read: () => 0, jumps }));
+      return experiment.column(() => accumulator.total(experiment.path.time));
+    };
+    return {
+      experiment,
+      top: column(() => Number(time() <= limit * ON_TIME)),
+      bottom: column(() => 1),
+      isProbability: true,
+    };
+  }
+
   /** Nothing for a call that cannot be simulated. */
   of(field: ExpressionField, { name, args: [subject] }: Call, numbers: number[]): Estimator | undefined {
     const { scope, context } = this;
     const [time, level] = numbers;
+    if (VISIT_PARTS.has(name)) return this.ofVisits(field, name, subject, time);
     const rewardFunction = (use: 'total' | 'level'): RewardFunction =>
       rewardFunctionOf(scope, context.simulationModel, field, subject, use);
-    const sharing = (key: string, make: () => Experiment): Experiment =>
-      this.shared.get(key) ?? (this.shared.set(key, make()).get(key) as Experiment);
-    const longRun = (): Experiment => sharing('long run', () => new LongRun(context));
+    const longRun = (): Experiment => this.sharing('long run', () => new LongRun(context));
     const upTo = (until: number, from = 0): Experiment =>
-      sharing(`${from} ${until}`, () => new UntilTime(context, from, until));
+      this.sharing(`${from} ${until}`, () => new UntilTime(context, from, until));
 
     type Read = (accumulator: RewardAccumulator, now: number) => number;
     const ratio = (on: RewardFunction, experiment: Experiment, top: Read, bottom?: Read): Estimator => {

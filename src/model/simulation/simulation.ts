@@ -8,7 +8,7 @@ import { ExpressionError, type Call } from '../expression/syntax';
 import { checkedArgument, formOf } from '../measures/arguments';
 import { ExpressionField } from '../scope/expressionField';
 import type { Scope } from '../scope/scope';
-import { Estimators, type Estimator } from './estimators';
+import { Estimators, VISIT_PARTS, type Estimator } from './estimators';
 import type { Experiment, SimulationContext } from './experiment';
 import { intervalOf, type Interval } from './interval';
 import { ReachabilityProbe } from './reachabilityProbe';
@@ -136,7 +136,8 @@ export class Simulation {
       throw new ExpressionError(`${what}, which a simulation cannot estimate.`, call);
     };
     if (withoutPasses(call)) refuse('calls passes()');
-    if (isDerived(call)) refuse(`calls ${call.name}()${call.name === 'total' ? ' with a condition' : ''}`);
+    if (isDerived(call) && !VISIT_PARTS.has(call.name))
+      refuse(`calls ${call.name}()${call.name === 'total' ? ' with a condition' : ''}`);
     const numbers = call.args.slice(1).map((argument, i) => {
       const value = scope.compile(
         field,

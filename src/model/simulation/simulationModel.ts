@@ -34,6 +34,16 @@ export interface Options {
   moves: { event: number; next: State }[];
 }
 
+/** How the visits to a station are timed. */
+export interface Visits {
+  /** A model of the same system that follows each job. */
+  simulationModel: SimulationModel;
+  /** The events of that model that end a visit. */
+  events: number[];
+  /** The time of the visit whose event is firing. */
+  time(): number;
+}
+
 export interface SimulationModel {
   discrete: boolean;
   /** The id of the transition or arc of each event. Events past the end of this list are internal to the kind. */
@@ -49,6 +59,8 @@ export interface SimulationModel {
   occupancy(node: string): Reading;
   /** The events that `rate(…)` of an element counts, where that is not just its own. */
   eventsOf?(id: string): number[];
+  /** For a kind with stations. It may say instead why there is no such time. */
+  visits?(station: string, part: 'wait' | 'response'): Visits | string;
   /** Nothing for an event whose rate does not follow from the state alone. */
   rate(event: number): Reading | undefined;
   /** All that could happen next, whatever the clocks have run. Nothing if the state does not tell. */

@@ -20,7 +20,8 @@ export const queuesAppearance: Appearance = {
     const leaving = leavingProbabilities(model);
     return (node) => {
       const station = node as Station;
-      const { id, name, rate, servers, capacity, jobs, arrivalRate, discipline } = station;
+      const { id, name, rate, service, servers, capacity, jobs, arrivalRate, interarrival, discipline, whenFull } =
+        station;
       // A station at which nobody waits is drawn without a queue.
       const waiting = INFINITE.test(servers) ? 0 : WAITING;
       const left = -waiting / 2 - RADIUS;
@@ -36,7 +37,9 @@ export const queuesAppearance: Appearance = {
             ? ''
             : `×${shortened(displayExpression(servers), 3)}`;
       const details = [
-        `rate ${shown(rate) || '?'}`,
+        (isBlank(service) || !isBlank(rate)) && `rate ${shown(rate) || '?'}`,
+        shown(service),
+        whenFull && !isBlank(capacity) && `${whenFull}s when full`,
         discipline && DISCIPLINES[discipline],
         !isBlank(jobs) && `starts with ${shown(jobs)}`,
       ];
@@ -69,11 +72,16 @@ export const queuesAppearance: Appearance = {
         ],
         caption,
         hasPorts: true,
-        entry: isBlank(arrivalRate) ? undefined : arrowLabel(shown(arrivalRate)),
+        entry: isBlank(arrivalRate + interarrival) ? undefined : arrowLabel(shown(arrivalRate) || shown(interarrival)),
         exit: leaves === undefined ? undefined : arrowLabel(leaves),
       };
     };
   },
 
-  arcCaption: ({ value }) => arrowLabel(value.trim() === '1' ? '' : shown(value)),
+  arcCaption: ({ value, becomes }) =>
+    arrowLabel(
+      [value.trim() !== '1' && shown(value), becomes && `→ ${shortened(displayName(becomes), 14)}`]
+        .filter(Boolean)
+        .join(' '),
+    ),
 };

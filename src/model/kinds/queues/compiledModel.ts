@@ -1,7 +1,7 @@
 import type { CompiledModel, Compiler } from '../common/compiledModel';
 import { byEquivalentNet } from '../net/compiledModel';
 import { QUEUE_REPORTS } from './reports';
-import { QueueSimulationModel } from './simulationModel';
+import { queueSimulationModel } from './simulationModel';
 import { QueueSolver } from './solver';
 
 export const compiledQueues: Compiler<CompiledModel> = (scope) => {
@@ -9,7 +9,7 @@ export const compiledQueues: Compiler<CompiledModel> = (scope) => {
   return {
     ...byEquivalentNet(solver),
     // A network is simulated as it is, since one with an unbounded queue may have no equivalent net.
-    simulated: () => ({ scope, simulationModel: new QueueSimulationModel(solver.network), text: (text) => text }),
+    simulated: () => ({ scope, simulationModel: queueSimulationModel(solver.network), text: (text) => text }),
     reports: {
       build: (context) => QUEUE_REPORTS[context.name](solver, context),
       printed: ['working', 'stations', 'numbers'],

@@ -10,12 +10,12 @@ export const queuesEditing: Editing = {
   shapeAfter: () => 'station',
   joins: () => true,
   newArcValue: ({ arcs }, from) => (arcs.some((arc) => arc.from === from.id) ? '0.5' : '1'),
-  fields: ({ type }) =>
-    type === 'arc'
+  fields: (element) =>
+    element.type === 'arc'
       ? [{ field: 'value', label: 'Probability', inPlace: true }]
       : [
           NAME,
-          { field: 'rate', label: 'Service rate', inPlace: true },
+          { field: 'rate', label: 'Service rate', inPlace: !('service' in element && element.service) },
           { field: 'servers', label: 'Servers', placeholder: '1, or inf' },
           { field: 'capacity', label: 'Capacity', placeholder: 'unlimited' },
           { field: 'arrivalRate', label: 'Arrival rate', placeholder: 'none' },

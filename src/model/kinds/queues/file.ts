@@ -15,17 +15,27 @@ const byClass = z.pipe(
 const STATION = z.object({
   name,
   rate: byClass,
+  service: byClass,
+  interarrival: byClass,
   // A list is no valid value for these two, but version 1 of the app wrote one where "2; 1" was typed.
   servers: byClass,
   capacity: byClass,
   arrivalRate: byClass,
   jobs: byClass,
   discipline: z.optional(oneOf('fcfs', 'ps', 'lcfs')),
+  whenFull: z.optional(oneOf('repeat', 'lose', 'block')),
   x: coordinate,
   y: coordinate,
   labelOffset: offset,
 });
-const ROUTE = z.object({ from: name, to: name, probability: byClass, bend: coordinate, labelOffset: offset });
+const ROUTE = z.object({
+  from: name,
+  to: name,
+  probability: byClass,
+  becomes: z.optional(name),
+  bend: coordinate,
+  labelOffset: offset,
+});
 
 const savedByClass = (text: string): unknown =>
   text.includes(';') ? text.split(';').map((part) => saved(part.trim()) ?? '') : saved(text);
@@ -36,12 +46,13 @@ export const queuesFile: KindFile = {
   read(file, reader) {
     const nodes = reader
       .readAll(STATION, file.stations as unknown[], 'station')
-      .map(({ x, y, discipline, ...item }): Station => ({
+      .map(({ x, y, discipline, whenFull, ...item }): Station => ({
         ...item,
         type: 'station',
         id: newId(),
         ...positionOf({ x, y }),
         ...(discipline && discipline !== 'fcfs' && { discipline }),
+        ...(whenFull && whenFull !== 'repeat' && { whenFull }),
       }));
     const names = new NameTable(nodes, 'station');
     const arcs = reader.readAll(ROUTE, file.routes as unknown[], 'route').map(({ probability, ...item }): Arc => ({
@@ -67,6 +78,7 @@ export const queuesFile: KindFile = {
         ]),
       ),
       discipline: station.discipline,
+      whenFull: station.whenFull,
       ...station.position,
       labelOffset: station.labelOffset,
     })),
@@ -74,6 +86,7 @@ export const queuesFile: KindFile = {
       from: nameOf(model, arc.from),
       to: nameOf(model, arc.to),
       probability: savedByClass(arc.value),
+      becomes: arc.becomes,
       bend: arc.bend,
       labelOffset: arc.labelOffset,
     })),

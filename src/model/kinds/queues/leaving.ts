@@ -23,11 +23,14 @@ export function leavingProbabilities(model: Model): (station: Station) => string
   return (station) => {
     const routes = model.arcs.filter(({ from }) => from === station.id);
     if (routes.length === 0) return '';
-    const rests = (model.classes ?? ['']).map((_, c) => {
+    const rests = (model.classes ?? ['']).map((name, c) => {
       const visits =
         !model.classes ||
         [station.arrivalRate, station.jobs].some((text) => valueOf(station, text, c, 0) > 0) ||
-        model.arcs.some((arc) => arc.to === station.id && valueOf(arc, arc.value, c, 1) > 0);
+        !isBlank(station.interarrival.split(';')[c] ?? station.interarrival.split(';')[0]) ||
+        model.arcs.some(
+          (arc) => arc.to === station.id && (arc.becomes ? arc.becomes === name : valueOf(arc, arc.value, c, 1) > 0),
+        );
       const rest = routes.reduce((left, arc) => left - valueOf(arc, arc.value, c, 1), 1);
       return visits && rest > SLACK ? rest : 0;
     });

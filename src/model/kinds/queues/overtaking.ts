@@ -3,8 +3,7 @@
  * other, some of those orders are never reached, and its answers are wrong. The tests here are our own. They are
  * sufficient but not necessary, so a network that fails them is solved by its chain.
  */
-import { keepsOrder } from './net';
-import { boundsOf, isOpen, populationOf, visitorsOf, type Network } from './network';
+import { boundsOf, closedChainsOf, keepsOrder, type Network } from './network';
 
 const successors = ({ queues }: Network, station: number, c: number): number[] =>
   queues[station].routes[c].map(({ to }) => to);
@@ -55,21 +54,24 @@ function canBeReordered(network: Network, group: number[], stationsOf: number[][
  * @param traffic for each class, its flow through each station in the long run.
  */
 export function stationWithFixedOrder(network: Network, traffic: Float64Array[]): number | undefined {
-  const { queues, classes } = network;
-  const [visitors, bounds] = [visitorsOf(network), boundsOf(network)];
+  const { queues, visitors, chains } = network;
+  const bounds = boundsOf(network);
   const isOrdered = queues.map((queue, i) => keepsOrder(queue, visitors[i], bounds[i]));
   const stationsOf = traffic.map((flows) => [...flows.keys()].filter((i) => flows[i] > 0));
-  const left = new Set([...classes.keys()].filter((c) => !isOpen(network, c) && populationOf(network, c) > 0));
+  const left = new Set(closedChainsOf(network).flat());
 
   // A job that never leaves a stack keeps those below it there.
   for (const c of left) {
-    const [only, other] = stationsOf[c];
+    const [only, other] = new Set(chains[c].flatMap((own) => stationsOf[own]));
     if (other === undefined && isOrdered[only] && queues[only].station.discipline === 'lcfs') return only;
   }
   // A class that can wait out of the others' way restricts no order. An open class waits outside the network.
   const sharers = (i: number): number[] => [...left].filter((c) => traffic[c][i] > 0);
   const canStandAside = (c: number): boolean => stationsOf[c].some((i) => !isOrdered[i] || sharers(i).length === 1);
-  for (let c; (c = [...left].find(canStandAside)) !== undefined;) left.delete(c);
+  for (let c; (c = [...left].find(canStandAside)) !== undefined;) for (const own of chains[c]) left.delete(own);
+  // The tests below follow jobs that keep their class.
+  const switching = [...left].find((c) => chains[c].length > 1 && stationsOf[c].length > 0);
+  if (switching !== undefined) return stationsOf[switching][0];
 
   for (const first of left) {
     const group = new Set([first]);

@@ -6,7 +6,7 @@ import { rewardVector } from '../../measures/rewards';
 import { trusted, type ReportContext, type ReportData } from '../../reports/reportData';
 import { follow } from '../../reports/view';
 import { adHocField } from '../../scope/expressionField';
-import { boundsOf, isOpen, visitorsOf, type Network } from './network';
+import { boundsOf, isOpen, type Network } from './network';
 import type { QueueSolver } from './solver';
 import { trafficOf } from './traffic';
 
@@ -15,7 +15,7 @@ const MAX_CURVES = 12;
 
 const number = (value: number): string => texNumber(formatNumber(value));
 
-function methodOf({ objection }: QueueSolver): string {
+function methodOf({ longRun: { objection } }: QueueSolver): string {
   return objection
     ? `By the Markov chain. The product form does not hold, since ${objection}.`
     : 'By the product form.';
@@ -23,7 +23,7 @@ function methodOf({ objection }: QueueSolver): string {
 
 function stations(solver: QueueSolver, { solve }: ReportContext): ReportData {
   const { queues, classes } = solver.network;
-  const visitors = visitorsOf(solver.network);
+  const visitors = solver.network.visitors;
   /** A number of the table, with the expression that it is the value of. */
   type Entry = { value: number; text?: string };
   const none: Entry = { value: NaN };

@@ -1,11 +1,10 @@
 /**
- * A queueing network for the simulator. A state holds the jobs of each class at each station, and then how many of them
+ * A queueing network with exponential times for the simulator, which only counts its jobs. A state holds the jobs of each class at each station, and then how many of them
  * are in service. The order of those that wait is known only to the path sampler, so a line can be of any length.
  */
 import { listed, quoted } from '../../base/notation';
 import { formatCount } from '../../base/numbers';
 import { ModelError } from '../../base/problem';
-import { classId } from '../../scope/scope';
 import type {
   Listener,
   Options,
@@ -14,10 +13,12 @@ import type {
   Reading,
   SimulationModel,
   State,
+  Visits,
 } from '../../simulation/simulationModel';
 import { exponentialTime, SumTree } from '../../simulation/sumTree';
-import { keepsOrder } from './net';
-import { boundsOf, isOpen, visitorsOf, type Network } from './network';
+import { JobSimulationModel } from './jobSimulation';
+import { Line } from './line';
+import { boundsOf, isOpen, keepsOrder, placesOf, type Network, type Place } from './network';
 
 const OUTSIDE = -1;
 const MAX_AT_THE_START = 100_000;
@@ -27,7 +28,8 @@ interface Move {
   from: number;
   to: number;
   jobClass: number;
-  /** For one job in service. */
+  becomes: number;
+  /** For one job in service, with no other at the station. */
   rate: number;
 }
 
@@ -35,42 +37,22 @@ function movesOf({ queues, classes }: Network): Move[] {
   return queues
     .flatMap(({ arrivals, rates, routes, leaves }, i) =>
       classes.flatMap((_, jobClass) => [
-        { from: OUTSIDE, to: i, jobClass, rate: arrivals[jobClass].value },
-        ...[...routes[jobClass], { to: OUTSIDE, value: leaves[jobClass] }].map(({ to, value }) => ({
-          from: i,
-          to,
-          jobClass,
-          rate: rates[jobClass].value * value,
-        })),
+        { from: OUTSIDE, to: i, jobClass, becomes: jobClass, rate: arrivals[jobClass].value },
+        ...[...routes[jobClass], { to: OUTSIDE, becomes: jobClass, value: leaves[jobClass] }].map(
+          ({ to, becomes, value }) => ({
+            from: i,
+            to,
+            jobClass,
+            becomes,
+            rate: rates[jobClass].value * value,
+          }),
+        ),
       ]),
     )
     .filter(({ rate }) => rate > 0);
 }
 
-/** The classes of the jobs that wait at a station. */
-class Line {
-  private jobs: number[] = [];
-  private head = 0;
-
-  get length(): number {
-    return this.jobs.length - this.head;
-  }
-
-  push(jobClass: number): void {
-    this.jobs.push(jobClass);
-  }
-
-  takeLast(): number {
-    return this.jobs.pop() as number;
-  }
-
-  takeFirst(): number {
-    if (this.head > 1000 + this.length) [this.jobs, this.head] = [this.jobs.slice(this.head), 0];
-    return this.jobs[this.head++];
-  }
-}
-
-export class QueueSimulationModel implements SimulationModel {
+class CountingSimulationModel implements SimulationModel {
   readonly discrete = false;
   readonly hidesPast: boolean;
   readonly variations = new Map<number, number>();
@@ -79,13 +61,15 @@ export class QueueSimulationModel implements SimulationModel {
   readonly starts: State[];
   private readonly moves: Move[];
   private readonly ordered: boolean[];
+  private readonly places: Map<string, Place>;
   private readonly width: number;
   /** The stations' totals come first, then the jobs by class, then those in service. */
   private readonly size: number;
 
   constructor(private readonly network: Network) {
-    const { queues, classes } = network;
-    const [visitors, bounds] = [visitorsOf(network), boundsOf(network)];
+    const { queues, classes, visitors } = network;
+    const bounds = boundsOf(network);
+    this.places = placesOf(network);
     this.moves = movesOf(network);
     this.ordered = queues.map((queue, i) => keepsOrder(queue, visitors[i], bounds[i]));
     const crowded = queues.find(({ jobs }, i) => this.ordered[i] && jobs.some(({ value }) => value > MAX_AT_THE_START));
@@ -116,28 +100,26 @@ export class QueueSimulationModel implements SimulationModel {
     return this.jobs(this.size + station, jobClass);
   }
 
-  private speed({ from, to, jobClass, rate }: Move, state: State): number {
+  private findsFull({ from, to }: Move, state: State): boolean {
+    return to !== OUTSIDE && to !== from && state[to] >= this.network.queues[to].capacity;
+  }
+
+  private speed(move: Move, state: State): number {
     const { queues } = this.network;
-    if (to !== OUTSIDE && to !== from && state[to] >= queues[to].capacity) return 0;
+    const { from, to, jobClass, rate } = move;
+    if (this.findsFull(move, state) && (from === OUTSIDE || queues[to].station.whenFull !== 'lose')) return 0;
     if (from === OUTSIDE) return rate;
-    if (this.ordered[from]) return rate * state[this.served(from, jobClass)];
-    return rate * state[this.jobs(from, jobClass)] * Math.min(1, queues[from].servers / state[from]);
+    const served = this.ordered[from]
+      ? state[this.served(from, jobClass)]
+      : state[this.jobs(from, jobClass)] * Math.min(1, queues[from].servers / state[from]);
+    const { withJobs, value } = queues[from].rates[jobClass];
+    return served && rate * served * (withJobs ? withJobs(state[from]) / value : 1);
   }
 
   /** The entries of the state that belong to a station. */
   private slotsOf(station: number): number[] {
     const byClass = this.network.classes.flatMap((_, c) => [this.jobs(station, c), this.served(station, c)]);
     return station === OUTSIDE ? [] : [station, ...byClass];
-  }
-
-  /** The station and the classes that an id stands for. */
-  private placeOf(id: string): { station: number; jobClass?: number } {
-    const { queues, classes } = this.network;
-    const station = queues.findIndex(
-      ({ station: own }) => own.id === id || classes.some((_, c) => classId(own.id, c) === id),
-    );
-    const own = queues[station].station.id;
-    return { station, jobClass: own === id ? undefined : classes.findIndex((_, c) => classId(own, c) === id) };
   }
 
   sampler(random: Random, listener: Listener): PathSampler {
@@ -148,7 +130,7 @@ export class QueueSimulationModel implements SimulationModel {
     const touched = queues.map(({ capacity }, i) =>
       [...moves.keys()].filter((m) => moves[m].from === i || (moves[m].to === i && capacity < Infinity)),
     );
-    let [lines, seats] = [[] as Line[], [] as number[][]];
+    let [lines, seats] = [[] as Line<number>[], [] as number[][]];
     const add = (slot: number, change: number): void => {
       state[slot] += change;
       listener.changed(slot);
@@ -186,7 +168,7 @@ export class QueueSimulationModel implements SimulationModel {
       state,
       restart: () => {
         state.fill(0);
-        [lines, seats] = [queues.map(() => new Line()), queues.map(() => [])];
+        [lines, seats] = [queues.map(() => new Line<number>()), queues.map(() => [])];
         queues.forEach(({ jobs }, i) => {
           const left = jobs.map(({ value }) => value);
           if (!ordered[i]) return left.forEach((count, c) => [i, this.jobs(i, c)].forEach((slot) => add(slot, count)));
@@ -200,12 +182,13 @@ export class QueueSimulationModel implements SimulationModel {
         retime(moves.keys());
       },
       wait: () => exponentialTime(race.total, random()),
-      fire() {
+      fire: () => {
         const event = race.choose(random());
-        const { from, to, jobClass } = moves[event];
+        const { from, to, jobClass, becomes } = moves[event];
+        const isLost = this.findsFull(moves[event], state);
         listener.fired(event);
         if (from !== OUTSIDE) leave(from, jobClass);
-        if (to !== OUTSIDE) enter(to, jobClass);
+        if (to !== OUTSIDE && !isLost) enter(to, becomes);
         retime(touched[from] ?? []);
         retime(touched[to] ?? []);
       },
@@ -213,16 +196,18 @@ export class QueueSimulationModel implements SimulationModel {
   }
 
   occupancy(id: string): Reading {
-    const { station, jobClass } = this.placeOf(id);
-    const slot = jobClass === undefined ? station : this.jobs(station, jobClass);
+    const { station, classes } = this.places.get(id) as Place;
+    const slot = classes.length > 1 ? station : this.jobs(station, classes[0]);
     return { slots: [slot], read: (state) => state[slot] };
   }
 
   eventsOf(id: string): number[] {
-    const { station, jobClass } = this.placeOf(id);
-    return this.moves.flatMap((move, m) =>
-      move.from === station && (jobClass ?? move.jobClass) === move.jobClass ? m : [],
-    );
+    const { station, classes } = this.places.get(id) as Place;
+    return this.moves.flatMap((move, m) => (move.from === station && classes.includes(move.jobClass) ? m : []));
+  }
+
+  visits(id: string, part: 'wait' | 'response'): Visits | string {
+    return new JobSimulationModel(this.network).visits(id, part);
   }
 
   rate(event: number): Reading {
@@ -238,11 +223,11 @@ export class QueueSimulationModel implements SimulationModel {
   options(state: State): Options | undefined {
     if (this.ordered.includes(true)) return undefined;
     const moves = this.waiting(state).map((event) => {
-      const { from, to, jobClass } = this.moves[event];
+      const move = this.moves[event];
       const next = state.slice();
-      for (const [i, change] of [
-        [from, -1],
-        [to, 1],
+      for (const [i, jobClass, change] of [
+        [move.from, move.jobClass, -1],
+        [this.findsFull(move, state) ? OUTSIDE : move.to, move.becomes, 1],
       ])
         for (const slot of i === OUTSIDE ? [] : [i, this.jobs(i, jobClass)]) next[slot] += change;
       return { event, next };
@@ -254,4 +239,12 @@ export class QueueSimulationModel implements SimulationModel {
     const counts = this.counters.map(({ name }, i) => `${name} = ${state[i]}`);
     return ` when ${listed(counts, 8)}`;
   }
+}
+
+export function queueSimulationModel(network: Network): SimulationModel {
+  const followsJobs = network.queues.some(
+    ({ station, capacity, rates, arrivals }) =>
+      (station.whenFull === 'block' && capacity < Infinity) || [...rates, ...arrivals].some(({ general }) => general),
+  );
+  return followsJobs ? new JobSimulationModel(network) : new CountingSimulationModel(network);
 }

@@ -12,7 +12,17 @@ export interface Centre {
   demands: number[];
   /** The mean number of servers that open jobs keep busy. It is below `servers`. */
   load: number;
+  /** Where the rate depends on the number of jobs. Demands and load are then at the speed 1, and the load may be any. */
+  loadDependence?: {
+    /** Of all servers together. */
+    speed(jobs: number): number;
+    /** With this many jobs or more, the speed is above the load. */
+    fallsFrom: number;
+  };
 }
+
+const speedOf = ({ servers, loadDependence }: Centre, jobs: number): number =>
+  loadDependence?.speed(jobs) ?? Math.min(jobs, servers);
 
 export interface Marginal {
   /** Of the number of jobs there. That of a number of closed jobs is 0 only if there cannot be so many. */
@@ -61,7 +71,7 @@ export class ProductForm {
       const weights = logFactorials.map(
         (logFactorial, m) =>
           logFactorial -
-          (logSpeeds += m && Math.log(Math.min(m, centre.servers))) +
+          (logSpeeds += m && Math.log(speedOf(centre, m))) +
           (this.total && logSum(this.openTerms(centre, m).logs)),
       );
       return Float64Array.from(this.points, (point) =>
@@ -79,18 +89,21 @@ export class ProductForm {
   }
 
   /** The weights of 0, 1, 2, … open jobs beside m closed ones, and the logarithm of a bound on the rest. */
-  private openTerms({ servers, load }: Centre, m: number): { logs: number[]; rest: number } {
+  private openTerms(centre: Centre, m: number): { logs: number[]; rest: number } {
+    const { servers, load, loadDependence } = centre;
     const logs = [0];
     if (load === 0) return { logs, rest: -Infinity };
     const length = (depth: number): number =>
       (this.total + 1) * (3 * load + (depth + 3 * this.total) / Math.min(1, Math.log(servers / load)));
-    const depth = DEPTHS.find((each, i) => length(each) < (i === 0 ? 3e6 : 3e7));
-    if (!depth) throw new SolverError('a station is so close to full load that its queue is too long to sum');
+    const depth = loadDependence ? DEPTHS[0] : DEPTHS.find((each, i) => length(each) < (i === 0 ? 3e6 : 3e7));
     for (let k = 1, peak = 0; ; k++) {
-      const ratio = ((m + k) / k) * (load / Math.min(m + k, servers));
+      if (!depth || (loadDependence && k * (this.total + 1) > 1e7))
+        throw new SolverError('a station is so close to full load that its queue is too long to sum');
+      const ratio = ((m + k) / k) * (load / speedOf(centre, m + k));
       logs.push(logs[k - 1] + Math.log(ratio));
       peak = Math.max(peak, logs[k]);
-      if (ratio < 1 && logs[k] < peak - depth) return { logs, rest: logs[k] - Math.log(1 - ratio) };
+      if (ratio < 1 && logs[k] < peak - depth && m + k >= (loadDependence?.fallsFrom ?? 0))
+        return { logs, rest: logs[k] - Math.log(1 - ratio) };
     }
   }
 
@@ -114,6 +127,11 @@ export class ProductForm {
     const all = this.before[this.centres.length];
     const stride = this.populations.slice(0, closedClass).reduce((product, n) => product * (n + 1), 1);
     return Math.exp(all[all.length - 1 - stride] - all[all.length - 1]);
+  }
+
+  /** The logarithms of G(0), G(1), …, G(N), for a network with one closed class. */
+  get logConstants(): Float64Array {
+    return this.before[this.centres.length];
   }
 
   marginal(station: number): Marginal {
