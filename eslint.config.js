@@ -17,7 +17,7 @@ const FOLDER_ORDER = [
     'expression', 'algebra', 'document', 'scope', 'drawing', 'statespace', 'delays', 'measures', 'exact', 'simulation',
     'derivation', 'reports',
     ...within('kinds', ['common', 'chain', 'net', 'reliability', 'queues']),
-    'assist', 'questions', 'session', 'studies', 'transform',
+    'assist', 'questions', 'unbounded', 'session', 'studies', 'transform',
     ...within('formats', [
       'common', 'picture', ...within('matrix', ['common', 'code', 'latex']), 'explicit', 'pnml', 'greatspn', 'prism', 'script', 'sharpe',
     ]),

@@ -102,7 +102,7 @@ export async function solve(path: string, options: SolveOptions): Promise<void> 
   const exactly = options.exact || symbols !== undefined;
   const asked = measuresOf(scope.model, options.measure);
   const measures =
-    asked.length === 0 && (exactly || session.specializedSolver())
+    asked.length === 0 && (exactly || session.specializedSolver() || session.unbounded())
       ? measuresOf(scope.model, longRunMeasures(scope.model))
       : asked;
   if (measures.length === 0 && !options.json) return printLongRun(scope, session.analysis());

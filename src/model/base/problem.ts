@@ -42,6 +42,13 @@ export class ModelError extends Error {
   }
 }
 
+/** The model has infinitely many states. The element of its problem is a place that grows. */
+export class UnboundedError extends ModelError {
+  get place(): string {
+    return this.problems[0].element as string;
+  }
+}
+
 /** Gathers the problems of several steps, so that the user sees them all at once, each only once. */
 export class ProblemList {
   private readonly found = new Map<string, Problem>();

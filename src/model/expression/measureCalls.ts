@@ -80,6 +80,10 @@ export const isDerived = (call: Call): boolean =>
   (call.name === 'total' && call.args.length > 1) ||
   withoutPasses(call) !== undefined;
 
+/** Whether a call only asks other calls, so that it needs no chain of its own. */
+export const isOfOtherCalls = (call: Call): boolean =>
+  call.name === 'timeQuantile' || rolesOf(call)?.includes('measure') || withoutPasses(call) !== undefined;
+
 /** It errs on the side of yes. The distributions of Y need the same code if their reward counts firings. */
 export const mayHaveDerivedCall = (text: string): boolean =>
   Object.keys(DERIVED).some((name) => text.includes(name)) || /total.*,|accumulatedCdf/s.test(text);

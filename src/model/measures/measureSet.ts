@@ -7,6 +7,7 @@ import { asEvaluator, type Compiled, type Evaluator } from '../expression/compil
 import {
   isDerived,
   isNumber,
+  isOfOtherCalls,
   isOfTheState,
   MEASURE_SIGNATURES,
   targetOf,
@@ -58,6 +59,8 @@ export interface MeasureContext {
   scope: Scope;
   analysis(): Analysis;
   specializedSolver?(): SpecializedSolver | undefined;
+  /** What answers for a net that has no finite chain. */
+  unbounded?(): { answer(field: ExpressionField, call: Call, numbers: number[]): Result } | undefined;
   answerDerived?(question: DerivedQuestion): Result;
   /** The chain does not start as the model says, which a specialized solver cannot allow for. */
   hasOtherStart?: boolean;
@@ -175,6 +178,8 @@ export class MeasureSet {
   private explained(cell: Cell, numbers: number[]): Result {
     const { scope, context } = this;
     const { field, call } = cell;
+    const unbounded = context.unbounded?.();
+    if (unbounded) return isOfOtherCalls(call) ? this.answer(cell, numbers) : unbounded.answer(field, call, numbers);
     const solve = (): Result => this.unlessAlmostOne(cell, numbers, this.answer(cell, numbers));
     const condition = withoutPasses(call) ? undefined : (targetOf(call) ?? (takesCondition(call) && call.args[0]));
     const marking =

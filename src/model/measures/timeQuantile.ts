@@ -14,7 +14,7 @@ const SMALL = 1e-3;
 export interface PassageModel {
   /** The number of states, if time is in steps. */
   states?: number;
-  isMarkovian(): boolean;
+  isFiniteChain(): boolean;
 }
 
 /**
@@ -24,7 +24,7 @@ export interface PassageModel {
 export function timeQuantile(
   reach: (time: number | undefined, never: boolean) => Result,
   [p, q]: number[],
-  { states, isMarkovian }: PassageModel,
+  { states, isFiniteChain }: PassageModel,
 ): Result {
   const parts: Result[] = [];
   /** F(t) − p, from the smaller of F and 1 − F. */
@@ -48,7 +48,7 @@ export function timeQuantile(
   if (!isReached(limit))
     return result(Infinity, 0, `The condition ever holds only with probability ${formatNumber(limit.value + p)}.`);
   if (limit.value <= limit.error) {
-    if (q > 0 || !isMarkovian())
+    if (q > 0 || !isFiniteChain())
       throw new UndefinedError('that is the probability that the condition ever holds. Ask for a smaller one');
     // A chain that is certain to get there in some number of steps has no cycle on the way.
     if (states === undefined || !isReached(excess(states))) return result(Infinity, 0, 'By no time is it certain.');

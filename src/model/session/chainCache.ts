@@ -11,6 +11,8 @@ export interface ChainOptions extends Omit<SolverOptions, 'guess'> {
   fittedParameters?: string[];
   /** Gives the same chain another start, for `from`. */
   restarted?: (analysis: Analysis, scope: Scope) => Analysis;
+  /** Stands for the chain of an unbounded net. */
+  truncation?: Analysis;
   /** Hears the number of states found so far, and may throw to give up the search. */
   sizeGuard?: (states: number) => void;
 }

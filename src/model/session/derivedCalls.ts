@@ -32,6 +32,10 @@ class Operands {
     return this.session.analysis();
   }
 
+  stateCount(): number {
+    return this.session.unbounded() ? Infinity : this.analysis().size;
+  }
+
   /** An argument, state by state. */
   vector(index: number, read = conditionVector): Float64Array {
     const { field, call } = this.question;
@@ -98,8 +102,8 @@ const ANSWERS: Record<Exclude<DerivedName, 'from'> | 'accumulatedCdf' | 'totalCd
       (time, never) => operands.basic('reach', time, never),
       [operands.question.numbers[0], operands.oneMinus(1)],
       {
-        states: isDiscrete(operands.session.model) ? operands.analysis().size : undefined,
-        isMarkovian: () => !operands.analysis().regenerative,
+        states: isDiscrete(operands.session.model) ? operands.stateCount() : undefined,
+        isFiniteChain: () => !operands.session.unbounded() && !operands.analysis().regenerative,
       },
     ),
   // These two come here only with a reward that counts firings.
@@ -124,7 +128,7 @@ export function answerDerived(session: Session, question: DerivedQuestion): Resu
   const { field, call } = question;
   const operands = new Operands(session, question);
   const changed = onChangedChain(session, field, call, (part) => {
-    operands.analysis();
+    if (!session.unbounded()) operands.analysis();
     return session.markovModel().expression(part);
   });
   if (changed) return changed.session.measureSet().addPart(field, changed.measure)();

@@ -60,8 +60,9 @@ export class Differentiation {
     model = session.model,
   ) {
     const { parameter } = question;
-    const space = session.specializedSolver() ? undefined : session.analysis().space;
-    const maxStates = Math.max(MIN_STATE_LIMIT, space ? STATE_GROWTH * (space.size + space.vanishing) : 0);
+    const space = session.specializedSolver() || session.unbounded() ? undefined : session.analysis().space;
+    const expected = space ? STATE_GROWTH * (space.size + space.vanishing) : 0;
+    const maxStates = session.unbounded() ? session.options.maxStates : Math.max(MIN_STATE_LIMIT, expected);
     this.here = session.withOptions({ maxStates, fine: true, sizeGuard: undefined }).withModel(model);
     this.here.scope.throwIfFaulty();
     this.x = this.here.scope.parameter(parameter) as number;
@@ -120,7 +121,7 @@ export class Differentiation {
   /** A value close to a constant hides its change in its last digits. So the constant is taken off before it is solved. */
   private withoutConstant(call: Call, value: number): Expression | undefined {
     const [reward, time] = call.args;
-    if (!MEANS.has(call.name) || this.here.specializedSolver())
+    if (!MEANS.has(call.name) || this.here.specializedSolver() || this.here.unbounded())
       return COMPLEMENTED.has(call.name) && value > 0.5
         ? joined(constant(1), '-', { ...call, complement: !call.complement })
         : undefined;

@@ -4,23 +4,37 @@ import { quoted } from '../base/notation';
 import { ModelError } from '../base/problem';
 import { exactAnswers, type ExactAnswer } from '../exact/answers';
 import type { ExactModel } from '../exact/space';
+import type { Call, Expression } from '../expression/syntax';
 import { UndefinedError, type Result } from '../measures/result';
 import { adHocField } from '../scope/expressionField';
 import { SolverError } from '../solvers/core/solution';
+import { finiteForm } from '../unbounded/finiteForm';
 import { onChangedChain } from './changedChain';
 import type { Session } from './session';
 
-/** Throws a ModelError if the model's chain cannot be built. */
+/** The session and the measure that a call comes down to, if it asks about another chain. */
+function changedFor(session: Session, call: Call): { session: Session; measure: Expression } | undefined {
+  const changed = onChangedChain(session, adHocField(session.model, ''), call, (same) => same);
+  const unbounded = !changed && session.unbounded();
+  if (!unbounded) return changed;
+  const form = finiteForm(unbounded, call);
+  if (!form) throw new AlgebraError('the net is unbounded, and this is not the long run of a birth-death process');
+  return { session: session.withOptions({}).withModel(form.model), measure: form.measure };
+}
+
+/** Throws a ModelError if the model's chain cannot be built. An unbounded net has no `space`, but can answer some calls. */
 export function exactModelOf(session: Session): ExactModel {
-  const { space, process } = session.analysis();
+  const analysis = session.unbounded() ? undefined : session.analysis();
   return {
     scope: session.markovModel().scope,
-    space,
+    get space() {
+      return session.analysis().space;
+    },
     exactSpace: session.compiled().exactSpace,
-    start: session.hasOtherStart ? process.initial.indexOf(1) : undefined,
+    start: session.hasOtherStart ? analysis?.process.initial.indexOf(1) : undefined,
     changedFor(call) {
       try {
-        const changed = onChangedChain(session, adHocField(session.model, ''), call, (same) => same);
+        const changed = changedFor(session, call);
         return changed && { model: exactModelOf(changed.session), measure: changed.measure };
       } catch (error) {
         throw error instanceof UndefinedError || error instanceof SolverError ? new AlgebraError(error.message) : error;

@@ -16,6 +16,7 @@ const MAX_EXACT_STATES = 64;
 
 /** A kind with a solver of its own may have a huge chain, so the search for it stops early. */
 function smallModelOf(session: Session, parameter: string): ExactModel | undefined {
+  if (session.unbounded()) return undefined;
   if (!session.specializedSolver()) return exactModelOf(session);
   const limited = session.withOptions({ maxStates: LIMITS.exactMarkings, sizeGuard: undefined });
   return new ProblemList().attempt(() =>

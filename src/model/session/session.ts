@@ -1,4 +1,4 @@
-import { ModelError, orThrow, ProblemList } from '../base/problem';
+import { ModelError, orThrow, ProblemList, UnboundedError } from '../base/problem';
 import type { Measure, Model } from '../document/model';
 import { definedNames, plainText } from '../document/plainNotation';
 import type { CompiledModel, Compiler, SolvableModel } from '../kinds/common/compiledModel';
@@ -8,6 +8,7 @@ import type { Result } from '../measures/result';
 import type { EquivalentNet, SpecializedSolver } from '../measures/specializedSolver';
 import { adHocMeasure } from '../scope/expressionField';
 import { Scope } from '../scope/scope';
+import { UnboundedNet } from '../unbounded/unboundedNet';
 import { ChainCache, type ChainOptions } from './chainCache';
 import { asModelError } from './faults';
 
@@ -15,6 +16,8 @@ import { asModelError } from './faults';
 export interface SessionModules<Compiled extends SolvableModel> {
   compile: Compiler<Compiled>;
   answerDerived(session: Session<Compiled>, question: DerivedQuestion): Result;
+  /** It is loaded for nets. */
+  UnboundedNet?: typeof UnboundedNet;
 }
 
 /**
@@ -28,6 +31,7 @@ export class Session<Compiled extends SolvableModel = CompiledModel> implements 
   readonly model: Model;
   private compiledModel?: Compiled;
   private chainAnalysis?: Analysis;
+  private infinite?: { fault: UnboundedError; net: UnboundedNet };
 
   /** @param cache may come from a session on an earlier version of the model. */
   constructor(
@@ -55,17 +59,31 @@ export class Session<Compiled extends SolvableModel = CompiledModel> implements 
     return { ...net, text: (text) => net.text(plainText(text, 'value', definedNames(this.model))) };
   }
 
-  /** The model's chain, with all that has been solved on it. */
+  /** The model's chain, with all that has been solved on it. Throws an UnboundedError if it is infinite. */
   analysis(): Analysis {
     if (this.chainAnalysis) return this.chainAnalysis;
-    const analysis = this.cache.analysisOf(this.scope, this.compiled(), this.options);
+    if (this.infinite) throw this.infinite.fault;
+    const analysis = this.options.truncation ?? this.cache.analysisOf(this.scope, this.compiled(), this.options);
     return (this.chainAnalysis = this.options.restarted?.(analysis, this.markovModel().scope) ?? analysis);
+  }
+
+  /** What solves a net with infinitely many markings. Any other model has none. */
+  unbounded(): UnboundedNet | undefined {
+    const { UnboundedNet } = this.modules;
+    if (!UnboundedNet || this.infinite || this.specializedSolver()) return this.infinite?.net;
+    try {
+      this.analysis();
+    } catch (fault) {
+      if (!(fault instanceof UnboundedError)) throw fault;
+      this.infinite = { fault, net: new UnboundedNet(this, fault.place) };
+    }
+    return this.infinite?.net;
   }
 
   /** Throws a ModelError if the model has a fault. It builds the chain, unless the kind can answer without one. */
   check(): void {
     this.scope.throwIfFaulty();
-    if (!this.specializedSolver()) this.analysis();
+    if (!this.specializedSolver() && !this.unbounded()) this.analysis();
   }
 
   get hasOtherStart(): boolean {
@@ -115,7 +133,7 @@ export class Session<Compiled extends SolvableModel = CompiledModel> implements 
 
   /** A session on another model of the same kind. It uses the chain, the graph or the last solution again where they still hold. */
   withModel(model: Model): Session<Compiled> {
-    return new Session(model, this.modules, this.options, this.cache);
+    return new Session(model, this.modules, { ...this.options, truncation: undefined }, this.cache);
   }
 
   /** A session on this model at other values of its parameters, which are given by name. Throws a ModelError if a parameter then has no value. */

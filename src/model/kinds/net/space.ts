@@ -1,6 +1,6 @@
 import { listed, quoted } from '../../base/notation';
 import { counted, formatCount } from '../../base/numbers';
-import { ModelError, type Problem } from '../../base/problem';
+import { ModelError, UnboundedError, type Problem } from '../../base/problem';
 import { isBlank, type Model } from '../../document/model';
 import type { Scope } from '../../scope/scope';
 import type { Monitor } from '../../solvers/core/solution';
@@ -48,7 +48,7 @@ function explain({ arcs }: Model, { places, transitions }: Net, obstacle: Obstac
         : `${subject} in a loop of ${formatCount(obstacle.markings)} vanishing markings that is too tangled, or too rarely left, to eliminate. Make one of them timed.`;
     return { element: transitions[events[0]].element.id, message };
   }
-  const { id, name, capacity } = places[obstacle.place] ?? places[0];
+  const { id, name } = places[obstacle.place] ?? places[0];
   const limit = `the limit of ${formatCount(maxStates)} states`;
   if (obstacle.type === 'tooMany') {
     const message = `The net has more markings than ${limit}. Place ${quoted(name)} grew the most, to ${counted(obstacle.tokens, 'token')}. Use fewer tokens, add capacities, raise the limit, or simulate.`;
@@ -56,15 +56,7 @@ function explain({ arcs }: Model, { places, transitions }: Net, obstacle: Obstac
   }
   return {
     element: id,
-    message: `Place ${quoted(name)} keeps growing: ${names(obstacle.events)} can fire again and again, past ${limit}, so the net looks unbounded. Limit the place with a capacity or an inhibitor arc, or simulate.`,
-    simulable: true,
-    fix:
-      capacity === ''
-        ? {
-            label: 'Give it a capacity of 20',
-            changes: [{ type: 'set', element: id, field: 'capacity', value: '20', isGuess: true }],
-          }
-        : undefined,
+    message: `Place ${quoted(name)} keeps growing, since ${names(obstacle.events)} can fire again and again, and this needs a finite chain. Ask for a measure, or give the place a capacity.`,
   };
 }
 
@@ -166,8 +158,8 @@ export function netSpace(
     const graph = kept() ?? explore(system, maxStates, monitor);
     return spaceOf(net, system, graph, processOf(net, system, graph, monitor));
   } catch (error) {
-    throw error instanceof ExplorationError
-      ? new ModelError(explain(scope.model, net, error.obstacle, maxStates))
-      : error;
+    if (!(error instanceof ExplorationError)) throw error;
+    const problem = explain(scope.model, net, error.obstacle, maxStates);
+    throw error.obstacle.type === 'growing' ? new UnboundedError(problem) : new ModelError(problem);
   }
 }

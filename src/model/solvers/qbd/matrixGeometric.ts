@@ -3,8 +3,8 @@
  * rates repeat. G is found by logarithmic reduction (Latouche and Ramaswami, 1993), which doubles the number of levels
  * that it covers at each step, so a heavy load costs only a few steps more.
  */
-import { classify, membersOf } from '../core/classes';
 import { submatrix } from '../core/chain';
+import { classify, membersOf } from '../core/classes';
 import { EPSILON, SolverError, type Monitor } from '../core/solution';
 import { dot, largest, MatrixBuilder } from '../core/sparse';
 import { stationary } from '../stationary/stationary';

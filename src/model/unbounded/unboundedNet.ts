@@ -1,0 +1,152 @@
+/** Answers the measures of a net that has infinitely many markings. */
+import { isBlank, nodesOfType, type Model } from '../document/model';
+import { isNumber, isOfTheState, rolesOf } from '../expression/measureCalls';
+import { walk, type Call, type Expression } from '../expression/syntax';
+import { compileNet } from '../kinds/net/compile';
+import type { Analysis } from '../measures/analysis';
+import { UndefinedError, type Result } from '../measures/result';
+import { inOrderOfUse, namesIn } from '../scope/definitions';
+import type { ExpressionField } from '../scope/expressionField';
+import { driftsOf } from '../solvers/qbd/matrixGeometric';
+import { Asymptotics } from './asymptotics';
+import { GeometricLongRun } from './geometricLongRun';
+import { GrowingTruncation } from './growingTruncation';
+import { asPhase, levelDependence, phasesOf } from './levelDependence';
+import type { NetSession } from './netSession';
+import { findQuasiBirthDeath, type QuasiBirthDeath } from './quasiBirthDeath';
+import { describeStability, heaviest, stabilityByDrift, verdictOf, type Stability } from './stability';
+import { Truncations, type Truncation } from './truncation';
+
+const PHASES_LOOKED_AT = 300;
+/** The state that `from` names is sought in truncations of up to this many states. */
+const MAX_STATES_FOR_A_START = 50_000;
+
+export class UnboundedNet {
+  readonly model: Model;
+  private built?: Truncations;
+  private process?: { found?: QuasiBirthDeath };
+  private verdict?: Stability;
+  private solved?: GeometricLongRun;
+  private readonly reduced = new Map<string, NetSession>();
+  private readonly sessions = new WeakMap<Analysis, NetSession>();
+
+  /** @param growing is the id of a place that has been seen to grow. */
+  constructor(
+    readonly session: NetSession,
+    private readonly growing: string,
+  ) {
+    this.model = session.model;
+  }
+
+  get truncations(): Truncations {
+    return (this.built ??= new Truncations(this.session, this.growing));
+  }
+
+  quasiBirthDeath(): QuasiBirthDeath | undefined {
+    return (this.process ??= { found: findQuasiBirthDeath(this.session.scope, this.truncations) }).found;
+  }
+
+  stability(): Stability {
+    if (this.verdict) return this.verdict;
+    const process = this.quasiBirthDeath();
+    if (!process) return (this.verdict = stabilityByDrift(this.session, this.truncations));
+    const { place, blocks, base, width } = process;
+    const { up, down } = heaviest(driftsOf(blocks, this.session.options.monitor));
+    // Where a level is a band of token counts, its rates are not those of the tokens.
+    const drift = width === 1 ? { up, down } : stabilityByDrift(this.session, this.truncations).drift;
+    return (this.verdict = { verdict: verdictOf({ up, down }), place, drift, fallsAbove: new Map([[place, base]]) });
+  }
+
+  /** Throws an UndefinedError if the net has no steady state. */
+  requireLongRun(): void {
+    const stability = this.stability();
+    if (stability.verdict === 'transient' || stability.verdict === 'null recurrent')
+      throw new UndefinedError(describeStability(this.model, stability));
+  }
+
+  /** Nothing unless the net is a quasi-birth-death process. Throws an UndefinedError if it has no steady state. */
+  geometric(): GeometricLongRun | undefined {
+    this.requireLongRun();
+    const { scope, options } = this.session;
+    const process = this.quasiBirthDeath();
+    return process && (this.solved ??= new GeometricLongRun(scope, this.truncations.net, process, options));
+  }
+
+  /** The session in which a truncation stands for the net. */
+  on(truncation: Analysis): NetSession {
+    if (!this.sessions.has(truncation)) this.sessions.set(truncation, this.session.withOptions({ truncation }));
+    return this.sessions.get(truncation) as NetSession;
+  }
+
+  /**
+   * A place that only collects tokens changes nothing else, so the arcs into it can go unless it is asked about.
+   * Returns the session itself if there is no such place.
+   */
+  withoutCounters(asked: Expression[]): NetSession {
+    const { scope, model } = this.session;
+    const definitions = inOrderOfUse(asked.flatMap(namesIn).flatMap((name) => scope.definitions.get(name) ?? []));
+    const terms = definitions.flatMap(({ terms }) => terms);
+    const read = new Set([...model.arcs.map(({ from }) => from), ...terms.map(({ earner }) => earner?.id)]);
+    for (const expression of [...asked, ...terms.map(({ expression }) => expression)])
+      walk(expression, (part) => part.type === 'tokens' && read.add(scope.elementsIn(part)[0]));
+    const { places, transitions } = compileNet(scope);
+    for (const { mentions } of transitions) for (const p of mentions) read.add(places[p].id);
+    const counters = nodesOfType(model, 'place').filter(({ id, capacity }) => !read.has(id) && isBlank(capacity));
+    const arcs = model.arcs.filter(({ to }) => !counters.some(({ id }) => id === to));
+    if (arcs.length === model.arcs.length) return this.session;
+    const key = counters.map(({ id }) => id).join();
+    if (!this.reduced.has(key)) this.reduced.set(key, this.session.withOptions({}).withModel({ ...model, arcs }));
+    return this.reduced.get(key) as NetSession;
+  }
+
+  /** The first truncation for a question. Where it can, it takes in every level at which the net or the question changes its rule. */
+  firstFor(subjects: Expression[]): Truncation {
+    const { truncations, session } = this;
+    let cut = truncations.first;
+    const levels = new Map(
+      truncations.places.map((place) => {
+        const phases = phasesOf(truncations, cut, place, PHASES_LOOKED_AT);
+        const asymptotics = new Asymptotics(session.scope, place);
+        for (const phase of phases)
+          for (const subject of subjects) asymptotics.of(subject, asPhase(truncations, phase));
+        return [
+          place,
+          2 * Math.max(asymptotics.level, levelDependence(session.scope, truncations, place, phases).level),
+        ];
+      }),
+    );
+    const least = (place: string): number => levels.get(place) ?? 0;
+    if (truncations.canReach(least, cut)) cut = truncations.reaching(least);
+    while (session.hasOtherStart && !this.holdsTheStart(cut)) {
+      const { limits } = cut;
+      const next = (place: string): number => (limits.get(place) ?? 0) + 1;
+      if (!truncations.canReach(next, cut, MAX_STATES_FOR_A_START)) break;
+      cut = truncations.reaching(next);
+    }
+    return cut;
+  }
+
+  private holdsTheStart({ absorbing, overflow }: Truncation): boolean {
+    try {
+      return !overflow[this.on(absorbing).analysis().process.initial.indexOf(1)];
+    } catch (error) {
+      if (error instanceof UndefinedError) return false;
+      throw error;
+    }
+  }
+
+  /** @param numbers are the values of those arguments that are numbers. */
+  answer(field: ExpressionField, given: Call, numbers: number[]): Result {
+    const roles = rolesOf(given) ?? [];
+    const values = [...numbers];
+    const args = given.args.map((part, i): Expression =>
+      isNumber(roles[i]) ? { type: 'number', value: values.shift() as number, start: part.start, end: part.end } : part,
+    );
+    const call = { ...given, args };
+    const reduced = this.withoutCounters(args.filter((_, i) => isOfTheState(roles[i])));
+    if (reduced !== this.session) return reduced.measureSet().addPart(field, call)();
+    const isGeometric = call.name === 'steady' && !this.session.hasOtherStart;
+    const mean = isGeometric ? this.geometric()?.mean(field, args[0], call.complement ?? false) : undefined;
+    return mean ?? new GrowingTruncation(this, field, call).solve();
+  }
+}
