@@ -66,13 +66,23 @@ export function NameInput({ element, ...rest }: { element: Element } & InputProp
   );
 }
 
-/** Puts the cursor in a field, once the edit that brings it on screen has been drawn. */
+/** Puts the cursor in a field once it has been drawn. Its panel may still have to be fetched, unless the user moves on. */
 export function focusField(element: string, field: string): void {
-  setTimeout(() => {
+  const waiting = new AbortController();
+  const attempt = (): void => {
     const input = document.querySelector<HTMLInputElement>(`[data-field="${fieldId(element, field)}"]`);
-    input?.closest('details')?.setAttribute('open', '');
-    input?.focus();
-    input?.select();
+    if (!input) return;
+    waiting.abort();
+    input.closest('details')?.setAttribute('open', '');
+    input.focus();
+    input.select();
+  };
+  const observer = new MutationObserver(attempt);
+  waiting.signal.addEventListener('abort', () => observer.disconnect());
+  setTimeout(() => {
+    observer.observe(document.body, { childList: true, subtree: true });
+    for (const type of ['pointerdown', 'keydown']) addEventListener(type, () => waiting.abort(), waiting);
+    attempt();
   });
 }
 

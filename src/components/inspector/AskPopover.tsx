@@ -38,16 +38,12 @@ export function AskPopover({ input, text, setText, close }: Props): ReactNode {
   }
 
   function add(reading: Reading): void {
-    const panel = input.closest('section');
-    flushSync(() => {
-      edit((draft) => {
-        provideFor(draft, reading);
-        addMeasure(draft, reading.name, reading.expression);
-      });
-      setText('');
-      close();
+    edit((draft) => {
+      provideFor(draft, reading);
+      addMeasure(draft, reading.name, reading.expression);
     });
-    panel?.lastElementChild?.scrollIntoView({ block: 'nearest' });
+    setText('');
+    close();
   }
 
   const choose = (index: number): void =>

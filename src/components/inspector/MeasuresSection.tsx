@@ -17,15 +17,19 @@ import { Credentials, ResultValue } from '../figures/ResultValue';
 import { AskBox } from './AskBox';
 import { RemoveButton, Section } from './Section';
 import { UntypedValues } from './UntypedValues';
+import { useNewestInSight } from './useNewestInSight';
 
 export function MeasuresSection({ model }: { model: Model }): ReactNode {
   const { value: results, stale } = usePart('measures');
+  const hidden = useScreen((screen) => screen.hidden);
   const exact = useScreen((screen) => screen.numbers !== 'decimals');
   const exactAnswers = useExactAnswers((state) => (state.stale ? undefined : state.answers));
   const resultOf = (id: string): Result | undefined => {
     const result = results?.get(id);
     return result && checkedAgainst(result, exactAnswers?.get(id));
   };
+  const notes = usePart('steady').value?.notes ?? [];
+  const newest = useNewestInSight(model.measures.length);
   const exportCsv = (): void =>
     downloadResults(
       'measures',
@@ -47,7 +51,12 @@ export function MeasuresSection({ model }: { model: Model }): ReactNode {
       {model.measures.map((measure) => {
         const result = resultOf(measure.id);
         return (
-          <div key={measure.id} role="group" aria-label={`Measure ${measure.name || measure.value}`}>
+          <div
+            key={measure.id}
+            ref={measure === model.measures.at(-1) ? newest : undefined}
+            role="group"
+            aria-label={`Measure ${measure.name || measure.value}`}
+          >
             <div className="item measure">
               <NameInput
                 element={measure}
@@ -80,6 +89,13 @@ export function MeasuresSection({ model }: { model: Model }): ReactNode {
           </div>
         );
       })}
+      {!stale &&
+        !hidden &&
+        notes.map((note) => (
+          <p key={note} className="note" role="note">
+            {note}
+          </p>
+        ))}
     </Section>
   );
 }

@@ -13,6 +13,7 @@ import { ExpressionInput, focusField, Labelled, NameInput } from '../controls/fi
 import { IconButton } from '../controls/IconButton';
 import { ResultValue } from '../figures/ResultValue';
 import { RemoveButton, Section } from './Section';
+import { useNewestInSight } from './useNewestInSight';
 
 const MAX_LISTED = 60;
 
@@ -58,6 +59,7 @@ export function RewardsSection({ model }: { model: Model }): ReactNode {
   const { value: steady, stale } = usePart('steady');
   const problems = useResults((results) => results.problems);
   const [openId, setOpenId] = useState<string>();
+  const newest = useNewestInSight(model.rewards.length);
   const add = (): void => {
     const id = edit(addReward);
     setOpenId(id);
@@ -72,6 +74,7 @@ export function RewardsSection({ model }: { model: Model }): ReactNode {
         return (
           <div
             key={reward.id}
+            ref={reward === model.rewards.at(-1) ? newest : undefined}
             role="group"
             aria-label={`Reward ${reward.name}`}
             onFocus={() => faulty && setOpenId(reward.id)}

@@ -1,5 +1,6 @@
 /** Converts a value that is typed with a unit, such as `10/h` or `4 min`, to the model's unit of time. */
 import { plainNumber } from '../base/numbers';
+import { quantityFields, readField } from '../document/elements';
 import { isDiscrete, traitsOf, type Element, type Model } from '../document/model';
 import { definedNames } from '../document/plainNotation';
 
@@ -22,12 +23,24 @@ const RATE_FIELDS = ['rate', 'failureRate', 'repairRate', 'arrivalRate'];
 const lengthOf = (unit: string): number | undefined =>
   UNITS.find(([form]) => form.test(unit.trim().toLowerCase()))?.[1];
 
-/** What a field holds. A parameter can be either, so it is taken as it is typed. */
+/** What a field holds. A parameter that stands for no rate can be either, so it is taken as it is typed. */
 export type Dimension = 'rate' | 'time' | 'either';
 
-export function dimensionOf(model: Model, { type }: Element, field: string): Dimension | undefined {
+/** Whether some rate is this parameter, or a multiple of it. */
+function standsForARate(model: Model, name: string): boolean {
+  const names = definedNames(model);
+  return [...model.nodes, ...model.arcs].some((element) =>
+    quantityFields(element).some(
+      (field) =>
+        dimensionOf(model, element, field) === 'rate' &&
+        names.find(readField(element, field).replace(/^[\d.\s*]+|\s+$/g, '')) === name,
+    ),
+  );
+}
+
+export function dimensionOf(model: Model, { type, name }: Element, field: string): Dimension | undefined {
   if (isDiscrete(model)) return undefined;
-  if (type === 'parameter') return 'either';
+  if (type === 'parameter') return standsForARate(model, name) ? 'rate' : 'either';
   if (type === 'dependability') return field === 'time' ? 'time' : undefined;
   const isChainArc = type === 'arc' && field === 'value' && traitsOf(model).arcValue === 'rate';
   return isChainArc || RATE_FIELDS.includes(field) ? 'rate' : undefined;

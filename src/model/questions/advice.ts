@@ -21,6 +21,11 @@ export function adviceOn(facts: Facts, text: string): string | undefined {
   if (/\d,\d{3}\b/.test(text)) return 'Write a number without commas, as in 1000, and decimals with a point.';
   if (/(stationary|steady.state|limiting) (distribution|probabilities|vector)/i.test(text))
     return 'The whole distribution is under Tables. Ask here for one probability.';
+  if (/\b(every|each|all) (starting|start|initial)/i.test(text))
+    return 'The values for every start are under Tables, in Absorption or in Passage times.';
+  if (/formula|closed.form/i.test(text)) return 'Ask for the measure itself, and then choose λ/μ beside the views.';
+  if (/(return|recurrence) time|time to return/i.test(text) && facts.absorbing.length > 0)
+    return 'A state from which the chain can be absorbed is transient, so its mean return time is infinite.';
   if (/availab|reliab|mtt[fr]|mtbf|downtime|^\s*[RA]\(/i.test(text) && upConditions(facts).length === 0)
     return 'Say when the system is up, as in "MTTF with up when …", or mark it in the Dependability view.';
   if (!/response|waiting|utili[sz]ation|loss|blocking/i.test(text)) return undefined;

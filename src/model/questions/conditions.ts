@@ -91,6 +91,12 @@ export function conditions(facts: Facts): Grammar {
     return phrase(`#${spell(name)} >= ${bracketed(capacity)}`, `${name} is full`);
   };
   const empty = (name: string): Phrase => phrase(`#${spell(name)} == 0`, `${name} is empty`);
+  /** Without a capacity, the room that is left is in a place that starts with tokens. */
+  function withoutRoom(): Phrase[] {
+    const limited = holders.flatMap(({ name }) => full(name) ?? []);
+    const others = holders.filter((holder) => !facts.jobHolders.includes(holder));
+    return limited.length > 0 ? limited : others.map(({ name }) => empty(name));
+  }
   const either = (a: Phrase, b: Phrase): Phrase | undefined =>
     a.states && b.states
       ? facts.inStates([...new Set([...a.states, ...b.states])])
@@ -113,9 +119,16 @@ export function conditions(facts: Facts): Grammar {
     return [
       [
         `$quantity ${signs} $number`,
-        (quantity, level) => (isNumber(quantity) ? ofState(level) : compared(quantity, operator, level)),
+        (quantity, level) =>
+          isNumber(quantity)
+            ? ofState(level)
+            : !facts.countsFirings(quantity.text) && compared(quantity, operator, level),
       ],
       [`${signs} $number jobs|customers?`, ofState],
+      [
+        `${signs} $number jobs|customers`,
+        (level) => facts.jobHolders.map(({ name }) => compared(phrase(`#${spell(name)}`, `#${name}`), operator, level)),
+      ],
       [
         `${signs} $number tokens|jobs|customers? at? $holder`,
         (level, holder) => compared({ ...holder, words: `#${holder.words}` }, operator, level),
@@ -127,7 +140,7 @@ export function conditions(facts: Facts): Grammar {
     written: {
       literal(source) {
         // A sum or a product is a quantity, and its probability would be a guess.
-        const isCondition = facts.isOfState(source) && holds(source) === source;
+        const isCondition = facts.isOfState(source) && holds(source) === source && !facts.countsFirings(source);
         if (!isCondition) return undefined;
         const top = parsed(source);
         if (top?.type === 'in') return facts.inStates(top.names.map(({ name }) => name));
@@ -172,7 +185,6 @@ export function conditions(facts: Facts): Grammar {
     /** Words that stand for a condition in any model. */
     general: {
       isHiddenBy: 'named',
-
       rules: [
         [
           'up|works|working|operational',
@@ -188,11 +200,15 @@ export function conditions(facts: Facts): Grammar {
           'goes|going? ruin|ruined|broke|bankrupt|extinction|extinct',
           () => facts.absorbing.includes('0') && facts.inStates(['0']),
         ],
-        ['empty|idle', () => numbered((n) => n === 0) ?? holders.map(({ name }) => empty(name))],
         [
-          'full',
-          () => numbered((n) => n === Math.max(...(numbers ?? []))) ?? holders.flatMap(({ name }) => full(name) ?? []),
+          'win|wins|winning',
+          () =>
+            facts.absorbing.length === 2 &&
+            facts.absorbing.includes('0') &&
+            facts.inStates(facts.absorbing.filter((name) => name !== '0')),
         ],
+        ['empty|idle', () => numbered((n) => n === 0) ?? facts.jobHolders.map(({ name }) => empty(name))],
+        ['full', () => numbered((n) => n === Math.max(...(numbers ?? []))) ?? withoutRoom()],
       ],
     },
     conjunction: {

@@ -48,7 +48,10 @@ const MEASURES: Measure[] = [
     DEPENDABILITY.downtime,
   ],
   [
-    [...timed('r', 'reliability'), 'probability survives|surviving|survival by|within|in|for|until? $time'],
+    [
+      ...timed('r', 'reliability'),
+      'probability survives|surviving|survival by|within|in|for|until? $time without_failure|without_failing?',
+    ],
     'R(t)',
     'the probability that the system does not fail up to @',
     DEPENDABILITY.reliability,

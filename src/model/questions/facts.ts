@@ -1,10 +1,12 @@
 /** What questions need to know of a model, all of which can be seen without solving it. */
 import { displayName, listed } from '../base/notation';
 import { ModelError } from '../base/problem';
-import { isDiscrete, nodesOfType, type Model, type State } from '../document/model';
+import { isDiscrete, nodesOfType, type Model, type Place, type State, type Station } from '../document/model';
 import { asEvaluator } from '../expression/compile';
+import { parsed } from '../expression/conditions';
 import { isSymbol, spell, tokenize } from '../expression/tokenize';
 import { adHocField } from '../scope/expressionField';
+import { firingDegree, NO_FIRINGS } from '../scope/firings';
 import { ANY_STATE, Scope } from '../scope/scope';
 import type { Phrase } from './phrase';
 
@@ -80,6 +82,28 @@ export class Facts {
       return this.states.map(({ id }) => asEvaluator(compiled)(id));
     });
   });
+
+  /** Whether an expression of the state earns by firings. Its value in a state is then only a mean rate. */
+  countsFirings(text: string): boolean {
+    const expression = parsed(text);
+    return expression !== undefined && firingDegree(this.scope, expression) !== NO_FIRINGS;
+  }
+
+  /** The places and stations that hold jobs, and not free room or idle servers. */
+  get jobHolders(): (Place | Station)[] {
+    const places = nodesOfType(this.model, 'place');
+    const empty = places.filter(({ tokens }) => !this.constant(tokens));
+    return [...nodesOfType(this.model, 'station'), ...(empty.length > 0 ? empty : places)];
+  }
+
+  /** Whether a state can lead to an absorbing state other than itself. */
+  canBeAbsorbedFrom(name: string): boolean {
+    const reached = new Set(this.states.filter((state) => state.name === name).map(({ id }) => id));
+    for (const id of reached) for (const { from, to } of this.model.arcs) if (from === id) reached.add(to);
+    return this.states.some(
+      (state) => state.name !== name && reached.has(state.id) && this.absorbing.includes(state.name),
+    );
+  }
 
   /** The condition that the chain is in one of these states. */
   inStates(names: string[]): Phrase | undefined {

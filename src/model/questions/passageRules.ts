@@ -1,5 +1,6 @@
 /** Questions about the time until a condition holds, and about stays in it. */
 import { nodesOfType } from '../document/model';
+import { bracketed } from '../expression/conditions';
 import { spell } from '../expression/tokenize';
 import { absorption, downConditions, showsFailures } from './conditions';
 import type { Facts } from './facts';
@@ -21,7 +22,8 @@ export function passages(facts: Facts): Grammar {
   const duration = facts.isDiscrete ? `${TIMES}|${STEPS}` : TIMES;
 
   /** In discrete time a step that stays in the state is a return too, as the textbooks have it. */
-  const returnTime = (state: Phrase): Phrase =>
+  const returnTime = (state: Phrase): Phrase | false =>
+    !facts.canBeAbsorbedFrom(state.states?.[0] ?? '') &&
     phrase(
       `1 / from(${spell(state.states?.[0] ?? '')}, ${facts.isDiscrete ? 'steady' : 'frequency'}(${state.text}))`,
       `the mean ${time} from one ${facts.isDiscrete ? 'visit' : 'entry'} to ${state.states?.[0]} to the next`,
@@ -40,7 +42,7 @@ export function passages(facts: Facts): Grammar {
   const startsInTarget = ({ states, observations }: Phrase): boolean =>
     states?.includes(observations?.[0].condition.states?.[0] as string) ?? false;
   const mean = (passage: Phrase): Phrase[] => [
-    ...(startsInTarget(passage) && passage.states?.length === 1 ? [returnTime(passage)] : []),
+    ...(startsInTarget(passage) && passage.states?.length === 1 ? [returnTime(passage) || []].flat() : []),
     statistic(passage, (target) => `timeTo(${target})`, 'mean'),
   ];
   const variance = (passage: Phrase): Phrase =>
@@ -116,6 +118,20 @@ export function passages(facts: Facts): Grammar {
         phrase(`1 / frequency(${text})`, `the mean ${time} from one start of a stay in which ${words} to the next`),
     ],
     ['mean? number? visits to $condition', visits],
+    [
+      'mean? number? visits to $condition by|within|during|in first? $time',
+      ({ text, words }, end) =>
+        facts.isDiscrete && [
+          phrase(
+            `accumulated(${text}, ${bracketed(end.text)} + 1) - at(${text}, 0)`,
+            `the mean number of steps at which ${words}, from step 1 up to ${end.words}`,
+          ),
+          phrase(
+            `accumulated(${text}, ${end.text})`,
+            `the mean number of steps at which ${words}, from step 0 and before ${end.words}`,
+          ),
+        ],
+    ],
     ['mean? holding|sojourn time $condition', (condition) => condition.states && stay(condition)],
     ['mean? length? stay $condition', stay],
     [
@@ -146,6 +162,7 @@ export function passages(facts: Facts): Grammar {
       rules: [
         [`${duration}|how_long ${UNTIL} $condition`, (target) => target],
         [`${duration}|how_long to_go|to_get? from $state ${UNTIL} $condition`, passageFrom],
+        [`how_many ${duration} on? mean? take? ${UNTIL} $condition`, (target) => target],
         ['duration|length|absorption_time', () => absorption(facts)],
         ['t', () => absorption(facts) ?? (showsFailures(facts) && downConditions(facts))],
         ['t $state', (target) => target],

@@ -16,6 +16,8 @@ export interface Phrase {
   states?: string[];
   /** The number, for a constant. */
   value?: number;
+  /** It is a time that was written as a number alone, and so may be the name of a state. */
+  isBare?: boolean;
   observations?: Observation[];
   /** By id, the names that arcs must be given before the text can be solved. */
   arcNames?: Record<string, string>;

@@ -2,7 +2,7 @@
 import { listed } from '../base/notation';
 import { bracketed, not } from '../expression/conditions';
 import { spell } from '../expression/tokenize';
-import { compared, COMPARISONS, downConditions, negated } from './conditions';
+import { absorption, compared, COMPARISONS, downConditions, negated } from './conditions';
 import type { Facts } from './facts';
 import type { Grammar, Rule } from './grammar';
 import { phrase, type Observation, type Phrase } from './phrase';
@@ -67,9 +67,21 @@ const before = (first: Phrase, second: Phrase, time?: Phrase): Phrase =>
     `${first.words} before ${second.words}${time ? `, and by ${time.words}` : ''}`,
   );
 
-export function probabilities(facts: Facts): Grammar {
+/** @param otherEvents are further rules for what stands inside P(…). */
+export function probabilities(facts: Facts, otherEvents: Rule[]): Grammar {
   const one = (condition: Phrase, time: Phrase): Phrase => observed([{ condition, time }]);
   const ofObservations = ({ text, words }: Phrase): Phrase => that(text, words);
+
+  /** In "absorption in 6", the 6 is a state if there is such an absorbing state. */
+  const namesAnEnd = (condition: Phrase, { isBare, text }: Phrase): boolean =>
+    Boolean(isBare) && facts.absorbing.includes(text) && condition.text === absorption(facts)?.text;
+
+  /** In discrete time, what comes before a step does not include it. */
+  function beforeTime(condition: Phrase, time: Phrase): Phrase {
+    if (!facts.isDiscrete) return within(condition, time);
+    const text = /^\d+$/.test(time.text) ? String(Number(time.text) - 1) : `${bracketed(time.text)} - 1`;
+    return within(condition, phrase(text, `step ${text}`));
+  }
 
   /** In a chain with absorbing states, the long run of any other state is 0, which is seldom what is asked. */
   function untimed(condition: Phrase): Phrase[] {
@@ -79,6 +91,9 @@ export function probabilities(facts: Facts): Grammar {
       ? [that(`reach(${condition.text})`, `in the end ${condition.words}`)]
       : [ever(condition), inTheLongRun(condition)];
   }
+
+  const givenObserved = (asked: Phrase, given: Phrase): Phrase =>
+    that(conditional(asked.observations ?? [], given.observations ?? []), `${asked.words}, given that ${given.words}`);
 
   function givenUntimed(asked: Phrase, given: Phrase): Phrase[] {
     if (given.states?.length !== 1)
@@ -110,12 +125,18 @@ export function probabilities(facts: Facts): Grammar {
       rules: [
         ['x|n $instant =|in $condition', (time, condition) => one(condition, time)],
         ['x|n $instant != $state', (time, state) => one(negated(facts, state), time)],
-        ['$condition at|after|in|on $time from_now|later?', one],
+        ['$condition after|on $time from_now|later?', one],
+        [
+          '$condition at|in $time from_now|later?',
+          (condition, time) => !namesAnEnd(condition, time) && one(condition, time),
+        ],
         ['$condition $day', one],
         ...COMPARISONS.map(([signs, operator]): Rule => [
           `$quantity ( $time ) ${signs} $number`,
           (quantity, time, level) =>
-            quantity.text !== facts.stateNumber()?.text && one(compared(quantity, operator, level), time),
+            quantity.text !== facts.stateNumber()?.text &&
+            !facts.countsFirings(quantity.text) &&
+            one(compared(quantity, operator, level), time),
         ]),
         ...comparisons,
       ],
@@ -132,18 +153,12 @@ export function probabilities(facts: Facts): Grammar {
     /** What stands inside P(…), as its probability. */
     event: {
       rules: [
+        ...otherEvents,
         ['$condition', untimed],
         [`$condition ${LONG_RUN}`, inTheLongRun],
         ['x ( infinity ) = $condition', inTheLongRun],
         ['$observations', ofObservations],
-        [
-          '$observations ,? given $observations',
-          (asked, given) =>
-            that(
-              conditional(asked.observations ?? [], given.observations ?? []),
-              `${asked.words}, given that ${given.words}`,
-            ),
-        ],
+        ['$observations ,? given|if $observations', givenObserved],
         ['$condition given $condition', givenUntimed],
         ['no failure by|within|in|until $time', (time) => downConditions(facts).map((down) => never(down, time))],
         [`ever|eventually ${REACH}? $condition`, ever],
@@ -163,10 +178,23 @@ export function probabilities(facts: Facts): Grammar {
         ],
         [
           `${REACH}? $condition before $time`,
-          (condition, time) => !facts.names.has(time.text) && within(condition, time),
+          (condition, time) => !facts.names.has(time.text) && beforeTime(condition, time),
         ],
         // "It fails in 10 hours" mostly means within them.
-        ['$condition in $time', (condition, time) => !facts.isDiscrete && within(condition, time)],
+        [
+          '$condition in $time',
+          (condition, time) => !facts.isDiscrete && !namesAnEnd(condition, time) && within(condition, time),
+        ],
+        ['failure|fails|failing after $time', (time) => downConditions(facts).map((down) => within(down, time))],
+        [`not|never ${REACH} $condition by|within|in $time`, never],
+        [
+          'lasts|lasting more_than|longer_than $time',
+          (time) => [absorption(facts) ?? []].flat().map((end) => never(end, time)),
+        ],
+        [
+          'go|goes|going|moving from $state to $condition in|after $time',
+          (state, condition, time) => startingIn(state, ofObservations(one(condition, time))),
+        ],
         ['$race', (race) => race],
         [
           '$condition until $condition',
@@ -201,6 +229,7 @@ export function probabilities(facts: Facts): Grammar {
         ['p ( $event )', (event) => event],
         ['probability to? $event', (event) => event],
         ['probability ( $event )', (event) => event],
+        ['given|if $observations ,? probability $observations', (given, asked) => givenObserved(asked, given)],
         ['$race', (race) => race],
         [
           'ruin|extinction probability',

@@ -1,55 +1,22 @@
 /** The whole grammar of questions for one model. */
-import { displayExpression } from '../base/notation';
 import { parsed } from '../expression/conditions';
-import { COMPARISONS, conditions } from './conditions';
+import { conditions } from './conditions';
 import { dependabilityRules } from './dependabilityRules';
+import { designRules } from './designRules';
+import { distributionRules } from './distributionRules';
 import type { Facts } from './facts';
 import type { Grammar, Rule } from './grammar';
 import { passages } from './passageRules';
 import { phrase, type Phrase } from './phrase';
-import { probabilities, startingIn } from './probabilityRules';
+import { LONG_RUN, probabilities, startingIn } from './probabilityRules';
 import { queueingRules } from './queueingRules';
 import { rewardRules } from './rewardRules';
 import { terms } from './terms';
 
-const SUCH_THAT = 'for_which|such|so|with|where|to_make';
-const RANGE = 'between|from $number and|to $number';
 const OPERATORS = { '+': 'plus', '-': 'minus', '*': 'times', '/': 'divided by' };
 
 const asOperand = ({ text }: Phrase): string => (parsed(text)?.type === 'operation' ? `(${text})` : text);
-const range = (low: Phrase, high: Phrase): string => `from ${low.words} to ${high.words}`;
 const same = (meaning: Phrase): Phrase => meaning;
-
-/** Questions that ask for the value of a parameter. */
-const DESIGN_RULES: Rule[] = [
-  [
-    `$parameter ${RANGE} ${SUCH_THAT} $measure = $number`,
-    (parameter, low, high, measure, level) =>
-      phrase(
-        `root(${measure.text} - ${asOperand(level)}, ${parameter.text}, ${low.text}, ${high.text})`,
-        `the ${parameter.words} ${range(low, high)} at which this is ${level.words}: ${measure.words}`,
-      ),
-  ],
-  ...COMPARISONS.slice(2).map(([signs, operator]): Rule => [
-    `least|smallest $parameter ${RANGE} ${SUCH_THAT} $measure ${signs} $number`,
-    (parameter, low, high, measure, level) =>
-      phrase(
-        `least(${measure.text} ${operator} ${level.text}, ${parameter.text}, ${low.text}, ${high.text})`,
-        `the least whole ${parameter.words} ${range(low, high)} at which this is ${displayExpression(operator)} ${level.words}: ${measure.words}`,
-      ),
-  ]),
-  ...[
-    ['minimises|minimizes', 'argmin', 'least'],
-    ['maximises|maximizes', 'argmax', 'greatest'],
-  ].map(([verbs, call, extreme]): Rule => [
-    `$parameter ${RANGE} which? ${verbs} $measure`,
-    (parameter, low, high, measure) =>
-      phrase(
-        `${call}(${measure.text}, ${parameter.text}, ${low.text}, ${high.text})`,
-        `the ${parameter.words} ${range(low, high)} at which this is ${extreme}: ${measure.words}`,
-      ),
-  ]),
-];
 
 const grammars = new WeakMap<Facts, Grammar>();
 
@@ -73,7 +40,7 @@ function newGrammar(facts: Facts): Grammar {
   return {
     ...terms(facts),
     ...conditions(facts),
-    ...probabilities(facts),
+    ...probabilities(facts, distributionRules(facts)),
     ...passages(facts),
     basic: {
       rules: [
@@ -88,6 +55,7 @@ function newGrammar(facts: Facts): Grammar {
       rules: [
         ['$basic', same],
         ['$basic $start', (measure, start) => unlessStarted(start, measure)],
+        [`${LONG_RUN} , $basic`, (measure) => measure.text.startsWith('steady(') && measure],
         ['$start ,? $basic', unlessStarted],
         [
           '$basic ,? given|if x $instant = $state',
@@ -100,7 +68,7 @@ function newGrammar(facts: Facts): Grammar {
       rules: [['$basic', (measure) => phrase(asOperand(measure), measure.words)]],
     },
     arithmetic: { rules: [['$operand', same], ...arithmetic] },
-    question: { rules: [['$measure', same], ...DESIGN_RULES] },
+    question: { rules: [['$measure', same], ...designRules(facts)] },
     /** What is tried when the text is no question: a sum of questions, or an event without "P". */
     fragment: {
       rules: [

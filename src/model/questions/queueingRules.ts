@@ -38,7 +38,7 @@ const MEASURES: [title: string, patterns: string[], of: (queue: Queue) => Phrase
   ],
   [
     'waiting time',
-    ['mean? waiting_time|time_in_queue|wait|queueing_time|queueing_delay|wq|w_q'],
+    ['mean? waiting_time|time_in_queue|wait|queueing_time|queueing_delay|wq|w_q', 'mean time spent? waiting queue?'],
     ({ waiting, arrivals }) =>
       waiting &&
       byLittlesLaw(waiting.text, arrivals, `the mean wait before service: the mean number waiting ${waiting.words}`),
@@ -50,7 +50,7 @@ const MEASURES: [title: string, patterns: string[], of: (queue: Queue) => Phrase
   ],
   [
     'mean number waiting',
-    [`mean number ${JOBS}? waiting`, 'lq|l_q', 'mean? queue_length'],
+    [`mean number ${JOBS}? waiting|in_queue`, 'lq|l_q', 'mean? queue_length'],
     ({ waiting }) => waiting && phrase(`steady(${waiting.text})`, `the mean number of jobs that wait ${waiting.words}`),
   ],
   [
@@ -64,14 +64,29 @@ const MEASURES: [title: string, patterns: string[], of: (queue: Queue) => Phrase
   ],
   [
     'utilisation',
-    ['server? utilisation'],
+    ['server? utilisation', 'utilisation each? server|servers'],
     ({ busy }) => busy && phrase(`steady(${busy.text})`, `the share of time that a server is busy, with ${busy.words}`),
+  ],
+  [
+    'busy servers',
+    ['mean number busy servers'],
+    ({ jobs, waiting }) =>
+      waiting &&
+      phrase(`steady(${jobs.text} - ${waiting.text})`, `the mean number of jobs in service, ${waiting.words}`),
+  ],
+  [
+    'all servers busy',
+    ['probability all|both servers busy'],
+    ({ busy }) =>
+      busy &&
+      phrase(`steady((${busy.text}) >= 1)`, `the long-run probability that no server is idle, with ${busy.words}`),
   ],
   [
     'loss probability',
     [
       'loss|blocking|rejection probability?',
       'probability loss|blocking|rejection',
+      'probability arriving? customer|job|arrival turned_away|lost|blocked|rejected',
       `fraction|proportion ${JOBS}|arrivals lost|blocked|rejected`,
       'p ( loss|blocking|blocked|lost )',
     ],

@@ -263,3 +263,60 @@ it.each(readdirSync('examples'))('suggests a few questions for %s, each of them 
     expect(faultOf(new Facts(provided), reading.expression)).toBeUndefined();
   }
 });
+
+describe('wordings that are easily misread', () => {
+  it.each([
+    ['If it is Rain today, what is the probability it is Sun tomorrow?', 0.5],
+    ['In the long run, what fraction of days are Rain?', 1 / 3],
+    ['How many days on average until it is Rain?', 4],
+    ['probability of Rain before step 3', 1 - 0.75 ** 2],
+    ['probability of not reaching Rain within 3 steps', 0.75 ** 3],
+  ])('of the weather: %s', (question, expected) => expectClose(ask(weather, question), expected));
+
+  const ruin = birthDeath('dtmc', 7, '0.4', '0.6', { absorbing: [0, 6], start: 1 });
+  const wins = (i) => (1 - 1.5 ** i) / (1 - 1.5 ** 6);
+  it.each([
+    ['probability of absorption in state 6', wins(1)],
+    ['probability of being absorbed at 6 starting from 3', wins(3)],
+    ['probability of winning from 3', wins(3)],
+    ['probability of going from 3 to 5 in 2 steps', 0.16],
+    ['probability the game lasts more than 2 steps', 0.4],
+  ])('of ruin: %s', (question, expected) => expectClose(ask(ruin, question), expected));
+
+  it('gives no finite return time to a transient state', () =>
+    expect(offerFor(new Facts(ruin), 'mean return time to 3').remark).toMatch(/infinite/));
+
+  const repaired = modelOf(
+    chainFile('ctmc', [['Up', 'Up', 0.1, 'repair']], { timeUnit: 'h', rewards: named({ cost: '200 * rate(repair)' }) }),
+  );
+  it.each([
+    ['probability that cost exceeds 400 within 20 hours', 1 - 5 * Math.exp(-2)],
+    ['P(cost <= 400 at 20)', 5 * Math.exp(-2)],
+    ['probability that cost is less than 400 in 20 hours', 3 * Math.exp(-2)],
+    ['probability that the total cost by time 20 is at least 400', 1 - 3 * Math.exp(-2)],
+    ['expected cost in 100 hours', 2000],
+  ])('of a cost for each repair: %s', (question, expected) => expectClose(ask(repaired, question), expected, 1e-8));
+
+  it('takes no mean rate for a cost', () => expect(read(repaired, 'probability that cost > 0')).toEqual([]));
+
+  const example = (name) => readModelFile(readFileSync(`examples/${name}.sojourn.json`, 'utf8'));
+  const downtime = (100 - (1 - Math.exp(-60)) / 0.6) / 6;
+  it.each([
+    ['expected downtime in 100 hours', downtime],
+    ['expected number of failures in 100 hours', 0.1 * (100 - downtime)],
+    ['probability that the component survives 10 hours without failure', Math.exp(-1)],
+    ['long-run up per day', 20],
+    ['smallest μ such that availability is above 99%', 9.9],
+  ])('of a component: %s', (question, expected) =>
+    expectClose(ask(example('one-component'), question), expected, 1e-7),
+  );
+
+  const chance = (n) => (2 / 3) ** n / 3 / (1 - (2 / 3) ** 6);
+  it.each([
+    ['probability the system is empty', chance(0)],
+    ['probability that the system is full', chance(5)],
+    ['probability of more than 3 customers', chance(4) + chance(5)],
+    ['mean number of busy servers', 1 - chance(0)],
+    ['smallest K such that loss probability is below 1%', 9],
+  ])('of a queue: %s', (question, expected) => expectClose(ask(example('queue'), question), expected, 1e-7));
+});

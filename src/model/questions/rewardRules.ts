@@ -1,14 +1,18 @@
-/** Questions about the mean and the distribution of a reward, and about firings. */
+/** Questions about the mean of a reward, and about firings. */
+import { listed } from '../base/notation';
+import { nameOf } from '../document/elements';
 import { bracketed } from '../expression/conditions';
 import { spell } from '../expression/tokenize';
-import { absorption } from './conditions';
+import { unitsInAYear } from '../measures/dependability';
+import { absorption, downConditions } from './conditions';
 import type { Facts } from './facts';
+import { flowAlong } from './flow';
 import type { Rule } from './grammar';
 import { phrase, type Phrase } from './phrase';
 import { LONG_RUN } from './probabilityRules';
 
-const TOTAL = 'total|accumulated|cumulative';
-const BY = 'by|up_to|until|within|in|over|during|after';
+export const TOTAL = 'total|accumulated|cumulative';
+export const BY = 'by|up_to|until|within|in|over|during|after';
 
 const steady = ({ text, words }: Phrase): Phrase => phrase(`steady(${text})`, `the long-run mean of ${words}`);
 const at = ({ text, words }: Phrase, time: Phrase): Phrase =>
@@ -32,19 +36,29 @@ export function rewardRules(facts: Facts): Rule[] {
       : phrase(`total(${quantity.text})`, `the mean of ${quantity.words}, accumulated for ever`);
   }
   const variance = ({ text, words }: Phrase): Phrase | false =>
-    !text.includes('rate(') &&
+    !facts.countsFirings(text) &&
     (facts.states.length === 0 || facts.inEachState(text) !== undefined) &&
     phrase(`steady(${bracketed(text)}^2) - steady(${text})^2`, `the long-run variance of ${words}`);
-  const atMostBy = ({ text, words }: Phrase, time: Phrase, level: Phrase): Phrase =>
-    phrase(
-      `accumulatedCdf(${text}, ${time.text}, ${level.text})`,
-      `the probability that ${words}, accumulated until ${time.words}, is at most ${level.words}`,
-    );
-  const atMost = ({ text, words }: Phrase, level: Phrase): Phrase =>
-    phrase(
-      `totalCdf(${text}, ${level.text})`,
-      `the probability that ${words}, accumulated for ever, is at most ${level.words}`,
-    );
+
+  function perUnit(reward: Phrase, { words, value = NaN }: Phrase): Phrase | false {
+    const factor = (unitsInAYear(facts.model.timeUnit) ?? NaN) / value;
+    const text = `steady(${reward.text})${factor === 1 ? '' : factor > 1 ? ` * ${factor}` : ` / ${1 / factor}`}`;
+    return factor > 0 && phrase(text, `the long-run mean of ${reward.words} per ${words}`);
+  }
+
+  /** The jumps from an up state to a down state. */
+  function failures({ text, title }: Phrase): Phrase[] {
+    const down = facts.statesWhere((_, i) => Boolean(facts.inEachState(text)?.[i]))?.states;
+    const isDown = (id: string): boolean | undefined => down?.includes(nameOf(facts.model, id));
+    const arcs = facts.model.arcs.filter(({ from, to }) => !isDown(from) && isDown(to));
+    return arcs.length > 0
+      ? [{ ...flowAlong(facts.model, arcs, 'fail'), words: `jumps into ${listed(down ?? [])}`, title }]
+      : [];
+  }
+  const countBy = ({ text, words, ...rest }: Phrase, time: Phrase): Phrase => ({
+    ...rest,
+    ...phrase(`accumulated(${text}, ${time.text})`, `the mean number of ${words} up to ${time.words}`),
+  });
 
   return [
     ['e ( $quantity )', steady],
@@ -74,15 +88,24 @@ export function rewardRules(facts: Facts): Rule[] {
       ({ text, words }, time) =>
         phrase(`peak(${text}, ${time.text})`, `the highest mean of ${words} up to ${time.words}`),
     ],
-    ['p ( y ( $time ) <= $number )', (time, level) => rewards.map((reward) => atMostBy(reward, time, level))],
-    ['p ( y ( infinity ) <= $number )', (level) => rewards.map((reward) => atMost(reward, level))],
-    [`p ( ${TOTAL} $quantity ${BY} $time <= $number )`, atMostBy],
-    [`p ( ${TOTAL} $quantity <= $number )`, atMost],
-    ['mean? throughput|rate|frequency|flow? $firings', throughput],
+    ['mean $reward over|during|within|in $time', accumulated],
+    [`${LONG_RUN}? mean? $reward per $unit`, perUnit],
+    [`${LONG_RUN}? mean? $reward per step|unit_time|time_unit`, steady],
     [
-      `mean? number|firings|jumps|number_firings|number_jumps $firings ${BY} $time`,
-      ({ text, words }, time) =>
-        phrase(`accumulated(${text}, ${time.text})`, `the mean number of ${words} up to ${time.words}`),
+      `mean? total? downtime ${BY} $time`,
+      (time) =>
+        downConditions(facts).map(({ text, words }) =>
+          phrase(`accumulated(${text}, ${time.text})`, `the mean time for which ${words}, until ${time.words}`),
+        ),
     ],
+    [
+      `mean? number failures ${BY} $time`,
+      (time) =>
+        downConditions(facts)
+          .flatMap(failures)
+          .map((each) => countBy(each, time)),
+    ],
+    ['mean? throughput|rate|frequency|flow? $firings', throughput],
+    [`mean? number|firings|jumps|number_firings|number_jumps $firings ${BY} $time`, countBy],
   ];
 }

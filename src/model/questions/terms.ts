@@ -108,7 +108,7 @@ export function terms(facts: Facts): Grammar {
       literal(typed) {
         const source = typed.replace(/^[ₙₜ]$/, (letter) => letter.normalize('NFKC'));
         const time = number(source);
-        if (time) return atTime(time);
+        if (time) return { ...atTime(time), isBare: true };
         if (!TIME_LETTERS.includes(source) || scope.definitions.has(source)) return undefined;
         return atTime({ text: source, words: source, value: firstTime(facts) });
       },
@@ -130,9 +130,10 @@ export function terms(facts: Facts): Grammar {
     },
     time: {
       rules: [
-        ['time? $instant', (time) => time],
+        ['$instant', (time) => time],
+        ['time $instant', (time) => ({ ...time, isBare: false })],
         ['time? t|n = $instant', (time) => time],
-        ['step|day $instant', (time) => facts.isDiscrete && time],
+        ['step|day $instant', (time) => facts.isDiscrete && { ...time, isBare: false }],
       ],
     },
     firing: {

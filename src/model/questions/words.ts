@@ -23,7 +23,7 @@ const SPELLINGS = new Map(Object.entries({
 const FILLERS = new Set(
   (
     'what is are was be been being will does do has have the a an of that in find compute calculate determine give ' +
-    'chain system process machine state states it its there he she his her gambler game dollars value _ $ ? .'
+    'chain system process machine component device state states it its there he she his her gambler game dollars value _ $ ? .'
   ).split(' '),
 );
 

@@ -6,7 +6,7 @@ import { impulseChain } from '../measures/impulseChain';
 import { accumulatedWithImpulses, totalWithImpulses } from '../measures/impulseDistributions';
 import { UndefinedError } from '../measures/result';
 import { gainsAndLosses, mentionOf, rewardVector } from '../measures/rewards';
-import { firingDegree, NO_FIRINGS, NOT_PER_FIRING, ONLY_PER_FIRING } from '../scope/firings';
+import { firingDegree, NO_FIRINGS, NOT_PER_FIRING, ONLY_PER_FIRING, PER_FIRING } from '../scope/firings';
 import { SolverError } from '../solvers/core/solution';
 import { clockRate } from '../solvers/core/stepper';
 import type { ImpulseChain } from '../solvers/rewardDistribution/countedChain';
@@ -27,7 +27,10 @@ export interface DistributionsReport {
   time: number;
   /** Each is a chart, or why there is none. */
   untilTime: Plot | string;
-  forever: Plot | string;
+  /** It is left out if the model never stops earning. */
+  forever?: Plot | string;
+  /** The reward takes separate values, so its distribution function is a staircase. */
+  isStepped: boolean;
 }
 
 /** Round levels that cover a range, with one to spare at each end so that a jump there shows. */
@@ -75,7 +78,7 @@ function rangeOf([gains, losses = 0]: number[], model?: ImpulseChain): [number, 
   return [2 * least - MEANS_SHOWN * losses, 2 * most + MEANS_SHOWN * gains];
 }
 
-function orReason(plot: () => Plot | string): Plot | string {
+function orReason<T>(plot: () => T): T | string {
   try {
     return plot();
   } catch (error) {
@@ -103,6 +106,8 @@ export function rewardDistributions({ scope, analysis, request }: ViewContext): 
   return {
     reward: reward.id,
     time,
+    isStepped:
+      discrete || (degree === PER_FIRING && orReason(() => impulses().reward.every((rate) => rate === 0)) === true),
     untilTime: orReason(() => {
       const label = 'P{Y(t) ≤ y}';
       if (degree === NO_FIRINGS) {
@@ -120,8 +125,7 @@ export function rewardDistributions({ scope, analysis, request }: ViewContext): 
       return plotted(label, ...range, (levels) => accumulatedWithImpulses(analysis, model, time, levels, 'atMost'));
     }),
     forever: orReason(() => {
-      if (![...endings(analysis, vector).values()].includes('stops'))
-        return 'The model never stops earning, so Y(∞) is infinite.';
+      if (![...endings(analysis, vector).values()].includes('stops')) return undefined;
       const model = degree === NO_FIRINGS ? undefined : impulses();
       const parts = model ? meanGainsAndLosses(model) : gainsAndLosses(vector);
       const range = rangeOf(

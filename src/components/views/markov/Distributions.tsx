@@ -4,7 +4,6 @@ import { plainNumber } from '../../../model/base/numbers';
 import { nameOf } from '../../../model/document/elements';
 import type { Model } from '../../../model/document/model';
 import { usePart } from '../../../store/results';
-import { timeAxis } from '../../figures/chartSpec';
 import { PlotFigure } from '../../figures/PlotFigure';
 import { RewardSelect } from '../../figures/RewardSelect';
 import { TimeInput } from '../../figures/TimeInput';
@@ -14,7 +13,7 @@ export function Distributions({ model }: { model: Model }): ReactNode {
   const { value: report, stale } = usePart('distributions');
   if (!report) return <Waiting />;
   const name = displayName(nameOf(model, report.reward));
-  const common = { xLabel: `Level y of accumulated ${name}`, steps: timeAxis(model).steps, stale };
+  const common = { xLabel: `Level y of accumulated ${name}`, steps: report.isStepped, stale };
   return (
     <>
       <PlotFigure
@@ -26,14 +25,16 @@ export function Distributions({ model }: { model: Model }): ReactNode {
         <RewardSelect model={model} value={report.reward} />
         <TimeInput label="t =" setting="distributionTime" current={report.time} />
       </PlotFigure>
-      <PlotFigure
-        {...common}
-        plot={report.forever}
-        name="total-distribution"
-        title={`Distribution of the total ${name}`}
-      >
-        <strong>Until absorption</strong>
-      </PlotFigure>
+      {report.forever && (
+        <PlotFigure
+          {...common}
+          plot={report.forever}
+          name="total-distribution"
+          title={`Distribution of the total ${name}`}
+        >
+          <strong>Until absorption</strong>
+        </PlotFigure>
+      )}
     </>
   );
 }

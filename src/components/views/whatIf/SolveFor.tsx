@@ -9,7 +9,6 @@ import { spell } from '../../../model/expression/tokenize';
 import { edit } from '../../../store/document';
 import { changeScreen } from '../../../store/screen';
 import { Action } from '../../controls/Action';
-import { IconButton } from '../../controls/IconButton';
 import { Popup } from '../../controls/Popup';
 
 interface Props {
@@ -38,13 +37,18 @@ export function SolveFor({ measures, parameter, values, isCount }: Props): React
   // The number itself, since a decimal comma cannot stand inside an expression.
   const target = typed?.type === 'number' ? String(typed.value) : bracketed(level);
   const value = parsed(measure.value)?.type === 'call' ? measure.value : bracketed(measure.value);
+  const addRoot = (): void => add(`${symbol} for ${subject} = ${level}`, 'root', `${value} - ${target}`);
   return (
     <Popup
       label={`Solve for ${symbol}`}
       side="left"
       open={open}
       onOpenChange={setOpen}
-      trigger={<IconButton icon={Crosshair} label={`Solve for ${symbol}`} />}
+      trigger={
+        <button type="button" className="button outlined">
+          <Crosshair size={14} aria-hidden /> Solve for {symbol}
+        </button>
+      }
     >
       <div className="stack">
         <strong>Find the {symbol} at which</strong>
@@ -76,6 +80,7 @@ export function SolveFor({ measures, parameter, values, isCount }: Props): React
             size={8}
             value={level}
             onChange={(event) => setLevel(event.target.value)}
+            onKeyDown={({ key }) => key === 'Enter' && typed && !isCount && addRoot()}
           />
           {isCount ? (
             <>
@@ -93,10 +98,7 @@ export function SolveFor({ measures, parameter, values, isCount }: Props): React
               </Action>
             </>
           ) : (
-            <Action
-              disabled={!typed}
-              run={() => add(`${symbol} for ${subject} = ${level}`, 'root', `${value} - ${target}`)}
-            >
+            <Action disabled={!typed} run={addRoot}>
               equals it
             </Action>
           )}

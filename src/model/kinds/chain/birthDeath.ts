@@ -39,7 +39,7 @@ function atLevel(text: string, level: number): string {
 }
 
 /** The names in the rates, with one spelling of each Greek letter. */
-function parametersOf(rates: string): string[] {
+export function parametersOf(rates: string): string[] {
   const names = tokenize(rates).flatMap(({ type, text }, i, all) =>
     type === 'word' && text !== 'n' && !(FUNCTION_NAMES.includes(text) && isSymbol(all[i + 1], '(')) ? text : [],
   );
@@ -71,7 +71,10 @@ export function birthDeath(
       { to: ids[n - 1], value: atLevel(death, n), name: DEATH },
     ].filter(({ to }) => to);
     for (const { to, value, name } of moves) rename(model, addArc(model, id, to, value), name);
-    if (kind === 'dtmc') addArc(model, id, id, ['1', ...moves.map(({ value }) => bracketed(value))].join(' - '));
+    const [up, down] = moves.map(({ value }) => value.replace(/\s/g, ''));
+    const alwaysMoves = down === `1-${up}` || up === `1-${down}` || Number(up) + Number(down) === 1;
+    if (kind === 'dtmc' && !alwaysMoves)
+      addArc(model, id, id, ['1', ...moves.map(({ value }) => bracketed(value))].join(' - '));
   });
   if (start > 0) startIn(model, ids[start]);
   for (const name of parametersOf(`${birth} + ${death}`))
