@@ -8,6 +8,7 @@ export type DialogName =
   | 'commands'
   | 'keys'
   | 'birthDeath'
+  | 'demands'
   | 'report'
   | 'pages'
   | 'script'

@@ -35,6 +35,7 @@ function Card({ title, description, picture, choose }: CardProps): ReactNode {
 const KIND_NAMES = Object.keys(KINDS) as KindName[];
 const GROUPS_OF_EXAMPLES = [...new Set(EXAMPLES.map(({ group }) => group))];
 const firstOfKind = (kind: KindName): Example | undefined => EXAMPLES.find((example) => example.kind === kind);
+const demandsPicture = EXAMPLES.find(({ name }) => name === 'closed-server')?.load;
 const birthDeathPicture = EXAMPLES.find(({ name }) => name === 'absorbing')?.load;
 
 /** Every way to start: an empty model of each kind, and the examples. */
@@ -60,6 +61,7 @@ export function Gallery({ startsAt }: { startsAt: 'kinds' | 'examples' }): React
             />
           ))}
           <Card title="Birth-death chain…" picture={birthDeathPicture} choose={() => showDialog('birthDeath')} />
+          <Card title="Network from demands…" picture={demandsPicture} choose={() => showDialog('demands')} />
         </ul>
         {GROUPS_OF_EXAMPLES.map((group, i) => (
           <section key={group}>

@@ -8,9 +8,14 @@ export const queuesInterface: KindInterface = {
   tabs: [
     reportTab('Stations', 'Tables', 'Stations'),
     reportTab('Queue length', 'Charts', 'Lengths'),
+    reportTab('Times', 'Charts', 'Times'),
+    {
+      ...reportTab('Population', 'Charts', 'Population'),
+      appliesTo: (_, { phrases }) => !!phrases?.includes('closed'),
+    },
     reportTab('Over time', 'Charts', 'QueueCurves'),
     reportTab('Working', 'Working', 'QueueWorking'),
     WHAT_IF_TAB,
-    simulationTab('numbers'),
+    simulationTab('numbers', 'SimulateBesideApproximation'),
   ],
 };

@@ -27,6 +27,7 @@ import './shell.css';
 import './layout.css';
 import './presenting.css';
 
+const DemandsDialog = lazyComponent<object>(async () => (await import('../dialogs/DemandsDialog')).DemandsDialog);
 const BirthDeathDialog = prefetchedComponent<object>(
   async () => (await import('../dialogs/BirthDeathDialog')).BirthDeathDialog,
   closeDialog,
@@ -73,6 +74,7 @@ const DIALOGS = {
   commands: <CommandDialog />,
   keys: <KeysDialog />,
   birthDeath: <BirthDeathDialog />,
+  demands: <DemandsDialog />,
   report: <Report />,
   pages: <PagesDialog />,
   script: <ScriptDialog />,

@@ -83,6 +83,7 @@ export const COMMANDS = {
   newTree: create('New fault tree', 'faultTree'),
   newGraph: create('New reliability graph', 'graph'),
   newQueues: create('New queueing network', 'queues'),
+  newDemands: { label: 'New network from demands…', run: () => showDialog('demands') },
   open: {
     label: 'Open…',
     keys: ['Mod+O'],

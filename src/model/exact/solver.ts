@@ -72,6 +72,7 @@ export class ExactSolver {
   private answer(call: Call): ClosedForm {
     const { name, args } = call;
     if (name === 'derivative') return this.derivative(args[0], (args[1] as Name).name);
+    if (this.model.ownAnswer) return this.model.ownAnswer(call, this.exact, (part) => this.solve(part));
     const changed = this.model.changedFor?.(call);
     if (changed) return new ExactSolver(changed.model, this.options, this.exact).solve(changed.measure);
     const derived = isDerived(call) ? EXACT_DERIVED[name as DerivedName] : undefined;

@@ -1,3 +1,4 @@
+import type { ClosedForm } from '../algebra/closedForm';
 import type { Ratio } from '../algebra/ratio';
 import type { Call, Expression } from '../expression/syntax';
 import type { Scope } from '../scope/scope';
@@ -27,11 +28,16 @@ export interface ExactSpace {
 /** Works out a state space once more in exact values. Each kind has its own. */
 export type ExactSpaceBuilder = (exact: ExactScope, space: StateSpace) => ExactSpace;
 
+/** A kind's own exact value of a call. Throws an AlgebraError if it has none. @param solve gives the value of an argument. */
+export type OwnExactAnswer = (call: Call, exact: ExactScope, solve: (part: Expression) => ClosedForm) => ClosedForm;
+
 /** A chain or a net whose states have been found, ready for exact arithmetic. */
 export interface ExactModel {
   scope: Scope;
   space: StateSpace;
   exactSpace: ExactSpaceBuilder;
+  /** If it is there, it answers every call, and the model has no `space`. */
+  ownAnswer?: OwnExactAnswer;
   /** The state to start in, if the model's own start does not hold. */
   start?: number;
   /** The model and the measure that a call of `from`, or one with `passes`, comes down to. */

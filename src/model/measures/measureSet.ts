@@ -61,6 +61,7 @@ export interface MeasureContext {
   specializedSolver?(): SpecializedSolver | undefined;
   /** What answers for a net that has no finite chain. */
   unbounded?(): { answer(field: ExpressionField, call: Call, numbers: number[]): Result } | undefined;
+  onUnboundedNet?(): MeasureContext | undefined;
   answerDerived?(question: DerivedQuestion): Result;
   /** The chain does not start as the model says, which a specialized solver cannot allow for. */
   hasOtherStart?: boolean;
@@ -213,6 +214,9 @@ export class MeasureSet {
           complement: call.complement ?? false,
         });
       if (own) return own;
+      const onNet = context.onUnboundedNet?.();
+      if (onNet && solver.onUnboundedNet)
+        return solver.onUnboundedNet(call, numbers, (part) => new MeasureSet(onNet).addPart(field, part)());
       solver.checkChain(quoted(shortened(field.text.slice(call.start, call.end), 60)));
       const net = solver.equivalent();
       return new MeasureSet({ scope: net.scope, analysis: () => context.analysis() }).answer(

@@ -1,6 +1,6 @@
 /** What a kind with a solver of its own provides. Whatever that solver cannot answer is asked of an equivalent net. */
 import type { MeasureName } from '../expression/measureCalls';
-import type { Expression } from '../expression/syntax';
+import type { Call, Expression } from '../expression/syntax';
 import type { ExpressionField } from '../scope/expressionField';
 import type { Scope } from '../scope/scope';
 import type { Result } from './result';
@@ -37,6 +37,8 @@ export interface SpecializedSolver {
   answer(question: SpecializedQuestion): Result | undefined;
   /** Only a kind with stations has it. */
   answerVisit?(question: VisitQuestion): Result;
+  /** Puts a call to the equivalent net where that is unbounded. @param solve answers an expression of the net. */
+  onUnboundedNet?(call: Call, numbers: number[], solve: (part: Expression) => Result): Result;
   /** Whether an expression is known to be only 0 or 1. */
   isCondition(field: ExpressionField, subject: Expression): boolean;
   equivalent(): EquivalentNet;

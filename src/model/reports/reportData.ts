@@ -9,6 +9,17 @@ export type ReportData =
   | { type: 'curves'; yLabel: string; plot: Plot; /** The element of each line. */ keys?: string[] }
   | { type: 'bars'; xLabel: string; bars: [label: string, value: number][]; remark: string }
   | {
+      type: 'lines';
+      /** Without it, the axis is that of time. With it, the points are whole numbers. */
+      xLabel?: string;
+      yLabel: string;
+      x: number[];
+      lines: { label: string; values: number[]; isBound?: boolean }[];
+      /** The value of x that the model has. */
+      cursor?: number;
+      remark: string;
+    }
+  | {
       type: 'table';
       headings: string[];
       rows: (string | number)[][];
@@ -25,6 +36,8 @@ export interface ReportRequest {
   horizon?: number;
   /** The id of the station that is looked at. */
   station?: string;
+  /** Which of a report's curves is wanted. */
+  curve?: string;
   /** The ids of the components that have been made to fail, in that order. */
   failed?: string[];
 }

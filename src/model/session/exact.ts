@@ -2,6 +2,7 @@
 import { AlgebraError } from '../algebra/ring';
 import { quoted } from '../base/notation';
 import { ModelError } from '../base/problem';
+import { definedNames, plainText } from '../document/plainNotation';
 import { exactAnswers, type ExactAnswer } from '../exact/answers';
 import type { ExactModel } from '../exact/space';
 import type { Call, Expression } from '../expression/syntax';
@@ -43,6 +44,21 @@ export function exactModelOf(session: Session): ExactModel {
   };
 }
 
+/** What answers measures exactly, and what puts a measure into its terms. A kind's own formulas need no chain. */
+export function exactMeasuresOf(session: Session): { model: ExactModel; text(measure: string): string } {
+  const { exactAnswer: ownAnswer, exactSpace } = session.compiled();
+  if (!ownAnswer) return { model: exactModelOf(session), text: session.markovModel().text };
+  const model: ExactModel = {
+    scope: session.scope,
+    get space() {
+      return session.analysis().space;
+    },
+    exactSpace,
+    ownAnswer,
+  };
+  return { model, text: (measure) => plainText(measure, 'value', definedNames(session.model)) };
+}
+
 /**
  * Returns what answers an expression exactly, and checks that answer against the decimal one.
  * @param symbols are the parameters that stay letters. Without any, the answers are fractions.
@@ -54,6 +70,7 @@ export function exactSolverOf(
   const fitted = symbols.find((name) => session.options.fittedParameters?.includes(name));
   if (fitted)
     throw new ModelError(`The stages were fitted at one value of ${quoted(fitted)}, so it cannot be a symbol.`);
-  const answer = exactAnswers(exactModelOf(session), symbols);
-  return (expression, decimal) => answer(session.markovModel().text(expression), decimal);
+  const { model, text } = exactMeasuresOf(session);
+  const answer = exactAnswers(model, symbols);
+  return (expression, decimal) => answer(text(expression), decimal);
 }

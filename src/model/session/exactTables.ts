@@ -13,7 +13,7 @@ import { EXACT_KEYS, type ExactEntry } from '../exact/tableKeys';
 import { parse } from '../expression/parse';
 import { spell } from '../expression/tokenize';
 import { membersOf } from '../solvers/core/classes';
-import { exactModelOf } from './exact';
+import { exactMeasuresOf } from './exact';
 import type { Session } from './session';
 
 export type ExactTable = 'longRun' | 'passageTimes' | 'absorption' | 'structure';
@@ -22,7 +22,7 @@ export type ExactTable = 'longRun' | 'passageTimes' | 'absorption' | 'structure'
 type Question = [key: string, solve: () => Ratio | undefined];
 
 const ratioOf = (session: Session, solver: ExactSolver, text: string): Ratio | undefined =>
-  solver.solve(parse(session.markovModel().text(text))).ratio;
+  solver.solve(parse(exactMeasuresOf(session).text(text))).ratio;
 
 function* longRun(session: Session, solver: ExactSolver): Generator<Question> {
   const { model } = session;
@@ -129,7 +129,7 @@ export function* exactTables(
   symbols: string[],
   measures: string[] = [],
 ): Generator<Map<string, ExactEntry>> {
-  const solver = new ExactSolver(exactModelOf(session), { symbols });
+  const solver = new ExactSolver(exactMeasuresOf(session).model, { symbols });
   const entries = new Map<string, ExactEntry>();
   const unlessRefused = <T>(step: () => T): T | undefined => {
     try {
@@ -144,7 +144,7 @@ export function* exactTables(
     for (const text of measures) yield [EXACT_KEYS.measure(text), () => ratioOf(session, solver, text)];
     for (const table of tables) yield* TABLES[table](session, solver);
   }
-  for (const [key, solve] of unlessRefused(() => solver.space) ? questions() : []) {
+  for (const [key, solve] of solver.model.ownAnswer || unlessRefused(() => solver.space) ? questions() : []) {
     const entry = unlessRefused(() => {
       const ratio = solve();
       return (

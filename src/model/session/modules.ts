@@ -5,7 +5,7 @@ import { LOADERS } from '../kinds/loaders';
 import type { SessionModules } from './session';
 
 const loadForNets = async (model: Pick<Model, 'kind'>): Promise<Pick<SessionModules<never>, 'UnboundedNet'>> =>
-  traitsOf(model).occupiedNode === 'place' ? import('../unbounded/unboundedNet') : {};
+  /place|station/.test(traitsOf(model).occupiedNode) ? import('../unbounded/unboundedNet') : {};
 
 /** Loads all that can be done with models of one kind. */
 export async function loadModules(model: Pick<Model, 'kind'>): Promise<SessionModules<CompiledModel>> {

@@ -31,6 +31,7 @@ export class Session<Compiled extends SolvableModel = CompiledModel> implements 
   readonly model: Model;
   private compiledModel?: Compiled;
   private chainAnalysis?: Analysis;
+  private netSession?: Session;
   private infinite?: { fault: UnboundedError; net: UnboundedNet };
 
   /** @param cache may come from a session on an earlier version of the model. */
@@ -78,6 +79,13 @@ export class Session<Compiled extends SolvableModel = CompiledModel> implements 
       this.infinite = { fault, net: new UnboundedNet(this, fault.place) };
     }
     return this.infinite?.net;
+  }
+
+  /** A session on the equivalent net of a kind with a solver of its own, if that net is unbounded. */
+  onUnboundedNet(): Session | undefined {
+    const compile = this.compiled().compileUnbounded;
+    const modules = { ...this.modules, compile } as SessionModules<CompiledModel>;
+    return compile && (this.netSession ??= new Session(this.markovModel().scope.model, modules, this.options));
   }
 
   /** Throws a ModelError if the model has a fault. It builds the chain, unless the kind can answer without one. */

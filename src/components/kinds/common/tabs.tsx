@@ -17,9 +17,6 @@ const Structure = prefetchedComponent(async () => (await import('../../views/mar
 const Working = lazyComponent(async () => (await import('../../views/derivation/Working')).Working);
 const WhatIf = lazyComponent(async () => (await import('../../views/whatIf/WhatIf')).WhatIf);
 const Simulate = lazyComponent(async () => (await import('../../views/simulation/Simulate')).Simulate);
-const SimulateBesideReport = lazyComponent(
-  async () => (await import('../../views/simulation/Simulate')).SimulateBesideReport,
-);
 
 export const WHAT_IF_TAB: Tab = { name: 'What if', group: 'Charts', Content: WhatIf };
 
@@ -89,8 +86,10 @@ export const reportTab = (
 });
 
 /** The simulation of such a kind. @param report names the report whose curves it is compared with. */
-export const simulationTab = (report: string): Tab => ({
-  name: 'Simulate',
-  group: 'Run',
-  Content: ({ model }) => <SimulateBesideReport model={model} report={report} />,
-});
+export function simulationTab(
+  report: string,
+  view: 'SimulateBesideReport' | 'SimulateBesideApproximation' = 'SimulateBesideReport',
+): Tab {
+  const View = lazyComponent(async () => (await import('../../views/simulation/Simulate'))[view]);
+  return { name: 'Simulate', group: 'Run', Content: ({ model }) => <View model={model} report={report} /> };
+}

@@ -3,6 +3,7 @@ import { choicesFor } from '../../../model/assist/choices';
 import { counted, formatEstimate, formatNumber } from '../../../model/base/numbers';
 import { hasBuiltInUp, nodesOfType, type Model } from '../../../model/document/model';
 import { spell } from '../../../model/expression/tokenize';
+import type { ReportData } from '../../../model/reports/reportData';
 import type { Bins } from '../../../model/simulation/histogram';
 import type { Shown, Subject } from '../../../model/simulation/report';
 import { useResults } from '../../../store/results';
@@ -69,15 +70,21 @@ function SubjectInput({
   );
 }
 
-function tableOf({ rows }: Shown & { type: 'table' }): Table {
+/** A table whose rows are a measure and its approximate value. */
+type Approximations = Extract<ReportData, { type: 'table' }>;
+
+function tableOf({ rows }: Shown & { type: 'table' }, approximations?: Approximations): Table {
+  const beside = (label: string): (string | number)[] =>
+    approximations ? [approximations.rows.find(([measure]) => measure === label)?.[1] ?? NaN] : [];
   return {
-    headings: ['In the long run', 'Estimate', '95% from', 'to', 'Remark'],
+    headings: ['In the long run', 'Estimate', '95% from', 'to', ...(approximations ? ['Approximation'] : []), 'Remark'],
     rows: rows.map(({ label, estimate }) =>
       typeof estimate === 'string'
-        ? [label, NaN, NaN, NaN, estimate.replace(/^Measure ".*?" has no estimate/, 'None')]
+        ? [label, NaN, NaN, NaN, ...beside(label), estimate.replace(/^Measure ".*?" has no estimate/, 'None')]
         : [
             label,
             ...(['value', 'low', 'high'] as const).map((key) => Number(formatEstimate(estimate[key], estimate))),
+            ...beside(label),
             estimate.note ?? estimate.method,
           ],
     ),
@@ -90,7 +97,15 @@ function remarkOn({ paths, outside, never }: Bins): string {
   return counted(paths, 'path') + share(outside, 'outside the chart') + share(never, 'never get there');
 }
 
-function Simulation({ model, numerical }: { model: Model; numerical?: Numerical }): ReactNode {
+function Simulation({
+  model,
+  numerical,
+  approximations,
+}: {
+  model: Model;
+  numerical?: Numerical;
+  approximations?: Approximations;
+}): ReactNode {
   const { seed, precision, seconds, chart, ...typed } = useSimulation();
   const asked = useResults(({ request }) => request.horizon);
   const horizon = asked ?? numerical?.times.at(-1);
@@ -151,12 +166,13 @@ function Simulation({ model, numerical }: { model: Model; numerical?: Numerical 
   return (
     <>
       <RunSettings study={study} />
+      {approximations && <p className="foot-note">{approximations.remark}</p>}
       {figure ? (
         <Figure {...figure} name="simulation" stale={stale} footer={<span className="credentials">{remark}</span>}>
           {bar}
         </Figure>
       ) : found?.type === 'table' ? (
-        <TablePane table={tableOf(found)} title="Simulated long run" name="simulation" stale={stale}>
+        <TablePane table={tableOf(found, approximations)} title="Simulated long run" name="simulation" stale={stale}>
           {bar}
         </TablePane>
       ) : (
@@ -177,4 +193,11 @@ export function Simulate({ model }: { model: Model }): ReactNode {
 /** The same for a kind with a solver of its own, whose curves are in one of its reports. */
 export function SimulateBesideReport({ model, report }: { model: Model; report: string }): ReactNode {
   return <Simulation model={model} numerical={useReportCurves(report)} />;
+}
+
+/** The same for a kind that can approximate what it cannot solve. */
+export function SimulateBesideApproximation({ model, report }: { model: Model; report: string }): ReactNode {
+  const { output, stale } = useStudy('kindReport', { name: 'approximation' });
+  const approximations = !stale && output?.type === 'table' && output.rows.length > 0 ? output : undefined;
+  return <Simulation model={model} numerical={useReportCurves(report)} approximations={approximations} />;
 }

@@ -141,12 +141,12 @@ export function ReliabilityCurves({ model }: Props): ReactNode {
   );
 }
 
-export function Lengths({ model }: Props): ReactNode {
+function StationView({ model, title, name }: Props & { title: string; name: string }): ReactNode {
   const selected = useDocument(({ selection }) => model.nodes.find(({ id }) => selection.has(id))?.id);
   const [chosen, setChosen] = useState<string>();
   const station = selected ?? model.nodes.find(({ id }) => id === chosen)?.id ?? model.nodes.at(0)?.id;
   return (
-    <ReportView model={model} title="Queue length" request={{ name: 'lengths', station }}>
+    <ReportView model={model} title={title} request={{ name, station }}>
       <select
         className="input wide"
         aria-label="Station"
@@ -162,6 +162,20 @@ export function Lengths({ model }: Props): ReactNode {
           </option>
         ))}
       </select>
+    </ReportView>
+  );
+}
+
+export const Lengths = ({ model }: Props): ReactNode => (
+  <StationView model={model} title="Queue length" name="lengths" />
+);
+export const Times = ({ model }: Props): ReactNode => <StationView model={model} title="Times" name="times" />;
+
+export function Population({ model }: Props): ReactNode {
+  const [curve, setCurve] = useState('Throughput');
+  return (
+    <ReportView model={model} title={curve} request={{ name: 'population', curve }}>
+      <Segmented label="Curve" options={['Throughput', 'Response time']} value={curve} onChange={setCurve} />
     </ReportView>
   );
 }

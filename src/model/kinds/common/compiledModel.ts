@@ -1,5 +1,5 @@
 import type { Model } from '../../document/model';
-import type { ExactSpaceBuilder } from '../../exact/space';
+import type { ExactSpaceBuilder, OwnExactAnswer } from '../../exact/space';
 import type { SpecializedSolver } from '../../measures/specializedSolver';
 import type { ReportContext, ReportData } from '../../reports/reportData';
 import type { Scope } from '../../scope/scope';
@@ -15,11 +15,15 @@ export interface SolvableModel {
   stateSpace(options: GenerateOptions): StateSpace;
   /** Answers what it can without a state space. */
   solver?: SpecializedSolver;
+  /** Compiles the equivalent net, where that is unbounded and can be solved all the same. */
+  compileUnbounded?: Compiler<CompiledModel>;
 }
 
 /** A model with all that can be done with it. */
 export interface CompiledModel extends SolvableModel {
   exactSpace: ExactSpaceBuilder;
+  /** Takes the place of the exact space where the chain is infinite. */
+  exactAnswer?: OwnExactAnswer;
   simulated(): SimulationInput;
   /** The views of a kind with a solver of its own. */
   reports?: {

@@ -1,6 +1,8 @@
 import type { CompiledModel, Compiler } from '../common/compiledModel';
-import { byEquivalentNet } from '../net/compiledModel';
-import { QUEUE_REPORTS } from './reports';
+import { byEquivalentNet, compiledNet } from '../net/compiledModel';
+import { exactLongRun } from './exactLongRun';
+import { boundsOf } from './network';
+import { QUEUE_REPORTS } from './reports/registry';
 import { queueSimulationModel } from './simulationModel';
 import { QueueSolver } from './solver';
 
@@ -10,6 +12,8 @@ export const compiledQueues: Compiler<CompiledModel> = (scope) => {
     ...byEquivalentNet(solver),
     // A network is simulated as it is, since one with an unbounded queue may have no equivalent net.
     simulated: () => ({ scope, simulationModel: queueSimulationModel(solver.network), text: (text) => text }),
+    exactAnswer: boundsOf(solver.network).includes(Infinity) ? exactLongRun(solver) : undefined,
+    compileUnbounded: solver.hasUnboundedNet() ? compiledNet : undefined,
     reports: {
       build: (context) => QUEUE_REPORTS[context.name](solver, context),
       printed: ['working', 'stations', 'numbers'],

@@ -1,7 +1,7 @@
 import { quoted } from '../../base/notation';
 import { counted } from '../../base/numbers';
 import { ModelError } from '../../base/problem';
-import type { Expression } from '../../expression/syntax';
+import type { Call, Expression } from '../../expression/syntax';
 import { spell } from '../../expression/tokenize';
 import type { Result } from '../../measures/result';
 import type {
@@ -15,7 +15,7 @@ import type { Scope } from '../../scope/scope';
 import { joinMethods } from '../../solvers/core/solution';
 import { LongRun } from './longRun';
 import { queuesNet } from './net';
-import { MAX_IN_LINE, objectionToNet } from './netLimits';
+import { isInStages, MAX_IN_LINE, objectionToNet } from './netLimits';
 import {
   boundsOf,
   chainsOf,
@@ -25,6 +25,7 @@ import {
   networkOf,
   placesOf,
   populationOf,
+  servicesAt,
   type Network,
   type Place,
 } from './network';
@@ -33,6 +34,9 @@ import { checkStable, checkWayOut } from './traffic';
 import { answerVisit } from './visitTimes';
 
 const MAX_ORDERS = 3e5;
+/** The truncation of a net grows with each unbounded station and each general delay. Beyond these, simulation is quicker. */
+const MAX_DIRECTIONS = 2;
+const MAX_ORDERED_BESIDE_UNBOUNDED = 4;
 
 /** Queueing networks: the long run by formulas where they hold, and all else by the chain. */
 export class QueueSolver implements SpecializedSolver {
@@ -55,6 +59,45 @@ export class QueueSolver implements SpecializedSolver {
 
   answerVisit(question: VisitQuestion): Result {
     return answerVisit(this, question);
+  }
+
+  /** Whether the chain is infinite, but in so few directions that a net can be solved for it. */
+  hasUnboundedNet(): boolean {
+    const { network } = this;
+    const bounds = boundsOf(network);
+    const unbounded = bounds.filter((bound) => bound === Infinity).length;
+    const clocks = network.queues
+      .flatMap(({ arrivals }, i) => [...arrivals, ...servicesAt(network, i)])
+      .filter(({ general }) => general && !isInStages(general));
+    const isOrdered = network.queues.some(
+      (queue, i) => keepsOrder(queue, network.visitors[i], bounds[i]) && bounds[i] > MAX_ORDERED_BESIDE_UNBOUNDED,
+    );
+    const isShared = bounds.some(
+      (bound, i) =>
+        bound === Infinity &&
+        (network.visitors[i].length > 1 ||
+          (servicesAt(network, i)[0].general &&
+            (network.queues[i].servers === Infinity || network.queues[i].station.discipline))),
+    );
+    return (
+      unbounded > 0 &&
+      unbounded + clocks.length <= MAX_DIRECTIONS &&
+      !isOrdered &&
+      !isShared &&
+      !objectionToNet(network)
+    );
+  }
+
+  onUnboundedNet(call: Call, numbers: number[], solve: (part: Expression) => Result): Result {
+    checkWayOut(this.scope.model, this.network);
+    if (call.name === 'steady') checkStable(this.scope.model, this.network);
+    const constants = numbers.map((value): Expression => ({ type: 'number', value, start: 0, end: 0 }));
+    try {
+      return solve({ ...call, args: [this.equivalent().expression(call.args[0]), ...constants] });
+    } catch (error) {
+      if (!(error instanceof ModelError)) throw error;
+      throw new ModelError(error.problems.map((problem) => ({ ...problem, fix: undefined, simulable: true })));
+    }
   }
 
   isCondition(_: ExpressionField, subject: Expression): boolean {
@@ -95,7 +138,11 @@ export class QueueSolver implements SpecializedSolver {
     const { objection, lone } = this.longRun;
     const jobs = closedChainsOf(network).reduce((sum, [c]) => sum + populationOf(network, c), 0);
     const open = chainsOf(network).some(([c]) => isOpen(network, c));
-    const otherwise = !objection ? 'product form' : objectionToNet(network) ? 'simulation only' : 'Markov chain';
+    const otherwise = !objection
+      ? 'product form'
+      : objectionToNet(network) || (boundsOf(network).includes(Infinity) && !this.hasUnboundedNet())
+        ? 'simulation only'
+        : 'Markov chain';
     return [
       counted(network.queues.length, 'station'),
       open ? (jobs > 0 ? 'mixed' : 'open') : 'closed',
