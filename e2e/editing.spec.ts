@@ -78,15 +78,24 @@ test('an arc is edited through its label, and earns a transition reward', async 
   await expect(app.measure('at(in(Down), 0)')).toHaveText('1');
 });
 
-test('capacities, inhibitor arcs, guards, servers and multiplicities all count', async ({ app, page }) => {
+test('an unbounded queue is solved, and capacities, inhibitor arcs, guards, servers and multiplicities all count', async ({
+  app,
+  page,
+}) => {
   await app.start('Stochastic Petri net');
   await app.add(500, 250, 'q');
-  await app.addFromPalette('Timed transition', 300, 250, 'come', '1');
-  await app.addFromPalette('Timed transition', 700, 250, 'go', '1');
+  await app.addFromPalette('Timed transition', 300, 250, 'come', '9');
+  await app.addFromPalette('Timed transition', 700, 250, 'go', '10');
   await app.join('come', 'q');
   await app.join('q', 'go');
-  await expect(app.problems).toContainText('Place "q" keeps growing');
-  await app.button('Give it a capacity of 20').click();
+  await expect(page.locator('.label', { hasText: /^q/ }).locator('text').last()).toHaveText('9');
+  await expect(app.problems).toBeHidden();
+  await app.node('come').click();
+  await app.retype(app.field('Rate'), '10');
+  await expect(app.status).toContainText('null recurrent');
+  await app.node('q').click();
+  await app.retype(app.field('Capacity'), '20');
+  await expect(page.getByText('q is full with probability 0.0476.')).toBeVisible();
   const mean = page.locator('.label', { hasText: 'q ≤' }).locator('text').last();
   await expect(mean).toHaveText('10');
 
@@ -103,7 +112,7 @@ test('capacities, inhibitor arcs, guards, servers and multiplicities all count',
   await app.retype(app.field('Servers'), 'infinite');
   // Weights 1, 1 and 1/2.
   await expect(mean).toHaveText('0.8');
-  await app.retype(app.field('Rate'), '1 / #q');
+  await app.retype(app.field('Rate'), '10 / #q');
   await expect(mean).toHaveText('1');
   await app.button('Immediate').click();
   await expect(app.field('Priority')).toBeVisible();

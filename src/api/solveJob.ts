@@ -1,7 +1,10 @@
 import { orThrow, ProblemList } from '../model/base/problem';
 import { resultsKey } from '../model/document/resultsKey';
 import type { SolvableModel } from '../model/kinds/common/compiledModel';
+import { Analysis } from '../model/measures/analysis';
 import { checkMeasure } from '../model/measures/measureSet';
+import type { Result } from '../model/measures/result';
+import { fullnessNotes } from '../model/reports/fullness';
 import { SLOW_VIEWS } from '../model/reports/registry';
 import { specializedReport, specializedSummary } from '../model/reports/specializedReport';
 import { steadyReport } from '../model/reports/steadyReport';
@@ -40,18 +43,18 @@ export class JobRunner {
     const options = { maxStates, method, monitor, sizeGuard: limit < Infinity ? sizeGuard : undefined };
     this.send = send;
     try {
-      this.answer(new Session(model, modules, options, this.cache), job, solveView);
+      await this.answer(new Session(model, modules, options, this.cache), job, solveView);
     } catch (error) {
       if (!(error instanceof Deferred)) throw error;
       send({ done: true, deferred: true });
     }
   }
 
-  private answer(
+  private async answer(
     session: Session<SolvableModel>,
     { view, request, deferAbove, maxStates, method }: Job,
     solveView?: View,
-  ): void {
+  ): Promise<void> {
     const { send } = this;
     const { model, scope } = session;
     const problems = new ProblemList();
@@ -63,23 +66,39 @@ export class JobRunner {
 
     for (const fault of scope.faults) problems.add(fault.problems[0]);
     const compiled = attempt('The model', () => session.compiled());
-    const analysis = compiled && !compiled.solver ? attempt('The states', () => session.analysis()) : undefined;
+    const chain =
+      compiled && !compiled.solver ? attempt('The states', () => session.unbounded() ?? session.analysis()) : undefined;
+    const solve = (text: string): Result => session.solve(text);
     for (const measure of model.measures) problems.attempt(() => checkMeasure(scope, measure));
     if (compiled?.solver) {
       const { solver } = compiled;
-      const steady = attempt('The model', () => specializedReport(solver, model, (text) => session.solve(text)));
+      const steady = attempt('The model', () => specializedReport(solver, model, solve));
+      if (steady) steady.notes = fullnessNotes(model, solve);
       const measures = session.solveAll(model.measures, problems);
       const parts = { summary: specializedSummary(solver), ...(steady && { steady }), measures };
       return send(update({ parts, elapsed: elapsed(), done: true }));
     }
-    if (!analysis) return send(update({ done: true }));
+    if (!chain) return send(update({ done: true }));
+    if (!(chain instanceof Analysis)) {
+      const [{ longRunReport }, { viewOf }] = await Promise.all([
+        import('../model/unbounded/longRunReport'),
+        import('../model/unbounded/views'),
+      ]);
+      const longRun = attempt('The steady state', () => longRunReport(chain));
+      send(update({ parts: { ...longRun, measures: session.solveAll(model.measures, problems) }, elapsed: elapsed() }));
+      const context = { scope, measureSet: () => session.measureSet(), request, problems };
+      const parts =
+        view && solveView && attempt('This view', () => ({ [view]: viewOf(chain, view, solveView, context) }));
+      return send(update({ parts, done: true }));
+    }
+    const analysis = chain;
 
     const key = `${maxStates} ${method} ${resultsKey(model)}`;
     if (this.answers?.key !== key) {
       const parts: Partial<Parts> = { summary: analysis.summary() };
       if (elapsed() > PROGRESS_EVERY_MS) send(update({ parts }));
       const steady = attempt('The steady state', () => steadyReport(scope, analysis, FIRST_ROWS, problems));
-      if (steady) parts.steady = steady;
+      if (steady) parts.steady = { ...steady, notes: fullnessNotes(model, solve) };
       if (elapsed() > PROGRESS_EVERY_MS) send(update({ parts }));
       const measures = session.solveAll(model.measures, problems);
       this.answers = { key, update: update({ parts: { ...parts, measures }, elapsed: elapsed() }) };

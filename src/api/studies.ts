@@ -123,7 +123,7 @@ function chainReport(session: Session, options: DerivationOptions, problems: Pro
 export const STUDIES = {
   *exact(given: Session, symbols: string[]): Generator<Map<string, ExactAnswer>> {
     const session = forSmallModels(given, 'exact values');
-    session.analysis();
+    if (!session.unbounded()) session.analysis();
     yield* exactly(session, session.solveAll(session.model.measures), symbols);
   },
 
@@ -200,7 +200,7 @@ export const STUDIES = {
     scope.throwIfFaulty();
     const problems = new ProblemList();
     const names = session.compiled().reports?.printed;
-    const chain = names ? undefined : chainReport(session, options, problems);
+    const chain = names || session.unbounded() ? undefined : chainReport(session, options, problems);
     const symbols = options.style === 'formulas' ? options.symbols : [];
     const measures = session.solveAll(model.measures, problems);
     const exact = (): Map<string, ExactAnswer>[] => [...exactly(session, measures, symbols)];

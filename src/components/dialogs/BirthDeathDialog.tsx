@@ -1,7 +1,10 @@
 import { useState, type ReactNode } from 'react';
 import { birthDeath, MAX_BIRTH_DEATH_STATES } from '../../model/kinds/chain/birthDeath';
+import { infiniteBirthDeath } from '../../model/kinds/net/infiniteBirthDeath';
+import { INFINITE } from '../../model/scope/expressionField';
 import { switchToNew } from '../../store/autosave';
 import { showDialog } from '../../store/dialogs';
+import { changeScreen } from '../../store/screen';
 import { Labelled } from '../controls/fields';
 import { Modal } from '../controls/Modal';
 import { Segmented } from '../controls/Segmented';
@@ -10,7 +13,12 @@ const ABSORBING = ['Neither', 'First', 'Last', 'Both'] as const;
 
 export function BirthDeathDialog(): ReactNode {
   const [size, setSize] = useState('5');
-  const [ends, setEnds] = useState<(typeof ABSORBING)[number]>('Neither');
+  const isInfinite = INFINITE.test(size);
+  const isValid =
+    isInfinite || (/^\d+$/.test(size.trim()) && Number(size) >= 2 && Number(size) <= MAX_BIRTH_DEATH_STATES);
+  const choices = ABSORBING.slice(0, isInfinite ? 2 : 4);
+  const [chosen, setEnds] = useState<(typeof ABSORBING)[number]>('Neither');
+  const ends = choices.includes(chosen) ? chosen : 'First';
   const last = Number(size) - 1;
   const absorbing = { Neither: [], First: [0], Last: [last], Both: [0, last] }[ends];
   const [time, setTime] = useState<'Continuous time' | 'Discrete time'>('Continuous time');
@@ -26,30 +34,35 @@ export function BirthDeathDialog(): ReactNode {
           event.preventDefault();
           const values = new FormData(event.currentTarget);
           showDialog(undefined);
-          switchToNew(
-            birthDeath(
-              discrete ? 'dtmc' : 'ctmc',
-              Number(size),
-              String(values.get('birth')),
-              String(values.get('death')),
-              { absorbing, start: Number(values.get('start')) },
-            ),
-          );
+          const [birth, death] = [String(values.get('birth')), String(values.get('death'))];
+          const start = Number(values.get('start'));
+          if (isInfinite) {
+            switchToNew(infiniteBirthDeath(discrete, birth, death, absorbing.length > 0, start));
+            changeScreen({ tab: 'State space' });
+          } else switchToNew(birthDeath(discrete ? 'dtmc' : 'ctmc', Number(size), birth, death, { absorbing, start }));
         }}
       >
         <Segmented label="Time" options={['Continuous time', 'Discrete time']} value={time} onChange={setTime} />
-        <Labelled label="States">
-          <input
-            className="input"
-            type="number"
-            min={2}
-            max={MAX_BIRTH_DEATH_STATES}
-            value={size}
-            onChange={({ target }) => setSize(target.value)}
-            required
-            autoFocus
-          />
-        </Labelled>
+        <div className="labelled">
+          <span>States</span>
+          <div className="row">
+            <input
+              className="input"
+              aria-label="States"
+              ref={(input) =>
+                input?.setCustomValidity(
+                  isValid ? '' : `Give a whole number from 2 to ${MAX_BIRTH_DEATH_STATES}, or ∞.`,
+                )
+              }
+              value={size}
+              onChange={({ target }) => setSize(target.value)}
+              autoFocus
+            />
+            <button type="button" className="button outlined" aria-label="Infinitely many" onClick={() => setSize('∞')}>
+              ∞
+            </button>
+          </div>
+        </div>
         <Labelled label={discrete ? 'Up with' : 'Birth rate'}>
           <input className="input expression" name="birth" defaultValue="lambda" maxLength={200} required />
         </Labelled>
@@ -58,11 +71,19 @@ export function BirthDeathDialog(): ReactNode {
         </Labelled>
         <div className="labelled">
           <span>Absorbing end</span>
-          <Segmented label="Absorbing end" options={[...ABSORBING]} value={ends} onChange={setEnds} />
+          <Segmented label="Absorbing end" options={choices} value={ends} onChange={setEnds} />
         </div>
         {absorbing.length > 0 && (
           <Labelled label="Start in">
-            <input className="input" name="start" type="number" min={0} max={last} defaultValue={1} required />
+            <input
+              className="input"
+              name="start"
+              type="number"
+              min={0}
+              max={isInfinite ? undefined : last}
+              defaultValue={1}
+              required
+            />
           </Labelled>
         )}
         <button type="submit" className="button primary">

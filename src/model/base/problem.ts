@@ -2,13 +2,7 @@ import { formatCount } from './numbers';
 
 /** One change to a model, as data, so that a fix can cross the worker boundary. */
 export type Change =
-  | {
-      type: 'set';
-      element: string;
-      field: string;
-      value: string;
-      /** The value is made up, and is marked until the user accepts it. */ isGuess?: true;
-    }
+  | { type: 'set'; element: string; field: string; value: string }
   | { type: 'addArc'; from: string; to: string; value: string }
   | { type: 'addParameter'; name: string; value: string }
   | { type: 'remove'; element: string };

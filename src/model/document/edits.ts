@@ -280,10 +280,8 @@ export function setClasses(model: Model, classes: string[]): void {
 
 export function applyChanges(model: Model, changes: Change[]): void {
   for (const change of changes) {
-    if (change.type === 'set') {
-      setField(model, change.element, change.field, change.value);
-      if (change.isGuess) markUntyped(model, change.element, [change.field]);
-    } else if (change.type === 'addArc') addArc(model, change.from, change.to, change.value);
+    if (change.type === 'set') setField(model, change.element, change.field, change.value);
+    else if (change.type === 'addArc') addArc(model, change.from, change.to, change.value);
     else if (change.type === 'addParameter') markUntyped(model, addParameter(model, change.name, change.value));
     else remove(model, [change.element]);
   }

@@ -1,7 +1,6 @@
 import { expect, it } from 'vitest';
-import { modelOf, sessionOf } from '../../testing/models';
 import { readModelFile, writeModelFile } from '../kinds/modelFile';
-import { addArc, addNode, addParameter, applyChanges, setField } from './edits';
+import { addArc, addNode, addParameter, setField } from './edits';
 import { emptyModel } from './model';
 import { describeUntyped, markUntyped, untypedValues } from './untyped';
 
@@ -19,16 +18,4 @@ it('keeps the marks in the file until the values are set', () => {
   ]);
   for (const id of [arc, parameter]) setField(model, id, 'value', '1');
   expect(writeModelFile(model)).not.toContain('untyped');
-});
-
-it('marks the capacity that a fix makes up for an unbounded place', () => {
-  const model = modelOf({
-    kind: 'net',
-    places: [{ name: 'q' }],
-    transitions: [{ name: 'come', rate: 1 }],
-    arcs: [{ from: 'come', to: 'q' }],
-  });
-  const session = sessionOf(model, { maxStates: 100 });
-  applyChanges(model, session.attempt('The net', () => session.analysis()).problems[0].fix.changes);
-  expect(untypedValues(model)).toEqual([{ element: model.nodes[0], field: 'capacity' }]);
 });

@@ -84,7 +84,7 @@ export const isDerived = (call: Call): boolean =>
 export const isOfOtherCalls = (call: Call): boolean =>
   call.name === 'timeQuantile' || rolesOf(call)?.includes('measure') || withoutPasses(call) !== undefined;
 
-/** It errs on the side of yes. The distributions of Y need the same code if their reward counts firings. */
+/** It errs on the side of yes. The distributions of Y are loaded with those calls. */
 export const mayHaveDerivedCall = (text: string): boolean =>
   Object.keys(DERIVED).some((name) => text.includes(name)) || /total.*,|accumulatedCdf/s.test(text);
 

@@ -13,7 +13,9 @@ export interface Summary {
   period?: number;
   /** Only where a general transition can fire. */
   regenerative?: true;
-  /** For a kind with a solver of its own, in place of all the above. */
+  /** The net has infinitely many markings, and `states` counts those that are listed. */
+  unbounded?: true;
+  /** For such a net, or a kind with a solver of its own, in place of the counts. */
   phrases?: string[];
 }
 
@@ -25,6 +27,11 @@ export class Analysis extends ChainAnalysis {
     process = space.process,
   ) {
     super(process, options);
+  }
+
+  /** The analysis of a variant, with the same states. */
+  changed({ space = this.space, process = this.process }: Partial<Pick<Analysis, 'space' | 'process'>>): Analysis {
+    return new Analysis(space, this.options, process);
   }
 
   summary(): Summary {

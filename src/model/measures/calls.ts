@@ -1,11 +1,9 @@
 import { quoted } from '../base/notation';
 import type { MeasureName } from '../expression/measureCalls';
-import type { Probabilities, Side } from '../solvers/rewardDistribution/distribution';
 import type { Analysis } from './analysis';
-import { accumulatedDistribution, totalDistribution } from './distributions';
 import { peak, steady, total, type Transient } from './expectations';
 import { frequency, hazard, reach, sojourn, sojournCdf, timeTo, visits } from './passage';
-import { gainsMinusLosses, type Result } from './result';
+import type { Result } from './result';
 
 /** One call in a measure, ready to be answered. */
 export interface Question {
@@ -22,16 +20,9 @@ export interface Question {
 
 export const oneMinus = (reward: Float64Array, { size }: Analysis): Float64Array =>
   reward.map((value, i) => Number(i < size) - value);
-export const sideOf = (complement: boolean): Side => (complement ? 'above' : 'atMost');
 
-export function onlyResult(
-  { values: [value], errors: [error], method }: Probabilities,
-  { tolerance }: Analysis,
-): Result {
-  return gainsMinusLosses([{ value: Math.min(1, value), error, method }], tolerance);
-}
-
-export const ANSWERS: Record<MeasureName, (question: Question) => Result> = {
+/** The distributions of Y are in `distributionCalls.ts`, which is loaded only when it is needed. */
+export const ANSWERS: Record<Exclude<MeasureName, 'accumulatedCdf' | 'totalCdf'>, (question: Question) => Result> = {
   steady: ({ analysis, reward, complement }) => steady(analysis, complement ? oneMinus(reward(), analysis) : reward()),
   at: ({ transient, numbers: [time] }) => transient(time).at,
   accumulated: ({ transient, numbers: [time] }) => transient(time).accumulated,
@@ -43,10 +34,6 @@ export const ANSWERS: Record<MeasureName, (question: Question) => Result> = {
   },
   peak: ({ analysis, reward, numbers: [time] }) => peak(analysis, reward(), time),
   total: ({ analysis, reward }) => total(analysis, reward()),
-  accumulatedCdf: ({ analysis, reward, numbers: [time, level], complement }) =>
-    onlyResult(accumulatedDistribution(analysis, reward(), time, [level], sideOf(complement)), analysis),
-  totalCdf: ({ analysis, reward, numbers, complement }) =>
-    onlyResult(totalDistribution(analysis, reward(), numbers, sideOf(complement)), analysis),
   reach: ({ analysis, reward, numbers, complement }) => reach(analysis, reward(), numbers.at(0), complement),
   timeTo: ({ analysis, reward }) =>
     timeTo(
@@ -74,7 +61,7 @@ export const COMPLEMENTED = new Set<string>([
   'totalCdf',
   'sojournCdf',
 ]);
-/** The calls in which a firing is a jump of the reward, and not a mean rate. */
+/** The distributions of Y. In them a firing is a jump of the reward, and not a mean rate. */
 export const DISTRIBUTIONS = new Set<string>(['accumulatedCdf', 'totalCdf']);
 /** The calls that have no value unless their condition holds at some time. */
 export const OF_A_STAY = new Set<string>(['sojourn', 'sojournCdf']);

@@ -198,8 +198,7 @@ export class MeasureSet {
     const { context } = this;
     const { field, call } = cell;
     const [measure] = call.args;
-    const hasImpulses = DISTRIBUTIONS.has(call.name) && countsFirings(this.scope, field, measure);
-    if ((isDerived(call) || hasImpulses) && context.answerDerived)
+    if ((isDerived(call) || DISTRIBUTIONS.has(call.name)) && context.answerDerived)
       return context.answerDerived({ field, call, numbers });
     const solver = context.specializedSolver?.();
     if (solver) {
@@ -220,7 +219,7 @@ export class MeasureSet {
         numbers,
       );
     }
-    return ANSWERS[cell.call.name as MeasureName]({
+    return ANSWERS[cell.call.name as keyof typeof ANSWERS]({
       analysis: this.context.analysis(),
       reward: () => this.rewardOf(cell),
       numbers,

@@ -37,13 +37,12 @@ export interface Curves {
 /** π(t), mean tokens and the reward curves, all from one pass. */
 export function curves({ scope, analysis, request }: ViewContext): Curves {
   const { space, size, discrete } = analysis;
-  const horizon = chooseHorizon(analysis);
-  const times = timeGrid(request.horizon ?? horizon.time, discrete);
+  const times = timeGrid(request.horizon ?? chooseHorizon(analysis).time, discrete);
   const keyOf = (state: number): string => stateKey({ node: space.nodeOf?.(state), state });
 
   const drawn = new Map(nodesOfType(scope.model, 'state').map(({ id }, state) => [id, state]));
   const picked = request.states?.map((key) => drawn.get(key) ?? Number(key.slice(1))).filter((state) => state < size);
-  const states = picked ?? largestEntries(horizon.peaks, size <= ALL_SHOWN ? size : FEW_SHOWN);
+  const states = picked ?? largestEntries(chooseHorizon(analysis).peaks, size <= ALL_SHOWN ? size : FEW_SHOWN);
   states.sort((a, b) => a - b);
 
   const allPlaces = nodesOfType(scope.model, 'place');

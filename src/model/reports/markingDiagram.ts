@@ -36,6 +36,15 @@ export function markingText({ graph, vectors }: Notation, marking: number): stri
 }
 
 export function markingNode(notation: Notation, marking: number, successors: number[], folded = false): GraphNode {
+  if (notation.graph.isBeyond?.(marking))
+    return {
+      id: String(marking),
+      text: '· · ·',
+      colour: MARKING_COLOURS.tangible,
+      dashed: false,
+      absorbing: false,
+      folded,
+    };
   const dashed = notation.graph.explored.vanishing[marking] === 1;
   const text = markingText(notation, marking);
   return {

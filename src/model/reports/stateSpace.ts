@@ -24,6 +24,8 @@ export interface StateSpaceReport {
   diagram?: Diagram;
   /** The diagram shows only what the user has unfolded. */
   partial?: boolean;
+  /** The graph has no end, and these are its first markings. */
+  isInfinite: boolean;
   elimination?: Omit<EliminationReport, 'diagram'>;
   /** Q or P, if it is small enough to read. */
   matrix?: { labels: string[]; rows: number[][] };
@@ -90,7 +92,8 @@ export function stateSpaceView({ scope: { model }, analysis, request }: ViewCont
   const { size } = graph.explored.edges;
   const stages: Stage[] = graph.stepped ? [] : ['reachability'];
   if (!graph.stepped && !regenerative && space.vanishing > 0) stages.push('elimination');
-  if (!regenerative) stages.push('reduced', 'matrix');
+  if (!regenerative) stages.push('reduced');
+  if (!regenerative && !graph.isBeyond) stages.push('matrix');
   const stage = stages.find((each) => each === request.stage) ?? stages[0];
   const isReduced = stage === 'reduced' || stage === 'matrix';
   const arcs = isReduced ? reducedArcs(graph, analysis.skeletonChain()) : reachabilityArcs(graph);
@@ -114,7 +117,8 @@ export function stateSpaceView({ scope: { model }, analysis, request }: ViewCont
     counts: { markings: arcs.markingCount, vanishing: isReduced ? 0 : space.vanishing, arcs: arcs.arcCount },
     places: notation.vectors ? nodesOfType(model, 'place').map(({ name }) => name) : undefined,
     ...content(),
-    canBeOpened: !regenerative && analysis.size <= LIMITS.convertedStates,
+    isInfinite: graph.isBeyond !== undefined,
+    canBeOpened: !regenerative && !graph.isBeyond && analysis.size <= LIMITS.convertedStates,
     ...listOf(notation, request.search ?? '', isReduced),
     chosen: marking < size ? { marking, tokens: graph.tokens(marking) } : undefined,
   };

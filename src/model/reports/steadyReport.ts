@@ -7,6 +7,7 @@ import type { Scope } from '../scope/scope';
 import { stateType, type StateType } from '../solvers/core/classes';
 
 export interface StateRow {
+  /** It is −1 for the row that sums the tail of an infinite chain. */
   state: number;
   /** The id of its node, if it is drawn. */
   node?: string;
@@ -34,6 +35,8 @@ export interface SteadyReport {
   time?: number;
   /** The stations that are the bottleneck. */
   marked?: Set<string>;
+  /** What should be known beside the answers. */
+  notes?: string[];
 }
 
 /** The indices of the `count` largest entries, largest first. */

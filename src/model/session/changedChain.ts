@@ -5,7 +5,7 @@ import { isBlank, type Model } from '../document/model';
 import { asEvaluator } from '../expression/compile';
 import { withoutPasses } from '../expression/measureCalls';
 import type { Call, Expression } from '../expression/syntax';
-import { Analysis } from '../measures/analysis';
+import type { Analysis } from '../measures/analysis';
 import { UndefinedError } from '../measures/result';
 import type { ExpressionField } from '../scope/expressionField';
 import type { Scope } from '../scope/scope';
@@ -30,7 +30,7 @@ function startingIn(session: Session, field: ExpressionField, start: Expression)
     restarted(analysis, scope) {
       const initial = new Float64Array(analysis.size);
       initial[onlyStateWhere(analysis, scope, field, start)] = 1;
-      return new Analysis(analysis.space, analysis.options, { ...analysis.chain, initial });
+      return analysis.changed({ process: { ...analysis.chain, initial } });
     },
   });
 }

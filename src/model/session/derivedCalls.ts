@@ -4,16 +4,13 @@ import { isDiscrete } from '../document/model';
 import type { DerivedName, MeasureName } from '../expression/measureCalls';
 import type { Call, Expression, Name, Step } from '../expression/syntax';
 import type { Analysis } from '../measures/analysis';
-import { onlyResult, sideOf } from '../measures/calls';
+import { distributionAt } from '../measures/distributionCalls';
 import { timeIfReached, timeVariance, totalUntil, until } from '../measures/firstPassage';
-import { impulseChain } from '../measures/impulseChain';
-import { accumulatedWithImpulses, totalWithImpulses } from '../measures/impulseDistributions';
 import type { DerivedQuestion } from '../measures/measureSet';
 import { pathProbability } from '../measures/pathProbability';
 import type { Result } from '../measures/result';
 import { conditionVector, rewardVector } from '../measures/rewards';
 import { timeQuantile } from '../measures/timeQuantile';
-import type { ImpulseChain } from '../solvers/rewardDistribution/countedChain';
 import { onChangedChain } from './changedChain';
 import { differentiate } from './derivative';
 import { searchParameter } from './parameterSearch';
@@ -44,14 +41,6 @@ class Operands {
     return read(net.scope, analysis, field, net.expression(call.args[index]));
   }
 
-  /** The first argument, as a reward with impulses. */
-  impulses(): [Analysis, ImpulseChain] {
-    const { field, call } = this.question;
-    const analysis = this.analysis();
-    const net = this.session.markovModel();
-    return [analysis, impulseChain(net.scope, analysis, field, net.expression(call.args[0]))];
-  }
-
   /** 1 minus an argument that is a number. */
   oneMinus(index: number): number {
     const { field, call } = this.question;
@@ -68,6 +57,11 @@ class Operands {
     const asked: Call = { ...call, name, args: [call.args[0], ...times], complement };
     return this.session.measureSet().addPart(field, asked)();
   }
+}
+
+function distribution(operands: Operands): Result {
+  const analysis = operands.analysis();
+  return distributionAt(operands.session.markovModel(), analysis, operands.question);
 }
 
 const search = ({ session, question }: Operands): Result => searchParameter(session, question);
@@ -106,18 +100,8 @@ const ANSWERS: Record<Exclude<DerivedName, 'from'> | 'accumulatedCdf' | 'totalCd
         isFiniteChain: () => !operands.session.unbounded() && !operands.analysis().regenerative,
       },
     ),
-  // These two come here only with a reward that counts firings.
-  accumulatedCdf(operands) {
-    const { call, numbers } = operands.question;
-    const [time, level] = numbers;
-    const found = accumulatedWithImpulses(...operands.impulses(), time, [level], sideOf(call.complement ?? false));
-    return onlyResult(found, operands.analysis());
-  },
-  totalCdf(operands) {
-    const { call, numbers } = operands.question;
-    const found = totalWithImpulses(...operands.impulses(), numbers, sideOf(call.complement ?? false));
-    return onlyResult(found, operands.analysis());
-  },
+  accumulatedCdf: distribution,
+  totalCdf: distribution,
   root: search,
   argmin: search,
   argmax: search,

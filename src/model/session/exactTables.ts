@@ -13,6 +13,7 @@ import { EXACT_KEYS, type ExactEntry } from '../exact/tableKeys';
 import { parse } from '../expression/parse';
 import { spell } from '../expression/tokenize';
 import { membersOf } from '../solvers/core/classes';
+import { shownMeasures } from '../unbounded/longRunReport';
 import { exactModelOf } from './exact';
 import type { Session } from './session';
 
@@ -28,7 +29,8 @@ function* longRun(session: Session, solver: ExactSolver): Generator<Question> {
   const { model } = session;
   const solve = (text: string): Ratio | undefined => ratioOf(session, solver, text);
   for (const { id, name } of model.rewards) yield [EXACT_KEYS.element(id), () => solve(`steady(${spell(name)})`)];
-  const shown = session.specializedSolver()?.shown().measures;
+  const unbounded = session.unbounded();
+  const shown = unbounded ? shownMeasures(unbounded) : session.specializedSolver()?.shown().measures;
   for (const [id, text] of shown ?? []) yield [EXACT_KEYS.element(id), () => solve(text)];
   if (shown) return;
 
@@ -142,9 +144,9 @@ export function* exactTables(
   };
   function* questions(): Generator<Question> {
     for (const text of measures) yield [EXACT_KEYS.measure(text), () => ratioOf(session, solver, text)];
-    for (const table of tables) yield* TABLES[table](session, solver);
+    for (const table of tables) if (table === 'longRun' || !session.unbounded()) yield* TABLES[table](session, solver);
   }
-  for (const [key, solve] of unlessRefused(() => solver.space) ? questions() : []) {
+  for (const [key, solve] of unlessRefused(() => session.unbounded() ?? solver.space) ? questions() : []) {
     const entry = unlessRefused(() => {
       const ratio = solve();
       return (

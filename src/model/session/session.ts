@@ -8,7 +8,7 @@ import type { Result } from '../measures/result';
 import type { EquivalentNet, SpecializedSolver } from '../measures/specializedSolver';
 import { adHocMeasure } from '../scope/expressionField';
 import { Scope } from '../scope/scope';
-import { UnboundedNet } from '../unbounded/unboundedNet';
+import type { UnboundedNet } from '../unbounded/unboundedNet';
 import { ChainCache, type ChainOptions } from './chainCache';
 import { asModelError } from './faults';
 

@@ -12,6 +12,7 @@ import type { Markings } from './markings';
 import { byPriority, enabledIn, type Obstacle, type TransitionSystem } from './transitionSystem';
 
 const FIRINGS_IN_A_ROW = 200_000;
+const FEW_ROUNDS = 100;
 const LONGEST_SEQUENCE = 5_000;
 const MAX_TRIES = 6;
 
@@ -41,7 +42,13 @@ function repeatsPast(
 ): boolean {
   const [marking, places, tokens] = [start.slice(), start.slice(), start.slice()];
   const order = byPriority(system);
-  const inARow = FIRINGS_IN_A_ROW / sequence.length;
+  // Where no rule looks at the growing places but for a least number of tokens, a few rounds show all that can happen.
+  const isIgnored = system.rules.every(
+    ({ reads, ranges }) =>
+      reads.every((p) => gain[p] === 0) &&
+      ranges.every(({ place, least, most }) => gain[place] === 0 || (most === Infinity && least < FEW_ROUNDS)),
+  );
+  const inARow = isIgnored ? FEW_ROUNDS : FIRINGS_IN_A_ROW / sequence.length;
   for (let round = 0; round <= 1.1 * maxStates; round = round < inARow ? round + 1 : Math.ceil(1.05 * round)) {
     for (let p = 0; p < marking.length; p++) {
       if (start[p] + (round + 1) * gain[p] > LIMITS.tokens / 2) return true;

@@ -24,6 +24,8 @@ export interface MarkingGraph {
   occupancy(place: string): (marking: number) => number;
   /** Whether an immediate transition fires in a marking. */
   isVanishing(marking: number): boolean;
+  /** In a part of an infinite graph: whether a marking stands for all that lies further out. */
+  isBeyond?(marking: number): boolean;
   eventName(edge: number): string;
 }
 

@@ -3,7 +3,7 @@ import { orThrow, UnboundedError } from '../base/problem';
 import { newId } from '../document/elements';
 import { nodesOfType, type Arc, type Model } from '../document/model';
 import { compileNet, type Net } from '../kinds/net/compile';
-import { Analysis } from '../measures/analysis';
+import type { Analysis } from '../measures/analysis';
 import { MatrixBuilder, type SparseMatrix } from '../solvers/core/sparse';
 import { isMrgp, type Process } from '../solvers/mrgp/process';
 import type { MarkingGraph } from '../statespace/stateSpace';
@@ -52,8 +52,8 @@ export class Truncation {
 
   /** The same chain, in which a jump past a limit does not happen. */
   get reflecting(): Analysis {
-    const { space, options, process } = this.absorbing;
-    return (this.reflected ??= new Analysis(space, options, this.withoutOverflow(process)));
+    const { absorbing } = this;
+    return (this.reflected ??= absorbing.changed({ process: this.withoutOverflow(absorbing.process) }));
   }
 
   /** For each limit in turn, 1 in the states that lie past it or one jump from there. */

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { expectClose, expectResult, modelOf, named, path, resultOf, sessionOf } from '../../testing/models';
+import { expectClose, expectResult, modelOf, named, path, resultOf, sessionOf, solveAll } from '../../testing/models';
+import { infiniteBirthDeath } from '../kinds/net/infiniteBirthDeath';
 import { exactSolverOf } from '../session/exact';
 
 /** Jobs arrive in the place q, and are served. */
@@ -229,4 +230,25 @@ describe('a growing truncation', () => {
 
   it('does not vouch for a drift that fades', () =>
     expect(resultOf(queue(1, '1 + 1.5 / #q'), 'steady(#q)', { maxStates: 20_000 }).accurate).toBe(false));
+});
+
+describe('a birth-death process with no last state', () => {
+  const answers = (...given) => {
+    const model = infiniteBirthDeath(...given);
+    return solveAll(
+      model,
+      model.measures.map(({ value }) => value),
+    ).map(({ value }) => value);
+  };
+  const near = (...values) => values.map((value) => expect.closeTo(value, 8));
+
+  it('has the measures of M/M/2', () =>
+    expect(answers(false, '3', '2min(n, 2)', false, 0).at(0)).toBeCloseTo(24 / 7, 8));
+  it('starts with values at which it settles', () =>
+    expect(answers(false, 'lambda', 'mu', false, 0)).toEqual(near(1, 0.5, 1)));
+  it('is a random walk in discrete time', () => {
+    expect(answers(true, '0.4', '0.6', true, 3)).toEqual(near(1, 15));
+    expect(answers(true, '0.6', '0.4', true, 3)).toEqual([...near(8 / 27), Infinity]);
+    expect(answers(true, '0.2', '0.6', false, 0)).toEqual(near(0.5));
+  });
 });

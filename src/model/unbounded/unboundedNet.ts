@@ -1,5 +1,5 @@
 /** Answers the measures of a net that has infinitely many markings. */
-import { isBlank, nodesOfType, type Model } from '../document/model';
+import { isBlank, type Model } from '../document/model';
 import { isNumber, isOfTheState, rolesOf } from '../expression/measureCalls';
 import { walk, type Call, type Expression } from '../expression/syntax';
 import { compileNet } from '../kinds/net/compile';
@@ -78,11 +78,8 @@ export class UnboundedNet {
     return this.sessions.get(truncation) as NetSession;
   }
 
-  /**
-   * A place that only collects tokens changes nothing else, so the arcs into it can go unless it is asked about.
-   * Returns the session itself if there is no such place.
-   */
-  withoutCounters(asked: Expression[]): NetSession {
+  /** The ids of the places that only collect tokens, and that these expressions do not ask about. */
+  counters(asked: Expression[]): string[] {
     const { scope, model } = this.session;
     const definitions = inOrderOfUse(asked.flatMap(namesIn).flatMap((name) => scope.definitions.get(name) ?? []));
     const terms = definitions.flatMap(({ terms }) => terms);
@@ -91,10 +88,16 @@ export class UnboundedNet {
       walk(expression, (part) => part.type === 'tokens' && read.add(scope.elementsIn(part)[0]));
     const { places, transitions } = compileNet(scope);
     for (const { mentions } of transitions) for (const p of mentions) read.add(places[p].id);
-    const counters = nodesOfType(model, 'place').filter(({ id, capacity }) => !read.has(id) && isBlank(capacity));
-    const arcs = model.arcs.filter(({ to }) => !counters.some(({ id }) => id === to));
-    if (arcs.length === model.arcs.length) return this.session;
-    const key = counters.map(({ id }) => id).join();
+    const filled = new Set(model.arcs.map(({ to }) => to));
+    return places.flatMap(({ id, capacity }) => (filled.has(id) && !read.has(id) && isBlank(capacity) ? id : []));
+  }
+
+  /** Such places change nothing else, so the arcs into them can go. It is the session itself if there are none. */
+  withoutCounters(asked: Expression[]): NetSession {
+    const { model } = this;
+    const counters = this.counters(asked);
+    if (counters.length === 0) return this.session;
+    const [key, arcs] = [counters.join(), model.arcs.filter(({ to }) => !counters.includes(to))];
     if (!this.reduced.has(key)) this.reduced.set(key, this.session.withOptions({}).withModel({ ...model, arcs }));
     return this.reduced.get(key) as NetSession;
   }

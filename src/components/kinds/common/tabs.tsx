@@ -47,14 +47,14 @@ export const markovTabs = (definition: KindDefinition, statesTab: Tab): Tab[] =>
     group: 'Charts',
     Content: Distributions,
     view: 'distributions',
-    appliesTo: ({ rewards }, { regenerative }) => rewards.length > 0 && !regenerative,
+    appliesTo: ({ rewards }, { regenerative, unbounded }) => rewards.length > 0 && !regenerative && !unbounded,
   },
   {
     name: 'Dependability',
     group: 'Charts',
     Content: Dependability,
     view: 'dependability',
-    appliesTo: (_, { states }) => states > 1,
+    appliesTo: (_, { states, unbounded }) => states > 1 && !unbounded,
   },
   {
     name: 'Absorption',

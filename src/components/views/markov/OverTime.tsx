@@ -57,7 +57,9 @@ export function OverTime({ model }: { model: Model }): ReactNode {
   const listed =
     group === 'places'
       ? places.map(({ id, name }) => ({ key: id, label: name }))
-      : (steady?.states ?? []).map((row) => ({ key: stateKey(row), label: row.label }));
+      : (steady?.states ?? [])
+          .filter(({ state }) => state >= 0)
+          .map((row) => ({ key: stateKey(row), label: row.label }));
   const options = [...curves[group].filter(({ key }) => !listed.some((option) => option.key === key)), ...listed];
   return (
     <Figure spec={spec} name="over-time" stale={stale} footer={<CurveCredentials curves={curves} />}>

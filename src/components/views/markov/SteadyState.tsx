@@ -112,6 +112,7 @@ export function SteadyState({ model }: { model: Model }): ReactNode {
   );
   const spec = useMemo(() => short && barsOf(short), [short]);
   if (!steady || !table || !spec) return <Waiting />;
+  if (summary?.unbounded && steady.states.length === 0) return <p className="placeholder">{steady.notes?.[0]}</p>;
 
   const cut = total > table.rows.length && !stale;
   const remark = cut

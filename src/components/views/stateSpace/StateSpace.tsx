@@ -21,7 +21,8 @@ import './stateSpace.css';
 
 const NAMES = { reachability: 'Reachability', elimination: 'Elimination', reduced: 'Reduced' };
 
-function countsOf({ counts: { markings, vanishing, arcs }, partial, diagram }: StateSpaceReport): string {
+function countsOf({ counts: { markings, vanishing, arcs }, partial, diagram, isInfinite }: StateSpaceReport): string {
+  if (isInfinite) return 'The first of infinitely many markings';
   const drawn = partial ? `${diagram?.nodes.length} of ` : '';
   const kinds = vanishing > 0 ? ` (${formatCount(vanishing)} vanishing)` : '';
   return `${drawn}${counted(markings, 'marking')}${kinds}, ${counted(arcs, 'arc')}`;

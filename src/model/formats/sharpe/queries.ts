@@ -6,6 +6,8 @@ import type { Model } from '../../document/model';
 import { chainFrom } from '../../kinds/chain/draft';
 import type { Analysis } from '../../measures/analysis';
 import { ANSWERS } from '../../measures/calls';
+import { onlyResult } from '../../measures/distributionCalls';
+import { totalDistribution } from '../../measures/distributions';
 import { transientResults } from '../../measures/expectations';
 import { timeTo } from '../../measures/passage';
 import { byStructure, type Result } from '../../measures/result';
@@ -94,12 +96,13 @@ export class SolvedChain {
       : this.evaluator.fail(`the chain ${quoted(this.chain.markov.name)} has no absorbing state`);
   }
 
-  private solve(call: keyof typeof ANSWERS, reward: Float64Array, numbers: number[] = []): Result {
+  private solve(call: keyof typeof ANSWERS | 'totalCdf', reward: Float64Array, numbers: number[] = []): Result {
     const { analysis, chain } = this;
     if (chain.initial.length === 0 && !(call === 'steady' && analysis.classes().count === 1))
       this.remark(
         `${quoted(chain.markov.name)} has no initial probabilities, so it starts in ${quoted([...chain.states.keys()][chain.usualStart])}.`,
       );
+    if (call === 'totalCdf') return onlyResult(totalDistribution(analysis, reward, numbers, 'atMost'), analysis);
     return ANSWERS[call]({
       analysis,
       reward: () => reward,

@@ -9,7 +9,7 @@ export const [BIRTH, DEATH] = ['birth', 'death'];
 const usesLevel = (rate: string): boolean => tokenize(rate).some(({ type, text }) => type === 'word' && text === 'n');
 
 /** The c of a death rate min(n, c)·μ. Any other rate that depends on n does not show how many jobs are in service. */
-function serversOf(death: string): string | undefined {
+export function serversOf(death: string): string | undefined {
   if (!usesLevel(death)) return '1';
   const factor = /min\( *(?:n *, *([\p{L}\d_]+)|([\p{L}\d_]+) *, *n) *\)/u.exec(death);
   const rest = factor && death.replace(factor[0], '@');

@@ -1,0 +1,100 @@
+/** The views of an unbounded net. Each is that of a truncation which is large enough for it. */
+import { capitalised } from '../base/notation';
+import { roundUp } from '../base/numbers';
+import { nodesOfType } from '../document/model';
+import type { Analysis } from '../measures/analysis';
+import { transientResults } from '../measures/expectations';
+import { curves, type Curves } from '../reports/curves';
+import { chooseHorizon } from '../reports/horizon';
+import { stateKey } from '../reports/plotting';
+import type { ViewName } from '../reports/registry';
+import type { StructureReport } from '../reports/structure';
+import type { ViewContext } from '../reports/view';
+import { clockRate } from '../solvers/core/stepper';
+import { settledTruncation } from './longRunReport';
+import { describeStability } from './stability';
+import type { UnboundedNet } from './unboundedNet';
+
+const MAX_STATES = { horizon: 3000, curves: 100_000 };
+/** The probability of leaving the truncation that a curve may have. */
+const LEAK = 1e-8;
+/** A net that does not settle is followed for about this many firings. */
+const FIRINGS_SHOWN = 40;
+const STATES_SHOWN = 8;
+/** A graph is drawn this many tokens past its start, for one unbounded place and for several. */
+const LEVELS_DRAWN = { alone: 4, withOthers: 2 };
+
+type Context = Omit<ViewContext, 'analysis'>;
+
+function horizonOf(net: UnboundedNet): number {
+  const core = net.withoutCounters([]);
+  const growing = core.unbounded();
+  if (!growing) return chooseHorizon(core.analysis()).time;
+  if (growing.stability().verdict === 'positive recurrent')
+    return chooseHorizon(settledTruncation(growing, 1e-5, MAX_STATES.horizon).cut.reflecting).time;
+  return roundUp(FIRINGS_SHOWN / clockRate(growing.truncations.first.absorbing.skeletonChain()));
+}
+
+function curvesOf(net: UnboundedNet, context: Context): Curves {
+  const { truncations } = net;
+  const { request } = context;
+  const horizon = request.horizon ?? horizonOf(net);
+  for (let cut = truncations.first; ;) {
+    const { absorbing, past, limits, overflow } = cut;
+    const leaks = transientResults(absorbing, past, absorbing.discrete ? Math.ceil(horizon) : horizon).map(
+      ({ at }) => at.value,
+    );
+    const least = (place: string): number =>
+      (limits.get(place) ?? 0) + Number(leaks[[...limits.keys()].indexOf(place)] > LEAK);
+    if (leaks.some((leak) => leak > LEAK) && truncations.canReach(least, cut, MAX_STATES.curves)) {
+      cut = truncations.reaching(least);
+      continue;
+    }
+    const first = [...overflow.subarray(0, STATES_SHOWN).keys()].map((state) => stateKey({ state }));
+    const found = curves({
+      ...context,
+      analysis: absorbing,
+      request: { ...request, horizon, states: request.states ?? first },
+    });
+    return { ...found, method: `truncation, ${found.method}`, error: found.error + 10 * Math.max(...leaks) };
+  }
+}
+
+/** The first markings, as far as a few tokens past the start and past the position of a token game. */
+function firstMarkings({ truncations, model }: UnboundedNet, position: number[] = []): Analysis {
+  const { places } = truncations;
+  const ids = nodesOfType(model, 'place').map(({ id }) => id);
+  const more = LEVELS_DRAWN[places.length > 1 ? 'withOthers' : 'alone'];
+  const limits = new Map(
+    places.map((place) => [
+      place,
+      more + Math.max(truncations.initialTokens(place), position[ids.indexOf(place)] ?? 0),
+    ]),
+  );
+  const { absorbing, graph } = truncations.exactly(limits);
+  const isBeyond = (marking: number): boolean =>
+    [...limits].some(([place, limit]) => graph.occupancy(place)(marking) > limit);
+  return absorbing.changed({ space: { ...absorbing.space, graph: { ...graph, isBeyond } } });
+}
+
+/** Bounds and deadlocks would be those of a truncation, so only the invariants are given. */
+function structureOf(net: UnboundedNet): StructureReport {
+  const remark = `${capitalised(describeStability(net.model, net.stability()))}.`;
+  const invariants = net.truncations.first.absorbing.space
+    .structure()
+    .filter(({ title }) => title.endsWith('invariants'));
+  return { findings: [{ title: 'Stability', rows: [], remark }, ...invariants] };
+}
+
+/** Nothing for a view that needs a finite chain. @param ofChain is the view as it is for one. */
+export function viewOf(
+  net: UnboundedNet,
+  name: ViewName,
+  ofChain: (context: ViewContext) => unknown,
+  context: Context,
+): unknown {
+  if (name === 'curves') return curvesOf(net, context);
+  if (name === 'structure') return structureOf(net);
+  if (name !== 'stateSpace' && name !== 'gameGraph') return undefined;
+  return ofChain({ ...context, analysis: firstMarkings(net, name === 'gameGraph' ? context.request.position : []) });
+}
