@@ -8,8 +8,9 @@ import { formats } from './formats.js';
 import { freezes } from './freezes.js';
 import { growth, peers } from './scale.js';
 import { systems } from './systems.js';
+import { unbounded } from './unbounded.js';
 
-const PARTS = { peers, growth, stiff, delays, systems, formats, algebra, browser: inBrowser, freezes };
+const PARTS = { peers, growth, stiff, delays, unbounded, systems, formats, algebra, browser: inBrowser, freezes };
 const named = process.argv.slice(2);
 if (named.some((name) => !Object.hasOwn(PARTS, name)))
   throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}.`);

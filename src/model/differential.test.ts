@@ -23,9 +23,16 @@ it.each(Object.keys(MODELS))(
     let comparisons = 0;
     const questions = MODELS[kind].chain((sample) => fc.tuple(fc.constant(sample), PARAMETERS, randomMeasures(sample)));
     fc.assert(
-      fc.property(questions, ([{ file, hasStages }, values, measure]) => {
+      fc.property(questions, ([{ file, hasStages, isUnbounded }, values, measure]) => {
         const model = modelOf(withParameters(file, values));
-        const answers = answersByEveryRoute({ model, measure, hasStages, special: values.special, rare: values.rare });
+        const answers = answersByEveryRoute({
+          model,
+          measure,
+          hasStages,
+          isUnbounded,
+          special: values.special,
+          rare: values.rare,
+        });
         if (answers.length < 2) return;
         comparisons++;
         for (const { route } of answers) compared.add(route);

@@ -47,9 +47,12 @@ export function markingNode(notation: Notation, marking: number, successors: num
     };
   const dashed = notation.graph.explored.vanishing[marking] === 1;
   const text = markingText(notation, marking);
+  // The states of a birth-death process are known by their numbers.
+  const counts = notation.graph.isBeyond ? [...notation.graph.tokens(marking).values()] : [];
+  const isLevel = counts.length === 1;
   return {
     id: String(marking),
-    text: shortened(notation.vectors ? text : text.slice(1, -1) || '∅', MAX_NODE_TEXT),
+    text: shortened(isLevel ? String(counts[0]) : notation.vectors ? text : text.slice(1, -1) || '∅', MAX_NODE_TEXT),
     colour: MARKING_COLOURS[dashed ? 'vanishing' : 'tangible'],
     dashed,
     absorbing: successors.every((next) => next === marking),

@@ -2,17 +2,21 @@
  * Whether an unbounded net settles, by the drift of each place while it holds many tokens (Foster's criterion; for several
  * places, the induced chains of Malyshev and Menshikov). The drift is the long run of a net in which that place is held fixed.
  */
-import { quoted } from '../base/notation';
+import { displayExpression, quoted } from '../base/notation';
 import { formatDigits } from '../base/numbers';
 import { ProblemList } from '../base/problem';
 import { UniqueNames } from '../base/uniqueNames';
 import { nameOf, newId } from '../document/elements';
 import { isDiscrete, nodesOfType, type Arc, type Model, type Reward } from '../document/model';
 import { bracketed } from '../expression/conditions';
+import { simplified } from '../kinds/chain/simplify';
+import type { Net } from '../kinds/net/compile';
+import { NetSystem } from '../kinds/net/firing';
 import { adHocMeasure } from '../scope/expressionField';
 import type { Drift } from '../solvers/qbd/matrixGeometric';
 import { levelDependence, phasesOf } from './levelDependence';
 import type { NetSession } from './netSession';
+import type { QuasiBirthDeath } from './quasiBirthDeath';
 import type { Truncations } from './truncation';
 
 /** Two mean rates that differ by less than this share are equal. */
@@ -33,6 +37,8 @@ export interface Stability {
   /** The place that decides it, and its drift at the highest levels. */
   place: string;
   drift?: Drift;
+  /** The condition for stability in the model's parameters, where it has a simple one. */
+  condition?: string;
   /** For each place, a level above which its drift is downwards. */
   fallsAbove: Map<string, number>;
 }
@@ -132,8 +138,25 @@ export function stabilityByDrift(session: NetSession, truncations: Truncations):
   return { ...worst, fallsAbove: new Map(found.flatMap(({ fallsAbove }) => [...fallsAbove])) };
 }
 
+/** As in λ < 2μ, for a process with one phase whose rates are the same in every marking. */
+export function conditionInSymbols(model: Model, net: Net, { place, markings }: QuasiBirthDeath): string | undefined {
+  const isPlain = net.transitions.every(({ priority, mentions }) => priority === 0 && mentions.length === 0);
+  if (markings.length > 1 || !isPlain || isDiscrete(model)) return undefined;
+  const system = new NetSystem(model, net);
+  const sides: string[][] = [[], []];
+  net.transitions.forEach(({ element, effects, servers }, t) => {
+    const effect = effects.find((each) => net.places[each.place].id === place);
+    const [change, busy] = [effect ? Number(effect.gives) - Number(effect.takes) : 0, system.busy(t, markings[0])];
+    const factors = [Math.abs(change), busy === servers ? element.servers.trim() || 1 : busy, element.rate];
+    if (change !== 0 && busy > 0)
+      sides[Number(change < 0)].push(simplified(factors.map((factor) => bracketed(String(factor))).join('*')));
+  });
+  const text = sides.map((terms) => terms.join(' + ')).join(' < ');
+  return sides.every(({ length }) => length > 0) && /\p{L}/u.test(text) ? displayExpression(text) : undefined;
+}
+
 /** The verdict with its reason, as a sentence without its full stop. */
-export function describeStability(model: Model, { verdict, place, drift }: Stability): string {
+export function describeStability(model: Model, { verdict, place, drift, condition }: Stability): string {
   const name = `place ${quoted(nameOf(model, place))}`;
   if (verdict === 'unknown') return `it cannot be told from the drift whether ${name} settles`;
   if (!drift) return `${name} is ${verdict}`;
@@ -141,7 +164,10 @@ export function describeStability(model: Model, { verdict, place, drift }: Stabi
   const digits = verdict === 'null recurrent' ? 4 : ([4, 6, 9, 12].find(isTelling) ?? 15);
   const [up, down] = [drift.up, drift.down].map((rate) => formatDigits(rate, digits));
   const flows = `While it is long, tokens come at ${isDiscrete(model) ? 'a mean of' : 'the rate'} ${up} and leave at ${down}`;
-  if (verdict === 'positive recurrent') return `${name} is stable, or positive recurrent. ${flows}`;
+  if (verdict === 'positive recurrent')
+    return condition
+      ? `${name} is stable, or positive recurrent, as long as ${condition}`
+      : `${name} is stable, or positive recurrent. ${flows}`;
   const fate = verdict === 'transient' ? 'grows without end' : 'comes back down, but after an infinite mean time';
-  return `${name} is ${verdict}: it ${fate}. ${flows}. It is stable only if they come more slowly`;
+  return `${name} is ${verdict}: it ${fate}. ${flows}. It is stable only if ${condition ?? 'they come more slowly'}`;
 }

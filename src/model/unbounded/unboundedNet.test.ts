@@ -80,6 +80,11 @@ describe('a queue that does not settle', () => {
     expectResult(resultOf(critical, 'timeTo(#q == 0)'), Infinity);
   });
 
+  it('is told its condition for stability', () => {
+    const file = queue('λ', { rate: 'μ', servers: 'm' }, { parameters: named({ λ: 7, μ: 2, m: 3 }) });
+    expect(() => resultOf(file, 'steady(#q)')).toThrow(/stable only if λ < m ?·? ?μ/);
+  });
+
   it('may never empty above it', () => {
     const overloaded = queue(3, 2, { tokens: 3 });
     expect(() => resultOf(overloaded, 'steady(#q)')).toThrow(/"q" is transient.*rate 3 and leave at 2/);

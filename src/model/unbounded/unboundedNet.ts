@@ -14,7 +14,14 @@ import { GrowingTruncation } from './growingTruncation';
 import { asPhase, levelDependence, phasesOf } from './levelDependence';
 import type { NetSession } from './netSession';
 import { findQuasiBirthDeath, type QuasiBirthDeath } from './quasiBirthDeath';
-import { describeStability, heaviest, stabilityByDrift, verdictOf, type Stability } from './stability';
+import {
+  conditionInSymbols,
+  describeStability,
+  heaviest,
+  stabilityByDrift,
+  verdictOf,
+  type Stability,
+} from './stability';
 import { Truncations, type Truncation } from './truncation';
 
 const PHASES_LOOKED_AT = 300;
@@ -54,7 +61,14 @@ export class UnboundedNet {
     const { up, down } = heaviest(driftsOf(blocks, this.session.options.monitor));
     // Where a level is a band of token counts, its rates are not those of the tokens.
     const drift = width === 1 ? { up, down } : stabilityByDrift(this.session, this.truncations).drift;
-    return (this.verdict = { verdict: verdictOf({ up, down }), place, drift, fallsAbove: new Map([[place, base]]) });
+    const condition = conditionInSymbols(this.model, this.truncations.net, process);
+    return (this.verdict = {
+      verdict: verdictOf({ up, down }),
+      place,
+      drift,
+      condition,
+      fallsAbove: new Map([[place, base]]),
+    });
   }
 
   /** Throws an UndefinedError if the net has no steady state. */

@@ -76,6 +76,25 @@ const QUEUE = [
   ['#q', 'rate(serve)', '#q - #down'],
 ];
 
+/** A queue with no capacity and a load below a third. Its server may pause, and its jobs may give up or come in pairs. */
+const unboundedQueues = fc
+  .tuple(any({ rate: 'b + 1' }, { rate: 'b + 1', servers: 2 }, { rate: 'b + 1 + p * #q' }), any(1, 1, 2), any(0, 'p'))
+  .map(([service, batch, failure]) => ({
+    kind: 'net',
+    places: [{ name: 'q' }, { name: 'ok', tokens: 1 }, { name: 'down' }],
+    transitions: [
+      { name: 'arrive', rate: `a / (1 + a) / ${3 * batch ** 2}` },
+      { name: 'serve', ...service, guard: '#ok' },
+      { name: 'fail', rate: failure },
+      { name: 'repair', rate: 4 },
+    ],
+    arcs: [
+      { from: 'arrive', to: 'q', multiplicity: batch },
+      ...path('q > serve'),
+      ...path('ok > fail > down > repair > ok'),
+    ],
+  }));
+
 const FAILING = any(
   { failureRate: 'a' },
   { failureRate: 'b' },
@@ -137,6 +156,7 @@ export const MODELS = {
   'discrete-time nets': sample(discreteNets, PLACES, NET_REWARDS),
   'nets with Erlang delays': sample(queuesWith(STAGES), ...QUEUE, { hasStages: true }),
   'nets with other delays': sample(queuesWith(OTHER_DELAYS), ...QUEUE),
+  'unbounded nets': sample(unboundedQueues, ...QUEUE, { isUnbounded: true }),
   'block diagrams': sample(randomHierarchies('blocks', ['series', 'parallel', 'kOfN'], FAILING, 4), ...COMPONENTS),
   'fault trees': sample(
     randomHierarchies('faultTree', ['and', 'or', 'and', 'or', 'kOfN', 'not', 'xor', 'pand'], FAILING, 4),

@@ -39,7 +39,7 @@ function converted(convert, { model, measure }, method = undefined) {
 function exactly({ model, measure }, symbols, mostStates) {
   const session = sessionOf(model);
   session.check();
-  if (session.analysis().size > mostStates) return undefined;
+  if (!session.unbounded() && session.analysis().size > mostStates) return undefined;
   const form = new ExactSolver(exactModelOf(session), { symbols }).solve(parse(session.markovModel().text(measure)));
   const { value, size } = presentValue(form, session.scope);
   return Number.isFinite(size) ? { value, error: ROUNDING_OF_EXPONENTIALS * size } : undefined;
@@ -92,6 +92,8 @@ export const ROUTES = {
     traitsOf(question.model).occupiedNode !== 'state' && isMarkovian(question) && converted(asChain, question),
   stages: (question) =>
     question.hasStages && isPlain(question) && converted(({ model }) => expandDelays(model, 2), question),
+  'a long finite queue': ({ model, measure, isUnbounded }) =>
+    isUnbounded && decimal({ ...model, nodes: model.nodes.with(0, { ...model.nodes[0], capacity: '70' }) }, measure),
   simulation: simulated,
 };
 
