@@ -147,21 +147,11 @@ export function move(model: Model, positions: Map<string, Point>): void {
   }
 }
 
-const ALTERNATIVES: Record<string, string | undefined> = {
-  rate: 'service',
-  service: 'rate',
-  arrivalRate: 'interarrival',
-  interarrival: 'arrivalRate',
-};
-
 export function setField(model: Model, id: string, field: string, value: string): void {
   const element = find(model, id);
   if (!element) return;
   writeField(element, field, value);
   markTyped(element, field);
-  // A station has a rate or a distribution. Only a list of classes can mix the two.
-  const other = element.type === 'station' && ALTERNATIVES[field];
-  if (other && value.trim() && !model.classes) writeField(element, other, '');
 }
 
 export function setTiming(model: Model, id: string, timing: Timing): void {
@@ -293,10 +283,8 @@ export function setClasses(model: Model, classes: string[]): void {
 
 export function applyChanges(model: Model, changes: Change[]): void {
   for (const change of changes) {
-    if (change.type === 'set') {
-      setField(model, change.element, change.field, change.value);
-      if (change.isGuess) markUntyped(model, change.element, [change.field]);
-    } else if (change.type === 'addArc') addArc(model, change.from, change.to, change.value);
+    if (change.type === 'set') setField(model, change.element, change.field, change.value);
+    else if (change.type === 'addArc') addArc(model, change.from, change.to, change.value);
     else if (change.type === 'addParameter') markUntyped(model, addParameter(model, change.name, change.value));
     else remove(model, [change.element]);
   }

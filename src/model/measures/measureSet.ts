@@ -199,8 +199,7 @@ export class MeasureSet {
     const { context } = this;
     const { field, call } = cell;
     const [measure] = call.args;
-    const hasImpulses = DISTRIBUTIONS.has(call.name) && countsFirings(this.scope, field, measure);
-    if ((isDerived(call) || hasImpulses) && context.answerDerived)
+    if ((isDerived(call) || DISTRIBUTIONS.has(call.name)) && context.answerDerived)
       return context.answerDerived({ field, call, numbers });
     const solver = context.specializedSolver?.();
     if (solver) {
@@ -224,7 +223,7 @@ export class MeasureSet {
         numbers,
       );
     }
-    return ANSWERS[cell.call.name as MeasureName]({
+    return ANSWERS[cell.call.name as keyof typeof ANSWERS]({
       analysis: this.context.analysis(),
       reward: () => this.rewardOf(cell),
       numbers,

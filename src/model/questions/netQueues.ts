@@ -109,10 +109,12 @@ export function netQueues(facts: Facts, everyPlace: boolean): Queue[] {
 }
 
 function stationQueue(facts: Facts, station: Station): Queue {
-  const { name, servers, capacity, arrivalRate, discipline } = station;
+  const { name, servers, capacity, arrivalRate, interarrival, discipline } = station;
   const jobs = phrase(tokensIn([station]), `the number of jobs at ${name}`);
   const { waiting, busy } = INFINITE.test(servers) ? ({} as Partial<Queue>) : withServers(jobs.text, orOne(servers));
-  const canLose = !isBlank(capacity) && !INFINITE.test(capacity) && facts.constant(arrivalRate);
+  // Only Poisson arrivals find a station full as often as it is full.
+  const canLose =
+    !isBlank(capacity) && !INFINITE.test(capacity) && isBlank(interarrival) && facts.constant(arrivalRate);
   return {
     name,
     jobs,
@@ -127,12 +129,14 @@ function stationQueue(facts: Facts, station: Station): Queue {
   };
 }
 
-/** Each station, and the whole network if it is open and turns no job away. */
+/** Each station, and the whole network if it has arrival rates and turns no job away. */
 export function stationQueues(facts: Facts): Queue[] {
   const stations = nodesOfType(facts.model, 'station');
   const queues = stations.map((station) => stationQueue(facts, station));
   const rates = stations.flatMap(({ arrivalRate }) => (isBlank(arrivalRate) ? [] : bracketed(arrivalRate)));
-  const admitsAll = stations.every(({ capacity }) => isBlank(capacity) || INFINITE.test(capacity));
+  const admitsAll = stations.every(
+    ({ capacity, interarrival }) => isBlank(interarrival) && (isBlank(capacity) || INFINITE.test(capacity)),
+  );
   if (!admitsAll || facts.model.arcs.length === 0 || facts.model.classes || rates.length === 0) return queues;
   const jobs = phrase(tokensIn(stations), 'the number of jobs in the network');
   return [{ name: '', jobs, arrivals: phrase(rates.join(' + '), 'the rate of arrivals from outside') }, ...queues];

@@ -11,6 +11,7 @@ import { phrase, type Phrase } from './phrase';
 import { LONG_RUN, probabilities, startingIn } from './probabilityRules';
 import { queueingRules } from './queueingRules';
 import { rewardRules } from './rewardRules';
+import { visitRules } from './visitRules';
 import { terms } from './terms';
 
 const OPERATORS = { '+': 'plus', '-': 'minus', '*': 'times', '/': 'divided by' };
@@ -48,6 +49,7 @@ function newGrammar(facts: Facts): Grammar {
         ['$passageQuestion', same],
         ...dependabilityRules(facts),
         ...queueingRules(facts),
+        ...visitRules(facts),
         ...rewardRules(facts),
       ],
     },

@@ -75,6 +75,8 @@ function catalogue(facts: Facts, mentioned: (name: string) => boolean): Record<'
     ['loss probability', '', 'blocking'],
     ['utilisation', '', 'busy server'],
     ['throughput'],
+    [`P(wait > ${t})`, '', 'waiting time distribution'],
+    ['95th percentile of the response time', '', 'quantile distribution'],
   ];
   const queues = queuesOf(facts);
   const isQueue =

@@ -8,7 +8,7 @@ import type { Result } from '../measures/result';
 import type { EquivalentNet, SpecializedSolver } from '../measures/specializedSolver';
 import { adHocMeasure } from '../scope/expressionField';
 import { Scope } from '../scope/scope';
-import { UnboundedNet } from '../unbounded/unboundedNet';
+import type { UnboundedNet } from '../unbounded/unboundedNet';
 import { ChainCache, type ChainOptions } from './chainCache';
 import { asModelError } from './faults';
 
@@ -84,7 +84,7 @@ export class Session<Compiled extends SolvableModel = CompiledModel> implements 
   /** A session on the equivalent net of a kind with a solver of its own, if that net is unbounded. */
   onUnboundedNet(): Session | undefined {
     const compile = this.compiled().compileUnbounded;
-    const modules = { ...this.modules, compile } as SessionModules<CompiledModel>;
+    const modules = { ...this.modules, compile } as unknown as SessionModules<CompiledModel>;
     return compile && (this.netSession ??= new Session(this.markovModel().scope.model, modules, this.options));
   }
 

@@ -23,12 +23,13 @@ const OTHERS = [
   ...['root(at(C, T) - 0.37, b, 0.5, 4)', 'least(steady(R) * b > 0.61, b, 1, 3)'],
 ];
 
-/** Single calls, their complements, ratios and differences, and the derivatives of all of these. */
-export function randomMeasures({ conditions, rewards }) {
+/** Single calls, their complements, ratios and differences, and the derivatives of all of these. A kind of model may name its own calls. */
+export function randomMeasures({ conditions, rewards, forms: own }) {
   const calls = (forms) =>
     fc
       .tuple(any(...forms), any(...conditions), any(...conditions), any(...rewards), any(0, 1, 1, 3, 3, 10))
       .map(([form, C, D, R, T]) => form.replace(/\b[CDRST]\b/g, (letter) => ({ C, D, R, S: D, T })[letter]));
+  if (own) return calls(own);
   const call = fc.oneof(
     { weight: 2, arbitrary: calls([...PROBABILITIES, ...OTHERS]) },
     calls(PROBABILITIES).map((probability) => `(1 - ${probability})`),

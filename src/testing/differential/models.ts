@@ -76,6 +76,25 @@ const QUEUE = [
   ['#q', 'rate(serve)', '#q - #down'],
 ];
 
+/** A queue with no capacity and a load below a third. Its server may pause, and its jobs may give up or come in pairs. */
+const unboundedQueues = fc
+  .tuple(any({ rate: 'b + 1' }, { rate: 'b + 1', servers: 2 }, { rate: 'b + 1 + p * #q' }), any(1, 1, 2), any(0, 'p'))
+  .map(([service, batch, failure]) => ({
+    kind: 'net',
+    places: [{ name: 'q' }, { name: 'ok', tokens: 1 }, { name: 'down' }],
+    transitions: [
+      { name: 'arrive', rate: `a / (1 + a) / ${3 * batch ** 2}` },
+      { name: 'serve', ...service, guard: '#ok' },
+      { name: 'fail', rate: failure },
+      { name: 'repair', rate: 4 },
+    ],
+    arcs: [
+      { from: 'arrive', to: 'q', multiplicity: batch },
+      ...path('q > serve'),
+      ...path('ok > fail > down > repair > ok'),
+    ],
+  }));
+
 const FAILING = any(
   { failureRate: 'a' },
   { failureRate: 'b' },
@@ -128,6 +147,72 @@ const STATIONS = [
   ['#s0', '#"s1.y"', 'rate("s0.x")', 'rate(s1)'],
 ];
 
+const TIMES = [
+  ...STAGES,
+  'hyperexponential(0.4, b + 1, 0.6, 5)',
+  'hypoexponential(b + 1, 6)',
+  'deterministic(0.5)',
+  'uniform(0.1, 1 / b)',
+];
+const VISITS = [
+  'waitCdf(s0, T)',
+  '(1 - responseCdf(s0, T))',
+  '(1 - waitCdf(s0, 0.2))',
+  'responseQuantile(s0, 0.63)',
+  'steady(R)',
+  'steady(C)',
+];
+
+/** One station with no capacity, and a light load. */
+const singleQueues = fc
+  .tuple(
+    any(
+      { arrivalRate: 0.3 },
+      { arrivalRate: 0.3 },
+      { interarrival: 'erlang(2, 0.6)' },
+      { interarrival: 'uniform(2, 4)' },
+    ),
+    any(
+      { rate: 'b + 1' },
+      { rate: 'b + 1' },
+      { rate: 'b + 1 + p * #s0' },
+      { service: 'erlang(2, b + 2)' },
+      ...TIMES.slice(-4, -1).map((service) => ({ service })),
+    ),
+    any(1, 1, 2),
+  )
+  .map(([arrivals, service, servers]) => network([{ name: 's0', ...arrivals, ...service, servers }]));
+
+/** Three jobs in a ring. They may change their class, meet a full station, or be served in stages or at a rate that depends on the load. */
+const rings = fc
+  .tuple(
+    any({ rate: 'b' }, { rate: ['b', 2] }, { rate: 'b + #s0' }, { service: 'erlang(2, b)' }, { service: TIMES.at(-4) }),
+    any({}, { servers: 2 }, { discipline: 'ps' }),
+    any(
+      {},
+      { servers: 'infinite' },
+      { capacity: 1 },
+      { capacity: 1, whenFull: 'block' },
+      { capacity: 2, whenFull: 'block' },
+    ),
+    any(undefined, 'y'),
+  )
+  .map(([service, order, room, becomes]) => ({
+    ...network(
+      [
+        { name: 's0', ...service, ...order, jobs: [2, 1] },
+        { name: 's1', rate: 2, ...room },
+      ],
+      [],
+      ['x', 'y'],
+    ),
+    routes: [
+      { from: 's0', to: 's1', becomes },
+      { from: 's1', to: 's0', probability: 0.5 },
+      { from: 's1', to: 's0', probability: 0.5, becomes: becomes && 'x' },
+    ],
+  }));
+
 export const MODELS = {
   CTMCs: sample(randomChains('ctmc', RATES), STATES, CHAIN_REWARDS),
   'acyclic CTMCs': sample(randomChains('ctmc', RATES, { acyclic: true }), STATES, CHAIN_REWARDS),
@@ -137,6 +222,7 @@ export const MODELS = {
   'discrete-time nets': sample(discreteNets, PLACES, NET_REWARDS),
   'nets with Erlang delays': sample(queuesWith(STAGES), ...QUEUE, { hasStages: true }),
   'nets with other delays': sample(queuesWith(OTHER_DELAYS), ...QUEUE),
+  'unbounded nets': sample(unboundedQueues, ...QUEUE, { isUnbounded: true }),
   'block diagrams': sample(randomHierarchies('blocks', ['series', 'parallel', 'kOfN'], FAILING, 4), ...COMPONENTS),
   'fault trees': sample(
     randomHierarchies('faultTree', ['and', 'or', 'and', 'or', 'kOfN', 'not', 'xor', 'pand'], FAILING, 4),
@@ -148,5 +234,10 @@ export const MODELS = {
   ),
   'reliability graphs': sample(randomGraphs(FAILING, 5), ...COMPONENTS),
   'closed networks': sample(CLOSED_NETWORKS, ...STATIONS),
+  'single queues': sample(singleQueues, ['#s0 == 0', '#s0 > 1'], ['#s0', 'max(#s0 - 1, 0)', 'rate(s0)'], {
+    isUnbounded: true,
+    forms: VISITS,
+  }),
+  'rings with switching and blocking': sample(rings, ...STATIONS, { forms: [...VISITS, 'at(C, T)', 'steady(R)'] }),
   'open networks': sample(networks(true), ...STATIONS),
 };

@@ -11,7 +11,7 @@ import { EXACT_KEYS } from '../../model/exact/tableKeys';
 import { parse } from '../../model/expression/parse';
 import { expandDelays } from '../../model/kinds/net/expandDelays';
 import { adHocMeasure } from '../../model/scope/expressionField';
-import { exactModelOf } from '../../model/session/exact';
+import { exactMeasuresOf } from '../../model/session/exact';
 import { exactTables } from '../../model/session/exactTables';
 import { METHODS } from '../../model/solvers/core/solution';
 import { asChain } from '../../model/transform/asChain';
@@ -39,8 +39,9 @@ function converted(convert, { model, measure }, method = undefined) {
 function exactly({ model, measure }, symbols, mostStates) {
   const session = sessionOf(model);
   session.check();
-  if (session.analysis().size > mostStates) return undefined;
-  const form = new ExactSolver(exactModelOf(session), { symbols }).solve(parse(session.markovModel().text(measure)));
+  const exact = exactMeasuresOf(session);
+  if (!exact.model.ownAnswer && !session.unbounded() && session.analysis().size > mostStates) return undefined;
+  const form = new ExactSolver(exact.model, { symbols }).solve(parse(exact.text(measure)));
   const { value, size } = presentValue(form, session.scope);
   return Number.isFinite(size) ? { value, error: ROUNDING_OF_EXPONENTIALS * size } : undefined;
 }
@@ -92,6 +93,8 @@ export const ROUTES = {
     traitsOf(question.model).occupiedNode !== 'state' && isMarkovian(question) && converted(asChain, question),
   stages: (question) =>
     question.hasStages && isPlain(question) && converted(({ model }) => expandDelays(model, 2), question),
+  'a long finite queue': ({ model, measure, isUnbounded }) =>
+    isUnbounded && decimal({ ...model, nodes: model.nodes.with(0, { ...model.nodes[0], capacity: '70' }) }, measure),
   simulation: simulated,
 };
 

@@ -1,11 +1,12 @@
 /** The inspector's parts for a queueing network. */
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { FAMILIES, FAMILY_NAMES, familyIn, signatureOf, type FamilyName } from '../../../model/delays/families';
 import { setClasses, setField } from '../../../model/document/edits';
-import { isBlank, type Model, type Station } from '../../../model/document/model';
+import type { Model, Station } from '../../../model/document/model';
 import { edit, editElement } from '../../../store/document';
 import { CommitInput } from '../../controls/CommitInput';
-import { ExpressionInput, Labelled } from '../../controls/fields';
+import { Labelled } from '../../controls/fields';
+import { Popup } from '../../controls/Popup';
 import { OpenAs } from '../../inspector/OpenAs';
 import type { ElementProps } from '../../inspector/panels';
 import './controls.css';
@@ -43,44 +44,31 @@ function Choice<T extends string>({
   );
 }
 
-/** A distribution is chosen from a list, and its arguments are then typed. */
-function TimeControls({
+/** A distribution is chosen from a list. Its field then stands in the inspector, where its arguments are typed. */
+function TimeChoice({
   station,
   field,
   label,
-  rate,
 }: {
   station: Station;
   field: 'service' | 'interarrival';
   label: string;
-  rate: 'rate' | 'arrivalRate';
 }): ReactNode {
   const family = familyIn(station[field]);
   const choose = (name?: FamilyName): void =>
     edit((draft) => {
       setField(draft, station.id, field, name ? `${name}(${FAMILIES[name].example})` : '');
-      setField(draft, station.id, rate, name ? '' : '1');
+      setField(draft, station.id, field === 'service' ? 'rate' : 'arrivalRate', name ? '' : '1');
     });
   const options = FAMILY_NAMES.flatMap((name): [string, string][] =>
     name === 'exponential' && family !== name ? [] : [[name, signatureOf(name)]],
   );
-  const [isTyping, setTyping] = useState(false);
   return (
-    <>
-      <Choice label={label} options={[['', 'Exponential, by its rate'], ...options]} value={family} onChange={choose} />
-      {(station[field] !== '' || isTyping) && (
-        <div onFocus={() => setTyping(true)} onBlur={() => setTyping(false)}>
-          <Labelled label={field === 'service' ? 'Service time' : 'Time between'}>
-            <ExpressionInput element={station} field={field} placeholder="such as uniform(1, 3)" />
-          </Labelled>
-        </div>
-      )}
-    </>
+    <Choice label={label} options={[['', 'exponential, by a rate'], ...options]} value={family} onChange={choose} />
   );
 }
 
 function StationControls({ station }: { station: Station }): ReactNode {
-  const [isOpenAtFirst] = useState(Boolean(station.service || station.interarrival));
   return (
     <>
       <Choice
@@ -89,21 +77,30 @@ function StationControls({ station }: { station: Station }): ReactNode {
         value={station.discipline}
         onChange={(discipline) => editElement(station, (draft) => (draft.discipline = discipline))}
       />
-      {!isBlank(station.capacity) && (
-        <Choice
-          label="When full"
-          options={Object.entries(WHEN_FULL)}
-          value={station.whenFull}
-          onChange={(whenFull) => editElement(station, (draft) => (draft.whenFull = whenFull))}
-        />
-      )}
-      <details className="station-times" open={isOpenAtFirst}>
-        <summary>Other distributions</summary>
-        <div className="station-times-fields">
-          <TimeControls station={station} field="service" label="Service" rate="rate" />
-          <TimeControls station={station} field="interarrival" label="Arrivals" rate="arrivalRate" />
+      <Popup
+        label="More about the station"
+        side="top"
+        trigger={
+          <button type="button" className="button outlined">
+            More…
+          </button>
+        }
+      >
+        <div className="stack station-details">
+          <TimeChoice station={station} field="service" label="Service" />
+          <TimeChoice station={station} field="interarrival" label="Arrivals" />
+          <Choice
+            label="When full"
+            options={Object.entries(WHEN_FULL)}
+            value={station.whenFull}
+            onChange={(whenFull) => editElement(station, (draft) => (draft.whenFull = whenFull))}
+          />
+          <p className="muted small">
+            The last choice is for jobs from other stations. An arrival from outside that finds the station full is
+            always lost.
+          </p>
         </div>
-      </details>
+      </Popup>
     </>
   );
 }

@@ -1,4 +1,8 @@
-import { FREE_DRAWING, NAME, type Editing } from '../common/editing';
+import { FREE_DRAWING, NAME, type Editing, type FieldSpec } from '../common/editing';
+
+/** A distribution takes the place of a rate, unless some classes have one and some the other. */
+const either = (rate: string, ofRate: FieldSpec, time: string, ofTime: FieldSpec): FieldSpec[] =>
+  time ? (rate ? [ofRate, ofTime] : [ofTime]) : [ofRate];
 
 export const queuesEditing: Editing = {
   ...FREE_DRAWING,
@@ -11,14 +15,23 @@ export const queuesEditing: Editing = {
   joins: () => true,
   newArcValue: ({ arcs }, from) => (arcs.some((arc) => arc.from === from.id) ? '0.5' : '1'),
   fields: (element) =>
-    element.type === 'arc'
+    element.type !== 'station'
       ? [{ field: 'value', label: 'Probability', inPlace: true }]
       : [
           NAME,
-          { field: 'rate', label: 'Service rate', inPlace: !('service' in element && element.service) },
+          ...either(element.rate, { field: 'rate', label: 'Service rate', inPlace: true }, element.service, {
+            field: 'service',
+            label: 'Service time',
+            inPlace: true,
+          }),
           { field: 'servers', label: 'Servers', placeholder: '1, or inf' },
           { field: 'capacity', label: 'Capacity', placeholder: 'unlimited' },
-          { field: 'arrivalRate', label: 'Arrival rate', placeholder: 'none' },
+          ...either(
+            element.arrivalRate,
+            { field: 'arrivalRate', label: 'Arrival rate', placeholder: 'none' },
+            element.interarrival,
+            { field: 'interarrival', label: 'Interarrival time' },
+          ),
           { field: 'jobs', label: 'Jobs at start', placeholder: '0' },
         ],
 };
