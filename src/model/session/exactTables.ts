@@ -146,7 +146,9 @@ export function* exactTables(
     for (const text of measures) yield [EXACT_KEYS.measure(text), () => ratioOf(session, solver, text)];
     for (const table of tables) if (table === 'longRun' || !session.unbounded()) yield* TABLES[table](session, solver);
   }
-  for (const [key, solve] of unlessRefused(() => session.unbounded() ?? solver.space) ? questions() : []) {
+  for (const [key, solve] of unlessRefused(() => solver.model.ownAnswer ?? session.unbounded() ?? solver.space)
+    ? questions()
+    : []) {
     const entry = unlessRefused(() => {
       const ratio = solve();
       return (
