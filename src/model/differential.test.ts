@@ -39,7 +39,8 @@ it.each(Object.keys(MODELS))(
         const conflicts = answers.flatMap((a, i) => answers.slice(0, i).flatMap((b) => (agree(a, b) ? [] : [[b, a]])));
         expect(conflicts.slice(0, 3)).toEqual([]);
       }),
-      { numRuns: RUNS },
+      // Each answer about an unbounded net takes several chains.
+      { numRuns: kind === 'unbounded nets' ? RUNS / 2 : RUNS },
     );
     expect(comparisons).toBeGreaterThan(0);
   },

@@ -11,6 +11,9 @@ export interface Result extends Estimate {
 /** A measure that has no value. The message says why, and continues "… is undefined:". */
 export class UndefinedError extends Error {}
 
+/** No state fits the start that `from` was given. */
+export class MissingStartError extends UndefinedError {}
+
 /** A value that follows from which states lead to which, with no arithmetic. */
 export function byStructure(value: number, note?: string): Result {
   return { value, error: 0, method: 'classification', accurate: true, note };

@@ -6,7 +6,7 @@ import { asEvaluator } from '../expression/compile';
 import { withoutPasses } from '../expression/measureCalls';
 import type { Call, Expression } from '../expression/syntax';
 import type { Analysis } from '../measures/analysis';
-import { UndefinedError } from '../measures/result';
+import { MissingStartError, UndefinedError } from '../measures/result';
 import type { ExpressionField } from '../scope/expressionField';
 import type { Scope } from '../scope/scope';
 import type { Session } from './session';
@@ -17,7 +17,9 @@ function onlyStateWhere({ space }: Analysis, scope: Scope, field: ExpressionFiel
   const states = [...Array(space.size).keys()].filter((state) => holds(state));
   if (states.length === 1) return states[0];
   if (states.length === 0)
-    throw new UndefinedError('from() needs a state to start in, but no tangible marking that the net can reach fits');
+    throw new MissingStartError(
+      'from() needs a state to start in, but no tangible marking that the net can reach fits',
+    );
   const examples = listed(states.slice(0, 2).map((state) => quoted(space.label(state))));
   throw new UndefinedError(
     `from() needs one state to start in, but ${formatCount(states.length)} fit, such as ${examples}`,

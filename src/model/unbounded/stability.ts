@@ -111,13 +111,16 @@ function stabilityOfPlace(session: NetSession, truncations: Truncations, place: 
 
   const start = first.tokensIn(Math.max(0, first.past[places.indexOf(place)]?.indexOf(1) ?? 0));
   const found: Stability = { verdict: 'unknown', place, fallsAbove: new Map() };
+  let mayBeCapped = capacity < Infinity;
   for (const n of [...levels].filter((n) => n >= 8 && n < capacity).sort((a, b) => a - b)) {
     const drift = driftAt(session, place, new Map(start).set(place, n));
     if (drift === 'others grow' && n === highest) return undefined;
     if (drift === 'others grow') continue;
     if (!drift) return { ...found, verdict: 'unknown' };
+    // Past a capacity, or a level at which nothing comes, an upward drift may be out of reach.
+    mayBeCapped ||= drift.up === 0;
     const verdict = verdictOf(drift, ends ? drift.margin : Math.max(drift.margin, CLEAR_DRIFT));
-    const isSure = verdict === 'positive recurrent' || (capacity === Infinity && (ends || verdict === 'transient'));
+    const isSure = verdict === 'positive recurrent' || (!mayBeCapped && (ends || verdict === 'transient'));
     if (verdict !== 'positive recurrent') found.fallsAbove.set(place, Math.ceil(ratio * n));
     Object.assign(found, { drift, verdict: isSure ? verdict : 'unknown' });
   }

@@ -4,7 +4,7 @@ import { isNumber, isOfTheState, rolesOf } from '../expression/measureCalls';
 import { walk, type Call, type Expression } from '../expression/syntax';
 import { compileNet } from '../kinds/net/compile';
 import type { Analysis } from '../measures/analysis';
-import { UndefinedError, type Result } from '../measures/result';
+import { MissingStartError, UndefinedError, type Result } from '../measures/result';
 import { inOrderOfUse, namesIn } from '../scope/definitions';
 import type { ExpressionField } from '../scope/expressionField';
 import { driftsOf } from '../solvers/qbd/matrixGeometric';
@@ -147,7 +147,7 @@ export class UnboundedNet {
     try {
       return !overflow[this.on(absorbing).analysis().process.initial.indexOf(1)];
     } catch (error) {
-      if (error instanceof UndefinedError) return false;
+      if (error instanceof MissingStartError) return false;
       throw error;
     }
   }

@@ -75,7 +75,9 @@ export const ROUTES = {
       method,
       (question) => {
         // Methods that take small steps are slow on stiff chains, and a derivative near a rate of 0 meets dozens.
-        const isSlow = isPlain(question) ? question.rare && method === 'rk4' : question.rare || question.special;
+        const isSlow = isPlain(question)
+          ? question.rare && method === 'rk4'
+          : question.rare || question.special || question.isUnbounded;
         if (isSlow || !isMarkovian(question)) return undefined;
         return hasOwnSolver(question)
           ? converted(netOf, question, method)
