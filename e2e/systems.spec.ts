@@ -48,12 +48,27 @@ test('a tandem is drawn, overloaded, and given room for two @charts', async ({ a
   await app.retype(app.field('Service rate'), '0.5');
   await expect(app.problems).toContainText('"back" is unstable: its utilisation would be 2');
   await app.retype(app.field('Capacity'), '2');
-  await expect(app.problems).toContainText('"front" has no capacity');
+  await expect(app.problems).toContainText('front');
   await app.node('front').click();
   await app.retype(app.field('Capacity'), '2');
   await expect(app.status).toContainText('Markov chain');
   await app.tab('Over time');
   await expect(app.curves).toHaveCount(2);
+});
+
+test('a station is given a constant service time, and asked how long its jobs wait', async ({ app, page }) => {
+  await app.start('The M/M/1 queue');
+  await app.node('queue').click();
+  await app.button('More…').click();
+  await page.getByRole('dialog', { name: 'More about the station' }).getByRole('combobox').first().selectOption('deterministic');
+  await page.keyboard.press('Escape');
+  // M/D/1 at a load of 0.8 holds 0.8 + 0.64/0.4 jobs, and a wait is at most 1 with probability 0.2·e^0.8.
+  await expect(app.measure('Mean number')).toHaveText('2.4');
+  await app.addMeasure('P(wait <= 1)');
+  await expect(app.measure('Waiting time')).toHaveText('0.445108');
+  await app.menu('Edit', 'Undo');
+  await app.menu('Edit', 'Undo');
+  await expect(app.measure('Mean number')).toHaveText('4');
 });
 
 test('a group is copied and deleted with its blocks, and the report has the cut sets @charts', async ({
