@@ -162,17 +162,33 @@ function Simulation({
       )}
     </>
   );
+  const note = approximations && <p className="foot-note">{approximations.remark}</p>;
   const remark = found?.type === 'histogram' ? remarkOn(found.bins) : 'replications · 95% bands';
   return (
     <>
       <RunSettings study={study} />
-      {approximations && <p className="foot-note">{approximations.remark}</p>}
       {figure ? (
-        <Figure {...figure} name="simulation" stale={stale} footer={<span className="credentials">{remark}</span>}>
+        <Figure
+          {...figure}
+          name="simulation"
+          stale={stale}
+          footer={
+            <>
+              <span className="credentials">{remark}</span>
+              {note}
+            </>
+          }
+        >
           {bar}
         </Figure>
       ) : found?.type === 'table' ? (
-        <TablePane table={tableOf(found, approximations)} title="Simulated long run" name="simulation" stale={stale}>
+        <TablePane
+          table={tableOf(found, approximations)}
+          title="Simulated long run"
+          name="simulation"
+          stale={stale}
+          footer={note}
+        >
           {bar}
         </TablePane>
       ) : (

@@ -9,7 +9,7 @@ export interface DemandTable {
   workload: { arrivalRate: number } | { jobs: number; thinkTime: number };
 }
 
-const SPACING = 230;
+const SPACING = 200;
 const THINK = 'think';
 
 /** The fields of a model file, in which every number of the table is a parameter. */
@@ -27,8 +27,6 @@ export function networkFromDemands({ stations, workload }: DemandTable): Json {
       servers: servers > 1 ? servers : undefined,
     })),
   ];
-  // A closed network is drawn as a ring of two rows, so that the way back crosses nothing.
-  const width = isOpen || names.length < 3 ? names.length : Math.ceil(names.length / 2);
   return {
     format: 'sojourn',
     version: 1,
@@ -44,8 +42,8 @@ export function networkFromDemands({ stations, workload }: DemandTable): Json {
       name: names[i],
       ...row,
       ...(i === 0 && (isOpen ? { arrivalRate: 'λ' } : { jobs: 'N' })),
-      x: SPACING * (i < width ? i : 2 * width - 1 - i),
-      y: i < width ? 0 : 190,
+      x: SPACING * i,
+      y: 0,
     })),
     routes: (isOpen ? names.slice(0, -1) : names).map((from, i) => ({
       from,

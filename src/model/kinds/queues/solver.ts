@@ -141,14 +141,14 @@ export class QueueSolver implements SpecializedSolver {
     const otherwise = !objection
       ? 'product form'
       : objectionToNet(network) || (boundsOf(network).includes(Infinity) && !this.hasUnboundedNet())
-        ? 'simulation only'
+        ? ''
         : 'Markov chain';
     return [
       counted(network.queues.length, 'station'),
       open ? (jobs > 0 ? 'mixed' : 'open') : 'closed',
       ...(jobs > 0 || !open ? [counted(jobs, 'job')] : []),
       joinMethods(lone.map((queue) => queue?.formula ?? otherwise)),
-    ];
+    ].filter(Boolean);
   }
 
   /** The share of its servers that are busy. */

@@ -11,6 +11,7 @@ import { canBeFull, canBeHeldUp, chainsOf, isOpen, routesFrom, servicesAt, type 
 
 /** A load this close to 1 cannot be told from it. */
 export const FULL_LOAD = 1 - 1e-12;
+const FAR = Array.from({ length: 24 }, (_, k) => 1e15 - k);
 
 /**
  * For each class of a routing chain and each station: the flow if the chain is open, and otherwise the visits for one
@@ -81,10 +82,12 @@ export function speedAt(network: Network, i: number): (jobs: number) => number {
 /** The share of its speed that a station needs for the open classes when its queue is very long. */
 export function utilisationOffered(network: Network, i: number): number {
   const { servers, rates } = network.queues[i];
-  const far = 1e15;
   return network.visitors[i].reduce((sum, c) => {
-    const speed = rates[c].withJobs ? Math.min(far, servers) * rates[c].withJobs(far) : servers * rates[c].value;
-    return sum + (isOpen(network, c) ? (trafficOf(network, c)?.[i] ?? NaN) / speed : 0);
+    if (!isOpen(network, c)) return sum;
+    const { withJobs, value } = rates[c];
+    // A rate may go up and down for ever, so its best value counts.
+    const speed = withJobs ? Math.max(...FAR.map((jobs) => Math.min(jobs, servers) * withJobs(jobs))) : servers * value;
+    return sum + (trafficOf(network, c)?.[i] ?? NaN) / speed;
   }, 0);
 }
 
@@ -104,13 +107,12 @@ const isClockwork = (network: Network, i: number): boolean =>
     ...network.queues.flatMap(({ arrivals }) => arrivals.filter(({ value }) => value > 0)),
   ].every(({ general }) => general && isConstant(general.delay));
 
-/** Throws a ModelError that names each of these stations that is known to be unstable. */
-export function checkStable(model: Model, network: Network, among = [...network.queues.keys()]): void {
-  const problems = among.flatMap((i): Problem[] => {
-    const { station } = network.queues[i];
-    if (!network.visitors[i].some((c) => isOpen(network, c))) return [];
+/** Throws a ModelError that names each station that is known to be unstable. */
+export function checkStable(model: Model, network: Network): void {
+  const problems = network.queues.flatMap(({ station }, i): Problem[] => {
+    if (!network.visitors[i].some((c) => isOpen(network, c)) || !hasKnownFlow(network, i)) return [];
     const load = utilisationOffered(network, i);
-    if (!(load > FULL_LOAD) || !hasKnownFlow(network, i)) return [];
+    if (!(load > FULL_LOAD)) return [];
     const isCritical = load < 1 / FULL_LOAD;
     if (isCritical && isClockwork(network, i)) return [];
     const fault =

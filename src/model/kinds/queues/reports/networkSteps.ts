@@ -54,7 +54,7 @@ function tandem(network: Network): Step | undefined {
         'The flow out of each state equals the flow into it. On the edges of the diagram, the terms of the missing arrows are left out.',
       ),
       equations(
-        tex`(\lambda + \mu_1 + \mu_2)\,p(k_1, k_2) = \lambda\,p(k_1 - 1, k_2) + \mu_1\,p(k_1 + 1, k_2 - 1) + \mu_2\,p(k_1, k_2 + 1)`,
+        tex`(\lambda + \mu_1 + \mu_2)\,p(k_1, k_2) = {\lambda\,p(k_1 - 1, k_2)} + {\mu_1\,p(k_1 + 1, k_2 - 1)} + {\mu_2\,p(k_1, k_2 + 1)}`,
         tex`\lambda\,p(0, 0) = \mu_2\,p(0, 1)`,
       ),
       say(
@@ -106,7 +106,8 @@ function gordonNewell(network: Network, chain: number[]): Step {
         'The probability of a state is a product with a factor for each station. C(n) makes the probabilities of all states with n jobs sum to 1.',
       ),
       equations(
-        tex`p(k_1, \dots, k_m) = \frac{1}{C(n)} \prod_{i=1}^{m} ${weight}, \qquad C(n) = \sum_{k_1 + \dots + k_m = n}\; \prod_{i=1}^{m} ${weight}`,
+        tex`p(k_1, \dots, k_m) = \frac{1}{C(n)} \prod_{i=1}^{m} ${weight}`,
+        tex`C(n) = \sum_{k_1 + \dots + k_m = n}\; \prod_{i=1}^{m} ${weight}`,
       ),
       say(
         "Buzen's convolution finds that sum by adding one station at a time. The throughput at a station with one visit is a ratio of two constants.",

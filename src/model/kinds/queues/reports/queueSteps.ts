@@ -252,7 +252,10 @@ export function queueSteps(solver: QueueSolver, solve: (text: string) => number 
       };
       const facts = { solver, i, flow: inflowAt(network, i), load: offeredLoad(network, i), servers, capacity, mean };
       return {
-        tex: tex`${texName(station.name)}: \quad ${DERIVATIONS[type].numbers(facts).join(tex`, \quad `)}`,
+        tex: tex`${texName(station.name)}: \quad ${DERIVATIONS[type]
+          .numbers(facts)
+          .map((part) => `{${part}}`)
+          .join(tex`, \quad \allowbreak `)}`,
         elements: [station.id],
       };
     });

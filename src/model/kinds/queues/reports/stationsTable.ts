@@ -60,12 +60,13 @@ class StationsTable {
   build(): ReportData {
     const { network, groups } = this;
     const { queues, classes, visitors } = network;
+    const isNetwork = queues.some((_, i) => isFed(network, i));
     const lines = [
       ...queues.flatMap((_, i) => [
         this.line(i),
         ...(classes.length > 1 ? visitors[i].map((c) => this.line(i, c)) : []),
       ]),
-      ...(queues.length > 1 || isFed(network, 0) ? groups.map((group) => this.systemLine(group)) : []),
+      ...(isNetwork ? groups.map((group) => this.systemLine(group)) : []),
     ];
     const references = groups.flatMap((group) => (isOpen(network, group[0]) ? [] : referenceOf(network, group)));
     const names = [...new Set(references.map(({ station }) => quoted(queues[station].station.name)))].join(' or ');
@@ -87,14 +88,21 @@ class StationsTable {
       'Visits',
       'Demand',
     ];
+    // The table leaves out the columns that would say nothing.
+    const canLose = queues.some(
+      ({ capacity, arrivals }) => capacity < Infinity && arrivals.some(({ value }) => value > 0),
+    );
+    const shown = <T>(row: T[]): T[] =>
+      row.filter((_, k) =>
+        headings[k] === 'Loss probability' ? canLose : isNetwork || !/Visits|Demand/.test(headings[k]),
+      );
     return {
       type: 'table',
-      headings,
-      rows: lines.map(([label, entries]) => [label, ...entries.map(({ value }) => value)]),
-      measures: lines.map(([, entries]) => [
-        undefined,
-        ...entries.map(({ text, value }) => (Number.isFinite(value) ? text : undefined)),
-      ]),
+      headings: shown(headings),
+      rows: lines.map(([label, entries]) => shown([label, ...entries.map(({ value }) => value)])),
+      measures: lines.map(([, entries]) =>
+        shown([undefined, ...entries.map(({ text, value }) => (Number.isFinite(value) ? text : undefined))]),
+      ),
       remark: remarks.filter(Boolean).join(' '),
     };
   }
@@ -205,8 +213,7 @@ class StationsTable {
     const inside = [...network.queues.keys()].filter((i) => isOpen(network, group[0]) || !isDelay || i !== station);
     const count = sum(inside.flatMap((i) => this.present(i, group).map((c) => this.count(i, c))));
     const [flow, work] = [this.systemFlow(group), sum(inside.map((i) => this.work(i, this.present(i, group))))];
-    const label =
-      this.groups.length > 1 ? `System, ${group.map((c) => network.classes[c]).join(' and ')}` : 'Whole system';
+    const label = this.groups.length > 1 ? `System, ${group.map((c) => network.classes[c]).join(' and ')}` : 'System';
     return [label, [NONE, flow, count, NONE, combined(count, '/', flow), NONE, NONE, combined(work, '/', flow)]];
   }
 }

@@ -33,7 +33,7 @@ export function stabilityOf(network: Network): Stability | undefined {
 export function sentenceOnStability({ queues }: Network, { arrivalRate, limit, bottleneck }: Stability): string {
   if (limit === Infinity) return 'The network is stable at every arrival rate.';
   const [name, now] = [quoted(queues[bottleneck].station.name), formatNumber(arrivalRate)];
-  return `The total arrival rate is ${now}. It must be below ${formatNumber(limit)} for the network to be stable, since ${name} is then always busy.`;
+  return `The total arrival rate is ${now}. It must be below ${formatNumber(limit)} for the network to be stable. At that rate ${name} is always busy.`;
 }
 
 export function trafficTable(network: Network): ReportData | undefined {
