@@ -100,6 +100,10 @@ export const STATION_FIELDS = [
   'jobs',
 ] as const;
 
+/** The values of a list with one for each class. A semicolon in a quoted name parts nothing. */
+export const partsByClass = (text: string): string[] =>
+  Array.from(`${text};`.matchAll(/((?:"(?:[^"\\]|\\.)*"|[^;])*);/g), ([, part]) => part);
+
 /** Whether a field holds a distribution, such as `uniform(1, 3)`. */
 export const holdsDelay = (field: string): boolean => /^(delay|lifetime|service|interarrival)$/.test(field);
 

@@ -1,6 +1,6 @@
 /** Which parameters the fields of a model depend on. */
 import { quantityFields, readField } from '../document/elements';
-import { timingFields, traitsOf, type Arc, type Model, type Node } from '../document/model';
+import { nodesOfType, partsByClass, timingFields, traitsOf, type Arc, type Model, type Node } from '../document/model';
 import { parse } from '../expression/parse';
 import { ExpressionError } from '../expression/syntax';
 import { inOrderOfUse, namesIn, type Definition } from './definitions';
@@ -31,13 +31,23 @@ function roleOf(model: Model, element: Node | Arc, field: string): Role | undefi
   return field === speed ? 'rate' : field === count ? 'count' : undefined;
 }
 
+/** The numbers of stages of the Erlang times at stations. */
+export const stageCountsOf = (model: Model): string[] =>
+  nodesOfType(model, 'station').flatMap(({ service, interarrival }) =>
+    Array.from(
+      `${service};${interarrival}`.matchAll(/erlang\s*\(((?:[^,()]|\((?:[^()]|\([^()]*\))*\))*)/gi),
+      ([, count]) => count,
+    ),
+  );
+
 /** The texts of the drawing that are rates, weights and probabilities, or whole numbers, or guards. */
 export function textsWith(model: Model, ...roles: Role[]): string[] {
-  return [...model.nodes, ...model.arcs].flatMap((element) =>
+  const texts = [...model.nodes, ...model.arcs].flatMap((element) =>
     quantityFields(element)
       .filter((field) => roles.includes(roleOf(model, element, field) as Role))
-      .flatMap((field) => readField(element, field).split(';')),
+      .flatMap((field) => partsByClass(readField(element, field))),
   );
+  return roles.includes('count') ? [...texts, ...stageCountsOf(model)] : texts;
 }
 
 /** The names behind those texts. */

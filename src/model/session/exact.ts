@@ -8,8 +8,10 @@ import type { ExactModel } from '../exact/space';
 import type { Call, Expression } from '../expression/syntax';
 import { UndefinedError, type Result } from '../measures/result';
 import { adHocField } from '../scope/expressionField';
+import { stageCountsOf } from '../scope/uses';
 import { SolverError } from '../solvers/core/solution';
 import { finiteForm } from '../unbounded/finiteForm';
+import { parametersBehind } from './builtInParameters';
 import { onChangedChain } from './changedChain';
 import type { Session } from './session';
 
@@ -71,6 +73,9 @@ export function exactSolverOf(
   if (fitted)
     throw new ModelError(`The stages were fitted at one value of ${quoted(fitted)}, so it cannot be a symbol.`);
   const { model, text } = exactMeasuresOf(session);
+  const stages = model.ownAnswer ? [] : parametersBehind(session.scope, stageCountsOf(session.model));
+  const count = symbols.find((name) => stages.includes(name));
+  if (count) throw new ModelError(`${quoted(count)} is a number of stages, so it cannot be a symbol.`);
   const answer = exactAnswers(model, symbols);
   return (expression, decimal) => answer(text(expression), decimal);
 }

@@ -2,7 +2,7 @@ import type { CompiledModel, Compiler } from '../common/compiledModel';
 import { byEquivalentNet, compiledNet } from '../net/compiledModel';
 import { exactLongRun } from './exactLongRun';
 import { boundsOf } from './network';
-import { QUEUE_REPORTS } from './reports/registry';
+import { QUEUE_REPORTS } from './reports';
 import { queueSimulationModel } from './simulationModel';
 import { QueueSolver } from './solver';
 

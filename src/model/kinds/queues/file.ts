@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { nameOf, newId } from '../../document/elements';
 import type { KindFile } from '../../document/kindFile';
-import { nodesOfType, STATION_FIELDS, type Arc, type Station } from '../../document/model';
+import { nodesOfType, partsByClass, STATION_FIELDS, type Arc, type Station } from '../../document/model';
 import { NameTable } from '../../document/names';
 import { coordinate, list, name, offset, oneOf, positionOf, quantity, saved } from '../../document/schema';
 
@@ -38,7 +38,7 @@ const ROUTE = z.object({
 });
 
 const savedByClass = (text: string): unknown =>
-  text.includes(';') ? text.split(';').map((part) => saved(part.trim()) ?? '') : saved(text);
+  partsByClass(text).length > 1 ? partsByClass(text).map((part) => saved(part.trim()) ?? '') : saved(text);
 
 export const queuesFile: KindFile = {
   fields: { classes: z._default(z.array(name, 'must be a list of names'), []), stations: list, routes: list },

@@ -1,6 +1,6 @@
 import { formatNumber } from '../../base/numbers';
 import { ProblemList } from '../../base/problem';
-import { isBlank, type Element, type Model, type Station } from '../../document/model';
+import { isBlank, partsByClass, type Element, type Model, type Station } from '../../document/model';
 import { ExpressionField, FINITE } from '../../scope/expressionField';
 import { Scope } from '../../scope/scope';
 
@@ -14,7 +14,7 @@ const SLACK = 1e-9;
 export function leavingProbabilities(model: Model): (station: Station) => string | undefined {
   const scope = new Scope(model);
   function valueOf(element: Element, text: string, jobClass: number, ifBlank: number): number {
-    const parts = text.split(';');
+    const parts = partsByClass(text);
     const own = parts[jobClass] ?? parts[0];
     if (isBlank(own)) return ifBlank;
     const field = new ExpressionField(model, element, 'value', 'value', own);
@@ -27,7 +27,7 @@ export function leavingProbabilities(model: Model): (station: Station) => string
       const visits =
         !model.classes ||
         [station.arrivalRate, station.jobs].some((text) => valueOf(station, text, c, 0) > 0) ||
-        !isBlank(station.interarrival.split(';')[c] ?? station.interarrival.split(';')[0]) ||
+        !isBlank(partsByClass(station.interarrival)[c] ?? station.interarrival) ||
         model.arcs.some(
           (arc) => arc.to === station.id && (arc.becomes ? arc.becomes === name : valueOf(arc, arc.value, c, 1) > 0),
         );

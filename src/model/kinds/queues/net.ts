@@ -8,6 +8,7 @@ import { rewritten } from '../../expression/rewrite';
 import type { EquivalentNet } from '../../measures/specializedSolver';
 import { INFINITE } from '../../scope/expressionField';
 import { classId, type Scope } from '../../scope/scope';
+import { stageCountsOf } from '../../scope/uses';
 import { NetBuilder } from '../net/netBuilder';
 import { MAX_IN_LINE, objectionToNet } from './netLimits';
 import { addDelay, addLine, allOf, product, tokens, type DelayPlaces } from './netParts';
@@ -73,12 +74,9 @@ class QueuesNet {
     ]);
     const isPlain =
       classes.length === 1 && this.blockings.length === 0 && this.rooms.every(({ services }) => services.size === 0);
-    const stageCounts = queues
-      .flatMap(({ rates, arrivals }) => [...rates, ...arrivals])
-      .flatMap(({ general }) => (general?.family === 'erlang' ? general.args[0].text : []));
     return net.build(
       {},
-      [...(isPlain ? [] : counts), ...stageCounts],
+      [...(isPlain ? [] : counts), ...stageCountsOf(this.scope.model)],
       queues.flatMap(({ zeros }) => zeros),
     );
   }

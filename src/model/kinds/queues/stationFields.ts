@@ -5,7 +5,7 @@ import { distributionOf } from '../../delays/distributions';
 import type { FamilyName } from '../../delays/families';
 import { readDelay } from '../../delays/read';
 import { readField } from '../../document/elements';
-import { isBlank, type Element, type Station } from '../../document/model';
+import { isBlank, partsByClass, type Element, type Station } from '../../document/model';
 import { asEvaluator } from '../../expression/compile';
 import { bracketed } from '../../expression/conditions';
 import { parse } from '../../expression/parse';
@@ -74,7 +74,7 @@ export class StationFields {
     const { classes, problems } = this;
     const { model } = this.scope;
     const whole = new ExpressionField(model, element, field, noun);
-    const [parts, listed] = [whole.text.split(';'), whole.text.split(',').map((text) => text.trim())];
+    const [parts, listed] = [partsByClass(whole.text), whole.text.split(',').map((text) => text.trim())];
     const refuse = (predicate: string, fix?: Fix): undefined[] => {
       problems.add(whole.error(predicate, fix).problems[0]);
       return classes.map(() => undefined);

@@ -1,9 +1,9 @@
 /** What the traffic equations say of an open network that is unstable, or has no numerical solution. */
-import { quoted } from '../../../base/notation';
-import { formatNumber } from '../../../base/numbers';
-import type { ReportData } from '../../../reports/reportData';
-import { canBeFull, servicesAt, type Network } from '../network';
-import { FULL_LOAD, offeredLoad, utilisationOffered } from '../traffic';
+import { quoted } from '../../base/notation';
+import { formatNumber } from '../../base/numbers';
+import type { ReportData } from '../../reports/reportData';
+import { canBeFull, servicesAt, type Network } from './network';
+import { FULL_LOAD, offeredLoad, utilisationOffered } from './traffic';
 import { approximationsOf, inflowAt, namesOf, rounded } from './approximation';
 
 export interface Stability {

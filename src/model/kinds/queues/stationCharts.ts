@@ -1,14 +1,14 @@
 /** The charts of one station: the number of jobs there, and the times of a visit. */
-import { formatNumber, roundUp } from '../../../base/numbers';
-import { ModelError, ProblemList } from '../../../base/problem';
-import { spell } from '../../../expression/tokenize';
-import { UndefinedError } from '../../../measures/result';
-import type { ReportContext, ReportData } from '../../../reports/reportData';
-import { joinMethods } from '../../../solvers/core/solution';
-import { boundsOf, type Place } from '../network';
-import type { QueueSolver } from '../solver';
-import { objectionToWait, visitTimeAt, type VisitTime } from '../visitTimes';
-import { methodOf } from './method';
+import { formatNumber, roundUp } from '../../base/numbers';
+import { ModelError, ProblemList } from '../../base/problem';
+import { spell } from '../../expression/tokenize';
+import { UndefinedError } from '../../measures/result';
+import type { ReportContext, ReportData } from '../../reports/reportData';
+import { joinMethods } from '../../solvers/core/solution';
+import { boundsOf, type Place } from './network';
+import type { QueueSolver } from './solver';
+import { objectionToWait, visitTimeAt, type VisitTime } from './visitTimes';
+import { methodOf } from './methodSentence';
 
 const MAX_BARS = 60;
 const POINTS = 120;

@@ -3,15 +3,15 @@
  * (c²ₐ + c²ₛ)/2. With one server it is Kingman's (1961). In a network, the variation of the arrivals at each station
  * comes from Whitt's linking equations (1983).
  */
-import { listed } from '../../../base/notation';
-import { spell } from '../../../expression/tokenize';
-import type { ReportData } from '../../../reports/reportData';
-import { lossSystem } from '../../../solvers/singleQueue/lossSystem';
-import { MAX_LENGTH, meanOf, secondMomentOf } from '../../../solvers/singleQueue/singleQueue';
-import { delayOf } from '../longRun';
-import { canBeFull, closedChainsOf, isOpen, servicesAt, type Network, type Queue } from '../network';
-import type { QueueSolver } from '../solver';
-import { FULL_LOAD, offeredLoad, trafficOf } from '../traffic';
+import { listed } from '../../base/notation';
+import { spell } from '../../expression/tokenize';
+import type { ReportData } from '../../reports/reportData';
+import { lossSystem } from '../../solvers/singleQueue/lossSystem';
+import { MAX_LENGTH, meanOf, secondMomentOf } from '../../solvers/singleQueue/singleQueue';
+import { delayOf } from './longRun';
+import { canBeFull, closedChainsOf, isOpen, servicesAt, type Network, type Queue } from './network';
+import type { QueueSolver } from './solver';
+import { FULL_LOAD, offeredLoad, trafficOf } from './traffic';
 
 const ROUNDS = 200;
 

@@ -1,12 +1,12 @@
-import { spell } from '../../../expression/tokenize';
-import { rewardVector } from '../../../measures/rewards';
-import type { ReportContext, ReportData } from '../../../reports/reportData';
-import { follow } from '../../../reports/view';
-import { adHocField } from '../../../scope/expressionField';
-import type { QueueSolver } from '../solver';
+import { spell } from '../../expression/tokenize';
+import { rewardVector } from '../../measures/rewards';
+import type { ReportContext, ReportData } from '../../reports/reportData';
+import { follow } from '../../reports/view';
+import { adHocField } from '../../scope/expressionField';
+import type { QueueSolver } from './solver';
 import { approximation } from './approximation';
-import { lengths, times } from './distributions';
-import { population } from './population';
+import { lengths, times } from './stationCharts';
+import { population } from './populationChart';
 import { stations } from './stationsTable';
 import { working } from './working';
 

@@ -1,11 +1,11 @@
 /** The working of product-form networks: the tandem, Jackson's theorem, Gordon and Newell's constant, and mean value analysis. */
-import { quoted } from '../../../base/notation';
-import { texName } from '../../../base/tex';
-import { equations, say, type Step } from '../../../derivation/step';
-import { closedChainsOf, isFed, populationOf, routesFrom, servicesAt, type Network } from '../network';
-import { productFormOf } from '../productForm';
-import { demandsOf, onlyClosedChain, withPopulation } from './population';
-import { number, table } from './tex';
+import { quoted } from '../../base/notation';
+import { texName } from '../../base/tex';
+import { equations, say, type Step } from '../../derivation/step';
+import { closedChainsOf, isFed, populationOf, routesFrom, servicesAt, type Network } from './network';
+import { productFormOf } from './productForm';
+import { demandsOf, onlyClosedChain, withPopulation } from './populationChart';
+import { number, table } from './workingTex';
 
 const tex = String.raw;
 const MAX_COLUMNS = 6;

@@ -1,18 +1,18 @@
 /** The worked solution of a queueing network. */
-import { listed } from '../../../base/notation';
-import { ProblemList } from '../../../base/problem';
-import { texName, texText } from '../../../base/tex';
-import { equations, say, type Step } from '../../../derivation/step';
-import { spell } from '../../../expression/tokenize';
-import type { ReportContext, ReportData } from '../../../reports/reportData';
-import { isFed, isOpen, servicesAt, type Network } from '../network';
-import type { QueueSolver } from '../solver';
-import type { Rate } from '../stationFields';
-import { trafficOf } from '../traffic';
-import { methodOf } from './method';
+import { listed } from '../../base/notation';
+import { ProblemList } from '../../base/problem';
+import { texName, texText } from '../../base/tex';
+import { equations, say, type Step } from '../../derivation/step';
+import { spell } from '../../expression/tokenize';
+import type { ReportContext, ReportData } from '../../reports/reportData';
+import { isFed, isOpen, servicesAt, type Network } from './network';
+import type { QueueSolver } from './solver';
+import type { Rate } from './stationFields';
+import { trafficOf } from './traffic';
+import { methodOf } from './methodSentence';
 import { networkSteps } from './networkSteps';
 import { queueSteps } from './queueSteps';
-import { number } from './tex';
+import { number } from './workingTex';
 import { sentenceOnStability, stabilityOf } from './trafficTable';
 
 const MEANINGS: [letter: string, meaning: string][] = [

@@ -1,5 +1,5 @@
-import { formatNumber } from '../../../base/numbers';
-import { texNumber } from '../../../base/tex';
+import { formatNumber } from '../../base/numbers';
+import { texNumber } from '../../base/tex';
 
 export const number = (value: number): string => texNumber(formatNumber(value));
 

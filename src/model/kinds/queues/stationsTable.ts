@@ -1,15 +1,15 @@
 /** The table of stations, with a row for each class and one for the whole system. */
-import { quoted } from '../../../base/notation';
-import { ModelError } from '../../../base/problem';
-import { bracketed } from '../../../expression/conditions';
-import { spell } from '../../../expression/tokenize';
-import { trusted, type ReportContext, type ReportData } from '../../../reports/reportData';
-import { momentsOf } from '../moments';
-import { canBeFull, canBeHeldUp, chainsOf, isFed, isOpen, routesFrom, type Network } from '../network';
-import type { QueueSolver } from '../solver';
-import type { Rate } from '../stationFields';
-import { trafficOf } from '../traffic';
-import { methodOf } from './method';
+import { quoted } from '../../base/notation';
+import { ModelError } from '../../base/problem';
+import { bracketed } from '../../expression/conditions';
+import { spell } from '../../expression/tokenize';
+import { trusted, type ReportContext, type ReportData } from '../../reports/reportData';
+import { momentsOf } from './moments';
+import { canBeFull, canBeHeldUp, chainsOf, isFed, isOpen, routesFrom, type Network } from './network';
+import type { QueueSolver } from './solver';
+import type { Rate } from './stationFields';
+import { trafficOf } from './traffic';
+import { methodOf } from './methodSentence';
 import { trafficTable } from './trafficTable';
 
 /** A number of the table, with the expression that it is the value of. */

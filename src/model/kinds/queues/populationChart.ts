@@ -1,12 +1,12 @@
 /** Throughput and response time of a closed network against its population, with the asymptotic bounds (Denning and Buzen, 1978). */
-import { quoted } from '../../../base/notation';
-import { formatNumber } from '../../../base/numbers';
-import { ModelError } from '../../../base/problem';
-import type { ReportContext, ReportData } from '../../../reports/reportData';
-import { chainsOf, isOpen, populationOf, servicesAt, type Network } from '../network';
-import { objectionTo, productFormOf } from '../productForm';
-import type { QueueSolver } from '../solver';
-import { trafficOf } from '../traffic';
+import { quoted } from '../../base/notation';
+import { formatNumber } from '../../base/numbers';
+import { ModelError } from '../../base/problem';
+import type { ReportContext, ReportData } from '../../reports/reportData';
+import { chainsOf, isOpen, populationOf, servicesAt, type Network } from './network';
+import { objectionTo, productFormOf } from './productForm';
+import type { QueueSolver } from './solver';
+import { trafficOf } from './traffic';
 import { referenceOf } from './stationsTable';
 
 const [FEWEST_POINTS, MOST_POINTS] = [10, 1000];

@@ -1,15 +1,15 @@
 /** The derivations of the standard single queues, each followed by the numbers of the stations that are of its type. */
-import { texName } from '../../../base/tex';
-import { equations, say, type Block, type Step } from '../../../derivation/step';
-import { spell } from '../../../expression/tokenize';
-import { rootOfGM1 } from '../../../solvers/singleQueue/gm1';
-import { secondMomentOf } from '../../../solvers/singleQueue/singleQueue';
-import { delayOf } from '../longRun';
-import { canBeHeldUp, isFed, isOpen, servicesAt } from '../network';
-import type { QueueSolver } from '../solver';
-import { offeredLoad } from '../traffic';
+import { texName } from '../../base/tex';
+import { equations, say, type Block, type Step } from '../../derivation/step';
+import { spell } from '../../expression/tokenize';
+import { rootOfGM1 } from '../../solvers/singleQueue/gm1';
+import { secondMomentOf } from '../../solvers/singleQueue/singleQueue';
+import { delayOf } from './longRun';
+import { canBeHeldUp, isFed, isOpen, servicesAt } from './network';
+import type { QueueSolver } from './solver';
+import { offeredLoad } from './traffic';
 import { inflowAt } from './approximation';
-import { number } from './tex';
+import { number } from './workingTex';
 
 const tex = String.raw;
 const MAX_STATIONS = 8;

@@ -1,6 +1,6 @@
-import { listed, quoted } from '../../../base/notation';
-import type { LoneQueue } from '../longRun';
-import type { QueueSolver } from '../solver';
+import { listed, quoted } from '../../base/notation';
+import type { LoneQueue } from './longRun';
+import type { QueueSolver } from './solver';
 
 const FORMULAS: Record<LoneQueue['formula'], string> = {
   'M/G/1': "Pollaczek and Khinchine's formula",
