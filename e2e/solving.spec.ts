@@ -123,7 +123,7 @@ test('states are classified', async ({ app }) => {
 test('the curves follow the chosen horizon and states, and match the closed form @charts', async ({ app, page }) => {
   await app.start('One repairable component');
   await app.retype(page.getByLabel('Until'), '2');
-  await app.button('2 of 2 states').click();
+  await app.button('All states').click();
   await page.getByRole('checkbox', { name: 'Down' }).click();
   await page.keyboard.press('Escape');
   await expect(app.curves).toHaveCount(1);

@@ -41,16 +41,16 @@ function resultsOf(
       time: curves.times[frame],
     };
   }
-  return (
-    steady && {
-      values: new Map([...steady.nodeMeans, ...steady.throughputs]),
-      write: (value, id) => writer(value, EXACT_KEYS.element(id)),
-      doubtful: stale || !steady.accurate,
-      time: steady.time,
-      marked: steady.marked,
-      stale,
-    }
-  );
+  return steady && steady.nodeMeans.size + steady.throughputs.size > 0
+    ? {
+        values: new Map([...steady.nodeMeans, ...steady.throughputs]),
+        write: (value, id) => writer(value, EXACT_KEYS.element(id)),
+        doubtful: stale || !steady.accurate,
+        time: steady.time,
+        marked: steady.marked,
+        stale,
+      }
+    : undefined;
 }
 
 /** The results that belong on the drawing, if any do. */

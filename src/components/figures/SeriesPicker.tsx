@@ -15,7 +15,7 @@ interface Props {
 export function SeriesPicker({ noun, total, options, shown, onChange }: Props): ReactNode {
   const trigger = (
     <button type="button" className="button quiet">
-      {shown.length} of {formatCount(total)} {noun}
+      {shown.length < total ? `${shown.length} of ${formatCount(total)} ${noun}` : `All ${noun}`}
       <ChevronDown size={13} aria-hidden />
     </button>
   );

@@ -64,6 +64,9 @@ describe('the distribution of Y(t) with transition rewards', () => {
     expectResult(resultOf(component, `1 - ${measure}`), 1 - expected);
   });
 
+  it('is the chance of no failure, below the cost of one', () =>
+    expectResult(resultOf(component, 'accumulatedCdf(in(down) + 50 * rate(fail), 10, 49)'), Math.exp(-3)));
+
   it('is binomial for a coin, with a state reward beside it', () => {
     const coin = chainFile('dtmc', [
       ['s', 's', 0.3, 'head'],

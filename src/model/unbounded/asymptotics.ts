@@ -46,11 +46,6 @@ export class Asymptotics {
     private readonly place: string,
   ) {}
 
-  /** The level from which all of them keep it. */
-  get level(): number {
-    return [...this.thresholds].reduce((a, b) => Math.max(a, b), 0);
-  }
-
   of(expression: Expression, phase: Phase): Polynomial {
     const { scope } = this;
     const rewards = new Map<string, Polynomial>();

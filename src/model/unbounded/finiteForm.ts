@@ -7,6 +7,7 @@ import { mapChildren, type Call, type Expression } from '../expression/syntax';
 import { spell } from '../expression/tokenize';
 import { rewardVector } from '../measures/rewards';
 import { adHocField } from '../scope/expressionField';
+import { canEscape } from './growingTruncation';
 import { stoppedPast } from './truncation';
 import type { UnboundedNet } from './unboundedNet';
 
@@ -58,10 +59,10 @@ function geometricMean(net: UnboundedNet, { args: [reward], complement }: Call):
 function boundedPassage(net: UnboundedNet, call: Call, subjects: Expression[]): FiniteForm | undefined {
   const target = targetOf(call);
   if (!target) return undefined;
-  const { absorbing, overflow, limits } = net.firstFor(subjects);
+  const cut = net.firstFor(subjects);
+  const { absorbing, limits } = cut;
   const stop = rewardVector(net.session.scope, absorbing, adHocField(net.model, ''), target);
-  const reached = net.on(absorbing).analysis().stoppedAt(stop).reached();
-  const escapes = overflow.some((flag, i) => flag && reached[i] && !stop[i]);
+  const escapes = canEscape(cut, net.on(absorbing).analysis(), stop);
   return escapes ? undefined : { model: stoppedPast(net.model, limits), measure: call };
 }
 

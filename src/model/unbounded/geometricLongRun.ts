@@ -11,6 +11,7 @@ import { dot, indicesWhere, MatrixBuilder, sumOf } from '../solvers/core/sparse'
 import { after, sumsOf } from '../solvers/qbd/dense';
 import { matrixGeometric, type MatrixGeometric } from '../solvers/qbd/matrixGeometric';
 import { Asymptotics, type Phase } from './asymptotics';
+import { highestOf } from './farLevels';
 import type { QuasiBirthDeath } from './quasiBirthDeath';
 
 const TOLERANCE = 1e-7;
@@ -117,7 +118,7 @@ export class GeometricLongRun {
       return asymptotics.of(reward, phase)?.length ?? Infinity;
     });
     const degree = Math.max(...lengths) - 1;
-    const levels = Math.max(0, Math.ceil((asymptotics.level - base) / width));
+    const levels = Math.max(0, Math.ceil((highestOf(asymptotics.thresholds) - base) / width));
     return degree < Infinity ? { levels, degree } : undefined;
   }
 

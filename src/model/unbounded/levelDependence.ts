@@ -5,7 +5,7 @@ import { parsed } from '../expression/conditions';
 import { valueIn, type Marking } from '../kinds/net/compile';
 import { NetSystem } from '../kinds/net/firing';
 import type { Scope } from '../scope/scope';
-import { Asymptotics, type Phase } from './asymptotics';
+import { farBehaviour, highestOf } from './farLevels';
 import type { Truncation, Truncations } from './truncation';
 
 const VERY_MANY = 2 ** 28;
@@ -30,12 +30,6 @@ export function phasesOf({ net }: Truncations, { graph }: Truncation, place: str
   return [...phases.values()];
 }
 
-/** A marking as a phase, for expressions whose firing rates do not matter. */
-export const asPhase = ({ net }: Truncations, marking: Marking): Phase => ({
-  tokens: (place) => marking[net.places.findIndex(({ id }) => id === place)],
-  firingRate: () => 1,
-});
-
 export function levelDependence(
   scope: Scope,
   truncations: Truncations,
@@ -54,13 +48,16 @@ export function levelDependence(
     ),
   ];
   const expressions = [...new Set(texts)].flatMap((text) => (text && parsed(text)) || []);
-  const asymptotics = new Asymptotics(scope, place);
-  const { thresholds } = asymptotics;
-  const degrees = phases.flatMap((marking) =>
-    expressions.map((expression) => asymptotics.of(expression, asPhase(truncations, marking))?.length),
-  );
-  let ends = degrees.every((length) => length === 1) && net.capacities[p] === Infinity;
+  const { degree, thresholds } = farBehaviour(scope, net, expressions, place, phases);
+  let ends = degree === 0 && net.capacities[p] === Infinity;
   const system = new NetSystem(model, net);
+  for (const { inhibitors, effects } of net.transitions) {
+    const counts = [
+      ...inhibitors.map(({ place, at }) => [place, at]),
+      ...effects.map(({ place, takes }) => [place, takes]),
+    ];
+    for (const [place, count] of counts) if (place === p && typeof count === 'number') thresholds.add(count);
+  }
   for (const phase of ends ? phases : []) {
     const marking = phase.with(p, VERY_MANY);
     net.transitions.forEach(({ effects, inhibitors }, t) => {
@@ -71,5 +68,5 @@ export function levelDependence(
       else thresholds.add(inService);
     });
   }
-  return { ends, thresholds: [...thresholds], level: asymptotics.level };
+  return { ends, thresholds: [...thresholds], level: highestOf(thresholds) };
 }

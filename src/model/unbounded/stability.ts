@@ -26,6 +26,8 @@ const CLEAR_DRIFT = 1e-6;
 const HIGHEST_LEVEL = 1e8;
 /** The ratio between the levels at which the drift is found, for one place and for several. */
 const LEVEL_RATIO = { alone: 1.4, withOthers: 10 };
+/** The last change of the load must be too small to reach 1 in this many more steps. */
+const STEPS_AHEAD = 1e4;
 const MAX_PLACES = 3;
 const MAX_PHASES = 300;
 const MAX_STATES = 200_000;
@@ -107,7 +109,7 @@ function stabilityOfPlace(session: NetSession, truncations: Truncations, place: 
   const highest = ends ? 2 * level + 16 : Math.max(HIGHEST_LEVEL, 2 * level);
   const levels = new Set([highest, ...thresholds.flatMap((threshold) => [threshold - 1, threshold])]);
   const ratio = LEVEL_RATIO[places.length > 1 ? 'withOthers' : 'alone'];
-  for (let n = 16; n < highest && (!ends || level > n); n *= ratio) levels.add(Math.round(n));
+  for (let n = 16; n < highest / 1.2 && (!ends || level > n); n *= ratio) levels.add(Math.round(n));
 
   const start = first.tokensIn(Math.max(0, first.past[places.indexOf(place)]?.indexOf(1) ?? 0));
   const found: Stability = { verdict: 'unknown', place, fallsAbove: new Map() };
@@ -120,9 +122,12 @@ function stabilityOfPlace(session: NetSession, truncations: Truncations, place: 
     // Past a capacity, or a level at which nothing comes, an upward drift may be out of reach.
     mayBeCapped ||= drift.up === 0;
     const verdict = verdictOf(drift, ends ? drift.margin : Math.max(drift.margin, CLEAR_DRIFT));
+    // A load that is still moving towards 1 may pass it later.
+    const [load, earlier] = [loadOf(drift), loadOf(found.drift ?? drift)];
+    const mayTurn = !ends && (load - earlier) * (1 - load) * STEPS_AHEAD > (1 - load) ** 2 && n === highest;
     const isSure = verdict === 'positive recurrent' || (!mayBeCapped && (ends || verdict === 'transient'));
     if (verdict !== 'positive recurrent') found.fallsAbove.set(place, Math.ceil(ratio * n));
-    Object.assign(found, { drift, verdict: isSure ? verdict : 'unknown' });
+    Object.assign(found, { drift, verdict: isSure && !mayTurn ? verdict : 'unknown' });
   }
   return found;
 }

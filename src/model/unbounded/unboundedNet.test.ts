@@ -54,6 +54,11 @@ describe('M/M/1', () => {
 
   it('gives no mean that diverges', () => expect(() => resultOf(queue(0.8, 1), 'steady(1.3^#q)')).toThrow(/infinite/));
 
+  it('does not vouch for a mean that diverges only far out', () => {
+    expect(() => resultOf(queue(1, 2), 'steady(#q + exp(#q - 400))')).toThrow(/infinite/);
+    expect(resultOf(queue(1, 2), 'steady(#q + 1.01^(#q * #q / 100))', { maxStates: 1500 }).accurate).toBe(false);
+  });
+
   it('has formulas and fractions', () => {
     const session = sessionOf(modelOf(queue('λ', 'μ', { parameters: named({ λ: 3, μ: 7 }) })));
     const exactly = (measure, symbols) => exactSolverOf(session, symbols)(measure, session.solve(measure)).text;
@@ -256,4 +261,35 @@ describe('a birth-death process with no last state', () => {
     expect(answers(true, '0.6', '0.4', true, 3)).toEqual([...near(8 / 27), Infinity]);
     expect(answers(true, '0.2', '0.6', false, 0)).toEqual(near(0.5));
   });
+});
+
+describe('what happens only far out', () => {
+  it('is no trap where the chance of getting there underflows', () =>
+    expectResult(resultOf(queue(1, 1000, { tokens: 300 }), 'timeTo(#q == 0)'), 300 / 999));
+
+  it.each(['sqrt(#q) > 20', 'floor(#q / 300) > 0', 'log(1 + #q) > 6'])(
+    'is certain in a stable queue: %s',
+    (condition) => expectResult(resultOf(queue(1, 2), `reach(${condition})`), 1),
+  );
+
+  it('keeps its digits', () => {
+    expectResult(resultOf(queue(1, 2), 'timeTo(floor(#q / 300) > 0)'), 2 ** 301);
+    expectResult(resultOf(queue(1, 2), 'steady(floor(#q / 300))'), 2 ** -300);
+    expectResult(resultOf(queue(1, 2), 'steady(1.5^#q)'), 2);
+  });
+
+  const failing = (guard) =>
+    queue({ rate: 1, guard: '#up' }, 2, {
+      places: [{ name: 'up', tokens: 1 }],
+      transitions: [{ name: 'fail', rate: 1, guard }],
+      arcs: path('up > fail'),
+    });
+
+  it('can end the long run', () => {
+    expectResult(resultOf(failing('floor(#q / 300) > 0'), 'steady(!#up)'), 1);
+    expect(resultOf(failing('#q > 5e7'), 'steady(!#up)').accurate).toBe(false);
+  });
+
+  it('is not vouched for while the load still creeps towards 1', () =>
+    expect(resultOf(queue('1 + log(1 + #q) / 20', 2), 'steady(#q)').accurate).toBe(false));
 });

@@ -8,10 +8,10 @@ import { MissingStartError, UndefinedError, type Result } from '../measures/resu
 import { inOrderOfUse, namesIn } from '../scope/definitions';
 import type { ExpressionField } from '../scope/expressionField';
 import { driftsOf } from '../solvers/qbd/matrixGeometric';
-import { Asymptotics } from './asymptotics';
+import { farBehaviour, highestOf } from './farLevels';
 import { GeometricLongRun } from './geometricLongRun';
 import { GrowingTruncation } from './growingTruncation';
-import { asPhase, levelDependence, phasesOf } from './levelDependence';
+import { levelDependence, phasesOf } from './levelDependence';
 import type { NetSession } from './netSession';
 import { findQuasiBirthDeath, type QuasiBirthDeath } from './quasiBirthDeath';
 import {
@@ -116,24 +116,30 @@ export class UnboundedNet {
     return this.reduced.get(key) as NetSession;
   }
 
-  /** The first truncation for a question. Where it can, it takes in every level at which the net or the question changes its rule. */
+  /** For each unbounded place, the last level at which the net changes its rule, or these expressions do. */
+  thresholds(subjects?: Expression[]): { levels: Map<string, number>; arePolynomials: boolean } {
+    const { truncations } = this;
+    const { scope } = this.session;
+    let arePolynomials = true;
+    const levels = truncations.places.map((place): [string, number] => {
+      const phases = phasesOf(truncations, truncations.first, place, PHASES_LOOKED_AT);
+      if (!subjects) return [place, levelDependence(scope, truncations, place, phases).level];
+      const { degree, thresholds } = farBehaviour(scope, truncations.net, subjects, place, phases);
+      arePolynomials &&= degree < Infinity;
+      return [place, highestOf(thresholds)];
+    });
+    return { levels: new Map(levels), arePolynomials };
+  }
+
+  /** The first truncation for a question. Where it can, it takes in the thresholds of the net and of the question. */
   firstFor(subjects: Expression[]): Truncation {
     const { truncations, session } = this;
     let cut = truncations.first;
-    const levels = new Map(
-      truncations.places.map((place) => {
-        const phases = phasesOf(truncations, cut, place, PHASES_LOOKED_AT);
-        const asymptotics = new Asymptotics(session.scope, place);
-        for (const phase of phases)
-          for (const subject of subjects) asymptotics.of(subject, asPhase(truncations, phase));
-        return [
-          place,
-          2 * Math.max(asymptotics.level, levelDependence(session.scope, truncations, place, phases).level),
-        ];
-      }),
-    );
-    const least = (place: string): number => levels.get(place) ?? 0;
-    if (truncations.canReach(least, cut)) cut = truncations.reaching(least);
+    for (const { levels } of [this.thresholds(), this.thresholds(subjects)]) {
+      const { limits } = cut;
+      const least = (place: string): number => Math.max(limits.get(place) ?? 0, 2 * (levels.get(place) ?? 0));
+      if (truncations.canReach(least, cut)) cut = truncations.reaching(least);
+    }
     while (session.hasOtherStart && !this.holdsTheStart(cut)) {
       const { limits } = cut;
       const next = (place: string): number => (limits.get(place) ?? 0) + 1;

@@ -17,8 +17,8 @@ import type { UnboundedNet } from './unboundedNet';
 
 const MAX_STATES = { horizon: 3000, curves: 100_000 };
 /** The probability of leaving the truncation that a curve may have. */
-const LEAK = 1e-8;
-/** A net that does not settle is followed for about this many firings. */
+const LEAK = { markovian: 1e-8, regenerative: 1e-4 };
+/** A net that does not settle, or has general delays, is followed for about this many firings. */
 const FIRINGS_SHOWN = 40;
 const STATES_SHOWN = 8;
 /** A graph is drawn this many tokens past its start, for one unbounded place and for several. */
@@ -30,9 +30,10 @@ function horizonOf(net: UnboundedNet): number {
   const core = net.withoutCounters([]);
   const growing = core.unbounded();
   if (!growing) return chooseHorizon(core.analysis()).time;
-  if (growing.stability().verdict === 'positive recurrent')
+  const { absorbing } = growing.truncations.first;
+  if (growing.stability().verdict === 'positive recurrent' && !absorbing.regenerative)
     return chooseHorizon(settledTruncation(growing, 1e-5, MAX_STATES.horizon).cut.reflecting).time;
-  return roundUp(FIRINGS_SHOWN / clockRate(growing.truncations.first.absorbing.skeletonChain()));
+  return roundUp(FIRINGS_SHOWN / clockRate(absorbing.skeletonChain()));
 }
 
 function curvesOf(net: UnboundedNet, context: Context): Curves {
@@ -41,12 +42,14 @@ function curvesOf(net: UnboundedNet, context: Context): Curves {
   const horizon = request.horizon ?? horizonOf(net);
   for (let cut = truncations.first; ;) {
     const { absorbing, past, limits, overflow } = cut;
-    const leaks = transientResults(absorbing, past, absorbing.discrete ? Math.ceil(horizon) : horizon).map(
-      ({ at }) => at.value,
-    );
+    const allowed = LEAK[absorbing.regenerative ? 'regenerative' : 'markovian'];
+    // What is still inside is solved for, since a tiny leak would be followed to all its digits.
+    const inside = past.map((flags) => flags.map((flag) => 1 - flag));
+    const end = absorbing.discrete ? Math.ceil(horizon) : horizon;
+    const leaks = transientResults(absorbing, inside, end).map(({ at }) => Math.abs(1 - at.value));
     const least = (place: string): number =>
-      (limits.get(place) ?? 0) + Number(leaks[[...limits.keys()].indexOf(place)] > LEAK);
-    if (leaks.some((leak) => leak > LEAK) && truncations.canReach(least, cut, MAX_STATES.curves)) {
+      (limits.get(place) ?? 0) + Number(leaks[[...limits.keys()].indexOf(place)] > allowed);
+    if (leaks.some((leak) => leak > allowed) && truncations.canReach(least, cut, MAX_STATES.curves)) {
       cut = truncations.reaching(least);
       continue;
     }
@@ -56,7 +59,7 @@ function curvesOf(net: UnboundedNet, context: Context): Curves {
       analysis: absorbing,
       request: { ...request, horizon, states: request.states ?? first },
     });
-    return { ...found, method: `truncation, ${found.method}`, error: found.error + 10 * Math.max(...leaks) };
+    return { ...found, method: `truncation, ${found.method}`, error: found.error + Math.max(...leaks) };
   }
 }
 

@@ -25,11 +25,11 @@ describe('growth', () => {
       ],
       arcs: [...path('a > t > b > i > a'), ...path('i > log')],
     };
-    expect(() => states(file, { maxStates: 2e8 })).toThrow(/"log" keeps growing/);
+    expect(() => states(file, { maxStates: 2e8 })).toThrow(/"log" is unbounded/);
   });
 
   it('is found when the rate falls but never to zero', () =>
-    expect(() => states(queue({ rate: '1 / (1 + #q)' }))).toThrow(/"q" keeps growing/));
+    expect(() => states(queue({ rate: '1 / (1 + #q)' }))).toThrow(/"q" is unbounded/));
 
   it.each([
     ['a guard', queue({ guard: '#q != 5000' })],

@@ -56,7 +56,7 @@ function explain({ arcs }: Model, { places, transitions }: Net, obstacle: Obstac
   }
   return {
     element: id,
-    message: `Place ${quoted(name)} keeps growing, since ${names(obstacle.events)} can fire again and again, and this needs a finite chain. Ask for a measure, or give the place a capacity.`,
+    message: `Place ${quoted(name)} is unbounded, since ${names(obstacle.events)} can fire again and again. Measures can be answered all the same, but this needs a finite chain, and so a capacity.`,
   };
 }
 

@@ -68,7 +68,7 @@ class Coefficients {
     }
     this.sums.clear();
     const certain = (wanted: Side, state: number): number => (side === wanted ? this.distribution[state] : 0);
-    const intervals = n <= this.widest ? current.length : 1;
+    const intervals = n <= this.widest ? current.length : Math.min(1, current.length);
     const top = (this.top = Math.min(n, this.widest));
     for (let j = 0; j < intervals; j++) {
       const [low, high, b] = [values[j], values[j + 1], current[j]];
