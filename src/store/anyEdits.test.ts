@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { nameOf, quantityFields, readField } from '../model/document/elements';
 import { allElements, timingFields } from '../model/document/model';
 import { readModelFile, writeModelFile } from '../model/kinds/modelFile';
+import { gateFields } from '../model/kinds/reliability/hierarchy';
 import { attempt, EDITS } from '../testing/edits';
 import { modelOf } from '../testing/models';
 import { EFFORT } from '../testing/setup';
@@ -32,7 +33,7 @@ const anyText = fc.oneof(
 /** A file holds only the fields that count for a transition's timing and for a gate's rule. */
 function fieldsThatCount(model, element) {
   if (element.type === 'transition') return [...timingFields(model, element.timing), 'guard'];
-  return element.type === 'gate' && element.rule !== 'kOfN' ? [] : quantityFields(element);
+  return element.type === 'gate' ? gateFields(element.rule) : quantityFields(element);
 }
 
 /** All the text of a model, taken from the model itself and not by way of its file. */

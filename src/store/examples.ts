@@ -34,6 +34,7 @@ const NAMES = [
   'series',
   'parallel',
   'tmr',
+  'standby',
   'database-blocks',
   'database-tree',
   'database-graph',

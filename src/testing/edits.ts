@@ -49,7 +49,8 @@ export const EDITS = [
   (model, n) => edits.setResumes(model, pick(model.nodes, n), true),
   (model, n) => model.kind === 'net' && edits.setDiscrete(model, n % 2 === 0),
   (model, n) => model.kind === 'net' && edits.setInhibitor(model, pick(model.arcs, n), true),
-  (model, n) => isHierarchy(model) && setRule(model, pick(model.nodes, n), GATE_RULES[model.kind].at((n >> 4) % 3)),
+  (model, n) =>
+    isHierarchy(model) && setRule(model, pick(model.nodes, n), GATE_RULES[model.kind].at(((n >> 4) % 4) - 1)),
   (model, _, text) => model.kind === 'queues' && edits.setClasses(model, text.split(';').filter(Boolean)),
   (model, n) => edits.startIn(model, pick(model.nodes, n)),
   (model) => edits.addParameter(model),

@@ -69,6 +69,43 @@ export function randomHierarchies(kind, rules, failing, size = 6) {
     }));
 }
 
+/**
+ * A standby gate on c0, c1 and a gate on c2 and c3, under a top gate that also takes c4 and may look at c0 again.
+ * The components c1, c3 and c4 may have copies.
+ */
+export function randomStandby(failing, { idleRates, coverages, copies }) {
+  const any = fc.constantFrom;
+  const part = fc
+    .tuple(failing, any(undefined, ...idleRates))
+    .map(([fields, idleRate]) => ('failureProbability' in fields ? fields : { ...fields, idleRate }));
+  const standby = fc.record({ kind: any('standby'), k: any(undefined, 1, 2), coverage: any(undefined, ...coverages) });
+  const plain = fc.record({ kind: any('series', 'parallel') });
+  return fc
+    .record({
+      parts: fc.array(part, { minLength: 5, maxLength: 5 }),
+      counts: fc.array(any(undefined, ...copies), { minLength: 5, maxLength: 5 }),
+      inner: fc.oneof(standby, plain),
+      outer: standby,
+      inputs: fc.shuffledSubarray(['c0', 'c1', 'inner'], { minLength: 2 }),
+      top: plain,
+      again: any([], [], [], ['c0']),
+    })
+    .map(({ parts, counts, inner, outer, inputs, top, again }) => ({
+      kind: 'blocks',
+      components: parts.map((fields, i) => ({
+        name: `c${i}`,
+        ...fields,
+        copies: i === 0 || i === 2 ? undefined : counts[i],
+      })),
+      gates: [
+        { name: 'inner', ...inner, inputs: ['c2', 'c3'] },
+        { name: 'outer', ...outer, inputs },
+        { name: 'all', ...top, inputs: ['outer', 'c4', ...again] },
+      ],
+      top: 'all',
+    }));
+}
+
 export function randomGraphs(failing, most = 9) {
   const node = fc.constantFrom('s', 'a', 'b', 'c', 't');
   return fc

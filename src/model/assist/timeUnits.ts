@@ -17,7 +17,7 @@ const NUMBER = String.raw`((?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)`;
 /** As in `4 min`, `10/h` and `1 per 30 min`. */
 const WITH_UNIT = new RegExp(String.raw`^${NUMBER}\s*(?:(/|per\s)\s*(?:${NUMBER}\s*)?)?([a-z]+)$`, 'i');
 const IN_BRACKETS = /\/\s*\(([^()]*)\)$/;
-const RATE_FIELDS = ['rate', 'failureRate', 'repairRate', 'arrivalRate'];
+const RATE_FIELDS = ['rate', 'failureRate', 'repairRate', 'idleRate', 'arrivalRate'];
 
 const lengthOf = (unit: string): number | undefined =>
   UNITS.find(([form]) => form.test(unit.trim().toLowerCase()))?.[1];

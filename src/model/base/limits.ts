@@ -51,6 +51,7 @@ export const LIMITS = {
   scriptSteps: 20_000_000,
   /** Of a block diagram, a fault tree or a graph: its elements, and the nodes of its decision diagram. */
   reliabilityElements: 3_000,
+  copies: 1_000,
   decisionNodes: 3_000_000,
   sweepPoints: 10_000,
   /** A model with more elements than these is solved but not drawn. */

@@ -54,8 +54,8 @@ export function addNode(model: Model, shape: NodeShape, position?: Point, ownSte
   const others: Partial<Record<NodeShape, () => Node>> = {
     state: () => ({ type: 'state', ...common('s', 0), initial: '' }),
     place: () => ({ type: 'place', ...common('p'), tokens: '', capacity: '' }),
-    component: () => ({ type: 'component', ...common('c'), ...FAILING }),
-    gate: () => ({ type: 'gate', ...common('g'), rule: 'or', k: '2' }),
+    component: () => ({ type: 'component', ...common('c'), ...FAILING, idleRate: '', copies: '' }),
+    gate: () => ({ type: 'gate', ...common('g'), rule: 'or', k: '2', coverage: '' }),
     vertex: () => ({ type: 'vertex', ...common('n') }),
     station: () => ({
       type: 'station',

@@ -71,11 +71,15 @@ export type Failing = Record<(typeof FAILURE_FIELDS)[number], Quantity>;
 
 export interface Component extends Placed, Failing {
   type: 'component';
+  /** The rate at which it fails while a standby gate keeps it idle. */
+  idleRate: Quantity;
+  /** It counts as this many identical inputs of each gate that it feeds. */
+  copies: Quantity;
 }
 
 export const GATE_RULES = {
-  blocks: ['series', 'parallel', 'kOfN'],
-  faultTree: ['or', 'and', 'kOfN', 'not', 'xor', 'inhibit', 'pand'],
+  blocks: ['series', 'parallel', 'kOfN', 'standby'],
+  faultTree: ['or', 'and', 'kOfN', 'not', 'xor', 'inhibit', 'pand', 'standby'],
 } as const;
 export type GateRule = (typeof GATE_RULES)[keyof typeof GATE_RULES][number];
 
@@ -84,6 +88,8 @@ export interface Gate extends Placed {
   type: 'gate';
   rule: GateRule;
   k: Quantity;
+  /** The probability that a changeover of a standby gate succeeds. */
+  coverage: Quantity;
 }
 
 export interface Vertex extends Placed {

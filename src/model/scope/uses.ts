@@ -25,7 +25,7 @@ export type Role = 'rate' | 'count' | 'guard';
 
 function roleOf(model: Model, element: Node | Arc, field: string): Role | undefined {
   if (element.type === 'arc') return traitsOf(model).arcValue === 'multiplicity' ? 'count' : 'rate';
-  if (element.type !== 'transition') return /^(tokens|capacity|servers|jobs|k)$/.test(field) ? 'count' : 'rate';
+  if (element.type !== 'transition') return /^(tokens|capacity|servers|jobs|k|copies)$/.test(field) ? 'count' : 'rate';
   if (field === 'guard') return 'guard';
   const [speed, count] = timingFields(model, element.timing);
   return field === speed ? 'rate' : field === count ? 'count' : undefined;

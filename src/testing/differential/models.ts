@@ -4,7 +4,7 @@
  */
 import fc from 'fast-check';
 import { named, path, randomChains, randomNets } from '../models';
-import { network, randomGraphs, randomHierarchies } from '../systems';
+import { network, randomGraphs, randomHierarchies, randomStandby } from '../systems';
 
 const any = fc.constantFrom;
 
@@ -145,6 +145,11 @@ export const MODELS = {
   'fault trees with a lifetime': sample(
     withLifetime(randomHierarchies('faultTree', ['and', 'or'], FAILING, 3)),
     ...COMPONENTS,
+  ),
+  'standby groups': sample(
+    randomStandby(FAILING, { idleRates: ['a / 4', 0.2], coverages: ['p', 0.9], copies: [undefined, 1, 2] }),
+    ['!up', 'up', '!#outer', '!#c0', '#c1 < 2'],
+    ['#c0 + #c1', '2 * up - #c3'],
   ),
   'reliability graphs': sample(randomGraphs(FAILING, 5), ...COMPONENTS),
   'closed networks': sample(CLOSED_NETWORKS, ...STATIONS),

@@ -51,6 +51,7 @@ const RULES: Record<GateRule, string> = {
   xor: 'XOR',
   inhibit: 'Inhibit',
   pand: 'Priority AND',
+  standby: 'Standby',
 };
 
 function Rule({ model, gate: { id, rule } }: { model: Model; gate: Gate }): ReactNode {
@@ -128,6 +129,9 @@ function Growth({ model, element: { id, type } }: { model: Model; element: Node 
       {model.kind === 'blocks'
         ? beside('Add in parallel', 'parallel')
         : type === 'component' && beside('AND another', 'and')}
+      {type === 'component' && (
+        <Action run={() => grow((draft) => addBeside(draft, id, 'standby'))}>Add a spare</Action>
+      )}
       {type === 'gate' && <Action run={() => grow((draft) => addInput(draft, 'component', id))}>Add an input</Action>}
       {type === 'gate' && model.kind === 'faultTree' && (
         <Action run={() => grow((draft) => addInput(draft, 'gate', id))}>Add a gate</Action>

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { ProblemList } from '../../../model/base/problem';
 import type { KindName, Model } from '../../../model/document/model';
-import { dualOf } from '../../../model/kinds/reliability/edits';
+import { dualOf } from '../../../model/kinds/reliability/dual';
 import { switchToNew } from '../../../store/autosave';
 import { refuseConversion } from '../../../store/converting';
 import { Action } from '../../controls/Action';

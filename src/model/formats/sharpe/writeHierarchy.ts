@@ -56,8 +56,9 @@ export function writeHierarchy(
     lines.push(`${word} ${own} ${counts}${listed}`);
     return { name: own, isNegated: false };
   }
-  function addGate({ gate, inputs: ids, threshold }: Junction): Literal {
-    const inputs = ids.map((id) => written.get(id) as Literal);
+  function addGate({ gate, inputs: ids, sizes, threshold }: Junction): Literal {
+    // SHARPE makes a copy for each use of a name that is not repeated.
+    const inputs = ids.flatMap((id, i) => new Array<Literal>(sizes[i]).fill(written.get(id) as Literal));
     const count = inputs.length;
     if (gate.rule === 'not') return negation(inputs[0]);
     if (gate.rule === 'xor') {

@@ -31,6 +31,8 @@ export class StructureWriter implements QueryWriter {
     if (model.kind === 'blocks')
       for (const { name } of parts.filter(({ id }) => repeated.has(id)))
         script.remarks.add('The diagram is written as a fault tree, since a block in SHARPE cannot share %.', name);
+    for (const { name } of parts.filter(({ id }) => solver.structure.copies.has(id)))
+      script.remarks.add('The copies of % are written out, so their number is fixed.', name);
     const written = new Set(parts);
     for (const { name } of solver.structure.parts.filter((part) => !written.has(part)))
       script.remarks.add('The system does not depend on %, so it is written without.', name);
@@ -56,6 +58,11 @@ export class StructureWriter implements QueryWriter {
     const hierarchy = this.below(id);
     const ordered = hierarchy.junctions.find(({ gate }) => gate.rule === 'pand');
     if (ordered) throw new ModelError(`SHARPE has no priority-AND gate such as ${quoted(ordered.gate.name)}.`);
+    const { groups, copies } = this.solver.structure;
+    const standby = hierarchy.parts.map((part) => groups.get(part.id)).find(Boolean);
+    if (standby) throw new ModelError(`SHARPE has no standby gate such as ${quoted(standby.gate.name)}.`);
+    const shared = hierarchy.parts.find((part) => copies.has(part.id) && hierarchy.repeated.has(part.id));
+    if (shared) throw new ModelError(`SHARPE cannot share the copies of ${quoted(shared.name)} between gates.`);
     const isConstant = hierarchy.parts.every((part) => this.lawOf(part).overTime === this.lawOf(part).longRun);
     const when = isConstant ? 'overTime' : wanted;
     const lawOf = (part: Part): string => this.lawOf(part)[when];
@@ -73,7 +80,9 @@ export class StructureWriter implements QueryWriter {
     const occupancy = (id: string): ((works: number) => number) => (ids.add(id), (works) => works);
     const evaluate = asEvaluator(this.scope.compile<number>(field, { occupancy }, expression));
     const [[id], down, up] = [ids, evaluate(0), evaluate(1)];
-    return ids.size === 1 && this.solver.structure.failed.has(id) && Number.isFinite(down + up)
+    const { failed, groups } = this.solver.structure;
+    const isIndependent = (): boolean => this.below(id).parts.every((part) => !groups.has(part.id));
+    return ids.size === 1 && failed.has(id) && isIndependent() && Number.isFinite(down + up)
       ? { id, down, up }
       : unwritable();
   }

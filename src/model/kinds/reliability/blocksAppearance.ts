@@ -1,5 +1,4 @@
 /** A block diagram from left to right: blocks in series in a row, and those in parallel above each other. */
-import { displayExpression, shortened } from '../../base/notation';
 import type { Gate } from '../../document/model';
 import type { ArrangedAppearance, Arrangement, NodeAppearance, Overlay } from '../../drawing/appearance';
 import { ORIGIN } from '../../drawing/geometry';
@@ -11,12 +10,17 @@ import {
   lettering,
   nameLine,
   shape,
+  standbyLines,
+  titleLine,
   valueLine,
+  votes,
   widthOf,
   wire,
   type Branch,
 } from './figures';
+import { copiesOf } from './hierarchy';
 
+const SWITCH = 'M-13 -12L-7 -12L8 -6L14 -6M-13 -1L-7 -1';
 const [BLOCK, LEAD, GAP, VOTER, DOT] = [38, 16, 12, 42, 12];
 
 /** What a part takes up along its line, and above and below it. */
@@ -38,7 +42,7 @@ function pieceOf(
   const { id } = node;
   const line = (x: number, y: number, length: number): number => wires.push(wire({ x, y }, { x: x + length, y }));
   if (inputs.length === 0) {
-    const { text } = nameLine(node.name);
+    const { text } = titleLine(node);
     const caption = [
       ...(node.type === 'component' ? failingLines(node) : [nameLine(isTransfer ? 'as elsewhere' : 'empty', 12)]),
       valueLine(id, overlay, 'works '),
@@ -66,13 +70,21 @@ function pieceOf(
     };
   }
 
-  // A group ends in a dot, or a voter, that stands for it.
-  const { rule, k } = node as Gate;
-  const size = rule === 'kOfN' ? VOTER : DOT;
-  const caption = [nameLine(node.name, 12), valueLine(id, overlay)];
+  // A group ends in a dot, a voter or a changeover switch that stands for it.
+  const gate = node as Gate;
+  const { rule } = gate;
+  const isDot = rule === 'series' || rule === 'parallel';
+  const size = isDot ? DOT : VOTER;
+  // No wiring shows how the copies of a lone block are joined.
+  const joined =
+    isDot && inputs.some((input) => copiesOf(input.node))
+      ? [{ ...nameLine(`in ${rule}`, 12), fill: 'muted' as const }]
+      : [];
+  const caption = [nameLine(node.name, 12), ...joined, ...standbyLines(gate), valueLine(id, overlay)];
   const marks = [
-    ...shape(circlePath(ORIGIN, size / 2), id, overlay, rule === 'kOfN' ? undefined : 7),
-    ...(rule === 'kOfN' ? [lettering(`${shortened(displayExpression(k), 3)}/${inputs.length}`, 13)] : []),
+    ...shape(circlePath(ORIGIN, size / 2), id, overlay, isDot ? 7 : undefined),
+    ...(rule === 'kOfN' ? [lettering(votes(gate, inputs), 13)] : []),
+    ...(rule === 'standby' ? [{ ...wire(), d: SWITCH }, lettering(votes(gate, inputs), 10, 10)] : []),
   ];
   const appearance: NodeAppearance = {
     outline: { round: true, width: size, height: size },

@@ -4,7 +4,7 @@ import { quantityFields, readField } from '../../document/elements';
 import { allElements, type GateRule, type Model } from '../../document/model';
 import type { Dropped, Dropping, Side } from '../common/editing';
 import { addComponent, addGate, addParent, gateIn, putBeside } from './edits';
-import { topOf, withInputs } from './hierarchy';
+import { copiesOf, topOf, withInputs } from './hierarchy';
 
 const isSideways = (side: Side): boolean => side === 'left' || side === 'right';
 const isNewGate = (dropped: Dropped): boolean => 'shape' in dropped && dropped.shape === 'gate';
@@ -23,6 +23,7 @@ function removeIfRedundant(model: Model, id: string | undefined): void {
   const group = gateIn(model, id);
   const inputs = model.arcs.filter(({ to }) => to === id);
   if (!group || inputs.length !== 1 || !/^(series|parallel)$/.test(group.rule)) return;
+  if (copiesOf(model.nodes.find((node) => node.id === inputs[0].from))) return;
   if (isNamedAnywhere(model, group.name) || model.rewards.some(({ amounts }) => group.id in amounts)) return;
   for (const arc of model.arcs) if (arc.from === id) arc.from = inputs[0].from;
   if (model.top === id) model.top = inputs[0].from;
@@ -41,10 +42,13 @@ function withDropped(model: Model, dropped: Dropped, target: string, join: (id: 
   return id;
 }
 
-/** Beside a block is in series with it, and above or below is in parallel. A new group is put around the block. */
+const isInStandby = (model: Model, id: string): boolean =>
+  gateIn(model, model.arcs.find(({ from }) => from === id)?.to)?.rule === 'standby';
+
+/** Beside a block is in series with it, and above or below is in parallel, or in its standby group if it has one. A new group is put around the block. */
 export const blocksDropping: Dropping = {
   zoneAt(model, dropped, target, side) {
-    const label = isSideways(side) ? 'In series' : 'In parallel';
+    const label = isSideways(side) ? 'In series' : isInStandby(model, target) ? 'In standby' : 'In parallel';
     return canGoTo(model, dropped, target)
       ? { target, side, label: isNewGate(dropped) ? 'Group it' : label }
       : undefined;
@@ -53,7 +57,13 @@ export const blocksDropping: Dropping = {
     const rule: GateRule = isSideways(side) ? 'series' : 'parallel';
     if (isNewGate(dropped)) return addParent(model, target, rule);
     return withDropped(model, dropped, target, (id) =>
-      putBeside(model, id, target, rule, side === 'left' || side === 'above'),
+      putBeside(
+        model,
+        id,
+        target,
+        rule === 'parallel' && isInStandby(model, target) ? 'standby' : rule,
+        side === 'left' || side === 'above',
+      ),
     );
   },
 };

@@ -1,9 +1,9 @@
 import { addArc } from '../../document/edits';
-import { isBlank, type Failing } from '../../document/model';
+import { isBlank, type Failing, type Gate, type Model, type Component } from '../../document/model';
 import { FREE_DRAWING, NAME, type Editing, type FieldSpec } from '../common/editing';
 import { blocksDropping, treeDropping } from './dropping';
 import { addInput, addLink, grafted, newGraph, newHierarchy } from './edits';
-import { withInputs } from './hierarchy';
+import { inStandby, withInputs } from './hierarchy';
 
 /** Only the fields that are in use, or else the rates. The inspector switches between them. */
 function failingFields({
@@ -25,6 +25,25 @@ function failingFields({
     { field: 'repairRate', label: 'Repair rate', placeholder: 'never' },
   ];
   return [NAME, ...others, ...(others.length === 0 || !isBlank(failureRate + repairRate) ? rates : [])];
+}
+
+function componentFields(component: Component, model: Model): FieldSpec[] {
+  const canAgeIdle = component.failureProbability === '' && inStandby(model).has(component.id);
+  return [
+    ...failingFields(component),
+    ...(canAgeIdle || component.idleRate ? [{ field: 'idleRate', label: 'Idle rate', placeholder: '0: cold' }] : []),
+    { field: 'copies', label: 'Copies', placeholder: '1' },
+  ];
+}
+
+function ruleFields({ rule }: Gate, { kind }: Model): FieldSpec[] {
+  if (rule === 'kOfN')
+    return [{ field: 'k', label: kind === 'blocks' ? 'k must work' : 'k must occur', inPlace: true }];
+  if (rule !== 'standby') return [];
+  return [
+    { field: 'k', label: 'k in use', placeholder: '1' },
+    { field: 'coverage', label: 'Coverage', placeholder: '1' },
+  ];
 }
 
 const WORKING = 'Probability of working';
@@ -52,12 +71,10 @@ export function hierarchyEditing(kind: 'blocks' | 'faultTree'): Editing {
     legendAt: `${meaning} at`,
     joins: (from, to) => to.type === 'gate' && from !== to,
     newArcValue: () => '',
-    fields: (element) =>
+    fields: (element, model) =>
       element.type === 'component'
-        ? failingFields(element)
-        : element.type === 'gate' && element.rule === 'kOfN'
-          ? [NAME, { field: 'k', label: kind === 'blocks' ? 'k must work' : 'k must occur', inPlace: true }]
-          : [NAME],
+        ? componentFields(element, model)
+        : [NAME, ...(element.type === 'gate' ? ruleFields(element, model) : [])],
   };
 }
 

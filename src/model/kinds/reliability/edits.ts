@@ -1,18 +1,15 @@
 /** Edits of a block diagram or a fault tree, which keep it in one piece. Each returns the id of what it adds. */
-import { ModelError } from '../../base/problem';
 import { addArc, addNode, FAILING, freeName } from '../../document/edits';
-import { describe } from '../../document/elements';
 import {
   emptyModel,
   FAILURE_FIELDS,
-  type Failing,
+  type Component,
   type Gate,
   type GateRule,
   type KindName,
   type Model,
 } from '../../document/model';
-import { bracketed } from '../../expression/conditions';
-import { inputsOf, topOf } from './hierarchy';
+import { topOf } from './hierarchy';
 
 export const gateIn = (model: Model, id?: string): Gate | undefined =>
   model.nodes.find((node): node is Gate => node.id === id && node.type === 'gate');
@@ -22,14 +19,15 @@ export function addComponent(model: Model, like?: string): string {
   const components = model.nodes.filter((node) => node.type === 'component');
   const original = components.find(({ id }) => id === like) ?? components.at(-1);
   const id = addNode(model, 'component', undefined, model.kind === 'blocks' ? 'c' : 'e');
-  for (const field of original ? FAILURE_FIELDS : [])
-    (model.nodes[model.nodes.length - 1] as Failing)[field] = original?.[field] ?? '';
+  const added = model.nodes[model.nodes.length - 1] as Component;
+  if (original) for (const field of [...FAILURE_FIELDS, 'idleRate'] as const) added[field] = original[field];
   return id;
 }
 
 export function setRule(model: Model, id: string, rule: GateRule): void {
   const gate = gateIn(model, id);
-  if (gate) Object.assign(gate, { rule, k: gate.k || '2' });
+  // A standby gate starts with one input in use, whatever the k of its former rule was.
+  if (gate && gate.rule !== rule) Object.assign(gate, { rule, k: rule === 'standby' ? '' : gate.k || '2' });
 }
 
 /** The rule by which the system fails as soon as one input does. */
@@ -105,40 +103,6 @@ export function grafted(model: Model, add: () => string[], near?: string, isBesi
   for (const { id } of roots) addArc(model, id, gate, '');
   model.top = existing ? top : gate;
   return roots.map(({ id }) => id);
-}
-
-const DUALS: Partial<Record<GateRule, GateRule>> = {
-  series: 'or',
-  parallel: 'and',
-  or: 'series',
-  and: 'parallel',
-  inhibit: 'parallel',
-  kOfN: 'kOfN',
-};
-
-/** The fault tree of a block diagram, or the other way round. Throws a ModelError for a gate that blocks cannot express. */
-export function dualOf(model: Model): Model {
-  const inputs = inputsOf(model);
-  const nodes = model.nodes.map((node) => {
-    if (node.type !== 'gate') return node;
-    const rule = DUALS[node.rule];
-    if (!rule)
-      throw new ModelError(
-        `${describe(model, node)} is ${node.rule === 'pand' ? 'a priority-AND' : node.rule === 'not' ? 'a NOT' : 'an XOR'}, which a block diagram cannot express.`,
-      );
-    const beyond = (inputs.get(node.id)?.length ?? 0) + 1;
-    return {
-      ...node,
-      rule,
-      k:
-        rule !== 'kOfN'
-          ? ''
-          : /^\s*\d+\s*$/.test(node.k)
-            ? String(beyond - Number(node.k))
-            : `${beyond} - ${bracketed(node.k)}`,
-    };
-  });
-  return { ...model, kind: model.kind === 'blocks' ? 'faultTree' : 'blocks', nodes };
 }
 
 /** A new block diagram or fault tree, which has two components to build on. */

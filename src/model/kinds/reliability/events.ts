@@ -1,8 +1,10 @@
 /** The probabilities and mean times of a function of independent components. */
+import { quoted } from '../../base/notation';
 import { byStructure, gainsMinusLosses, UndefinedError, unlessTooSmall, type Result } from '../../measures/result';
 import { TRUE, type Bdd, type ProbabilityPair } from '../../solvers/bdd/bdd';
 import { integral } from '../../solvers/core/integral';
-import { edgesUpTo, type FailureModel } from './failureModels';
+import { ERROR_OF_MEANS } from '../../solvers/transient/meansOnDemand';
+import { edgesUpTo, StandbyError, type FailureModel } from './failureModels';
 
 export const METHOD = 'decision diagram';
 const TOLERANCE = 1e-8;
@@ -14,34 +16,62 @@ export class Events {
   private latest?: { time: number; probabilities: ProbabilityPair[] };
   /** Of any probability: a few roundings for each variable, and what the lifetimes' own formulas leave. */
   private readonly rounding: number;
+  private readonly method: string;
+  private readonly supports = new Map<number, number[]>();
 
   constructor(
     readonly bdd: Bdd,
     readonly failureModels: FailureModel[],
   ) {
+    const hasChains = failureModels.some(({ group }) => group);
+    this.method = hasChains ? `${METHOD}, standby chain` : METHOD;
     this.rounding =
       1e-15 * (1 + failureModels.length) +
+      (hasChains ? ERROR_OF_MEANS : 0) +
       (failureModels.every(({ isSmooth, marks }) => isSmooth || marks.length === 0) ? 0 : 1e-10);
   }
 
-  variablesAt(time: number): ProbabilityPair[] {
-    if (this.latest?.time !== time)
-      this.latest = { time, probabilities: this.failureModels.map((failureModel) => failureModel.probabilities(time)) };
-    return this.latest.probabilities;
+  /** The variables that a function depends on. Throws a StandbyError unless they are independent. */
+  supportOf(where: number): number[] {
+    const known = this.supports.get(where);
+    if (known) return known;
+    const support = [...new Set(this.bdd.below(where).map((node) => this.bdd.variable[node]))];
+    const seen = new Set<FailureModel['group']>();
+    const twice = support
+      .flatMap((v) => this.failureModels[v].group ?? [])
+      .find((group) => seen.size === seen.add(group).size);
+    if (twice)
+      throw new StandbyError(
+        `it uses several elements of the standby group ${quoted(twice.name)}, which depend on each other`,
+      );
+    this.supports.set(where, support);
+    return support;
+  }
+
+  /** @param where is a function. Only the variables that it depends on are then sure to be there. */
+  variablesAt(time: number, where?: number): ProbabilityPair[] {
+    const { failureModels } = this;
+    if (this.latest?.time !== time) this.latest = { time, probabilities: new Array(failureModels.length) };
+    const { probabilities } = this.latest;
+    for (const v of where === undefined ? failureModels.keys() : this.supportOf(where))
+      probabilities[v] ??= failureModels[v].probabilities(time);
+    return probabilities;
   }
 
   probabilities(where: number, time: number): ProbabilityPair {
-    return this.bdd.probabilities(where, this.variablesAt(time));
+    return this.bdd.probabilities(where, this.variablesAt(time, where));
   }
 
   /** Whether its probability is above 0, however little. */
   private isPossible(where: number, time: number): boolean {
-    const variables = this.variablesAt(time);
+    const variables = this.variablesAt(time, where);
     const possible = new Set([TRUE]);
     for (const node of this.bdd.below(where)) {
       const [down, up] = variables[this.bdd.variable[node]];
-      const isUp = up > 0 || (time < Infinity && this.failureModels[this.bdd.variable[node]].isSmooth);
-      if ((down > 0 && possible.has(this.bdd.high[node])) || (isUp && possible.has(this.bdd.low[node])))
+      const { isSmooth = false, canBe } = this.failureModels[this.bdd.variable[node]];
+      const [canBeDown, canBeUp] = time > 0 && time < Infinity ? (canBe?.() ?? [isSmooth, isSmooth]) : [];
+      const [isDown, isUp] = [down > 0 || canBeDown, up > 0 || canBeUp];
+      if ((isDown && possible.has(this.bdd.high[node])) || (isUp && possible.has(this.bdd.low[node])))
         possible.add(node);
     }
     return possible.has(where);
@@ -52,7 +82,7 @@ export class Events {
   }
 
   result(value: number): Result {
-    return { value, error: this.rounding * value, method: METHOD, accurate: true };
+    return { value, error: this.rounding * value, method: this.method, accurate: true };
   }
 
   /** The gains less the losses of a reward. @param of gives the weight of a sum of probabilities. */
@@ -75,26 +105,28 @@ export class Events {
   }
 
   mean(cases: Case[], time: number): Result {
-    const result = this.net(cases, (mean) => ({ value: mean(time), error: 0 }), METHOD);
+    const result = this.net(cases, (mean) => ({ value: mean(time), error: 0 }), this.method);
     const earning = cases.filter(([value]) => value !== 0);
     const hasOneSign = new Set(earning.map(([value]) => Math.sign(value))).size === 1;
     return unlessTooSmall(result, () => hasOneSign && earning.some(([, where]) => this.isPossible(where, time)));
   }
 
-  /** Nothing if it both gains and loses for ever: then the chain says which of them wins. */
+  /** Nothing if it both gains and loses for ever, or if it is not known when it ends: then the chain has to answer. */
   accumulated(cases: Case[], time: number): Result | undefined {
     if (time === Infinity) {
       const lasting = cases.filter(([value, where]) => value !== 0 && this.isPossible(where, time));
       if (new Set(lasting.map(([value]) => Math.sign(value))).size > 1) return undefined;
       if (lasting.length > 0) return byStructure(lasting[0][0] * Infinity, 'It may go on for ever.');
+      if (cases.some(([, where]) => this.supportOf(where).some((v) => this.failureModels[v].group?.isRepaired)))
+        return undefined;
     }
-    return this.net(cases, (mean) => integral(mean, edgesUpTo(this.failureModels, time)), `${METHOD}, quadrature`);
+    return this.net(cases, (mean) => integral(mean, edgesUpTo(this.failureModels, time)), `${this.method}, quadrature`);
   }
 
   /** E[T²] = ∫ 2t P(T > t) dt, for the time T at which a function stops being true for good. */
   meanSquare(lasts: number): Result {
     const edges = edgesUpTo(this.failureModels, Infinity);
-    return this.net([[1, lasts]], (mean) => integral((t) => 2 * t * mean(t), edges), `${METHOD}, quadrature`);
+    return this.net([[1, lasts]], (mean) => integral((t) => 2 * t * mean(t), edges), `${this.method}, quadrature`);
   }
 
   /** Whether it stays true once it is, so that having held by a time is holding at that time. */
@@ -105,8 +137,8 @@ export class Events {
 
   /** How often a monotone function turns true, at a time. */
   frequency(where: number, time: number): Result {
-    const birnbaumImportance = this.bdd.birnbaumImportance(where, this.variablesAt(time));
-    const used = this.bdd.below(where).map((node) => this.bdd.variable[node]);
+    const birnbaumImportance = this.bdd.birnbaumImportance(where, this.variablesAt(time, where));
+    const used = this.supportOf(where);
     if (used.some((v) => birnbaumImportance[v] === 0 && this.failureModels[v].density(time) === Infinity))
       throw new UndefinedError('a lifetime has no finite density at that instant. Ask for a time just after it');
     if (used.some((v) => birnbaumImportance[v] > 0 && this.failureModels[v].end === time))

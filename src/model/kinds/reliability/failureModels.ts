@@ -7,9 +7,13 @@ import { isBlank, type Arc, type Component } from '../../document/model';
 import { ExpressionField, NOT_NEGATIVE, PROBABILITY, type Rule } from '../../scope/expressionField';
 import type { Scope } from '../../scope/scope';
 import type { ProbabilityPair } from '../../solvers/bdd/bdd';
+import { SolverError } from '../../solvers/core/solution';
 import { isConstant, outlasted } from '../../solvers/mrgp/delay';
 
 export type Part = Component | Arc;
+
+/** The decision diagram cannot answer for a standby group. The message is a clause that says why. */
+export class StandbyError extends SolverError {}
 
 export interface FailureModel {
   /** That it is down, and that it is up. The time may be Infinity. */
@@ -25,6 +29,18 @@ export interface FailureModel {
   repairable?: boolean;
   /** It is made of exponentials, so it has no jump or bend to fall between two times. */
   isSmooth?: boolean;
+  /** Whether it can be down, and whether it can be up, at a finite time after 0. Without it, a smooth one can be both. */
+  canBe?(): [down: boolean, up: boolean];
+  /** Those of one standby group share it. With repair, its chain can go on changing long after the last mark. */
+  group?: { name: string; isRepaired: boolean };
+}
+
+/** A component as it fails while it is in use, with the values of its fields for the chain of a standby group. */
+export interface ComponentModel extends FailureModel {
+  failureProbability?: number;
+  failureRate?: number;
+  idleRate?: number;
+  repairRate?: number;
 }
 
 /** The middle one of the marks of a failure model that has some. */
@@ -69,9 +85,9 @@ function generalFailureModel(spec: DelaySpec): FailureModel {
 }
 
 /** Unlike a row of a matrix, it has no more than rounding to be forgiven. */
-const CHANCE: Rule = { ...PROBABILITY, allows: (value) => value >= 0 && value <= 1 + 1e-15 };
+export const CHANCE: Rule = { ...PROBABILITY, allows: (value) => value >= 0 && value <= 1 + 1e-15 };
 
-export function failureModelOf(scope: Scope, part: Part): FailureModel {
+export function failureModelOf(scope: Scope, part: Part): ComponentModel {
   const { model } = scope;
   const [probability, rate, repair, lifetime] = [
     part.failureProbability,
@@ -85,18 +101,18 @@ export function failureModelOf(scope: Scope, part: Part): FailureModel {
   if (Number(probability) + Number(rate) + Number(lifetime) !== 1)
     fail('needs just one of a failure probability, a failure rate and a lifetime');
   if (repair && !rate) fail('has a repair rate, which goes only with a failure rate');
+  const hasIdleRate = part.type === 'component' && !isBlank(part.idleRate);
+  if (hasIdleRate && probability) fail('has an idle rate, which goes only with a failure rate or a lifetime');
+  const valueOf = (field: string, noun: string, rule = NOT_NEGATIVE): number =>
+    scope.constant(new ExpressionField(model, part, field, noun), rule, 0);
+  const idleRate = hasIdleRate ? valueOf('idleRate', 'idle rate') : 0;
   if (lifetime) return generalFailureModel(readDelay(scope, new ExpressionField(model, part, 'lifetime', 'lifetime')));
-  if (probability)
-    return fixedFailureModel(
-      Math.min(
-        1,
-        scope.constant(new ExpressionField(model, part, 'failureProbability', 'failure probability'), CHANCE),
-      ),
-    );
-  return exponentialFailureModel(
-    scope.constant(new ExpressionField(model, part, 'failureRate', 'failure rate'), NOT_NEGATIVE),
-    scope.constant(new ExpressionField(model, part, 'repairRate', 'repair rate'), NOT_NEGATIVE, 0),
-  );
+  if (probability) {
+    const failureProbability = Math.min(1, valueOf('failureProbability', 'failure probability', CHANCE));
+    return { ...fixedFailureModel(failureProbability), failureProbability };
+  }
+  const [failureRate, repairRate] = [valueOf('failureRate', 'failure rate'), valueOf('repairRate', 'repair rate')];
+  return { ...exponentialFailureModel(failureRate, repairRate), failureRate, idleRate, repairRate };
 }
 
 /** Panels from 0 to a time, or to where nothing changes any more, that are short beside every change. */

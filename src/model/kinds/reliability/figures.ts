@@ -1,10 +1,10 @@
 /** What the drawings of block diagrams, fault trees and graphs share. */
 import { displayExpression, displayName, shortened } from '../../base/notation';
 import { elementOf } from '../../document/elements';
-import { isBlank, type Failing, type Model, type Node, type Point } from '../../document/model';
+import { isBlank, type Failing, type Gate, type Model, type Node, type Point } from '../../document/model';
 import { decimalOf, type CaptionLine, type Overlay } from '../../drawing/appearance';
 import { LINE_WIDTH, linePath, textWidth, type Mark } from '../../drawing/marks';
-import { inputsOf, topOf } from './hierarchy';
+import { copiesOf, inputsOf, topOf } from './hierarchy';
 
 /** An element where it stands in the drawing. A gate is unfolded only where it first does. */
 export interface Branch {
@@ -41,18 +41,51 @@ export function failingLines({
   failureProbability = '',
   failureRate = '',
   repairRate = '',
+  idleRate = '',
   lifetime = '',
-}: Partial<Failing>): CaptionLine[] {
+}: Partial<Failing & { idleRate: string }>): CaptionLine[] {
   const fields = [
     ['fails with ', failureProbability],
     ['fails at ', failureRate],
-    ['repair at ', repairRate],
     ['', lifetime],
+    ['idle at ', idleRate],
+    ['repair at ', repairRate],
   ];
   return fields.flatMap(([lead, text]): CaptionLine[] =>
     isBlank(text) ? [] : [{ text: lead + shortened(displayExpression(text), lead ? 12 : 22), size: 12, fill: 'muted' }],
   );
 }
+
+/** A name, with the number of copies before it. */
+export function titleLine(node: Node): CaptionLine {
+  const [line, copies] = [nameLine(node.name), copiesOf(node)];
+  return copies ? { ...line, text: `${countOf([copies], 8)} × ${line.text}` } : line;
+}
+
+/** The sum of some counts, of which each is a number or an expression. */
+function countOf(counts: string[], length: number): string {
+  const whole = counts.reduce((sum, count) => sum + (Number(count) || 0), 0);
+  const terms = [...counts.filter((count) => isNaN(Number(count))), ...(whole > 0 ? [whole] : [])];
+  return shortened(displayExpression(terms.join('+') || '0'), length);
+}
+
+/** As in 2/3, for a gate that needs k of its inputs. */
+export const votes = ({ k }: Gate, inputs: Branch[]): string =>
+  `${countOf([k.trim() || '1'], 3)}/${countOf(
+    inputs.map(({ node }) => copiesOf(node) || '1'),
+    4,
+  )}`;
+
+export const standbyLines = ({ rule, coverage }: Gate): CaptionLine[] =>
+  rule === 'standby'
+    ? [
+        {
+          text: isBlank(coverage) ? 'standby' : `coverage ${shortened(displayExpression(coverage), 12)}`,
+          size: 12,
+          fill: 'muted',
+        },
+      ]
+    : [];
 
 /** Its room is kept, so that nothing moves when results arrive. */
 export function valueLine(id: string, { values, write = decimalOf, doubtful }: Overlay, lead = ''): CaptionLine {

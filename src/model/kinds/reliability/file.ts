@@ -26,10 +26,10 @@ import {
   text,
   type Json,
 } from '../../document/schema';
-import { inputsOf, terminalsOf, topOf } from './hierarchy';
+import { gateFields, inputsOf, terminalsOf, topOf } from './hierarchy';
 
 const FAILING = { failureProbability: quantity, failureRate: quantity, repairRate: quantity, lifetime: quantity };
-const COMPONENT = z.object({ name, ...FAILING });
+const COMPONENT = z.object({ name, ...FAILING, idleRate: quantity, copies: quantity });
 const VERTEX = z.object({ name, x: coordinate, y: coordinate, labelOffset: offset });
 const LINK = z.object({
   name: text,
@@ -49,6 +49,7 @@ export function hierarchyFile(kind: keyof typeof GATE_RULES): KindFile {
     name,
     kind: oneOf(...GATE_RULES[kind]),
     k: quantity,
+    coverage: quantity,
     inputs: z._default(z.array(name, 'must be a list of names'), []),
   });
   return {
@@ -65,12 +66,14 @@ export function hierarchyFile(kind: keyof typeof GATE_RULES): KindFile {
         name: item.name,
         rule: item.kind,
         k: item.k,
+        coverage: item.coverage,
       }));
-      const stray = gates.find(({ rule, k }) => rule !== 'kOfN' && k !== '');
-      if (stray)
-        throw new ModelError(
-          `Gate ${quoted(stray.name)} is ${stray.rule}, so it cannot have the field "k". Check its "kind".`,
-        );
+      for (const gate of gates)
+        for (const field of gateFields('standby'))
+          if (gate[field] !== '' && !gateFields(gate.rule).includes(field))
+            throw new ModelError(
+              `Gate ${quoted(gate.name)} is ${gate.rule}, so it cannot have the field "${field}". Check its "kind".`,
+            );
       const nodes = [...components, ...gates];
       const names = new NameTable(nodes, 'component or gate');
       const arcs = items.flatMap((item, g) =>
@@ -97,11 +100,13 @@ export function hierarchyFile(kind: keyof typeof GATE_RULES): KindFile {
         components: nodesOfType(model, 'component').map((component) => ({
           name: component.name,
           ...savedFailing(component),
+          idleRate: saved(component.idleRate),
+          copies: saved(component.copies),
         })),
         gates: nodesOfType(model, 'gate').map((gate) => ({
           name: gate.name,
           kind: gate.rule,
-          k: gate.rule === 'kOfN' ? saved(gate.k) : undefined,
+          ...Object.fromEntries(gateFields(gate.rule).map((field) => [field, saved(gate[field])])),
           inputs: (inputs.get(gate.id) ?? []).map((id) => nameOf(model, id)),
         })),
         top: topOf(model)?.name,

@@ -1,8 +1,7 @@
 import { texName } from '../../base/tex';
-import type { Failing } from '../../document/model';
 import { UP } from '../../scope/scope';
 import { FALSE, TRUE } from '../../solvers/bdd/bdd';
-import type { Structure } from './structure';
+import type { Structure, Variable } from './structure';
 
 const MAX_TERMS = 60;
 const MAX_PARTS = 40;
@@ -16,30 +15,39 @@ export interface ComponentSymbol {
   parts: string[];
 }
 
-/** Components that fail alike share a symbol. Nothing if there are too many for a formula. */
-export function componentSymbols({ parts }: Structure): ComponentSymbol[] | undefined {
-  if (parts.length > MAX_PARTS) return undefined;
-  const keyOf = (part: Partial<Failing>): string =>
-    JSON.stringify([part.failureProbability, part.failureRate, part.repairRate, part.lifetime]);
-  const keys = [...new Set(parts.map(keyOf))];
+/** Components that fail alike share a symbol, and a standby group has its own. Nothing if there are too many for a formula. */
+export function componentSymbols({ bdd, variables, groups, failed }: Structure): ComponentSymbol[] | undefined {
+  const used = new Set(bdd.below(failed.get(UP) as number).map((node) => bdd.variable[node]));
+  const elements = [
+    ...new Set(
+      variables.filter(({ element }, v) => used.has(v) || !groups.has(element.id)).map(({ element }) => element),
+    ),
+  ];
+  if (elements.length > MAX_PARTS) return undefined;
+  const keyOf = (part: Variable['element']): string =>
+    part.type === 'gate' || groups.has(part.id)
+      ? part.id
+      : JSON.stringify([part.failureProbability, part.failureRate, part.repairRate, part.lifetime]);
+  const keys = [...new Set(elements.map(keyOf))];
   return keys.map((key) => {
-    const own = parts.filter((part) => keyOf(part) === key);
+    const own = elements.filter((part) => keyOf(part) === key);
     return { tex: keys.length === 1 ? 'R' : `R_{${texName(own[0].name)}}`, parts: own.map(({ id }) => id) };
   });
 }
 
 /** The probability that the system works, in TeX, as a polynomial in those of its components. Nothing if it is too long to read. */
 export function reliabilityPolynomial(
-  { bdd, parts, failed }: Structure,
+  { bdd, variables, failed }: Structure,
   symbols: ComponentSymbol[],
 ): string | undefined {
   const root = failed.get(UP) as number;
+  if (new Set(bdd.below(root).map((node) => bdd.variable[node])).size > MAX_PARTS) return undefined;
   const working = new Map<number, Polynomial>([
     [FALSE, new Map([[symbols.map(() => 0).join(), 1n]])],
     [TRUE, new Map()],
   ]);
   for (const node of bdd.below(root)) {
-    const symbol = symbols.findIndex((each) => each.parts.includes(parts[bdd.variable[node]].id));
+    const symbol = symbols.findIndex((each) => each.parts.includes(variables[bdd.variable[node]].element.id));
     const raised = (powers: string): string =>
       powers
         .split(',')

@@ -36,6 +36,13 @@ function formulas({ structure, scope: { model } }: BddSolver): Block[] {
     say(
       'The components are independent, so the probability that the system works is a polynomial in those that they do. Without repair these are reliabilities, and with it availabilities.',
     ),
+    ...(structure.groups.size > 0
+      ? [
+          say(
+            'The members of a standby group depend on each other, so the group counts as one component. Its probability comes from its own Markov chain.',
+          ),
+        ]
+      : []),
     ...(nested
       ? [
           say(
@@ -51,16 +58,20 @@ function formulas({ structure, scope: { model } }: BddSolver): Block[] {
 function bounds(solver: BddSolver): Block[] {
   const { structure, events } = solver;
   const time = solver.missionTime() ?? Infinity;
-  const down = events.variablesAt(time).map(([probability]) => probability);
+  const root = structure.failed.get(UP) as number;
+  const down = events.variablesAt(time, root).map(([probability]) => probability);
   const found = cutSetBounds(structure, down);
   if (!found || found.cutSets.length === 0) return [];
   const { cutSets, minCut, rareEvent } = found;
-  const [exact] = events.probabilities(structure.failed.get(UP) as number, time);
+  const [exact] = events.probabilities(root, time);
   const number = (value: number): string => texNumber(formatNumber(value));
   const lines = cutSets.slice(0, MAX_SETS_SHOWN).map(({ variables, probability }, j) => {
-    const parts = variables.map((v) => structure.parts[v]);
+    const parts = variables.map((v) => structure.variables[v]);
     const product = parts.map(({ name }) => `F_{${texText(name)}}`).join(' ');
-    return { tex: longEquation(`P_{${j + 1}}`, product, number(probability)), elements: parts.map(({ id }) => id) };
+    return {
+      tex: longEquation(`P_{${j + 1}}`, product, number(probability)),
+      elements: parts.map(({ element }) => element.id),
+    };
   });
   const when = time < Infinity ? `at time ${formatNumber(time)}` : 'in the long run';
   const shown = cutSets.length > MAX_SETS_SHOWN ? `, of which these are the ${MAX_SETS_SHOWN} smallest` : '';
@@ -83,6 +94,8 @@ function bounds(solver: BddSolver): Block[] {
 export function formulaReport(solver: BddSolver): ReportData {
   if (solver.hasOrder)
     throw new ModelError('With a priority-AND, the answer is no polynomial in those of the components.');
+  const obstacle = solver.obstacleTo(solver.structure.failed.get(UP) as number);
+  if (obstacle) throw new ModelError(`The system has no formula in its components: ${obstacle}.`);
   const blocks = formulas(solver);
   const isTooLong = blocks.length === 0;
   try {

@@ -1,5 +1,19 @@
 /** What feeds what in a block diagram or a fault tree, and the ends of a graph. */
-import type { Model, Node } from '../../document/model';
+import type { Element, GateRule, Model, Node } from '../../document/model';
+
+/** The gates that do not go by how many of their inputs have failed, as a message calls them. */
+export const UNCOUNTED_RULES: Partial<Record<GateRule, string>> = {
+  not: 'a NOT',
+  xor: 'an XOR',
+  pand: 'a priority-AND',
+};
+
+/** The fields that count for a gate with this rule. */
+export const gateFields = (rule: GateRule): ('k' | 'coverage')[] =>
+  rule === 'standby' ? ['k', 'coverage'] : rule === 'kOfN' ? ['k'] : [];
+
+/** It is blank for all but a component that stands for several. */
+export const copiesOf = (element?: Element): string => (element?.type === 'component' ? element.copies.trim() : '');
 
 /** By the id of each gate that has any. */
 export function inputsOf({ arcs }: Pick<Model, 'arcs'>): Map<string, string[]> {
@@ -21,6 +35,13 @@ export function terminalsOf({ nodes, ...ends }: Pick<Model, 'nodes' | 'source' |
   const first = source ?? nodes.find((node) => node !== sink);
   return [first, sink ?? nodes.findLast((node) => node !== first)];
 }
+
+/** The ids of the standby gates and of all that feeds them. */
+export const inStandby = (model: Model): Set<string> =>
+  withInputs(
+    model,
+    new Set(model.nodes.flatMap((node) => (node.type === 'gate' && node.rule === 'standby' ? node.id : []))),
+  );
 
 /** The chosen elements, with all that feeds them. @param alone leaves out what feeds anything else too. */
 export function withInputs(model: Model, chosen: ReadonlySet<string>, alone = false): Set<string> {

@@ -57,17 +57,24 @@ function atLeast(k: number, inputs: Formula[]): Formula | undefined {
  * In TeX. Nothing if a component is shared, if a gate does not simply count its inputs, or if it is too long to read.
  * @param symbols stand for the reliabilities of the components, by their ids.
  */
-export function nestedFormula({ junctions }: Structure, top: string, symbols: Map<string, string>): string | undefined {
+export function nestedFormula(
+  { junctions, groups }: Structure,
+  top: string,
+  symbols: Map<string, string>,
+): string | undefined {
   const gates = new Map(junctions.map((junction) => [junction.gate.id, junction]));
   const seen = new Set<string>();
   function formulaOf(id: string): Formula | undefined {
     if (seen.has(id)) return undefined;
     seen.add(id);
     const junction = gates.get(id);
-    if (!junction) return { tex: symbols.get(id) as string, shape: 'symbol' };
-    const inputs = junction.inputs.map(formulaOf).filter((input) => input !== undefined);
-    if (inputs.length < junction.inputs.length || !THRESHOLD_RULES.includes(junction.gate.rule)) return undefined;
-    const formula = atLeast(inputs.length - junction.threshold + 1, inputs);
+    const symbol = symbols.get(id);
+    if (!junction || groups.has(id)) return symbol === undefined ? undefined : { tex: symbol, shape: 'symbol' };
+    const inputs = junction.inputs.flatMap((input, i) =>
+      new Array<Formula | undefined>(junction.sizes[i]).fill(formulaOf(input)),
+    );
+    if (inputs.includes(undefined) || !THRESHOLD_RULES.includes(junction.gate.rule)) return undefined;
+    const formula = atLeast(junction.needed, inputs as Formula[]);
     return formula && formula.tex.length <= MAX_LENGTH ? formula : undefined;
   }
   return formulaOf(top)?.tex;

@@ -14,6 +14,7 @@ import { downAfter } from './faultInjection';
 import { formulaReport } from './formulaReport';
 import { terminalsOf, topOf } from './hierarchy';
 import type { BddSolver } from './solver';
+import { failureByComponents } from './structure';
 
 const MAX_SETS = 200;
 
@@ -53,8 +54,10 @@ function curve(
   return { type: 'curves', yLabel, plot };
 }
 
-function sets({ structure: { bdd, parts, failed }, hasOrder }: BddSolver, dual: boolean): Findings {
-  const root = failed.get(UP) as number;
+function sets({ structure, scope, hasOrder }: BddSolver, dual: boolean): Findings {
+  const { bdd, variables } = structure;
+  const root = failureByComponents(structure, scope.model);
+  const names = variables.map(({ element, name }) => (element.type === 'gate' ? `changeover in ${name}` : name));
   const family = new MinimalSets(bdd, root, dual);
   const count = family.count();
   const remarks = [
@@ -65,27 +68,28 @@ function sets({ structure: { bdd, parts, failed }, hasOrder }: BddSolver, dual: 
   ];
   return {
     title: `Minimal ${dual ? 'path' : 'cut'} sets: ${count < 1e15 ? formatCount(count) : formatNumber(count)}`,
-    rows: family
-      .smallest(MAX_SETS)
-      .map((set) => ({ text: `{${set.map((v) => parts[v].name).join(', ')}}`, elements: set.map((v) => parts[v].id) })),
+    rows: family.smallest(MAX_SETS).map((set) => ({
+      text: `{${set.map((v) => names[v]).join(', ')}}`,
+      elements: [...new Set(set.map((v) => variables[v].element.id))],
+    })),
     remark: remarks.filter(Boolean).join(' ') || undefined,
   };
 }
 
-/** For each component: Birnbaum's, and Fussell and Vesely's. */
+/** For each variable: Birnbaum's, and Fussell and Vesely's. */
 export function importanceAt(
-  { structure: { bdd, parts, failed }, events }: BddSolver,
+  { structure: { bdd, variables, failed }, events }: BddSolver,
   time: number,
 ): { birnbaum: number; fussellVesely: number }[] {
   const root = failed.get(UP) as number;
   const [birnbaumImportance, [down]] = [
-    bdd.birnbaumImportance(root, events.variablesAt(time)),
+    bdd.birnbaumImportance(root, events.variablesAt(time, root)),
     events.probabilities(root, time),
   ];
-  const shares = parts.map(() => NaN);
+  const shares = variables.map(() => NaN);
   try {
     const unions = bdd.isMonotone(root) ? new MinimalSets(bdd, root).unions() : undefined;
-    if (unions) parts.forEach((_, v) => (shares[v] = events.probabilities(unions(v), time)[0] / down));
+    if (unions) variables.forEach((_, v) => (shares[v] = events.probabilities(unions(v), time)[0] / down));
   } catch (error) {
     if (!(error instanceof SolverError)) throw error;
   }
@@ -97,19 +101,26 @@ function importance(solver: BddSolver): ReportData {
     throw new ModelError(
       'With a priority-AND, what a component is worth depends on when it fails. See Sensitivity, under What if.',
     );
+  const { variables, groups, copies, bdd, failed } = solver.structure;
+  const obstacle = solver.obstacleTo(failed.get(UP) as number);
+  if (obstacle)
+    throw new ModelError(`The system has no table of importance: ${obstacle}. See Sensitivity, under What if.`);
   const time = solver.missionTime() ?? Infinity;
-  const probabilities = solver.events.variablesAt(time);
-  const rows = importanceAt(solver, time).map(({ birnbaum, fussellVesely }, v): [string, number, number, number] => [
-    solver.structure.parts[v].name,
-    probabilities[v][0],
-    birnbaum,
-    fussellVesely,
-  ]);
+  const used = new Set(solver.events.supportOf(failed.get(UP) as number));
+  const rows = importanceAt(solver, time).flatMap(
+    ({ birnbaum, fussellVesely }, v): [string, number, number, number][] => {
+      const { id, name } = variables[v].element;
+      const own = copies.get(id);
+      if ((groups.has(id) && !used.has(v)) || (own && own[0] !== bdd.node(v))) return [];
+      const [down] = solver.events.probabilities(bdd.node(v), time);
+      return [[own && own.length > 1 ? `${name} (each of ${own.length})` : name, down, birnbaum, fussellVesely]];
+    },
+  );
   return {
     type: 'table',
     headings: ['Component', 'Probability down', 'Birnbaum', 'Fussell-Vesely'],
     rows: rows.sort((a, b) => b[2] - a[2]),
-    remark: `${time < Infinity ? `At time ${formatNumber(time)}` : 'In the long run'}. Birnbaum: how much its failure adds to the system's. Fussell-Vesely: the share of failures with a cut set that holds it.`,
+    remark: `${time < Infinity ? `At time ${formatNumber(time)}` : 'In the long run'}. Birnbaum: how much its failure adds to the system's. Fussell-Vesely: the share of failures with a cut set that holds it.${groups.size > 0 ? ' A standby group counts as one component.' : ''}`,
   };
 }
 
@@ -130,10 +141,14 @@ function faultInjection({ structure, scope: { model } }: BddSolver, { failed = [
           8,
         )} fails next.`
       : '';
+  const assumed = [
+    structure.copies.size > 0 ? ' Here all copies of a component fail together.' : '',
+    structure.junctions.some(({ coverage = 1 }) => coverage < 1) ? ' Here every changeover succeeds.' : '',
+  ].join('');
   return {
     type: 'faultInjection',
     down: [...down, ...(isGraph && down.has(UP) ? [terminalsOf(model)[1]?.id ?? ''] : [])],
-    verdict: down.has(UP) ? 'The system is down.' : `The system works.${next}`,
+    verdict: down.has(UP) ? 'The system is down.' : `The system works.${next}${assumed}`,
   };
 }
 

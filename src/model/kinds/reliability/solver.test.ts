@@ -16,7 +16,7 @@ import {
   subsetsOf,
 } from '../../../testing/systems';
 import { readModelFile, writeModelFile } from '../modelFile';
-import { dualOf } from './edits';
+import { dualOf } from './dual';
 
 const BLOCKS = ['series', 'parallel', 'kOfN'];
 const COHERENT = ['and', 'or', 'kOfN', 'inhibit'];

@@ -1,26 +1,24 @@
-import { listed, quoted } from '../../base/notation';
+import { capitalised } from '../../base/notation';
 import { counted, roundStep } from '../../base/numbers';
 import { ModelError, ProblemList } from '../../base/problem';
 import { isBlank } from '../../document/model';
-import { asEvaluator } from '../../expression/compile';
 import type { Expression } from '../../expression/syntax';
 import { spell } from '../../expression/tokenize';
 import { UndefinedError, varianceFrom, type Result } from '../../measures/result';
 import type { EquivalentNet, SpecializedQuestion, SpecializedSolver } from '../../measures/specializedSolver';
-import { ExpressionField, FINITE, NOT_NEGATIVE } from '../../scope/expressionField';
+import { ExpressionField, NOT_NEGATIVE } from '../../scope/expressionField';
 import { UP, type Scope } from '../../scope/scope';
 import { summandsOf } from '../../scope/summands';
 import { FALSE, TRUE } from '../../solvers/bdd/bdd';
 import { SolverError } from '../../solvers/core/solution';
+import { casesByCopy, casesOf } from './cases';
+import { chainObstacle } from './chainLimits';
 import { Events, type Case } from './events';
-import { failureModelOf, fixedFailureModel, typicalTime } from './failureModels';
+import { failureModelOf, StandbyError, typicalTime, type ComponentModel, type FailureModel } from './failureModels';
 import { terminalsOf } from './hierarchy';
 import { reliabilityNet } from './net';
+import { standbyModels } from './standbyModels';
 import { structureOf, type Structure } from './structure';
-
-/** An expression of more components than this is taken apart into summands. */
-const MAX_ATOMS = 10;
-const MAX_IN_A_CHAIN = 24;
 
 function quotient(top: Result, bottom: Result, why: string): Result {
   if (!(bottom.value > 1e-290)) throw new UndefinedError(why);
@@ -33,13 +31,16 @@ export class BddSolver implements SpecializedSolver {
   readonly structure: Structure;
   readonly events: Events;
   readonly hasOrder: boolean;
+  /** By id, as they fail while they are in use. */
+  private readonly components = new Map<string, ComponentModel>();
   private net?: EquivalentNet;
 
   constructor(readonly scope: Scope) {
     const problems = new ProblemList();
     const { kind, nodes, arcs } = scope.model;
     const parts = kind === 'graph' ? arcs : nodes.filter((node) => node.type === 'component');
-    const failureModels = new Map(parts.map((part) => [part.id, problems.attempt(() => failureModelOf(scope, part))]));
+    const { components } = this;
+    for (const part of parts) problems.attempt(() => components.set(part.id, failureModelOf(scope, part)));
     let structure: Structure | undefined;
     try {
       structure = problems.attempt(() => structureOf(scope));
@@ -48,51 +49,60 @@ export class BddSolver implements SpecializedSolver {
     }
     problems.throwIfAny();
     this.structure = structure as Structure;
+    const { bdd, variables, groups } = this.structure;
+    const members = new Map([...new Set(groups.values())].flatMap((group) => [...standbyModels(group, components)]));
     this.events = new Events(
-      this.structure.bdd,
-      this.structure.parts.map(({ id }) => failureModels.get(id) ?? fixedFailureModel(0)),
+      bdd,
+      variables.map(({ element: { id } }) => (members.get(id) ?? components.get(id)) as FailureModel),
     );
     this.hasOrder = this.structure.junctions.some(({ gate }) => gate.rule === 'pand');
   }
 
-  /** Nothing if it looks at too many components. */
   private casesOf(field: ExpressionField, expression: Expression): Case[] | undefined {
-    const { bdd, failed } = this.structure;
-    const atoms: string[] = [];
-    const occupancy = (id: string): ((working: number[]) => number) => {
-      const index = atoms.includes(id) ? atoms.indexOf(id) : atoms.push(id) - 1;
-      return (working) => working[index];
-    };
-    const evaluate = asEvaluator(this.scope.compile<number[]>(field, { occupancy }, expression));
-    if (atoms.length > MAX_ATOMS) return undefined;
-    const cases = new Map<number, number>();
-    const split = (working: number[], where: number): void => {
-      if (where === FALSE) return;
-      const down = failed.get(atoms[working.length]);
-      if (down !== undefined)
-        return [down, bdd.not(down)].forEach((side, works) => split([...working, works], bdd.and(where, side)));
-      const value = evaluate(working);
-      if (!Number.isFinite(value)) throw field.badValue(value, FINITE, ' for some of the components that can fail');
-      cases.set(value, bdd.or(cases.get(value) ?? FALSE, where));
-    };
-    split([], TRUE);
-    return [...cases];
+    return casesOf(this.scope, this.structure, field, expression);
   }
 
   private rewardOf({ field, subject, complement }: SpecializedQuestion): Case[] | undefined {
+    const { scope, structure } = this;
+    const byCopy = (expression: Expression): Case[] | undefined => casesByCopy(scope, structure, field, expression);
+    const copies = byCopy(subject);
+    // Each copy has two cases, so the 1 of a complement is shared out among the copies.
+    if (copies) return copies.map(([value, where]) => [complement ? 2 / copies.length - value : value, where]);
     const whole = this.casesOf(field, subject);
-    if (whole) return whole.map(([value, where]) => [complement ? 1 - value : value, where]);
-    const parts = summandsOf(this.scope, field, subject).map(({ factor, expression }) =>
-      this.casesOf(field, expression)?.map(([value, where]): Case => [(complement ? -factor : factor) * value, where]),
+    if (whole?.every(([, where]) => !this.standbyObstacle(() => this.events.supportOf(where))))
+      return whole.map(([value, where]) => [complement ? 1 - value : value, where]);
+    const parts = summandsOf(scope, field, subject).map(({ factor, expression }) =>
+      (byCopy(expression) ?? this.casesOf(field, expression))?.map(([value, where]): Case => [
+        (complement ? -factor : factor) * value,
+        where,
+      ]),
     );
     return parts.includes(undefined) ? undefined : [[Number(complement), TRUE], ...(parts as Case[][]).flat()];
   }
 
+  /** Why a step cannot take the standby groups one by one, as a clause. Nothing if it can. */
+  standbyObstacle(step: () => unknown): string | undefined {
+    try {
+      return void step();
+    } catch (error) {
+      if (error instanceof StandbyError) return error.message;
+      throw error;
+    }
+  }
+
   isCondition(field: ExpressionField, subject: Expression): boolean {
+    if (casesByCopy(this.scope, this.structure, field, subject)) return false;
     return this.casesOf(field, subject)?.every(([value]) => value === 0 || value === 1) ?? false;
   }
 
   answer(question: SpecializedQuestion): Result | undefined {
+    let result: Result | undefined;
+    const obstacle = this.standbyObstacle(() => (result = this.byDiagram(question)));
+    if (obstacle) this.checkChain(`${capitalised(obstacle.replace(/^it /, 'the question '))}. So the answer`);
+    return result;
+  }
+
+  private byDiagram(question: SpecializedQuestion): Result | undefined {
     const { events } = this;
     const {
       name,
@@ -139,31 +149,34 @@ export class BddSolver implements SpecializedSolver {
   }
 
   equivalent(): EquivalentNet {
-    return (this.net ??= reliabilityNet(this.scope, this.structure, this.events.failureModels));
+    return (this.net ??= reliabilityNet(this.scope, this.structure, this.components));
   }
 
   checkChain(asked = 'This'): void {
-    const { parts } = this.structure;
-    const refuse = (fault: string): never => {
-      throw new ModelError({ message: `${asked} needs a Markov chain, and ${fault}.`, simulable: true });
-    };
-    if (parts.length > MAX_IN_A_CHAIN) refuse(`that of ${parts.length} components is too large`);
-    const clocks = new Map(
-      this.events.failureModels.flatMap(({ ages, end }, v) =>
-        ages ? [[end ?? parts[v].id, quoted(parts[v].name)]] : [],
-      ),
-    );
-    if (clocks.size > 1) refuse(`the lifetimes of ${listed([...clocks.values()], 3)} are not exponential`);
+    const obstacle = chainObstacle(this.structure, this.components);
+    if (obstacle) throw new ModelError({ message: `${asked} needs a Markov chain, and ${obstacle}.`, simulable: true });
+  }
+
+  /** Why a standby group keeps the decision diagram from giving the probability of a function at the mission time. */
+  obstacleTo(where: number): string | undefined {
+    const time = new ProblemList().attempt(() => this.missionTime()) ?? Infinity;
+    return this.standbyObstacle(() => this.events.variablesAt(time, where));
   }
 
   phrases(): string[] {
-    const { parts, junctions, bdd, failed } = this.structure;
-    const used = new Set(bdd.below(failed.get(UP) as number).map((node) => bdd.variable[node])).size;
+    const { variables, junctions, groups, bdd, failed } = this.structure;
+    const root = failed.get(UP) as number;
+    const used = new Set(bdd.below(root).map((node) => variables[bdd.variable[node]].element.id));
+    const parts = variables.map(({ element }) => element).filter(({ type }) => type !== 'gate');
+    const unused = parts.filter(
+      ({ id }) => !used.has(id) && !groups.get(id)?.junctions.some(({ gate }) => used.has(gate.id)),
+    );
     return [
       counted(parts.length, { graph: 'link', faultTree: 'event' }[this.scope.model.kind as string] ?? 'component'),
       ...(junctions.length > 0 && this.scope.model.kind === 'faultTree' ? [counted(junctions.length, 'gate')] : []),
-      ...(used < parts.length ? [`${parts.length - used} without effect`] : []),
-      this.hasOrder ? 'Markov chain' : 'decision diagram',
+      ...(groups.size > 0 ? [counted(new Set(groups.values()).size, 'standby group')] : []),
+      ...(unused.length > 0 ? [`${unused.length} without effect`] : []),
+      this.hasOrder || this.obstacleTo(root) ? 'Markov chain' : 'decision diagram',
     ];
   }
 
@@ -172,20 +185,30 @@ export class BddSolver implements SpecializedSolver {
     const { model } = this.scope;
     if (!isBlank(model.dependability.time))
       return this.scope.constant(new ExpressionField(model, model.dependability, 'time', 'mission time'), NOT_NEGATIVE);
-    const lasting = this.events.failureModels.filter(({ repairable, marks }) => !repairable && marks.length > 0);
+    const lasting = [...this.components.values()].filter(({ repairable, marks }) => !repairable && marks.length > 0);
     const medians = lasting.map(typicalTime);
     return medians.length === 0 ? undefined : roundStep(Math.min(...medians) / 2, false);
   }
 
   shown(): ReturnType<SpecializedSolver['shown']> {
-    const { parts, junctions } = this.structure;
+    const { parts, junctions, failed, copies } = this.structure;
     const time = this.missionTime();
-    const measureOf = (name: string): string => {
-      const reward = `${this.scope.model.kind === 'faultTree' ? '!' : ''}#${spell(name)}`;
+    const isTree = this.scope.model.kind === 'faultTree';
+    // A component with copies shows the mean over them.
+    const measureOf = (name: string, count = 1): string => {
+      const works = `#${spell(name)}`;
+      const reward =
+        count > 1 ? `${isTree ? `(${count} - ${works})` : works} / ${count}` : `${isTree ? '!' : ''}${works}`;
       return time === undefined ? `steady(${reward})` : `at(${reward}, ${time})`;
     };
+    // The chain of the whole system is built for the drawing only if the top needs it too, and if it is within reach.
+    const usesChain = this.obstacleTo(failed.get(UP) as number) && !chainObstacle(this.structure, this.components);
     const measures = new Map(
-      [...parts, ...junctions.map(({ gate }) => gate)].map(({ id, name }) => [id, measureOf(name)]),
+      [...parts, ...junctions.map(({ gate }) => gate)].flatMap(({ id, name }): [string, string][] => {
+        const where = failed.get(id) ?? copies.get(id)?.at(0);
+        const isShown = where !== undefined && (usesChain || !this.obstacleTo(where));
+        return isShown ? [[id, measureOf(name, copies.get(id)?.length)]] : [];
+      }),
     );
     const sink = this.scope.model.kind === 'graph' && terminalsOf(this.scope.model)[1];
     if (sink) measures.set(sink.id, time === undefined ? 'steady(up)' : `at(up, ${time})`);

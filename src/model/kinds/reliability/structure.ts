@@ -3,47 +3,129 @@ import { LIMITS } from '../../base/limits';
 import { quoted, shortened } from '../../base/notation';
 import { formatCount } from '../../base/numbers';
 import { ModelError, ProblemList } from '../../base/problem';
-import { describe, elementOf } from '../../document/elements';
-import type { Gate, Model, Node } from '../../document/model';
+import { describe, elementOf, nameOf } from '../../document/elements';
+import { isBlank, type Gate, type Model, type Node } from '../../document/model';
 import { ExpressionField } from '../../scope/expressionField';
 import { UP, type Scope } from '../../scope/scope';
 import { Bdd, FALSE, TRUE } from '../../solvers/bdd/bdd';
-import type { Part } from './failureModels';
-import { inputsOf, terminalsOf, topOf } from './hierarchy';
+import { CHANCE, type Part } from './failureModels';
+import { copiesOf, inputsOf, terminalsOf, topOf, UNCOUNTED_RULES } from './hierarchy';
+import { standbyGroups } from './standbyGroups';
 
 export interface Junction {
   gate: Gate;
   inputs: string[];
-  /** How many inputs must have failed for it to. It means nothing for not and xor. */
+  /** How many inputs each of those counts as. */
+  sizes: number[];
+  /** How many inputs must have failed for it to, and how many must work for it to. They mean nothing for not and xor. */
   threshold: number;
+  needed: number;
+  /** Only a standby gate has one. */
+  coverage?: number;
+}
+
+/** A standby gate that is below no other, with all that is below it. */
+export interface StandbyGroup {
+  gate: Gate;
+  /** Each after its inputs, so the group's own is the last. */
+  junctions: Junction[];
+}
+
+/** A component, a copy of one, or a gate of a standby group. Variables are independent unless they are of one group. */
+export interface Variable {
+  element: Part | Gate;
+  name: string;
 }
 
 export interface Structure {
   bdd: Bdd;
-  /** By variable. */
+  variables: Variable[];
+  /** In the order of their variables. */
   parts: Part[];
   /** Each after its inputs. */
   junctions: Junction[];
-  /** By the id of each part and gate, and by UP for the whole. A priority-AND stands as an AND. */
+  /** By the id of each gate and each part without copies, and by UP for the whole. A priority-AND stands as an AND. */
   failed: Map<string, number>;
+  /** The same for each copy, by the id of each component that has copies. */
+  copies: Map<string, number[]>;
+  /** By the id of each element of a standby group. */
+  groups: Map<string, StandbyGroup>;
 }
 
-function junctionOf(scope: Scope, gate: Gate, inputs: string[]): Junction {
+const COPIES = {
+  allows: (value: number): boolean => Number.isInteger(value) && value >= 0 && value <= LIMITS.copies,
+  wanted: `a whole number from 0 to ${formatCount(LIMITS.copies)}`,
+};
+
+function junctionOf(scope: Scope, gate: Gate, inputs: string[], copies: Map<string, number>): Junction {
   const { model } = scope;
   const { rule } = gate;
-  const count = inputs.length;
+  const sizes = inputs.map((id) => copies.get(id) ?? 1);
+  const count = sizes.reduce((a, b) => a + b, 0);
+  const refuse = (cause: string): never => {
+    throw new ModelError({ element: gate.id, message: `${describe(model, gate)} ${cause}.` });
+  };
   const wanted = rule === 'not' ? 1 : rule === 'inhibit' || rule === 'xor' ? 2 : count;
-  if (count === 0 || count !== wanted)
-    throw new ModelError({
-      element: gate.id,
-      message: `${describe(model, gate)} ${count === 0 ? 'has no inputs' : `is ${rule === 'not' ? 'a NOT' : rule === 'xor' ? 'an XOR' : 'an inhibit'} gate, so it needs ${wanted === 1 ? 'one input' : 'two inputs'}, not ${count}`}.`,
-    });
-  if (rule !== 'kOfN') return { gate, inputs, threshold: rule === 'series' || rule === 'or' ? 1 : count };
-  const k = scope.constant(new ExpressionField(model, gate, 'k', 'k'), {
-    allows: (value) => Number.isInteger(value) && value >= 1 && value <= count,
-    wanted: `a whole number from 1 to its ${count} inputs`,
-  });
-  return { gate, inputs, threshold: model.kind === 'blocks' ? count - k + 1 : k };
+  const [noun, copied] = [UNCOUNTED_RULES[rule], inputs.find((id) => copies.has(id))];
+  if (noun && copied)
+    refuse(
+      `is ${noun}, so its input ${quoted(nameOf(model, copied))} cannot have copies. Put another gate between them`,
+    );
+  if (count === 0)
+    refuse(copied ? `has no inputs, since ${quoted(nameOf(model, copied))} has 0 copies` : 'has no inputs');
+  if (count !== wanted)
+    refuse(`is ${noun ?? 'an inhibit'} gate, so it needs ${wanted === 1 ? 'one input' : 'two inputs'}, not ${count}`);
+  const k = (ifBlank?: number): number =>
+    scope.constant(
+      new ExpressionField(model, gate, 'k', 'k'),
+      {
+        allows: (value) => Number.isInteger(value) && value >= 1 && value <= count,
+        wanted: `a whole number from 1 to its ${count} inputs`,
+      },
+      ifBlank,
+    );
+  const needing = (needed: number): Junction => ({ gate, inputs, sizes, needed, threshold: count - needed + 1 });
+  if (rule === 'kOfN') return needing(model.kind === 'blocks' ? k() : count - k() + 1);
+  if (rule !== 'standby') return needing(rule === 'series' || rule === 'or' ? count : 1);
+  const coverage = scope.constant(new ExpressionField(model, gate, 'coverage', 'coverage'), CHANCE, 1);
+  return { ...needing(k(1)), coverage: Math.min(1, coverage) };
+}
+
+/** When a gate has failed, going only by which of its inputs have. */
+function failureOf(
+  { bdd, copies }: Structure,
+  { gate, inputs, threshold }: Junction,
+  failed: Map<string, number>,
+): number {
+  const own = inputs.flatMap((id) => copies.get(id) ?? (failed.get(id) as number));
+  if (gate.rule === 'not') return bdd.not(own[0]);
+  if (gate.rule === 'xor') return bdd.xor(own[0], own[1]);
+  return bdd.atLeast(
+    threshold,
+    own.toSorted((a, b) => bdd.variable[a] - bdd.variable[b] || 0),
+  );
+}
+
+/**
+ * When the system has failed, with each standby group taken apart into its components. In this function the variable of
+ * a standby gate means that one of its changeovers has failed. It gives the cut sets, but no probabilities.
+ */
+export function failureByComponents(structure: Structure, model: Model): number {
+  if (structure.groups.size === 0) return structure.failed.get(UP) as number;
+  const failed = new Map(structure.failed);
+  for (const junction of structure.junctions) {
+    const { gate, coverage = 1, threshold } = junction;
+    const changeover = coverage < 1 && threshold > 1 ? (failed.get(gate.id) as number) : FALSE;
+    failed.set(gate.id, structure.bdd.or(failureOf(structure, junction, failed), changeover));
+  }
+  return failed.get((topOf(model) as Node).id) as number;
+}
+
+function checkSize(elements: number): void {
+  if (elements > LIMITS.reliabilityElements)
+    throw new ModelError(
+      `The model has more than ${formatCount(LIMITS.reliabilityElements)} elements, which is the limit.`,
+    );
 }
 
 function ofHierarchy(scope: Scope, bdd: Bdd): Structure {
@@ -52,7 +134,17 @@ function ofHierarchy(scope: Scope, bdd: Bdd): Structure {
   if (!top) throw new ModelError('There are no components yet.');
   const inputs = inputsOf(model);
   const problems = new ProblemList();
-  const [parts, junctions, done, path] = [[] as Part[], [] as Junction[], new Set<string>(), new Set<string>()];
+  if (copiesOf(top))
+    throw new ModelError({
+      element: top.id,
+      message: `${describe(model, top)} has copies, so it needs a gate that says how many of them must work.`,
+    });
+  const counts = new Map<string, number>();
+  for (const node of model.nodes)
+    if (node.type === 'component' && !isBlank(node.copies))
+      counts.set(node.id, scope.constant(new ExpressionField(model, node, 'copies', 'number of copies'), COPIES));
+  checkSize(model.nodes.reduce((sum, { id }) => sum + (counts.get(id) ?? 1), 0));
+  const [junctions, done, path] = [[] as Junction[], new Set<string>(), new Set<string>()];
   // Variables in the order of a depth-first walk keep the diagram of a tree as small as the tree.
   function visit(id: string): void {
     const node = elementOf(model, id) as Node;
@@ -70,26 +162,38 @@ function ofHierarchy(scope: Scope, bdd: Bdd): Structure {
     for (const input of inputs.get(id) ?? []) visit(input);
     path.delete(id);
     done.add(id);
-    if (node.type === 'gate') problems.attempt(() => junctions.push(junctionOf(scope, node, inputs.get(id) ?? [])));
-    else parts.push(node as Part);
+    if (node.type === 'gate')
+      problems.attempt(() => junctions.push(junctionOf(scope, node, inputs.get(id) ?? [], counts)));
   }
   for (const { id } of [top, ...model.nodes]) visit(id);
   problems.throwIfAny();
 
-  const failed = new Map(parts.map(({ id }, variable) => [id, bdd.node(variable)]));
-  for (const { gate, inputs: ids, threshold } of junctions) {
-    const own = ids.map((id) => failed.get(id) as number);
-    const ordered = own.toSorted((a, b) => bdd.variable[a] - bdd.variable[b] || 0);
-    failed.set(
-      gate.id,
-      gate.rule === 'not'
-        ? bdd.not(own[0])
-        : gate.rule === 'xor'
-          ? bdd.xor(own[0], own[1])
-          : bdd.atLeast(threshold, ordered),
-    );
+  const groups = standbyGroups(model, junctions);
+  const structure: Structure = {
+    bdd,
+    variables: [],
+    parts: [],
+    junctions,
+    failed: new Map(),
+    copies: new Map(),
+    groups,
+  };
+  const { variables, parts, failed, copies } = structure;
+  for (const id of done) {
+    const [element, count] = [elementOf(model, id) as Part | Gate, counts.get(id)];
+    const variable = (name: string): number => bdd.node(variables.push({ element, name }) - 1);
+    if (element.type !== 'gate') parts.push(element);
+    if (count !== undefined)
+      copies.set(
+        id,
+        Array.from({ length: count }, (_, i) => variable(`${element.name}[${i + 1}]`)),
+      );
+    else if (element.type !== 'gate' || groups.has(id)) failed.set(id, variable(element.name));
   }
-  return { bdd, parts, junctions, failed: failed.set(UP, failed.get(top.id) as number) };
+  for (const junction of junctions)
+    if (!groups.has(junction.gate.id)) failed.set(junction.gate.id, failureOf(structure, junction, failed));
+  failed.set(UP, failed.get(top.id) as number);
+  return structure;
 }
 
 /** The links that can be left from each vertex, with where they lead. */
@@ -143,15 +247,14 @@ function ofGraph({ model }: Scope, bdd: Bdd): Structure {
       reaches.set(vertex, now);
     }
   }
-  return { bdd, parts, junctions: [], failed: failed.set(UP, bdd.not(reaches.get(source.id) ?? FALSE)) };
+  failed.set(UP, bdd.not(reaches.get(source.id) ?? FALSE));
+  const variables = parts.map((element) => ({ element, name: element.name }));
+  return { bdd, variables, parts, junctions: [], failed, copies: new Map(), groups: new Map() };
 }
 
 /** Throws a ModelError if the structure has a fault, and a SolverError if it is too large. */
 export function structureOf(scope: Scope): Structure {
   const { kind, nodes, arcs } = scope.model;
-  if ((kind === 'graph' ? arcs : nodes).length > LIMITS.reliabilityElements)
-    throw new ModelError(
-      `The model has more than ${formatCount(LIMITS.reliabilityElements)} elements, which is the limit.`,
-    );
+  checkSize((kind === 'graph' ? arcs : nodes).length);
   return (kind === 'graph' ? ofGraph : ofHierarchy)(scope, new Bdd(LIMITS.decisionNodes));
 }

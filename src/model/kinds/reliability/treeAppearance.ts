@@ -1,5 +1,4 @@
 /** A fault tree in the standard symbols, from its top down. */
-import { displayExpression, shortened } from '../../base/notation';
 import type { Gate, GateRule, Point } from '../../document/model';
 import type { ArrangedAppearance, Arrangement, NodeAppearance, Overlay } from '../../drawing/appearance';
 import { ORIGIN } from '../../drawing/geometry';
@@ -9,9 +8,11 @@ import {
   failingLines,
   heightOf,
   lettering,
-  nameLine,
   shape,
+  standbyLines,
+  titleLine,
   valueLine,
+  votes,
   widthOf,
   wire,
   type Branch,
@@ -28,6 +29,7 @@ const SYMBOLS: Partial<Record<GateRule, string[]>> = {
   kOfN: [OR],
   xor: [OR, 'M-21 22L0 -22L21 22'],
   inhibit: ['M0 -22L19 -11L19 11L0 22L-19 11L-19 -11Z'],
+  standby: ['M-21 -22L21 -22L21 22L-21 22Z', 'M-21 -4L21 -4'],
   not: ['M-19 22L0 -12L19 22Z', circlePath({ x: 0, y: -17 }, 5)],
 };
 const TRANSFER = 'M-21 16L0 -22L21 16Z';
@@ -35,8 +37,8 @@ const TRANSFER = 'M-21 16L0 -22L21 16Z';
 function appearanceOf({ node, inputs, isTransfer }: Branch, overlay: Overlay): NodeAppearance {
   const outline = { round: node.type !== 'gate', width: SIZE, height: SIZE };
   const caption = [
-    nameLine(node.name),
-    ...(node.type === 'component' ? failingLines(node) : []),
+    titleLine(node),
+    ...(node.type === 'component' ? failingLines(node) : standbyLines(node as Gate)),
     valueLine(node.id, overlay),
   ];
   if (inputs.length === 0 && (isTransfer || node.type !== 'gate'))
@@ -46,16 +48,14 @@ function appearanceOf({ node, inputs, isTransfer }: Branch, overlay: Overlay): N
       captionAt: { x: 0, y: SIZE / 2 + 4 + heightOf(caption) / 2 },
       marks: isTransfer ? shape(TRANSFER, node.id, overlay) : shape(circlePath(ORIGIN, SIZE / 2), node.id, overlay, 0),
     };
-  const { rule, k } = node as Gate;
+  const { rule } = node as Gate;
   const [body = OR, line] = SYMBOLS[rule] ?? [];
   const marks: Mark[] = [
     ...shape(body, node.id, overlay),
     ...(line ? [{ type: 'path', d: line, stroke: 'ink', width: LINE_WIDTH } as const] : []),
-    ...(rule === 'kOfN'
-      ? [lettering(`${shortened(displayExpression(k), 3)}/${inputs.length}`, 12, 2)]
-      : rule === 'and' || rule === 'or'
-        ? [lettering(rule.toUpperCase(), 10, 3)]
-        : []),
+    ...(rule === 'kOfN' ? [lettering(votes(node as Gate, inputs), 12, 2)] : []),
+    ...(rule === 'and' || rule === 'or' ? [lettering(rule.toUpperCase(), 10, 3)] : []),
+    ...(rule === 'standby' ? [lettering('SPARE', 10, -13), lettering(votes(node as Gate, inputs), 12, 9)] : []),
   ];
   return { outline, caption, marks, captionAt: { x: SIZE / 2 + 6 + widthOf(caption) / 2, y: 0 } };
 }
