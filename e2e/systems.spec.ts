@@ -29,6 +29,23 @@ test('a block diagram is built from nothing, and is the same as a tree, a net an
   await expect(mttf).toHaveText('666.667');
 });
 
+test('a series becomes a standby group, with a coverage and several spares', async ({ app, page }) => {
+  await app.start('Reliability block diagram');
+  await app.addMeasure('timeTo(!up)');
+  const mttf = app.measure('timeTo(!up)');
+  await app.node('g1').click();
+  await page.getByLabel('Kind').selectOption('Standby');
+  // Each cold unit lasts 1000 on average, and is reached if every changeover before it succeeds.
+  await expect(mttf).toHaveText('2000');
+  await app.retype(app.field('Coverage'), '0.5');
+  await expect(mttf).toHaveText('1500');
+  await app.node('c2').click();
+  await app.retype(app.field('Copies'), '2');
+  await expect(mttf).toHaveText('1750');
+  await app.button(/^Undo/).click();
+  await expect(mttf).toHaveText('1500');
+});
+
 test('a link that is clicked fails, and the bridge holds until a cut set is down', async ({ app, page }) => {
   await app.start('A bridge');
   await app.tab('Failures');

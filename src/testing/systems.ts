@@ -70,7 +70,7 @@ export function randomHierarchies(kind, rules, failing, size = 6) {
 }
 
 /**
- * A standby gate on c0, c1 and a gate on c2 and c3, under a top gate that also takes c4 and may look at c0 again.
+ * A standby gate on c0, c1 and perhaps a gate on c2 and c3, under a top gate that also takes c4 and may look at c0 again.
  * The components c1, c3 and c4 may have copies.
  */
 export function randomStandby(failing, { idleRates, coverages, copies }) {
@@ -86,9 +86,9 @@ export function randomStandby(failing, { idleRates, coverages, copies }) {
       counts: fc.array(any(undefined, ...copies), { minLength: 5, maxLength: 5 }),
       inner: fc.oneof(standby, plain),
       outer: standby,
-      inputs: fc.shuffledSubarray(['c0', 'c1', 'inner'], { minLength: 2 }),
+      inputs: any(['c0', 'c1'], ['c1', 'c0'], ['c0', 'inner', 'c1'], ['inner', 'c1', 'c0']),
       top: plain,
-      again: any([], [], [], ['c0']),
+      again: any([], [], ['c0']),
     })
     .map(({ parts, counts, inner, outer, inputs, top, again }) => ({
       kind: 'blocks',
@@ -103,7 +103,12 @@ export function randomStandby(failing, { idleRates, coverages, copies }) {
         { name: 'all', ...top, inputs: ['outer', 'c4', ...again] },
       ],
       top: 'all',
-    }));
+    }))
+    .map((file) =>
+      file.gates[1].inputs.includes('inner')
+        ? file
+        : { ...file, components: file.components.toSpliced(2, 2), gates: file.gates.slice(1) },
+    );
 }
 
 export function randomGraphs(failing, most = 9) {

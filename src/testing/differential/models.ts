@@ -147,9 +147,11 @@ export const MODELS = {
     ...COMPONENTS,
   ),
   'standby groups': sample(
-    randomStandby(FAILING, { idleRates: ['a / 4', 0.2], coverages: ['p', 0.9], copies: [undefined, 1, 2] }),
-    ['!up', 'up', '!#outer', '!#c0', '#c1 < 2'],
-    ['#c0 + #c1', '2 * up - #c3'],
+    randomStandby(FAILING, { idleRates: ['a / 4', 0.2], coverages: ['p', 0.9], copies: [undefined, 2] }).filter(
+      ({ components }) => components.reduce((sum, { copies = 1 }) => sum + copies, 0) <= 5,
+    ),
+    ['!up', 'up', '!#outer', '!#c0', '#c1 < 2', '#c0 && !#outer'],
+    ['#c0 + #c1', '2 * up - #c1'],
   ),
   'reliability graphs': sample(randomGraphs(FAILING, 5), ...COMPONENTS),
   'closed networks': sample(CLOSED_NETWORKS, ...STATIONS),

@@ -13,7 +13,7 @@ import {
   type Model,
   type Node,
 } from '../../../model/document/model';
-import { addBeside, addInput, setRule } from '../../../model/kinds/reliability/edits';
+import { addBeside, addInput, feedsStandby, gateIn, setRule } from '../../../model/kinds/reliability/edits';
 import { terminalsOf, topOf } from '../../../model/kinds/reliability/hierarchy';
 import { edit, editElement } from '../../../store/document';
 import { grow } from '../../canvas/drawing';
@@ -120,19 +120,21 @@ function Inputs({ model, gate: { id } }: { model: Model; gate: Gate }): ReactNod
 }
 
 function Growth({ model, element: { id, type } }: { model: Model; element: Node }): ReactNode {
+  const isStandby = type === 'gate' ? gateIn(model, id)?.rule === 'standby' : feedsStandby(model, id);
+  const isEvent = model.kind === 'faultTree' && type === 'component';
   const beside = (label: string, rule: GateRule): ReactNode => (
     <Action run={() => grow((draft) => addBeside(draft, id, rule))}>{label}</Action>
   );
   return (
     <div className="row actions">
-      {model.kind === 'blocks' ? beside('Add in series', 'series') : type === 'component' && beside('OR another', 'or')}
-      {model.kind === 'blocks'
-        ? beside('Add in parallel', 'parallel')
-        : type === 'component' && beside('AND another', 'and')}
-      {type === 'component' && (
-        <Action run={() => grow((draft) => addBeside(draft, id, 'standby'))}>Add a spare</Action>
+      {isStandby && beside('Add a spare', 'standby')}
+      {!isStandby && model.kind === 'blocks' && beside('Add in series', 'series')}
+      {!isStandby && model.kind === 'blocks' && beside('Add in parallel', 'parallel')}
+      {!isStandby && isEvent && beside('OR another', 'or')}
+      {!isStandby && isEvent && beside('AND another', 'and')}
+      {!isStandby && type === 'gate' && (
+        <Action run={() => grow((draft) => addInput(draft, 'component', id))}>Add an input</Action>
       )}
-      {type === 'gate' && <Action run={() => grow((draft) => addInput(draft, 'component', id))}>Add an input</Action>}
       {type === 'gate' && model.kind === 'faultTree' && (
         <Action run={() => grow((draft) => addInput(draft, 'gate', id))}>Add a gate</Action>
       )}

@@ -10,7 +10,7 @@ import {
   lettering,
   nameLine,
   shape,
-  standbyLines,
+  gateLines,
   titleLine,
   valueLine,
   votes,
@@ -20,7 +20,7 @@ import {
 } from './figures';
 import { copiesOf } from './hierarchy';
 
-const SWITCH = 'M-13 -12L-7 -12L8 -6L14 -6M-13 -1L-7 -1';
+const SWITCH = 'M-19 -8L-8 -8L9 0L21 0M-19 8L-8 8';
 const [BLOCK, LEAD, GAP, VOTER, DOT] = [38, 16, 12, 42, 12];
 
 /** What a part takes up along its line, and above and below it. */
@@ -80,11 +80,12 @@ function pieceOf(
     isDot && inputs.some((input) => copiesOf(input.node))
       ? [{ ...nameLine(`in ${rule}`, 12), fill: 'muted' as const }]
       : [];
-  const caption = [nameLine(node.name, 12), ...joined, ...standbyLines(gate), valueLine(id, overlay)];
+  const caption = [nameLine(node.name, 12), ...joined, ...gateLines(gate), valueLine(id, overlay)];
+  const count = votes(gate, inputs);
   const marks = [
     ...shape(circlePath(ORIGIN, size / 2), id, overlay, isDot ? 7 : undefined),
-    ...(rule === 'kOfN' ? [lettering(votes(gate, inputs), 13)] : []),
-    ...(rule === 'standby' ? [{ ...wire(), d: SWITCH }, lettering(votes(gate, inputs), 10, 10)] : []),
+    ...(rule === 'kOfN' ? [lettering(count, count.length > 5 ? 10 : 13)] : []),
+    ...(rule === 'standby' ? [{ ...wire(), d: SWITCH }] : []),
   ];
   const appearance: NodeAppearance = {
     outline: { round: true, width: size, height: size },

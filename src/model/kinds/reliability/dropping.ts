@@ -3,7 +3,7 @@ import { addArc, remove } from '../../document/edits';
 import { quantityFields, readField } from '../../document/elements';
 import { allElements, type GateRule, type Model } from '../../document/model';
 import type { Dropped, Dropping, Side } from '../common/editing';
-import { addComponent, addGate, addParent, gateIn, putBeside } from './edits';
+import { addComponent, addGate, addParent, feedsStandby, gateIn, putBeside } from './edits';
 import { copiesOf, topOf, withInputs } from './hierarchy';
 
 const isSideways = (side: Side): boolean => side === 'left' || side === 'right';
@@ -42,13 +42,10 @@ function withDropped(model: Model, dropped: Dropped, target: string, join: (id: 
   return id;
 }
 
-const isInStandby = (model: Model, id: string): boolean =>
-  gateIn(model, model.arcs.find(({ from }) => from === id)?.to)?.rule === 'standby';
-
 /** Beside a block is in series with it, and above or below is in parallel, or in its standby group if it has one. A new group is put around the block. */
 export const blocksDropping: Dropping = {
   zoneAt(model, dropped, target, side) {
-    const label = isSideways(side) ? 'In series' : isInStandby(model, target) ? 'In standby' : 'In parallel';
+    const label = isSideways(side) ? 'In series' : feedsStandby(model, target) ? 'In standby' : 'In parallel';
     return canGoTo(model, dropped, target)
       ? { target, side, label: isNewGate(dropped) ? 'Group it' : label }
       : undefined;
@@ -61,7 +58,7 @@ export const blocksDropping: Dropping = {
         model,
         id,
         target,
-        rule === 'parallel' && isInStandby(model, target) ? 'standby' : rule,
+        rule === 'parallel' && feedsStandby(model, target) ? 'standby' : rule,
         side === 'left' || side === 'above',
       ),
     );

@@ -14,6 +14,9 @@ import { topOf } from './hierarchy';
 export const gateIn = (model: Model, id?: string): Gate | undefined =>
   model.nodes.find((node): node is Gate => node.id === id && node.type === 'gate');
 
+export const feedsStandby = (model: Model, id: string): boolean =>
+  gateIn(model, model.arcs.find(({ from }) => from === id)?.to)?.rule === 'standby';
+
 /** It fails as the one that it is put beside does, or as the latest. */
 export function addComponent(model: Model, like?: string): string {
   const components = model.nodes.filter((node) => node.type === 'component');

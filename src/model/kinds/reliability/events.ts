@@ -1,29 +1,42 @@
-/** The probabilities and mean times of a function of independent components. */
+/** The probabilities and mean times of a function of components that are independent, but for those of one standby group. */
 import { quoted } from '../../base/notation';
 import { byStructure, gainsMinusLosses, UndefinedError, unlessTooSmall, type Result } from '../../measures/result';
 import { TRUE, type Bdd, type ProbabilityPair } from '../../solvers/bdd/bdd';
 import { integral } from '../../solvers/core/integral';
 import { ERROR_OF_MEANS } from '../../solvers/transient/meansOnDemand';
-import { edgesUpTo, StandbyError, type FailureModel } from './failureModels';
+import { edgesUpTo, StandbyError, type FailureModel, type GroupModel, type JointDistribution } from './failureModels';
 
 export const METHOD = 'decision diagram';
 const TOLERANCE = 1e-8;
+/** The diagram is evaluated once for each combination of the variables that depend on each other. */
+const MAX_COMBINATIONS = 1024;
 
 /** A value of a reward, with the function that is true where the reward has it. */
 export type Case = [value: number, where: number];
+
+const dependenceIn = ({ name }: GroupModel): StandbyError =>
+  new StandbyError(`it uses several elements of the standby group ${quoted(name)}, which depend on each other`);
+
+/** The variables that a function depends on. */
+interface Support {
+  variables: number[];
+  /** Those of a standby group that has several among them. */
+  dependent: { group: GroupModel; variables: number[]; ids: string[]; joint?: JointDistribution }[];
+  independent: number[];
+}
 
 export class Events {
   private latest?: { time: number; probabilities: ProbabilityPair[] };
   /** Of any probability: a few roundings for each variable, and what the lifetimes' own formulas leave. */
   private readonly rounding: number;
   private readonly method: string;
-  private readonly supports = new Map<number, number[]>();
+  private readonly supports = new Map<number, Support>();
 
   constructor(
     readonly bdd: Bdd,
     readonly failureModels: FailureModel[],
   ) {
-    const hasChains = failureModels.some(({ group }) => group);
+    const hasChains = failureModels.some(({ member }) => member);
     this.method = hasChains ? `${METHOD}, standby chain` : METHOD;
     this.rounding =
       1e-15 * (1 + failureModels.length) +
@@ -31,50 +44,83 @@ export class Events {
       (failureModels.every(({ isSmooth, marks }) => isSmooth || marks.length === 0) ? 0 : 1e-10);
   }
 
-  /** The variables that a function depends on. Throws a StandbyError unless they are independent. */
-  supportOf(where: number): number[] {
+  supportOf(where: number): Support {
     const known = this.supports.get(where);
     if (known) return known;
-    const support = [...new Set(this.bdd.below(where).map((node) => this.bdd.variable[node]))];
-    const seen = new Set<FailureModel['group']>();
-    const twice = support
-      .flatMap((v) => this.failureModels[v].group ?? [])
-      .find((group) => seen.size === seen.add(group).size);
-    if (twice)
-      throw new StandbyError(
-        `it uses several elements of the standby group ${quoted(twice.name)}, which depend on each other`,
-      );
+    const variables = [...new Set(this.bdd.below(where).map((node) => this.bdd.variable[node]))];
+    const groups = new Map<GroupModel, Support['dependent'][number]>();
+    for (const v of variables) {
+      const { member } = this.failureModels[v];
+      if (!member) continue;
+      const own = groups.get(member.group) ?? { group: member.group, variables: [], ids: [] };
+      groups.set(member.group, { ...own, variables: [...own.variables, v], ids: [...own.ids, member.id] });
+    }
+    const dependent = [...groups.values()].filter(({ ids }) => ids.length > 1);
+    const independent = variables.filter((v) => !dependent.some((each) => each.variables.includes(v)));
+    const support = { variables, dependent, independent };
     this.supports.set(where, support);
     return support;
   }
 
-  /** @param where is a function. Only the variables that it depends on are then sure to be there. */
-  variablesAt(time: number, where?: number): ProbabilityPair[] {
+  /** Only the chosen variables are sure to be there. */
+  private marginalsAt(time: number, chosen: Iterable<number>): ProbabilityPair[] {
     const { failureModels } = this;
     if (this.latest?.time !== time) this.latest = { time, probabilities: new Array(failureModels.length) };
     const { probabilities } = this.latest;
-    for (const v of where === undefined ? failureModels.keys() : this.supportOf(where))
-      probabilities[v] ??= failureModels[v].probabilities(time);
+    for (const v of chosen) probabilities[v] ??= failureModels[v].probabilities(time);
     return probabilities;
   }
 
+  /** Those of all variables, or at least those of a function. Throws a StandbyError unless the latter are independent. */
+  variablesAt(time: number, where?: number): ProbabilityPair[] {
+    if (where === undefined) return this.marginalsAt(time, this.failureModels.keys());
+    const { variables, dependent } = this.supportOf(where);
+    if (dependent.length > 0) throw dependenceIn(dependent[0].group);
+    return this.marginalsAt(time, variables);
+  }
+
+  /** The law of total probability: each combination of the dependent variables, in which they are certain, with its probability. */
+  private conditioned(where: number, time: number): [ProbabilityPair[], number][] {
+    const { dependent, independent } = this.supportOf(where);
+    let combinations: [ProbabilityPair[], number][] = [[this.marginalsAt(time, independent), 1]];
+    for (const each of dependent) {
+      const { outcomes, at } = (each.joint ??= each.group.jointOf(each.ids));
+      if (combinations.length * outcomes.length > MAX_COMBINATIONS) throw dependenceIn(each.group);
+      const weights = at(time);
+      combinations = combinations.flatMap(([given, weight]) =>
+        outcomes.map((outcome, o): [ProbabilityPair[], number] => {
+          const variables = given.slice();
+          each.variables.forEach((v, i) => (variables[v] = outcome[i] ? [1, 0] : [0, 1]));
+          return [variables, weight * weights[o]];
+        }),
+      );
+    }
+    return combinations;
+  }
+
   probabilities(where: number, time: number): ProbabilityPair {
-    return this.bdd.probabilities(where, this.variablesAt(time, where));
+    const sums: ProbabilityPair = [0, 0];
+    for (const [variables, weight] of this.conditioned(where, time))
+      this.bdd.probabilities(where, variables).forEach((probability, side) => (sums[side] += weight * probability));
+    return sums;
   }
 
   /** Whether its probability is above 0, however little. */
   private isPossible(where: number, time: number): boolean {
-    const variables = this.variablesAt(time, where);
-    const possible = new Set([TRUE]);
-    for (const node of this.bdd.below(where)) {
-      const [down, up] = variables[this.bdd.variable[node]];
-      const { isSmooth = false, canBe } = this.failureModels[this.bdd.variable[node]];
-      const [canBeDown, canBeUp] = time > 0 && time < Infinity ? (canBe?.() ?? [isSmooth, isSmooth]) : [];
-      const [isDown, isUp] = [down > 0 || canBeDown, up > 0 || canBeUp];
-      if ((isDown && possible.has(this.bdd.high[node])) || (isUp && possible.has(this.bdd.low[node])))
-        possible.add(node);
-    }
-    return possible.has(where);
+    const isUnderWay = time > 0 && time < Infinity;
+    const independent = new Set(this.supportOf(where).independent);
+    return this.conditioned(where, time).some(([variables, weight]) => {
+      const possible = new Set([TRUE]);
+      for (const node of this.bdd.below(where)) {
+        const v = this.bdd.variable[node];
+        const { isSmooth = false, canBe } = this.failureModels[v];
+        const can = isUnderWay && independent.has(v) ? (canBe?.() ?? [isSmooth, isSmooth]) : [];
+        const [isDown, isUp] = variables[v].map((probability, side) => probability > 0 || can[side]);
+        if ((isDown && possible.has(this.bdd.high[node])) || (isUp && possible.has(this.bdd.low[node])))
+          possible.add(node);
+      }
+      return (weight > 0 || isUnderWay) && possible.has(where);
+    });
   }
 
   probability(where: number, time: number): Result {
@@ -117,7 +163,11 @@ export class Events {
       const lasting = cases.filter(([value, where]) => value !== 0 && this.isPossible(where, time));
       if (new Set(lasting.map(([value]) => Math.sign(value))).size > 1) return undefined;
       if (lasting.length > 0) return byStructure(lasting[0][0] * Infinity, 'It may go on for ever.');
-      if (cases.some(([, where]) => this.supportOf(where).some((v) => this.failureModels[v].group?.isRepaired)))
+      if (
+        cases.some(([, where]) =>
+          this.supportOf(where).variables.some((v) => this.failureModels[v].member?.group.isRepaired),
+        )
+      )
         return undefined;
     }
     return this.net(cases, (mean) => integral(mean, edgesUpTo(this.failureModels, time)), `${this.method}, quadrature`);
@@ -138,7 +188,7 @@ export class Events {
   /** How often a monotone function turns true, at a time. */
   frequency(where: number, time: number): Result {
     const birnbaumImportance = this.bdd.birnbaumImportance(where, this.variablesAt(time, where));
-    const used = this.supportOf(where);
+    const used = this.supportOf(where).variables;
     if (used.some((v) => birnbaumImportance[v] === 0 && this.failureModels[v].density(time) === Infinity))
       throw new UndefinedError('a lifetime has no finite density at that instant. Ask for a time just after it');
     if (used.some((v) => birnbaumImportance[v] > 0 && this.failureModels[v].end === time))

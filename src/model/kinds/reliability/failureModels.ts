@@ -15,6 +15,21 @@ export type Part = Component | Arc;
 /** The decision diagram cannot answer for a standby group. The message is a clause that says why. */
 export class StandbyError extends SolverError {}
 
+/** The combinations in which some elements of a standby group can be found. */
+export interface JointDistribution {
+  /** For each combination, whether each element is down. */
+  outcomes: boolean[][];
+  at(time: number): number[];
+}
+
+export interface GroupModel {
+  name: string;
+  /** With repair, its chain can go on changing long after the last mark. */
+  isRepaired: boolean;
+  /** Throws a StandbyError if one of the elements has copies. */
+  jointOf(ids: string[]): JointDistribution;
+}
+
 export interface FailureModel {
   /** That it is down, and that it is up. The time may be Infinity. */
   probabilities(time: number): ProbabilityPair;
@@ -31,8 +46,8 @@ export interface FailureModel {
   isSmooth?: boolean;
   /** Whether it can be down, and whether it can be up, at a finite time after 0. Without it, a smooth one can be both. */
   canBe?(): [down: boolean, up: boolean];
-  /** Those of one standby group share it. With repair, its chain can go on changing long after the last mark. */
-  group?: { name: string; isRepaired: boolean };
+  /** If it is an element of a standby group. */
+  member?: { group: GroupModel; id: string };
 }
 
 /** A component as it fails while it is in use, with the values of its fields for the chain of a standby group. */

@@ -37,6 +37,11 @@ export const nameLine = (name: string, size = 14): CaptionLine => ({
   fill: 'ink',
 });
 
+const fieldLines = (fields: [lead: string, text: string][]): CaptionLine[] =>
+  fields.flatMap(([lead, text]): CaptionLine[] =>
+    isBlank(text) ? [] : [{ text: lead + shortened(displayExpression(text), lead ? 12 : 22), size: 12, fill: 'muted' }],
+  );
+
 export function failingLines({
   failureProbability = '',
   failureRate = '',
@@ -44,48 +49,40 @@ export function failingLines({
   idleRate = '',
   lifetime = '',
 }: Partial<Failing & { idleRate: string }>): CaptionLine[] {
-  const fields = [
+  return fieldLines([
     ['fails with ', failureProbability],
     ['fails at ', failureRate],
     ['', lifetime],
     ['idle at ', idleRate],
     ['repair at ', repairRate],
-  ];
-  return fields.flatMap(([lead, text]): CaptionLine[] =>
-    isBlank(text) ? [] : [{ text: lead + shortened(displayExpression(text), lead ? 12 : 22), size: 12, fill: 'muted' }],
-  );
+  ]);
 }
 
 /** A name, with the number of copies before it. */
 export function titleLine(node: Node): CaptionLine {
   const [line, copies] = [nameLine(node.name), copiesOf(node)];
-  return copies ? { ...line, text: `${countOf([copies], 8)} × ${line.text}` } : line;
+  return copies ? { ...line, text: `${shortened(displayExpression(copies), 8)} × ${line.text}` } : line;
 }
 
-/** The sum of some counts, of which each is a number or an expression. */
-function countOf(counts: string[], length: number): string {
+/** As in 2/3 or 2/(n+1), for a gate that needs k of its inputs. */
+export function votes({ k }: Gate, inputs: Branch[]): string {
+  const counts = inputs.map(({ node }) => copiesOf(node) || '1');
   const whole = counts.reduce((sum, count) => sum + (Number(count) || 0), 0);
   const terms = [...counts.filter((count) => isNaN(Number(count))), ...(whole > 0 ? [whole] : [])];
-  return shortened(displayExpression(terms.join('+') || '0'), length);
+  const total = shortened(displayExpression(terms.join('+')), 4);
+  return `${shortened(displayExpression(k), 3)}/${terms.length > 1 ? `(${total})` : total}`;
 }
 
-/** As in 2/3, for a gate that needs k of its inputs. */
-export const votes = ({ k }: Gate, inputs: Branch[]): string =>
-  `${countOf([k.trim() || '1'], 3)}/${countOf(
-    inputs.map(({ node }) => copiesOf(node) || '1'),
-    4,
-  )}`;
-
-export const standbyLines = ({ rule, coverage }: Gate): CaptionLine[] =>
-  rule === 'standby'
-    ? [
-        {
-          text: isBlank(coverage) ? 'standby' : `coverage ${shortened(displayExpression(coverage), 12)}`,
-          size: 12,
-          fill: 'muted',
-        },
-      ]
-    : [];
+/** What the symbol of a gate does not show. */
+export const gateLines = ({ rule, k, coverage }: Gate): CaptionLine[] =>
+  fieldLines(
+    rule === 'standby'
+      ? [
+          ['in use: ', k],
+          ['coverage ', coverage],
+        ]
+      : [],
+  );
 
 /** Its room is kept, so that nothing moves when results arrive. */
 export function valueLine(id: string, { values, write = decimalOf, doubtful }: Overlay, lead = ''): CaptionLine {

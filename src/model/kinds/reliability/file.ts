@@ -36,6 +36,8 @@ const LINK = z.object({
   from: name,
   to: name,
   directed: text,
+  copies: quantity,
+  idleRate: quantity,
   ...FAILING,
   bend: coordinate,
   labelOffset: offset,
@@ -131,7 +133,9 @@ export const graphFile: KindFile = {
       labelOffset: item.labelOffset,
     }));
     const names = new NameTable(nodes, 'node');
-    const arcs = links.map(({ directed, ...item }, i): Arc => {
+    const arcs = links.map(({ directed, copies, idleRate, ...item }, i): Arc => {
+      if (copies + idleRate !== '')
+        throw new ModelError(`Link ${quoted(item.name)} cannot have "copies" or an "idleRate". Use a block diagram.`);
       if (!/^(0|1|true|false|)$/i.test(directed))
         throw new ModelError(`Link ${quoted(item.name)}: its "directed" must be true or false.`);
       return {

@@ -94,7 +94,7 @@ function bounds(solver: BddSolver): Block[] {
 export function formulaReport(solver: BddSolver): ReportData {
   if (solver.hasOrder)
     throw new ModelError('With a priority-AND, the answer is no polynomial in those of the components.');
-  const obstacle = solver.obstacleTo(solver.structure.failed.get(UP) as number);
+  const obstacle = solver.dependence();
   if (obstacle) throw new ModelError(`The system has no formula in its components: ${obstacle}.`);
   const blocks = formulas(solver);
   const isTooLong = blocks.length === 0;

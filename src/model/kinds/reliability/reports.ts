@@ -102,11 +102,11 @@ function importance(solver: BddSolver): ReportData {
       'With a priority-AND, what a component is worth depends on when it fails. See Sensitivity, under What if.',
     );
   const { variables, groups, copies, bdd, failed } = solver.structure;
-  const obstacle = solver.obstacleTo(failed.get(UP) as number);
+  const obstacle = solver.dependence();
   if (obstacle)
     throw new ModelError(`The system has no table of importance: ${obstacle}. See Sensitivity, under What if.`);
   const time = solver.missionTime() ?? Infinity;
-  const used = new Set(solver.events.supportOf(failed.get(UP) as number));
+  const used = new Set(solver.events.supportOf(failed.get(UP) as number).variables);
   const rows = importanceAt(solver, time).flatMap(
     ({ birnbaum, fussellVesely }, v): [string, number, number, number][] => {
       const { id, name } = variables[v].element;

@@ -8,7 +8,7 @@ import { UndefinedError, varianceFrom, type Result } from '../../measures/result
 import type { EquivalentNet, SpecializedQuestion, SpecializedSolver } from '../../measures/specializedSolver';
 import { ExpressionField, NOT_NEGATIVE } from '../../scope/expressionField';
 import { UP, type Scope } from '../../scope/scope';
-import { summandsOf } from '../../scope/summands';
+import { summandsOf, type Summand } from '../../scope/summands';
 import { FALSE, TRUE } from '../../solvers/bdd/bdd';
 import { SolverError } from '../../solvers/core/solution';
 import { casesByCopy, casesOf } from './cases';
@@ -69,9 +69,14 @@ export class BddSolver implements SpecializedSolver {
     // Each copy has two cases, so the 1 of a complement is shared out among the copies.
     if (copies) return copies.map(([value, where]) => [complement ? 2 / copies.length - value : value, where]);
     const whole = this.casesOf(field, subject);
-    if (whole?.every(([, where]) => !this.standbyObstacle(() => this.events.supportOf(where))))
+    const summands = (): Summand[] => summandsOf(scope, field, subject);
+    // Summands that each look at one element of a standby group need no joint distribution.
+    if (
+      whole &&
+      (whole.every(([, where]) => this.events.supportOf(where).dependent.length === 0) || summands().length === 1)
+    )
       return whole.map(([value, where]) => [complement ? 1 - value : value, where]);
-    const parts = summandsOf(scope, field, subject).map(({ factor, expression }) =>
+    const parts = summands().map(({ factor, expression }) =>
       (byCopy(expression) ?? this.casesOf(field, expression))?.map(([value, where]): Case => [
         (complement ? -factor : factor) * value,
         where,
@@ -81,7 +86,7 @@ export class BddSolver implements SpecializedSolver {
   }
 
   /** Why a step cannot take the standby groups one by one, as a clause. Nothing if it can. */
-  standbyObstacle(step: () => unknown): string | undefined {
+  private standbyObstacle(step: () => unknown): string | undefined {
     try {
       return void step();
     } catch (error) {
@@ -158,9 +163,15 @@ export class BddSolver implements SpecializedSolver {
   }
 
   /** Why a standby group keeps the decision diagram from giving the probability of a function at the mission time. */
-  obstacleTo(where: number): string | undefined {
+  private obstacleTo(where: number): string | undefined {
     const time = new ProblemList().attempt(() => this.missionTime()) ?? Infinity;
-    return this.standbyObstacle(() => this.events.variablesAt(time, where));
+    return this.standbyObstacle(() => this.events.probabilities(where, time));
+  }
+
+  /** Why the system is not a function of independent variables, as a clause. Nothing if it is one. */
+  dependence(): string | undefined {
+    const root = this.structure.failed.get(UP) as number;
+    return this.standbyObstacle(() => this.events.variablesAt(this.missionTime() ?? Infinity, root));
   }
 
   phrases(): string[] {

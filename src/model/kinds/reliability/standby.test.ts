@@ -113,12 +113,15 @@ describe('a standby group', () => {
       top: 'top',
     };
     expectResult(resultOf(file, 'at(up, 0.1)'), warmPair(0.1) ** 40);
+    expectResult(resultOf(file, 'at(up && #c0_3, 0.1)'), exp(-0.2) * warmPair(0.1) ** 39);
     expectResult(resultOf(file, 'at(#c0_3 + #g3, 0.1)'), exp(-0.2) + warmPair(0.1));
   });
 
   it('does not take a member that is used again to be independent of its group', () => {
     const file = under2(WARM, { kind: 'series', inputs: ['g', 'c0'] });
     expectResult(resultOf(file, 'at(up, 0.7)'), exp(-1.4));
+    expectResult(resultOf(file, 'hazard(!up, 0.7)'), 2);
+    expect(valueOf(file, 'at(#c0 && !#g, 1)')).toBe(0);
     expect(() => reportOf(file, 'importance')).toThrow(/standby group "g"/);
     expect(() => reportOf(file, 'formula')).toThrow(/standby group "g"/);
   });
@@ -143,7 +146,7 @@ describe('a standby group', () => {
     const measures = [
       'at(!up, 0.8)',
       'steady(up)',
-      'at(#inner, 2)',
+      'at(#c0 && !#outer, 2)',
       'at(#c0, 1)',
       'accumulated(up, 3)',
       'reach(!up, 1)',

@@ -4,13 +4,28 @@ import type { Chain } from '../../solvers/core/chain';
 import type { ProbabilityPair } from '../../solvers/bdd/bdd';
 import { SolverError } from '../../solvers/core/solution';
 import { MeansOnDemand } from '../../solvers/transient/meansOnDemand';
-import { StandbyError, type ComponentModel, type FailureModel } from './failureModels';
-import { isAssembly, membersOf, standbyChain, type Assembly, type Member, type Units } from './standbyChain';
+import {
+  StandbyError,
+  type ComponentModel,
+  type FailureModel,
+  type GroupModel,
+  type JointDistribution,
+} from './failureModels';
+import {
+  isAssembly,
+  membersOf,
+  standbyChain,
+  type Assembly,
+  type Member,
+  type StandbyChain,
+  type Units,
+} from './standbyChain';
 import type { Junction, StandbyGroup } from './structure';
 
 /** After 2n + 80 of its longest mean stays, a path of n stays has ended with a probability of at least 1 − 1e-30. */
 const settlingTime = (stays: number, leastRate: number): number => (2 * stays + 80) / leastRate;
 
+const MAX_OUTCOMES = 64;
 const RATES = ['failureRate', 'idleRate', 'repairRate'] as const;
 const unitsIn = (member: Member): Units[] => membersOf(member).filter((each): each is Units => !isAssembly(each));
 const isRepaired = (member: Member): boolean => unitsIn(member).some(({ repairRate }) => repairRate > 0);
@@ -57,36 +72,46 @@ function failureFlow({ rates: { rowStart, columns, values } }: Chain, up: Float6
   });
 }
 
-interface Solved {
-  /** For each of the members that were asked for: the shares that are down and up, and the rate of failures. */
-  at(time: number): number[];
-  /** For each of those shares, whether some state has it above 0. */
+/** It runs when it is first needed. A refusal is kept too, so that a chain that is too large is tried only once. */
+function once<T>(make: () => T): () => T {
+  let made: T | SolverError | undefined;
+  return () => {
+    try {
+      made ??= make();
+    } catch (error) {
+      if (!(error instanceof SolverError)) throw error;
+      made = error;
+    }
+    if (made instanceof SolverError) throw made;
+    return made;
+  };
+}
+
+interface Marginals {
+  /** Three numbers for each member: the shares that are down and up, and the rate of failures. */
+  means: MeansOnDemand;
+  /** For each of those, whether some state has it above 0. */
   occurs: boolean[];
 }
 
-/** The chain is built when it is first needed. One that is too large is tried only once. */
-function solvedOnDemand(top: Assembly, ids: string[], endsAtFailure: boolean): () => Solved {
-  let solved: Solved | SolverError | undefined;
-  function solve(): Solved {
-    const { chain, sharesOf } = standbyChain(top, endsAtFailure);
-    const rewards = ids.map(sharesOf).flatMap(([down, up]) => [down, up, failureFlow(chain, up)]);
-    const means = new MeansOnDemand(chain, rewards);
-    let latest: { time: number; values: number[] } | undefined;
-    return {
-      at: (time) => (latest = latest?.time === time ? latest : { time, values: means.at(time) }).values,
-      occurs: rewards.map((reward) => reward.some((share) => share > 0)),
-    };
-  }
-  return () => {
-    try {
-      solved ??= solve();
-    } catch (error) {
-      if (!(error instanceof SolverError)) throw error;
-      solved = error;
-    }
-    if (solved instanceof SolverError) throw solved;
-    return solved;
+function marginalsOf({ chain, sharesOf }: StandbyChain, ids: string[]): Marginals {
+  const rewards = ids.map(sharesOf).flatMap(([down, up]) => [down, up, failureFlow(chain, up)]);
+  return {
+    means: new MeansOnDemand(chain, rewards),
+    occurs: rewards.map((reward) => reward.some((share) => share > 0)),
   };
+}
+
+function jointDistribution({ chain, sharesOf }: StandbyChain, ids: string[]): JointDistribution {
+  const shares = ids.map((id) => sharesOf(id)[0]);
+  const keys = Array.from(chain.initial, (_, state) => shares.map((down) => down[state]).join(''));
+  const distinct = [...new Set(keys)];
+  if (distinct.length > MAX_OUTCOMES) throw new SolverError('too many of its elements are used together');
+  const means = new MeansOnDemand(
+    chain,
+    distinct.map((own) => Float64Array.from(keys, (key) => Number(key === own))),
+  );
+  return { outcomes: distinct.map((key) => [...key].map((digit) => digit === '1')), at: (time) => means.at(time) };
 }
 
 function marksOf(top: Assembly): number[] {
@@ -98,46 +123,62 @@ function marksOf(top: Assembly): number[] {
 }
 
 /**
- * By the id of the group's gate and of each member. They depend on each other, so a question may use only one of them.
- * Their functions throw a StandbyError if a component has a lifetime, or if the chain is too large.
+ * By the id of the group's gate and of each member, which depend on each other. Their functions throw a StandbyError
+ * if a component has a lifetime, or if the chain is too large.
  */
-export function standbyModels(group: StandbyGroup, components: Map<string, ComponentModel>): Map<string, FailureModel> {
-  const top = assemblyOf(group, components);
+export function standbyModels(
+  standby: StandbyGroup,
+  components: Map<string, ComponentModel>,
+): Map<string, FailureModel> {
+  const { name } = standby.gate;
+  const top = assemblyOf(standby, components);
   const members = [...new Map(membersOf(top).map((member) => [member.id, member])).values()];
   const ids = members.map(({ id }) => id);
-  // The group as a whole needs a far smaller chain than the one that tells its members apart.
-  const [whole, detailed] = [solvedOnDemand(lumped(top), [top.id], !isRepaired(top)), solvedOnDemand(top, ids, false)];
-  const own = ids.flatMap((id) => components.get(id) ?? []);
-  const lifetimes = own.filter(
-    ({ failureRate, failureProbability }) => (failureRate ?? failureProbability) === undefined,
-  );
-  const shared = {
-    marks: lifetimes[0]?.marks ?? marksOf(top),
-    isSmooth: true,
-    group: { name: group.gate.name, isRepaired: isRepaired(top) },
-  };
-  function ask<T>(member: Member, question: (solved: Solved) => T[]): T[] {
-    const [solved, first] = member === top ? [whole, 0] : [detailed, 3 * members.indexOf(member)];
+  const withLifetime = ids
+    .flatMap((id) => components.get(id) ?? [])
+    .find(({ failureRate, failureProbability }) => (failureRate ?? failureProbability) === undefined);
+  function guarded<T>(step: () => T): T {
     try {
-      if (lifetimes.length > 0) throw new SolverError('a component has a lifetime in place of a failure rate');
-      return question(solved()).slice(first, first + 3);
+      if (withLifetime) throw new SolverError('a component has a lifetime in place of a failure rate');
+      return step();
     } catch (error) {
       if (!(error instanceof SolverError)) throw error;
-      throw new StandbyError(
-        `the standby group ${quoted(group.gate.name)} cannot be solved on its own, since ${error.message}`,
-      );
+      throw new StandbyError(`the standby group ${quoted(name)} cannot be solved on its own, since ${error.message}`);
     }
   }
+  const detailed = once(() => standbyChain(top, false));
+  const ofMembers = once(() => marginalsOf(detailed(), ids));
+  // The group as a whole needs a far smaller chain than the one that tells its members apart.
+  const ofWhole = once(() => marginalsOf(standbyChain(lumped(top), !isRepaired(top)), [top.id]));
+  const group: GroupModel = {
+    name,
+    isRepaired: isRepaired(top),
+    jointOf: (chosen) =>
+      guarded(() => {
+        const hasCopies = (id: string): boolean =>
+          unitsIn(top).reduce((n, units) => n + (units.id === id ? units.count : 0), 0) > 1;
+        if (chosen.some(hasCopies)) throw new SolverError('the copies of one of its components are counted outside it');
+        const { outcomes, at } = jointDistribution(detailed(), chosen);
+        return { outcomes, at: (time) => guarded(() => at(time)) };
+      }),
+  };
+  const marks = withLifetime?.marks ?? marksOf(top);
   return new Map(
-    members.map((member): [string, FailureModel] => [
-      member.id,
-      {
-        ...shared,
-        probabilities: (time) => ask(member, ({ at }) => at(time)).slice(0, 2) as ProbabilityPair,
-        density: (time) => ask(member, ({ at }) => at(time))[2],
-        canBe: () => ask(member, ({ occurs }) => occurs).slice(0, 2) as [boolean, boolean],
-        repairable: isRepaired(member),
-      },
-    ]),
+    members.map((member, m): [string, FailureModel] => {
+      const [marginals, first] = member === top ? [ofWhole, 0] : [ofMembers, 3 * m];
+      const at = (time: number): number[] => guarded(() => marginals().means.at(time));
+      return [
+        member.id,
+        {
+          probabilities: (time) => at(time).slice(first, first + 2) as ProbabilityPair,
+          density: (time) => at(time)[first + 2],
+          canBe: () => guarded(marginals).occurs.slice(first, first + 2) as [boolean, boolean],
+          marks,
+          repairable: isRepaired(member),
+          isSmooth: true,
+          member: { group, id: member.id },
+        },
+      ];
+    }),
   );
 }

@@ -9,7 +9,7 @@ import {
   heightOf,
   lettering,
   shape,
-  standbyLines,
+  gateLines,
   titleLine,
   valueLine,
   votes,
@@ -29,7 +29,7 @@ const SYMBOLS: Partial<Record<GateRule, string[]>> = {
   kOfN: [OR],
   xor: [OR, 'M-21 22L0 -22L21 22'],
   inhibit: ['M0 -22L19 -11L19 11L0 22L-19 11L-19 -11Z'],
-  standby: ['M-21 -22L21 -22L21 22L-21 22Z', 'M-21 -4L21 -4'],
+  standby: ['M-21 -22L21 -22L21 22L-21 22Z'],
   not: ['M-19 22L0 -12L19 22Z', circlePath({ x: 0, y: -17 }, 5)],
 };
 const TRANSFER = 'M-21 16L0 -22L21 16Z';
@@ -38,7 +38,7 @@ function appearanceOf({ node, inputs, isTransfer }: Branch, overlay: Overlay): N
   const outline = { round: node.type !== 'gate', width: SIZE, height: SIZE };
   const caption = [
     titleLine(node),
-    ...(node.type === 'component' ? failingLines(node) : standbyLines(node as Gate)),
+    ...(node.type === 'component' ? failingLines(node) : gateLines(node as Gate)),
     valueLine(node.id, overlay),
   ];
   if (inputs.length === 0 && (isTransfer || node.type !== 'gate'))
@@ -55,7 +55,7 @@ function appearanceOf({ node, inputs, isTransfer }: Branch, overlay: Overlay): N
     ...(line ? [{ type: 'path', d: line, stroke: 'ink', width: LINE_WIDTH } as const] : []),
     ...(rule === 'kOfN' ? [lettering(votes(node as Gate, inputs), 12, 2)] : []),
     ...(rule === 'and' || rule === 'or' ? [lettering(rule.toUpperCase(), 10, 3)] : []),
-    ...(rule === 'standby' ? [lettering('SPARE', 10, -13), lettering(votes(node as Gate, inputs), 12, 9)] : []),
+    ...(rule === 'standby' ? [lettering('SPARE', 10)] : []),
   ];
   return { outline, caption, marks, captionAt: { x: SIZE / 2 + 6 + widthOf(caption) / 2, y: 0 } };
 }

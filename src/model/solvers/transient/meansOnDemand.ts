@@ -45,6 +45,7 @@ export class MeansOnDemand {
   private readonly powers: Rows[] = [];
   private isSettled = false;
   private limit?: number[];
+  private latest?: { time: number; means: number[] };
 
   /** @param rewards have no negative entry. */
   constructor(
@@ -58,6 +59,11 @@ export class MeansOnDemand {
 
   /** The time may be Infinity. Throws a SolverError if the chain is too large to be followed so far. */
   at(time: number): number[] {
+    if (this.latest?.time !== time) this.latest = { time, means: this.solve(time) };
+    return this.latest.means;
+  }
+
+  private solve(time: number): number[] {
     const { size } = this.chain.rates;
     const steps = this.rate * time;
     if (time === 0 || this.rate === 0) return this.meansOf(this.chain.initial);
