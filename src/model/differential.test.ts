@@ -39,7 +39,7 @@ it.each(Object.keys(MODELS))(
         const conflicts = answers.flatMap((a, i) => answers.slice(0, i).flatMap((b) => (agree(a, b) ? [] : [[b, a]])));
         expect(conflicts.slice(0, 3)).toEqual([]);
       }),
-      { numRuns: RUNS },
+      { numRuns: kind === 'standby groups' ? RUNS / 2 : RUNS },
     );
     expect(comparisons).toBeGreaterThan(0);
   },

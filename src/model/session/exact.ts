@@ -9,6 +9,7 @@ import { UndefinedError, type Result } from '../measures/result';
 import { adHocField } from '../scope/expressionField';
 import { SolverError } from '../solvers/core/solution';
 import { finiteForm } from '../unbounded/finiteForm';
+import { parametersBehind } from './builtInParameters';
 import { onChangedChain } from './changedChain';
 import type { Session } from './session';
 
@@ -54,6 +55,9 @@ export function exactSolverOf(
   const fitted = symbols.find((name) => session.options.fittedParameters?.includes(name));
   if (fitted)
     throw new ModelError(`The stages were fitted at one value of ${quoted(fitted)}, so it cannot be a symbol.`);
+  const builtIn = parametersBehind(session.scope, session.markovModel().shaping).find((name) => symbols.includes(name));
+  if (builtIn !== undefined)
+    return () => ({ note: `No formula: ${quoted(builtIn)} decides which states there are, so it cannot be a symbol.` });
   const answer = exactAnswers(exactModelOf(session), symbols);
   return (expression, decimal) => answer(session.markovModel().text(expression), decimal);
 }

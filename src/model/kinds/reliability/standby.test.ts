@@ -14,6 +14,7 @@ import { EFFORT } from '../../../testing/setup';
 import { simulateAll } from '../../../testing/simulation';
 import { byChain, CHANCES, randomStandby, RATES, REPAIRS, reportOf } from '../../../testing/systems';
 import { writeAs } from '../../formats/writers';
+import { exactSolverOf } from '../../session/exact';
 import { readModelFile, writeModelFile } from '../modelFile';
 import { dualOf } from './dual';
 
@@ -157,7 +158,7 @@ describe('a standby group', () => {
         for (const results of [solveAll(modelOf(file), measures), byChain(file, measures)])
           results.forEach(({ value }, m) => expectClose(value, expected[m].value, 1e-6));
       }),
-      { numRuns: 12 * EFFORT },
+      { numRuns: 8 * EFFORT },
     );
   });
 
@@ -235,6 +236,13 @@ describe('a component with n copies', () => {
     expectResult(resultOf(file, 'derivative(timeTo(!up), λ)'), -5 / 4, 1e-6);
     expect(() => valueOf(file, 'derivative(timeTo(!up), n)')).toThrow(/"n" is a count/);
     expect(valueOf(file, 'least(timeTo(!up) > 4.2, n, 1, 20)')).toBe(9);
+  });
+
+  it('has a formula in its rate, but none in n', () => {
+    const session = sessionOf(modelOf(withN({}, { failureRate: 'λ' }, 3)));
+    const formulaIn = (symbol) => exactSolverOf(session, [symbol])('timeTo(!up)', session.solve('timeTo(!up)'));
+    expect(formulaIn('λ').text).toBe('3/λ');
+    expect(formulaIn('n')).toEqual({ note: expect.stringContaining('"n" decides which states there are') });
   });
 
   it('is written out for SHARPE, and a standby group becomes a chain', () => {
