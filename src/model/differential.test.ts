@@ -39,7 +39,8 @@ it.each(Object.keys(MODELS))(
         const conflicts = answers.flatMap((a, i) => answers.slice(0, i).flatMap((b) => (agree(a, b) ? [] : [[b, a]])));
         expect(conflicts.slice(0, 3)).toEqual([]);
       }),
-      { numRuns: kind === 'standby groups' ? RUNS / 2 : RUNS },
+      // Each answer about an unbounded net or a standby group takes several chains.
+      { numRuns: ['unbounded nets', 'standby groups'].includes(kind) ? RUNS / 2 : RUNS },
     );
     expect(comparisons).toBeGreaterThan(0);
   },
