@@ -2,6 +2,7 @@
 import { listed, quoted } from '../../base/notation';
 import type { FailureModel } from './failureModels';
 import { hasSeparateCopies } from './net';
+import { takesTurnsIn } from './standbyGroups';
 import type { Structure } from './structure';
 
 const MAX_IN_A_CHAIN = 24;
@@ -19,11 +20,10 @@ export function chainObstacle(structure: Structure, components: Map<string, Fail
   const [clocks, names] = [new Set<number | string>(), new Set<string>()];
   for (const { id, name } of parts) {
     const { ages, end } = components.get(id) as FailureModel;
-    const own = groups.get(id)?.junctions.at(-1);
     // The inputs of a standby gate with one in use take turns, so only one of their clocks runs.
-    const shared = own ? own.needed === 1 && own.inputs.includes(id) && own.gate.id : end;
+    const shared = groups.has(id) ? takesTurnsIn(groups, id) : end;
     for (let copy = 0; ages && copy < countOf(id); copy++) {
-      clocks.add(shared || `${id} ${copy}`);
+      clocks.add(shared ?? `${id} ${copy}`);
       names.add(countOf(id) > 1 ? `the copies of ${quoted(name)}` : quoted(name));
     }
   }

@@ -1,5 +1,4 @@
 /** The equivalent net of a block diagram, a fault tree or a graph. */
-import { quoted } from '../../base/notation';
 import { ModelError } from '../../base/problem';
 import { describe, nameOf } from '../../document/elements';
 import { isBlank } from '../../document/model';
@@ -8,9 +7,10 @@ import { UP, type Scope } from '../../scope/scope';
 import { MinimalSets } from '../../solvers/bdd/minimalSets';
 import { NetBuilder } from '../net/netBuilder';
 import type { FailureModel, Part } from './failureModels';
-import { copiesOf, gateFields, topOf, UNCOUNTED_RULES } from './hierarchy';
+import { copiesOf, gateFields, topOf } from './hierarchy';
 import { addDuty, addPlaces, addRates, allOf, tokensIn, type Duty, type PartPlaces } from './netParts';
 import { addStandby, type NetInput } from './netStandby';
+import { takesTurnsIn } from './standbyGroups';
 import type { Junction, Structure } from './structure';
 
 const MAX_PATHS = 500;
@@ -46,19 +46,21 @@ function addLifetimes(net: NetBuilder, all: PartPlaces[], components: Map<string
   }
 }
 
-/** A fixed lifetime in a standby group has its own transition. If it ties with another, only a gate that counts is sure not to notice. */
+/** A fixed lifetime in a standby group has its own transition, so a measure could see it end before another that ends with it. */
 function refuseTies(
   { model }: Scope,
-  { parts, junctions, groups }: Structure,
+  { parts, groups, copies }: Structure,
   components: Map<string, FailureModel>,
 ): void {
-  const fixed = parts.filter(({ id }) => components.get(id)?.end !== undefined);
+  const fixed = parts
+    .filter(({ id }) => components.get(id)?.end !== undefined)
+    .flatMap((part) => copies.get(part.id)?.map(() => part) ?? part);
   const member = fixed.find(({ id }) => groups.has(id));
-  const gate = junctions.find(({ gate: { rule } }) => rule in UNCOUNTED_RULES)?.gate;
-  if (member && gate && fixed.length > 1)
+  const clocks = new Set(fixed.map(({ id }, i) => takesTurnsIn(groups, id) ?? i));
+  if (member && clocks.size > 1)
     throw new ModelError({
       element: member.id,
-      message: `${describe(model, member)} has a fixed lifetime in a standby group, so it may fail at the same instant as another component. That cannot be solved in a tree with ${UNCOUNTED_RULES[gate.rule]} gate such as ${quoted(gate.name)}.`,
+      message: `${describe(model, member)} has a fixed lifetime in a standby group, and another fixed lifetime can run at the same time. Failures at the same instant cannot be solved there. Use a narrow uniform lifetime instead.`,
     });
 }
 

@@ -102,6 +102,11 @@ describe('a standby group', () => {
     expectClose(simulateAll(modelOf(file), ['timeTo(!up)'], { precision: 0.02 }).results[0].value, 1 / 3, 0.06);
   });
 
+  it('refuses fixed lifetimes that could end at the same instant', () => {
+    const file = under({ k: 2 }, { lifetime: 'deterministic(2)', copies: 3 });
+    expect(() => sessionOf(modelOf(file)).markovModel()).toThrow(/"c0" has a fixed lifetime in a standby group/);
+  });
+
   it('is solved on its own in a system of 80 components', () => {
     const groups = range(40);
     const file = {

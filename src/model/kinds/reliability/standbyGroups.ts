@@ -6,6 +6,12 @@ import type { Gate, Model, Node } from '../../document/model';
 import { UNCOUNTED_RULES } from './hierarchy';
 import type { Junction, StandbyGroup } from './structure';
 
+/** The id of a group's gate, if the component is one of its inputs and it has only one in use at a time. */
+export function takesTurnsIn(groups: Map<string, StandbyGroup>, id: string): string | undefined {
+  const own = groups.get(id)?.junctions.at(-1);
+  return own?.needed === 1 && own.inputs.includes(id) ? own.gate.id : undefined;
+}
+
 /**
  * By the id of each outermost standby gate, and of each element below it.
  * @param junctions each come after their inputs.
