@@ -1,10 +1,10 @@
 /** What the drawings of block diagrams, fault trees and graphs share. */
 import { displayExpression, displayName, shortened } from '../../base/notation';
 import { elementOf } from '../../document/elements';
-import { isBlank, type Failing, type Model, type Node, type Point } from '../../document/model';
+import { isBlank, type Failing, type Gate, type Model, type Node, type Point } from '../../document/model';
 import { decimalOf, type CaptionLine, type Overlay } from '../../drawing/appearance';
 import { LINE_WIDTH, linePath, textWidth, type Mark } from '../../drawing/marks';
-import { inputsOf, topOf } from './hierarchy';
+import { copiesOf, inputsOf, topOf } from './hierarchy';
 
 /** An element where it stands in the drawing. A gate is unfolded only where it first does. */
 export interface Branch {
@@ -37,22 +37,52 @@ export const nameLine = (name: string, size = 14): CaptionLine => ({
   fill: 'ink',
 });
 
+const fieldLines = (fields: [lead: string, text: string][]): CaptionLine[] =>
+  fields.flatMap(([lead, text]): CaptionLine[] =>
+    isBlank(text) ? [] : [{ text: lead + shortened(displayExpression(text), lead ? 12 : 22), size: 12, fill: 'muted' }],
+  );
+
 export function failingLines({
   failureProbability = '',
   failureRate = '',
   repairRate = '',
+  idleRate = '',
   lifetime = '',
-}: Partial<Failing>): CaptionLine[] {
-  const fields = [
+}: Partial<Failing & { idleRate: string }>): CaptionLine[] {
+  return fieldLines([
     ['fails with ', failureProbability],
     ['fails at ', failureRate],
-    ['repair at ', repairRate],
     ['', lifetime],
-  ];
-  return fields.flatMap(([lead, text]): CaptionLine[] =>
-    isBlank(text) ? [] : [{ text: lead + shortened(displayExpression(text), lead ? 12 : 22), size: 12, fill: 'muted' }],
-  );
+    ['idle at ', idleRate],
+    ['repair at ', repairRate],
+  ]);
 }
+
+/** A name, with the number of copies before it. */
+export function titleLine(node: Node): CaptionLine {
+  const [line, copies] = [nameLine(node.name), copiesOf(node)];
+  return copies ? { ...line, text: `${shortened(displayExpression(copies), 8)} × ${line.text}` } : line;
+}
+
+/** As in 2/3 or 2/(n+1), for a gate that needs k of its inputs. */
+export function votes({ k }: Gate, inputs: Branch[]): string {
+  const counts = inputs.map(({ node }) => copiesOf(node) || '1');
+  const whole = counts.reduce((sum, count) => sum + (Number(count) || 0), 0);
+  const terms = [...counts.filter((count) => isNaN(Number(count))), ...(whole > 0 ? [whole] : [])];
+  const total = shortened(displayExpression(terms.join('+')), 4);
+  return `${shortened(displayExpression(k), 3)}/${terms.length > 1 ? `(${total})` : total}`;
+}
+
+/** What the symbol of a gate does not show. */
+export const gateLines = ({ rule, k, coverage }: Gate): CaptionLine[] =>
+  fieldLines(
+    rule === 'standby'
+      ? [
+          ['in use: ', k],
+          ['coverage ', coverage],
+        ]
+      : [],
+  );
 
 /** Its room is kept, so that nothing moves when results arrive. */
 export function valueLine(id: string, { values, write = decimalOf, doubtful }: Overlay, lead = ''): CaptionLine {
