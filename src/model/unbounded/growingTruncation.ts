@@ -187,13 +187,15 @@ export class GrowingTruncation {
     const phases = phasesOf(truncations, cut, truncations.places[0], PHASES_TRIED);
     const series = valuesFarOut(net.session.scope, truncations.net, subjects[0], truncations.places, phases);
     const worst = series.map((values) => {
-      const logarithms = TRIED_LEVELS.flatMap((n, i) =>
-        n > level && Number.isFinite(values[i]) && values[i] !== 0
-          ? Math.log(n * Math.abs(values[i])) + decay * (n - level)
-          : [],
+      const sizes = TRIED_LEVELS.map((n, i) => [n, Math.log(Math.abs(values[i]))]).filter(
+        ([n, size]) => n > level && Number.isFinite(size),
       );
-      const [beforeLast = 0, last = -Infinity] = logarithms.slice(-2);
-      return last >= beforeLast && logarithms.length > 1 ? Infinity : Math.max(...logarithms);
+      const slopeAt = (i: number): number => (sizes[i][1] - sizes[i - 1][1]) / (sizes[i][0] - sizes[i - 1][0]);
+      // A reward that grows faster and faster until it overflows outruns any geometric tail.
+      const last = sizes.length - 1;
+      const quickens = (): boolean => values.includes(Infinity) && slopeAt(last) > 1.01 * slopeAt(Math.ceil(last / 2));
+      if (last > 1 && (slopeAt(last) + decay >= 0 || quickens())) return Infinity;
+      return Math.max(...sizes.map(([n, size]) => Math.log(n) + size + decay * (n - level)));
     });
     return Math.exp(Math.max(...worst) + Math.log(Math.max(weight, Number.MIN_VALUE))) * (this.time || 1);
   }
