@@ -123,7 +123,7 @@ function chainReport(session: Session, options: DerivationOptions, problems: Pro
 export const STUDIES = {
   *exact(given: Session, symbols: string[]): Generator<Map<string, ExactAnswer>> {
     const session = forSmallModels(given, 'exact values');
-    if (!session.unbounded()) session.analysis();
+    if (!session.compiled().exactAnswer && !session.unbounded()) session.analysis();
     yield* exactly(session, session.solveAll(session.model.measures), symbols);
   },
 

@@ -8,7 +8,6 @@ import type { ExactModel } from '../exact/space';
 import type { Call, Expression } from '../expression/syntax';
 import { UndefinedError, type Result } from '../measures/result';
 import { adHocField } from '../scope/expressionField';
-import { stageCountsOf } from '../scope/uses';
 import { SolverError } from '../solvers/core/solution';
 import { finiteForm } from '../unbounded/finiteForm';
 import { parametersBehind } from './builtInParameters';
@@ -73,9 +72,10 @@ export function exactSolverOf(
   if (fitted)
     throw new ModelError(`The stages were fitted at one value of ${quoted(fitted)}, so it cannot be a symbol.`);
   const { model, text } = exactMeasuresOf(session);
-  const stages = model.ownAnswer ? [] : parametersBehind(session.scope, stageCountsOf(session.model));
-  const count = symbols.find((name) => stages.includes(name));
-  if (count) throw new ModelError(`${quoted(count)} is a number of stages, so it cannot be a symbol.`);
+  const shaping = model.ownAnswer ? [] : session.markovModel().shaping;
+  const builtIn = parametersBehind(session.scope, shaping).find((name) => symbols.includes(name));
+  if (builtIn !== undefined)
+    return () => ({ note: `No formula: ${quoted(builtIn)} decides which states there are, so it cannot be a symbol.` });
   const answer = exactAnswers(model, symbols);
   return (expression, decimal) => answer(text(expression), decimal);
 }
