@@ -86,7 +86,7 @@ test('a station is given a constant service time, and asked how long its jobs wa
   // M/D/1 at a load of 0.8 holds 0.8 + 0.64/0.4 jobs, and a wait is at most 1 with probability 0.2·e^0.8.
   await expect(app.measure('Mean number')).toHaveText('2.4');
   await app.addMeasure('P(wait <= 1)');
-  await expect(app.measure('Waiting time')).toHaveText('0.445108');
+  await expect(app.measure('P(wait <= 1)')).toHaveText('0.445108');
   await app.menu('Edit', 'Undo');
   await app.menu('Edit', 'Undo');
   await expect(app.measure('Mean number')).toHaveText('4');

@@ -5,7 +5,7 @@ import { equations, say, type Step } from '../../derivation/step';
 import { closedChainsOf, isFed, populationOf, routesFrom, servicesAt, type Network } from './network';
 import { productFormOf } from './productForm';
 import { demandsOf, onlyClosedChain, withPopulation } from './populationChart';
-import { number, table } from './workingTex';
+import { inClauses, number, table } from './workingTex';
 
 const tex = String.raw;
 const MAX_COLUMNS = 6;
@@ -53,14 +53,14 @@ function tandem(network: Network): Step | undefined {
       say(
         'The flow out of each state equals the flow into it. On the edges of the diagram, the terms of the missing arrows are left out.',
       ),
-      equations(
+      inClauses(
         tex`(\lambda + \mu_1 + \mu_2)\,p(k_1, k_2) = {\lambda\,p(k_1 - 1, k_2)} + {\mu_1\,p(k_1 + 1, k_2 - 1)} + {\mu_2\,p(k_1, k_2 + 1)}`,
         tex`\lambda\,p(0, 0) = \mu_2\,p(0, 1)`,
       ),
       say(
         'Try a product of powers of ρ₁ = λ/μ₁ and ρ₂ = λ/μ₂. The three terms on the right then become μ₁, μ₂ and λ, each multiplied by p(k₁, k₂), so the equations hold. The two geometric series give the constant.',
       ),
-      equations(tex`p(k_1, k_2) = (1 - \rho_1)\,\rho_1^{k_1}\;(1 - \rho_2)\,\rho_2^{k_2}`),
+      inClauses(tex`p(k_1, k_2) = (1 - \rho_1)\,\rho_1^{k_1}\;(1 - \rho_2)\,\rho_2^{k_2}`),
       say('So the stations are independent M/M/1 queues.'),
     ],
   };
@@ -72,7 +72,7 @@ const JACKSON: Step = {
     say(
       "By Jackson's theorem and its extension to classes, the stations are independent in the long run. Each has the distribution of a single queue with Poisson arrivals at the rate from the traffic equations.",
     ),
-    equations(tex`p(k_1, \dots, k_m) = p_1(k_1)\,p_2(k_2) \cdots p_m(k_m)`),
+    inClauses(tex`p(k_1, \dots, k_m) = p_1(k_1)\,p_2(k_2) \cdots p_m(k_m)`),
   ],
 };
 
@@ -105,14 +105,14 @@ function gordonNewell(network: Network, chain: number[]): Step {
       say(
         'The probability of a state is a product with a factor for each station. C(n) makes the probabilities of all states with n jobs sum to 1.',
       ),
-      equations(
+      inClauses(
         tex`p(k_1, \dots, k_m) = \frac{1}{C(n)} \prod_{i=1}^{m} ${weight}`,
         tex`C(n) = \sum_{k_1 + \dots + k_m = n}\; \prod_{i=1}^{m} ${weight}`,
       ),
       say(
         "Buzen's convolution finds that sum by adding one station at a time. The throughput at a station with one visit is a ratio of two constants.",
       ),
-      equations(
+      inClauses(
         tex`${areSingle ? tex`C_i(n) = C_{i-1}(n) + \rho_i\,C_i(n-1)` : tex`C_i(n) = \sum_{k=0}^{n} \frac{\rho_i^{k}}{\beta_i(k)}\,C_{i-1}(n-k)`}, \qquad X(n) = \frac{C(n-1)}{C(n)}`,
         table(
           ['n', 'C(n)', 'X(n)'],
@@ -165,7 +165,7 @@ function meanValueAnalysis(network: Network, chain: number[]): Step {
           : []),
       ),
       say("Little's law then gives the throughput from the whole network, and the mean number from each station."),
-      equations(
+      inClauses(
         tex`X(n) = \frac{n}{\sum_i v_i\,R_i(n)}, \qquad N_i(n) = X(n)\,v_i\,R_i(n)`,
         table(
           ['n', ...columns('R'), 'X'],

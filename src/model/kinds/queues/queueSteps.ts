@@ -9,7 +9,7 @@ import { canBeHeldUp, isFed, isOpen, servicesAt } from './network';
 import type { QueueSolver } from './solver';
 import { offeredLoad } from './traffic';
 import { inflowAt } from './approximation';
-import { number } from './workingTex';
+import { inClauses, number } from './workingTex';
 
 const tex = String.raw;
 const MAX_STATIONS = 8;
@@ -42,13 +42,13 @@ const DERIVATIONS = {
   'M/M/1': {
     blocks: [
       say(BALANCE),
-      equations(
+      inClauses(
         tex`\lambda\,\pi_{k-1} = \mu\,\pi_k \quad\Rightarrow\quad \pi_k = \rho^k\,\pi_0, \qquad \rho = \frac{\lambda}{\mu}`,
       ),
       say(
         'The probabilities sum to 1. The geometric series converges only if ρ < 1, which is the condition for stability.',
       ),
-      equations(
+      inClauses(
         tex`1 = \pi_0 \sum_{k=0}^{\infty} \rho^k = \frac{\pi_0}{1-\rho} \quad\Rightarrow\quad \pi_k = (1-\rho)\,\rho^k`,
         tex`E[N] = \sum_{k=0}^{\infty} k\,\pi_k = \frac{\rho}{1-\rho}, \qquad E[R] = \frac{E[N]}{\lambda} = \frac{1}{\mu-\lambda}`,
       ),
@@ -58,14 +58,14 @@ const DERIVATIONS = {
   'M/M/m': {
     blocks: [
       say(`${BALANCE} With k jobs, min(k, m) servers are busy.`),
-      equations(
+      inClauses(
         tex`\lambda\,\pi_{k-1} = \min(k, m)\,\mu\,\pi_k, \qquad a = \frac{\lambda}{\mu}, \qquad \rho = \frac{a}{m}`,
         tex`\pi_k = \frac{a^k}{k!}\,\pi_0 \quad (k \le m), \qquad \pi_k = \frac{a^m}{m!}\,\rho^{k-m}\,\pi_0 \quad (k \ge m)`,
       ),
       say('The probabilities sum to 1, and their tail is a geometric series that converges if ρ < 1.'),
-      equations(tex`\pi_0 = \left[\,\sum_{k=0}^{m-1} \frac{a^k}{k!} + \frac{a^m}{m!\,(1-\rho)}\right]^{-1}`),
+      inClauses(tex`\pi_0 = \left[\,\sum_{k=0}^{m-1} \frac{a^k}{k!} + \frac{a^m}{m!\,(1-\rho)}\right]^{-1}`),
       say("An arrival waits if it finds all servers busy. The probability of that is Erlang's C formula."),
-      equations(
+      inClauses(
         tex`C(m, a) = \sum_{k=m}^{\infty} \pi_k = \frac{a^m}{m!\,(1-\rho)}\,\pi_0, \qquad E[N] = a + \frac{\rho}{1-\rho}\,C(m, a)`,
       ),
     ],
@@ -79,11 +79,11 @@ const DERIVATIONS = {
   'M/M/∞': {
     blocks: [
       say(`${BALANCE} Every job has a server of its own.`),
-      equations(
+      inClauses(
         tex`\lambda\,\pi_{k-1} = k\,\mu\,\pi_k \quad\Rightarrow\quad \pi_k = \frac{a^k}{k!}\,\pi_0, \qquad a = \frac{\lambda}{\mu}`,
       ),
       say('The sum is the exponential series, which always converges. The number of jobs has a Poisson distribution.'),
-      equations(
+      inClauses(
         tex`1 = \pi_0 \sum_{k=0}^{\infty} \frac{a^k}{k!} = \pi_0\,e^{a} \quad\Rightarrow\quad \pi_k = \frac{a^k}{k!}\,e^{-a}, \qquad E[N] = a`,
       ),
     ],
@@ -92,11 +92,11 @@ const DERIVATIONS = {
   'M/M/1/K': {
     blocks: [
       say(BALANCE),
-      equations(
+      inClauses(
         tex`\lambda\,\pi_{k-1} = \mu\,\pi_k \quad\Rightarrow\quad \pi_k = \rho^k\,\pi_0 \quad (k \le K), \qquad \rho = \frac{\lambda}{\mu}`,
       ),
       say('The sum is finite, so the queue is stable at every load. These formulas hold for every K.'),
-      equations(
+      inClauses(
         tex`1 = \pi_0 \sum_{k=0}^{K} \rho^k = \pi_0\,\frac{1-\rho^{K+1}}{1-\rho} \quad\Rightarrow\quad \pi_k = \frac{(1-\rho)\,\rho^k}{1-\rho^{K+1}}`,
         tex`E[N] = \frac{\rho}{1-\rho} - \frac{(K+1)\,\rho^{K+1}}{1-\rho^{K+1}}`,
       ),
@@ -112,13 +112,13 @@ const DERIVATIONS = {
   'M/M/m/m': {
     blocks: [
       say(`${BALANCE} No job waits.`),
-      equations(
+      inClauses(
         tex`\lambda\,\pi_{k-1} = k\,\mu\,\pi_k \quad\Rightarrow\quad \pi_k = \frac{a^k}{k!}\,\pi_0 \quad (k \le m), \qquad a = \frac{\lambda}{\mu}`,
       ),
       say(
         "The probabilities sum to 1. An arrival is lost if it finds all servers busy, and the probability of that is Erlang's B formula.",
       ),
-      equations(
+      inClauses(
         tex`B(m, a) = \pi_m = \frac{a^m / m!}{\sum_{k=0}^{m} a^k / k!}, \qquad E[N] = a\,\bigl(1 - B(m, a)\bigr)`,
       ),
     ],
@@ -132,7 +132,7 @@ const DERIVATIONS = {
   'M/M/m/K': {
     blocks: [
       say(`${BALANCE} With k jobs, min(k, m) servers are busy.`),
-      equations(
+      inClauses(
         tex`\lambda\,\pi_{k-1} = \min(k, m)\,\mu\,\pi_k \quad (k \le K), \qquad a = \frac{\lambda}{\mu}`,
         tex`\pi_k = \pi_0 \prod_{j=1}^{k} \frac{a}{\min(j, m)}, \qquad \pi_0 = \left[\,\sum_{k=0}^{K} \prod_{j=1}^{k} \frac{a}{\min(j, m)}\right]^{-1}`,
       ),
@@ -146,7 +146,7 @@ const DERIVATIONS = {
   'load-dependent': {
     blocks: [
       say(`${BALANCE} With k jobs, the servers together work at the rate μ(k).`),
-      equations(
+      inClauses(
         tex`\lambda\,\pi_{k-1} = \mu(k)\,\pi_k \quad\Rightarrow\quad \pi_k = \pi_0 \prod_{j=1}^{k} \frac{\lambda}{\mu(j)}, \qquad \pi_0 = \left[\,\sum_{k} \prod_{j=1}^{k} \frac{\lambda}{\mu(j)}\right]^{-1}`,
       ),
     ],
@@ -157,9 +157,9 @@ const DERIVATIONS = {
       say(
         'An arrival waits for the rest of the service in progress, which is λE[S²]/2 on average, and then for each job in line. By Little’s law there are λE[W] of those.',
       ),
-      equations(tex`E[W] = \frac{\lambda\,E[S^2]}{2} + \lambda\,E[W]\,E[S], \qquad \rho = \lambda\,E[S]`),
+      inClauses(tex`E[W] = \frac{\lambda\,E[S^2]}{2} + \lambda\,E[W]\,E[S], \qquad \rho = \lambda\,E[S]`),
       say('Solving for E[W] gives the formula of Pollaczek and Khinchine.'),
-      equations(tex`E[W] = \frac{\lambda\,E[S^2]}{2\,(1-\rho)}, \qquad E[N] = \rho + \lambda\,E[W]`),
+      inClauses(tex`E[W] = \frac{\lambda\,E[S^2]}{2\,(1-\rho)}, \qquad E[N] = \rho + \lambda\,E[W]`),
     ],
     numbers(facts) {
       const { solver, i, flow, mean } = facts;
@@ -181,7 +181,7 @@ const DERIVATIONS = {
       say(
         'The number of jobs that an arrival finds is a Markov chain, and its distribution is geometric. Its ratio σ is the root between 0 and 1 of this equation, where A is the time between arrivals.',
       ),
-      equations(
+      inClauses(
         tex`\sigma = E\bigl[e^{-\mu\,(1-\sigma)\,A}\bigr], \qquad P\{\text{an arrival finds } k\} = (1-\sigma)\,\sigma^k`,
         tex`\pi_0 = 1 - \rho, \qquad \pi_k = \rho\,(1-\sigma)\,\sigma^{k-1}, \qquad E[N] = \frac{\rho}{1-\sigma}`,
       ),
@@ -201,7 +201,7 @@ const DERIVATIONS = {
       say(
         'The times are made of exponential stages. With the number of jobs as the level, and the stages as the phase, the queue is a quasi-birth-death process. Once all m servers are busy, the matrices A₀, A₁ and A₂ hold its rates up, within a level and down.',
       ),
-      equations(tex`A_0 + R\,A_1 + R^2 A_2 = 0, \qquad \boldsymbol{\pi}_{m+k} = \boldsymbol{\pi}_m\,R^k`),
+      inClauses(tex`A_0 + R\,A_1 + R^2 A_2 = 0, \qquad \boldsymbol{\pi}_{m+k} = \boldsymbol{\pi}_m\,R^k`),
     ],
     numbers: (facts) => [
       tex`\lambda = ${number(facts.flow)}`,

@@ -1,10 +1,10 @@
+import katex from 'katex';
 import { describe, expect, it } from 'vitest';
 import { expectClose, modelOf, sessionOf, solveAll } from '../../../testing/models';
 import { ask } from '../../../testing/questions';
 import { simulateAll } from '../../../testing/simulation';
-import { byChain, network, reportOf } from '../../../testing/systems';
+import { byChain, network, reportOf, studied } from '../../../testing/systems';
 import { rename, setClasses } from '../../document/edits';
-import { exactSolverOf } from '../../session/exact';
 import { readModelFile, writeModelFile } from '../modelFile';
 import { networkFromDemands } from './fromDemands';
 
@@ -230,7 +230,7 @@ describe('a network', () => {
       expectClose(lines[1].values[n - 1], Math.min(n / 2.13, 12.5), 1e-9);
     }
     const system = reportOf(file, 'stations').rows.at(-1);
-    [throughput, 20 / throughput - 2, 0.13].forEach((value, k) => expectClose(system[[2, 5, 8][k]], value, 1e-9));
+    [throughput, 20 / throughput - 2, 0.13].forEach((value, k) => expectClose(system[[2, 5, 7][k]], value, 1e-9));
   });
 });
 
@@ -250,11 +250,28 @@ describe('an open queue has formulas', () => {
     [{ servers: 'infinite' }, 'steady(max(#q - 1, 0))', ρ - 1 + Math.exp(-ρ)],
     [{ rate: '', service: 'deterministic(1/μ)' }, 'steady(max(#q - 1, 0))', ρ ** 2 / (2 * (1 - ρ))],
   ])('for %j and %s', (fields, measure, expected) => {
-    const file = single({ arrivalRate: 'λ', rate: 'μ', ...fields }, { parameters });
+    const file = single({ arrivalRate: 'λ', rate: 'μ', ...fields }, { parameters, measures: [{ value: measure }] });
     const session = sessionOf(modelOf(file));
-    const { text } = exactSolverOf(session, ['λ', 'μ'])(measure, session.solve(measure));
+    const { text } = studied('exact', session.model, ['λ', 'μ']).get(session.model.measures[0].id);
     expectClose(session.withParameters(new Map(Object.entries({ λ, μ }))).solve(text).value, expected, 1e-12);
   });
+});
+
+it.each([
+  [{}, 'M/M/1', '\\pi_0 = 0.5'],
+  [{ servers: 2 }, 'M/M/m', 'C = 0.1'],
+  [{ servers: 'infinite' }, 'M/M/∞', '\\pi_0 = 0.606531'],
+  [{ capacity: 2 }, 'M/M/1/K', '\\pi_K = 0.142857'],
+  [{ servers: 2, capacity: 2 }, 'M/M/m/m', 'B = 0.0769231'],
+  [{ rate: '', service: 'deterministic(0.5)' }, 'M/G/1', 'E[W] = 0.25'],
+  [{ arrivalRate: '', interarrival: 'erlang(2, 2)' }, 'G/M/1', '\\sigma = 0.381966'],
+])('derives %j as %s', (fields, type, value) => {
+  const { steps } = reportOf(single({ arrivalRate: 1, rate: 2, ...fields }), 'working');
+  const lines = steps
+    .find(({ title }) => title === `The ${type} queue`)
+    .blocks.flatMap((block) => block.equations ?? []);
+  for (const { tex } of lines) katex.renderToString(tex);
+  expect(lines.at(-1).tex).toContain(`{${value}}`);
 });
 
 it.each([

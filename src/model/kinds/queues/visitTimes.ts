@@ -73,7 +73,8 @@ function lengthByChain(
   let most = Math.min(bound, 64);
   while (beyond(most) > 1e-16 && most < MAX_FROM_CHAIN) most = Math.min(bound, 2 * most);
   const results = Array.from({ length: most + 1 }, (_, jobs) => solve(`steady(${count} == ${jobs})`));
-  const isLarge = ({ value, accurate }: Result): boolean => accurate && value > 1e-200;
+  // The error of a small probability counts as probability that is left out, and that of any other as a share of all.
+  const isLarge = ({ value, error }: Result): boolean => value > 1e-3 || (value > 1e-200 && error <= 1e-9 * value);
   return {
     probabilities: results.map(({ value }) => value),
     tail: results.reduce((sum, result) => sum + (isLarge(result) ? 0 : result.error), beyond(most)),
