@@ -7,7 +7,7 @@ import { mapChildren, type Call, type Expression } from '../expression/syntax';
 import { spell } from '../expression/tokenize';
 import { rewardVector } from '../measures/rewards';
 import { adHocField } from '../scope/expressionField';
-import { canEscape } from './growingTruncation';
+import { canEscape } from './truncatedCall';
 import { stoppedPast } from './truncation';
 import type { UnboundedNet } from './unboundedNet';
 

@@ -50,7 +50,7 @@ export class Truncation {
     this.overflow = new Float64Array(size).map((_, state) => Number(this.past.some((flags) => flags[state])));
   }
 
-  /** The same chain, in which a jump past a limit does not happen. */
+  /** The same chain, in which the tokens that would pass a limit are lost. */
   get reflecting(): Analysis {
     const { absorbing } = this;
     return (this.reflected ??= absorbing.changed({ process: this.withoutOverflow(absorbing.process) }));
@@ -69,31 +69,40 @@ export class Truncation {
     return this.graph.tokens(this.graph.markingOf(state));
   }
 
+  /** For each state, itself or, if it lies past a limit, the state that it would be without the extra tokens. −1 if there is none. */
+  private clipped(): Int32Array {
+    const { space, size } = this.absorbing;
+    const bounds = [...this.limits].map(([place, limit]) => ({ tokensIn: space.occupancy(place), limit }));
+    const keyOf = (state: number): string =>
+      Array.from(this.tokensIn(state), ([place, tokens]) => Math.min(tokens, this.limits.get(place) ?? tokens)).join();
+    const atALimit = new Map<string, number>();
+    for (let state = 0; state < size; state++)
+      if (!this.overflow[state] && bounds.some(({ tokensIn, limit }) => tokensIn(state) === limit))
+        atALimit.set(keyOf(state), state);
+    return new Int32Array(size).map((_, state) => (this.overflow[state] ? (atALimit.get(keyOf(state)) ?? -1) : state));
+  }
+
   private withoutOverflow(process: Process): Process {
-    const { overflow } = this;
-    const size = overflow.length;
-    const lost = new Float64Array(size);
-    function kept({ rowStart, columns, values }: SparseMatrix, turnsBack = false): SparseMatrix {
+    const targets = this.clipped();
+    const size = targets.length;
+    const staying = new Float64Array(size);
+    /** @param keepsLoops is true where a jump from a state to itself starts a clock anew. */
+    function turnedBack({ rowStart, columns, values }: SparseMatrix, keepsLoops = false): SparseMatrix {
       const builder = new MatrixBuilder(size, columns.length);
       for (let i = 0; i < size; i++) {
         for (let e = rowStart[i]; e < rowStart[i + 1]; e++) {
-          if (!overflow[columns[e]]) builder.add(columns[e], values[e]);
-          else if (turnsBack) builder.add(i, values[e]);
-          else lost[i] += values[e];
+          const to = targets[columns[e]] < 0 ? i : targets[columns[e]];
+          if (to !== i || columns[e] === i || keepsLoops) builder.add(to, values[e]);
+          else staying[i] += values[e];
         }
         builder.endRow();
       }
       return builder.build();
     }
     if (isMrgp(process))
-      return {
-        ...process,
-        running: kept(process.running),
-        restarting: kept(process.restarting),
-        firing: kept(process.firing, true),
-      };
-    const rates = kept(process.rates);
-    return { rates, initial: process.initial, stay: process.stay?.map((chance, i) => chance + lost[i]) };
+      return { ...process, restarting: turnedBack(process.restarting), firing: turnedBack(process.firing, true) };
+    const rates = turnedBack(process.rates);
+    return { rates, initial: process.initial, stay: process.stay?.map((chance, i) => chance + staying[i]) };
   }
 }
 

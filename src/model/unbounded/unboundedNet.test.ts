@@ -272,6 +272,24 @@ describe('what happens only far out', () => {
     (condition) => expectResult(resultOf(queue(1, 2), `reach(${condition})`), 1),
   );
 
+  it('is no trap where only an arrival wakes the server', () => {
+    const file = queue(
+      { rate: 1, guard: '!#asleep' },
+      { rate: 4, guard: '!#asleep' },
+      {
+        tokens: 1,
+        places: [{ name: 'asleep' }],
+        transitions: [
+          { name: 'doze', rate: 1, guard: '!#asleep' },
+          { name: 'wake', rate: 1 },
+        ],
+        arcs: path('doze > asleep > wake > q'),
+      },
+    );
+    // Awake, it gains jobs at the rate 2 and loses them at 4, and it sleeps as long as it is awake.
+    expectResult(resultOf(file, 'timeTo(#q == 0)'), 1);
+  });
+
   it('keeps its digits', () => {
     expectResult(resultOf(queue(1, 2), 'timeTo(floor(#q / 300) > 0)'), 2 ** 301);
     expectResult(resultOf(queue(1, 2), 'steady(floor(#q / 300))'), 2 ** -300);

@@ -22,6 +22,7 @@ import {
   verdictOf,
   type Stability,
 } from './stability';
+import { TruncatedCall } from './truncatedCall';
 import { Truncations, type Truncation } from './truncation';
 
 const PHASES_LOOKED_AT = 300;
@@ -170,6 +171,6 @@ export class UnboundedNet {
     if (reduced !== this.session) return reduced.measureSet().addPart(field, call)();
     const isGeometric = call.name === 'steady' && !this.session.hasOtherStart;
     const mean = isGeometric ? this.geometric()?.mean(field, args[0], call.complement ?? false) : undefined;
-    return mean ?? new GrowingTruncation(this, field, call).solve();
+    return mean ?? new GrowingTruncation(this, new TruncatedCall(this, field, call)).solve();
   }
 }
