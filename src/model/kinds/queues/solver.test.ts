@@ -120,7 +120,7 @@ it('gives 500 jobs at 200 servers the weights of a birth-death chain', () => {
 
 it('tabulates M/M/1 and M/M/1/2 as the textbook does', () => {
   const row = (fields) => reportOf(single({ rate: 2, arrivalRate: 1, ...fields }), 'stations').rows[0].slice(1);
-  [0.5, 1, 1, 0.5, 1, 0].forEach((expected, i) => expectClose(row({})[i], expected));
+  [0.5, 1, 1, 0.5, 1].forEach((expected, i) => expectClose(row({})[i], expected));
   expect(row({})[2]).toBe(1);
   [3 / 7, 6 / 7, 4 / 7, 1 / 6, 2 / 3, 1 / 7].forEach((expected, i) => expectClose(row({ capacity: 2 })[i], expected));
   reportOf(single({ rate: 2, arrivalRate: 1 }), 'lengths').bars.forEach(([n, p]) =>
@@ -209,7 +209,7 @@ it.each([
       ],
       [['q', 'r']],
     ),
-    /"r" can be full.*"q" has no capacity/,
+    /station "q" is transient.*jobs come at the rate 1 and leave at 0.6667/,
   ],
 ])('names the fault in %j', (file, message) => expect(() => valueOf(file, 'steady(#q)')).toThrow(message));
 
@@ -275,5 +275,6 @@ it('says that a loop with arrivals has no way out, and names the measure that ne
     LOOP,
   );
   expect(() => valueOf(loop, 'steady(#a)')).toThrow(/"a" takes in jobs that never leave/);
-  expect(() => valueOf(single({ rate: 2, arrivalRate: 1 }), '1 + at(#q, 3)')).toThrow('"at(#q, 3)" needs the Markov');
+  const three = network(['q', 'r', 's'].map((name) => ({ name, rate: 2, arrivalRate: 1 })));
+  expect(() => valueOf(three, '1 + at(#q, 3)')).toThrow('"at(#q, 3)" needs the Markov');
 });

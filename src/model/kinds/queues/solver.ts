@@ -38,6 +38,10 @@ const MAX_ORDERS = 3e5;
 const MAX_DIRECTIONS = 2;
 const MAX_ORDERED_BESIDE_UNBOUNDED = 4;
 
+/** The unbounded places of the net have the names of their stations. */
+const inTermsOfStations = (message: string): string =>
+  message.replaceAll('place "', 'station "').replaceAll(' tokens ', ' jobs ');
+
 /** Queueing networks: the long run by formulas where they hold, and all else by the chain. */
 export class QueueSolver implements SpecializedSolver {
   readonly network: Network;
@@ -96,7 +100,13 @@ export class QueueSolver implements SpecializedSolver {
       return solve({ ...call, args: [this.equivalent().expression(call.args[0]), ...constants] });
     } catch (error) {
       if (!(error instanceof ModelError)) throw error;
-      throw new ModelError(error.problems.map((problem) => ({ ...problem, fix: undefined, simulable: true })));
+      throw new ModelError(
+        error.problems.map(({ element, message }) => ({
+          element,
+          message: inTermsOfStations(message),
+          simulable: true,
+        })),
+      );
     }
   }
 

@@ -70,8 +70,9 @@ function lengthByChain(
     const { value, error } = solve(`steady(${count} > ${jobs})`);
     return value + error;
   };
-  let most = Math.min(bound, 64);
-  while (beyond(most) > 1e-16 && most < MAX_FROM_CHAIN) most = Math.min(bound, 2 * most);
+  // In an infinite chain, each step into the tail needs a longer truncation.
+  let most = bound < Infinity ? Math.min(bound, 64) : 8;
+  while (most < MAX_FROM_CHAIN && beyond(most) > 1e-14) most = Math.min(bound, Math.ceil(1.5 * most));
   const results = Array.from({ length: most + 1 }, (_, jobs) => solve(`steady(${count} == ${jobs})`));
   // The error of a small probability counts as probability that is left out, and that of any other as a share of all.
   const isLarge = ({ value, error }: Result): boolean => value > 1e-3 || (value > 1e-200 && error <= 1e-9 * value);
