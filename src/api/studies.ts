@@ -16,7 +16,7 @@ import { describeAccuracy } from '../model/measures/accuracy';
 import type { Result } from '../model/measures/result';
 import { provideFor, type Needs } from '../model/questions/reading';
 import { curves, type Curves } from '../model/reports/curves';
-import type { ReportData, ReportRequest } from '../model/reports/reportData';
+import type { ChainUntil, ReportData, ReportRequest } from '../model/reports/reportData';
 import { steadyReport, type SteadyReport } from '../model/reports/steadyReport';
 import { exactModelOf, exactSolverOf } from '../model/session/exact';
 import { exactTables, type ExactTable } from '../model/session/exactTables';
@@ -28,6 +28,7 @@ import { axesOf, sweep, type Axis, type Point } from '../model/studies/sweep';
 import { asChain } from '../model/transform/asChain';
 import { netOf } from '../model/transform/fixedParameters';
 import { viewContextOf } from './views';
+import { truncationUntil } from '../model/unbounded/views';
 
 export interface Subject {
   model: Model;
@@ -105,7 +106,15 @@ function* swept(session: Session, wanted: Sweep): Generator<Swept> {
 
 /** Nothing for a kind that has no such reports. */
 function reportOf(session: Session, request: ReportRequest): ReportData | undefined {
-  const context = { ...request, analysis: () => session.analysis(), solve: (text: string) => session.solve(text) };
+  function chainUntil(horizon?: number): ChainUntil {
+    const net = session.onUnboundedNet()?.unbounded();
+    return net ? truncationUntil(net, horizon) : { analysis: session.analysis(), horizon, leak: 0 };
+  }
+  const context = {
+    ...request,
+    chainUntil,
+    solve: (text: string) => session.solve(text),
+  };
   return session.compiled().reports?.build(context);
 }
 

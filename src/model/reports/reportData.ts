@@ -42,8 +42,15 @@ export interface ReportRequest {
   failed?: string[];
 }
 
+/** A chain that stands for a model as far as a horizon. It may be a truncation, which is left with the probability `leak`. */
+export interface ChainUntil {
+  analysis: Analysis;
+  horizon?: number;
+  leak: number;
+}
+
 export interface ReportContext extends ReportRequest {
-  analysis: () => Analysis;
+  chainUntil: (horizon?: number) => ChainUntil;
   /** Solves a measure. */
   solve: (text: string) => Result;
 }

@@ -2,9 +2,9 @@
 import { asEvaluator } from '../expression/compile';
 import type { Expression } from '../expression/syntax';
 import type { Marking, Net } from '../kinds/net/compile';
+import { Asymptotics, trimmed } from '../scope/asymptotics';
 import { adHocField } from '../scope/expressionField';
 import type { Scope } from '../scope/scope';
-import { Asymptotics } from './asymptotics';
 
 const EVERY_LEVEL_UP_TO = 2048;
 export const PHASES_TRIED = 12;
@@ -53,11 +53,11 @@ export function farBehaviour(
   place: string,
   phases: Marking[],
 ): FarBehaviour {
-  const asymptotics = new Asymptotics(scope, place);
+  const asymptotics = new Asymptotics(scope, (id) => id === place);
   const { thresholds } = asymptotics;
   const lengthIn = (expression: Expression, marking: Marking): number => {
     const tokens = (id: string): number => marking[net.places.findIndex((each) => each.id === id)];
-    return asymptotics.of(expression, { tokens, firingRate: () => 1 })?.length ?? Infinity;
+    return trimmed(asymptotics.of(expression, { tokens, firingRate: () => 1 }))?.length ?? Infinity;
   };
   let degree = 0;
   for (const expression of expressions) {
@@ -73,5 +73,3 @@ export function farBehaviour(
   }
   return { degree, thresholds };
 }
-
-export const highestOf = (levels: Iterable<number>): number => [...levels].reduce((a, b) => Math.max(a, b), 0);

@@ -4,14 +4,13 @@ import type { Expression } from '../expression/syntax';
 import { describeMarking, type Marking, type Net } from '../kinds/net/compile';
 import { ChainAnalysis } from '../measures/chainAnalysis';
 import { gainsMinusLosses, unlessTooSmall, type Result } from '../measures/result';
+import { Asymptotics, highestOf, type Phase } from '../scope/asymptotics';
 import { FINITE, type ExpressionField } from '../scope/expressionField';
 import type { Scope } from '../scope/scope';
 import { EPSILON, type SolverOptions } from '../solvers/core/solution';
 import { dot, indicesWhere, MatrixBuilder, sumOf } from '../solvers/core/sparse';
 import { after, sumsOf } from '../solvers/qbd/dense';
 import { matrixGeometric, type MatrixGeometric } from '../solvers/qbd/matrixGeometric';
-import { Asymptotics, type Phase } from './asymptotics';
-import { highestOf } from './farLevels';
 import type { QuasiBirthDeath } from './quasiBirthDeath';
 
 const TOLERANCE = 1e-7;
@@ -109,7 +108,7 @@ export class GeometricLongRun {
   /** From which level on a reward is a polynomial in the level, and of what degree. Nothing if it never is one. */
   polynomialTail(reward: Expression): { levels: number; degree: number } | undefined {
     const { place, states, base, width } = this.process;
-    const asymptotics = new Asymptotics(this.scope, place);
+    const asymptotics = new Asymptotics(this.scope, (id) => id === place);
     const lengths = states.map((state) => {
       const phase: Phase = {
         tokens: (id) => this.tokens(id)({ state, levels: 0 }),

@@ -4,8 +4,9 @@ import { timingFields } from '../document/model';
 import { parsed } from '../expression/conditions';
 import { valueIn, type Marking } from '../kinds/net/compile';
 import { NetSystem } from '../kinds/net/firing';
+import { highestOf } from '../scope/asymptotics';
 import type { Scope } from '../scope/scope';
-import { farBehaviour, highestOf } from './farLevels';
+import { farBehaviour } from './farLevels';
 import type { Truncation, Truncations } from './truncation';
 
 const VERY_MANY = 2 ** 28;

@@ -69,6 +69,11 @@ describe('M/M/1', () => {
     expect(exactly('at(#q, 1)', [])).toBeUndefined();
   });
 
+  it('keeps a term of a formula that is 0 at present', () => {
+    const session = sessionOf(modelOf(queue(1, 2, { parameters: named({ c: 0 }) })));
+    expect(exactSolverOf(session, ['c'])('steady(c * #q^2)', session.solve('steady(c * #q^2)')).text).toBe('3*c');
+  });
+
   it('ignores a place that only counts, unless it is asked about', () => {
     const counted = queue(1, 2, { places: [{ name: 'done' }], arcs: path('serve > done') });
     expectResult(resultOf(counted, 'steady(#q)'), 1);

@@ -8,6 +8,7 @@ import { curves, type Curves } from '../reports/curves';
 import { chooseHorizon } from '../reports/horizon';
 import { stateKey } from '../reports/plotting';
 import type { ViewName } from '../reports/registry';
+import type { ChainUntil } from '../reports/reportData';
 import type { StructureReport } from '../reports/structure';
 import type { ViewContext } from '../reports/view';
 import { clockRate } from '../solvers/core/stepper';
@@ -36,12 +37,11 @@ function horizonOf(net: UnboundedNet): number {
   return roundUp(FIRINGS_SHOWN / clockRate(absorbing.skeletonChain()));
 }
 
-function curvesOf(net: UnboundedNet, context: Context): Curves {
+/** A truncation that the net is unlikely to leave before the horizon, with the probability that it does. */
+export function truncationUntil(net: UnboundedNet, horizon = horizonOf(net)): ChainUntil {
   const { truncations } = net;
-  const { request } = context;
-  const horizon = request.horizon ?? horizonOf(net);
   for (let cut = truncations.first; ;) {
-    const { absorbing, past, limits, overflow } = cut;
+    const { absorbing, past, limits } = cut;
     const allowed = LEAK[absorbing.regenerative ? 'regenerative' : 'markovian'];
     // What is still inside is solved for, since a tiny leak would be followed to all its digits.
     const inside = past.map((flags) => flags.map((flag) => 1 - flag));
@@ -49,18 +49,19 @@ function curvesOf(net: UnboundedNet, context: Context): Curves {
     const leaks = transientResults(absorbing, inside, end).map(({ at }) => Math.abs(1 - at.value));
     const least = (place: string): number =>
       (limits.get(place) ?? 0) + Number(leaks[[...limits.keys()].indexOf(place)] > allowed);
-    if (leaks.some((leak) => leak > allowed) && truncations.canReach(least, cut, MAX_STATES.curves)) {
-      cut = truncations.reaching(least);
-      continue;
-    }
-    const first = [...overflow.subarray(0, STATES_SHOWN).keys()].map((state) => stateKey({ state }));
-    const found = curves({
-      ...context,
-      analysis: absorbing,
-      request: { ...request, horizon, states: request.states ?? first },
-    });
-    return { ...found, method: `truncation, ${found.method}`, error: found.error + Math.max(...leaks) };
+    const leak = Math.max(...leaks);
+    if (leak <= allowed || !truncations.canReach(least, cut, MAX_STATES.curves))
+      return { analysis: absorbing, horizon, leak };
+    cut = truncations.reaching(least);
   }
+}
+
+function curvesOf(net: UnboundedNet, context: Context): Curves {
+  const { request } = context;
+  const { analysis, horizon, leak } = truncationUntil(net, request.horizon);
+  const states = request.states ?? Array.from({ length: STATES_SHOWN }, (_, state) => stateKey({ state }));
+  const found = curves({ ...context, analysis, request: { ...request, horizon, states } });
+  return { ...found, method: `truncation, ${found.method}`, error: found.error + leak };
 }
 
 /** The first markings, as far as a few tokens past the start and past the position of a token game. */

@@ -12,7 +12,7 @@ import { ratioOf, type ExactScope } from '../../exact/scope';
 import { addTo, type OwnExactAnswer } from '../../exact/space';
 import { parse } from '../../expression/parse';
 import { walk, type Call, type Expression, type Operator } from '../../expression/syntax';
-import { eventualPolynomial } from './eventualPolynomial';
+import { eventualPolynomial } from '../../scope/asymptotics';
 import { momentsOf } from './moments';
 import { closedChainsOf, isOpen, pairsOf, servicesAt, type Place } from './network';
 import type { Rate } from './stationFields';

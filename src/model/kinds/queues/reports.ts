@@ -12,8 +12,9 @@ import { working } from './working';
 
 const MAX_CURVES = 12;
 
-function numbers(solver: QueueSolver, { analysis, horizon }: ReportContext): ReportData {
-  const [chain, net] = [analysis(), solver.equivalent()];
+function numbers(solver: QueueSolver, context: ReportContext): ReportData {
+  const { analysis: chain, horizon, leak } = context.chainUntil(context.horizon);
+  const net = solver.equivalent();
   const shown = solver.network.queues.slice(0, MAX_CURVES).map(({ station }) => station);
   const vectors = shown.map(({ name }) =>
     rewardVector(net.scope, chain, adHocField(net.scope.model, net.text(`#${spell(name)}`))),
@@ -23,7 +24,11 @@ function numbers(solver: QueueSolver, { analysis, horizon }: ReportContext): Rep
     type: 'curves',
     yLabel: 'Mean number',
     keys: shown.map(({ id }) => id),
-    plot: { ...plot, lines: shown.map(({ name }, i) => ({ label: name, values: allSeries[i].instant })) },
+    plot: {
+      ...plot,
+      error: plot.error + leak,
+      lines: shown.map(({ name }, i) => ({ label: name, values: allSeries[i].instant })),
+    },
   };
 }
 

@@ -24,7 +24,7 @@ const ZERO: Entry = { value: 0, text: '0' };
 function combined(a: Entry, operator: '+' | '*' | '/', b: Entry): Entry {
   const value = operator === '+' ? a.value + b.value : operator === '*' ? a.value * b.value : a.value / b.value;
   return {
-    value: Number(value.toPrecision(12)),
+    value,
     text: a.text && b.text && `${bracketed(a.text)} ${operator} ${bracketed(b.text)}`,
   };
 }
@@ -99,7 +99,10 @@ class StationsTable {
     return {
       type: 'table',
       headings: shown(headings),
-      rows: lines.map(([label, entries]) => shown([label, ...entries.map(({ value }) => value)])),
+      // A product of rounded numbers is a hair off, and 1 would then be shown as almost 1.
+      rows: lines.map(([label, entries]) =>
+        shown([label, ...entries.map(({ value }) => Number(value.toPrecision(12)))]),
+      ),
       measures: lines.map(([, entries]) =>
         shown([undefined, ...entries.map(({ text, value }) => (Number.isFinite(value) ? text : undefined))]),
       ),

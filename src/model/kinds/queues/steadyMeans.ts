@@ -2,12 +2,12 @@
 import { asEvaluator } from '../../expression/compile';
 import type { Expression } from '../../expression/syntax';
 import { gainsMinusLosses, unlessTooSmall, type Result } from '../../measures/result';
+import { eventualPolynomial } from '../../scope/asymptotics';
 import { FINITE, type ExpressionField } from '../../scope/expressionField';
 import type { Scope } from '../../scope/scope';
 import { summandsOf } from '../../scope/summands';
 import { joinMethods } from '../../solvers/core/solution';
 import { PRODUCT_FORM_ERROR } from '../../solvers/productForm/productForm';
-import { eventualPolynomial } from './eventualPolynomial';
 import type { LongRun, StationLongRun } from './longRun';
 import { pairsOf, servicesAt, type Network, type Place } from './network';
 

@@ -5,30 +5,36 @@
 import { applyFunction, OPERATIONS } from '../expression/compile';
 import { interpret, type Arithmetic } from '../expression/interpret';
 import type { Expression, Operator, Reference } from '../expression/syntax';
-import type { Scope } from '../scope/scope';
+import type { Scope } from './scope';
 
-const MAX_DEGREE = 8;
+const MAX_DEGREE = 12;
 
 /** The coefficients from the constant one up, or nothing for a function that is no polynomial. */
 type Polynomial = number[] | undefined;
 
-function trimmed(coefficients: number[]): Polynomial {
-  const length = Math.max(1, coefficients.findLastIndex((value) => value !== 0) + 1);
-  return length <= MAX_DEGREE + 1 && coefficients.every(Number.isFinite) ? coefficients.slice(0, length) : undefined;
-}
+const finite = (coefficients: number[]): Polynomial =>
+  coefficients.length <= MAX_DEGREE + 1 && coefficients.every(Number.isFinite) ? coefficients : undefined;
 
-const isZero = (a: Polynomial): boolean => a?.length === 1 && a[0] === 0;
+/** Leading zeros are otherwise kept, so that the length bounds the degree at other values of the parameters too. */
+export const trimmed = (a: Polynomial): Polynomial =>
+  a?.slice(
+    0,
+    1 +
+      Math.max(
+        0,
+        a.findLastIndex((value) => value !== 0),
+      ),
+  );
 
 function sum(a: Polynomial, b: Polynomial, sign = 1): Polynomial {
-  return a && b && trimmed((a.length > b.length ? a : b).map((_, i) => (a[i] ?? 0) + sign * (b[i] ?? 0)));
+  return a && b && finite((a.length > b.length ? a : b).map((_, i) => (a[i] ?? 0) + sign * (b[i] ?? 0)));
 }
 
 function product(a: Polynomial, b: Polynomial): Polynomial {
-  if (isZero(a) || isZero(b)) return [0];
   if (!a || !b) return undefined;
   const coefficients = Array<number>(a.length + b.length - 1).fill(0);
   a.forEach((x, i) => b.forEach((y, j) => (coefficients[i + j] += x * y)));
-  return trimmed(coefficients);
+  return finite(coefficients);
 }
 
 /** What is held fixed while the place grows. */
@@ -43,24 +49,28 @@ export class Asymptotics {
 
   constructor(
     private readonly scope: Scope,
-    private readonly place: string,
+    private readonly grows: (place: string) => boolean,
   ) {}
 
   of(expression: Expression, phase: Phase): Polynomial {
     const { scope } = this;
     const rewards = new Map<string, Polynomial>();
-    const tokens = (id: string): Polynomial => (id === this.place ? [0, 1] : [phase.tokens(id)]);
+    const tokens = (id: string): Polynomial => (this.grows(id) ? [0, 1] : [phase.tokens(id)]);
     const evaluate = (part: Expression): Polynomial => interpret(part, this.arithmetic, resolve);
     function resolve(reference: Reference): Polynomial {
       if (reference.type === 'call') return undefined;
-      if (reference.type === 'rate') return [phase.firingRate(scope.elementsIn(reference))];
+      if (reference.type === 'rate') return finite([phase.firingRate(scope.elementsIn(reference))]);
       if (reference.type !== 'name') return tokens(scope.elementsIn(reference)[0]);
       const { name } = reference;
       const parameter = scope.parameter(name);
       if (parameter !== undefined) return [parameter];
       if (!rewards.has(name)) {
         const terms = (scope.definitions.get(name)?.terms ?? []).map(({ expression, earner }) => {
-          const extent = !earner ? [1] : earner.type === 'place' ? tokens(earner.id) : [phase.firingRate([earner.id])];
+          const extent = !earner
+            ? [1]
+            : earner.type === 'transition'
+              ? [phase.firingRate([earner.id])]
+              : tokens(earner.id);
           return product(extent, evaluate(expression));
         });
         rewards.set(
@@ -74,7 +84,8 @@ export class Asymptotics {
   }
 
   /** The sign that a polynomial has past its last root, which Fujiwara's bound places. */
-  private sign(a: Polynomial): number | undefined {
+  private sign(polynomial: Polynomial): number | undefined {
+    const a = trimmed(polynomial);
     if (!a) return undefined;
     const degree = a.length - 1;
     const bounds = a.slice(0, -1).map((value, i) => Math.max(0, -value / a[degree]) ** (1 / (degree - i)));
@@ -91,10 +102,10 @@ export class Asymptotics {
     const b = second();
     if (operator === '+' || operator === '-') return sum(a, b, operator === '+' ? 1 : -1);
     if (operator === '*') return product(a, b);
-    if (operator === '/') return b?.length === 1 ? a && trimmed(a.map((value) => value / b[0])) : undefined;
+    if (operator === '/') return b?.length === 1 ? a && finite(a.map((value) => value / b[0])) : undefined;
     if (operator === '^') {
       if (!a || b?.length !== 1) return undefined;
-      if (a.length === 1) return trimmed([a[0] ** b[0]]);
+      if (a.length === 1) return finite([a[0] ** b[0]]);
       const isWhole = Number.isInteger(b[0]) && b[0] >= 0 && b[0] <= MAX_DEGREE;
       return isWhole ? Array<Polynomial>(b[0]).fill(a).reduce(product, [1]) : undefined;
     }
@@ -109,7 +120,7 @@ export class Asymptotics {
         return sign === undefined ? undefined : sign > 0 === (name === 'max') ? a : b;
       });
     const [a] = args;
-    if (a?.length === 1) return trimmed([applyFunction(name, a[0])]);
+    if (a?.length === 1) return finite([applyFunction(name, a[0])]);
     return name === 'abs' ? product(a, [this.sign(a) ?? 1]) : undefined;
   }
 
@@ -124,4 +135,13 @@ export class Asymptotics {
     },
     apply: (name, args) => this.apply(name, args),
   };
+}
+
+export const highestOf = (levels: Iterable<number>): number => [...levels].reduce((a, b) => Math.max(a, b), 0);
+
+/** For a function of one count, such as `max(#q - 2, 0)`: a bound on its degree, and where that starts to hold. Nothing if it is no polynomial. */
+export function eventualPolynomial(scope: Scope, expression: Expression): { from: number; degree: number } | undefined {
+  const asymptotics = new Asymptotics(scope, () => true);
+  const polynomial = asymptotics.of(expression, { tokens: () => NaN, firingRate: () => NaN });
+  return polynomial && { from: highestOf(asymptotics.thresholds), degree: polynomial.length - 1 };
 }
