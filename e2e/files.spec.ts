@@ -4,7 +4,7 @@ import sirv from 'sirv';
 import { App, expect, modelFile, test } from './app';
 import { exportChart } from './charts';
 
-test('every example that has a numerical solution opens solved @charts', async ({ app, page }) => {
+test('every example that has a numerical solution opens solved', async ({ app, page }) => {
   for (const name of readdirSync('examples')) {
     const { title, measures } = JSON.parse(readFileSync(`examples/${name}`, 'utf8'));
     if (name.includes('resume')) continue;

@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { randomInt } from 'node:crypto';
 
-const TESTS = 'differential mutation anyEdits overtaking';
+const TESTS = 'differential mutation anyEdits overtaking simulation.test simulationModel unboundedNet questions/read';
 const EFFORT = '4';
 
 const minutes = Number(process.argv[2] ?? 10);

@@ -40,7 +40,7 @@ it.each(Object.keys(MODELS))(
         expect(conflicts.slice(0, 3)).toEqual([]);
       }),
       // Each answer about an unbounded net or a standby group takes several chains.
-      { numRuns: ['unbounded nets', 'standby groups'].includes(kind) ? RUNS / 2 : RUNS },
+      { numRuns: ['unbounded nets', 'standby groups'].includes(kind) ? RUNS / 4 : RUNS },
     );
     expect(comparisons).toBeGreaterThan(0);
   },

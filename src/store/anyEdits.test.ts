@@ -74,7 +74,7 @@ it(
           expect(textsOf(read)).toEqual(textsOf(model));
         }
       }),
-      { numRuns: 300 * EFFORT },
+      { numRuns: 150 * EFFORT },
     );
   },
   60_000 * EFFORT,

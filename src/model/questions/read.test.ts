@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { chainFile, expectClose, modelOf, named } from '../../testing/models';
 import { answerOf, ask, read } from '../../testing/questions';
+import { EFFORT } from '../../testing/setup';
 import { birthDeath } from '../kinds/chain/birthDeath';
 import { readModelFile } from '../kinds/modelFile';
 import { Facts } from './facts';
@@ -193,7 +194,7 @@ describe('for any question', () => {
           }
         },
       ),
-      { numRuns: 300 },
+      { numRuns: 100 * EFFORT },
     );
   });
 

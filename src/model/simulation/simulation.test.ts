@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { chainFile, cycle, modelOf, path, queue, randomNets, solveAll } from '../../testing/models';
+import { EFFORT } from '../../testing/setup';
 import { expectNear, simulateAll } from '../../testing/simulation';
 import { ModelError } from '../base/problem';
 
@@ -10,16 +11,22 @@ const open = (load) => queue(undefined, load);
 
 describe('of 200 intervals', () => {
   // A right interval is outside these counts once in 200 times.
-  it.each([
+  const cases = [
     ['a transient probability', cycle(0.5, 1.5), 'at(#p0, 1)', 0.75 + 0.25 * Math.exp(-2), 1e4],
     ['a queue at 80% load', queue(200, 0.8), 'steady(#q)', 4, 1.3e5],
     ['a ratio', queue(200, 0.5), 'steady(#q) / steady(rate(out))', 2, 1e5],
-  ])('about 190 hold the true value of %s', { timeout: 60_000 }, (_, file, measure, truth, firings) => {
-    const runs = Array.from({ length: 200 }, (_, seed) => one(file, measure, { seed, firings }));
-    const held = runs.filter(({ low, high }) => low <= truth && truth <= high).length;
-    expect(held).toBeGreaterThanOrEqual(181);
-    expect(held).toBeLessThanOrEqual(197);
-  });
+  ];
+  // The two long runs are left to the soak test.
+  it.each(EFFORT > 1 ? cases : cases.slice(0, 1))(
+    'about 190 hold the true value of %s',
+    { timeout: 60_000 },
+    (_, file, measure, truth, firings) => {
+      const runs = Array.from({ length: 200 }, (_, seed) => one(file, measure, { seed, firings }));
+      const held = runs.filter(({ low, high }) => low <= truth && truth <= high).length;
+      expect(held).toBeGreaterThanOrEqual(181);
+      expect(held).toBeLessThanOrEqual(197);
+    },
+  );
 });
 
 describe('simulation agrees with the solvers', () => {
@@ -47,9 +54,9 @@ describe('simulation agrees with the solvers', () => {
     ['nets with a fixed delay', nets.map(withDelay('deterministic(0.7)'))],
     ['nets with a uniform delay', nets.map(withDelay('uniform(0.5, 1)'))],
     ['discrete-time nets', nets.map(inSteps)],
-  ])('on random %s', { timeout: 60_000 }, (_, family) => {
+  ])('on random %s', { timeout: 60_000 * EFFORT }, (_, family) => {
     let compared = 0;
-    for (const file of fc.sample(family, { numRuns: 16, seed: 7 })) {
+    for (const file of fc.sample(family, { numRuns: 8 * EFFORT, seed: 7 })) {
       let solved;
       try {
         solved = solveAll(modelOf(file), MEASURES);
@@ -66,7 +73,7 @@ describe('simulation agrees with the solvers', () => {
         compared++;
       });
     }
-    expect(compared).toBeGreaterThan(30);
+    expect(compared).toBeGreaterThan(15);
   });
 });
 

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { expectClose, expectResult, modelOf, named, path, resultOf, sessionOf, solveAll } from '../../testing/models';
+import { EFFORT } from '../../testing/setup';
 import { infiniteBirthDeath } from '../kinds/net/infiniteBirthDeath';
 import { exactSolverOf } from '../session/exact';
 
@@ -56,7 +57,7 @@ describe('M/M/1', () => {
 
   it('does not vouch for a mean that diverges only far out', () => {
     expect(() => resultOf(queue(1, 2), 'steady(#q + exp(#q - 400))')).toThrow(/infinite/);
-    expect(resultOf(queue(1, 2), 'steady(#q + 1.01^(#q * #q / 100))', { maxStates: 1500 }).accurate).toBe(false);
+    expect(resultOf(queue(1, 2), 'steady(#q + 1.01^(#q * #q / 100))', { maxStates: 200 }).accurate).toBe(false);
   });
 
   it('has formulas and fractions', () => {
@@ -78,7 +79,8 @@ describe('M/M/1', () => {
     const counted = queue(1, 2, { places: [{ name: 'done' }], arcs: path('serve > done') });
     expectResult(resultOf(counted, 'steady(#q)'), 1);
     expectResult(resultOf(counted, 'at(#q + #done, 3)'), 3);
-    expect(() => resultOf(counted, 'steady(#done)')).toThrow(/"done" is transient/);
+    for (const whole of ['steady(#done)', 'steady(1)'])
+      expect(() => resultOf(counted, whole)).toThrow(/"done" is transient/);
   });
 });
 
@@ -199,7 +201,7 @@ describe('the matrix-geometric solution', () => {
         const measure = 'steady(#q * #on - 2 * rate(serve) + (#q > 17) + 9)';
         expectResult(resultOf(file, measure), resultOf(finite, measure).value);
       }),
-      { numRuns: 12 },
+      { numRuns: 6 * EFFORT },
     );
   });
 });

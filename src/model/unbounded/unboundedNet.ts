@@ -8,6 +8,7 @@ import { MissingStartError, UndefinedError, type Result } from '../measures/resu
 import { highestOf } from '../scope/asymptotics';
 import { inOrderOfUse, namesIn } from '../scope/definitions';
 import type { ExpressionField } from '../scope/expressionField';
+import { ANY_STATE } from '../scope/scope';
 import { driftsOf } from '../solvers/qbd/matrixGeometric';
 import { farBehaviour } from './farLevels';
 import { GeometricLongRun } from './geometricLongRun';
@@ -23,7 +24,7 @@ import {
   verdictOf,
   type Stability,
 } from './stability';
-import { TruncatedCall } from './truncatedCall';
+import { isLongRun, TruncatedCall } from './truncatedCall';
 import { Truncations, type Truncation } from './truncation';
 
 const PHASES_LOOKED_AT = 300;
@@ -168,7 +169,10 @@ export class UnboundedNet {
       isNumber(roles[i]) ? { type: 'number', value: values.shift() as number, start: part.start, end: part.end } : part,
     );
     const call = { ...given, args };
-    const reduced = this.withoutCounters(args.filter((_, i) => isOfTheState(roles[i])));
+    const subjects = args.filter((_, i) => isOfTheState(roles[i]));
+    // A question that looks at no part of the net, as steady(1) does, is about all of it.
+    const isOfAPart = subjects.some((part) => typeof this.session.scope.compile(field, ANY_STATE, part) !== 'number');
+    const reduced = isOfAPart || !isLongRun(call) ? this.withoutCounters(subjects) : this.session;
     if (reduced !== this.session) return reduced.measureSet().addPart(field, call)();
     const isGeometric = call.name === 'steady' && !this.session.hasOtherStart;
     const mean = isGeometric ? this.geometric()?.mean(field, args[0], call.complement ?? false) : undefined;

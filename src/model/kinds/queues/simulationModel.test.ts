@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { modelOf, solveAll } from '../../../testing/models';
+import { EFFORT } from '../../../testing/setup';
 import { expectNear, simulateAll } from '../../../testing/simulation';
 import { network, randomClosed } from '../../../testing/systems';
 
-it('agrees with the chain on random networks of two classes, with blocking', { timeout: 60_000 }, () =>
+it('agrees with the chain on random networks of two classes, with blocking', { timeout: 60_000 * EFFORT }, () =>
   fc.assert(
     fc.property(randomClosed(['A', 'B'], 2), fc.constantFrom(undefined, 2), (file, capacity) => {
       const model = modelOf({ ...file, stations: file.stations.with(1, { ...file.stations[1], capacity }) });
@@ -12,7 +13,7 @@ it('agrees with the chain on random networks of two classes, with blocking', { t
       const { results } = simulateAll(model, measures, { firings: 1e6 });
       solveAll(model, measures).forEach(({ value }, i) => expectNear(results[i], value));
     }),
-    { numRuns: 8 },
+    { numRuns: 4 * EFFORT },
   ),
 );
 

@@ -60,6 +60,8 @@ export class SteadyMean {
       })),
       1e-7,
     );
+    // A tail that still counts at its end may be infinite.
+    if (missing > 1e-4 * (gains + losses) && missing > 1e-12) return { ...result, error: Infinity };
     return unlessTooSmall(result, () => gains !== losses && gains + losses < 1);
   }
 

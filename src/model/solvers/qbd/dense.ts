@@ -22,7 +22,22 @@ export function after(x: Float64Array, matrix: Dense): Float64Array {
   return product;
 }
 
-export const times = (a: Dense, b: Dense): Dense => a.map((row) => after(row, b));
+/** Four rows of the second matrix are taken at once, so that the product is read and written less often. */
+export function times(a: Dense, b: Dense): Dense {
+  const size = b.length;
+  return a.map((row) => {
+    const product = new Float64Array(size);
+    let k = 0;
+    for (; k + 3 < size; k += 4) {
+      const [w, x, y, z] = [row[k], row[k + 1], row[k + 2], row[k + 3]];
+      if (w + x + y + z === 0) continue;
+      const [first, second, third, fourth] = [b[k], b[k + 1], b[k + 2], b[k + 3]];
+      for (let j = 0; j < size; j++) product[j] += w * first[j] + x * second[j] + y * third[j] + z * fourth[j];
+    }
+    for (; k < size; k++) addMultiple(product, row[k], b[k]);
+    return product;
+  });
+}
 
 /** The column vector Mx. */
 export const applied = (matrix: Dense, x: Float64Array): Float64Array =>

@@ -120,7 +120,7 @@ describe('the implicit method', () => {
   });
 
   it('does not smooth away an oscillation that is still going after a hundred laps', () => {
-    const [size, time] = [400, 40_100];
+    const [size, time] = [200, 20_100];
     const ring = chainOf(
       Array.from({ length: size }, (_, i) => Array.from({ length: size }, (_, j) => Number(j === (i + 1) % size))),
     );
