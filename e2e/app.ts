@@ -177,7 +177,11 @@ export const test = base.extend<{ app: App; digits: number | null }>({
   digits: [6, { option: true }],
   app: async ({ page, baseURL, digits }, use, { tags }) => {
     // Plotly takes half the time of a short test, so its script never arrives unless the title ends in @charts.
-    if (!tags.includes('@charts')) await page.context().route(/\/assets\/plot-[^/]+\.js$/, () => {});
+    // Unlike a route, this pauses the one request alone.
+    if (!tags.includes('@charts')) {
+      const browser = await page.context().newCDPSession(page);
+      await browser.send('Fetch.enable', { patterns: [{ urlPattern: '*/assets/plot-*.js' }] });
+    }
     if (digits)
       await page.context().addInitScript((digits) => {
         if (/^http/.test(location.protocol))
