@@ -99,9 +99,10 @@ export function rewardDistributions({ scope, analysis, request }: ViewContext): 
   const mention = mentionOf(scope, reward);
   const vector = rewardVector(scope, analysis, ...mention);
   const degree = firingDegree(scope, mention[1]);
+  let split: ImpulseChain | undefined;
   const impulses = (): ImpulseChain => {
     if (degree === NOT_PER_FIRING) throw new UndefinedError(`in a distribution, ${ONLY_PER_FIRING}`);
-    return impulseChain(scope, analysis, ...mention);
+    return (split ??= impulseChain(scope, analysis, ...mention));
   };
   return {
     reward: reward.id,

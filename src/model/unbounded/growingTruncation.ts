@@ -145,7 +145,7 @@ export class GrowingTruncation {
   /** Why a truncation may say nothing of what happens in the end. */
   private doubt(cut: Truncation): string | undefined {
     const { net } = this;
-    if (!covers(cut, net.thresholds().levels)) return 'the net changes its rules at a level that is too high to reach';
+    if (!covers(cut, net.ruleLevels())) return 'the net changes its rules at a level that is too high to reach';
     return net.stability().verdict === 'unknown' ? describeStability(net.model, net.stability()) : undefined;
   }
 

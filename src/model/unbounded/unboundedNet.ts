@@ -37,6 +37,7 @@ export class UnboundedNet {
   private process?: { found?: QuasiBirthDeath };
   private verdict?: Stability;
   private solved?: GeometricLongRun;
+  private readonly levels = new Map<string, number>();
   private readonly reduced = new Map<string, NetSession>();
   private readonly sessions = new WeakMap<Analysis, NetSession>();
 
@@ -119,14 +120,23 @@ export class UnboundedNet {
     return this.reduced.get(key) as NetSession;
   }
 
-  /** For each unbounded place, the last level at which the net changes its rule, or these expressions do. */
-  thresholds(subjects?: Expression[]): { levels: Map<string, number>; arePolynomials: boolean } {
+  /** For each unbounded place, the last level at which the net changes its rule. It is worked out once for each place. */
+  ruleLevels(): Map<string, number> {
+    const { truncations, levels } = this;
+    for (const place of truncations.places.filter((id) => !levels.has(id))) {
+      const phases = phasesOf(truncations, truncations.first, place, PHASES_LOOKED_AT);
+      levels.set(place, levelDependence(this.session.scope, truncations, place, phases).level);
+    }
+    return levels;
+  }
+
+  /** The same for the expressions of a question. */
+  thresholds(subjects: Expression[]): { levels: Map<string, number>; arePolynomials: boolean } {
     const { truncations } = this;
     const { scope } = this.session;
     let arePolynomials = true;
     const levels = truncations.places.map((place): [string, number] => {
       const phases = phasesOf(truncations, truncations.first, place, PHASES_LOOKED_AT);
-      if (!subjects) return [place, levelDependence(scope, truncations, place, phases).level];
       const { degree, thresholds } = farBehaviour(scope, truncations.net, subjects, place, phases);
       arePolynomials &&= degree < Infinity;
       return [place, highestOf(thresholds)];
@@ -138,7 +148,7 @@ export class UnboundedNet {
   firstFor(subjects: Expression[]): Truncation {
     const { truncations, session } = this;
     let cut = truncations.first;
-    for (const { levels } of [this.thresholds(), this.thresholds(subjects)]) {
+    for (const levels of [this.ruleLevels(), this.thresholds(subjects).levels]) {
       const { limits } = cut;
       const least = (place: string): number => Math.max(limits.get(place) ?? 0, 2 * (levels.get(place) ?? 0));
       if (truncations.canReach(least, cut)) cut = truncations.reaching(least);
